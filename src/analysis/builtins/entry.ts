@@ -1,0 +1,66 @@
+/**
+ * Where a value comes from, relative to a call: a root, then steps.
+ * Roots: `this`, `0`, `1`, … (an argument), and `1...` (that argument and all after it).
+ * Steps: `[]` an element (by iterating), `()` the result of calling it, `!` the result of awaiting it, `.name` a property.
+ * So `0()` is what the callback returns, and `0[]!` is what the promises in the first argument resolve to.
+ */
+export type Flow = string;
+
+/** A check on constant arguments. Where it passes, the call adds none of its `throws`. */
+export type ConstantCheck = (...values: unknown[]) => unknown;
+
+export interface Callback {
+  /** Usually an argument index, such as `0`. */
+  callee: Flow;
+  /** `now`: its errors come out of the call. `promise`: they reject the returned promise. `iteration`: they come out when the result is iterated. */
+  when: 'now' | 'promise' | 'iteration';
+  /** What the callback receives, by position. The rest are unknown. */
+  receives?: Flow[];
+}
+
+/**
+ * What a function outside the project does when it is called with arguments of the declared types. `{}` cannot fail.
+ * A function that is not listed under `callbacks` is not run during the call, as with `setTimeout`.
+ */
+export interface Entry {
+  /** Error class names. */
+  throws?: string[];
+  rejects?: string[];
+  /** What iterating the result throws. */
+  iterationThrows?: string[];
+  /** It can also fail in ways that the table cannot name, as `emit` does through its listeners. */
+  open?: 'throws' | 'rejects';
+  callbacks?: Callback[];
+  /** Values that it iterates during the call: a generator's errors come out here. */
+  iterates?: Flow[];
+  /** Values that it converts to a string or number, which runs their `toString` or `valueOf`. */
+  coerces?: Flow[];
+  /** Promises whose rejections pass to the returned promise. */
+  adopts?: Flow[];
+  /** The result is one of these values. */
+  returns?: Flow[];
+  /** The result is a collection or iterator of these values. */
+  elements?: Flow[];
+  /** The result is a promise of these values. */
+  resolves?: Flow[];
+  /** The result is an instance of this builtin class, so `Class#method` entries apply even without type declarations. */
+  instance?: string;
+  /**
+   * Runs at analysis time where the arguments that it needs are all literals: if it returns without throwing, the call
+   * cannot fail. `needs` lists argument indexes; an absent argument counts as `undefined`. Must be pure and quick.
+   */
+  constant?: { needs: number[]; check: ConstantCheck };
+  /** It throws its `throws` only when given at most this many arguments, as `reduce` does without an initial value. */
+  throwsUpToArity?: number;
+  /** It cannot throw if the static type of the argument at `index` is one of these: `new Array('a')`, `JSON.stringify(text)`. */
+  safeFor?: { index: number; types: ('string' | 'number' | 'boolean' | 'bigint' | 'nullish' | 'plainData')[] };
+  /** It stores or changes elements of `this`, as `push` does. These are the values that it adds. */
+  stores?: Flow[];
+}
+
+/**
+ * Keys: a global function or constructor (`parseInt`, `URL`; `new Date` where `new` differs from a call), a static
+ * (`JSON.parse`), a method (`Array#map`), and Node core by module without `node:` (`fs.readFileSync`,
+ * `fs/promises.readFile`, `crypto.Hash#digest`, `assert` for a module that is itself a function).
+ */
+export type Table = Record<string, Entry>;

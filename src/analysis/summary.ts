@@ -1,0 +1,85 @@
+import type { ts } from 'ts-morph';
+import type { Finding, Place } from '../edits/change.js';
+
+/** What can come out of a piece of code. It provably cannot fail when `complete` is true and both lists are empty. */
+export interface Outcome {
+  /** Class names, sorted. */
+  errors: string[];
+  /** The parameters whose errors come out too. */
+  passesThrough: string[];
+  complete: boolean;
+}
+
+/** A function that can carry tags. Inline callbacks have no summary. */
+export interface FunctionSummary extends Place {
+  /** `Repo.save`, or `save`. */
+  name: string;
+  /** The last line of the declaration. */
+  endLine: number;
+  throws: string[];
+  rejects: string[];
+  passesThrough: string[];
+  complete: boolean;
+}
+
+export interface ChainStep extends Place {
+  column: number;
+  /** ``calls `save` `` or `throws DbError`. May quote source text: escape it for the place where it is shown. */
+  text: string;
+}
+
+/** How one error gets out of a function: from the function's own line down to the `throw`. */
+export interface ErrorChain {
+  /** A class name, or `unknown` for the chain to a call that could not be resolved. */
+  error: string;
+  channel: 'throws' | 'rejects';
+  steps: ChainStep[];
+}
+
+export interface PlannedTag {
+  tag: 'throws' | 'rejects';
+  /** What goes between the braces: `DbError`, `Promise<DbError>`, `unknown`, `never`. */
+  type: string;
+  /** Empty, or a short sentence. May quote source text: escape it for a comment. */
+  description: string;
+}
+
+/** A tag in the source, from its `@` to the end of its last word. */
+export interface WrittenTag {
+  start: number;
+  end: number;
+  /** The members of its type as written, without braces: one for a plain tag, none for an untyped one. */
+  types: string[];
+}
+
+/** How a function's tags differ from what its code does. */
+export interface TagPlan {
+  name: string;
+  /** The node that a doc comment goes above: the statement, member or property. */
+  host: ts.Node;
+  /** The function's own doc comment. A licence or file header is not one. */
+  doc?: { start: number; end: number };
+  written: WrittenTag[];
+  missing: PlannedTag[];
+  /** `never` tags, and wrapper tags of the tool's own wording, that have become false. Replacing them is safe. */
+  falsified: WrittenTag[];
+  /** Types that the code of this complete function cannot throw. Removing them is unsafe. */
+  stale: { tag: WrittenTag; type: string }[];
+  chains(): ErrorChain[];
+}
+
+export interface Analysis {
+  /** In source order. */
+  functionsIn(file: ts.SourceFile): FunctionSummary[];
+  explain(summary: FunctionSummary): ErrorChain[];
+  /** One plan for each function that can carry tags, in source order. */
+  tagPlansIn(file: ts.SourceFile): TagPlan[];
+  /** Unknown calls are grouped by callee over all the files given, most frequent first. */
+  findingsIn(files: readonly ts.SourceFile[]): Finding[];
+  /** The paths of the other source files that this file calls into. */
+  calleeFilesOf(file: ts.SourceFile): string[];
+  /** What evaluating an expression or statement throws. */
+  thrownBy(node: ts.Node): Outcome;
+  /** What awaiting the value of an expression throws, apart from evaluating it. */
+  rejectionsOf(expression: ts.Expression): Outcome;
+}

@@ -1,0 +1,75 @@
+export const TRANSFORM_NAMES = [
+  'return-await',
+  'fill-switch',
+  'class-literal-style',
+  'wrap-awaits',
+  'add-throws',
+] as const;
+
+export type TransformName = (typeof TRANSFORM_NAMES)[number];
+
+/** Replaces `[start, end)` of a file's text. */
+export interface Edit {
+  start: number;
+  end: number;
+  text: string;
+  /** Orders insertions at one offset, lowest first, so that nested changes open and close in turn. */
+  order?: number;
+}
+
+/** A file that a change needs, such as the await helper. It is written once, however many changes name it. */
+export interface NewFile {
+  path: string;
+  text: string;
+}
+
+/** Names that a change needs from a module. The needs of all accepted changes to a file merge into one statement. */
+export interface ImportNeed {
+  specifier: string;
+  names: { imported: string; local: string }[];
+  /** The edits that bring in these names: the sorted union over the accepted changes with this specifier. */
+  toEdits(names: ImportNeed['names']): Edit[];
+}
+
+/** A place in the text that the transform was given. `file` is absolute and `line` counts from 1. */
+export interface Place {
+  file: string;
+  line: number;
+}
+
+/** One unit of review. Any subset of the changes proposed together applies cleanly and gives valid code. */
+export interface Change extends Place {
+  transform: TransformName;
+  edits: Edit[];
+  safe: boolean;
+  message: string;
+  /**
+   * Identifies the change within its file and transform, for stored decisions. It is built from names and
+   * the code concerned, never from positions, so it survives edits elsewhere.
+   */
+  anchor: string;
+  /** Further lines that say why, such as the call chain to a `throw`. Computed only when shown. */
+  explain?: () => string[];
+  /** Changes that are reviewed together. */
+  group?: 'never';
+  imports?: ImportNeed[];
+  newFiles?: NewFile[];
+}
+
+/** A candidate that cannot be converted correctly. */
+export interface Skip extends Place {
+  transform: TransformName;
+  reason: string;
+}
+
+export interface Finding extends Place {
+  rule: string;
+  severity: 'error' | 'warn';
+  message: string;
+}
+
+export interface Proposal {
+  changes: Change[];
+  skipped: Skip[];
+  findings: Finding[];
+}

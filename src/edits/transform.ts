@@ -1,0 +1,25 @@
+import type { ts } from 'ts-morph';
+import type { Analysis } from '../analysis/analysis.js';
+import type { Options } from '../config/options.js';
+import type { Snapshot } from '../project/snapshot.js';
+import type { Proposal, TransformName } from './change.js';
+
+export interface FactContext {
+  snapshot: Snapshot;
+  /** Works on demand: it costs nothing until it is asked. */
+  analysis: Analysis;
+  options: Options;
+}
+
+export interface SourceText {
+  path: string;
+  text: string;
+}
+
+/** A transform in two halves: one that sees the checker and never edits, one that edits and never sees the checker. */
+export interface Transform<Facts = unknown> {
+  name: TransformName;
+  /** Returns undefined where the file gives no work, so that it is not parsed again. */
+  collectFacts(file: ts.SourceFile, context: FactContext): Facts | undefined;
+  propose(source: SourceText, facts: Facts, options: Options): Proposal;
+}

@@ -1,0 +1,15 @@
+import type { ts } from 'ts-morph';
+
+/**
+ * One compilation of one package, at one moment. Paths are absolute, with forward slashes. Texts are decoded
+ * and have no BOM, so that TypeScript, Babel and edits all count the same offsets.
+ */
+export interface Snapshot {
+  /** The folder of the package or tsconfig. */
+  readonly root: string;
+  readonly program: ts.Program;
+  /** Every file whose bodies the analysis may read, sorted by path: sources that parse, outside node_modules. */
+  readonly sources: readonly ts.SourceFile[];
+  /** A new snapshot with these files replaced or added. It shares the unchanged syntax trees with this one. */
+  withTexts(texts: ReadonlyMap<string, string>): Snapshot;
+}
