@@ -1,0 +1,78 @@
+import path from 'node:path';
+import { z } from 'zod';
+import type { Change } from '../edits/change.js';
+import { readStateFile, STATE_FOLDER, storedPath, writeStateFile } from './state-file.js';
+
+export type ChangeIdentity = Pick<Change, 'transform' | 'file' | 'anchor'>;
+
+/** By file, then by `transform anchor`: what was rejected, in words, for whoever reads the commit. */
+type Rejections = Map<string, Map<string, string>>;
+
+const schema = z.object({ rejected: z.record(z.string(), z.record(z.string(), z.string())) });
+
+/** The rejections in `.throws-migrate/decisions.json`, which a team commits. */
+export class Decisions {
+  private readonly file: string;
+  /** Not yet saved: a message for a rejection, undefined for one that was taken back. */
+  private readonly unsaved: { change: ChangeIdentity; message: string | undefined }[] = [];
+  private rejections: Rejections;
+
+  /** Throws a UserError if the file is damaged or comes from a newer version. */
+  constructor(private readonly root: string) {
+    this.file = path.join(root, STATE_FOLDER, 'decisions.json');
+    this.rejections = this.read();
+  }
+
+  isRejected(change: ChangeIdentity): boolean {
+    return this.rejections.get(storedPath(this.root, change.file))?.has(keyOf(change)) ?? false;
+  }
+
+  reject(change: Change): void {
+    this.update(change, change.message);
+  }
+
+  withdrawRejection(change: ChangeIdentity): void {
+    if (this.isRejected(change)) this.update(change, undefined);
+  }
+
+  /** Reads the file again first, to keep what a `git pull` or another review has added meanwhile. */
+  save(): void {
+    if (this.unsaved.length === 0) return;
+    this.rejections = this.read();
+    for (const { change, message } of this.unsaved) this.apply(change, message);
+
+    // One sorted line for each rejection, so that branches seldom conflict.
+    const files = sorted(this.rejections).filter(([, entries]) => entries.size > 0);
+    const rejected = files.map(([file, entries]) => [file, Object.fromEntries(sorted(entries))]);
+    writeStateFile(this.file, { rejected: Object.fromEntries(rejected) });
+    this.unsaved.length = 0;
+  }
+
+  private update(change: ChangeIdentity, message: string | undefined): void {
+    this.unsaved.push({ change, message });
+    this.apply(change, message);
+  }
+
+  private apply(change: ChangeIdentity, message: string | undefined): void {
+    const file = storedPath(this.root, change.file);
+    const entries = this.rejections.get(file) ?? new Map<string, string>();
+    if (message === undefined) entries.delete(keyOf(change));
+    else entries.set(keyOf(change), message);
+    this.rejections.set(file, entries);
+  }
+
+  private read(): Rejections {
+    const stored = readStateFile(this.file, schema, 'Repair it, or restore it from version control.');
+    const files = Object.entries(stored?.rejected ?? {});
+    return new Map(files.map(([file, entries]) => [file, new Map(Object.entries(entries))]));
+  }
+}
+
+function keyOf({ transform, anchor }: ChangeIdentity): string {
+  return `${transform} ${anchor}`;
+}
+
+/** By code unit, so that the order does not depend on the locale. */
+function sorted<T>(map: ReadonlyMap<string, T>): [string, T][] {
+  return [...map].sort(([a], [b]) => (a < b ? -1 : 1));
+}

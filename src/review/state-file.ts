@@ -1,0 +1,62 @@
+import { mkdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { z } from 'zod';
+import { UserError } from '../user-error.js';
+
+export const STATE_FOLDER = '.throws-migrate';
+
+const VERSION = 1;
+
+/**
+ * Returns undefined where there is no such file. A file that is not understood is an error, so that nothing
+ * goes on to overwrite it. `remedy` tells the user what to do about a damaged one.
+ */
+export function readStateFile<T>(file: string, schema: z.ZodType<T>, remedy: string): T | undefined {
+  const text = readIfPresent(file);
+  if (text === undefined) return undefined;
+  const damaged = (cause: string): UserError => new UserError(`${file} is damaged: ${cause}. ${remedy}`);
+
+  if (/^<{7} /m.test(text)) throw damaged('it holds a merge conflict');
+  let data: unknown;
+  try {
+    data = JSON.parse(text);
+  } catch {
+    throw damaged('it is not valid JSON');
+  }
+
+  const version = z.object({ version: z.int().positive() }).safeParse(data).data?.version;
+  if (version === undefined) throw damaged('it has no version');
+  if (version > VERSION) {
+    throw new UserError(
+      `${file} has format version ${version}, and this throws-migrate reads version ${VERSION}. Upgrade throws-migrate.`,
+    );
+  }
+
+  const parsed = schema.safeParse(data);
+  if (!parsed.success) throw damaged(`unexpected value at ${parsed.error.issues[0]?.path.join(' > ')}`);
+  return parsed.data;
+}
+
+export function writeStateFile(file: string, content: object): void {
+  try {
+    mkdirSync(path.dirname(file), { recursive: true });
+    writeFileAtomic.sync(file, `${JSON.stringify({ version: VERSION, ...content }, null, 2)}\n`);
+  } catch (error) {
+    throw new UserError(`Cannot write ${file}: ${(error as Error).message}`, { cause: error });
+  }
+}
+
+/** A path as state files spell it: the same on every machine. */
+export function storedPath(root: string, file: string): string {
+  return path.relative(root, file).split(path.sep).join('/');
+}
+
+function readIfPresent(file: string): string | undefined {
+  try {
+    return readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
+    throw new UserError(`Cannot read ${file}: ${(error as Error).message}`, { cause: error });
+  }
+}
