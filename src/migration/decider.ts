@@ -20,6 +20,8 @@ export interface Answer {
   decisions: ReadonlyMap<Change, Decision>;
   /** Offer nothing more, and finish with what has been accepted. */
   quit?: boolean;
+  /** Forget every decision and offer all stages again, from the first: how a review goes back over a stage. */
+  restart?: boolean;
 }
 
 /** Decides which changes a run applies. An exception from it ends the run with nothing written. */
