@@ -9,8 +9,15 @@ export type Flow = string;
 /** A check on constant arguments. Where it passes, the call adds none of its `throws`. */
 export type ConstantCheck = (...values: unknown[]) => unknown;
 
+/**
+ * What the checker knows of an argument. An absent one is `nullish`; `size` is the `length`, `size` or `byteLength`
+ * of a builtin; `array` includes typed arrays; `plainData` holds no cycle, bigint or `toJSON`.
+ */
+export type StaticType =
+  'string' | 'number' | 'boolean' | 'bigint' | 'nullish' | 'plainData' | 'regexp' | 'array' | 'size';
+
 export interface Callback {
-  /** Usually an argument index, such as `0`. */
+  /** Usually an argument index, such as `0`. It is skipped where that is absent or, by its type, not a function. */
   callee: Flow;
   /** `now`: its errors come out of the call. `promise`: they reject the returned promise. `iteration`: they come out when the result is iterated. */
   when: 'now' | 'promise' | 'iteration';
@@ -33,8 +40,14 @@ export interface Entry {
   callbacks?: Callback[];
   /** Values that it iterates during the call: a generator's errors come out here. */
   iterates?: Flow[];
+  /** Values that it iterates lazily: their errors come out when the result is iterated. */
+  defers?: Flow[];
   /** Values that it converts to a string or number, which runs their `toString` or `valueOf`. */
   coerces?: Flow[];
+  /** Methods that it calls where the project defines them, as `JSON.stringify` does `0.toJSON`. */
+  hooks?: Flow[];
+  /** The result is a promise. Errors from `iterates` reject it; `elements` and `instance` describe what it resolves to. */
+  promise?: true;
   /** Promises whose rejections pass to the returned promise. */
   adopts?: Flow[];
   /** The result is one of these values. */
@@ -47,13 +60,15 @@ export interface Entry {
   instance?: string;
   /**
    * Runs at analysis time where the arguments that it needs are all literals: if it returns without throwing, the call
-   * cannot fail. `needs` lists argument indexes; an absent argument counts as `undefined`. Must be pure and quick.
+   * cannot fail. `needs` lists the indexes of the arguments that `check` receives, in order; an absent argument counts as `undefined`. Must be pure and quick.
    */
   constant?: { needs: number[]; check: ConstantCheck };
   /** It throws its `throws` only when given at most this many arguments, as `reduce` does without an initial value. */
   throwsUpToArity?: number;
   /** It cannot throw if the static type of the argument at `index` is one of these: `new Array('a')`, `JSON.stringify(text)`. */
-  safeFor?: { index: number; types: ('string' | 'number' | 'boolean' | 'bigint' | 'nullish' | 'plainData')[] };
+  safeFor?: { index: number; types: StaticType[] };
+  /** Replaces `throws` if the static type of the argument at `index` is listed: `BigInt(text)` has no `RangeError`. */
+  throwsByType?: { index: number; errors: Partial<Record<StaticType, string[]>> };
   /** It stores or changes elements of `this`, as `push` does. These are the values that it adds. */
   stores?: Flow[];
 }

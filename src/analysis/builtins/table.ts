@@ -1,6 +1,13 @@
+import { COLLECTIONS } from './ecmascript/collections.js';
+import { ARRAYS } from './ecmascript/arrays.js';
+import { CORE } from './ecmascript/core.js';
+import { ITERATION } from './ecmascript/iteration.js';
+import { NUMBERS } from './ecmascript/numbers.js';
+import { TEXT } from './ecmascript/text.js';
 import type { Table } from './entry.js';
+import { merge } from './shorthand.js';
 
-export const BUILTINS: Table = {};
+export const BUILTINS: Table = merge(CORE, ARRAYS, COLLECTIONS, ITERATION, NUMBERS, TEXT);
 
 /** The error classes of the platform, each with its parent. */
 export const BUILTIN_ERRORS: Record<string, string | undefined> = {

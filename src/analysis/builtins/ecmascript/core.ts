@@ -1,0 +1,56 @@
+import type { Table } from '../entry.js';
+import { SAFE, classes, members, merge, runs, throws, unlessConstant } from '../shorthand.js';
+
+export const CORE: Table = merge(
+  members('', {
+    eval: { throws: ['SyntaxError'], open: 'throws' },
+    Function: throws('SyntaxError'),
+    'Boolean Proxy Proxy.revocable': SAFE,
+    Object: { returns: ['0'] },
+    Symbol: { coerces: ['0'] },
+  }),
+  classes('', {
+    'Error EvalError RangeError ReferenceError SyntaxError TypeError URIError': { coerces: ['0'] },
+    AggregateError: { iterates: ['0'], coerces: ['1'] },
+    SuppressedError: { coerces: ['2'] },
+  }),
+  members('Error', { '.captureStackTrace .isError #toString': SAFE }),
+  members('Boolean#', { 'toString valueOf': SAFE }),
+  members('Symbol', { '.for .keyFor #toString #valueOf': SAFE }),
+  members('Function#', { toString: SAFE }),
+
+  members('Object.', {
+    [`create entries values is hasOwn isExtensible isFrozen isSealed getPrototypeOf
+      getOwnPropertyDescriptor getOwnPropertyDescriptors`]: SAFE,
+    'keys getOwnPropertyNames getOwnPropertySymbols': { instance: 'Array' },
+    assign: SAFE,
+    // A cycle of prototypes is a fault like a frozen target. Counting it would tag most error constructors.
+    'freeze seal preventExtensions setPrototypeOf': { returns: ['0'] },
+    'defineProperty defineProperties': { throws: ['TypeError'], returns: ['0'] },
+    fromEntries: { iterates: ['0'] },
+    groupBy: { ...runs('1', '0[]'), iterates: ['0'] },
+  }),
+  members('Object#', {
+    'hasOwnProperty isPrototypeOf propertyIsEnumerable toString': SAFE,
+    toLocaleString: { coerces: ['this'] },
+    valueOf: { returns: ['this'] },
+  }),
+  members('Reflect.', {
+    [`defineProperty deleteProperty get getOwnPropertyDescriptor getPrototypeOf has isExtensible
+      preventExtensions set setPrototypeOf`]: SAFE,
+    ownKeys: { instance: 'Array' },
+  }),
+
+  members('JSON.', {
+    parse: { ...throws('SyntaxError'), ...runs('1'), ...unlessConstant([0], (text) => JSON.parse(text)) },
+    stringify: {
+      ...throws('TypeError'),
+      ...runs('1'),
+      hooks: ['0.toJSON', '0[].toJSON'],
+      safeFor: { index: 0, types: ['string', 'number', 'boolean', 'nullish', 'plainData'] },
+      instance: 'String',
+    },
+    rawJSON: throws('SyntaxError'),
+    isRawJSON: SAFE,
+  }),
+);

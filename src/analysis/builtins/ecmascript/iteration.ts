@@ -1,0 +1,39 @@
+import type { Entry, Table } from '../entry.js';
+import { demandSize, members, merge, runs, throws, unlessConstant } from '../shorthand.js';
+
+const CONSUMES: Entry = { ...runs('0', 'this[]'), iterates: ['this'] };
+const LAZY: Entry = { defers: ['this'], instance: 'Iterator' };
+const LAZY_VISIT: Entry = { ...LAZY, callbacks: [{ callee: '0', when: 'iteration', receives: ['this[]'] }] };
+const COMBINES: Entry = { promise: true, iterates: ['0'] };
+
+export const ITERATION: Table = merge(
+  members('Iterator', {
+    '.from': { defers: ['0'], elements: ['0[]'], instance: 'Iterator' },
+    '#map': { ...LAZY_VISIT, elements: ['0()'] },
+    '#filter': { ...LAZY_VISIT, elements: ['this[]'] },
+    '#flatMap': { ...LAZY_VISIT, defers: ['this', '0()'], elements: ['0()[]'] },
+    '#take #drop': {
+      ...LAZY,
+      ...throws('RangeError'),
+      ...unlessConstant([0], demandSize),
+      elements: ['this[]'],
+    },
+    '#forEach #some #every': CONSUMES,
+    '#find': { ...CONSUMES, returns: ['this[]'] },
+    '#reduce': { ...runs('0'), ...throws('TypeError'), iterates: ['this'], throwsUpToArity: 1 },
+    '#toArray': { iterates: ['this'], elements: ['this[]'], instance: 'Array' },
+  }),
+  members('Promise.', {
+    resolve: { promise: true, adopts: ['0'], resolves: ['0!'] },
+    all: { ...COMBINES, adopts: ['0[]'], elements: ['0[]!'], instance: 'Array' },
+    race: { ...COMBINES, adopts: ['0[]'], resolves: ['0[]!'] },
+    any: { ...COMBINES, rejects: ['AggregateError'], resolves: ['0[]!'] },
+    allSettled: { ...COMBINES, instance: 'Array' },
+    try: {
+      promise: true,
+      callbacks: [{ callee: '0', when: 'promise' }],
+      adopts: ['0()'],
+      resolves: ['0()!'],
+    },
+  }),
+);

@@ -1,0 +1,80 @@
+import type { Entry, Table } from '../entry.js';
+import { SAFE, demand, demandSize, members, merge, runs, throws, unlessConstant } from '../shorthand.js';
+
+const STRING: Entry = { instance: 'String' };
+
+function uriCoder(code: (text: string) => string): Entry {
+  const numbersPass: Entry = { safeFor: { index: 0, types: ['number', 'boolean'] } };
+  return { ...STRING, ...throws('URIError'), ...unlessConstant([0], code), ...numbersPass };
+}
+
+/** A string pattern is compiled as a regular expression. */
+const COMPILES_PATTERN: Entry = {
+  ...throws('SyntaxError'),
+  ...unlessConstant([0], (pattern) => new RegExp(pattern)),
+  safeFor: { index: 0, types: ['regexp'] },
+};
+
+/** A regular expression must have the `g` flag. */
+const NEEDS_GLOBAL: Entry = {
+  ...throws('TypeError'),
+  ...unlessConstant([0], (pattern) => ''.replaceAll(pattern, '')),
+};
+
+export const TEXT: Table = merge(
+  members('', {
+    String: { ...STRING, coerces: ['0'] },
+    'escape unescape': STRING,
+    decodeURI: uriCoder(decodeURI),
+    decodeURIComponent: uriCoder(decodeURIComponent),
+    // These two fail on a lone surrogate.
+    encodeURI: uriCoder(encodeURI),
+    encodeURIComponent: uriCoder(encodeURIComponent),
+  }),
+  members('String.', {
+    fromCharCode: STRING,
+    fromCodePoint: {
+      ...STRING,
+      ...throws('RangeError'),
+      ...unlessConstant([0, 1], (first, second) => {
+        demand(second === undefined);
+        String.fromCodePoint(first);
+      }),
+    },
+    raw: { ...STRING, coerces: ['1...'] },
+  }),
+  members('String#', {
+    'at charCodeAt codePointAt endsWith includes indexOf isWellFormed lastIndexOf startsWith': SAFE,
+    [`charAt concat padEnd padStart slice substr substring toLowerCase toString toUpperCase toWellFormed
+      trim trimEnd trimLeft trimRight trimStart valueOf`]: STRING,
+    split: { instance: 'Array' },
+    repeat: {
+      ...STRING,
+      ...throws('RangeError'),
+      ...unlessConstant([0], demandSize),
+      safeFor: { index: 0, types: ['size'] },
+    },
+    normalize: { ...STRING, ...throws('RangeError'), ...unlessConstant([0], (form) => ''.normalize(form)) },
+    localeCompare: {
+      ...throws('RangeError'),
+      ...unlessConstant([1, 2], (locales, options) => 'a'.localeCompare('b', locales, options)),
+    },
+    'toLocaleLowerCase toLocaleUpperCase': {
+      ...STRING,
+      ...throws('RangeError'),
+      ...unlessConstant([0], (locales) => Intl.getCanonicalLocales(locales)),
+    },
+    'match search': COMPILES_PATTERN,
+    matchAll: { ...NEEDS_GLOBAL, instance: 'Iterator' },
+    replace: { ...STRING, ...runs('1') },
+    replaceAll: { ...STRING, ...runs('1'), ...NEEDS_GLOBAL, safeFor: { index: 0, types: ['string'] } },
+  }),
+  {
+    RegExp: {
+      ...throws('SyntaxError'),
+      ...unlessConstant([0, 1], (pattern, flags) => new RegExp(pattern, flags)),
+      instance: 'RegExp',
+    },
+  },
+  members('RegExp', { '#exec #test': SAFE, '.escape #toString': STRING }),
+);

@@ -1,0 +1,65 @@
+import type { Callback, ConstantCheck, Entry, Flow, Table } from './entry.js';
+
+/** Joins tables. A key that is listed twice is a mistake, since one entry would hide the other. */
+export function merge(...tables: Table[]): Table {
+  // No prototype, so that looking up a function named `toString` finds nothing.
+  const merged = Object.create(null) as Table;
+  for (const [key, entry] of tables.flatMap(Object.entries<Entry>)) {
+    if (key in merged) throw new Error(`The builtins table lists ${key} twice.`);
+    merged[key] = entry;
+  }
+  return merged;
+}
+
+/** The entries of one owner, such as `Array#`. Each key lists the names that share an entry, separated by white space. */
+export function members(prefix: string, groups: Table): Table {
+  const listed = Object.entries(groups).flatMap(([names, entry]) =>
+    names.match(/\S+/g)!.map((name) => ({ [prefix + name]: entry })),
+  );
+  return merge(...listed);
+}
+
+/** Constructors that share an entry, each giving an instance of its own class. */
+export function classes(prefix: string, groups: Table): Table {
+  const entries = Object.entries(members(prefix, groups));
+  return Object.fromEntries(entries.map(([key, entry]) => [key, { ...entry, instance: key }]));
+}
+
+export const SAFE: Entry = {};
+export const RETURNS_THIS: Entry = { returns: ['this'] };
+
+export function throws(...errors: string[]): Entry {
+  return { throws: errors };
+}
+
+export function rejects(...errors: string[]): Entry {
+  return { promise: true, rejects: errors };
+}
+
+export function runs(callee: Flow, ...receives: Flow[]): Entry {
+  const callback: Callback = { callee, when: 'now', receives };
+  return { callbacks: [callback] };
+}
+
+/** The table vouches for the types of constants no more than the compiler does: a wrong one fails the check. */
+export function unlessConstant(needs: number[], check: (...values: never[]) => unknown): Entry {
+  return { constant: { needs, check: check as ConstantCheck } };
+}
+
+/** For a constant check that must not run the real function, which would allocate or have an effect. */
+export function demand(condition: boolean): void {
+  if (!condition) throw new RangeError('This constant can fail.');
+}
+
+export function demandSize(size: unknown): void {
+  demand(size === undefined || (Number.isInteger(size) && Number(size) >= 0 && Number(size) < 2 ** 28));
+}
+
+/** Takes locales at `index` and options after them. Only options that contradict each other raise a `TypeError`. */
+export function localized(index: number, check: (locales: never, options: never) => unknown): Entry {
+  return {
+    ...throws('RangeError', 'TypeError'),
+    ...unlessConstant([index, index + 1], check),
+    throwsByType: { index: index + 1, errors: { nullish: ['RangeError'] } },
+  };
+}
