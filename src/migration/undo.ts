@@ -1,0 +1,79 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { UserError } from '../user-error.js';
+import { readIfPresent, recoverFromKill, writeAtomically } from './atomic-file.js';
+import { assertInsideProject } from './boundary.js';
+import { causeOf, isSystemError } from './io-error.js';
+import { hashOf, Journal, type JournalEntry, type JournalRun } from './journal.js';
+import { withLock } from './lock.js';
+
+/** Absolute paths. All are empty where there was nothing to undo. */
+export interface Undone {
+  restored: string[];
+  removed: string[];
+  /** Files that have changed since the run, and the files created by it that those still import. */
+  leftAlone: string[];
+}
+
+/** Takes back the last run that wrote. Files that have to be left alone stay in the journal for a later try. */
+export async function undoLastRun(root: string): Promise<Undone> {
+  if (new Journal(root).runs.length === 0) return { restored: [], removed: [], leftAlone: [] };
+  return withLock(root, () => {
+    const journal = new Journal(root);
+    const undone: Undone = { restored: [], removed: [], leftAlone: [] };
+    for (const run of journal.runs.toReversed()) {
+      const triedBefore = run.partlyUndone;
+      undoRun(root, journal, run, undone);
+      // A file that stays changed must not bar the way to the runs before.
+      if (!triedBefore || undone.restored.length + undone.removed.length > 0) break;
+    }
+    return { ...undone, leftAlone: [...new Set(undone.leftAlone)] };
+  });
+}
+
+function undoRun(root: string, journal: Journal, run: JournalRun, undone: Undone): void {
+  const originals = journal.originalsOf(run);
+  const remaining: JournalEntry[] = [];
+  // Created files come first in a run, so they go last here, after the files that import them.
+  for (const entry of run.files.toReversed()) {
+    const file = path.join(root, entry.path);
+    try {
+      assertInsideProject(root, file);
+      const outcome = undoFile(file, entry, originals.get(entry), undone.leftAlone);
+      if (outcome) undone[outcome].unshift(file);
+      if (outcome === 'leftAlone') remaining.unshift(entry);
+    } catch (error) {
+      if (!isSystemError(error)) throw error;
+      throw new UserError(`Cannot restore ${file}: ${causeOf(error)}. Fix that, then run undo again.`);
+    }
+  }
+  if (remaining.length === 0) journal.forget(run);
+  else journal.save({ ...run, files: remaining, partlyUndone: true });
+}
+
+/** Returns undefined for a file that is as it was before the run, such as one that a killed run did not reach. */
+function undoFile(
+  file: string,
+  entry: JournalEntry,
+  original: Buffer | undefined,
+  leftAlone: readonly string[],
+): keyof Undone | undefined {
+  recoverFromKill(file);
+  const bytes = readIfPresent(file);
+  const hash = bytes && hashOf(bytes);
+  if (hash === entry.before?.hash) return undefined;
+  if (hash !== entry.afterHash) return 'leftAlone';
+  if (original) {
+    writeAtomically(file, original);
+    return 'restored';
+  }
+  if (leftAlone.some((other) => mayImport(other, file))) return 'leftAlone';
+  fs.rmSync(file);
+  return 'removed';
+}
+
+function mayImport(importer: string, file: string): boolean {
+  // Without its zero bytes, ASCII in UTF-16 reads like ASCII in any other encoding.
+  const text = readIfPresent(importer)?.toString('latin1').replaceAll('\0', '');
+  return text?.includes(`/${path.parse(file).name}`) ?? false;
+}
