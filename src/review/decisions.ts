@@ -17,7 +17,6 @@ export class Decisions {
   private readonly unsaved: { change: ChangeIdentity; message: string | undefined }[] = [];
   private rejections: Rejections;
 
-  /** Throws a UserError if the file is damaged or comes from a newer version. */
   constructor(private readonly root: string) {
     this.file = path.join(root, STATE_FOLDER, 'decisions.json');
     this.rejections = this.read();
@@ -66,6 +65,11 @@ export class Decisions {
     const files = Object.entries(stored?.rejected ?? {});
     return new Map(files.map(([file, entries]) => [file, new Map(Object.entries(entries))]));
   }
+}
+
+/** Throws a UserError if the file is damaged or comes from a newer version. */
+export function loadDecisions(root: string): Decisions {
+  return new Decisions(root);
 }
 
 function keyOf({ transform, anchor }: ChangeIdentity): string {
