@@ -26,6 +26,7 @@ export interface Options {
   defaultCaseCommentPattern?: string;
   awaitScope: 'rejecting' | 'all';
   awaitHelper?: { module: string; export: string };
+  legacyEncoding?: string;
 }
 
 export const DEFAULT_OPTIONS: Options = {

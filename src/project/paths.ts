@@ -1,0 +1,26 @@
+import path from 'node:path';
+
+/** Joins and resolves, with forward slashes as TypeScript spells paths. */
+export function absolute(...segments: string[]): string {
+  return path.resolve(...segments).replaceAll(path.sep, '/');
+}
+
+export function relative(from: string, to: string): string {
+  return path.relative(from, to).replaceAll(path.sep, '/');
+}
+
+/** True for the folder itself too. */
+export function isWithin(folder: string, file: string): boolean {
+  return file === folder || file.startsWith(folder.endsWith('/') ? folder : `${folder}/`);
+}
+
+/** The folder, then its parents, up to `last` or the top of the file system. */
+export function ancestors(folder: string, last?: string): string[] {
+  const parent = path.dirname(folder);
+  return folder === last || parent === folder ? [folder] : [folder, ...ancestors(parent, last)];
+}
+
+export const isInNodeModules = (file: string): boolean => file.includes('/node_modules/');
+export const isJavaScript = (file: string): boolean => /\.(?:[cm]?js|jsx)$/.test(file);
+export const isDeclaration = (file: string): boolean => /\.d\.(?:[cm]?ts|[^./]+\.ts)$/.test(file);
+export const hasSourceExtension = (file: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(file);
