@@ -1,0 +1,31 @@
+import { TRANSFORM_NAMES, type Finding, type Proposal, type Skip, type TransformName } from './change.js';
+import { readOptOuts, type OptOut } from './opt-out-comments.js';
+import type { SourceText } from './transform.js';
+
+/** Turns the changes that a comment opts out of into skips, and drops the findings that it covers. */
+export function applyOptOuts(source: SourceText, proposal: Proposal): Proposal {
+  if (proposal.changes.length === 0 && proposal.findings.length === 0) return proposal;
+  const optOuts = readOptOuts(source);
+  if (optOuts.length === 0) return proposal;
+
+  const optOutAt = (transform: TransformName, line: number): OptOut | undefined =>
+    optOuts.find((optOut) => optOut.transform === transform && optOut.from <= line && line <= optOut.to);
+
+  const skipped = proposal.changes.flatMap(({ transform, file, line }): Skip[] => {
+    const optOut = optOutAt(transform, line);
+    return optOut ? [{ transform, file, line, reason: `Opted out by the ${optOut.directive} comment.` }] : [];
+  });
+  return {
+    changes: proposal.changes.filter((change) => !optOutAt(change.transform, change.line)),
+    skipped: [...proposal.skipped, ...skipped].sort((a, b) => a.line - b.line),
+    findings: proposal.findings.filter(
+      (finding) => finding.file !== source.path || !optOutAt(ownerOf(finding), finding.line),
+    ),
+  };
+}
+
+/** The findings of the analysis go with add-throws, which is what its ESLint counterpart covers. */
+function ownerOf({ rule }: Finding): TransformName {
+  if (rule.endsWith('-default')) return 'fill-switch';
+  return TRANSFORM_NAMES.find((name) => name === rule) ?? 'add-throws';
+}
