@@ -11,10 +11,20 @@ export type ConstantCheck = (...values: unknown[]) => unknown;
 
 /**
  * What the checker knows of an argument. An absent one is `nullish`; `size` is the `length`, `size` or `byteLength`
- * of a builtin; `array` includes typed arrays; `plainData` holds no cycle, bigint or `toJSON`.
+ * of a builtin; `array` includes typed arrays; `record` is an object that is not iterable;
+ * `plainData` holds no cycle, bigint or `toJSON`.
  */
 export type StaticType =
-  'string' | 'number' | 'boolean' | 'bigint' | 'nullish' | 'plainData' | 'regexp' | 'array' | 'size';
+  | 'string'
+  | 'number'
+  | 'boolean'
+  | 'bigint'
+  | 'nullish'
+  | 'plainData'
+  | 'regexp'
+  | 'array'
+  | 'record'
+  | 'size';
 
 export interface Callback {
   /** Usually an argument index, such as `0`. It is skipped where that is absent or, by its type, not a function. */
@@ -27,12 +37,15 @@ export interface Callback {
 
 /**
  * What a function outside the project does when it is called with arguments of the declared types. `{}` cannot fail.
+ * `constant`, `safeFor` and `throwsByType` refine `throws`, or `rejects` where the entry has `promise`.
  * A function that is not listed under `callbacks` is not run during the call, as with `setTimeout`.
  */
 export interface Entry {
   /** Error class names. */
   throws?: string[];
   rejects?: string[];
+  /** What it hands to a Node-style callback, and so what it rejects with once promisified. */
+  reports?: string[];
   /** What iterating the result throws. */
   iterationThrows?: string[];
   /** It can also fail in ways that the table cannot name, as `emit` does through its listeners. */

@@ -26,6 +26,7 @@ export function classes(prefix: string, groups: Table): Table {
 }
 
 export const SAFE: Entry = {};
+export const STRING: Entry = { instance: 'String' };
 export const RETURNS_THIS: Entry = { returns: ['this'] };
 
 export function throws(...errors: string[]): Entry {

@@ -49,6 +49,7 @@ export const ARRAYS: Table = merge(
   classes('', {
     Array: {
       ...SIZED,
+      throwsUpToArity: 1,
       safeFor: { index: 0, types: ['string', 'boolean', 'bigint', 'nullish', 'array', 'size'] },
     },
   }),

@@ -1,7 +1,5 @@
 import type { Entry, Table } from '../entry.js';
-import { SAFE, demandSize, localized, members, merge, throws, unlessConstant } from '../shorthand.js';
-
-const STRING: Entry = { instance: 'String' };
+import { SAFE, STRING, demandSize, localized, members, merge, throws, unlessConstant } from '../shorthand.js';
 
 function formatsWith(method: 'toString' | 'toFixed' | 'toExponential' | 'toPrecision'): Entry {
   return { ...STRING, ...throws('RangeError'), ...unlessConstant([0], (digits) => (1)[method](digits)) };

@@ -1,7 +1,15 @@
 import type { Entry, Table } from '../entry.js';
-import { SAFE, demand, demandSize, members, merge, runs, throws, unlessConstant } from '../shorthand.js';
-
-const STRING: Entry = { instance: 'String' };
+import {
+  SAFE,
+  STRING,
+  demand,
+  demandSize,
+  members,
+  merge,
+  runs,
+  throws,
+  unlessConstant,
+} from '../shorthand.js';
 
 function uriCoder(code: (text: string) => string): Entry {
   const numbersPass: Entry = { safeFor: { index: 0, types: ['number', 'boolean'] } };

@@ -1,0 +1,52 @@
+import type { Entry, Table } from '../entry.js';
+import {
+  RETURNS_THIS,
+  SAFE,
+  STRING,
+  demand,
+  demandSize,
+  members,
+  merge,
+  throws,
+  unlessConstant,
+} from '../shorthand.js';
+
+/** Present in every build of Node, whatever OpenSSL it was linked with. */
+const COMMON_DIGEST = /^(md5|sha-?(1|224|256|384|512))$/i;
+
+const FAILS = throws('Error');
+const TAKES_DIGEST: Entry = { ...FAILS, ...unlessConstant([0], (name) => demand(COMMON_DIGEST.test(name))) };
+
+export const CRYPTO: Table = merge(
+  members('crypto.', {
+    'getCiphers getCurves getFips getHashes createSecretKey': SAFE,
+    randomUUID: STRING,
+    getRandomValues: { ...throws('DOMException'), returns: ['0'] },
+    randomBytes: { ...throws('RangeError'), ...unlessConstant([0], demandSize), reports: ['Error'] },
+    'randomFill randomInt': { ...throws('RangeError'), reports: ['Error'] },
+    randomFillSync: { ...throws('RangeError'), safeFor: { index: 1, types: ['nullish'] } },
+    timingSafeEqual: throws('RangeError'),
+    hash: TAKES_DIGEST,
+    createHash: { ...TAKES_DIGEST, instance: 'crypto.Hash' },
+    createHmac: { ...TAKES_DIGEST, instance: 'crypto.Hmac' },
+    createSign: { ...TAKES_DIGEST, instance: 'crypto.Sign' },
+    createVerify: { ...TAKES_DIGEST, instance: 'crypto.Verify' },
+    createCipheriv: { ...FAILS, instance: 'crypto.Cipheriv' },
+    createDecipheriv: { ...FAILS, instance: 'crypto.Decipheriv' },
+    [`createECDH createPrivateKey createPublicKey generateKeyPairSync generateKeySync hkdfSync pbkdf2Sync
+      privateDecrypt privateEncrypt publicDecrypt publicEncrypt scryptSync`]: FAILS,
+    'generateKey generateKeyPair hkdf pbkdf2 scrypt sign verify': { ...FAILS, reports: ['Error'] },
+  }),
+  // These fail once the object has been finalised, which the call does not show.
+  members('crypto.Hash#', { update: { ...FAILS, ...RETURNS_THIS }, 'copy digest': FAILS }),
+  members('crypto.Hmac#', { update: { ...FAILS, ...RETURNS_THIS }, digest: SAFE }),
+  members('crypto.Sign#', { update: { ...FAILS, ...RETURNS_THIS }, sign: FAILS }),
+  members('crypto.Verify#', { update: { ...FAILS, ...RETURNS_THIS }, verify: FAILS }),
+  // The declarations of Node 22 and older call these classes `Cipher` and `Decipher`.
+  ...['Cipher', 'Cipheriv'].map((name) =>
+    members(`crypto.${name}#`, { 'final getAuthTag setAAD setAutoPadding update': FAILS }),
+  ),
+  ...['Decipher', 'Decipheriv'].map((name) =>
+    members(`crypto.${name}#`, { 'final setAAD setAuthTag setAutoPadding update': FAILS }),
+  ),
+);

@@ -1,0 +1,66 @@
+import type { Entry, Table } from '../entry.js';
+import {
+  SAFE,
+  STRING,
+  classes,
+  demand,
+  localized,
+  members,
+  merge,
+  throws,
+  unlessConstant,
+} from '../shorthand.js';
+
+const SERVICES = [
+  'Collator',
+  'DateTimeFormat',
+  'DisplayNames',
+  'ListFormat',
+  'NumberFormat',
+  'PluralRules',
+  'RelativeTimeFormat',
+  'Segmenter',
+] as const;
+
+const TAKES_LOCALES: Entry = {
+  ...throws('RangeError'),
+  ...unlessConstant([0], (locales) => Intl.getCanonicalLocales(locales)),
+};
+
+function service(name: (typeof SERVICES)[number]): Table {
+  const construction = localized(0, (locales, options) => new Intl[name](locales, options));
+  return merge(
+    classes('Intl.', { [name]: construction }),
+    members(`Intl.${name}`, { '.supportedLocalesOf': TAKES_LOCALES, '#resolvedOptions': SAFE }),
+  );
+}
+
+export const INTL: Table = merge(
+  ...SERVICES.map(service),
+  classes('Intl.', { Locale: localized(0, (tag, options) => new Intl.Locale(tag, options)) }),
+  members('Intl.', { getCanonicalLocales: TAKES_LOCALES, supportedValuesOf: SAFE }),
+  members('Intl.Locale#', { 'maximize minimize getWeekInfo': SAFE, toString: STRING }),
+  members('Intl.Collator#', { compare: SAFE }),
+  members('Intl.DateTimeFormat#', {
+    'format formatToParts': {
+      ...throws('RangeError'),
+      ...unlessConstant([0], (time) => demand(time === undefined)),
+    },
+    'formatRange formatRangeToParts': throws('RangeError'),
+  }),
+  members('Intl.DisplayNames#', { of: throws('RangeError') }),
+  members('Intl.ListFormat#', { 'format formatToParts': { iterates: ['0'] } }),
+  members('Intl.NumberFormat#', {
+    format: STRING,
+    formatToParts: SAFE,
+    'formatRange formatRangeToParts': throws('RangeError'),
+  }),
+  members('Intl.PluralRules#', { select: SAFE, selectRange: throws('RangeError') }),
+  members('Intl.RelativeTimeFormat#', {
+    'format formatToParts': {
+      ...throws('RangeError'),
+      ...unlessConstant([0], (value) => demand(Number.isFinite(value))),
+    },
+  }),
+  members('Intl.Segmenter#', { segment: SAFE }),
+);
