@@ -90,7 +90,8 @@ export class Compilation implements Snapshot {
     for (const [file, tree] of this.reusable.trees) if ('cause' in tree) faults.set(file, tree.cause);
     const sources: ts.SourceFile[] = [];
     for (const tree of program.getSourceFiles()) {
-      if (tree.isDeclarationFile || isInNodeModules(tree.fileName) || tree.fileName.endsWith('.json')) continue;
+      if (tree.isDeclarationFile || isInNodeModules(tree.fileName) || tree.fileName.endsWith('.json'))
+        continue;
       const fault = syntaxFault(program, tree);
       if (fault) faults.set(tree.fileName, fault);
       else sources.push(tree);

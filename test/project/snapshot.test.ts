@@ -5,7 +5,8 @@ import { ROOT, snapshotOf, sourceOf } from '../support/project.js';
 
 const errorsIn = (snapshot: Snapshot, file: string) =>
   snapshot.program.getSemanticDiagnostics(sourceOf(snapshot, file)).map(({ code }) => code);
-const namesOf = (snapshot: Snapshot) => snapshot.sources.map(({ fileName }) => fileName.slice(ROOT.length + 1));
+const namesOf = (snapshot: Snapshot) =>
+  snapshot.sources.map(({ fileName }) => fileName.slice(ROOT.length + 1));
 
 test('a new snapshot shares unchanged trees, and the old one stays usable', () => {
   const before = snapshotOf({
@@ -50,6 +51,8 @@ test("a dependency's @throws is readable", () => {
 });
 
 test("Node's declarations can be brought in", () => {
-  const files = { 'a.ts': "import fs from 'node:fs'; export const n: number = fs.readFileSync('a', 'utf8');" };
+  const files = {
+    'a.ts': "import fs from 'node:fs'; export const n: number = fs.readFileSync('a', 'utf8');",
+  };
   expect(errorsIn(snapshotOf(files, { types: ['node'] }), 'a.ts')).toEqual([2322]);
 });
