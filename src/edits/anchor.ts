@@ -80,10 +80,8 @@ function numberNodesIn(scope: ts.Node): Map<ts.Node, string> {
   const numbered = new Map<ts.Node, string>();
   for (const node of nodes.reverse()) {
     const label = labelOf(node);
-    // A function keeps its number when another mention of its name appears.
-    const key = isScope(node) ? `scope ${label}` : label;
-    const count = (counts.get(key) ?? 0) + 1;
-    counts.set(key, count);
+    const count = (counts.get(label) ?? 0) + 1;
+    counts.set(label, count);
     numbered.set(node, count === 1 ? label : `${label}#${count}`);
   }
   numberedScopes.set(scope, numbered);
