@@ -1,0 +1,127 @@
+import type * as t from '@babel/types';
+import { located, parseSource, type Located } from './parse.js';
+import {
+  commentsBetween,
+  endOfTrailingComments,
+  NEXT_LINE_DIRECTIVE,
+  skipTrivia,
+  visibleEndOf,
+} from './statement-bounds.js';
+import type { SourceText } from './transform.js';
+
+/** A statement that loads a module. */
+export interface Load {
+  statement: Located<t.Statement>;
+  specifier: string;
+}
+
+export interface ImportPlace {
+  offset: number;
+  /** Whether the offset is the start of what comes below the import, or the end of what comes above it. */
+  side: 'above' | 'below';
+  /** Whether a blank line sets the import off from that neighbour. */
+  apart: boolean;
+}
+
+const FILE_PRAGMA =
+  /^\/\s*<|^[\s*]*(?:eslint(?:-disable|-env)?|globals?|jshint|jslint)(?:\s|$)|@(?:ts-(?:no)?check|jsx\w*|[\w-]+-environment|file(?:overview)?|overview|module|packageDocumentation|format|prettier)\b|ignore[- ]file/;
+const LICENCE = /^!|@(?:license|preserve|copyright)|\bcopyright\b|\blicen[cs]ed? under\b|SPDX-|©/i;
+const DESCRIBES_CODE = /@(?:param|returns?|throws|type|template|deprecated|internal)\b/;
+
+/** The imports and requires that open the file, before any other code can run. */
+export function leadingLoads(program: t.Program): Load[] {
+  const loads: Load[] = [];
+  for (const statement of program.body) {
+    const specifier = specifierLoadedBy(statement);
+    if (specifier === undefined) break;
+    loads.push({ statement: located(statement), specifier });
+  }
+  return loads;
+}
+
+/** `sorted` lets the import go between others to keep them in order, which changes when its module is loaded. */
+export function placeImport(source: SourceText, specifier: string, sorted: boolean): ImportPlace {
+  const { program } = parseSource(source);
+  const loads = leadingLoads(program);
+  const last = loads.at(-1);
+  if (!last) return { offset: startOfFirstStatement(source), side: 'above', apart: true };
+
+  const relatives = loads.filter((load) => load.specifier.startsWith('.') && !isForEffect(load.statement));
+  const keys = relatives.map((load) => sortKey(load.specifier));
+  const inOrder = sorted && keys.every((key, index) => (keys[index - 1] ?? '') <= key);
+  const next = inOrder ? relatives.find((load) => sortKey(load.specifier) > sortKey(specifier)) : undefined;
+  if (!next) return { offset: endOf(source, last.statement), side: 'below', apart: false };
+
+  const previous = loads[loads.indexOf(next) - 1];
+  const offset = previous
+    ? skipSpace(source.text, endOf(source, previous.statement))
+    : startOfFirstStatement(source);
+  return { offset, side: 'above', apart: false };
+}
+
+/** Parents before siblings, then by name, as the common import sorters have it. */
+function sortKey(specifier: string): string {
+  return specifier.toLowerCase().replaceAll('../', '\x01').replace('./', '\x02').replaceAll('/', '\x03');
+}
+
+function isForEffect(statement: t.Statement): boolean {
+  if (statement.type === 'ImportDeclaration') return statement.specifiers.length === 0;
+  return statement.type === 'ExpressionStatement';
+}
+
+function specifierLoadedBy(statement: t.Statement): string | undefined {
+  if (statement.type === 'ImportDeclaration') return statement.source.value;
+  if (statement.type === 'ExpressionStatement') return requiredBy(statement.expression);
+  if (statement.type === 'TSImportEqualsDeclaration') {
+    const reference = statement.moduleReference;
+    return reference.type === 'TSExternalModuleReference' ? reference.expression.value : undefined;
+  }
+  if (statement.type !== 'VariableDeclaration') return undefined;
+  const specifiers = statement.declarations.map(({ init }) => requiredBy(init));
+  return specifiers.includes(undefined) ? undefined : specifiers[0];
+}
+
+/** `require('x')`, `require('x').y` or `require('x')('literal')`: nothing that can call the file's own code. */
+function requiredBy(node: t.Node | null | undefined): string | undefined {
+  if (node?.type === 'MemberExpression') return node.computed ? undefined : requiredBy(node.object);
+  if (node?.type !== 'CallExpression') return undefined;
+  const literals = node.arguments.filter((argument) => argument.type === 'StringLiteral');
+  if (literals.length < node.arguments.length) return undefined;
+  const isRequire = node.callee.type === 'Identifier' && node.callee.name === 'require';
+  return isRequire ? literals[0]?.value : requiredBy(node.callee);
+}
+
+function endOf(source: SourceText, node: t.Node): number {
+  const end = visibleEndOf(source, node);
+  return endOfTrailingComments(source.text, end) ?? end;
+}
+
+function skipSpace(text: string, offset: number): number {
+  return text.length - text.slice(offset).trimStart().length;
+}
+
+/** Below the shebang, directives and comments about the file; above the comments about the statement. */
+function startOfFirstStatement(source: SourceText): number {
+  const { text } = source;
+  const { directives, interpreter } = parseSource(source).program;
+  const prologue = directives.at(-1) ?? interpreter;
+  const top = prologue ? endOf(source, prologue) : 0;
+  const code = skipTrivia(text, top);
+  const comments = commentsBetween(source, top, code);
+
+  let start = skipSpace(text, top);
+  let inLicence = false;
+  for (const [index, comment] of comments.entries()) {
+    if (NEXT_LINE_DIRECTIVE.test(comment.value)) break;
+    const next = comments[index + 1]?.start ?? code;
+    const standsApart = /\n\s*\n/.test(text.slice(comment.end, next));
+    // A blank line does not part a doc comment from its declaration, but the one that opens a file is a header.
+    const isLastDoc = next === code && text.startsWith('/**', comment.start);
+    const isDoc = isLastDoc && (index > 0 || DESCRIBES_CODE.test(comment.value));
+    const isLine = comment.type === 'CommentLine';
+    inLicence = (inLicence && isLine) || (LICENCE.test(comment.value) && !DESCRIBES_CODE.test(comment.value));
+    if (inLicence || FILE_PRAGMA.test(comment.value) || (standsApart && !isDoc)) start = next;
+    inLicence &&= isLine && !standsApart;
+  }
+  return start;
+}

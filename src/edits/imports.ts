@@ -1,0 +1,143 @@
+import type * as t from '@babel/types';
+import type { Edit, ImportNeed } from './change.js';
+import { leadingLoads, placeImport } from './import-place.js';
+import { hasLineBreak, indentAt } from './lines.js';
+import { located, parseSource, type Located } from './parse.js';
+import { printString } from './print.js';
+import { commentsBetween, needsSemicolonAt } from './statement-bounds.js';
+import { detectStyle, lineBreakAt } from './style.js';
+import type { SourceText } from './transform.js';
+
+/** `import-equals` is TypeScript's `import x = require()`, for CommonJS files that may not use `import`. */
+export type ImportSyntax = 'import' | 'require' | 'import-equals';
+
+/** How one file refers to a module. */
+export interface ModuleLink {
+  specifier: string;
+  syntax: ImportSyntax;
+  /** Loading the module has no effects, so its import may go between others to keep them sorted. */
+  inert?: boolean;
+}
+
+type Names = ImportNeed['names'];
+
+/** Before any other insertion at the same offset. */
+const FIRST = -1_000_000;
+
+/** The locals must be free in the file. The names join an import of that module, or get a statement of their own. */
+export function needImport(source: SourceText, link: ModuleLink, names: Names): ImportNeed {
+  const plan = planMerge(source, link) ?? planStatement(source, link);
+  return { specifier: link.specifier, names, toEdits: plan };
+}
+
+/** The file is read now, while it is the one that is parsed; the names are known only once changes are accepted. */
+function planStatement(source: SourceText, link: ModuleLink): ImportNeed['toEdits'] {
+  const { text } = source;
+  const { offset, side, apart } = placeImport(source, link.specifier, link.inert ?? false);
+  const { quote, semicolon } = detectStyle(source);
+  const from = printString(link.specifier, quote);
+  const space = spaceInBraces(source);
+  const lineBreak = lineBreakAt(text, offset);
+  const newLine = lineBreak + indentAt(text, offset);
+  const joinsNext = side === 'above' ? /[([`+\-<]/.test(text.charAt(offset)) : needsSemicolonAt(text, offset);
+  const insert = (inserted: string, order: number): Edit => ({
+    start: offset,
+    end: offset,
+    text: inserted,
+    order,
+  });
+
+  function print(names: Names): string {
+    const list = `{${space}${names.map((name) => printName(name, link.syntax)).join(', ')}${space}}`;
+    if (link.syntax === 'import') return `import ${list} from ${from}`;
+    if (link.syntax === 'require') return `const ${list} = require(${from})`;
+    let holder = `${names[0]?.local}Module`;
+    while (text.includes(holder)) holder += '_';
+    return `import ${holder} = require(${from})${semicolon}${newLine}const ${list} = ${holder}`;
+  }
+
+  return (names) => {
+    const statement = print(names) + (joinsNext ? ';' : semicolon);
+    if (side === 'below') return [insert(newLine + statement, FIRST)];
+    // The blank line is an edit of its own, which several imports share.
+    return [insert(statement + newLine, FIRST), ...(apart ? [insert(newLine, FIRST + 1)] : [])];
+  };
+}
+
+function planMerge(source: SourceText, link: ModuleLink): ImportNeed['toEdits'] | undefined {
+  const { text } = source;
+  const found = findNamedImports(source, link);
+  const first = found?.members[0];
+  const last = found?.members.at(-1);
+  if (!found || !first || !last) return undefined;
+  // A name added between others could take over their comments.
+  if (commentsBetween(source, found.holder.start, found.holder.end).length > 0) return undefined;
+
+  const print = (name: Names[number]): string => printName(name, link.syntax);
+  if (last.type === 'ImportDefaultSpecifier') {
+    if (text.slice(last.end, found.holder.end).trimStart().startsWith(',')) return undefined;
+    const space = spaceInBraces(source);
+    return (names) => [
+      { start: last.end, end: last.end, text: `, {${space}${names.map(print).join(', ')}${space}}` },
+    ];
+  }
+
+  const onePerLine = hasLineBreak(text.slice(found.holder.start, last.start));
+  const gap = onePerLine ? lineBreakAt(text, last.start) + indentAt(text, last.start) : ' ';
+  const named = found.members.filter((member) => member.type !== 'ImportDefaultSpecifier');
+  const keyOf = ({ start, end }: Located): string =>
+    text
+      .slice(start, end)
+      .replace(/^type\s+/, '')
+      .toLowerCase();
+  return (names) =>
+    names.map((name) => {
+      const next = named.find((member) => keyOf(member) > name.imported.toLowerCase());
+      return next
+        ? { start: next.start, end: next.start, text: `${print(name)},${gap}`, order: FIRST }
+        : { start: last.end, end: last.end, text: `,${gap}${print(name)}` };
+    });
+}
+
+/** `import { a } from 'x'`, `import a from 'x'`, or `const { a } = require('x')` above all other code. */
+function findNamedImports(
+  source: SourceText,
+  { specifier, syntax }: ModuleLink,
+): { holder: Located; members: Located[] } | undefined {
+  const { program } = parseSource(source);
+  const statements = syntax === 'import' ? program.body : leadingLoads(program).map((load) => load.statement);
+  for (const statement of statements) {
+    const members = syntax === 'import' ? importedBy(statement, specifier) : requiredBy(statement, specifier);
+    const takesMore = members.every(
+      ({ type }) => type !== 'ImportNamespaceSpecifier' && type !== 'RestElement',
+    );
+    if (members.length > 0 && takesMore) return { holder: located(statement), members: members.map(located) };
+  }
+  return undefined;
+}
+
+function importedBy(statement: t.Statement, specifier: string): t.Node[] {
+  if (statement.type !== 'ImportDeclaration' || statement.importKind === 'type') return [];
+  return statement.source.value === specifier ? statement.specifiers : [];
+}
+
+function requiredBy(statement: t.Statement, specifier: string): t.Node[] {
+  if (statement.type !== 'VariableDeclaration') return [];
+  for (const { id, init } of statement.declarations) {
+    if (id.type !== 'ObjectPattern' || init?.type !== 'CallExpression' || init.callee.type !== 'Identifier')
+      continue;
+    const [argument] = init.arguments;
+    if (argument?.type === 'StringLiteral' && argument.value === specifier) return id.properties;
+  }
+  return [];
+}
+
+function printName({ imported, local }: Names[number], syntax: ImportSyntax): string {
+  if (imported === local) return local;
+  return syntax === 'import' ? `${imported} as ${local}` : `${imported}: ${local}`;
+}
+
+function spaceInBraces({ text }: SourceText): string {
+  const sample = /^(?:import|export|const)\s[\w\s,]*\{( ?)\w/m.exec(text);
+  return sample?.[1] ?? ' ';
+}
