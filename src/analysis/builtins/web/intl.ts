@@ -28,7 +28,7 @@ const TAKES_LOCALES: Entry = {
 };
 
 function service(name: (typeof SERVICES)[number]): Table {
-  const construction = localized(0, (locales, options) => new Intl[name](locales, options));
+  const construction = localized(0, (locales, options) => Reflect.construct(Intl[name], [locales, options]));
   return merge(
     classes('Intl.', { [name]: construction }),
     members(`Intl.${name}`, { '.supportedLocalesOf': TAKES_LOCALES, '#resolvedOptions': SAFE }),
