@@ -1,7 +1,8 @@
-import { mkdirSync, readFileSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import path from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
+import { readIfPresent, writeAtomically } from '../migration/atomic-file.js';
+import { causeOf } from '../migration/io-error.js';
 import { UserError } from '../user-error.js';
 
 export const STATE_FOLDER = '.throws-migrate';
@@ -13,7 +14,7 @@ const VERSION = 1;
  * goes on to overwrite it. `remedy` tells the user what to do about a damaged one.
  */
 export function readStateFile<T>(file: string, schema: z.ZodType<T>, remedy: string): T | undefined {
-  const text = readIfPresent(file);
+  const text = readText(file);
   if (text === undefined) return undefined;
   const damaged = (cause: string): UserError => new UserError(`${file} is damaged: ${cause}. ${remedy}`);
 
@@ -41,9 +42,9 @@ export function readStateFile<T>(file: string, schema: z.ZodType<T>, remedy: str
 export function writeStateFile(file: string, content: object): void {
   try {
     mkdirSync(path.dirname(file), { recursive: true });
-    writeFileAtomic.sync(file, `${JSON.stringify({ version: VERSION, ...content }, null, 2)}\n`);
+    writeAtomically(file, `${JSON.stringify({ version: VERSION, ...content }, null, 2)}\n`);
   } catch (error) {
-    throw new UserError(`Cannot write ${file}: ${(error as Error).message}`, { cause: error });
+    throw new UserError(`Cannot write ${file}: ${causeOf(error)}`, { cause: error });
   }
 }
 
@@ -52,11 +53,12 @@ export function storedPath(root: string, file: string): string {
   return path.relative(root, file).split(path.sep).join('/');
 }
 
-function readIfPresent(file: string): string | undefined {
+function readText(file: string): string | undefined {
   try {
-    return readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+    return readIfPresent(file)
+      ?.toString()
+      .replace(/^\uFEFF/, '');
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
-    throw new UserError(`Cannot read ${file}: ${(error as Error).message}`, { cause: error });
+    throw new UserError(`Cannot read ${file}: ${causeOf(error)}`, { cause: error });
   }
 }

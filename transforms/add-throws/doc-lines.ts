@@ -1,0 +1,68 @@
+import type { Span } from '../../src/analysis/facts/add-throws.js';
+
+/** A line of a doc comment that has words on it. The span leaves out the margin and the comment's own marks. */
+export interface DocLine extends Span {
+  /** The indentation and star before the words. The first line of a comment has none. */
+  margin?: string;
+  /** The name of the block tag that opens the line, outside a code fence. */
+  tag?: string;
+}
+
+const FENCE = /^(?:```(?!.*```)|~~~)/;
+
+export function readDocLines(doc: string): DocLine[] {
+  const opener = '/**'.length;
+  const inside = doc.slice(opener).replace(/\*+\/$/, '');
+  const lines: DocLine[] = [];
+  for (const { 0: line, index } of inside.matchAll(/.+/g)) {
+    const margin = /^\s*(?:\*+\s*)?/.exec(line)?.[0] ?? '';
+    if (margin === line) continue;
+    const start = opener + index;
+    lines.push({
+      start: start + margin.length,
+      end: start + line.trimEnd().length,
+      margin: index === 0 ? undefined : margin,
+      tag: /^@(\w+)/.exec(line.slice(margin.length))?.[1],
+    });
+  }
+  forgetTagsInFences(doc, lines);
+  return lines;
+}
+
+/** `@Injectable()` in a code sample is no tag. A fence that is never closed hides nothing. */
+function forgetTagsInFences(doc: string, lines: DocLine[]): void {
+  let fenced: DocLine[] | undefined;
+  for (const line of lines) {
+    const words = doc.slice(line.start, line.end);
+    if (!FENCE.test(fenced ? words : words.replace(/^@example\s+/, ''))) fenced?.push(line);
+    else if (!fenced) fenced = [];
+    else {
+      for (const inFence of fenced) inFence.tag = undefined;
+      fenced = undefined;
+    }
+  }
+}
+
+const DEFINITIONS = ['typedef', 'callback', 'overload'];
+
+/** The lines before any `@typedef`, `@callback` or `@overload`, which would claim the tags after it. */
+export function linesBeforeDefinitions(lines: DocLine[]): DocLine[] {
+  const first = lines.findIndex(({ tag }) => DEFINITIONS.includes(tag ?? ''));
+  return first === -1 ? lines : lines.slice(0, first);
+}
+
+/** Whether the comment defines a type or an overload, and says nothing of the function below it. */
+export function isOnlyDefinitions(doc: string): boolean {
+  let inside: 'nothing' | 'type' | 'signature' = 'nothing';
+  let defines = false;
+  for (const { tag = '' } of readDocLines(doc)) {
+    if (DEFINITIONS.includes(tag)) {
+      defines = true;
+      inside = tag === 'typedef' ? 'type' : 'signature';
+    } else if (/^(?:param|arg|argument|this|returns?)$/.test(tag)) {
+      if (inside !== 'signature') return false;
+      if (tag.startsWith('return')) inside = 'nothing';
+    } else if (tag === 'type' && inside !== 'type') return false;
+  }
+  return defines;
+}

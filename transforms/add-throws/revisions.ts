@@ -1,0 +1,93 @@
+import type { TagFacts } from '../../src/analysis/facts/add-throws.js';
+import type { WrittenTag } from '../../src/analysis/summary.js';
+import type { Change } from '../../src/edits/change.js';
+import type { TagRewrite } from './doc-comment.js';
+import type { Revision } from './doc-edits.js';
+import { frameOfUnion, printTag } from './tag-text.js';
+
+/** A revision, and how its change presents itself. */
+export interface DescribedRevision extends Revision, Pick<Change, 'safe' | 'message' | 'group'> {
+  /** Part of the anchor: rejecting these tags does not reject those for another error. */
+  subject: string;
+}
+
+/** Adds the missing tags, replaces those that have become false, and splits unions. */
+export function planAdditions(text: string, facts: TagFacts): DescribedRevision | undefined {
+  const { name, missing, falsified, written } = facts;
+  const isFalsified = (tag: WrittenTag): boolean => falsified.some(({ start }) => start === tag.start);
+  const splits = written.filter((tag) => !isFalsified(tag)).flatMap((tag) => splitUnion(text, tag) ?? []);
+  if (missing.length + falsified.length + splits.length === 0) return undefined;
+
+  const tags = missing.map(printTag);
+  const replacements = falsified.map(({ start, end }, index) => ({
+    start,
+    end,
+    tags: index === 0 ? tags : [],
+  }));
+  const types = missing.map(({ type }) => type);
+  const falseTypes = falsified.flatMap((tag) => tag.types);
+  const isLoneNever = types.join() === 'never' && falsified.length + splits.length === 0;
+
+  const sentences: string[] = [];
+  if (isLoneNever) sentences.push(`\`${name}\` cannot throw.`);
+  else if (types.length > 0) sentences.push(`Document ${listOf(types)} on \`${name}\`.`);
+  if (falsified.length > 0) sentences.push(`The ${listOf(falseTypes)} tag of \`${name}\` is no longer true.`);
+  if (splits.length > 0) sentences.push(`Give each member of a union on \`${name}\` its own tag.`);
+
+  const marked = [...types.map((type) => `+${type}`), ...falseTypes.map((type) => `-${type}`)];
+  return {
+    rewrites: [...splits, ...replacements],
+    added: falsified.length === 0 ? tags : [],
+    safe: true,
+    message: sentences.join(' '),
+    group: isLoneNever ? 'never' : undefined,
+    subject: [...new Set(marked)].sort().join(' ') || 'split',
+  };
+}
+
+/** Removes the types that the code cannot throw: a whole tag, or members of its union. */
+export function planRemovals(
+  text: string,
+  { name, stale, written }: TagFacts,
+): DescribedRevision | undefined {
+  const rewrites: TagRewrite[] = [];
+  const removed = new Set<string>();
+  for (const tag of written) {
+    const types = stale.filter((entry) => entry.tag.start === tag.start).map(({ type }) => type);
+    const rewrite = types.length > 0 ? withoutTypes(text, tag, types) : undefined;
+    if (!rewrite) continue;
+    rewrites.push(rewrite);
+    for (const type of types) removed.add(type);
+  }
+  if (rewrites.length === 0) return undefined;
+
+  const types = [...removed].sort();
+  return {
+    rewrites,
+    added: [],
+    safe: false,
+    message: `Remove ${listOf(types)} from the tags of \`${name}\`, whose code cannot throw it. What its author wrote goes.`,
+    subject: `stale ${types.join(' ')}`,
+  };
+}
+
+function splitUnion(text: string, tag: WrittenTag): TagRewrite | undefined {
+  const frame = frameOfUnion(text, tag);
+  const tags = frame && [...new Set(tag.types)].map((type) => frame.before + type + frame.after);
+  return tags && { start: tag.start, end: tag.end, tags };
+}
+
+/** Undefined where the other types are woven into a sentence, which only its author can rewrite. */
+function withoutTypes(text: string, tag: WrittenTag, types: string[]): TagRewrite | undefined {
+  const { start, end } = tag;
+  const kept = tag.types.filter((type) => !types.includes(type));
+  if (kept.length === 0) return { start, end, tags: [] };
+  const frame = frameOfUnion(text, tag);
+  const bar = /\s\|\s/.test(text.slice(start, end)) ? ' | ' : '|';
+  return frame && { start, end, tags: [frame.before + kept.join(bar) + frame.after] };
+}
+
+function listOf(types: string[]): string {
+  const names = [...new Set(types)];
+  return names.length < 2 ? names.join() : `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
+}
