@@ -24,3 +24,6 @@ export const isInNodeModules = (file: string): boolean => file.includes('/node_m
 export const isJavaScript = (file: string): boolean => /\.(?:[cm]?js|jsx)$/.test(file);
 export const isDeclaration = (file: string): boolean => /\.d\.(?:[cm]?ts|[^./]+\.ts)$/.test(file);
 export const hasSourceExtension = (file: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(file);
+
+/** For a relative path: whether it goes through a dot file or dot folder. */
+export const isHidden = (name: string): boolean => /(?:^|\/)\.[^./]/.test(name);

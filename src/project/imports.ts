@@ -1,0 +1,97 @@
+import { isBuiltin } from 'node:module';
+import path from 'node:path';
+import { ts } from 'ts-morph';
+import { entryPoints, firstSource, sourceByConvention, sourceByTsconfig } from './built-files.js';
+import { resolveImport, type ImportRequest } from './compilation.js';
+import { LENIENT_MODULES, OPTIONS_WITHOUT_TSCONFIG } from './compiler-options.js';
+import { realPath } from './disk.js';
+import type { Layout } from './layout.js';
+import { packageNameOf } from './manifest.js';
+import { absolute, hasSourceExtension, isDeclaration, isInNodeModules, isWithin } from './paths.js';
+
+export interface ImportContext {
+  layout: Layout;
+  options: ts.CompilerOptions;
+  isOwn(file: string): boolean;
+  onUnresolved(specifier: string, importer: string): void;
+}
+
+/** Resolves as the compiler does, but leads to the project's sources where the compiler would find their build, or nothing. */
+export function resolveToSource(
+  request: ImportRequest,
+  context: ImportContext,
+): ts.ResolvedModuleFull | undefined {
+  const { specifier, importer } = request;
+  const { layout } = context;
+  if (!isProjectFile(importer, layout)) return resolveImport(request, context.options);
+
+  const resolved = context.isOwn(importer)
+    ? resolveImport(request, context.options)
+    : resolveForOtherPackage(request, context);
+  if (!resolved) {
+    const source = unbuiltSource(request, layout);
+    if (!source) context.onUnresolved(specifier, importer);
+    return source === undefined ? undefined : asSource(realPath(source));
+  }
+  // The compiler does not follow a link that a relative import goes through.
+  const file = request.files.realpath?.(resolved.resolvedFileName) ?? resolved.resolvedFileName;
+  if (!isProjectFile(file, layout)) return resolved;
+  const source = isHandWritten(file, layout) ? undefined : sourceOfBuilt(file, specifier, layout);
+  // As an "external library", a linked package's JavaScript would not be read.
+  const local = { ...resolved, resolvedFileName: file, isExternalLibraryImport: false, packageId: undefined };
+  return source === undefined ? local : asSource(realPath(source));
+}
+
+function isProjectFile(file: string, layout: Layout): boolean {
+  return isWithin(layout.root, file) && !isInNodeModules(file);
+}
+
+function isHandWritten(file: string, layout: Layout): boolean {
+  if (isDeclaration(file)) return false;
+  return /\.(?:[cm]?ts|tsx|json)$/.test(file) || (layout.listed.has(file) && !layout.isInOutputFolder(file));
+}
+
+/** Another package's source has its own `paths`, and its own way to spell an import. */
+function resolveForOtherPackage(
+  request: ImportRequest,
+  context: ImportContext,
+): ts.ResolvedModuleFull | undefined {
+  const home = context.layout.homeOf(request.importer);
+  const tsconfig =
+    home.kind === 'included' ? home.tsconfig : home.kind === 'left-out' ? home.tsconfigs[0] : undefined;
+  const options = tsconfig?.options ?? OPTIONS_WITHOUT_TSCONFIG;
+  if (options === context.options) return resolveImport(request, options);
+  return resolveImport({ ...request, cache: undefined }, { ...options, ...LENIENT_MODULES });
+}
+
+function sourceOfBuilt(built: string, specifier: string, layout: Layout): string | undefined {
+  const source = sourceByTsconfig(built, layout);
+  // `../lib/a` may well be hand-written beside `src/a`, so a relative import is not left to convention.
+  if (source || ts.isExternalModuleNameRelative(specifier)) return source;
+  return sourceByConvention(built, layout.packageAbove(path.dirname(built)));
+}
+
+/** For a package that is not built, or not linked into node_modules. */
+function unbuiltSource({ specifier, importer }: ImportRequest, layout: Layout): string | undefined {
+  if (ts.isExternalModuleNameRelative(specifier)) {
+    const built = absolute(path.dirname(importer), specifier);
+    return isProjectFile(built, layout) ? sourceByTsconfig(built, layout) : undefined;
+  }
+  const name = packageNameOf(specifier);
+  const folder = layout.packageNamed(name);
+  const manifest = folder && !isBuiltin(specifier) && layout.manifestIn(folder);
+  if (!folder || !manifest) return undefined;
+  for (const entry of entryPoints(manifest, `.${specifier.slice(name.length)}`)) {
+    const file = absolute(folder, entry);
+    if (!isProjectFile(file, layout)) continue;
+    const existing = firstSource([folder], entry);
+    const source =
+      existing && isHandWritten(existing, layout) ? existing : sourceOfBuilt(file, specifier, layout);
+    if (source && hasSourceExtension(source)) return source;
+  }
+  return undefined;
+}
+
+function asSource(file: string): ts.ResolvedModuleFull {
+  return { resolvedFileName: file, extension: path.extname(file), isExternalLibraryImport: false };
+}

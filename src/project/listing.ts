@@ -1,0 +1,80 @@
+import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import ignore, { type Ignore } from 'ignore';
+import { readText } from './disk.js';
+import { absolute, ancestors, isInNodeModules, relative } from './paths.js';
+
+export interface Listing {
+  /** Every file and link under the root that is not git-ignored or in node_modules, sorted. */
+  files: string[];
+  /** Works for a file that does not exist yet too. */
+  isIgnored(file: string): boolean;
+}
+
+/** Git knows best what it ignores. Without it, the .gitignore files are read directly. */
+export function listFiles(root: string): Listing {
+  const listing = askGit(root) ?? walk(root);
+  return { ...listing, files: [...new Set(listing.files)].sort() };
+}
+
+function git(cwd: string, ...words: string[]): SpawnSyncReturns<string> {
+  // A file-system monitor is a command that the repository's settings choose.
+  return spawnSync('git', ['-c', 'core.fsmonitor=false', ...words], {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
+}
+
+function askGit(root: string): Listing | undefined {
+  const unignored = ['--cached', '--others', '--exclude-standard', '--exclude=node_modules'];
+  const { status, stdout } = git(root, 'ls-files', '-z', ...unignored);
+  // An empty list means that an enclosing repository ignores the whole project, as it would a scratch copy.
+  if (status !== 0 || stdout === '') return undefined;
+  const files = stdout.split('\0').filter((name) => name !== '' && !name.endsWith('/'));
+  return {
+    files: files.map((name) => absolute(root, name)).filter((file) => !isInNodeModules(file)),
+    isIgnored: (file) => git(root, 'check-ignore', '--quiet', '--', file).status === 0,
+  };
+}
+
+function walk(root: string): Listing {
+  const rules = new Map<string, Ignore | undefined>();
+  const rulesIn = (folder: string): Ignore | undefined => {
+    if (!rules.has(folder)) {
+      const text = readText(absolute(folder, '.gitignore'));
+      rules.set(folder, text === undefined ? undefined : ignore({ ignorecase: false }).add(text));
+    }
+    return rules.get(folder);
+  };
+  const matchesRule = (entry: string, isFolder: boolean): boolean => {
+    for (const folder of ancestors(path.dirname(entry), root)) {
+      const verdict = rulesIn(folder)?.test(relative(folder, entry) + (isFolder ? '/' : ''));
+      if (verdict?.ignored || verdict?.unignored) return verdict.ignored;
+    }
+    return false;
+  };
+
+  const files: string[] = [];
+  const folders = [root];
+  for (const folder of folders) {
+    for (const entry of entriesOf(folder)) {
+      const file = absolute(folder, entry.name);
+      if (entry.name === 'node_modules' || entry.name === '.git') continue;
+      if (!matchesRule(file, entry.isDirectory())) (entry.isDirectory() ? folders : files).push(file);
+    }
+  }
+  const isIgnored = (file: string): boolean =>
+    ancestors(file, root).some((entry) => entry !== root && matchesRule(entry, entry !== file));
+  return { files, isIgnored };
+}
+
+function entriesOf(folder: string): fs.Dirent[] {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true });
+  } catch {
+    // A folder that cannot be listed holds nothing that could be migrated.
+    return [];
+  }
+}

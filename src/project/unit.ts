@@ -1,0 +1,84 @@
+import type { ts } from 'ts-morph';
+import { Compilation, type ImportRequest } from './compilation.js';
+import { diskSources } from './disk-sources.js';
+import { overlay, type FileSystem } from './file-system.js';
+import { whyGenerated } from './generated.js';
+import { resolveToSource, type ImportContext } from './imports.js';
+import type { Layout } from './layout.js';
+import type { Notices } from './notices.js';
+import { isJavaScript, relative } from './paths.js';
+import type { LoadedUnit, Unit } from './project.js';
+
+/** What to compile together, and which of it this run covers. */
+export interface UnitPlan {
+  name: string;
+  folder: string;
+  options: ts.CompilerOptions;
+  rootNames: Set<string>;
+  selected: string[];
+  /** Files that no tsconfig includes. Each goes to the first unit that turns out to import it. */
+  ifImported: string[];
+  notices: string[];
+}
+
+export interface UnitContext {
+  layout: Layout;
+  notices: Notices;
+  legacyEncoding?: string;
+  claims: Map<string, UnitPlan>;
+}
+
+export function createUnit(plan: UnitPlan, context: UnitContext): Unit {
+  return { name: plan.name, load: (texts = new Map()) => load(plan, context, texts) };
+}
+
+function load(plan: UnitPlan, context: UnitContext, texts: ReadonlyMap<string, string>): LoadedUnit {
+  const { layout, notices, claims } = context;
+  const disk = diskSources(context.legacyEncoding);
+  const generated = (file: string): string | undefined => {
+    const text = disk.readSource(file);
+    return typeof text === 'string' ? whyGenerated(relative(layout.root, file), text) : undefined;
+  };
+  // Bundles are large and prove nothing. One that the sources import still comes in that way.
+  const isBundle = (file: string): boolean =>
+    isJavaScript(file) && (!layout.listed.has(file) || !!generated(file));
+  const snapshot = compile(
+    plan,
+    [...plan.rootNames].filter((file) => !isBundle(file)),
+    overlay(disk, texts),
+    context,
+  );
+  notices.add(plan.notices);
+
+  const isFree = (file: string): boolean => (claims.get(file) ?? plan) === plan;
+  const isReached = (file: string): boolean =>
+    !!snapshot.program.getSourceFile(file) || snapshot.faults.has(file);
+  const files = [...plan.selected.filter(isFree), ...plan.ifImported.filter(isFree).filter(isReached)];
+  const loaded: LoadedUnit = { snapshot, targets: [], skipped: [] };
+  for (const file of files.sort()) {
+    claims.set(file, plan);
+    const source = disk.stored(file);
+    if (!source) continue;
+    const cause = 'cause' in source ? source.cause : (generated(file) ?? snapshot.faults.get(file));
+    if (cause !== undefined) loaded.skipped.push({ file, cause });
+    else if ('text' in source) {
+      if (source.guessed) notices.addGuessedEncoding(file, source.guessed);
+      loaded.targets.push({ path: file, text: source.text, bytes: source.bytes, encode: source.encode });
+    }
+  }
+  return loaded;
+}
+
+function compile(plan: UnitPlan, rootNames: string[], files: FileSystem, context: UnitContext): Compilation {
+  const { options, folder } = plan;
+  const own = new Set([...plan.rootNames, ...plan.ifImported]);
+  const imports: ImportContext = {
+    layout: context.layout,
+    options,
+    isOwn: (file) => own.has(file),
+    onUnresolved: (specifier, importer) => context.notices.addUnresolved(specifier, importer),
+  };
+  const resolve = (request: ImportRequest): ts.ResolvedModuleFull | undefined =>
+    resolveToSource(request, imports);
+  return new Compilation({ root: folder, rootNames, options, files, resolve });
+}
