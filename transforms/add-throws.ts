@@ -1,5 +1,5 @@
 import { collectTagFacts, type TagFacts } from '../src/analysis/facts/add-throws.js';
-import type { Proposal } from '../src/edits/change.js';
+import type { Change, Proposal } from '../src/edits/change.js';
 import type { SourceText, Transform } from '../src/edits/transform.js';
 import { spacesTags } from './add-throws/doc-comment.js';
 import { editsToRevise } from './add-throws/doc-edits.js';
@@ -43,7 +43,7 @@ function propose(
       continue;
     }
     const { safe, message, group, subject } = revision;
-    const explain = safe ? () => explainTags(facts) : undefined;
+    const explain: Change['explain'] = safe ? (locate) => explainTags(facts, locate) : undefined;
     proposal.changes.push({
       ...place,
       edits,

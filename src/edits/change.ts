@@ -48,8 +48,8 @@ export interface Change extends Place {
    * the code concerned, never from positions, so it survives edits elsewhere.
    */
   anchor: string;
-  /** Further lines that say why, such as the call chain to a `throw`. Computed only when shown. */
-  explain?: () => string[];
+  /** Further lines that say why, such as the call chain to a `throw`. `locate` spells a place as `file:line`. */
+  explain?: (locate: (place: Place) => string) => string[];
   /** Changes that are reviewed together. */
   group?: 'never';
   imports?: ImportNeed[];

@@ -1,8 +1,8 @@
-import path from 'node:path';
 import type { TagFacts } from '../../src/analysis/facts/add-throws.js';
+import type { Place } from '../../src/edits/change.js';
 
 /** For each new tag, the calls from the function down to the `throw`. */
-export function explainTags(facts: TagFacts): string[] {
+export function explainTags(facts: TagFacts, locate: (place: Place) => string): string[] {
   const names = facts.missing.map(({ type }) => type.replace(/^Promise<(.*)>$/, '$1'));
   if (names.includes('never')) return ['Every call in it is resolved, and no error gets out.'];
 
@@ -12,6 +12,6 @@ export function explainTags(facts: TagFacts): string[] {
   const shown = direct.length > 0 || names.join() === 'unknown' ? direct : chains;
   return shown.flatMap(({ error, channel, steps }) => [
     `${channel === 'rejects' ? 'Rejects with' : 'Throws'} ${error}:`,
-    ...steps.map(({ file, line, text }) => `  ${path.relative('.', file)}:${line} ${text}`),
+    ...steps.map((step) => `  ${locate(step)} ${step.text}`),
   ]);
 }

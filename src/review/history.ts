@@ -1,0 +1,91 @@
+import type { Change, TransformName } from '../edits/change.js';
+import { keyOf, type Offer } from '../migration/decider.js';
+import type { Decisions } from './decisions.js';
+import type { PendingVerdict, UnfinishedReview } from './unfinished.js';
+
+export type Verdict = PendingVerdict | 'reject';
+
+/** What one key decided, and so what going back takes back. */
+interface Step {
+  changes: Change[];
+  /** Set by "accept all safe", which also covers the transform's changes in later stages and packages. */
+  acceptsAllOf?: TransformName;
+}
+
+/** The decisions of a whole review, across its stages and restarts. */
+export class History {
+  private readonly steps: Step[] = [];
+  private readonly keysInSteps = new Set<string>();
+  private readonly offeredFiles = new Set<string>();
+
+  constructor(
+    private readonly decisions: Decisions,
+    private readonly unfinished: UnfinishedReview,
+  ) {}
+
+  get length(): number {
+    return this.steps.length;
+  }
+
+  /** What is already decided about an offer, and how much of that comes from an interrupted run. */
+  recall(offer: Offer): { verdicts: Map<Change, Verdict>; resumed: number } {
+    const verdicts = new Map<Change, Verdict>();
+    const resumed: Change[] = [];
+    for (const change of offer.changes) {
+      this.offeredFiles.add(change.file);
+      const pending = this.unfinished.verdictOn(change, offer.textOf(change.file));
+      if (pending && !this.keysInSteps.has(keyOf(change))) resumed.push(change);
+      if (pending) verdicts.set(change, pending);
+      else if (this.extendAcceptAll(offer, change)) verdicts.set(change, 'accept');
+    }
+
+    const grouped = resumed.filter(({ group }) => group);
+    if (grouped.length > 0) this.push({ changes: grouped });
+    for (const change of resumed) if (!change.group) this.push({ changes: [change] });
+    return { verdicts, resumed: resumed.length };
+  }
+
+  record(offer: Offer, step: Step, verdict: Verdict): void {
+    this.push(step);
+    for (const change of step.changes) {
+      if (verdict === 'reject') this.decisions.reject(change);
+      else this.unfinished.remember(change, offer.textOf(change.file), verdict);
+    }
+  }
+
+  /** Forgets the last step, and returns the changes that it had decided. */
+  takeBack(): Change[] | undefined {
+    const step = this.steps.pop();
+    for (const change of step?.changes ?? []) {
+      this.keysInSteps.delete(keyOf(change));
+      this.decisions.withdrawRejection(change);
+      this.unfinished.forget(change);
+    }
+    return step?.changes;
+  }
+
+  save(): void {
+    this.decisions.save();
+    this.unfinished.save();
+  }
+
+  /** After the run has written, nothing is left to resume. */
+  finish(): void {
+    this.unfinished.forgetFiles(this.offeredFiles);
+    this.save();
+  }
+
+  private push(step: Step): void {
+    this.steps.push(step);
+    for (const change of step.changes) this.keysInSteps.add(keyOf(change));
+  }
+
+  private extendAcceptAll(offer: Offer, change: Change): boolean {
+    const step = change.safe && this.steps.find(({ acceptsAllOf }) => acceptsAllOf === change.transform);
+    if (!step) return false;
+    step.changes.push(change);
+    this.keysInSteps.add(keyOf(change));
+    this.unfinished.remember(change, offer.textOf(change.file), 'accept');
+    return true;
+  }
+}

@@ -1,0 +1,72 @@
+import type { Change } from '../edits/change.js';
+import type { Item, Stage } from './stage.js';
+
+/** Why a prompt ends. */
+export type Exit = 'decided' | 'edit' | 'quit' | 'restart';
+
+export const KEYS = [
+  ['y', 'Accept.'],
+  ['n', 'Reject, and do not propose it again.'],
+  ['s', 'Skip for now. The next run proposes it again.'],
+  ['a', "Accept this transform's remaining changes in this file, unsafe too."],
+  ['d', "Skip this transform's remaining changes in this file."],
+  ['A', "Accept all of this transform's remaining safe changes."],
+  ['k', 'Go back: take back the last key.'],
+  ['e', 'Edit the change in $EDITOR, then accept it if it compiles.'],
+  ['o', 'Open a group, to decide its changes one by one.'],
+  ['q', 'Write what was accepted, and quit.'],
+  ['↑ ↓', 'Scroll by a line. Space and b scroll by a page.'],
+  ['Ctrl-C', 'Quit without writing. The next run resumes here.'],
+] as const;
+
+/** Does what a key asks. Returns what to tell the user, or why the prompt must end; nothing for any other key. */
+export function press(
+  key: string,
+  stage: Stage,
+  item: Item,
+): { notice: string } | { exit: Exit } | undefined {
+  const isGroup = item.changes.length > 1;
+  switch (key) {
+    case 'y':
+      return decide(stage, item.changes, 'accept');
+    case 'n':
+      return decide(stage, item.changes, 'reject');
+    case 's':
+      return decide(stage, item.changes, 'skip');
+    case 'a':
+      return decide(stage, stage.restOfFile(item), 'accept');
+    case 'd':
+      return decide(stage, stage.restOfFile(item), 'skip');
+    case 'A':
+      return { notice: `Accepted ${countOf(stage.acceptAllSafe(item).length, 'safe change')}.` };
+    case 'k':
+      return goBack(stage);
+    case 'e':
+      return isGroup ? { notice: 'Open the group with o to edit one of its changes.' } : { exit: 'edit' };
+    case 'o':
+      if (!isGroup) return undefined;
+      stage.openGroup();
+      return { notice: 'Opened the group. k closes it again.' };
+    case 'q':
+      return { exit: 'quit' };
+    default:
+      return undefined;
+  }
+}
+
+const PAST_TENSE = { accept: 'Accepted', reject: 'Rejected', skip: 'Skipped' };
+
+function decide(stage: Stage, changes: Change[], verdict: keyof typeof PAST_TENSE): { notice: string } {
+  stage.decide(changes, verdict);
+  return { notice: `${PAST_TENSE[verdict]} ${countOf(changes.length, 'change')}.` };
+}
+
+function goBack(stage: Stage): { notice: string } | { exit: Exit } {
+  const result = stage.back();
+  if (result === 'earlier-stage') return { exit: 'restart' };
+  return { notice: result === 'done' ? 'Went back.' : 'There is nothing to go back to.' };
+}
+
+export function countOf(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,91 @@
+import path from 'node:path';
+import { diffLines } from 'diff';
+import type { Colors } from 'picocolors/types.js';
+import type { Change, Place } from '../edits/change.js';
+import type { Offer } from '../migration/decider.js';
+import { forTerminal } from '../report/escape.js';
+import { CONTEXT_LINES, excerptOf } from './excerpt.js';
+import type { Item } from './stage.js';
+
+/** Coloured lines of any length. The head stays in view while the body scrolls. */
+export interface Page {
+  head: string[];
+  body: string[];
+}
+
+export interface PageContext {
+  offer: Offer;
+  cwd: string;
+  colors: Colors;
+}
+
+export function pageOf(item: Item, context: PageContext): Page {
+  return item.changes.length > 1 ? groupPage(item, context) : changePage(item, context);
+}
+
+function changePage({ first: change, position, total }: Item, context: PageContext): Page {
+  const { bold, cyan, dim, yellow } = context.colors;
+  const place = forTerminal(locate(change, context));
+  const message = forTerminal(change.message);
+  const why = change.explain?.((step) => locate(step, context)) ?? [];
+  const notes = [...why, ...needsOf(change, context)].map((line) => dim(forTerminal(line)));
+  return {
+    head: [
+      `${bold(`${change.transform} ${position}/${total}`)}  ${cyan(place)}`,
+      change.safe ? message : yellow(`${bold('Unsafe:')} ${message}`),
+    ],
+    body: [...diffOf(change, context), ...(notes.length > 0 ? ['', ...notes] : [])],
+  };
+}
+
+function groupPage({ first, changes, position, total }: Item, context: PageContext): Page {
+  const { bold, cyan, green } = context.colors;
+  const range = `${position}-${position + changes.length - 1}/${total}`;
+  return {
+    head: [
+      `${bold(`${first.transform} ${range}`)}  ${changes.length} functions are proven not to throw`,
+      `Each gets ${green('@throws {never}')}. Decide them together, or press o to open the group.`,
+    ],
+    body: changes.map(
+      (change) => `  ${cyan(forTerminal(locate(change, context)))} ${forTerminal(change.message)}`,
+    ),
+  };
+}
+
+function locate({ file, line }: Place, { offer, cwd }: PageContext): string {
+  return `${path.relative(cwd, file)}:${offer.lineOnDisk(file, line)}`;
+}
+
+function needsOf({ imports = [], newFiles = [] }: Change, { cwd }: PageContext): string[] {
+  return [
+    ...imports.map(
+      ({ names, specifier }) => `Imports ${names.map(({ local }) => local).join(', ')} from ${specifier}.`,
+    ),
+    ...newFiles.map((file) => `Creates ${path.relative(cwd, file.path)}, once.`),
+  ];
+}
+
+function diffOf(change: Change, { offer, colors }: PageContext): string[] {
+  const { before, after } = excerptOf(change, offer.textOf(change.file));
+  const rows = diffLines(before, after).flatMap(({ added, removed, value }) => {
+    const mark = added ? '+' : removed ? '-' : ' ';
+    const lines = value.replace(/\r?\n$/, '').split(/\r?\n/);
+    return lines.map((line) => ({ mark, text: forTerminal(line).replaceAll('\t', '  ') }));
+  });
+
+  const isChanged = (row: { mark: string }): boolean => row.mark !== ' ';
+  const isShown = rows.map((_, at) =>
+    rows.slice(Math.max(0, at - CONTEXT_LINES), at + CONTEXT_LINES + 1).some(isChanged),
+  );
+  // Deeply nested code would not fit in 80 columns with its indentation.
+  const margin = rows.reduce(
+    (least, { text }, at) => (isShown[at] && text.trim() ? Math.min(least, text.search(/\S/)) : least),
+    Infinity,
+  );
+
+  return rows.flatMap(({ mark, text }, at) => {
+    if (!isShown[at]) return isShown[at - 1] && isShown.includes(true, at) ? [colors.dim('  ⋮')] : [];
+    const line = `${mark} ${text.slice(margin)}`;
+    return mark === ' ' ? line : mark === '+' ? colors.green(line) : colors.red(line);
+  });
+}
