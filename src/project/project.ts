@@ -30,6 +30,8 @@ export interface Project {
 export interface Unit {
   /** For display: the tsconfig or folder, relative to the project's root. */
   readonly name: string;
+  /** False where loading it would not make the file a target. */
+  mayCover(file: string): boolean;
   /** `texts` are the files that earlier units changed or added and that are not on disk yet. */
   load(texts?: ReadonlyMap<string, string>): LoadedUnit;
 }

@@ -29,7 +29,11 @@ export interface UnitContext {
 }
 
 export function createUnit(plan: UnitPlan, context: UnitContext): Unit {
-  return { name: plan.name, load: (texts = new Map()) => load(plan, context, texts) };
+  return {
+    name: plan.name,
+    mayCover: (file) => plan.selected.includes(file) || plan.ifImported.includes(file),
+    load: (texts = new Map()) => load(plan, context, texts),
+  };
 }
 
 function load(plan: UnitPlan, context: UnitContext, texts: ReadonlyMap<string, string>): LoadedUnit {
