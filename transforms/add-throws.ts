@@ -1,6 +1,7 @@
 import { collectTagFacts, type TagFacts } from '../src/analysis/facts/add-throws.js';
 import type { Change, Proposal } from '../src/edits/change.js';
 import type { SourceText, Transform } from '../src/edits/transform.js';
+import { forStockRunner } from '../src/migration/stock-runner.js';
 import { spacesTags } from './add-throws/doc-comment.js';
 import { editsToRevise } from './add-throws/doc-edits.js';
 import { explainTags } from './add-throws/explanation.js';
@@ -24,6 +25,8 @@ export const addThrows: Transform<TagFacts[]> = {
     ),
   propose: (source, functions) => propose(source, functions, planAdditions),
 };
+
+export default forStockRunner(removeStaleThrows, addThrows);
 
 function propose(
   source: SourceText,

@@ -20,7 +20,7 @@ export function excerptOf(change: Change, text: string, context = CONTEXT_LINES)
   let start = lineStartAt(text, edits[0]?.start ?? 0);
   let end = nextLineStart(text, edits.at(-1)?.end ?? 0);
   for (let count = 0; count < context; count++) {
-    if (start > 0) start = lineStartAt(text, start - (text.startsWith('\r\n', start - 2) ? 2 : 1));
+    if (start > 0) start = lineStartAt(text, start - (text.endsWith('\r\n', start) ? 2 : 1));
     end = nextLineStart(text, end);
   }
   const before = text.slice(start, end);

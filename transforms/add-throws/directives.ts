@@ -10,7 +10,7 @@ const OWN_LINE = /disable-line\b|ignore:line|\bNOSONAR\b|throws-migrate-ignore(?
 /** Those that apply to whichever node comes next. */
 const NEXT_NODE = new RegExp(
   [
-    String.raw`^[\s/*!]*(?:[\w-]+-ignore(?![\w-])|noinspection\b|nosemgrep\b|codeql\[|Stryker disable next)`,
+    String.raw`^[\s/*!]*(?:(?:prettier|biome|rome|dprint|oxfmt|deno-fmt|throws-migrate)-ignore(?![\w-])|noinspection\b|nosemgrep\b|codeql\[|Stryker disable next)`,
     String.raw`^[\s/*!]*(?:istanbul|[cv]8|node:coverage) ignore (?!file|start|stop)`,
     String.raw`^[\s/*!]*[#@](?:__PURE__|__NO_SIDE_EFFECTS__|__INLINE__|__NOINLINE__|ngInject)[\s*/]*$`,
   ].join('|'),

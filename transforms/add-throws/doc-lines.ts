@@ -15,7 +15,7 @@ export function readDocLines(doc: string): DocLine[] {
   const inside = doc.slice(opener).replace(/\*+\/$/, '');
   const lines: DocLine[] = [];
   for (const { 0: line, index } of inside.matchAll(/.+/g)) {
-    const margin = /^\s*(?:\*+\s*)?/.exec(line)?.[0] ?? '';
+    const margin = (index === 0 ? /^\**\s*/ : /^\s*(?:\*+\s*)?/).exec(line)?.[0] ?? '';
     if (margin === line) continue;
     const start = opener + index;
     lines.push({
