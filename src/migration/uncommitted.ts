@@ -22,6 +22,16 @@ export function dirtyAmong(files: readonly string[], journal: Journal): string[]
   });
 }
 
+/** As `dirtyAmong`, but where git cannot answer, every file counts. */
+export function possiblyDirtyAmong(files: readonly string[], journal: Journal): string[] {
+  try {
+    return dirtyAmong(files, journal);
+  } catch (error) {
+    if (error instanceof UserError) return [...files];
+    throw error;
+  }
+}
+
 export function refuseDirty(dirty: readonly string[], cwd: string): void {
   if (dirty.length === 0) return;
   const named = dirty.slice(0, FILES_NAMED).map((file) => path.relative(cwd, file));
@@ -33,7 +43,7 @@ export function refuseDirty(dirty: readonly string[], cwd: string): void {
 }
 
 /** The nearest one, since a repository says nothing about the files of its submodules. */
-function repositoryOf(folder: string): string | undefined {
+export function repositoryOf(folder: string): string | undefined {
   if (fs.existsSync(path.join(folder, '.git'))) return folder;
   const parent = path.dirname(folder);
   return parent === folder ? undefined : repositoryOf(parent);

@@ -1,0 +1,124 @@
+import { Command, CommanderError, Option } from 'commander';
+import { flagName, OPTION_KEYS, OPTION_TABLE, valueOfFlag, type OptionSpec } from '../config/option-table.js';
+import type { Options } from '../config/options.js';
+import { UserError } from '../user-error.js';
+import { DESCRIPTION, EXAMPLES } from './help.js';
+import { EXIT, FORMATS, type Invocation, type Output } from './invocation.js';
+import { packageVersion } from './version.js';
+
+type Flags = Pick<Invocation, 'only' | 'skip' | 'project' | 'config' | 'unsafe' | 'allowDirty' | 'format'> &
+  Partial<Options> & { write?: boolean; interactive?: boolean; check?: boolean; color: boolean };
+
+const MODES = ['write', 'interactive', 'check'] as const;
+
+const COMMANDS = {
+  analyze: ['[paths...]', 'list what each function throws'],
+  explain: ['<file:line|file:name>', 'trace each error of a function to its throw'],
+  status: ['[paths...]', 'show progress per directory, and what is next'],
+  undo: ['', 'restore the files of the last run that wrote'],
+  init: ['[paths...]', 'write a config file that adopts these paths'],
+} as const;
+
+export interface Environment {
+  cwd: string;
+  /** Whether stdout takes colour, unless a flag says otherwise. */
+  color: boolean;
+}
+
+/** Returns the output at once for `--help` and `--version`. Throws a UserError for a command line that is wrong. */
+export function parseArguments(words: readonly string[], environment: Environment): Invocation | Output {
+  let stdout = '';
+  let chosen: { name?: keyof typeof COMMANDS; paths: string[] } | undefined;
+  const program = new Command('throws-migrate')
+    .exitOverride()
+    .configureOutput({ writeOut: (text) => (stdout += text), outputError: () => {} })
+    .configureHelp({ showGlobalOptions: true })
+    .usage('[command] [paths...] [options]')
+    .description(DESCRIPTION)
+    .argument('[paths...]', 'files, directories or globs to change and report on')
+    .addHelpText('after', EXAMPLES)
+    .action((paths: string[]) => void (chosen = { paths }));
+  addFlags(program);
+  for (const name of Object.keys(COMMANDS) as (keyof typeof COMMANDS)[]) {
+    const [operands, description] = COMMANDS[name];
+    const command = program.command(`${name} ${operands}`.trim()).description(description);
+    command.action(() => void (chosen = { name, paths: command.args }));
+  }
+
+  try {
+    program.parse(words, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode === 0) return { stdout, stderr: '', exitCode: EXIT.success };
+    const cause = error.message.replace(/^error: /, '').replaceAll('\n', ' ');
+    throw new UserError(`${cause.replace(/(?<![.)])$/, '.')} See "throws-migrate --help".`);
+  }
+  return toInvocation(chosen?.name, chosen?.paths ?? [], program.opts<Flags>(), environment);
+}
+
+function addFlags(program: Command): void {
+  const names = (text: string, earlier: string[] = []): string[] => [
+    ...earlier,
+    ...text.split(',').flatMap((name) => name.trim() || []),
+  ];
+  program
+    .addOption(new Option('--write', 'apply the safe changes').conflicts(['interactive', 'check']))
+    .addOption(new Option('--unsafe', 'take in the unsafe changes too').conflicts('interactive'))
+    .addOption(new Option('-i, --interactive', 'review the changes one by one').conflicts('check'))
+    .option('--check', 'exit 1 if a change is neither applied nor rejected, or a finding is an error')
+    .option('--only <transforms>', 'run only these, separated by commas', names)
+    .option('--skip <transforms>', 'leave these out', names)
+    .addOption(new Option('--format <format>', 'what to print').choices(FORMATS).default('text'))
+    .option('--project <tsconfig>', 'use this tsconfig instead of those found')
+    .option('--config <file>', 'use this config file instead of the nearest')
+    .option('--allow-dirty', 'write to files with uncommitted changes')
+    .option('--no-color', 'print without colour')
+    .version(packageVersion(), '-v, --version', 'print the version')
+    .helpOption('-h, --help', 'print this help')
+    .optionsGroup('Settings, which win over the config file (--no-… turns one off):');
+  for (const key of OPTION_KEYS) for (const option of settingFlags(key)) program.addOption(option);
+}
+
+function settingFlags(key: keyof Options): Option[] {
+  const { kind, choices, help }: OptionSpec = OPTION_TABLE[key];
+  const name = flagName(key);
+  if (kind === 'boolean') return [new Option(`--${name}`, help), new Option(`--no-${name}`).hideHelp()];
+  const option = new Option(`--${name} <${kind}>`, choices ? `${help} (${choices.join(', ')})` : help);
+  return [
+    option.argParser((text: string, earlier: unknown) => {
+      const value = valueOfFlag(key, text);
+      return kind === 'list' && Array.isArray(earlier) ? earlier.concat(value) : value;
+    }),
+  ];
+}
+
+function toInvocation(
+  name: keyof typeof COMMANDS | undefined,
+  paths: string[],
+  flags: Flags,
+  { cwd, color }: Environment,
+): Invocation {
+  const { only, skip, project, config, unsafe, allowDirty, format } = flags;
+  if (name) {
+    const stray = [...MODES, 'unsafe' as const, 'allowDirty' as const].find((flag) => flags[flag]);
+    if (stray) throw new UserError(`--${flagName(stray)} does not go with "${name}". Leave one of them out.`);
+    if (format !== 'text' && format !== 'json') {
+      throw new UserError(`"${name}" has no ${format} format. Use --format text or --format json.`);
+    }
+  }
+  const options = Object.fromEntries(OPTION_KEYS.flatMap((key) => (key in flags ? [[key, flags[key]]] : [])));
+  const repeated = Object.entries({ only, skip, project, config, ...options }).flatMap(wordsOfFlag);
+  return {
+    command: name ?? MODES.find((mode) => flags[mode]) ?? 'preview',
+    ...{ cwd, paths, format, only, skip, project, config, unsafe, allowDirty, options },
+    color: color && flags.color,
+    scopeArguments: [...repeated, ...paths.map((path) => (path.startsWith('-') ? `./${path}` : path))],
+  };
+}
+
+function wordsOfFlag([key, value]: [string, unknown]): string[] {
+  if (value === undefined) return [];
+  if (typeof value === 'boolean') return [`--${value ? '' : 'no-'}${flagName(key)}`];
+  const isJson = typeof value === 'object' && !Array.isArray(value);
+  return [`--${flagName(key)}`, isJson ? JSON.stringify(value) : String(value)];
+}

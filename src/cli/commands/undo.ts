@@ -1,0 +1,19 @@
+import { undoLastRun } from '../../migration/undo.js';
+import { findProjectRoot } from '../../project/root.js';
+import { undoText } from '../../report/inspection-text.js';
+import { undoReport } from '../../report/json.js';
+import { EXIT, type Invocation, type Output } from '../invocation.js';
+import { asLines, respond } from './respond.js';
+
+export async function undo(invocation: Invocation): Promise<Output> {
+  const { cwd } = invocation;
+  const report = undoReport(cwd, await undoLastRun(findProjectRoot(cwd)));
+  const { stdout } = respond(invocation, report, undoText);
+  if (report.leftAlone.length === 0) return { stdout, stderr: '', exitCode: EXIT.success };
+  const stderr = asLines([
+    'Left alone, because they changed after the run, or are imported by a file that did:',
+    ...report.leftAlone.map((file) => `  ${file}`),
+    'Revert those edits and run undo again to restore them too.',
+  ]);
+  return { stdout, stderr, exitCode: EXIT.error };
+}

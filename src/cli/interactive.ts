@@ -1,0 +1,29 @@
+import type { Decider } from '../migration/decider.js';
+import type { Machinery } from '../migration/migrate.js';
+import { createReview } from '../review/review.js';
+import { UserError } from '../user-error.js';
+import { execute } from './execute.js';
+import type { Invocation, Output } from './invocation.js';
+import type { ProgressDisplay } from './progress-display.js';
+
+/** Runs on the main thread, which alone can read the keyboard. */
+export function executeInteractively(invocation: Invocation, display: ProgressDisplay): Promise<Output> {
+  if (!process.stdin.isTTY || !process.stdout.isTTY) {
+    throw new UserError('--interactive needs a terminal. Use --write to apply the safe changes without one.');
+  }
+  const review: Machinery['review'] = ({ cwd, project }, decisions) => {
+    const chooseTransforms = invocation.only === undefined;
+    const reviewer = createReview({ root: project.root, cwd, decisions, chooseTransforms });
+    return { ...sharingScreen(reviewer, display), finish: () => reviewer.finish?.() };
+  };
+  return execute(invocation, display.show, { review });
+}
+
+/** Takes the spinner off the screen before each prompt. */
+function sharingScreen(decider: Decider, display: ProgressDisplay): Decider {
+  const choose = decider.chooseTransforms?.bind(decider);
+  return {
+    chooseTransforms: choose && ((counts) => display.clear().then(() => choose(counts))),
+    decide: (offer) => display.clear().then(() => decider.decide(offer)),
+  };
+}

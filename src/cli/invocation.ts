@@ -1,0 +1,33 @@
+import type { Options } from '../config/options.js';
+import type { TransformName } from '../edits/change.js';
+
+export const FORMATS = ['text', 'json', 'diff', 'sarif', 'github'] as const;
+
+export type Format = (typeof FORMATS)[number];
+
+/** A parsed command line. It is plain data, so that it can be sent to the thread that does the work. */
+export interface Invocation {
+  command: 'preview' | 'check' | 'write' | 'interactive' | 'analyze' | 'explain' | 'status' | 'undo' | 'init';
+  cwd: string;
+  /** For `explain`, its one target. */
+  paths: string[];
+  format: Format;
+  color: boolean;
+  only?: TransformName[];
+  skip?: TransformName[];
+  project?: string;
+  config?: string;
+  unsafe?: boolean;
+  allowDirty?: boolean;
+  options: Partial<Options>;
+  /** The paths and flags that a follow-up command must repeat to cover the same changes. */
+  scopeArguments: string[];
+}
+
+export interface Output {
+  stdout: string | Uint8Array;
+  stderr: string;
+  exitCode: number;
+}
+
+export const EXIT = { success: 0, checkFailed: 1, error: 2, interrupted: 130 } as const;

@@ -1,0 +1,47 @@
+import { parseArguments } from './arguments.js';
+import { failure } from './failure.js';
+import { EXIT, type Invocation, type Output } from './invocation.js';
+
+export async function main(words: readonly string[]): Promise<never> {
+  // Stopping at any moment is safe: writes are atomic and journalled.
+  process.on('SIGINT', () => process.exit(EXIT.interrupted));
+  const { stdout, stderr, exitCode } = await outputOf(words).catch(failure);
+  const error = await print(process.stdout, stdout);
+  // A reader that stops early, as `head` does, has what it wants.
+  const failed = error && error.code !== 'EPIPE' ? failure(error) : undefined;
+  await print(process.stderr, stderr + (failed?.stderr ?? ''));
+  return process.exit(failed?.exitCode ?? exitCode);
+}
+
+async function outputOf(words: readonly string[]): Promise<Output> {
+  const parsed = parseArguments(words, { cwd: process.cwd(), color: takesColor(process.stdout) });
+  return 'command' in parsed ? perform(parsed) : parsed;
+}
+
+async function perform(invocation: Invocation): Promise<Output> {
+  const { ProgressDisplay } = await import('./progress-display.js');
+  const display = new ProgressDisplay();
+  try {
+    if (invocation.command === 'interactive') {
+      return await (await import('./interactive.js')).executeInteractively(invocation, display);
+    }
+    return await (await import('./work-thread.js')).executeInThread(invocation, display.show);
+  } finally {
+    await display.clear();
+  }
+}
+
+function takesColor(stream: NodeJS.WriteStream): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  if (FORCE_COLOR !== undefined) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
+  return Boolean(stream.isTTY) && TERM !== 'dumb';
+}
+
+/** Resolves once everything has been handed on, since exiting sooner would cut off what a pipe has not taken. */
+function print(stream: NodeJS.WriteStream, data: Output['stdout']): Promise<NodeJS.ErrnoException | null | undefined> {
+  return new Promise((resolve) => {
+    if (data.length === 0) resolve(undefined);
+    else stream.on('error', resolve).write(data, resolve);
+  });
+}

@@ -1,0 +1,44 @@
+import { once } from 'node:events';
+import path from 'node:path';
+import { Worker } from 'node:worker_threads';
+import type { ProgressEvent } from '../migration/progress.js';
+import { forTerminal } from '../report/escape.js';
+
+const FRAME_MS = 80;
+
+export interface ProgressMessage {
+  /** Undefined takes the spinner off the screen. */
+  line: string | undefined;
+  columns: number;
+}
+
+/** A spinner on stderr, where that is a terminal. Its own thread draws it, so it turns while the analysis blocks. */
+export class ProgressDisplay {
+  private readonly isEnabled = process.stderr.isTTY && process.env.TERM !== 'dumb' && !process.env.CI;
+  private thread?: Worker;
+  private isShown = false;
+  private shownAt = 0;
+
+  /** Brings the spinner back after `clear`. */
+  readonly show = ({ title, done, total }: ProgressEvent): void => {
+    const isTooSoon = this.isShown && Boolean(done) && Date.now() - this.shownAt < FRAME_MS;
+    if (!this.isEnabled || isTooSoon) return;
+    this.shownAt = Date.now();
+    this.isShown = true;
+    this.post(forTerminal(total === undefined ? title : `${title} (${done}/${total} files)`));
+  };
+
+  /** Resolves once the screen is free for other output. */
+  async clear(): Promise<void> {
+    if (!this.thread || !this.isShown) return;
+    this.isShown = false;
+    this.post(undefined);
+    await once(this.thread, 'message');
+  }
+
+  private post(line: string | undefined): void {
+    // Listr hides the cursor through the thread's own streams, which are cut off so that Ctrl-C cannot lose it.
+    this.thread ??= new Worker(path.join(__dirname, 'progress-thread.js'), { stdout: true, stderr: true });
+    this.thread.postMessage({ line, columns: process.stderr.columns || 80 } satisfies ProgressMessage);
+  }
+}

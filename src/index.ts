@@ -1,0 +1,30 @@
+import { analyzeFunctions } from './migration/inspect.js';
+import { runMigration, type MigrateRequest } from './migration/migrate.js';
+import type { ScopeRequest } from './migration/scope.js';
+import { undoLastRun } from './migration/undo.js';
+import { realPath } from './project/disk.js';
+import { absolute } from './project/paths.js';
+import { findProjectRoot } from './project/root.js';
+import { analysisReport, runReport, undoReport } from './report/json.js';
+import type { AnalysisReport, RunReport, UndoReport } from './report/json.js';
+
+export type { Options } from './config/options.js';
+export type { TransformName } from './edits/change.js';
+export { UserError } from './user-error.js';
+export type { AnalysisReport, ScopeRequest as AnalyzeRequest, MigrateRequest, RunReport, UndoReport };
+
+/** Previews a migration or, with `write`, applies it. The result is what `--format json` prints. */
+export async function migrate(request: MigrateRequest = {}): Promise<RunReport> {
+  return runReport(await runMigration(request));
+}
+
+/** What each function throws. */
+export async function analyze(request: ScopeRequest = {}): Promise<AnalysisReport> {
+  return analysisReport(await analyzeFunctions(request));
+}
+
+/** Restores the files of the last run that wrote. */
+export async function undo(request: { cwd?: string } = {}): Promise<UndoReport> {
+  const cwd = realPath(absolute(request.cwd ?? process.cwd()));
+  return undoReport(cwd, await undoLastRun(findProjectRoot(cwd)));
+}

@@ -1,0 +1,53 @@
+import type { ts } from 'ts-morph';
+import { isJavaScript } from '../../project/paths.js';
+
+/** A diagnostic as plain data, so that it does not keep its checker alive. */
+export interface Fault {
+  file: string;
+  offset: number;
+  code: number;
+  message: string;
+}
+
+export function faultsIn(program: ts.Program, file: string): Fault[] {
+  const tree = program.getSourceFile(file);
+  if (!tree) return [];
+  const diagnostics = [...program.getSyntacticDiagnostics(tree), ...program.getSemanticDiagnostics(tree)];
+  return diagnostics.map(({ start = 0, code, messageText }) => ({
+    file,
+    offset: start,
+    code,
+    message: typeof messageText === 'string' ? messageText : messageText.messageText,
+  }));
+}
+
+/** Whether the compiler reports type errors in this file, as opposed to only reading its types. */
+export function isTypeChecked(program: ts.Program, file: string): boolean {
+  if (!isJavaScript(file)) return true;
+  return Boolean(program.getCompilerOptions().checkJs || program.getSourceFile(file)?.text.includes('@ts-check'));
+}
+
+/**
+ * The faults of a file that were not there before. Each old fault excuses one new one: at the same place, or
+ * else with the same words, since a change may move the code that it was about. Place comes first because the
+ * words of a message, such as the order of a union, vary with the order in which files are checked.
+ */
+export function addedFaults(
+  current: readonly Fault[],
+  old: readonly Fault[],
+  oldOffsetOf: (offset: number) => number,
+): Fault[] {
+  const unused = new Set(old);
+  const excuse = (fault: Fault, matches: (candidate: Fault) => boolean): boolean => {
+    for (const candidate of unused) {
+      if (candidate.code === fault.code && matches(candidate)) return unused.delete(candidate);
+    }
+    return false;
+  };
+  return current
+    .filter((fault) => {
+      const oldOffset = oldOffsetOf(fault.offset);
+      return !excuse(fault, ({ offset }) => offset === oldOffset);
+    })
+    .filter((fault) => !excuse(fault, ({ message }) => message === fault.message));
+}

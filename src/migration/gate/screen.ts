@@ -1,0 +1,40 @@
+import type { ts } from 'ts-morph';
+import { applyChanges } from '../../edits/apply.js';
+import type { Change, NewFile } from '../../edits/change.js';
+import type { Project, TargetFile } from '../../project/project.js';
+import { readIfPresent } from '../atomic-file.js';
+import { causeOf } from '../io-error.js';
+import { hasSameCode } from './tokens.js';
+
+export interface ScreenedFile {
+  project: Project;
+  target: TargetFile;
+  /** The text that the changes apply to. */
+  tree: ts.SourceFile;
+  commentsOnly: boolean;
+}
+
+/** The part of the gate that needs no checker: what is wrong with making these changes to one file. */
+export function screen(file: ScreenedFile, changes: readonly Change[]): string | undefined {
+  let text: string;
+  try {
+    text = applyChanges(file.tree.text, changes);
+    file.target.encode(text);
+  } catch (error) {
+    return causeOf(error);
+  }
+  if (file.commentsOnly && !hasSameCode(file.tree, text)) return 'It would change code, not only comments.';
+
+  const newFiles = new Map(changes.flatMap((change) => change.newFiles ?? []).map((one) => [one.path, one]));
+  for (const newFile of newFiles.values()) {
+    const obstacle = obstacleTo(newFile, file.project);
+    if (obstacle) return `It needs ${newFile.path}, which cannot be created: ${obstacle}.`;
+  }
+  return undefined;
+}
+
+function obstacleTo({ path, text }: NewFile, project: Project): string | undefined {
+  const existing = readIfPresent(path);
+  if (existing && existing.toString() !== text) return 'another file has that name';
+  return project.whyNotWritable(path);
+}

@@ -1,0 +1,36 @@
+import type { Finding, Place, Skip, TransformName } from '../edits/change.js';
+import type { SkippedFile } from '../project/project.js';
+
+/** `proposed` is what a run that writes would apply. `held` waits for `--unsafe` or for a review. */
+export type ChangeStatus = 'proposed' | 'applied' | 'held' | 'rejected' | 'dropped';
+
+export interface ChangeRecord extends Place {
+  transform: TransformName;
+  safe: boolean;
+  status: ChangeStatus;
+  message: string;
+  /** Why the gate dropped the change. */
+  problem?: string;
+}
+
+export interface PlannedFile {
+  path: string;
+  /** Undefined for a new file. */
+  before: { text: string; bytes: Buffer } | undefined;
+  after: { text: string; bytes: Buffer };
+  /** The new files that this one imports. */
+  needs: string[];
+}
+
+/** Everything that a run decided, as plain data. Paths are absolute, and lines are those on disk before the run. */
+export interface Plan {
+  changes: ChangeRecord[];
+  skipped: Skip[];
+  findings: Finding[];
+  skippedFiles: SkippedFile[];
+  files: PlannedFile[];
+}
+
+export function emptyPlan(): Plan {
+  return { changes: [], skipped: [], findings: [], skippedFiles: [], files: [] };
+}

@@ -1,0 +1,29 @@
+import { addThrows, removeStaleThrows } from '../../transforms/add-throws.js';
+import type { TransformName } from '../edits/change.js';
+import type { Transform } from '../edits/transform.js';
+
+/** Transforms that see the same text, and whose changes are decided together. */
+export interface Stage {
+  title: string;
+  transforms: readonly Transform[];
+  commentsOnly?: boolean;
+  /** Accepting a change can give rise to more, so the stage runs until none is accepted. */
+  repeats?: boolean;
+  /** The findings of the analysis are taken from the code as this stage sees it. */
+  withFindings?: boolean;
+}
+
+/** In the order of a run: code first, so that the tags describe the code as it ends up. */
+export const STAGES: readonly Stage[] = [
+  { title: 'Checking returns, switches and classes', transforms: [] },
+  { title: 'Finding awaits that can reject', transforms: [] },
+  { title: 'Looking for stale tags', transforms: [removeStaleThrows], commentsOnly: true, repeats: true },
+  { title: 'Working out what each function throws', transforms: [addThrows], commentsOnly: true, withFindings: true },
+];
+
+/** The stages with only these transforms in them. */
+export function narrowStages(stages: readonly Stage[], names: readonly TransformName[]): Stage[] {
+  return stages
+    .map((stage) => ({ ...stage, transforms: stage.transforms.filter(({ name }) => names.includes(name)) }))
+    .filter(({ transforms }) => transforms.length > 0);
+}

@@ -1,0 +1,141 @@
+import type { Change, Place } from '../edits/change.js';
+import type { Project } from '../project/project.js';
+import { keyOf } from './decider.js';
+import type { Draft } from './draft.js';
+import { bisect } from './gate/bisect.js';
+import { screen } from './gate/screen.js';
+import type { TypeGate } from './gate/type-gate.js';
+import { groupBy } from './group-by.js';
+import type { Ledger, Verdict } from './ledger.js';
+import { emptyPlan, type ChangeRecord, type Plan, type PlannedFile } from './plan.js';
+import type { ProgressListener } from './progress.js';
+import { propose } from './propose.js';
+import type { Stage } from './stages.js';
+import type { Workbench } from './workbench.js';
+
+export interface PassContext {
+  project: Project;
+  bench: Workbench;
+  gate: TypeGate;
+  ledger: Ledger;
+  onProgress?: ProgressListener;
+}
+
+/** One attempt at all the stages for one package. When the gate drops a change, a new pass starts without it. */
+export class UnitPass {
+  draft: Draft;
+  readonly plan: Plan = emptyPlan();
+  /** What the stages so far have reported, which a repeated stage would otherwise report again. */
+  private readonly reported = new Set<string>();
+
+  constructor(private readonly context: PassContext) {
+    this.draft = context.bench.base;
+  }
+
+  /** Returns the changes that add a diagnostic. The pass stands only if there are none. */
+  async run(stages: readonly Stage[]): Promise<Map<Change, string>> {
+    let layersPassed = 0;
+    for (const commentsOnly of [false, true]) {
+      for (const stage of stages.filter((one) => Boolean(one.commentsOnly) === commentsOnly)) {
+        while ((await this.runStage(stage)) && stage.repeats);
+      }
+      const culprits = await this.context.gate.culpritsIn(this.draft, this.draft.layers.slice(layersPassed));
+      if (culprits.size > 0) return culprits;
+      layersPassed = this.draft.layers.length;
+    }
+    this.plan.skippedFiles.push(...this.context.bench.skipped);
+    this.plan.files = this.plannedFiles();
+    return new Map();
+  }
+
+  /** Returns whether any change was accepted. */
+  private async runStage(stage: Stage): Promise<boolean> {
+    const { bench, ledger, onProgress } = this.context;
+    const { draft } = this;
+    if (![...bench.targets.keys()].some((file) => ledger.caresAbout(stage.title, file))) return false;
+    const trees = bench.treesOf(draft).filter(({ fileName }) => ledger.caresAbout(stage.title, fileName));
+    const proposal = await propose(stage, trees, bench.contextOf(draft), onProgress);
+    const changes = proposal.changes.filter((change) => !this.reported.has(stage.title + keyOf(change)));
+
+    const textOf = (file: string): string => bench.textOf(draft, file);
+    const lineOnDisk = lineMapperOf(draft);
+    const problemsWith = (change: Change): Promise<string[]> => this.problemsWith(change, stage);
+    await ledger.ask(stage.title, { changes, textOf, lineOnDisk, problemsWith });
+
+    const verdictOn = (change: Change): Verdict =>
+      ledger.verdictOn(change, textOf(change.file)) ?? { status: 'held' };
+    const accepted = (): Change[] =>
+      changes.map(verdictOn).flatMap((verdict) => (verdict.status === 'accepted' ? verdict.change : []));
+    for (const [file, own] of groupBy(accepted(), (change) => change.file)) {
+      const culprits = await bisect(own, (subset) => this.screen(file, subset, stage));
+      for (const [change, problem] of culprits) ledger.drop(change, problem);
+    }
+
+    const onDisk = <Item extends Place>(item: Item): Item => ({ ...item, line: lineOnDisk(item.file, item.line) });
+    for (const change of changes) {
+      this.plan.changes.push(onDisk(recordOf(change, verdictOn(change))));
+      this.reported.add(stage.title + keyOf(change));
+    }
+    this.plan.skipped = this.plan.skipped.concat(this.notYetReported(proposal.skipped.map(onDisk)));
+    this.plan.findings = this.plan.findings.concat(this.notYetReported(proposal.findings.map(onDisk)));
+
+    // An explanation holds on to the analysis, and so to its checker.
+    const kept = accepted().map((change) => ({ ...change, explain: undefined }));
+    this.draft = draft.with(kept, Boolean(stage.commentsOnly), textOf);
+    return this.draft !== draft;
+  }
+
+  private notYetReported<Item>(items: readonly Item[]): Item[] {
+    const fresh = items.filter((item) => !this.reported.has(JSON.stringify(item)));
+    for (const item of fresh) this.reported.add(JSON.stringify(item));
+    return fresh;
+  }
+
+  private screen(file: string, changes: readonly Change[], stage: Stage): string | undefined {
+    const { project, bench } = this.context;
+    const target = bench.targets.get(file);
+    const tree = bench.contextOf(this.draft).snapshot.program.getSourceFile(file);
+    if (!target || !tree) return 'It is in a file that this run may not change.';
+    return screen({ project, target, tree, commentsOnly: Boolean(stage.commentsOnly) }, changes);
+  }
+
+  private async problemsWith(change: Change, stage: Stage): Promise<string[]> {
+    const { bench, gate } = this.context;
+    const problem = this.screen(change.file, [change], stage);
+    if (problem !== undefined) return [problem];
+    const textOf = (file: string): string => bench.textOf(this.draft, file);
+    return gate.problemsWithTopOf(this.draft.with([change], Boolean(stage.commentsOnly), textOf));
+  }
+
+  private plannedFiles(): PlannedFile[] {
+    const { base, targets } = this.context.bench;
+    const changes = this.draft.layers.slice(base.layers.length).flatMap((layer) => layer.changes);
+    const changesByFile = groupBy(changes, ({ file }) => file);
+    return [...this.draft.texts].flatMap(([path, text]) => {
+      const target = targets.get(path);
+      if (base.texts.has(path) || target?.text === text) return [];
+      const needs = changesByFile.get(path)?.flatMap(({ newFiles = [] }) => newFiles.map((one) => one.path));
+      return {
+        path,
+        before: target && { text: target.text, bytes: target.bytes },
+        after: { text, bytes: target ? target.encode(text) : Buffer.from(text) },
+        needs: [...new Set(needs)],
+      };
+    });
+  }
+}
+
+function lineMapperOf(draft: Draft): (file: string, line: number) => number {
+  const mappers = new Map<string, (line: number) => number>();
+  return (file, line) => {
+    const mapper = mappers.get(file) ?? draft.linesOnDisk(file);
+    mappers.set(file, mapper);
+    return mapper(line);
+  };
+}
+
+function recordOf({ transform, file, line, safe, message }: Change, verdict: Verdict): ChangeRecord {
+  const status = verdict.status === 'accepted' ? 'proposed' : verdict.status;
+  const record = { transform, file, line, safe, status, message } as const;
+  return verdict.status === 'dropped' ? { ...record, problem: verdict.problem } : record;
+}

@@ -1,0 +1,77 @@
+import type { ts } from 'ts-morph';
+import { createAnalysis } from '../analysis/analysis.js';
+import type { Options } from '../config/options.js';
+import type { FactContext } from '../edits/transform.js';
+import type { SkippedFile, TargetFile, Unit } from '../project/project.js';
+import type { Snapshot } from '../project/snapshot.js';
+import type { Draft } from './draft.js';
+
+/** One loaded package. It keeps the checker of one draft at a time, since checkers are what time and memory go on. */
+export class Workbench {
+  readonly targets: ReadonlyMap<string, TargetFile>;
+  readonly skipped: readonly SkippedFile[];
+  /** Never built, so it holds syntax trees but no checker. */
+  private readonly template: Snapshot;
+  /** The files that earlier packages changed and that this one reads. */
+  private readonly imported: ReadonlySet<string>;
+  private current: { draft: Draft; context: FactContext };
+
+  /** `base` holds the changes to the packages before this one. */
+  constructor(
+    unit: Unit,
+    readonly base: Draft,
+    private readonly options: Options,
+  ) {
+    const { snapshot, targets, skipped } = unit.load(base.texts);
+    this.targets = new Map(targets.map((target) => [target.path, target]));
+    this.skipped = skipped;
+    this.imported = new Set([...base.texts.keys()].filter((file) => snapshot.program.getSourceFile(file)));
+    this.template = snapshot.withTexts(new Map());
+    this.current = { draft: base, context: this.contextFor(snapshot) };
+  }
+
+  /** The snapshot and analysis of a draft: the same ones for as long as the draft stays the same. */
+  contextOf(draft: Draft): FactContext {
+    if (draft !== this.current.draft) {
+      this.current = { draft, context: this.contextFor(this.snapshotOf(draft)) };
+    }
+    return this.current.context;
+  }
+
+  /** The targets in a draft that still parse. */
+  treesOf(draft: Draft): ts.SourceFile[] {
+    return this.contextOf(draft).snapshot.sources.filter(({ fileName }) => this.targets.has(fileName));
+  }
+
+  textOf(draft: Draft, file: string): string {
+    const text = draft.texts.get(file) ?? this.targets.get(file)?.text;
+    if (text === undefined) throw new Error(`${file} is not among the files that may be changed.`);
+    return text;
+  }
+
+  /** A snapshot with a checker of its own, which lives only as long as the caller holds it. */
+  snapshotOf(draft: Draft): Snapshot {
+    const texts = [...this.base.originals(), ...draft.texts].filter(([file]) => this.concerns(file));
+    const { draft: latest, context } = this.current;
+    // The latest snapshot has parsed the most, but cannot lose a file that it was given.
+    const extendsLatest = [...latest.texts.keys()].every((file) => draft.texts.has(file));
+    return (extendsLatest ? context.snapshot : this.template).withTexts(new Map(texts));
+  }
+
+  /** Files that earlier packages changed stay out of this one's program unless it imports them. */
+  private concerns(file: string): boolean {
+    return !this.base.texts.has(file) || this.imported.has(file);
+  }
+
+  private contextFor(snapshot: Snapshot): FactContext {
+    const { options } = this;
+    let analysis: FactContext['analysis'] | undefined;
+    return {
+      snapshot,
+      options,
+      get analysis() {
+        return (analysis ??= createAnalysis(snapshot, options));
+      },
+    };
+  }
+}

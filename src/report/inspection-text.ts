@@ -1,0 +1,81 @@
+import type { ErrorChain } from '../analysis/analysis.js';
+import { forTerminal } from './escape.js';
+import type { AnalysisReport, ExplainReport, FunctionRecord, StatusReport, UndoReport } from './json.js';
+import { commandLine } from './run-text.js';
+import { count, paragraphs, placeOf, table, type Colors } from './style.js';
+
+export function analysisText({ functions }: AnalysisReport, colors: Colors): string {
+  const complete = functions.filter((record) => record.complete).length;
+  const never = functions.filter(cannotThrow).length;
+  return paragraphs([
+    functions.map((record) => functionLine(record, colors)),
+    [`${count(functions.length, 'function')}: ${complete} complete, of which ${never} cannot throw.`],
+  ]);
+}
+
+export function explainText({ functions }: ExplainReport, colors: Colors): string {
+  return paragraphs(
+    functions.map((record) => [
+      functionLine(record, colors),
+      ...record.chains.flatMap((chain, index) => chainLines(chain, index === record.chains.length - 1, colors)),
+    ]),
+  );
+}
+
+export function statusText({ directories, next }: StatusReport, colors: Colors): string {
+  const rows = directories.map((row) => [
+    forTerminal(row.directory),
+    `${row.filesDone}/${row.files}`,
+    row.pending === 0 ? 'done' : String(row.pending),
+    `${row.complete}/${row.functions}`,
+  ]);
+  const done = directories.filter(({ pending }) => pending === 0).length;
+  const lines = [`${done} of ${count(directories.length, 'directory', 'directories')} done.`];
+  const row = directories.find(({ directory }) => directory === next);
+  if (row) {
+    const reason =
+      row.waitsFor.length === 0
+        ? 'it calls into no directory with pending changes'
+        : `directories call each other here, and it waits for the fewest (${row.waitsFor.join(', ')})`;
+    const prefix = row.directory === '.' ? '' : `${row.directory}/`;
+    const hasChildren = directories.some((other) => other !== row && other.directory.startsWith(prefix));
+    const command = commandLine(['--interactive', hasChildren ? `${prefix}*.*` : row.directory]);
+    lines.push(forTerminal(`Next: ${row.directory}; ${reason}.`), `  ${colors.cyan(command)}`);
+  }
+  return paragraphs([table([['directory', 'files done', 'pending', 'complete functions'], ...rows], colors), lines]);
+}
+
+export function undoText({ restored, removed, leftAlone }: UndoReport): string {
+  if (restored.length + removed.length + leftAlone.length === 0) return 'Nothing to undo.\n';
+  const removals = removed.length > 0 ? ` and removed ${forTerminal(removed.join(', '))}` : '';
+  return `Restored ${count(restored.length, 'file')}${removals}.\n`;
+}
+
+function cannotThrow({ throws, rejects, passesThrough, complete }: FunctionRecord): boolean {
+  return complete && throws.length + rejects.length + passesThrough.length === 0;
+}
+
+function functionLine(record: FunctionRecord, colors: Colors): string {
+  const list = (verb: string, names: string[]): string[] =>
+    names.length > 0 ? [`${verb} ${forTerminal(names.join(', '))}`] : [];
+  const facts = [
+    ...list('throws', record.throws),
+    ...list('rejects with', record.rejects),
+    ...list('passes through', record.passesThrough),
+    ...(record.complete ? [] : [colors.yellow('incomplete')]),
+    ...(cannotThrow(record) ? [colors.green('never throws')] : []),
+  ];
+  return `${placeOf(record)}  ${colors.bold(forTerminal(record.name))}  ${facts.join('; ')}`;
+}
+
+/** Indenting stops here, so that the chain of a long recursion still fits on a screen. */
+const MAX_INDENT = 12;
+
+function chainLines({ error, channel, steps }: ErrorChain, isLast: boolean, colors: Colors): string[] {
+  const verb = channel === 'throws' ? 'throws' : 'rejects with';
+  const lines = steps.map((step, depth) => {
+    const indent = `${isLast ? ' ' : '│'}  ${'  '.repeat(Math.min(depth, MAX_INDENT))}`;
+    return `${indent}└ ${colors.cyan(`${placeOf(step)}:${step.column}`)} ${forTerminal(step.text)}`;
+  });
+  return [`${isLast ? '└─' : '├─'} ${verb} ${colors.bold(forTerminal(error))}`, ...lines];
+}

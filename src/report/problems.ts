@@ -1,0 +1,38 @@
+import type { Place } from '../edits/change.js';
+import type { ChangeRecord } from '../migration/plan.js';
+import type { RunReport } from './json.js';
+
+/** What a CI system should point at. Exactly the errors fail `--check`. */
+export interface Problem extends Place {
+  rule: string;
+  level: 'error' | 'warning';
+  message: string;
+}
+
+export function isPending({ status }: ChangeRecord): boolean {
+  return status === 'proposed' || status === 'held';
+}
+
+export function passesCheck({ changes, findings }: RunReport): boolean {
+  return !changes.some(isPending) && findings.every(({ severity }) => severity !== 'error');
+}
+
+/** Errors first, since CI systems show only so many. */
+export function problemsIn({ changes, findings, skipped }: RunReport): Problem[] {
+  const problems = [
+    ...changes.filter(isPending).map((change): Problem => {
+      const message = change.safe ? change.message : `${change.message} (unsafe)`;
+      return { ...change, rule: change.transform, level: 'error', message };
+    }),
+    ...findings.map((finding): Problem => ({ ...finding, level: finding.severity === 'error' ? 'error' : 'warning' })),
+    ...changes
+      .filter(({ status }) => status === 'dropped')
+      .map((change): Problem => {
+        return { ...change, rule: 'dropped-change', level: 'warning', message: `${change.message} ${change.problem}` };
+      }),
+    ...skipped
+      .filter(({ transform }) => transform === null)
+      .map((skip): Problem => ({ ...skip, rule: 'skipped-file', level: 'warning', message: `Skipped: ${skip.reason}.` })),
+  ];
+  return problems.sort((a, b) => Number(b.level === 'error') - Number(a.level === 'error'));
+}
