@@ -15,7 +15,7 @@ const COMMANDS = {
   analyze: ['[paths...]', 'list what each function throws'],
   explain: ['<file:line|file:name>', 'trace each error of a function to its throw'],
   status: ['[paths...]', 'show progress per directory, and what is next'],
-  undo: ['', 'restore the files of the last run that wrote'],
+  undo: ['[directory]', 'restore the files of the last run that wrote'],
   init: ['[paths...]', 'write a config file that adopts these paths'],
 } as const;
 
@@ -41,7 +41,7 @@ export function parseArguments(words: readonly string[], environment: Environmen
   addFlags(program);
   for (const name of Object.keys(COMMANDS) as (keyof typeof COMMANDS)[]) {
     const [operands, description] = COMMANDS[name];
-    const command = program.command(`${name} ${operands}`.trim()).description(description);
+    const command = program.command(`${name} ${operands}`).description(description);
     command.action(() => void (chosen = { name, paths: command.args }));
   }
 

@@ -13,6 +13,8 @@ export interface RunView {
   transforms: readonly TransformName[];
   /** The paths and flags that a follow-up command must repeat to cover the same changes. */
   scopeArguments: readonly string[];
+  /** The project's root, if it is not the one that `undo` would find by itself. */
+  undoArguments: readonly string[];
   /** The lines of each file's diff. */
   diffs: readonly string[][];
   colors: Colors;
@@ -96,7 +98,7 @@ function conclusion(report: RunReport, view: RunView): string[] {
   return [view.colors.bold(sentences.join(' ')), ...nextCommands(report, view)];
 }
 
-function nextCommands(report: RunReport, { mode, scopeArguments, colors }: RunView): string[] {
+function nextCommands(report: RunReport, { mode, scopeArguments, undoArguments, colors }: RunView): string[] {
   const command = (...flags: string[]): string[] => [...flags, ...scopeArguments];
   const proposed = withStatus(report, 'proposed');
   const held = withStatus(report, 'held');
@@ -107,7 +109,7 @@ function nextCommands(report: RunReport, { mode, scopeArguments, colors }: RunVi
   }
   if (proposed.length + held.length > 0) steps.push(['Review one by one', command('--interactive')]);
   if (held.length > 0 && mode !== 'interactive') steps.push(['Apply unsafe too', command('--write', '--unsafe')]);
-  if (withStatus(report, 'applied').length > 0) steps.push(['Take it back', ['undo']]);
+  if (withStatus(report, 'applied').length > 0) steps.push(['Take it back', ['undo', ...undoArguments]]);
   const width = Math.max(...steps.map(([label]) => label.length));
   return steps.map(([label, words]) => `  ${`${label}:`.padEnd(width + 1)}  ${colors.cyan(commandLine(words))}`);
 }

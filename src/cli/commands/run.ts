@@ -1,7 +1,8 @@
 import { runMigration, type Machinery, type Migration } from '../../migration/migrate.js';
 import type { ProgressListener } from '../../migration/progress.js';
 import { repositoryOf } from '../../migration/uncommitted.js';
-import { isWithin } from '../../project/paths.js';
+import { isWithin, relative } from '../../project/paths.js';
+import { findProjectRoot } from '../../project/root.js';
 import { gitPatch, readableDiff } from '../../report/diff.js';
 import { githubAnnotations } from '../../report/github.js';
 import { runReport, toJson, type RunReport } from '../../report/json.js';
@@ -35,7 +36,7 @@ export async function run(
 }
 
 function render(migration: Migration, report: RunReport, invocation: Invocation, mode: Mode): Output['stdout'] {
-  const { cwd, files, transforms, leftAlone } = migration;
+  const { cwd, root, files, transforms, leftAlone } = migration;
   const base = baseOf(migration);
   switch (invocation.format) {
     case 'json':
@@ -49,7 +50,9 @@ function render(migration: Migration, report: RunReport, invocation: Invocation,
     case 'text': {
       const colors = createColors(invocation.color);
       const diffs = mode === 'preview' ? files.map((file) => readableDiff(file, cwd, colors)) : [];
-      return runText(report, { mode, transforms, scopeArguments: invocation.scopeArguments, diffs, colors });
+      const { scopeArguments } = invocation;
+      const undoArguments = findProjectRoot(cwd) === root ? [] : [relative(cwd, root)];
+      return runText(report, { mode, transforms, scopeArguments, undoArguments, diffs, colors });
     }
   }
 }

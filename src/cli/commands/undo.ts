@@ -1,13 +1,20 @@
 import { undoLastRun } from '../../migration/undo.js';
+import { isFolder } from '../../project/disk.js';
+import { absolute } from '../../project/paths.js';
 import { findProjectRoot } from '../../project/root.js';
 import { undoText } from '../../report/inspection-text.js';
 import { undoReport } from '../../report/json.js';
+import { UserError } from '../../user-error.js';
 import { EXIT, type Invocation, type Output } from '../invocation.js';
 import { asLines, respond } from './respond.js';
 
 export async function undo(invocation: Invocation): Promise<Output> {
-  const { cwd } = invocation;
-  const report = undoReport(cwd, await undoLastRun(findProjectRoot(cwd)));
+  const { cwd, paths: [directory = '.'] } = invocation;
+  const folder = absolute(cwd, directory);
+  if (!isFolder(folder)) {
+    throw new UserError(`${directory} is not a directory. Undo takes back a whole run: name its project, or nothing.`);
+  }
+  const report = undoReport(cwd, await undoLastRun(findProjectRoot(folder)));
   const { stdout } = respond(invocation, report, undoText);
   if (report.leftAlone.length === 0) return { stdout, stderr: '', exitCode: EXIT.success };
   const stderr = asLines([
