@@ -32,7 +32,7 @@ export function parseArguments(words: readonly string[], environment: Environmen
   const program = new Command('throws-migrate')
     .exitOverride()
     .configureOutput({ writeOut: (text) => (stdout += text), outputError: () => {} })
-    .configureHelp({ showGlobalOptions: true })
+    .configureHelp({ showGlobalOptions: true, minWidthToWrap: 30 })
     .usage('[command] [paths...] [options]')
     .description(DESCRIPTION)
     .argument('[paths...]', 'files, directories or globs to change and report on')

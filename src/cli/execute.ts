@@ -21,7 +21,9 @@ export async function execute(
       case 'status':
         return await (await import('./commands/status.js')).status(invocation, onProgress);
       default:
-        return await (await import('./commands/run.js')).run(invocation, invocation.command, onProgress, machinery);
+        return await (
+          await import('./commands/run.js')
+        ).run(invocation, invocation.command, onProgress, machinery);
     }
   } catch (error) {
     return failure(error);

@@ -39,7 +39,10 @@ function takesColor(stream: NodeJS.WriteStream): boolean {
 }
 
 /** Resolves once everything has been handed on, since exiting sooner would cut off what a pipe has not taken. */
-function print(stream: NodeJS.WriteStream, data: Output['stdout']): Promise<NodeJS.ErrnoException | null | undefined> {
+function print(
+  stream: NodeJS.WriteStream,
+  data: Output['stdout'],
+): Promise<NodeJS.ErrnoException | null | undefined> {
   return new Promise((resolve) => {
     if (data.length === 0) resolve(undefined);
     else stream.on('error', resolve).write(data, resolve);

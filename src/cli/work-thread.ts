@@ -19,7 +19,9 @@ export function executeInThread(invocation: Invocation, onProgress: ProgressList
   };
   return new Promise((resolve, reject) => {
     new Worker(__filename, { workerData: invocation, resourceLimits })
-      .on('message', (message: ProgressEvent | Output) => ('title' in message ? onProgress(message) : resolve(message)))
+      .on('message', (message: ProgressEvent | Output) =>
+        'title' in message ? onProgress(message) : resolve(message),
+      )
       .on('error', reject)
       .on('exit', (code) => reject(new Error(`The work stopped early, with code ${code}.`)));
   });

@@ -1,5 +1,10 @@
 import type { ts } from 'ts-morph';
-import { createAnalysis, type Analysis, type ErrorChain, type FunctionSummary } from '../analysis/analysis.js';
+import {
+  createAnalysis,
+  type Analysis,
+  type ErrorChain,
+  type FunctionSummary,
+} from '../analysis/analysis.js';
 import { didYouMean } from '../config/suggest.js';
 import { isFile } from '../project/disk.js';
 import { absolute } from '../project/paths.js';
@@ -24,12 +29,18 @@ export function analyzeFunctions(request: ScopeRequest): Promise<Inspection<Func
 }
 
 /** `target` is `FILE:LINE` or `FILE:NAME`. A column after the line, as editors and stack traces give, is ignored. */
-export async function explainFunction(target: string, request: ScopeRequest): Promise<Inspection<Explanation>> {
+export async function explainFunction(
+  target: string,
+  request: ScopeRequest,
+): Promise<Inspection<Explanation>> {
   const { file, place } = /^(?<file>.+?):(?<place>\d+(?=:\d+$)|[^:/\\]+$)/.exec(target)?.groups ?? {};
   if (!file || !place) {
-    throw new UserError(`"${target}" does not name a function. Write FILE:LINE or FILE:NAME, as in src/db.ts:save.`);
+    throw new UserError(
+      `"${target}" does not name a function. Write FILE:LINE or FILE:NAME, as in src/db.ts:save.`,
+    );
   }
-  if (!isFile(absolute(request.cwd ?? '.', file))) throw new UserError(`There is no file at ${file}. Check the path.`);
+  if (!isFile(absolute(request.cwd ?? '.', file)))
+    throw new UserError(`There is no file at ${file}. Check the path.`);
 
   // A file that runs leave out can still be asked about.
   const scope = { ...request, paths: [file], options: { ...request.options, include: [], exclude: [] } };
@@ -37,7 +48,10 @@ export async function explainFunction(target: string, request: ScopeRequest): Pr
   const inspection = await inspect(scope, (analysis, tree) => {
     const functions = analysis.functionsIn(tree);
     names.push(...functions.map(({ name }) => name));
-    return functionsAt(place, functions).map((summary) => ({ ...summary, chains: analysis.explain(summary) }));
+    return functionsAt(place, functions).map((summary) => ({
+      ...summary,
+      chains: analysis.explain(summary),
+    }));
   });
   if (inspection.functions.length > 0) return inspection;
 

@@ -75,7 +75,10 @@ export class Journal {
 
     // The backup goes first, so that a record never names bytes that are not there.
     fs.mkdirSync(this.folder, { recursive: true });
-    writeAtomically(this.fileOf(run.id, 'backup'), Buffer.concat(writes.flatMap(({ before }) => before ?? [])));
+    writeAtomically(
+      this.fileOf(run.id, 'backup'),
+      Buffer.concat(writes.flatMap(({ before }) => before ?? [])),
+    );
     this.save(run);
     this.runs.push(run);
     for (const old of this.runs.slice(0, -RUNS_KEPT)) this.forget(old);

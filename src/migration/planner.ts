@@ -41,7 +41,9 @@ export class Planner {
       let changes: Change[] = [];
       for (const stage of stages) {
         const quiet = { ...stage, withFindings: false };
-        changes = changes.concat((await propose(quiet, trees, bench.contextOf(NO_CHANGES), onProgress)).changes);
+        changes = changes.concat(
+          (await propose(quiet, trees, bench.contextOf(NO_CHANGES), onProgress)).changes,
+        );
       }
       visit(
         changes.filter((change) => !isRejected(change)),

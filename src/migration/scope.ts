@@ -39,7 +39,13 @@ export function openScope(request: ScopeRequest): Scope {
   const cwd = realPath(absolute(request.cwd ?? process.cwd()));
   const { options, folder } = loadConfig({ cwd, configFile: request.config, overrides: request.options });
   request.onProgress?.({ title: 'Finding the source files' });
-  const project = openProject({ cwd, paths: request.paths, tsconfig: request.project, options, globBase: folder });
+  const project = openProject({
+    cwd,
+    paths: request.paths,
+    tsconfig: request.project,
+    options,
+    globBase: folder,
+  });
   return { cwd, project, options };
 }
 
@@ -50,6 +56,7 @@ export function chosenTransforms({ only = TRANSFORM_NAMES, skip = [] }: Transfor
     throw new UserError(`There is no transform named "${unknown}".${hint}`);
   }
   const chosen = TRANSFORM_NAMES.filter((name) => only.includes(name) && !skip.includes(name));
-  if (chosen.length === 0) throw new UserError('--only and --skip leave no transform to run. Name at least one.');
+  if (chosen.length === 0)
+    throw new UserError('--only and --skip leave no transform to run. Name at least one.');
   return chosen;
 }

@@ -18,7 +18,12 @@ export const STAGES: readonly Stage[] = [
   { title: 'Checking returns, switches and classes', transforms: [] },
   { title: 'Finding awaits that can reject', transforms: [] },
   { title: 'Looking for stale tags', transforms: [removeStaleThrows], commentsOnly: true, repeats: true },
-  { title: 'Working out what each function throws', transforms: [addThrows], commentsOnly: true, withFindings: true },
+  {
+    title: 'Working out what each function throws',
+    transforms: [addThrows],
+    commentsOnly: true,
+    withFindings: true,
+  },
 ];
 
 /** The stages with only these transforms in them. */

@@ -16,7 +16,9 @@ export function ensureLocalState(root: string): string {
     fs.mkdirSync(folder, { recursive: true });
     if (!fs.statSync(ignoreFile, { throwIfNoEntry: false })?.size) fs.writeFileSync(ignoreFile, '*\n');
   } catch (error) {
-    throw new UserError(`Cannot write to ${folder}: ${causeOf(error)}. Undo needs this folder to be writable.`);
+    throw new UserError(
+      `Cannot write to ${folder}: ${causeOf(error)}. Undo needs this folder to be writable.`,
+    );
   }
   return folder;
 }

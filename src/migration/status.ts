@@ -39,23 +39,25 @@ export async function surveyStatus(request: ScopeRequest & TransformChoice): Pro
   const rows = new Map<string, DirectoryStatus>();
   let skippedFiles = [...scope.project.skipped];
 
-  await new Planner({ ...scope, stages, isRejected, onProgress: request.onProgress }).survey((changes, bench) => {
-    const { analysis } = bench.contextOf(NO_CHANGES);
-    const pendingByFile = new Map<string, number>();
-    for (const { file } of changes) pendingByFile.set(file, (pendingByFile.get(file) ?? 0) + 1);
-    skippedFiles = skippedFiles.concat(bench.skipped);
-    for (const tree of bench.treesOf(NO_CHANGES)) {
-      const row = rowFor(rows, path.dirname(tree.fileName));
-      const functions = analysis.functionsIn(tree);
-      const pending = pendingByFile.get(tree.fileName) ?? 0;
-      row.files++;
-      row.filesDone += pending === 0 ? 1 : 0;
-      row.functions += functions.length;
-      row.complete += functions.filter(({ complete }) => complete).length;
-      row.pending += pending;
-      row.waitsFor.push(...analysis.calleeFilesOf(tree).map((file) => path.dirname(file)));
-    }
-  });
+  await new Planner({ ...scope, stages, isRejected, onProgress: request.onProgress }).survey(
+    (changes, bench) => {
+      const { analysis } = bench.contextOf(NO_CHANGES);
+      const pendingByFile = new Map<string, number>();
+      for (const { file } of changes) pendingByFile.set(file, (pendingByFile.get(file) ?? 0) + 1);
+      skippedFiles = skippedFiles.concat(bench.skipped);
+      for (const tree of bench.treesOf(NO_CHANGES)) {
+        const row = rowFor(rows, path.dirname(tree.fileName));
+        const functions = analysis.functionsIn(tree);
+        const pending = pendingByFile.get(tree.fileName) ?? 0;
+        row.files++;
+        row.filesDone += pending === 0 ? 1 : 0;
+        row.functions += functions.length;
+        row.complete += functions.filter(({ complete }) => complete).length;
+        row.pending += pending;
+        row.waitsFor.push(...analysis.calleeFilesOf(tree).map((file) => path.dirname(file)));
+      }
+    },
+  );
 
   for (const row of rows.values()) {
     const callees = [...new Set(row.waitsFor)].sort();

@@ -52,7 +52,14 @@ export function repositoryOf(folder: string): string | undefined {
 function uncommittedIn(repository: string): Set<string> {
   // A file-system monitor is a command that the repository's settings choose.
   const settings = ['--no-optional-locks', '-c', 'core.fsmonitor=false'];
-  const status = ['status', '--porcelain', '-z', '--no-renames', '--untracked-files=all', '--ignore-submodules'];
+  const status = [
+    'status',
+    '--porcelain',
+    '-z',
+    '--no-renames',
+    '--untracked-files=all',
+    '--ignore-submodules',
+  ];
   const git = spawnSync('git', [...settings, ...status], {
     cwd: repository,
     encoding: 'utf8',

@@ -71,7 +71,10 @@ export class UnitPass {
       for (const [change, problem] of culprits) ledger.drop(change, problem);
     }
 
-    const onDisk = <Item extends Place>(item: Item): Item => ({ ...item, line: lineOnDisk(item.file, item.line) });
+    const onDisk = <Item extends Place>(item: Item): Item => ({
+      ...item,
+      line: lineOnDisk(item.file, item.line),
+    });
     for (const change of changes) {
       this.plan.changes.push(onDisk(recordOf(change, verdictOn(change))));
       this.reported.add(stage.title + keyOf(change));

@@ -27,11 +27,17 @@ export function writeFiles({ root, journal, files, dirty }: WriteRequest): strin
   const writes = [...files.filter((file) => needed.has(file.path) && stateOf(file) === 'as read'), ...edited];
 
   if (writes.length > 0) writeAll(writes, journal, record(journal, writes, dirty));
-  return files.filter((file) => stateOf(file) !== 'as planned' && (file.before || changed.has(file.path))).map((file) => file.path);
+  return files
+    .filter((file) => stateOf(file) !== 'as planned' && (file.before || changed.has(file.path)))
+    .map((file) => file.path);
 }
 
 function record(journal: Journal, files: readonly PlannedFile[], dirty: ReadonlySet<string>): JournalRun {
-  const writes = files.map((file) => ({ path: file.path, before: file.before?.bytes, after: file.after.bytes }));
+  const writes = files.map((file) => ({
+    path: file.path,
+    before: file.before?.bytes,
+    after: file.after.bytes,
+  }));
   try {
     return journal.record(writes, dirty);
   } catch (error) {

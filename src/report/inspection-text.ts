@@ -17,7 +17,9 @@ export function explainText({ functions }: ExplainReport, colors: Colors): strin
   return paragraphs(
     functions.map((record) => [
       functionLine(record, colors),
-      ...record.chains.flatMap((chain, index) => chainLines(chain, index === record.chains.length - 1, colors)),
+      ...record.chains.flatMap((chain, index) =>
+        chainLines(chain, index === record.chains.length - 1, colors),
+      ),
     ]),
   );
 }
@@ -42,7 +44,10 @@ export function statusText({ directories, next }: StatusReport, colors: Colors):
     const command = commandLine(['--interactive', hasChildren ? `${prefix}*.*` : row.directory]);
     lines.push(forTerminal(`Next: ${row.directory}; ${reason}.`), `  ${colors.cyan(command)}`);
   }
-  return paragraphs([table([['directory', 'files done', 'pending', 'complete functions'], ...rows], colors), lines]);
+  return paragraphs([
+    table([['directory', 'files done', 'pending', 'complete functions'], ...rows], colors),
+    lines,
+  ]);
 }
 
 export function undoText({ restored, removed, leftAlone }: UndoReport): string {

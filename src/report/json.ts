@@ -51,27 +51,47 @@ export interface UndoReport extends Undone {
 
 export function runReport(migration: Migration): RunReport {
   const { cwd, leftAlone, notices } = migration;
-  const skips = migration.skipped.map(({ transform, file, line, reason }) => ({ transform, file, line, reason }));
+  const skips = migration.skipped.map(({ transform, file, line, reason }) => ({
+    transform,
+    file,
+    line,
+    reason,
+  }));
   const findings = migration.findings.map(({ rule, severity, file, line, message }) =>
     located(cwd, { rule, severity, file, line, message }),
   );
   return {
     version: 1,
     changes: migration.changes.map((change) => located(cwd, change)).sort(byPlace),
-    skipped: [...fileSkips(cwd, migration.skippedFiles), ...skips.map((skip) => located(cwd, skip)).sort(byPlace)],
+    skipped: [
+      ...fileSkips(cwd, migration.skippedFiles),
+      ...skips.map((skip) => located(cwd, skip)).sort(byPlace),
+    ],
     findings,
-    files: migration.files.flatMap(({ path }) => (leftAlone.includes(path) ? [] : relative(cwd, path))).sort(),
+    files: migration.files
+      .flatMap(({ path }) => (leftAlone.includes(path) ? [] : relative(cwd, path)))
+      .sort(),
     leftAlone: leftAlone.map((file) => relative(cwd, file)),
     notices,
   };
 }
 
-export function analysisReport({ cwd, functions, skippedFiles, notices }: Inspection<FunctionSummary>): AnalysisReport {
+export function analysisReport({
+  cwd,
+  functions,
+  skippedFiles,
+  notices,
+}: Inspection<FunctionSummary>): AnalysisReport {
   const records = functions.map((summary) => functionRecord(cwd, summary));
   return { version: 1, functions: records, skipped: fileSkips(cwd, skippedFiles), notices };
 }
 
-export function explainReport({ cwd, functions, skippedFiles, notices }: Inspection<Explanation>): ExplainReport {
+export function explainReport({
+  cwd,
+  functions,
+  skippedFiles,
+  notices,
+}: Inspection<Explanation>): ExplainReport {
   const records = functions.map((explanation) => ({
     ...functionRecord(cwd, explanation),
     chains: explanation.chains.map(({ error, channel, steps }) => ({

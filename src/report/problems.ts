@@ -24,15 +24,28 @@ export function problemsIn({ changes, findings, skipped }: RunReport): Problem[]
       const message = change.safe ? change.message : `${change.message} (unsafe)`;
       return { ...change, rule: change.transform, level: 'error', message };
     }),
-    ...findings.map((finding): Problem => ({ ...finding, level: finding.severity === 'error' ? 'error' : 'warning' })),
+    ...findings.map((finding): Problem => ({
+      ...finding,
+      level: finding.severity === 'error' ? 'error' : 'warning',
+    })),
     ...changes
       .filter(({ status }) => status === 'dropped')
       .map((change): Problem => {
-        return { ...change, rule: 'dropped-change', level: 'warning', message: `${change.message} ${change.problem}` };
+        return {
+          ...change,
+          rule: 'dropped-change',
+          level: 'warning',
+          message: `${change.message} ${change.problem}`,
+        };
       }),
     ...skipped
       .filter(({ transform }) => transform === null)
-      .map((skip): Problem => ({ ...skip, rule: 'skipped-file', level: 'warning', message: `Skipped: ${skip.reason}.` })),
+      .map((skip): Problem => ({
+        ...skip,
+        rule: 'skipped-file',
+        level: 'warning',
+        message: `Skipped: ${skip.reason}.`,
+      })),
   ];
   return problems.sort((a, b) => Number(b.level === 'error') - Number(a.level === 'error'));
 }

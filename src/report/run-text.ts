@@ -25,7 +25,8 @@ const ITEMS_SHOWN = 20;
 
 export function runText(report: RunReport, view: RunView): string {
   const { mode, colors } = view;
-  const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? [colors.bold(title), ...lines] : []);
+  const section = (title: string, lines: string[]): string[] =>
+    lines.length > 0 ? [colors.bold(title), ...lines] : [];
   const entry = (place: Place, label: string, text: string): string =>
     `  ${placeOf(place)}  ${colors.dim(label)}  ${forTerminal(text)}`;
   const changeEntry = (change: ChangeRecord): string => {
@@ -35,20 +36,34 @@ export function runText(report: RunReport, view: RunView): string {
   const findingEntry = (finding: Finding): string => entry(finding, finding.rule, finding.message);
   const firstOf = (lines: string[], limit: number): string[] => {
     if (lines.length <= limit + 1) return lines;
-    return [...lines.slice(0, limit), colors.dim(`  and ${lines.length - limit} more; --format json lists all`)];
+    return [
+      ...lines.slice(0, limit),
+      colors.dim(`  and ${lines.length - limit} more; --format json lists all`),
+    ];
   };
 
-  const skips = report.skipped.flatMap((skip) => (skip.transform ? entry(skip, skip.transform, skip.reason) : []));
+  const skips = report.skipped.flatMap((skip) =>
+    skip.transform ? entry(skip, skip.transform, skip.reason) : [],
+  );
   const warnings = groupBy(withSeverity(report, 'warn'), ({ rule }) => rule);
   const held = withStatus(report, 'held').map(changeEntry);
   return paragraphs([
     ...view.diffs,
     section('Skipped', mode === 'check' ? [] : firstOf(skips, ITEMS_SHOWN)),
-    section('Warnings', [...warnings.values()].flatMap((own) => firstOf(own.map(findingEntry), WARNINGS_PER_RULE))),
+    section(
+      'Warnings',
+      [...warnings.values()].flatMap((own) => firstOf(own.map(findingEntry), WARNINGS_PER_RULE)),
+    ),
     section('Errors', withSeverity(report, 'error').map(findingEntry)),
     section('Dropped by the safety check', withStatus(report, 'dropped').map(changeEntry)),
-    section('Held back as unsafe', mode === 'preview' ? held : mode === 'write' ? firstOf(held, ITEMS_SHOWN) : []),
-    section('Neither applied nor rejected', mode === 'check' ? report.changes.filter(isPending).map(changeEntry) : []),
+    section(
+      'Held back as unsafe',
+      mode === 'preview' ? held : mode === 'write' ? firstOf(held, ITEMS_SHOWN) : [],
+    ),
+    section(
+      'Neither applied nor rejected',
+      mode === 'check' ? report.changes.filter(isPending).map(changeEntry) : [],
+    ),
     summaryTable(report, view),
     mode === 'check' ? checkVerdict(report, view) : conclusion(report, view),
   ]);
@@ -80,8 +95,14 @@ function checkVerdict(report: RunReport, view: RunView): string[] {
   if (passesCheck(report)) return [view.colors.green('Check passed.')];
   const pending = report.changes.filter(isPending).length;
   const errors = withSeverity(report, 'error').length;
-  const reasons = [pending > 0 && `${count(pending, 'change')} to apply or reject`, errors > 0 && count(errors, 'error')];
-  return [view.colors.red(`Check failed: ${reasons.filter(Boolean).join(' and ')}.`), ...nextCommands(report, view)];
+  const reasons = [
+    pending > 0 && `${count(pending, 'change')} to apply or reject`,
+    errors > 0 && count(errors, 'error'),
+  ];
+  return [
+    view.colors.red(`Check failed: ${reasons.filter(Boolean).join(' and ')}.`),
+    ...nextCommands(report, view),
+  ];
 }
 
 function conclusion(report: RunReport, view: RunView): string[] {
@@ -92,7 +113,8 @@ function conclusion(report: RunReport, view: RunView): string[] {
   const sentences: string[] = [];
   if (made > 0) sentences.push(isPreview ? `Would apply ${amount}.` : `Applied ${amount}.`);
   if (held > 0 && view.mode === 'interactive') sentences.push(`Left ${count(held, 'change')} for later.`);
-  else if (held > 0) sentences.push(`${isPreview ? 'Would hold' : 'Held'} back ${count(held, 'unsafe change')}.`);
+  else if (held > 0)
+    sentences.push(`${isPreview ? 'Would hold' : 'Held'} back ${count(held, 'unsafe change')}.`);
   if (!report.changes.some(isPending) && made === 0) sentences.push('Nothing to change.');
   else if (isPreview || made === 0) sentences.push('Nothing was written.');
   return [view.colors.bold(sentences.join(' ')), ...nextCommands(report, view)];
@@ -108,10 +130,13 @@ function nextCommands(report: RunReport, { mode, scopeArguments, undoArguments, 
     steps.push(['Apply', command('--write', ...unsafe)]);
   }
   if (proposed.length + held.length > 0) steps.push(['Review one by one', command('--interactive')]);
-  if (held.length > 0 && mode !== 'interactive') steps.push(['Apply unsafe too', command('--write', '--unsafe')]);
+  if (held.length > 0 && mode !== 'interactive')
+    steps.push(['Apply unsafe too', command('--write', '--unsafe')]);
   if (withStatus(report, 'applied').length > 0) steps.push(['Take it back', ['undo', ...undoArguments]]);
   const width = Math.max(...steps.map(([label]) => label.length));
-  return steps.map(([label, words]) => `  ${`${label}:`.padEnd(width + 1)}  ${colors.cyan(commandLine(words))}`);
+  return steps.map(
+    ([label, words]) => `  ${`${label}:`.padEnd(width + 1)}  ${colors.cyan(commandLine(words))}`,
+  );
 }
 
 export function commandLine(words: readonly string[]): string {

@@ -22,7 +22,9 @@ export function respond<Report extends object & Remarks>(
 
 /** What the user should hear whatever the format. */
 export function remarksOn({ skipped = [], notices = [] }: Remarks): string {
-  const files = skipped.flatMap(({ transform, file, reason }) => (transform ? [] : `Skipped ${file}: ${reason}.`));
+  const files = skipped.flatMap(({ transform, file, reason }) =>
+    transform ? [] : `Skipped ${file}: ${reason}.`,
+  );
   const rest = files.length - FILES_NAMED;
   const more = rest > 0 ? [`Skipped ${rest} more; --format json lists all.`] : [];
   return asLines([...notices, ...files.slice(0, FILES_NAMED), ...more]);

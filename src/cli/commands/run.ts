@@ -25,7 +25,9 @@ export async function run(
   const report = runReport(migration);
   const stderr = asLines([
     ...(invocation.format === 'diff' ? remarksOnPatch(migration) : []),
-    ...report.leftAlone.map((file) => `Left ${file} alone: it changed on disk during the run. Run again to migrate it.`),
+    ...report.leftAlone.map(
+      (file) => `Left ${file} alone: it changed on disk during the run. Run again to migrate it.`,
+    ),
   ]);
   const checked = mode === 'check' && !passesCheck(report) ? EXIT.checkFailed : EXIT.success;
   return {
@@ -35,14 +37,22 @@ export async function run(
   };
 }
 
-function render(migration: Migration, report: RunReport, invocation: Invocation, mode: Mode): Output['stdout'] {
+function render(
+  migration: Migration,
+  report: RunReport,
+  invocation: Invocation,
+  mode: Mode,
+): Output['stdout'] {
   const { cwd, root, files, transforms, leftAlone } = migration;
   const base = baseOf(migration);
   switch (invocation.format) {
     case 'json':
       return toJson(report);
     case 'diff':
-      return gitPatch(files.filter(({ path }) => !leftAlone.includes(path)), base);
+      return gitPatch(
+        files.filter(({ path }) => !leftAlone.includes(path)),
+        base,
+      );
     case 'sarif':
       return toJson(sarifLog(problemsIn(runReport({ ...migration, cwd: base })), base, packageVersion()));
     case 'github':
@@ -68,9 +78,12 @@ function remarksOnPatch(migration: Migration): string[] {
   const held = migration.changes.filter(({ status }) => status === 'held').length;
   const dropped = migration.changes.filter(({ status }) => status === 'dropped').length;
   if (held > 0) remarks.push(`The patch leaves out ${count(held, 'unsafe change')}; --unsafe takes them in.`);
-  if (dropped > 0) remarks.push(`The patch leaves out ${count(dropped, 'change')} that the safety check dropped.`);
+  if (dropped > 0)
+    remarks.push(`The patch leaves out ${count(dropped, 'change')} that the safety check dropped.`);
   if (migration.files.some(({ path }) => !isWithin(migration.cwd, path))) {
-    remarks.push(`Apply the patch in ${baseOf(migration)}: here, git would leave out the files above this folder.`);
+    remarks.push(
+      `Apply the patch in ${baseOf(migration)}: here, git would leave out the files above this folder.`,
+    );
   }
   return remarks;
 }

@@ -9,10 +9,15 @@ import { EXIT, type Invocation, type Output } from '../invocation.js';
 import { asLines, respond } from './respond.js';
 
 export async function undo(invocation: Invocation): Promise<Output> {
-  const { cwd, paths: [directory = '.'] } = invocation;
+  const {
+    cwd,
+    paths: [directory = '.'],
+  } = invocation;
   const folder = absolute(cwd, directory);
   if (!isFolder(folder)) {
-    throw new UserError(`${directory} is not a directory. Undo takes back a whole run: name its project, or nothing.`);
+    throw new UserError(
+      `${directory} is not a directory. Undo takes back a whole run: name its project, or nothing.`,
+    );
   }
   const report = undoReport(cwd, await undoLastRun(findProjectRoot(folder)));
   const { stdout } = respond(invocation, report, undoText);

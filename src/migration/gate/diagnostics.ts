@@ -24,7 +24,9 @@ export function faultsIn(program: ts.Program, file: string): Fault[] {
 /** Whether the compiler reports type errors in this file, as opposed to only reading its types. */
 export function isTypeChecked(program: ts.Program, file: string): boolean {
   if (!isJavaScript(file)) return true;
-  return Boolean(program.getCompilerOptions().checkJs || program.getSourceFile(file)?.text.includes('@ts-check'));
+  return Boolean(
+    program.getCompilerOptions().checkJs || program.getSourceFile(file)?.text.includes('@ts-check'),
+  );
 }
 
 /**

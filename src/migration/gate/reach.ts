@@ -45,7 +45,8 @@ function isPrivate(node: ts.Node, start: number, end: number): boolean {
   const inner = ts.forEachChild(node, (child) => (child.pos < start && end < child.end ? child : undefined));
   if (!inner) return false;
   const isAnnotatedBody = ts.isFunctionLike(node) && node.type && 'body' in node && node.body === inner;
-  const isTopLevelCall = ts.isSourceFile(node) && ts.isExpressionStatement(inner) && ts.isCallExpression(inner.expression);
+  const isTopLevelCall =
+    ts.isSourceFile(node) && ts.isExpressionStatement(inner) && ts.isCallExpression(inner.expression);
   return Boolean(isAnnotatedBody) || isTopLevelCall || isPrivate(inner, start, end);
 }
 

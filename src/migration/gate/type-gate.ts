@@ -27,7 +27,12 @@ export class TypeGate {
     if (!layers.some(mayAddFaults)) return new Map();
     // The next stage reads the same snapshot, and finds its checker warm.
     const { snapshot } = this.bench.contextOf(draft);
-    const faults = await this.addedIn(snapshot, draft, filesAffectedBy(layers, snapshot.program), this.onProgress);
+    const faults = await this.addedIn(
+      snapshot,
+      draft,
+      filesAffectedBy(layers, snapshot.program),
+      this.onProgress,
+    );
     if (faults.length === 0) return new Map();
 
     this.onProgress?.({ title: 'Tracing new type errors to their changes' });
@@ -124,7 +129,10 @@ function filesAffectedBy(layers: readonly Layer[], program: ts.Program): string[
 
 function reachOf(file: string, revision: Revision, commentsOnly: boolean): Reach {
   if (commentsOnly) return reachOfComments(file, revision);
-  const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
+  const options = {
+    languageVersion: ts.ScriptTarget.Latest,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+  };
   const parse = (text: string): ts.SourceFile => ts.createSourceFile(file, text, options);
   return reachOfCode(revision, parse(revision.before), parse(revision.after));
 }
