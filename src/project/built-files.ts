@@ -2,7 +2,7 @@ import path from 'node:path';
 import { isFile } from './disk.js';
 import type { Layout } from './layout.js';
 import type { Manifest } from './manifest.js';
-import { absolute, ancestors, isDeclaration, isWithin, relative } from './paths.js';
+import { absolute, ancestors, isDeclaration, isJavaScript, isWithin, relative } from './paths.js';
 import type { Tsconfig } from './tsconfig.js';
 
 const BUILT_EXTENSION = /\.(?:d\.[cm]?ts|[cm]?js|jsx)$/;
@@ -47,6 +47,15 @@ export function sourceByConvention(built: string, packageFolder: string): string
     firstSource(folders, rest) ??
     firstSource(folders, rest.replace(BUILT_EXTENSION, '').replace(FORMAT_SUFFIX, ''))
   );
+}
+
+/** The source of JavaScript that was compiled in place, or into a folder that git does not ignore. */
+export function compiledFrom(file: string, text: string, layout: Layout): string | undefined {
+  if (!isJavaScript(file)) return undefined;
+  const stems = [file.replace(/\.([cm]?)jsx?$/, '.$1ts'), file.replace(/\.jsx?$/, '.tsx')];
+  const beside = stems.find((twin) => twin !== file && layout.listed.has(twin));
+  const source = beside ?? sourceByConvention(file, layout.packageAbove(path.dirname(file)));
+  return source && (!isJavaScript(source) || text.includes('__esModule')) ? source : undefined;
 }
 
 /** `name` may have a built file's extension, or none. */

@@ -45,8 +45,8 @@ function readSource(file: string, legacyEncoding?: string): StoredSource | Refus
     }
     const bytes = fs.readFileSync(file);
     const decoded = decode(bytes, legacyEncoding);
-    const expected = ['UTF-8', 'UTF-16', legacyEncoding ?? 'a legacy code page'];
-    return decoded ? { ...decoded, bytes } : { cause: `it is not text in ${expected.join(' or ')}` };
+    const expected = `UTF-8, UTF-16 or ${legacyEncoding ?? 'a legacy code page'}`;
+    return decoded ? { ...decoded, bytes } : { cause: `it is not text in ${expected}` };
   } catch (error) {
     return { cause: `it cannot be read (${(error as NodeJS.ErrnoException).code})` };
   }

@@ -70,8 +70,10 @@ function likelyCodePages(bytes: Buffer): string[] {
   const raw = bytes.toString('latin1');
   if (!/[\x80-\xff]{3}|(?:[\x81-\x9f][\x40-\xfc]){2}/.test(raw)) return [];
   const words = raw.match(/(?:[\x80-\xff][\x40-\x7e ]?)+/g) ?? [];
+  // Its confidence in a multi-byte page grows with the length of the sample.
+  const sample = words.join(' ').padEnd(4096, ` ${words.join(' ')}`);
   return chardet()
-    .analyse(Buffer.from(words.join(' '), 'latin1'))
+    .analyse(Buffer.from(sample, 'latin1'))
     .map(({ name }) => name as string)
     .filter((name) => !name.startsWith('UTF') && iconv().encodingExists(name));
 }

@@ -25,8 +25,9 @@ export function whyGenerated(name: string, text: string): string | undefined {
   return undefined;
 }
 
-/** Long lines with hardly a space in them. */
+/** Long lines of dense code. A long string, such as an embedded image, has few brackets. */
 function looksMinified(text: string): boolean {
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
-  return text.length / (count(/\r\n?|\n/g) + 1) > 250 && count(/ /g) < text.length / 12;
+  const lineLength = text.length / (count(/\r\n?|\n/g) + 1);
+  return lineLength > 250 && count(/ /g) < text.length / 12 && count(/[({;]/g) > text.length / 50;
 }

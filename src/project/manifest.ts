@@ -44,5 +44,10 @@ export function workspaceMatcher(folder: string): (member: string) => boolean {
 
 function pnpmWorkspace(folder: string): unknown {
   const text = readText(absolute(folder, 'pnpm-workspace.yaml'));
-  return text === undefined ? undefined : yaml().parseDocument(text).toJS();
+  try {
+    return text === undefined ? undefined : yaml().parse(text, { logLevel: 'error' });
+  } catch {
+    // pnpm will report it. Meanwhile each package is a project of its own.
+    return undefined;
+  }
 }

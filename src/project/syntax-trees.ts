@@ -46,7 +46,8 @@ export function syntaxFault(program: ts.Program, tree: ts.SourceFile): string | 
   if (!fault) return undefined;
   const line = tree.getLineAndCharacterOfPosition(fault.start).line + 1;
   const message = ts.flattenDiagnosticMessageText(fault.messageText, ' ').replace(/\.$/, '');
-  return `syntax error on line ${line}: ${message}`;
+  const hint = message.includes('only be used in TypeScript files') ? ' (Flow is not supported)' : '';
+  return `syntax error on line ${line}: ${message}${hint}`;
 }
 
 function hasFlowPragma(text: string): boolean {

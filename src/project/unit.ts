@@ -1,10 +1,12 @@
 import type { ts } from 'ts-morph';
+import { compiledFrom } from './built-files.js';
 import { Compilation, type ImportRequest } from './compilation.js';
 import { diskSources } from './disk-sources.js';
 import { overlay, type FileSystem } from './file-system.js';
 import { whyGenerated } from './generated.js';
 import { resolveToSource, type ImportContext } from './imports.js';
 import type { Layout } from './layout.js';
+import { memoize } from './memoize.js';
 import type { Notices } from './notices.js';
 import { isJavaScript, relative } from './paths.js';
 import type { LoadedUnit, Unit } from './project.js';
@@ -39,13 +41,19 @@ export function createUnit(plan: UnitPlan, context: UnitContext): Unit {
 function load(plan: UnitPlan, context: UnitContext, texts: ReadonlyMap<string, string>): LoadedUnit {
   const { layout, notices, claims } = context;
   const disk = diskSources(context.legacyEncoding);
-  const generated = (file: string): string | undefined => {
+  const generated = memoize((file: string): string | undefined => {
     const text = disk.readSource(file);
-    return typeof text === 'string' ? whyGenerated(relative(layout.root, file), text) : undefined;
-  };
+    if (typeof text !== 'string') return undefined;
+    const source = compiledFrom(file, text, layout);
+    if (source) return `it is generated from ${relative(layout.root, source)}`;
+    return whyGenerated(relative(layout.root, file), text);
+  });
   // Bundles are large and prove nothing. One that the sources import still comes in that way.
   const isBundle = (file: string): boolean =>
-    isJavaScript(file) && (!layout.listed.has(file) || !!generated(file));
+    isJavaScript(file) &&
+    (!layout.listed.has(file) ||
+      !!generated(file) ||
+      (layout.isInOutputFolder(file) && !plan.selected.includes(file)));
   const snapshot = compile(
     plan,
     [...plan.rootNames].filter((file) => !isBundle(file)),

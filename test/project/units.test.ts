@@ -1,0 +1,104 @@
+import { ts } from 'ts-morph';
+import { describe, expect, test } from 'vitest';
+import { scratchFolder, type Files } from '../support/project.js';
+import { MODULE, survey, tsconfig } from './survey.js';
+
+test('each file of a solution belongs to one unit, and references come first', () => {
+  const folder = scratchFolder({
+    'tsconfig.json': {
+      files: [],
+      references: [{ path: './tsconfig.app.json' }, { path: './tsconfig.spec.json' }],
+    },
+    'tsconfig.app.json': tsconfig({ files: ['app/main.ts'], references: [{ path: 'core' }] }),
+    'tsconfig.spec.json': tsconfig({ include: ['app/*.spec.ts', 'core'] }),
+    'app/main.ts': "import './page';",
+    'app/page.ts': MODULE,
+    'app/page.spec.ts': "import './page';",
+    'core/tsconfig.json': tsconfig(),
+    'core/index.ts': MODULE,
+  });
+  expect(Object.entries(survey(folder).units)).toEqual([
+    ['core/tsconfig.json', ['core/index.ts']],
+    ['tsconfig.app.json', ['app/main.ts', 'app/page.ts']],
+    ['tsconfig.spec.json', ['app/page.spec.ts']],
+  ]);
+});
+
+test('a unit holds only its package and what that imports, after its dependencies', () => {
+  const folder = scratchFolder({
+    'package.json': { workspaces: ['*'] },
+    'a/package.json': { name: 'a', dependencies: { b: '*' } },
+    'a/index.js': "import 'b';",
+    'b/package.json': { name: 'b' },
+    'b/index.js': MODULE,
+    'b/unused.js': MODULE,
+  });
+  const { units, sources } = survey(folder);
+  expect(Object.keys(units)).toEqual(['b', 'a']);
+  expect(sources).toEqual(['b/index.js', 'b/unused.js', 'a/index.js', 'b/index.js']);
+});
+
+test('a unit sees what earlier units changed and added', () => {
+  const folder = scratchFolder({ 'tsconfig.json': tsconfig(), 'a.ts': "import './new/b';" });
+  const { snapshot } = survey(folder).project.units[0].load(new Map([[`${folder}/new/b.ts`, MODULE]]));
+  expect(snapshot.sources.map(({ text }) => text)).toEqual(["import './new/b';", MODULE]);
+});
+
+describe('a tsconfig', () => {
+  const optionsOf = (files: Files) =>
+    survey(scratchFolder({ 'a.ts': MODULE, ...files })).loaded[0].snapshot.program.getCompilerOptions();
+  const declaring = (typescript: string) => ({ 'package.json': { devDependencies: { typescript } } });
+
+  test('has the defaults of the TypeScript that it was written for', () => {
+    expect(optionsOf({ 'tsconfig.json': tsconfig(), ...declaring('~4.9.5') })).toMatchObject({
+      strict: false,
+      types: ['*'],
+      target: ts.ScriptTarget.ES5,
+      module: ts.ModuleKind.CommonJS,
+      moduleResolution: ts.ModuleResolutionKind.Node10,
+    });
+    expect(optionsOf({ 'tsconfig.json': tsconfig(), ...declaring('^6.0.0') }).strict).toBeUndefined();
+    const installed = { 'node_modules/typescript/package.json': { version: '5.4.2' } };
+    expect(optionsOf({ 'tsconfig.json': tsconfig(), ...declaring('catalog:'), ...installed }).strict).toBe(
+      false,
+    );
+  });
+
+  test('keeps what it inherits', () => {
+    const files = { 'tsconfig.json': { extends: './base' }, 'base.json': tsconfig({}, { strict: true }) };
+    expect(optionsOf(files).strict).toBe(true);
+  });
+
+  test('whose base is missing is used without it, with a notice', () => {
+    const folder = scratchFolder({ 'tsconfig.json': tsconfig({ extends: '@company/base' }), 'a.ts': MODULE });
+    expect(survey(folder)).toMatchObject({
+      targets: ['a.ts'],
+      notices: [expect.stringContaining('tsconfig.json extends @company/base, which was not found')],
+    });
+  });
+
+  test('that does not parse is an error with its line', () => {
+    const folder = scratchFolder({ 'tsconfig.json': '{\n"include": ["."\n}', 'a.ts': MODULE });
+    expect(() => survey(folder)).toThrow('tsconfig.json:3 is not valid');
+  });
+
+  test('that does not parse stops only its own files', () => {
+    const files = { 'tsconfig.json': tsconfig(), 'a.ts': MODULE, 'b/tsconfig.json': '{{', 'b/b.ts': MODULE };
+    expect(survey(scratchFolder(files))).toMatchObject({
+      targets: ['a.ts'],
+      skipped: { 'b/b.ts': expect.stringContaining('b/tsconfig.json:1 is not valid') },
+    });
+  });
+});
+
+test('dependencies that are imported but not installed are named once, with the cost', () => {
+  const folder = scratchFolder({
+    'package.json': { dependencies: { '@scope/db': '1', present: '1', unused: '1' } },
+    'tsconfig.json': tsconfig(),
+    'a.ts': "import '@scope/db/pool'; import 'present'; import '@/alias'; import './gone';",
+    'node_modules/present/index.js': '',
+  });
+  expect(survey(folder).notices).toEqual([
+    expect.stringMatching(/^Not installed: @scope\/db\. .*calls into them are unknown/),
+  ]);
+});
