@@ -8,13 +8,13 @@ import type { ProgressDisplay } from './progress-display.js';
 
 /** Runs on the main thread, which alone can read the keyboard. */
 export function executeInteractively(invocation: Invocation, display: ProgressDisplay): Promise<Output> {
-  if (!process.stdin.isTTY || !process.stdout.isTTY) {
+  if (!process.stdin.isTTY || !process.stderr.isTTY) {
     throw new UserError('--interactive needs a terminal. Use --write to apply the safe changes without one.');
   }
   const review: Machinery['review'] = ({ cwd, project }, decisions) => {
     const chooseTransforms = invocation.only === undefined;
     const reviewer = createReview({ root: project.root, cwd, decisions, chooseTransforms });
-    return { ...sharingScreen(reviewer, display), finish: () => reviewer.finish?.() };
+    return { ...sharingScreen(reviewer, display), finish: () => reviewer.finish() };
   };
   return execute(invocation, display.show, { review });
 }

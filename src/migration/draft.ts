@@ -32,7 +32,9 @@ export class Draft {
     if (changes.length === 0) return this;
     const revisions = new Map<string, Revision>();
     const texts = new Map(this.texts);
-    for (const { path, text } of changes.flatMap((change) => change.newFiles ?? [])) texts.set(path, text);
+    for (const { path, text } of changes.flatMap((change) => change.newFiles ?? [])) {
+      if (!texts.has(path)) texts.set(path, text);
+    }
     for (const [file, own] of groupBy(changes, (change) => change.file)) {
       const before = textOf(file);
       const edits = resolveEdits(own);

@@ -52,7 +52,7 @@ export class UnitPass {
   private async runStage(stage: Stage): Promise<boolean> {
     const { bench, ledger, onProgress } = this.context;
     const { draft } = this;
-    if (![...bench.targets.keys()].some((file) => ledger.caresAbout(stage.title, file))) return false;
+    if (![...bench.filesOf(draft)].some((file) => ledger.caresAbout(stage.title, file))) return false;
     const trees = bench.treesOf(draft).filter(({ fileName }) => ledger.caresAbout(stage.title, fileName));
     const proposal = await propose(stage, trees, bench.contextOf(draft), onProgress);
     const changes = proposal.changes.filter((change) => !this.reported.has(stage.title + keyOf(change)));
@@ -98,7 +98,7 @@ export class UnitPass {
     const { project, bench } = this.context;
     const target = bench.targets.get(file);
     const tree = bench.contextOf(this.draft).snapshot.program.getSourceFile(file);
-    if (!target || !tree) return 'It is in a file that this run may not change.';
+    if (!tree || !bench.filesOf(this.draft).has(file)) return 'It is in a file that this run may not change.';
     return screen({ project, target, tree, commentsOnly: Boolean(stage.commentsOnly) }, changes);
   }
 

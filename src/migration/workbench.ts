@@ -38,9 +38,16 @@ export class Workbench {
     return this.current.context;
   }
 
-  /** The targets in a draft that still parse. */
+  /** The files that a stage may change: the targets, and those that this package's earlier stages created. */
+  filesOf(draft: Draft): Set<string> {
+    const touched = [...draft.texts.keys()].filter((file) => !this.base.texts.has(file));
+    return new Set([...this.targets.keys(), ...touched]);
+  }
+
+  /** Those of them that parse. */
   treesOf(draft: Draft): ts.SourceFile[] {
-    return this.contextOf(draft).snapshot.sources.filter(({ fileName }) => this.targets.has(fileName));
+    const files = this.filesOf(draft);
+    return this.contextOf(draft).snapshot.sources.filter(({ fileName }) => files.has(fileName));
   }
 
   textOf(draft: Draft, file: string): string {

@@ -39,8 +39,10 @@ export function statusText({ directories, next }: StatusReport, colors: Colors):
       row.waitsFor.length === 0
         ? 'it calls into no directory with pending changes'
         : `directories call each other here, and it waits for the fewest (${row.waitsFor.join(', ')})`;
-    const prefix = row.directory === '.' ? '' : `${row.directory}/`;
-    const hasChildren = directories.some((other) => other !== row && other.directory.startsWith(prefix));
+    const prefix = `${row.directory}/`;
+    const hasChildren = directories.some(
+      (other) => other !== row && (row.directory === '.' || other.directory.startsWith(prefix)),
+    );
     const command = commandLine(['--interactive', hasChildren ? `${prefix}*.*` : row.directory]);
     lines.push(forTerminal(`Next: ${row.directory}; ${reason}.`), `  ${colors.cyan(command)}`);
   }

@@ -1,7 +1,8 @@
 import { ts } from 'ts-morph';
 import type { Edit } from '../../edits/change.js';
-import { isInNodeModules, isJavaScript } from '../../project/paths.js';
+import { isJavaScript } from '../../project/paths.js';
 import type { Revision } from '../draft.js';
+import { parseCode } from './tokens.js';
 
 /** Where a revision can make a diagnostic appear. */
 export type Reach = 'nowhere' | 'file' | 'dependents';
@@ -12,7 +13,15 @@ const DIRECTIVE = /@ts-(?:ignore|expect-error).*(?:\s*\/\/.*)*\s*.*/g;
 /** Outside JavaScript, the only comment text that the compiler acts on. A link counts as a use of its target. */
 const MEANINGFUL_COMMENT = /@ts-|@jsx|\{@link|\/\/\/\s*</;
 
-export function reachOfComments(file: string, { before, after, edits }: Revision): Reach {
+const reaches = new WeakMap<Revision, Reach>();
+
+export function reachOf(file: string, revision: Revision, commentsOnly: boolean): Reach {
+  const reach = reaches.get(revision) ?? (commentsOnly ? reachOfComments : reachOfCode)(file, revision);
+  reaches.set(revision, reach);
+  return reach;
+}
+
+function reachOfComments(file: string, { before, after, edits }: Revision): Reach {
   if (isJavaScript(file)) return 'dependents';
   if (edits.some(({ start, end, text }) => MEANINGFUL_COMMENT.test(before.slice(start, end) + text))) {
     return 'file';
@@ -21,10 +30,12 @@ export function reachOfComments(file: string, { before, after, edits }: Revision
   return governed(before) === governed(after) ? 'nowhere' : 'file';
 }
 
-/** `old` and `current` are the trees of the revision's two texts. */
-export function reachOfCode({ edits }: Revision, old: ts.SourceFile, current: ts.SourceFile): Reach {
+function reachOfCode(file: string, { before, after, edits }: Revision): Reach {
   // In JavaScript, an assignment anywhere can declare a member or an export.
-  if (isJavaScript(old.fileName) || !ts.isExternalModule(old)) return 'dependents';
+  if (isJavaScript(file)) return 'dependents';
+  const old = parseCode(file, before);
+  if (!ts.isExternalModule(old)) return 'dependents';
+  const current = parseCode(file, after);
   let shift = 0;
   for (const edit of edits) {
     const start = edit.start + shift;
@@ -48,45 +59,4 @@ function isPrivate(node: ts.Node, start: number, end: number): boolean {
   const isTopLevelCall =
     ts.isSourceFile(node) && ts.isExpressionStatement(inner) && ts.isCallExpression(inner.expression);
   return Boolean(isAnnotatedBody) || isTopLevelCall || isPrivate(inner, start, end);
-}
-
-/** These files and all that import them, directly or not. Every file, if one of those declares a global. */
-export function withDependents(program: ts.Program, files: Iterable<string>): Set<string> {
-  const found = new Set(files);
-  if (found.size === 0) return found;
-  const own = program
-    .getSourceFiles()
-    .filter((tree) => !isInNodeModules(tree.fileName) && !program.isSourceFileDefaultLibrary(tree));
-  const importers = importersIn(program, own);
-  for (const file of found) {
-    const tree = program.getSourceFile(file);
-    if (tree && declaresGlobals(tree, program)) return new Set(own.map(({ fileName }) => fileName));
-    for (const importer of importers.get(file) ?? []) found.add(importer);
-  }
-  return found;
-}
-
-function importersIn(program: ts.Program, trees: readonly ts.SourceFile[]): Map<string, Set<string>> {
-  const checker = program.getTypeChecker();
-  const importers = new Map<string, Set<string>>();
-  for (const tree of trees) {
-    // The compiler's list of specifiers covers `require`, `import()` and JSDoc, but is not in its typings.
-    for (const specifier of (tree as ts.SourceFile & { imports: ts.StringLiteralLike[] }).imports) {
-      for (const declaration of checker.getSymbolAtLocation(specifier)?.declarations ?? []) {
-        const { fileName } = declaration.getSourceFile();
-        importers.set(fileName, (importers.get(fileName) ?? new Set()).add(tree.fileName));
-      }
-    }
-  }
-  return importers;
-}
-
-function declaresGlobals(tree: ts.SourceFile, program: ts.Program): boolean {
-  const isModule = program.getTypeChecker().getSymbolAtLocation(tree) !== undefined;
-  return !isModule || tree.statements.some(isAugmentation);
-}
-
-function isAugmentation(node: ts.Node): boolean {
-  if (!ts.isModuleDeclaration(node)) return false;
-  return ts.isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0;
 }

@@ -8,7 +8,8 @@ import { hasSameCode } from './tokens.js';
 
 export interface ScreenedFile {
   project: Project;
-  target: TargetFile;
+  /** Undefined for a file that the run creates. */
+  target: TargetFile | undefined;
   /** The text that the changes apply to. */
   tree: ts.SourceFile;
   commentsOnly: boolean;
@@ -19,7 +20,7 @@ export function screen(file: ScreenedFile, changes: readonly Change[]): string |
   let text: string;
   try {
     text = applyChanges(file.tree.text, changes);
-    file.target.encode(text);
+    file.target?.encode(text);
   } catch (error) {
     return causeOf(error);
   }

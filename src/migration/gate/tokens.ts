@@ -5,8 +5,7 @@ import { ts } from 'ts-morph';
  * break can change the meaning of the very same tokens, as it does after `return`.
  */
 export function hasSameCode(old: ts.SourceFile, text: string): boolean {
-  const options = { languageVersion: old.languageVersion, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
-  const current = ts.createSourceFile(old.fileName, text, options);
+  const current = parseCode(old.fileName, text);
   const scanner = ts.createScanner(old.languageVersion, true);
 
   /** Outside its children a node has only keywords and punctuation, which scan the same in any context. */
@@ -37,6 +36,12 @@ export function hasSameCode(old: ts.SourceFile, text: string): boolean {
   }
 
   return ts.getShebang(old.text) === ts.getShebang(text) && isSame(old, current);
+}
+
+/** Parses the code of a file and leaves its doc comments unread, which is quicker. */
+export function parseCode(file: string, text: string): ts.SourceFile {
+  const jsDocParsingMode = ts.JSDocParsingMode.ParseNone;
+  return ts.createSourceFile(file, text, { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode });
 }
 
 function childrenOf(node: ts.Node): ts.Node[] {

@@ -1,15 +1,14 @@
-import { ts } from 'ts-morph';
 import { toOldOffset } from '../../edits/apply.js';
 import type { Change } from '../../edits/change.js';
 import { indexLines } from '../../edits/lines.js';
 import { relative } from '../../project/paths.js';
 import type { Snapshot } from '../../project/snapshot.js';
-import { NO_CHANGES, redraft, type Draft, type Layer, type Revision } from '../draft.js';
+import { NO_CHANGES, redraft, type Draft, type Layer } from '../draft.js';
 import { forEachFile, type ProgressListener } from '../progress.js';
 import type { Workbench } from '../workbench.js';
+import { filesAffectedBy, mayAddFaults } from './affected.js';
 import { bisect } from './bisect.js';
-import { addedFaults, faultsIn, isTypeChecked, type Fault } from './diagnostics.js';
-import { reachOfCode, reachOfComments, withDependents, type Reach } from './reach.js';
+import { addedFaults, faultsIn, type Fault } from './diagnostics.js';
 
 /** Finds the changes that add a compiler diagnostic to one package. */
 export class TypeGate {
@@ -30,7 +29,7 @@ export class TypeGate {
     const faults = await this.addedIn(
       snapshot,
       draft,
-      filesAffectedBy(layers, snapshot.program),
+      filesAffectedBy(layers, snapshot, this.bench.filesOf(draft)),
       this.onProgress,
     );
     if (faults.length === 0) return new Map();
@@ -48,7 +47,11 @@ export class TypeGate {
   async problemsWithTopOf(draft: Draft): Promise<string[]> {
     const snapshot = this.bench.snapshotOf(draft);
     const layers = draft.layers.slice(-1);
-    const faults = await this.addedIn(snapshot, draft, filesAffectedBy(layers, snapshot.program));
+    const faults = await this.addedIn(
+      snapshot,
+      draft,
+      filesAffectedBy(layers, snapshot, this.bench.filesOf(draft)),
+    );
     const [top] = layers;
     if (!top || faults.length === 0) return [];
     const earlier = new Set((await this.addedWith(top, [], filesOf(faults))).map(({ message }) => message));
@@ -105,36 +108,6 @@ export class TypeGate {
 
 function filesOf(faults: readonly Fault[]): string[] {
   return [...new Set(faults.map(({ file }) => file))];
-}
-
-function mayAddFaults({ commentsOnly, revisions }: Layer): boolean {
-  return !commentsOnly || [...revisions].some(([file, one]) => reachOfComments(file, one) !== 'nowhere');
-}
-
-function filesAffectedBy(layers: readonly Layer[], program: ts.Program): string[] {
-  const affected = new Set<string>();
-  for (const { changes, commentsOnly, revisions } of layers) {
-    const reaches = [...revisions]
-      .filter(([file]) => program.getSourceFile(file))
-      .map(([file, revision]) => ({ file, reach: reachOf(file, revision, commentsOnly) }));
-    const visible = reaches.filter(({ reach }) => reach === 'dependents').map(({ file }) => file);
-    const local = reaches.filter(({ reach }) => reach === 'file').map(({ file }) => file);
-    for (const file of [...local, ...withDependents(program, visible)]) {
-      if (isTypeChecked(program, file) || (!commentsOnly && revisions.has(file))) affected.add(file);
-    }
-    for (const { path } of changes.flatMap((change) => change.newFiles ?? [])) affected.add(path);
-  }
-  return program.getSourceFiles().flatMap(({ fileName }) => (affected.has(fileName) ? [fileName] : []));
-}
-
-function reachOf(file: string, revision: Revision, commentsOnly: boolean): Reach {
-  if (commentsOnly) return reachOfComments(file, revision);
-  const options = {
-    languageVersion: ts.ScriptTarget.Latest,
-    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
-  };
-  const parse = (text: string): ts.SourceFile => ts.createSourceFile(file, text, options);
-  return reachOfCode(revision, parse(revision.before), parse(revision.after));
 }
 
 /** The changes that bring in the file of a fault, or else the one change on its line. */
