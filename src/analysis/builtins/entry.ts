@@ -44,6 +44,8 @@ export interface Entry {
   /** Error class names. */
   throws?: string[];
   rejects?: string[];
+  /** Values that it throws in place of its `throws` where they are errors, as `assert` does its message. */
+  raises?: Flow[];
   /** What it hands to a Node-style callback, and so what it rejects with once promisified. */
   reports?: string[];
   /** What iterating the result throws. */

@@ -7,6 +7,7 @@ import {
   demandSize,
   members,
   merge,
+  runs,
   throws,
   unlessConstant,
 } from '../shorthand.js';
@@ -17,13 +18,33 @@ const COMMON_DIGEST = /^(md5|sha-?(1|224|256|384|512))$/i;
 const FAILS = throws('Error');
 const TAKES_DIGEST: Entry = { ...FAILS, ...unlessConstant([0], (name) => demand(COMMON_DIGEST.test(name))) };
 
+function checkRange(first: number, second?: number): void {
+  [first, second].forEach(demandSize);
+  demand(second === undefined ? first > 0 : first < second);
+}
+
 export const CRYPTO: Table = merge(
   members('crypto.', {
     'getCiphers getCurves getFips getHashes createSecretKey': SAFE,
     randomUUID: STRING,
     getRandomValues: { ...throws('DOMException'), returns: ['0'] },
-    randomBytes: { ...throws('RangeError'), ...unlessConstant([0], demandSize), reports: ['Error'] },
-    'randomFill randomInt': { ...throws('RangeError'), reports: ['Error'] },
+    // Given nothing to fill, these two run their callback at once.
+    randomBytes: {
+      ...runs('1'),
+      ...throws('RangeError'),
+      ...unlessConstant([0], demandSize),
+      reports: ['Error'],
+    },
+    randomFill: {
+      ...throws('RangeError'),
+      callbacks: ['1', '2', '3'].map((callee) => ({ callee, when: 'now' })),
+      reports: ['Error'],
+    },
+    randomInt: {
+      ...throws('RangeError', 'TypeError'),
+      ...unlessConstant([0, 1], checkRange),
+      reports: ['Error'],
+    },
     randomFillSync: { ...throws('RangeError'), safeFor: { index: 1, types: ['nullish'] } },
     timingSafeEqual: throws('RangeError'),
     hash: TAKES_DIGEST,

@@ -1,4 +1,4 @@
-import type { Entry, Table } from '../entry.js';
+import type { Entry, Flow, Table } from '../entry.js';
 import {
   RETURNS_THIS,
   SAFE,
@@ -12,7 +12,9 @@ import {
   unlessConstant,
 } from '../shorthand.js';
 
-const ASSERTS = throws('AssertionError');
+function asserts(...messages: Flow[]): Entry {
+  return { ...throws('AssertionError'), raises: messages };
+}
 
 /** It rejects only through a signal in the options at `index`. */
 function abortable(index: number): Entry {
@@ -20,10 +22,13 @@ function abortable(index: number): Entry {
 }
 
 export const UTILITIES: Table = merge(
-  { assert: ASSERTS },
+  { assert: asserts('1') },
   members('assert.', {
-    [`deepEqual deepStrictEqual doesNotMatch doesNotThrow equal fail ifError match notDeepEqual notDeepStrictEqual
-      notEqual notStrictEqual ok partialDeepStrictEqual strict strictEqual throws`]: ASSERTS,
+    [`deepEqual deepStrictEqual doesNotMatch equal match notDeepEqual notDeepStrictEqual notEqual notStrictEqual
+      partialDeepStrictEqual strictEqual`]: asserts('2'),
+    'ok strict': asserts('1'),
+    fail: asserts('0', '2'),
+    'doesNotThrow ifError throws': throws('AssertionError'),
     'doesNotReject rejects': rejects('AssertionError'),
     AssertionError: { instance: 'AssertionError' },
   }),

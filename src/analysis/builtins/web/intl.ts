@@ -22,13 +22,21 @@ const SERVICES = [
   'Segmenter',
 ] as const;
 
+const OPTIONS_CAN_CONFLICT = new Set(['DateTimeFormat', 'DisplayNames', 'NumberFormat']);
+
+function checksRanges(check: (locales: never, options: never) => unknown): Entry {
+  return { ...throws('RangeError'), ...unlessConstant([0, 1], check) };
+}
+
 const TAKES_LOCALES: Entry = {
   ...throws('RangeError'),
   ...unlessConstant([0], (locales) => Intl.getCanonicalLocales(locales)),
 };
 
 function service(name: (typeof SERVICES)[number]): Table {
-  const construction = localized(0, (locales, options) => Reflect.construct(Intl[name], [locales, options]));
+  const check = (locales: unknown, options: unknown): unknown =>
+    Reflect.construct(Intl[name], [locales, options]);
+  const construction = OPTIONS_CAN_CONFLICT.has(name) ? localized(0, check) : checksRanges(check);
   return merge(
     classes('Intl.', { [name]: construction }),
     members(`Intl.${name}`, { '.supportedLocalesOf': TAKES_LOCALES, '#resolvedOptions': SAFE }),
@@ -37,7 +45,7 @@ function service(name: (typeof SERVICES)[number]): Table {
 
 export const INTL: Table = merge(
   ...SERVICES.map(service),
-  classes('Intl.', { Locale: localized(0, (tag, options) => new Intl.Locale(tag, options)) }),
+  classes('Intl.', { Locale: checksRanges((tag, options) => new Intl.Locale(tag, options)) }),
   members('Intl.', { getCanonicalLocales: TAKES_LOCALES, supportedValuesOf: SAFE }),
   members('Intl.Locale#', { 'maximize minimize getWeekInfo': SAFE, toString: STRING }),
   members('Intl.Collator#', { compare: SAFE }),

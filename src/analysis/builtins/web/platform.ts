@@ -56,7 +56,7 @@ export const PLATFORM: Table = merge(
   members('Crypto#', { randomUUID: STRING, getRandomValues: { ...throws('DOMException'), returns: ['0'] } }),
   members('SubtleCrypto#', {
     'decrypt deriveBits deriveKey digest encrypt exportKey generateKey importKey sign unwrapKey verify wrapKey':
-      rejects('DOMException', 'TypeError'),
+      rejects('DOMException'),
   }),
   members('Storage#', { 'clear getItem key removeItem': SAFE, setItem: throws('DOMException') }),
 );

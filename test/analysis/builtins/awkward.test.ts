@@ -1,0 +1,86 @@
+import { expect, it } from 'vitest';
+import { BUILTINS } from '../../../src/analysis/builtins/table.js';
+import { CALLBACK, awkwardCalls } from './awkward-calls.js';
+import { KEYS, classesOf, evaluator, exists, failureOf } from './calls.js';
+
+/** Arbitrary arguments would reach the disk, the network or this process, or leave something waiting. */
+const HAS_EFFECTS =
+  /^(fs|child_process|process\.(chdir|kill|exit|emitWarning)|os\.set|fetch|eval|Promise\.race|Atomics\.wait|events\.on|timers|set[TI]|crypto\.(generate|scrypt|pbkdf2)|AbortSignal\.timeout|util\.deprecate)/;
+
+/** Declared to take values that are wrong for them, such as a bigint for a date. */
+const LOOSELY_DECLARED =
+  /^(Reflect\.defineProperty|Intl\.DateTimeFormat#formatRange|assert\.(AssertionError|doesNotReject|rejects)|util\.inherits)/;
+
+/** They have no declaration, or the pool has no value for one of their parameters. */
+const NEEDS_OTHER_VALUES =
+  /^(JSON\.(isR|r)awJSON|Set#(union|intersection|\w*[dD]ifference)|SubtleCrypto|Intl\.DisplayNames$|Intl\.PluralRules#selectRange|clearImmediate)/;
+
+/** Some versions of Node abort on a fraction or a lone surrogate here. */
+const CRASHES = /^(Blob#slice|Buffer#(includes|indexOf|lastIndexOf))/;
+
+const LEFT_OUT = [HAS_EFFECTS, LOOSELY_DECLARED, NEEDS_OTHER_VALUES, CRASHES];
+const keys = KEYS.filter((key) => !LEFT_OUT.some((pattern) => pattern.test(key)));
+const calls = awkwardCalls(keys);
+const evaluate = evaluator('');
+
+it.for(keys)('%s fails on awkward values only as it says', async (key, { skip }) => {
+  if (!(await exists(key, evaluate))) skip();
+  const surprises = [];
+  for (const call of calls.get(key)!) {
+    if (BUILTINS[key].raises && call.includes('new Error')) continue;
+    const failure = await failureOf(call, evaluate);
+    const declared = (failure && BUILTINS[key][failure.channel]) ?? [];
+    if (failure && !classesOf(failure.error).some((name) => declared.includes(name))) {
+      surprises.push(`${call} ${failure.channel} ${failure.error}`);
+    }
+  }
+  expect(calls.get(key)).not.toEqual([]);
+  expect(surprises).toEqual([]);
+});
+
+/** These catch what their callback throws. */
+const ABSORBS = /^assert\.(doesNotThrow|doesNotReject|rejects|throws)$/;
+
+const takingCallbacks = keys.filter(
+  (key) =>
+    (BUILTINS[key].callbacks || calls.get(key)!.some((call) => call.includes(CALLBACK))) &&
+    !ABSORBS.test(key),
+);
+
+/** The pool cannot give these a callback and something to run it on at once. */
+const RUNS_CALLBACK: Record<string, string> = {
+  ...Object.fromEntries(
+    keys
+      .filter((key) => key.endsWith('Array.from'))
+      .map((key) => [key, `${key}([1], (it) => (${CALLBACK}(), '1'))`]),
+  ),
+  'String#replace': `'a'.replace('a', ${CALLBACK})`,
+  'String#replaceAll': `'a'.replaceAll('a', ${CALLBACK})`,
+  'FormData#forEach': `after(new FormData(), (form) => form.set('a', '')).forEach(${CALLBACK})`,
+};
+
+it.for(takingCallbacks)('%s runs a callback during the call only if it says so', async (key, { skip }) => {
+  if (!(await exists(key, evaluate))) skip();
+  let runs = 0;
+  for (const call of RUNS_CALLBACK[key] ? [RUNS_CALLBACK[key]] : calls.get(key)!) {
+    const counted = await evaluate(`(spy.runs = 0, Promise.allSettled([${call}]), spy.runs)`).catch(() => ({
+      value: 0,
+    }));
+    runs += Number(counted.value);
+  }
+  const timings = BUILTINS[key].callbacks?.map(({ when }) => when) ?? [];
+  if (!timings.includes('promise')) expect(runs > 0).toBe(timings.includes('now'));
+});
+
+it.for([
+  'setTimeout',
+  'setInterval',
+  'setImmediate',
+  'timers.setTimeout',
+  'timers.setInterval',
+  'timers.setImmediate',
+])('%s runs its callback later', async (key) => {
+  const counted = await evaluate(`(spy.runs = 0, ${key}(${CALLBACK})[Symbol.dispose](), spy.runs)`);
+  expect(counted.value).toBe(0);
+  expect(BUILTINS[key]).toEqual({});
+});
