@@ -32,12 +32,19 @@ export interface Config {
 export function loadConfig({ cwd, configFile, overrides = {} }: ConfigRequest): Config {
   const here = realPath(absolute(cwd));
   const given = Object.entries(overrides).filter(([, value]) => value !== undefined);
-  const flags = given.length > 0 ? parseOptions(Object.fromEntries(given)) : {};
+  const flags = given.length > 0 ? anchorHelper(parseOptions(Object.fromEntries(given)), here) : {};
   const found = configFile === undefined ? findConfig(here) : namedConfig(absolute(here, configFile), here);
   if (!found) return { options: { ...DEFAULT_OPTIONS, ...flags } };
-  const stored = parseOptions(found.value, relative(here, found.file));
   const folder = realPath(path.dirname(found.file));
+  const stored = anchorHelper(parseOptions(found.value, relative(here, found.file)), folder);
   return { options: { ...DEFAULT_OPTIONS, ...stored, ...flags }, file: found.file, folder };
+}
+
+/** A relative path to the helper starts from the place where it was written. */
+function anchorHelper(options: Partial<Options>, folder: string): Partial<Options> {
+  const { awaitHelper } = options;
+  if (!awaitHelper || !/^\.\.?\//.test(awaitHelper.module)) return options;
+  return { ...options, awaitHelper: { ...awaitHelper, module: absolute(folder, awaitHelper.module) } };
 }
 
 interface Found {

@@ -19,6 +19,7 @@ export interface CompilationInput {
   rootNames: readonly string[];
   options: ts.CompilerOptions;
   files: FileSystem;
+  includes?: Snapshot['includes'];
   /** Replaces the compiler's own module resolution. */
   resolve?: (request: ImportRequest) => ts.ResolvedModuleFull | undefined;
 }
@@ -39,6 +40,7 @@ interface Built {
 /** A snapshot that builds its program when first asked. */
 export class Compilation implements Snapshot {
   readonly root: string;
+  readonly files: FileSystem;
   private built?: Built;
 
   constructor(
@@ -47,6 +49,7 @@ export class Compilation implements Snapshot {
     private readonly texts: ReadonlyMap<string, string> = new Map(),
   ) {
     this.root = input.root;
+    this.files = overlay(input.files, texts);
   }
 
   get program(): ts.Program {
@@ -60,6 +63,10 @@ export class Compilation implements Snapshot {
   /** The files that were reached but are not among the sources, each with the cause. */
   get faults(): ReadonlyMap<string, string> {
     return (this.built ??= this.build()).faults;
+  }
+
+  includes(file: string): boolean {
+    return this.input.includes?.(file) ?? true;
   }
 
   withTexts(texts: ReadonlyMap<string, string>): Compilation {
@@ -101,7 +108,7 @@ export class Compilation implements Snapshot {
 
   private createHost(): ts.CompilerHost {
     const { root, options } = this.input;
-    const files = overlay(this.input.files, this.texts);
+    const { files } = this;
     const cache = ts.createModuleResolutionCache(root, (file) => file, options, this.reusable.packageJsons);
     this.reusable.packageJsons = cache.getPackageJsonInfoCache();
     return {

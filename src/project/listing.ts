@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { readText } from './disk.js';
+import { memoize } from './memoize.js';
 import { absolute, ancestors, isInNodeModules, relative } from './paths.js';
 
 export interface Listing {
@@ -15,7 +16,7 @@ export interface Listing {
 /** Git knows best what it ignores. Without it, the .gitignore files are read directly. */
 export function listFiles(root: string): Listing {
   const listing = askGit(root) ?? walk(root);
-  return { ...listing, files: [...new Set(listing.files)].sort() };
+  return { files: [...new Set(listing.files)].sort(), isIgnored: memoize(listing.isIgnored) };
 }
 
 function git(cwd: string, ...words: string[]): SpawnSyncReturns<string> {

@@ -1,4 +1,5 @@
 import type { ts } from 'ts-morph';
+import type { FileSystem } from './file-system.js';
 
 /**
  * One compilation of one package, at one moment. Paths are absolute, with forward slashes. Texts are decoded
@@ -10,6 +11,10 @@ export interface Snapshot {
   readonly program: ts.Program;
   /** Every file whose bodies the analysis may read, sorted by path: sources that parse, outside node_modules. */
   readonly sources: readonly ts.SourceFile[];
+  /** The disk, with this snapshot's texts over it. */
+  readonly files: FileSystem;
+  /** Whether a file may be written at this path and, existing or not, is one that the user's own tsconfig compiles. */
+  includes(file: string): boolean;
   /** A new snapshot with these files replaced or added. It shares the unchanged syntax trees with this one. */
   withTexts(texts: ReadonlyMap<string, string>): Snapshot;
 }

@@ -2,7 +2,9 @@ import path from 'node:path';
 import { ts } from 'ts-morph';
 import { effectiveOptions } from './compiler-options.js';
 import { isFile, readText, realPath } from './disk.js';
+import { memoize } from './memoize.js';
 import { absolute, hasSourceExtension, isJavaScript, isWithin, relative } from './paths.js';
+import { scopeOfGlob } from './scope.js';
 
 export interface Tsconfig {
   file: string;
@@ -10,6 +12,8 @@ export interface Tsconfig {
   options: ts.CompilerOptions;
   /** What it includes, with the JavaScript that lies among its TypeScript. */
   files: Set<string>;
+  /** Whether the project's own compiler would take a file at this path. */
+  wouldInclude(file: string): boolean;
   references: string[];
   outputFolders: string[];
   /** What was wrong with it and was worked around. */
@@ -45,6 +49,7 @@ export function readTsconfig(file: string, root: string): Tsconfig {
     files: new Set(
       parsed.fileNames.filter((each) => hasSourceExtension(each) && !isOutput(each)).map(realPath),
     ),
+    wouldInclude: memoize((candidate) => wouldInclude(config ?? {}, file, candidate)),
     references: (parsed.projectReferences ?? [])
       .map(ts.resolveProjectReferencePath)
       .filter(isFile)
@@ -68,6 +73,35 @@ const HOST: ts.ParseConfigHost = {
       depth,
     ),
 };
+
+/** Reads the tsconfig as written, over a disk that holds only this file. */
+function wouldInclude(config: object, tsconfig: string, file: string): boolean {
+  const readDirectory: ts.ParseConfigHost['readDirectory'] = (
+    folder,
+    extensions,
+    excludes = [],
+    includes,
+  ) => {
+    const matches = (glob: string): boolean =>
+      scopeOfGlob(glob.replace(/^(?=\*)/, './'), folder).covers(file);
+    const isTaken = extensions.includes(path.extname(file)) && includes.some(matches);
+    return isTaken && !excludes.some(matches) ? [file] : [];
+  };
+  const folder = path.dirname(tsconfig);
+  const { fileNames, options, raw } = ts.parseJsonConfigFileContent(
+    config,
+    { ...HOST, readDirectory },
+    folder,
+    {},
+    tsconfig,
+  );
+  // A bare list of entry points takes in whatever they import, unless the project is composite.
+  const followsImports =
+    raw.files && !raw.include && !options.composite && isWithin(options.rootDir ?? folder, file);
+  return (
+    fileNames.includes(file) || (Boolean(followsImports) && (!isJavaScript(file) || Boolean(options.allowJs)))
+  );
+}
 
 /** A glob that ends in `*.ts` stands for the JavaScript beside those files too. */
 function withJavaScript(glob: string): string[] {

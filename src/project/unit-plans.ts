@@ -33,7 +33,7 @@ export function planUnits(files: readonly SelectedFile[], layout: Layout): UnitP
     return plan;
   });
   const planOfPackage = memoize((folder: string): UnitPlan => {
-    const settings = { folder, options: OPTIONS_WITHOUT_TSCONFIG, notices: [] };
+    const settings = { folder, options: OPTIONS_WITHOUT_TSCONFIG, notices: [], wouldInclude: () => true };
     const plan = emptyPlan(nameOf(folder), settings, filesWithoutTsconfig(folder, layout));
     plans.set(plan, []);
     return plan;
@@ -53,10 +53,24 @@ export function planUnits(files: readonly SelectedFile[], layout: Layout): UnitP
 
 function emptyPlan(
   name: string,
-  { folder, options, notices }: Pick<Tsconfig, 'folder' | 'options' | 'notices'>,
+  {
+    folder,
+    options,
+    notices,
+    wouldInclude,
+  }: Pick<Tsconfig, 'folder' | 'options' | 'notices' | 'wouldInclude'>,
   rootNames: string[],
 ): UnitPlan {
-  return { name, folder, options, notices, rootNames: new Set(rootNames), selected: [], ifImported: [] };
+  return {
+    name,
+    folder,
+    options,
+    notices,
+    wouldInclude,
+    rootNames: new Set(rootNames),
+    selected: [],
+    ifImported: [],
+  };
 }
 
 function addRoot(plan: UnitPlan, file: string): void {

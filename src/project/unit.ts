@@ -2,6 +2,7 @@ import type { ts } from 'ts-morph';
 import { compiledFrom } from './built-files.js';
 import { Compilation, type ImportRequest } from './compilation.js';
 import { diskSources } from './disk-sources.js';
+import { realPath } from './disk.js';
 import { overlay, type FileSystem } from './file-system.js';
 import { whyGenerated } from './generated.js';
 import { resolveToSource, type ImportContext } from './imports.js';
@@ -10,6 +11,7 @@ import { memoize } from './memoize.js';
 import type { Notices } from './notices.js';
 import { isJavaScript, relative } from './paths.js';
 import type { LoadedUnit, Unit } from './project.js';
+import { whyOffLimits } from './selection.js';
 
 /** What to compile together, and which of it this run covers. */
 export interface UnitPlan {
@@ -17,6 +19,7 @@ export interface UnitPlan {
   folder: string;
   options: ts.CompilerOptions;
   rootNames: Set<string>;
+  wouldInclude(file: string): boolean;
   selected: string[];
   /** Files that no tsconfig includes. Each goes to the first unit that turns out to import it. */
   ifImported: string[];
@@ -92,5 +95,7 @@ function compile(plan: UnitPlan, rootNames: string[], files: FileSystem, context
   };
   const resolve = (request: ImportRequest): ts.ResolvedModuleFull | undefined =>
     resolveToSource(request, imports);
-  return new Compilation({ root: folder, rootNames, options, files, resolve });
+  const includes = (file: string): boolean =>
+    plan.wouldInclude(file) && !whyOffLimits(realPath(file), context.layout);
+  return new Compilation({ root: folder, rootNames, options, files, includes, resolve });
 }

@@ -29,6 +29,14 @@ test('the nearest config above is used, and flags win', () => {
   });
 });
 
+test('a relative awaitHelper starts from the config, or for a flag from the working directory', () => {
+  const awaitHelper = { module: './to.js', export: 'to' };
+  const folder = scratchFolder({ [CONFIG_FILE]: { awaitHelper }, 'a/b.js': '' });
+  const moduleWith = (overrides: object) =>
+    loadConfig({ cwd: `${folder}/a`, overrides }).options.awaitHelper?.module;
+  expect([moduleWith({}), moduleWith({ awaitHelper })]).toEqual([`${folder}/to.js`, `${folder}/a/to.js`]);
+});
+
 test('--config names the file', () => {
   const cwd = scratchFolder({ [CONFIG_FILE]: {}, 'ci.json': { unsafeCalls: 'error' } });
   expect(loadConfig({ cwd, configFile: 'ci.json' }).options.unsafeCalls).toBe('error');

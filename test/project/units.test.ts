@@ -69,6 +69,20 @@ describe('a tsconfig', () => {
     expect(optionsOf(files).strict).toBe(true);
   });
 
+  test.each([
+    [{ include: ['src'], exclude: ['src/old'] }, {}, ['src/new.ts', 'src/deep/new.ts']],
+    [{ include: ['src/*'] }, { allowJs: true }, ['src/new.ts', 'src/new.js']],
+    [{ include: ['*', 'src/a.ts'] }, {}, ['new.ts']],
+    [{ files: ['src/a.ts'] }, { rootDir: 'src' }, ['src/new.ts', 'src/deep/new.ts', 'src/old/new.ts']],
+    [{ files: ['src/a.ts'] }, { composite: true }, []],
+  ])('with %j and %j would compile the new files %j', (lists, options, expected) => {
+    const files = { 'tsconfig.json': tsconfig(lists, options), 'src/a.ts': MODULE, '.gitignore': 'local.ts' };
+    const folder = scratchFolder(files);
+    const [{ snapshot }] = survey(folder).loaded;
+    const names = ['new.ts', 'src/new.ts', 'src/new.js', 'src/deep/new.ts', 'src/old/new.ts', 'src/local.ts'];
+    expect(names.filter((name) => snapshot.includes(`${folder}/${name}`))).toEqual(expected);
+  });
+
   test('whose base is missing is used without it, with a notice', () => {
     const folder = scratchFolder({ 'tsconfig.json': tsconfig({ extends: '@company/base' }), 'a.ts': MODULE });
     expect(survey(folder)).toMatchObject({
