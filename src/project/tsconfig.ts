@@ -4,7 +4,7 @@ import { effectiveOptions } from './compiler-options.js';
 import { isFile, readText, realPath } from './disk.js';
 import { memoize } from './memoize.js';
 import { absolute, hasSourceExtension, isJavaScript, isWithin, relative } from './paths.js';
-import { scopeOfGlob } from './scope.js';
+import { parseWithJavaScript, wouldInclude } from './tsconfig-globs.js';
 
 export interface Tsconfig {
   file: string;
@@ -31,7 +31,7 @@ export function readTsconfig(file: string, root: string): Tsconfig {
   const text = readText(file);
   const { config, error } = ts.parseConfigFileTextToJson(file, text ?? '');
 
-  const parsed = ts.parseJsonConfigFileContent(config ?? {}, HOST, folder, { allowJs: true }, file);
+  const parsed = parseWithJavaScript(config ?? {}, file);
   const { outDir, declarationDir, outFile } = parsed.options;
   const outputFolders = [outDir, declarationDir]
     .flatMap((output) => (output ? [absolute(output)] : []))
@@ -58,56 +58,6 @@ export function readTsconfig(file: string, root: string): Tsconfig {
     notices: parsed.errors.flatMap((problem) => noticeOf(problem, name)),
     fault: unreadable ?? (syntaxError && describeSyntaxError(syntaxError, name, root)),
   };
-}
-
-const HOST: ts.ParseConfigHost = {
-  useCaseSensitiveFileNames: ts.sys.useCaseSensitiveFileNames,
-  fileExists: isFile,
-  readFile: readText,
-  readDirectory: (folder, extensions, excludes, includes, depth) =>
-    ts.sys.readDirectory(
-      folder,
-      extensions,
-      excludes?.flatMap(withJavaScript),
-      includes.flatMap(withJavaScript),
-      depth,
-    ),
-};
-
-/** Reads the tsconfig as written, over a disk that holds only this file. */
-function wouldInclude(config: object, tsconfig: string, file: string): boolean {
-  const readDirectory: ts.ParseConfigHost['readDirectory'] = (
-    folder,
-    extensions,
-    excludes = [],
-    includes,
-  ) => {
-    const matches = (glob: string): boolean =>
-      scopeOfGlob(glob.replace(/^(?=\*)/, './'), folder).covers(file);
-    const isTaken = extensions.includes(path.extname(file)) && includes.some(matches);
-    return isTaken && !excludes.some(matches) ? [file] : [];
-  };
-  const folder = path.dirname(tsconfig);
-  const { fileNames, options, raw } = ts.parseJsonConfigFileContent(
-    config,
-    { ...HOST, readDirectory },
-    folder,
-    {},
-    tsconfig,
-  );
-  // A bare list of entry points takes in whatever they import, unless the project is composite.
-  const followsImports =
-    raw.files && !raw.include && !options.composite && isWithin(options.rootDir ?? folder, file);
-  return (
-    fileNames.includes(file) || (Boolean(followsImports) && (!isJavaScript(file) || Boolean(options.allowJs)))
-  );
-}
-
-/** A glob that ends in `*.ts` stands for the JavaScript beside those files too. */
-function withJavaScript(glob: string): string[] {
-  const stem = /^(.*\*[^/]*\.)tsx?$/.exec(glob)?.[1];
-  if (stem === undefined || stem.endsWith('.d.')) return [glob];
-  return [glob, ...['js', 'jsx', 'mjs', 'cjs'].map((extension) => stem + extension)];
 }
 
 /** Unknown options pass in silence: they belong to another version of the compiler. */

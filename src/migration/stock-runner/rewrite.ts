@@ -7,7 +7,7 @@ import type { Transform } from '../../edits/transform.js';
 import type { Snapshot } from '../../project/snapshot.js';
 import { factContext } from '../fact-context.js';
 import { addedFaults, faultsIn } from '../gate/diagnostics.js';
-import { reachOfComments } from '../gate/reach.js';
+import { reachOf } from '../gate/reach.js';
 import { hasSameCode } from '../gate/tokens.js';
 import type { OpenFile } from './session.js';
 import type { Settings } from './settings.js';
@@ -67,7 +67,7 @@ function tryChanges(old: Snapshot, file: string, before: string, changes: Change
   if (changes.every(({ transform }) => transform === 'add-throws')) {
     const tree = old.program.getSourceFile(file);
     if (!tree || !hasSameCode(tree, text)) return 'They would change code, not only comments.';
-    if (reachOfComments(file, { before, after: text, edits }) === 'nowhere')
+    if (reachOf(file, { before, after: text, edits }, true) === 'nowhere')
       return { snapshot, text, newFiles };
   }
   const faults = faultsIn(snapshot.program, file);
