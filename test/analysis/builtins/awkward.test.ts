@@ -13,7 +13,7 @@ const LOOSELY_DECLARED =
 
 /** They have no declaration, or the pool has no value for one of their parameters. */
 const NEEDS_OTHER_VALUES =
-  /^(JSON\.(isR|r)awJSON|Set#(union|intersection|\w*[dD]ifference)|SubtleCrypto|Intl\.DisplayNames$|Intl\.PluralRules#selectRange|clearImmediate)/;
+  /^(JSON\.(isR|r)awJSON|Set#(union|intersection|\w*[dD]ifference)|assert\.partial|SubtleCrypto|Intl\.DisplayNames$|Intl\.PluralRules#selectRange|clearImmediate)/;
 
 /** Some versions of Node abort on a fraction or a lone surrogate here. */
 const CRASHES = /^(Blob#slice|Buffer#(includes|indexOf|lastIndexOf))/;
@@ -51,7 +51,7 @@ const takingCallbacks = keys.filter(
 const RUNS_CALLBACK: Record<string, string> = {
   ...Object.fromEntries(
     keys
-      .filter((key) => key.endsWith('Array.from'))
+      .filter((key) => /Array\.from$|groupBy/.test(key))
       .map((key) => [key, `${key}([1], (it) => (${CALLBACK}(), '1'))`]),
   ),
   'String#replace': `'a'.replace('a', ${CALLBACK})`,
