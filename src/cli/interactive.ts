@@ -1,16 +1,22 @@
 import type { Decider } from '../migration/decider.js';
 import type { Machinery } from '../migration/migrate.js';
-import { createReview } from '../review/review.js';
 import { UserError } from '../user-error.js';
 import { execute } from './execute.js';
 import type { Invocation, Output } from './invocation.js';
+import { hasRaisedLimits, rerunWithRaisedLimits } from './limits.js';
 import type { ProgressDisplay } from './progress-display.js';
 
 /** Runs on the main thread, which alone can read the keyboard. */
-export function executeInteractively(invocation: Invocation, display: ProgressDisplay): Promise<Output> {
+export async function executeInteractively(
+  invocation: Invocation,
+  display: ProgressDisplay,
+): Promise<Output> {
   if (!process.stdin.isTTY || !process.stderr.isTTY) {
     throw new UserError('--interactive needs a terminal. Use --write to apply the safe changes without one.');
   }
+  if (!hasRaisedLimits()) return { stdout: '', stderr: '', exitCode: await rerunWithRaisedLimits() };
+
+  const { createReview } = await import('../review/review.js');
   const review: Machinery['review'] = ({ cwd, project }, decisions) => {
     const chooseTransforms = invocation.only === undefined;
     const reviewer = createReview({ root: project.root, cwd, decisions, chooseTransforms });

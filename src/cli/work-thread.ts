@@ -1,24 +1,13 @@
-import os from 'node:os';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
 import type { ProgressEvent, ProgressListener } from '../migration/progress.js';
 import { execute } from './execute.js';
 import type { Invocation, Output } from './invocation.js';
+import { threadLimits } from './limits.js';
 
-const MEGABYTE = 2 ** 20;
-
-/**
- * Runs a command in a thread, because only a new thread can be given a larger heap and stack than Node started
- * with. The checker recurses once for each call in a chain of inferred return types.
- */
+/** Runs a command in a thread with room for a large project. The main thread stays free for Ctrl-C. */
 export function executeInThread(invocation: Invocation, onProgress: ProgressListener): Promise<Output> {
-  const memory = Math.min(process.constrainedMemory() || Infinity, os.totalmem());
-  const resourceLimits = {
-    maxOldGenerationSizeMb: Math.floor((memory * 0.75) / MEGABYTE),
-    maxYoungGenerationSizeMb: 96,
-    stackSizeMb: 256,
-  };
   return new Promise((resolve, reject) => {
-    new Worker(__filename, { workerData: invocation, resourceLimits })
+    new Worker(__filename, { workerData: invocation, resourceLimits: threadLimits() })
       .on('message', (message: ProgressEvent | Output) =>
         'title' in message ? onProgress(message) : resolve(message),
       )

@@ -57,9 +57,19 @@ export async function runMigration(request: MigrateRequest, machinery: Machinery
     const edited = plan.files.flatMap((file) => (file.before ? file.path : []));
     const dirty = request.allowDirty ? possiblyDirtyAmong(edited, journal) : dirtyAmong(edited, journal);
     if (!request.allowDirty) refuseDirty(dirty, cwd);
-    const leftAlone = writeFiles({ root: project.root, journal, files: plan.files, dirty: new Set(dirty) });
+    const { files, leftAlone } = writeFiles({
+      root: project.root,
+      journal,
+      files: plan.files,
+      dirty: new Set(dirty),
+    });
     if (leftAlone.length === 0) review?.finish?.();
-    return { ...plan, changes: plan.changes.map((change) => afterWrite(change, leftAlone)), leftAlone };
+    return {
+      ...plan,
+      files,
+      changes: plan.changes.map((change) => afterWrite(change, leftAlone)),
+      leftAlone,
+    };
   }
 
   const result = request.write

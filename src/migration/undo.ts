@@ -1,5 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { isFile } from '../project/disk.js';
+import { listFiles } from '../project/listing.js';
+import { absolute, hasSourceExtension } from '../project/paths.js';
 import { UserError } from '../user-error.js';
 import { readIfPresent, recoverFromKill, writeAtomically } from './atomic-file.js';
 import { assertInsideProject } from './boundary.js';
@@ -7,11 +10,13 @@ import { causeOf, isSystemError } from './io-error.js';
 import { hashOf, Journal, type JournalEntry, type JournalRun } from './journal.js';
 import { withLock } from './lock.js';
 
+const RELATIVE_SPECIFIER = /(?<=['"])\.\.?\/[^'"\n]+(?=['"])/g;
+
 /** Absolute paths. All are empty where there was nothing to undo. */
 export interface Undone {
   restored: string[];
   removed: string[];
-  /** Files that have changed since the run, and the files created by it that those still import. */
+  /** Files that have changed since the run, and files created by it that something still imports. */
   leftAlone: string[];
 }
 
@@ -36,10 +41,10 @@ function undoRun(root: string, journal: Journal, run: JournalRun, undone: Undone
   const remaining: JournalEntry[] = [];
   // Created files come first in a run, so they go last here, after the files that import them.
   for (const entry of run.files.toReversed()) {
-    const file = path.join(root, entry.path);
+    const file = absolute(root, entry.path);
     try {
       assertInsideProject(root, file);
-      const outcome = undoFile(file, entry, originals.get(entry), undone.leftAlone);
+      const outcome = undoFile(file, entry, originals.get(entry), root);
       if (outcome) undone[outcome].unshift(file);
       if (outcome === 'leftAlone') remaining.unshift(entry);
     } catch (error) {
@@ -56,7 +61,7 @@ function undoFile(
   file: string,
   entry: JournalEntry,
   original: Buffer | undefined,
-  leftAlone: readonly string[],
+  root: string,
 ): keyof Undone | undefined {
   recoverFromKill(file);
   const bytes = readIfPresent(file);
@@ -67,13 +72,25 @@ function undoFile(
     writeAtomically(file, original);
     return 'restored';
   }
-  if (leftAlone.some((other) => mayImport(other, file))) return 'leftAlone';
+  if (isImported(file, root)) return 'leftAlone';
   fs.rmSync(file);
   return 'removed';
 }
 
-function mayImport(importer: string, file: string): boolean {
-  // Without its zero bytes, ASCII in UTF-16 reads like ASCII in any other encoding.
-  const text = readIfPresent(importer)?.toString('latin1').replaceAll('\0', '');
-  return text?.includes(`/${path.parse(file).name}`) ?? false;
+function isImported(file: string, root: string): boolean {
+  const stem = withoutExtension(file);
+  return listFiles(root).files.some((importer) => {
+    if (importer === file || !hasSourceExtension(importer) || !isFile(importer)) return false;
+    // Without its zero bytes, ASCII in UTF-16 reads like ASCII in any other encoding.
+    const text = fs.readFileSync(importer, 'latin1').replaceAll('\0', '');
+    if (!text.includes(`/${path.basename(stem)}`)) return false;
+    return [...text.matchAll(RELATIVE_SPECIFIER)].some(
+      ([specifier]) =>
+        withoutExtension(absolute(importer, '..', Buffer.from(specifier, 'latin1').toString())) === stem,
+    );
+  });
+}
+
+function withoutExtension(file: string): string {
+  return hasSourceExtension(file) ? file.slice(0, file.lastIndexOf('.')) : file;
 }

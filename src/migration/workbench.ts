@@ -1,10 +1,10 @@
 import type { ts } from 'ts-morph';
-import { createAnalysis } from '../analysis/analysis.js';
 import type { Options } from '../config/options.js';
 import type { FactContext } from '../edits/transform.js';
 import type { SkippedFile, TargetFile, Unit } from '../project/project.js';
 import type { Snapshot } from '../project/snapshot.js';
 import type { Draft } from './draft.js';
+import { factContext } from './fact-context.js';
 
 /** One loaded package. It keeps the checker of one draft at a time, since checkers are what time and memory go on. */
 export class Workbench {
@@ -27,13 +27,13 @@ export class Workbench {
     this.skipped = skipped;
     this.imported = new Set([...base.texts.keys()].filter((file) => snapshot.program.getSourceFile(file)));
     this.template = snapshot.withTexts(new Map());
-    this.current = { draft: base, context: this.contextFor(snapshot) };
+    this.current = { draft: base, context: factContext(snapshot, options) };
   }
 
   /** The snapshot and analysis of a draft: the same ones for as long as the draft stays the same. */
   contextOf(draft: Draft): FactContext {
     if (draft !== this.current.draft) {
-      this.current = { draft, context: this.contextFor(this.snapshotOf(draft)) };
+      this.current = { draft, context: factContext(this.snapshotOf(draft), this.options) };
     }
     return this.current.context;
   }
@@ -68,17 +68,5 @@ export class Workbench {
   /** Files that earlier packages changed stay out of this one's program unless it imports them. */
   private concerns(file: string): boolean {
     return !this.base.texts.has(file) || this.imported.has(file);
-  }
-
-  private contextFor(snapshot: Snapshot): FactContext {
-    const { options } = this;
-    let analysis: FactContext['analysis'] | undefined;
-    return {
-      snapshot,
-      options,
-      get analysis() {
-        return (analysis ??= createAnalysis(snapshot, options));
-      },
-    };
   }
 }

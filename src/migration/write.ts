@@ -15,21 +15,28 @@ export interface WriteRequest {
   dirty: ReadonlySet<string>;
 }
 
-/** Journals the files, then writes them. Returns those that were left alone because they changed on disk. */
-export function writeFiles({ root, journal, files, dirty }: WriteRequest): string[] {
+export interface Written {
+  files: PlannedFile[];
+  /** The files that changed on disk since they were read, and those that would import such a file. */
+  leftAlone: string[];
+}
+
+/** Journals the files, then writes them. */
+export function writeFiles({ root, journal, files, dirty }: WriteRequest): Written {
   for (const file of files) assertInsideProject(root, file.path);
-  const changed = new Set(files.filter((file) => stateOf(file) === 'changed').map((file) => file.path));
-  const edited = files.filter(
-    (file) => file.before && stateOf(file) === 'as read' && !file.needs.some((need) => changed.has(need)),
+  const states = new Map(files.map((file) => [file.path, stateOf(file)]));
+  const unwritten = files.filter((file) => states.get(file.path) === 'as read');
+  const edited = unwritten.filter(
+    ({ before, needs }) => before && needs.every((need) => states.get(need) !== 'changed'),
   );
   const needed = new Set(edited.flatMap(({ needs }) => needs));
   // New files go first, so that no file ever imports one that is not there.
-  const writes = [...files.filter((file) => needed.has(file.path) && stateOf(file) === 'as read'), ...edited];
-
+  const writes = [...unwritten.filter((file) => needed.has(file.path)), ...edited];
   if (writes.length > 0) writeAll(writes, journal, record(journal, writes, dirty));
-  return files
-    .filter((file) => stateOf(file) !== 'as planned' && (file.before || changed.has(file.path)))
-    .map((file) => file.path);
+
+  const done = new Set(files.filter((file) => stateOf(file) === 'as planned'));
+  const left = files.filter((file) => file.before && !done.has(file));
+  return { files: [...done], leftAlone: left.map((file) => file.path) };
 }
 
 function record(journal: Journal, files: readonly PlannedFile[], dirty: ReadonlySet<string>): JournalRun {

@@ -68,9 +68,7 @@ export function runReport(migration: Migration): RunReport {
       ...skips.map((skip) => located(cwd, skip)).sort(byPlace),
     ],
     findings,
-    files: migration.files
-      .flatMap(({ path }) => (leftAlone.includes(path) ? [] : relative(cwd, path)))
-      .sort(),
+    files: migration.files.map(({ path }) => relative(cwd, path)).sort(),
     leftAlone: leftAlone.map((file) => relative(cwd, file)),
     notices,
   };

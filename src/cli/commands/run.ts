@@ -43,16 +43,13 @@ function render(
   invocation: Invocation,
   mode: Mode,
 ): Output['stdout'] {
-  const { cwd, root, files, transforms, leftAlone } = migration;
+  const { cwd, root, files, transforms } = migration;
   const base = baseOf(migration);
   switch (invocation.format) {
     case 'json':
       return toJson(report);
     case 'diff':
-      return gitPatch(
-        files.filter(({ path }) => !leftAlone.includes(path)),
-        base,
-      );
+      return gitPatch(files, base);
     case 'sarif':
       return toJson(sarifLog(problemsIn(runReport({ ...migration, cwd: base })), base, packageVersion()));
     case 'github':

@@ -23,7 +23,7 @@ export async function undo(invocation: Invocation): Promise<Output> {
   const { stdout } = respond(invocation, report, undoText);
   if (report.leftAlone.length === 0) return { stdout, stderr: '', exitCode: EXIT.success };
   const stderr = asLines([
-    'Left alone, because they changed after the run, or are imported by a file that did:',
+    'Left alone, because they changed after the run, or are still imported:',
     ...report.leftAlone.map((file) => `  ${file}`),
     'Revert those edits and run undo again to restore them too.',
   ]);

@@ -1,0 +1,38 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import os from 'node:os';
+import type { ResourceLimits } from 'node:worker_threads';
+
+const MEGABYTE = 2 ** 20;
+
+/** Node's own limits are too small for a large project, and cannot be raised in a thread that has started. */
+export function threadLimits(): Required<Omit<ResourceLimits, 'codeRangeSizeMb'>> {
+  const memory = Math.min(process.constrainedMemory() || Infinity, os.totalmem());
+  return {
+    maxOldGenerationSizeMb: Math.floor((memory * 0.75) / MEGABYTE),
+    maxYoungGenerationSizeMb: 96,
+    // The checker recurses once for each call in a chain of inferred return types.
+    stackSizeMb: 256,
+  };
+}
+
+/** A main thread's stack is the system's: 8 MB, or as little as 1 MB on Windows. */
+const STACK_FLAG = `--stack-size=${process.platform === 'win32' ? 984 : 7000}`;
+
+export function hasRaisedLimits(): boolean {
+  return process.execArgv.includes(STACK_FLAG);
+}
+
+/** Runs the same command line in a new process with higher limits, for work that needs the main thread. */
+export async function rerunWithRaisedLimits(): Promise<number> {
+  const flags = [`--max-old-space-size=${threadLimits().maxOldGenerationSizeMb}`, STACK_FLAG];
+  const child = spawn(process.execPath, [...flags, ...process.execArgv, ...process.argv.slice(1)], {
+    stdio: 'inherit',
+  });
+  // The child has the terminal to put right, so it decides when both end.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.removeAllListeners(signal).on(signal, () => child.kill(signal));
+  }
+  const [code, signal] = (await once(child, 'exit')) as [number | null, NodeJS.Signals];
+  return code ?? 128 + os.constants.signals[signal];
+}
