@@ -92,7 +92,7 @@ function requiredBy(node: t.Node | null | undefined): string | undefined {
 }
 
 function endOf(source: SourceText, node: t.Node): number {
-  const end = visibleEndOf(source, node);
+  const end = visibleEndOf(source, located(node));
   return endOfTrailingComments(source.text, end) ?? end;
 }
 

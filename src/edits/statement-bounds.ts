@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { hasLineBreak, lineEndAt, startsLine } from './lines.js';
-import { located, parseSource, type Located } from './parse.js';
+import { parseSource, type Located } from './parse.js';
 import type { SourceText } from './transform.js';
 
 /** Comments that act on the code below them, and so cannot be parted from it. */
@@ -22,9 +22,8 @@ export function commentsBetween(source: SourceText, start: number, end: number):
 }
 
 /** Where a statement ends to the eye: a semicolon that opens a later line only guards the next statement. */
-export function visibleEndOf(source: SourceText, statement: t.Node): number {
+export function visibleEndOf(source: SourceText, { start, end }: { start: number; end: number }): number {
   const { text } = source;
-  const { start, end } = located(statement);
   if (text[end - 1] !== ';' || !startsLine(text, end - 1)) return end;
   let visibleEnd = text.slice(0, end - 1).trimEnd().length;
   for (const comment of commentsBetween(source, start, end).reverse()) {

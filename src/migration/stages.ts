@@ -1,4 +1,5 @@
 import { addThrows, removeStaleThrows } from '../../transforms/add-throws.js';
+import { catchToIf, wrapAwaits } from '../../transforms/wrap-awaits.js';
 import type { TransformName } from '../edits/change.js';
 import type { Transform } from '../edits/transform.js';
 
@@ -16,7 +17,8 @@ export interface Stage {
 /** In the order of a run: code first, so that the tags describe the code as it ends up. */
 export const STAGES: readonly Stage[] = [
   { title: 'Checking returns, switches and classes', transforms: [] },
-  { title: 'Finding awaits that can reject', transforms: [] },
+  { title: 'Finding awaits that can reject', transforms: [wrapAwaits] },
+  { title: 'Looking for catches that guard one await', transforms: [catchToIf] },
   { title: 'Looking for stale tags', transforms: [removeStaleThrows], commentsOnly: true, repeats: true },
   {
     title: 'Working out what each function throws',

@@ -4,11 +4,12 @@ import type { ImportSyntax, ModuleLink } from '../../edits/imports.js';
 import { isJavaScript, relative } from '../../project/paths.js';
 import type { Snapshot } from '../../project/snapshot.js';
 import { importSyntaxOf, needsSuffixes } from './module-system.js';
+import { packageScopeOf, perSnapshot } from './package-scope.js';
 
 /** Whether relative specifiers end in nothing, in the emitted file's extension, or in the source's own. */
 type Suffix = 'none' | 'js' | 'ts';
 
-const projectSuffixes = new WeakMap<Snapshot, Map<string, Suffix | undefined>>();
+const projectSuffixes = perSnapshot(() => new Map<string, Suffix | undefined>());
 
 /** How `file` would import the file at `target`, which need not exist yet. Undefined for a classic script. */
 export function linkTo(target: string, file: ts.SourceFile, snapshot: Snapshot): ModuleLink | undefined {
@@ -37,13 +38,13 @@ function suffixFor(file: ts.SourceFile, syntax: ImportSyntax, snapshot: Snapshot
   const { allowImportingTsExtensions, rewriteRelativeImportExtensions } =
     snapshot.program.getCompilerOptions();
   if (allowImportingTsExtensions || rewriteRelativeImportExtensions) return 'ts';
-  return required || (syntax === 'import' && isJavaScript(file.fileName)) ? 'js' : 'none';
+  const mayRunInNode = isJavaScript(file.fileName) || packageScopeOf(file.fileName, snapshot).isModule;
+  return required || (syntax === 'import' && mayRunInNode) ? 'js' : 'none';
 }
 
 /** By majority among the files of the same language and module system. */
 function projectSuffix(file: ts.SourceFile, syntax: ImportSyntax, snapshot: Snapshot): Suffix | undefined {
-  const known = projectSuffixes.get(snapshot) ?? new Map<string, Suffix | undefined>();
-  projectSuffixes.set(snapshot, known);
+  const known = projectSuffixes(snapshot);
   const inJavaScript = isJavaScript(file.fileName);
   const key = `${syntax} ${inJavaScript}`;
   if (!known.has(key)) {

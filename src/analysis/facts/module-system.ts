@@ -2,13 +2,13 @@ import { ts } from 'ts-morph';
 import type { ImportSyntax } from '../../edits/imports.js';
 import { isJavaScript } from '../../project/paths.js';
 import type { Snapshot } from '../../project/snapshot.js';
+import { packageScopeOf } from './package-scope.js';
 
 /** What the binder records about a file without declaring it. */
 interface Indicators {
   /** The first `import`, `export` or `import.meta`; `true` where only the options or the extension make a module. */
   externalModuleIndicator?: ts.Node | true;
   commonJsModuleIndicator?: ts.Node | true;
-  packageJsonScope?: { contents: { packageJsonContent: { type?: string } } };
 }
 
 /** UMD and AMD files mention `require` and `exports`, but also run where there are none. */
@@ -19,7 +19,9 @@ const TOP_LEVEL_COMMONJS =
 
 /** How a file can load another. Undefined for a classic script, which cannot. */
 export function importSyntaxOf(file: ts.SourceFile, snapshot: Snapshot): ImportSyntax | undefined {
-  return isJavaScript(file.fileName) ? javaScriptSyntaxOf(file) : typeScriptSyntaxOf(file, snapshot);
+  return isJavaScript(file.fileName)
+    ? javaScriptSyntaxOf(file, snapshot)
+    : typeScriptSyntaxOf(file, snapshot);
 }
 
 /** Whether Node's own rules for ES modules apply to the file, under which a specifier names a file in full. */
@@ -48,15 +50,15 @@ function typeScriptSyntaxOf(file: ts.SourceFile, snapshot: Snapshot): ImportSynt
   return keepsSyntax && emitsCommonJs(file, snapshot) ? 'import-equals' : 'import';
 }
 
-function javaScriptSyntaxOf(file: ts.SourceFile): ImportSyntax | undefined {
-  const { externalModuleIndicator, commonJsModuleIndicator, packageJsonScope } = file as Indicators;
+function javaScriptSyntaxOf(file: ts.SourceFile, snapshot: Snapshot): ImportSyntax | undefined {
+  const { externalModuleIndicator, commonJsModuleIndicator } = file as Indicators;
   if (file.fileName.endsWith('.cjs')) return 'require';
   if (file.fileName.endsWith('.mjs') || typeof externalModuleIndicator === 'object') return 'import';
   if (file.statements.some((statement) => TOP_LEVEL_COMMONJS.test(statement.getText(file)))) return 'require';
   if (commonJsModuleIndicator) return FEATURE_TEST.test(file.text) ? undefined : 'require';
   if (file.statements.some(awaitsAtTopLevel)) return 'import';
   if (!/^#!.*\bnode\b/.test(file.text)) return undefined;
-  return packageJsonScope?.contents.packageJsonContent.type === 'module' ? 'import' : 'require';
+  return packageScopeOf(file.fileName, snapshot).isModule ? 'import' : 'require';
 }
 
 function awaitsAtTopLevel(node: ts.Node): boolean {

@@ -1,0 +1,49 @@
+import path from 'node:path';
+import { ts } from 'ts-morph';
+import { dependenciesOf, type Manifest } from '../../project/manifest.js';
+import { memoize } from '../../project/memoize.js';
+import { absolute, ancestors } from '../../project/paths.js';
+import type { Snapshot } from '../../project/snapshot.js';
+
+/** The files below one package.json, which Node loads by the same rules. */
+export interface PackageScope {
+  folder: string;
+  /** Whether it has `"type": "module"`. */
+  isModule: boolean;
+}
+
+/** Computes a value once for each snapshot, and lets it go with the snapshot. */
+export function perSnapshot<Value>(compute: (snapshot: Snapshot) => Value): (snapshot: Snapshot) => Value {
+  const values = new WeakMap<Snapshot, Value>();
+  return (snapshot) => {
+    if (!values.has(snapshot)) values.set(snapshot, compute(snapshot));
+    return values.get(snapshot) as Value;
+  };
+}
+
+const manifestsOf = perSnapshot(({ files }) =>
+  memoize((folder: string): Manifest | undefined => {
+    const file = absolute(folder, 'package.json');
+    const text = files.fileExists(file) ? files.readFile(file) : undefined;
+    return text === undefined ? undefined : (ts.parseConfigFileTextToJson(file, text).config ?? {});
+  }),
+);
+
+export function packageScopeOf(file: string, snapshot: Snapshot): PackageScope {
+  const manifestIn = manifestsOf(snapshot);
+  const folder = ancestors(path.dirname(file)).find(manifestIn) ?? snapshot.root;
+  return { folder, isModule: manifestIn(folder)?.type === 'module' };
+}
+
+/** The version of the project's own compiler, installed or else declared, as `[major, minor]`. */
+export const typeScriptVersionOf = perSnapshot((snapshot): [number, number] | undefined => {
+  const manifestIn = manifestsOf(snapshot);
+  for (const folder of ancestors(snapshot.root)) {
+    const installed = manifestIn(absolute(folder, 'node_modules/typescript'))?.version;
+    const version = /(\d+)\.(\d+)/.exec(
+      String(installed ?? dependenciesOf(manifestIn(folder)).get('typescript')),
+    );
+    if (version) return [Number(version[1]), Number(version[2])];
+  }
+  return undefined;
+});

@@ -1,0 +1,79 @@
+import { ts } from 'ts-morph';
+import type { FactContext } from '../../../edits/transform.js';
+import type { Outcome } from '../../summary.js';
+import { importSyntaxOf } from '../module-system.js';
+import { alwaysUsesBraces } from './braces.js';
+import { whyDetached } from './detached-functions.js';
+import { generatedHelperFor } from './generated-helper.js';
+import { functionNamedBy, isGeneratedAwaitable, useOf, type Helper } from './helper.js';
+import { Namer } from './names.js';
+import { findOwnHelper, linkOwnHelper } from './own-helper.js';
+import { planSite } from './site.js';
+import { findAll, lineOf, withoutParentheses } from './syntax.js';
+import type { AwaitFacts } from './types.js';
+
+export function collectAwaitFacts(file: ts.SourceFile, context: FactContext): AwaitFacts | undefined {
+  if (!file.text.includes('await')) return undefined;
+  const { snapshot, analysis, options } = context;
+  const candidates = findAll(file, ts.isAwaitExpression)
+    .filter((node) => !isWrapped(node, context) && !isInHelper(node, context))
+    .map((node) => ({ node, rejections: analysis.rejectionsOf(node.expression) }))
+    .filter(({ rejections }) => options.awaitScope === 'all' || !cannotFail(rejections));
+  if (candidates.length === 0) return undefined;
+
+  const helper = helperFor(file, context);
+  if (typeof helper === 'string') {
+    return { sites: [], skipped: candidates.map(({ node }) => ({ line: lineOf(node), reason: helper })) };
+  }
+  const { program } = snapshot;
+  const namer = new Namer(program.getTypeChecker());
+  const facts: AwaitFacts = {
+    helper: useOf(helper, file, alwaysUsesBraces(snapshot)),
+    sites: [],
+    skipped: [],
+  };
+  for (const { node, rejections } of candidates) {
+    const site = whyDetached(node, snapshot) ?? planSite(node, rejections.errors, { program, helper, namer });
+    if (typeof site === 'string') facts.skipped.push({ line: lineOf(node), reason: site });
+    else facts.sites.push(site);
+  }
+  return facts;
+}
+
+export function cannotFail({ complete, errors, passesThrough }: Outcome): boolean {
+  return complete && errors.length === 0 && passesThrough.length === 0;
+}
+
+/** `await awaitable(…)`, with a generated helper or the project's own. */
+export function isWrapped(node: ts.AwaitExpression, context: FactContext): boolean {
+  const call = withoutParentheses(node.expression);
+  if (!ts.isCallExpression(call) || call.arguments.length === 0) return false;
+  const callee = functionNamedBy(call.expression, context.snapshot.program.getTypeChecker());
+  return !!callee && isHelperFunction(callee, context);
+}
+
+function isInHelper(node: ts.AwaitExpression, context: FactContext): boolean {
+  const holder = ts.findAncestor(node, ts.isFunctionLike);
+  return !!holder && isHelperFunction(holder, context);
+}
+
+function isHelperFunction(declaration: ts.Declaration, { options, snapshot }: FactContext): boolean {
+  if (isGeneratedAwaitable(declaration)) return true;
+  const own = options.awaitHelper && findOwnHelper(options.awaitHelper, snapshot).declaration;
+  return (
+    own?.pos === declaration.pos && own.getSourceFile().fileName === declaration.getSourceFile().fileName
+  );
+}
+
+/** The helper that this file can import, or why it can import none. */
+function helperFor(file: ts.SourceFile, { options, snapshot }: FactContext): Helper | string {
+  if (!importSyntaxOf(file, snapshot)) {
+    return 'The file is a classic script, with no import, export or require, so it cannot import the helper.';
+  }
+  if (!options.awaitHelper) return generatedHelperFor(file, snapshot);
+  const own = findOwnHelper(options.awaitHelper, snapshot);
+  if (file.fileName === own.module || file.fileName === own.declaration.getSourceFile().fileName) {
+    return 'The file holds the helper that `awaitHelper` names, so it cannot import it.';
+  }
+  return linkOwnHelper(own, options.awaitHelper, file, snapshot);
+}

@@ -1,0 +1,99 @@
+import type { ModuleLink } from '../../../edits/imports.js';
+import type { SourceText } from '../../../edits/transform.js';
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface AwaitFacts {
+  /** Undefined where no await can be wrapped. */
+  helper?: HelperUse;
+  sites: AwaitSite[];
+  skipped: { line: number; reason: string }[];
+}
+
+/** A helper file that has to be written. */
+export interface NewHelper {
+  path: string;
+  language: 'ts' | 'js';
+  exports: 'export' | 'module.exports' | 'export =';
+  /** A file of the package whose style the helper takes. */
+  sample: SourceText;
+  braces: boolean;
+}
+
+/** How a helper's tuple is read. */
+export interface TupleShape {
+  /** What follows the error's name in a test for failure. */
+  failureTest: '!== null' | '!== undefined' | '!= null';
+  errorFirst: boolean;
+}
+
+export interface HelperName {
+  imported: string;
+  local: string;
+  /** Whether the file already has it. */
+  present: boolean;
+}
+
+export interface HelperUse extends TupleShape {
+  link: ModuleLink;
+  awaitable: HelperName;
+  unwrap: HelperName;
+  create?: NewHelper;
+  /** Whether the project puts braces round the body of every `if`. */
+  braces: boolean;
+}
+
+export interface AwaitSite extends Span {
+  line: number;
+  anchor: string;
+  /** The operand's callee or text, for the message. */
+  subject: string;
+  /** The known errors that it rejects with. */
+  errors: string[];
+  operand: Span;
+  /** The operand is in parentheses that can serve as those of a call. */
+  operandIsGrouped: boolean;
+  /** The await is in parentheses that a call or a name in its place does not need. */
+  isGrouped: boolean;
+  /** The helper takes only promises, and the operand may be something else. */
+  needsPromise: boolean;
+  /** Stands in for the type that the operand took from its context. */
+  typeArgument?: string;
+  /** Restates a type that the compiler would no longer infer: as an annotation at this offset, or else as a cast. */
+  pin?: { type: string; at?: number };
+  /** Absent for the inline form. */
+  statement?: StatementForm;
+}
+
+/** The span is that of the statement that holds the await. */
+export type StatementForm = Span & { error: string } & (
+    | { kind: 'discard' }
+    /** `const x = await …`: the tuple takes the place of `binding`, which is the name with any annotation. */
+    | { kind: 'bind'; result: string; binding: Span }
+    /** The await moves in front of its statement, and `result` takes its place. */
+    | { kind: 'hoist'; result: string; assertNonNull: boolean }
+  );
+
+/** `try { const [x, error] = await awaitable(…); if (error !== null) throw error; …rest } catch (e) { … }` */
+export interface CatchOffer extends Span {
+  line: number;
+  anchor: string;
+  /** Where the `try` block's content starts and ends, comments included. */
+  content: Span;
+  /** The error's name in the tuple. */
+  errorBinding: Span;
+  /** The `if` statement, and its condition. */
+  check: Span;
+  condition: Span;
+  /** The catch clause's block. */
+  handler: Span;
+  /** The catch variable or pattern, if it is used. It names the error in the tuple, unless it needs a declaration. */
+  caught?: { text: string; declaration?: { keyword: 'const' | 'let'; type?: string } };
+  /** Whether the rest of the `try` block can follow the `if`, or needs an `else`. */
+  restFollows: boolean;
+  /** Text whose lines may not be re-indented. */
+  literals: Span[];
+}

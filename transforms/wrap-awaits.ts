@@ -1,0 +1,78 @@
+import { collectAwaitFacts } from '../src/analysis/facts/wrap-awaits/awaits.js';
+import { collectCatchOffers } from '../src/analysis/facts/wrap-awaits/catch-offers.js';
+import type { AwaitFacts, AwaitSite, CatchOffer } from '../src/analysis/facts/wrap-awaits/types.js';
+import type { Change, Proposal } from '../src/edits/change.js';
+import { toOneLine } from '../src/edits/escape.js';
+import { needImport } from '../src/edits/imports.js';
+import type { SourceText, Transform } from '../src/edits/transform.js';
+import { forStockRunner } from '../src/migration/stock-runner.js';
+import { editsToWrap } from './wrap-awaits/await-edits.js';
+import { editsToReplaceCatch } from './wrap-awaits/catch-edits.js';
+import { helperFileOf } from './wrap-awaits/helper-file.js';
+
+const transform = 'wrap-awaits';
+
+export const wrapAwaits: Transform<AwaitFacts> = {
+  name: transform,
+  collectFacts: collectAwaitFacts,
+  propose: proposeWrapping,
+};
+
+/** Runs on the result of `wrapAwaits`, so that an await is wrapped whether or not its `catch` may go. */
+export const catchToIf: Transform<CatchOffer[]> = {
+  name: transform,
+  collectFacts: collectCatchOffers,
+  propose(source, offers) {
+    const changes = offers.map((offer): Change => ({
+      transform,
+      file: source.path,
+      line: offer.line,
+      anchor: offer.anchor,
+      edits: editsToReplaceCatch(source, offer),
+      safe: false,
+      message:
+        'Turn the catch into a test of the error. It will see only the rejection, and no longer a fault such as a null dereference in the try block.',
+    }));
+    return { changes, skipped: [], findings: [] };
+  },
+};
+
+export default forStockRunner(wrapAwaits, catchToIf);
+
+function proposeWrapping(source: SourceText, { helper, sites, skipped }: AwaitFacts): Proposal {
+  const file = source.path;
+  const proposal: Proposal = {
+    changes: [],
+    skipped: skipped.map((skip) => ({ transform, file, ...skip })),
+    findings: [],
+  };
+  if (!helper || sites.length === 0) return proposal;
+
+  const newFiles = helper.create && [helperFileOf(helper.create)];
+  const need = needImport(source, helper.link, []);
+  for (const site of sites) {
+    const used = site.statement ? [helper.awaitable] : [helper.awaitable, helper.unwrap];
+    const names = used.filter(({ present }) => !present).map(({ imported, local }) => ({ imported, local }));
+    proposal.changes.push({
+      transform,
+      file,
+      line: site.line,
+      anchor: site.anchor,
+      edits: editsToWrap(source, site, helper),
+      imports: names.length > 0 ? [{ ...need, names }] : undefined,
+      newFiles,
+      safe: true,
+      message: messageOf(site),
+    });
+  }
+  return proposal;
+}
+
+function messageOf({ subject, errors }: AwaitSite): string {
+  const words = toOneLine(subject);
+  const name = words.length > 50 ? 'this await' : `\`${words}\``;
+  const shown = errors.length > 3 ? [...errors.slice(0, 3), 'others'] : errors;
+  const cause =
+    shown.length > 0 ? ` with ${new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(shown)}` : '';
+  return `Make it explicit that ${name} may reject${cause}. The error is rethrown, as before.`;
+}

@@ -1,0 +1,132 @@
+import type { NewHelper } from '../../src/analysis/facts/wrap-awaits/types.js';
+import type { NewFile } from '../../src/edits/change.js';
+import { detectStyle, lineBreakAt } from '../../src/edits/style.js';
+
+const HEADER =
+  '// Added by throws-migrate. Nothing here depends on it, and the file may be moved or renamed.';
+
+const AWAITABLE_DOC = `Awaits a value and never rejects: gives \`[result, null]\` or \`[undefined, error]\`.
+ * Test the error with \`!== null\`, since a promise can reject with a falsy value.`;
+const UNWRAP_DOC = 'Gives the result of `awaitable`, or throws its error.';
+const NULL_DOC = 'Stands in for a rejection with `null`, which would read as success.';
+const NULL_MESSAGE = "'A promise was rejected with null'";
+
+const TYPESCRIPT = `${HEADER}
+
+/** Whatever can be thrown, except \`null\`. */
+EXPORT type Rejection = object | string | number | bigint | boolean | symbol | undefined;
+
+EXPORT type Result<T> = [T, null] | [undefined, Rejection];
+
+/** Passes the type that the caller expects on to the promise. The index keeps \`T\` from being inferred here. */
+type Expected<T> = PromiseLike<[T][T extends unknown ? 0 : never]>;
+
+/**
+ * ${AWAITABLE_DOC}
+ * @throws {never}
+ */
+EXPORT async function awaitable<T>(value: T | Expected<T>): Promise<Result<Awaited<T>>> {
+  try {
+    return [await value, null] as Result<Awaited<T>>;
+  } catch (error) {
+    return [undefined, error === null ? nullRejection() : (error as Rejection)];
+  }
+}
+
+/**
+ * ${UNWRAP_DOC}
+ */
+EXPORT function unwrap<T>(result: Result<T>): T {
+  if (result[1] !== null) throw result[1];
+  return result[0] as T;
+}
+
+/**
+ * ${NULL_DOC}
+ * @throws {never}
+ */
+function nullRejection(): Error {
+  const error: Error & { cause?: unknown } = new Error(${NULL_MESSAGE});
+  error.cause = null;
+  return error;
+}
+`;
+
+const JAVASCRIPT = `${HEADER}
+
+/**
+ * Whatever can be thrown, except \`null\`.
+ * @typedef {{} | undefined} Rejection
+ */
+
+/**
+ * @template T
+ * @typedef {[T, null] | [undefined, Rejection]} Result
+ */
+
+/**
+ * Passes the type that the caller expects on to the promise. The index keeps \`T\` from being inferred here.
+ * @template T
+ * @typedef {PromiseLike<[T][T extends unknown ? 0 : never]>} Expected
+ */
+
+/**
+ * ${AWAITABLE_DOC}
+ * @template T
+ * @param {T | Expected<T>} value
+ * @returns {Promise<Result<Awaited<T>>>}
+ * @throws {never}
+ */
+EXPORT async function awaitable(value) {
+  try {
+    return /** @type {Result<Awaited<T>>} */ ([await value, null]);
+  } catch (error) {
+    return [undefined, error === null ? nullRejection() : /** @type {Rejection} */ (error)];
+  }
+}
+
+/**
+ * ${UNWRAP_DOC}
+ * @template T
+ * @param {Result<T>} result
+ * @returns {T}
+ */
+EXPORT function unwrap(result) {
+  if (result[1] !== null) throw result[1];
+  return /** @type {T} */ (result[0]);
+}
+
+/**
+ * ${NULL_DOC}
+ * @returns {Error}
+ * @throws {never}
+ */
+function nullRejection() {
+  /** @type {Error & { cause?: unknown }} */
+  const error = new Error(${NULL_MESSAGE});
+  error.cause = null;
+  return error;
+}
+`;
+
+const files = new WeakMap<NewHelper, NewFile>();
+
+export function helperFileOf(helper: NewHelper): NewFile {
+  const file = files.get(helper) ?? { path: helper.path, text: printHelper(helper) };
+  files.set(helper, file);
+  return file;
+}
+
+function printHelper({ language, exports, sample, braces }: NewHelper): string {
+  const { indent, quote, semicolon } = detectStyle(sample);
+  const template = language === 'ts' ? TYPESCRIPT : JAVASCRIPT;
+  const prologue = exports === 'module.exports' ? "\n\n'use strict';" : '';
+  const epilogue = exports === 'export' ? '' : `\n${exports.replace(' =', '')} = { awaitable, unwrap };\n`;
+  return (template.replace(HEADER, HEADER + prologue) + epilogue)
+    .replaceAll('EXPORT ', exports === 'export' ? 'export ' : '')
+    .replace(/ (throw result.*)/, braces ? ' {\n    $1\n  }' : '$&')
+    .replace(/^(?: {2})+/gm, (spaces) => indent.repeat(spaces.length / 2))
+    .replace(/;$/gm, semicolon)
+    .replaceAll("'", quote)
+    .replaceAll('\n', lineBreakAt(sample.text, 0));
+}
