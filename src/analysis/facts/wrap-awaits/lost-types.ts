@@ -23,7 +23,9 @@ export function feedsItself(node: ts.AwaitExpression, checker: ts.TypeChecker): 
   }
   if (!loop) return false;
 
-  const flows = findAll(loop, (each): each is ts.Node => true).flatMap((each) => flowsOf(each, checker));
+  const flows = [...findAll(loop, ts.isVariableDeclaration), ...findAll(loop, ts.isBinaryExpression)].flatMap(
+    (each) => flowsOf(each, checker),
+  );
   const needed = new Set(namesIn(node.expression));
   for (const name of needed) {
     for (const { targets, value } of flows) {
@@ -36,12 +38,15 @@ export function feedsItself(node: ts.AwaitExpression, checker: ts.TypeChecker): 
 }
 
 /** The names whose type the compiler works out from `value`. */
-function flowsOf(node: ts.Node, checker: ts.TypeChecker): { targets: string[]; value: ts.Node }[] {
+function flowsOf(
+  node: ts.VariableDeclaration | ts.BinaryExpression,
+  checker: ts.TypeChecker,
+): { targets: string[]; value: ts.Node }[] {
   if (ts.isVariableDeclaration(node)) {
     const value = ts.isForOfStatement(node.parent.parent) ? node.parent.parent.expression : node.initializer;
     return value && !node.type ? [{ targets: namesIn(node.name), value }] : [];
   }
-  if (!ts.isBinaryExpression(node)) return [];
+
   const narrowed = (target: ts.Expression, value: ts.Node): { targets: string[]; value: ts.Node }[] => {
     const name = nameOf(target);
     if (name === undefined) return isAssignment(node) ? [{ targets: namesIn(target), value }] : [];
