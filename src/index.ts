@@ -2,8 +2,7 @@ import { analyzeFunctions } from './migration/inspect.js';
 import { runMigration, type MigrateRequest } from './migration/migrate.js';
 import type { ScopeRequest } from './migration/scope.js';
 import { undoLastRun } from './migration/undo.js';
-import { realPath } from './project/disk.js';
-import { absolute } from './project/paths.js';
+import { workingDirectory } from './migration/working-directory.js';
 import { findProjectRoot } from './project/root.js';
 import { analysisReport, runReport, undoReport } from './report/json.js';
 import type { AnalysisReport, RunReport, UndoReport } from './report/json.js';
@@ -25,6 +24,6 @@ export async function analyze(request: ScopeRequest = {}): Promise<AnalysisRepor
 
 /** Restores the files of the last run that wrote. */
 export async function undo(request: { cwd?: string } = {}): Promise<UndoReport> {
-  const cwd = realPath(absolute(request.cwd ?? process.cwd()));
+  const cwd = workingDirectory(request.cwd);
   return undoReport(cwd, await undoLastRun(findProjectRoot(cwd)));
 }

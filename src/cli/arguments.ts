@@ -1,6 +1,9 @@
 import { Command, CommanderError, Option } from 'commander';
 import { flagName, OPTION_KEYS, OPTION_TABLE, valueOfFlag, type OptionSpec } from '../config/option-table.js';
 import type { Options } from '../config/options.js';
+import { didYouMean } from '../config/suggest.js';
+import { statOf } from '../project/disk.js';
+import { absolute } from '../project/paths.js';
 import { UserError } from '../user-error.js';
 import { DESCRIPTION, EXAMPLES } from './help.js';
 import { EXIT, FORMATS, type Invocation, type Output } from './invocation.js';
@@ -106,6 +109,10 @@ function toInvocation(
       throw new UserError(`"${name}" has no ${format} format. Use --format text or --format json.`);
     }
   }
+  const [first = ''] = paths;
+  const hint = name || statOf(absolute(cwd, first)) ? '' : didYouMean(first, Object.keys(COMMANDS));
+  if (hint) throw new UserError(`There is no command, file or folder named "${first}".${hint}`);
+
   const options = Object.fromEntries(OPTION_KEYS.flatMap((key) => (key in flags ? [[key, flags[key]]] : [])));
   const repeated = Object.entries({ only, skip, project, config, ...options }).flatMap(wordsOfFlag);
   return {

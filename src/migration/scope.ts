@@ -2,12 +2,11 @@ import { loadConfig } from '../config/load.js';
 import type { Options } from '../config/options.js';
 import { didYouMean } from '../config/suggest.js';
 import { TRANSFORM_NAMES, type TransformName } from '../edits/change.js';
-import { realPath } from '../project/disk.js';
 import { openProject } from '../project/open.js';
-import { absolute } from '../project/paths.js';
 import type { Project } from '../project/project.js';
 import { UserError } from '../user-error.js';
 import type { ProgressListener } from './progress.js';
+import { workingDirectory } from './working-directory.js';
 
 /** Which code to work on, and with which options. */
 export interface ScopeRequest {
@@ -36,7 +35,7 @@ export interface Scope {
 }
 
 export function openScope(request: ScopeRequest): Scope {
-  const cwd = realPath(absolute(request.cwd ?? process.cwd()));
+  const cwd = workingDirectory(request.cwd);
   const { options, folder } = loadConfig({ cwd, configFile: request.config, overrides: request.options });
   request.onProgress?.({ title: 'Finding the source files' });
   const project = openProject({

@@ -1,0 +1,116 @@
+import { execFileSync } from 'node:child_process';
+import schema from '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json';
+import Ajv from 'ajv';
+import { describe, expect, it } from 'vitest';
+import { forShell } from '../../src/report/escape.js';
+import { githubAnnotations } from '../../src/report/github.js';
+import { cli, SHOP } from '../support/cli.js';
+import { contentsOf, packageOf } from '../support/migration.js';
+import { commitAll } from '../support/project.js';
+
+const THROWER = 'export function f() {\n  throw new Error("café");\n}\n';
+
+describe('--format diff', () => {
+  const FORMS = {
+    ...SHOP,
+    'src/app/crlf.ts': THROWER.replaceAll('\n', '\r\n'),
+    'src/app/mixed.ts': THROWER.replace('\n', '\r\n'),
+    'src/app/bom.ts': `\uFEFF${THROWER}`,
+    'src/app/unended.ts': 'export function f() {}',
+    'src/app/latin.ts': Buffer.from(THROWER, 'latin1'),
+    'src/app/wide.ts': Buffer.from(`\uFEFF${THROWER}`, 'utf16le'),
+    'src/app/a "naïve" name.ts': THROWER,
+  };
+
+  it.each([
+    ['the root', '.', '.', true],
+    ['the root, outside git', '.', '.', false],
+    ['a subfolder', 'src', 'src', true],
+    ['a subfolder, outside git', 'src', 'src', false],
+    ['below the helper', 'src/app', '.', true],
+  ])('from %s gives git apply the bytes that --write gives', async (_, runIn, applyIn, inGit) => {
+    const [patched, written] = [packageOf(FORMS), packageOf(FORMS)];
+    if (inGit) commitAll(patched);
+    const { bytes, stderr } = await cli(`${patched}/${runIn}`, '--format', 'diff');
+    execFileSync('git', ['apply', '--whitespace=nowarn'], { cwd: `${patched}/${applyIn}`, input: bytes });
+    await cli(`${written}/${runIn}`, '--write');
+    expect(Object.keys(contentsOf(written))).toHaveLength(Object.keys(FORMS).length + 3);
+    expect(contentsOf(patched)).toEqual(contentsOf(written));
+    expect(stderr.includes('Apply the patch in')).toBe(runIn !== applyIn);
+  });
+});
+
+describe('--format sarif', () => {
+  const validate = new Ajv({ schemaId: 'auto', format: 'full' }).compile(schema);
+
+  it('is valid SARIF 2.1.0, with paths from the top of the repository', async () => {
+    const unknown = 'declare function g(): void;\nexport const f = () => g();\n';
+    const root = packageOf({ ...SHOP, 'src/[id] #1.ts': unknown, 'src/bad.ts': 'function (' });
+    commitAll(root);
+    const { stdout, exitCode } = await cli(`${root}/src`, '--check', '--format', 'sarif');
+    const log = JSON.parse(stdout);
+    expect(validate(log) ? [] : validate.errors).toEqual([]);
+    expect(validate({ ...log, runs: [{ results: [] }] })).toBe(false);
+    expect(exitCode).toBe(1);
+
+    const results = log.runs[0].results.map(({ ruleId, level, locations: [{ physicalLocation: place }] }) =>
+      [ruleId, level, place.artifactLocation.uri, place.region.startLine].join(' '),
+    );
+    expect(results).toContain('return-await error src/app/user.ts 5');
+    expect(results).toContain('unsafe-call warning src/%5Bid%5D%20%231.ts 2');
+    expect(results).toContain('skipped-file warning src/bad.ts 1');
+  });
+
+  it('is valid with nothing to report', async () => {
+    const log = JSON.parse((await cli(packageOf({ 'a.ts': 'export {};' }), '--format', 'sarif')).stdout);
+    expect(validate(log)).toBe(true);
+    expect(log.runs[0].results).toEqual([]);
+  });
+});
+
+describe('--format github', () => {
+  it('annotates each pending change', async () => {
+    const { stdout } = await cli(packageOf(SHOP), '--check', '--format', 'github', '--only', 'return-await');
+    expect(stdout).toMatch(
+      /^::error file=src\/app\/user\.ts,line=5,title=throws-migrate return-await::.+\(unsafe\)\n$/,
+    );
+  });
+
+  it('keeps quoted text from starting a command', () => {
+    const problem = {
+      level: 'warning',
+      rule: 'r',
+      file: 'a,b:c.ts',
+      line: 1,
+      message: '5%\r\n::error::x \u001b[2J ##[error]y',
+    } as const;
+    expect(githubAnnotations([problem])).toBe(
+      '::warning file=a%2Cb%3Ac.ts,line=1,title=throws-migrate r::5%25%0D%0A::error::x \\u001b[2J ##[error]y\n',
+    );
+  });
+});
+
+describe('source text', () => {
+  it.each([
+    [[]],
+    [['--check']],
+    [['analyze']],
+    [['explain', 'a.ts:2']],
+    [['status']],
+    [['analyze', '--format', 'json']],
+  ])('cannot send codes to the terminal through %j', async (words) => {
+    const source = `export const o = {\n  "k\u001b[2J\u009b"() {\n    throw new Error("\u001b[31m\u202e");\n  },\n};\n`;
+    const { stdout, exitCode } = await cli(
+      packageOf({ 'a.ts': source, 'd\u001b[2J/b.ts': THROWER }),
+      ...words,
+    );
+    expect(exitCode).not.toBe(2);
+    expect(stdout).toContain('\\u001b');
+    expect([...stdout].filter((character) => '\u001b\u009b\u202e'.includes(character))).toEqual([]);
+  });
+
+  it('is quoted in a suggested command', () => {
+    const word = `app/[id] it's $HOME`;
+    expect(execFileSync('sh', ['-c', `printf %s ${forShell(word)}`], { encoding: 'utf8' })).toBe(word);
+  });
+});
