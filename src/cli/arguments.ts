@@ -110,7 +110,8 @@ function toInvocation(
     }
   }
   const [first = ''] = paths;
-  const hint = name || statOf(absolute(cwd, first)) ? '' : didYouMean(first, Object.keys(COMMANDS));
+  const isUnknownWord = !name && /^\w+$/.test(first) && !statOf(absolute(cwd, first));
+  const hint = isUnknownWord && didYouMean(first, Object.keys(COMMANDS));
   if (hint) throw new UserError(`There is no command, file or folder named "${first}".${hint}`);
 
   const options = Object.fromEntries(OPTION_KEYS.flatMap((key) => (key in flags ? [[key, flags[key]]] : [])));
