@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { CONFIG_FILE, loadConfig } from '../../src/config/load.js';
-import { valueOfFlag } from '../../src/config/option-table.js';
+import { OPTION_KEYS, valueOfFlag } from '../../src/config/option-table.js';
 import { DEFAULT_OPTIONS } from '../../src/config/options.js';
 import { jsonSchema } from '../../src/config/schema.js';
 import { UserError } from '../../src/user-error.js';
@@ -87,4 +87,13 @@ test('a list flag splits at commas, but not inside braces', () => {
 
 test('schema.json is current (npm run schema rewrites it)', () => {
   expect(JSON.parse(fs.readFileSync(`${REPOSITORY}/schema.json`, 'utf8'))).toEqual(jsonSchema());
+});
+
+test('docs/options.md lists every option with its default', () => {
+  const page = fs.readFileSync(`${REPOSITORY}/docs/options.md`, 'utf8');
+  for (const key of OPTION_KEYS) {
+    const value = DEFAULT_OPTIONS[key];
+    const shown = typeof value === 'string' || typeof value === 'boolean' ? ` \`${value}\` |` : '';
+    expect(page).toContain(`| \`${key}\` |${shown}`);
+  }
 });
