@@ -1,3 +1,4 @@
+import '../src/migration/stock-runner/stop-babel.js';
 import { collectTagFacts, type TagFacts } from '../src/analysis/facts/add-throws.js';
 import type { Change, Proposal } from '../src/edits/change.js';
 import type { SourceText, Transform } from '../src/edits/transform.js';

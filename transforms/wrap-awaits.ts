@@ -1,3 +1,4 @@
+import '../src/migration/stock-runner/stop-babel.js';
 import { collectAwaitFacts } from '../src/analysis/facts/wrap-awaits/awaits.js';
 import { collectCatchOffers } from '../src/analysis/facts/wrap-awaits/catch-offers.js';
 import type { AwaitFacts, AwaitSite, CatchOffer } from '../src/analysis/facts/wrap-awaits/types.js';
