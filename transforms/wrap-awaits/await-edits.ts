@@ -40,15 +40,14 @@ function callEdits(text: string, site: AwaitSite, helper: HelperUse): Edit[] {
 }
 
 function inlineEdits({ path, text }: SourceText, site: AwaitSite, { unwrap }: HelperUse): Edit[] {
-  const { start, end, isGrouped, pin } = site;
-  let [before, after] = ['', ''];
-  // Only a declaration's whole initialiser is pinned, and TypeScript takes that as an annotation.
-  if (pin && isJavaScript(path)) [before, after] = [`/** @type {${pin.type}} */ (`, ')'];
-  const annotation = pin?.at === undefined ? [] : [open(site, pin.at, `: ${pin.type}`)];
+  const { start, end, isGrouped, annotation, cast } = site;
+  const annotating = annotation ? [open(site, annotation.at, `: ${annotation.type}`)] : [];
+  if (isGrouped && !cast)
+    return [...annotating, open(site, start - 1, spaceAt(text, start - 1) + unwrap.local)];
 
-  if (isGrouped && !before)
-    return [...annotation, open(site, start - 1, spaceAt(text, start - 1) + unwrap.local)];
-  return [...annotation, open(site, start, `${before}${unwrap.local}(`), close(site, end, `)${after}`)];
+  let [before, after] = ['', ''];
+  if (cast) [before, after] = isJavaScript(path) ? [`/** @type {${cast}} */ (`, ')'] : ['', ` as ${cast}`];
+  return [...annotating, open(site, start, `${before}${unwrap.local}(`), close(site, end, `)${after}`)];
 }
 
 function statementEdits(
@@ -68,9 +67,9 @@ function statementEdits(
   }
 
   const [start, end] = site.isGrouped ? [site.start - 1, site.end + 1] : [site.start, site.end];
-  const { at = start, type } = site.pin ?? {};
+  const { at = start, type } = site.annotation ?? {};
   const moved = text.slice(statement.start, at) + (type ? `: ${type}` : '') + text.slice(at, start);
-  const value = spaceAt(text, start) + result + (statement.assertNonNull ? '!' : '');
+  const value = spaceAt(text, start) + result + (site.assertNonNull ? '!' : '');
   const remainder = moved.replace(/=\s*\n\s*$/, '= ') + value;
   return [
     open(site, layout.start, `const ${tuple} = `, site.start),

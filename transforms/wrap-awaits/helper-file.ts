@@ -2,8 +2,7 @@ import type { NewHelper } from '../../src/analysis/facts/wrap-awaits/types.js';
 import type { NewFile } from '../../src/edits/change.js';
 import { detectStyle, lineBreakAt } from '../../src/edits/style.js';
 
-const HEADER =
-  '// Added by throws-migrate. Nothing here depends on it, and the file may be moved or renamed.';
+const HEADER = '// Added by throws-migrate. The file is yours to move, rename or reformat.';
 
 const AWAITABLE_DOC = `Awaits a value and never rejects: gives \`[result, null]\` or \`[undefined, error]\`.
  * Test the error with \`!== null\`, since a promise can reject with a falsy value.`;

@@ -1,76 +1,12 @@
 import { ts } from 'ts-morph';
 import { isGeneric, membersOf } from './context.js';
-import {
-  contains,
-  declarationOf,
-  findAll,
-  isAssignment,
-  isVariableName,
-  lastNameOf,
-  withoutParentheses,
-} from './syntax.js';
+import { isPlainCall } from './loop-feedback.js';
+import { declarationOf, findAll, withoutParentheses } from './syntax.js';
 
 const { TypeFlags } = ts;
 
-/**
- * Whether, in a loop, the result flows back into the operand: `page = await load(cursor); cursor = page.next`.
- * The compiler types such a call without looking at its arguments, but gives up once it is inside a generic call.
- */
-export function feedsItself(node: ts.AwaitExpression, checker: ts.TypeChecker): boolean {
-  let loop: ts.Node | undefined;
-  for (let { parent } = node; parent && !ts.isFunctionLike(parent); parent = parent.parent) {
-    if (ts.isIterationStatement(parent, false)) loop = parent;
-  }
-  if (!loop) return false;
-
-  const flows = [...findAll(loop, ts.isVariableDeclaration), ...findAll(loop, ts.isBinaryExpression)].flatMap(
-    (each) => flowsOf(each, checker),
-  );
-  const needed = new Set(namesIn(node.expression));
-  for (const name of needed) {
-    for (const { targets, value } of flows) {
-      if (!targets.includes(name)) continue;
-      if (contains(value, node)) return true;
-      for (const source of namesIn(value)) needed.add(source);
-    }
-  }
-  return false;
-}
-
-/** The names whose type the compiler works out from `value`. */
-function flowsOf(
-  node: ts.VariableDeclaration | ts.BinaryExpression,
-  checker: ts.TypeChecker,
-): { targets: string[]; value: ts.Node }[] {
-  if (ts.isVariableDeclaration(node)) {
-    const value = ts.isForOfStatement(node.parent.parent) ? node.parent.parent.expression : node.initializer;
-    return value && !node.type ? [{ targets: namesIn(node.name), value }] : [];
-  }
-
-  const narrowed = (target: ts.Expression, value: ts.Node): { targets: string[]; value: ts.Node }[] => {
-    const name = nameOf(target);
-    if (name === undefined) return isAssignment(node) ? [{ targets: namesIn(target), value }] : [];
-    const symbol = checker.getSymbolAtLocation(target);
-    const { flags } = symbol ? checker.getTypeOfSymbol(symbol) : { flags: TypeFlags.Any };
-    return flags & (TypeFlags.Union | TypeFlags.Any) ? [{ targets: [name], value }] : [];
-  };
-  const { left, right, operatorToken } = node;
-  if (isAssignment(node)) return narrowed(left, right);
-  return /^[!=]==?$/.test(operatorToken.getText())
-    ? [...narrowed(left, right), ...narrowed(right, left)]
-    : [];
-}
-
-/** Variables as `name`, properties as `.name`. */
-function namesIn(node: ts.Node): string[] {
-  const isNamed = (each: ts.Node): each is ts.Node =>
-    isVariableName(each) || ts.isPropertyAccessExpression(each);
-  return findAll(node, isNamed).flatMap((each) => nameOf(each) ?? []);
-}
-
-function nameOf(node: ts.Node): string | undefined {
-  return ts.isPropertyAccessExpression(node) ? `.${node.name.text}` : lastNameOf(node);
-}
+/** A longer type would not read as something that a person wrote. */
+const LONGEST_TYPE = 60;
 
 /** `await (ready ? 'cached' : load())`: as an argument, the literal would widen to `string`. */
 export function losesLiteral(node: ts.AwaitExpression, checker: ts.TypeChecker): boolean {
@@ -98,15 +34,16 @@ export function spellTypeOf(node: ts.AwaitExpression, checker: ts.TypeChecker): 
   const type = checker.getTypeAtLocation(node);
   const printed = checker.typeToTypeNode(type, node, ts.NodeBuilderFlags.NoTruncation);
   if (printed && isInScope(printed, node, checker)) {
-    const text = checker.typeToString(type, node, ts.TypeFormatFlags.NoTruncation);
-    if (text.length <= 60) return text;
+    const { NoTruncation, UseSingleQuotesForStringLiteralType, None } = ts.TypeFormatFlags;
+    const { text: code } = node.getSourceFile();
+    const quotes =
+      code.split("'").length > code.split('"').length ? UseSingleQuotesForStringLiteralType : None;
+    const text = checker.typeToString(type, node, NoTruncation | quotes);
+    if (text.length <= LONGEST_TYPE) return text;
   }
-  const operand = withoutParentheses(node.expression);
-  if (!ts.isCallExpression(operand) || !/^[\w$]+(?:\.[\w$]+)*$/.test(operand.expression.getText()))
-    return undefined;
-  const [signature, ...overloads] = checker.getTypeAtLocation(operand.expression).getCallSignatures();
-  if (!signature || signature.typeParameters || overloads.length > 0) return undefined;
-  return `Awaited<ReturnType<typeof ${operand.expression.getText()}>>`;
+  if (!isPlainCall(node.expression, checker)) return undefined;
+  const callee = (withoutParentheses(node.expression) as ts.CallExpression).expression.getText();
+  return /^[\w$]+(?:\.[\w$]+)*$/.test(callee) ? `Awaited<ReturnType<typeof ${callee}>>` : undefined;
 }
 
 function isInScope(printed: ts.TypeNode, place: ts.Node, checker: ts.TypeChecker): boolean {

@@ -25,7 +25,12 @@ export class Namer {
     const target = targetNameOf(node);
     const [work] = workNamesOf(node.expression);
     const noun = GETTER.exec(work ?? '')?.[1];
-    const wishes = [target, noun && lowerFirst(noun), target && join(target, 'result'), 'result'];
+    const operand = withoutParentheses(node.expression);
+    const plural =
+      ts.isCallExpression(operand) && /^Promise\.all/.test(operand.expression.getText())
+        ? 'results'
+        : undefined;
+    const wishes = [target, plural, noun && lowerFirst(noun), target && join(target, 'result'), 'result'];
     const last = work && !/result$/i.test(work) ? join(work, 'result') : 'result';
     return this.claim([...wishes.filter((name) => !/result_?result/i.test(name ?? '')), last], statement);
   }

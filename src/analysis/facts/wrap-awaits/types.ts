@@ -46,7 +46,17 @@ export interface HelperUse extends TupleShape {
   braces: boolean;
 }
 
-export interface AwaitSite extends Span {
+/** What has to be written out for a result to keep its type. */
+export interface TypeAids {
+  /** For the helper, in place of the type that the operand took from its context. */
+  typeArgument?: string;
+  /** For the variable that the await initialises, at the end of its name. */
+  annotation?: { at: number; type: string };
+  cast?: string;
+  assertNonNull?: boolean;
+}
+
+export interface AwaitSite extends Span, TypeAids {
   line: number;
   anchor: string;
   /** The operand's callee or text, for the message. */
@@ -60,10 +70,6 @@ export interface AwaitSite extends Span {
   isGrouped: boolean;
   /** The helper takes only promises, and the operand may be something else. */
   needsPromise: boolean;
-  /** Stands in for the type that the operand took from its context. */
-  typeArgument?: string;
-  /** Restates a type that the compiler would no longer infer: as an annotation at this offset, or else as a cast. */
-  pin?: { type: string; at?: number };
   /** Absent for the inline form. */
   statement?: StatementForm;
 }
@@ -74,7 +80,7 @@ export type StatementForm = Span & { error: string } & (
     /** `const x = await …`: the tuple takes the place of `binding`, which is the name with any annotation. */
     | { kind: 'bind'; result: string; binding: Span }
     /** The await moves in front of its statement, and `result` takes its place. */
-    | { kind: 'hoist'; result: string; assertNonNull: boolean }
+    | { kind: 'hoist'; result: string }
   );
 
 /** `try { const [x, error] = await awaitable(…); if (error !== null) throw error; …rest } catch (e) { … }` */

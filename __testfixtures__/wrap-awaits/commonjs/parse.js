@@ -1,0 +1,1 @@
+exports.parse = async (text) => JSON.parse(text);

@@ -1,0 +1,61 @@
+import { describe, expect, test } from 'vitest';
+import { testFixtures } from '../support/fixtures.js';
+import { STAGES, wrap } from './wrap-awaits/support.js';
+
+testFixtures(STAGES);
+
+describe('skips', () => {
+  const PRELUDE = 'export declare const page: any, browser: any, chrome: any, vi: any, db: any;\n';
+  const TASK = 'async () => { await fetch("/"); }';
+  const reasons = (code: string) => wrap(PRELUDE + code).skipped.map(({ reason }) => reason);
+
+  test.each([
+    [`page.evaluate(${TASK});`, '`evaluate`'],
+    [`page.$$eval('a', () => [1].map(${TASK}));`, '`$$eval`'],
+    [`browser.execute(${TASK});`, '`execute`'],
+    [`chrome.scripting.executeScript({ func: ${TASK} });`, '`executeScript`'],
+    ['chrome.scripting.executeScript({ async func() { await fetch("/"); } });', '`executeScript`'],
+    [`const func = ${TASK}; chrome.scripting.executeScript({ func });`, '`executeScript`'],
+    [`const task = ${TASK}; page.evaluate(task);`, '`evaluate`'],
+    [`const task = ${TASK}; new Blob([task.toString()]);`, '`toString`'],
+    [`const task = ${TASK}; new Blob([\`(\${task})()\`]);`, 'a template'],
+    [`const task = ${TASK}; new Blob(['(' + task + ')()']);`, '`+`'],
+    [`function inPage(script: () => unknown) { page.evaluate(script); } inPage(${TASK});`, '`inPage`'],
+    [`vi.mock('./a', ${TASK});`, '`vi.mock`'],
+  ])('%s', (code, cause) => {
+    expect(reasons(code)).toEqual([expect.stringContaining(cause)]);
+  });
+
+  test('a function that another file sends', () => {
+    const { skipped } = wrap({
+      'task.ts': `export default ${TASK};`,
+      'main.ts': `import job from './task';\n${PRELUDE}page.evaluate(job);`,
+    });
+    expect(skipped).toMatchObject([{ file: '/project/task.ts' }]);
+  });
+
+  test('not an await around such a call, nor a callback that stays here', () => {
+    expect(reasons(`await page.evaluate(() => 1, await fetch('/')); db.execute(${TASK});`)).toEqual([]);
+  });
+
+  test.each([
+    ['main.ts', `const task = ${TASK};`],
+    ['main.js', `const task = ${TASK};\nif (typeof module !== 'undefined') module.exports = task;`],
+  ])('the classic script %s, and writes no helper', (name, text) => {
+    const { files, skipped } = wrap({ [name]: text });
+    expect(files).toEqual({ [name]: text });
+    expect(skipped).toMatchObject([{ line: 1, reason: expect.stringContaining('classic script') }]);
+  });
+});
+
+test('new lines end as their neighbours do', () => {
+  const { files } = wrap('export async function f() {\r\n  await f();\r\n  return await 1;\r\n}\r\n');
+  expect(Object.values(files).join('')).not.toMatch(/(?<!\r)\n/);
+});
+
+test('the test has braces in a project where every if has them', () => {
+  const { text } = wrap(
+    `export async function f(a: boolean) {\n  await f(a);\n${'  if (a) {}\n'.repeat(20)}}\n`,
+  );
+  expect(text).toContain('  if (fError !== null) {\n    throw fError;\n  }\n');
+});
