@@ -35,11 +35,17 @@ export const OPTIONS_WITHOUT_TSCONFIG: ts.CompilerOptions = {
 };
 
 /** The options of a tsconfig, as the project's own compiler would understand them. */
-export function effectiveOptions(written: ts.CompilerOptions, file: string): ts.CompilerOptions {
+export function effectiveOptions(
+  written: ts.CompilerOptions,
+  file: string,
+  lacksBase: boolean,
+): ts.CompilerOptions {
   const given = Object.fromEntries(Object.entries(written).filter(([, value]) => value !== undefined));
   // An editor reads a jsconfig with its own, recent compiler.
   const isJsconfig = path.basename(file).startsWith('jsconfig');
-  const defaults = defaultsOf(isJsconfig ? undefined : typeScriptMajor(path.dirname(file)), written);
+  const major = isJsconfig ? undefined : typeScriptMajor(path.dirname(file));
+  // A shared base nearly always sets a recent target and `strict`.
+  const defaults = lacksBase ? { types: ['*'] } : defaultsOf(major, written);
   // Without `jsx`, the compiler will not follow an import of a .jsx or .tsx file.
   const options: ts.CompilerOptions = { jsx: JsxEmit.Preserve, ...defaults, ...given, ...FORCED };
   // ES3, which is no longer a target.
@@ -61,6 +67,7 @@ function defaultsOf(major: number | undefined, written: ts.CompilerOptions): ts.
     target,
     module: target <= ScriptTarget.ES5 ? ModuleKind.CommonJS : ModuleKind.ES2015,
     moduleResolution: ModuleResolutionKind.Node10,
+    esModuleInterop: false,
   };
 }
 

@@ -65,10 +65,10 @@ function resolveForOtherPackage(
 }
 
 function sourceOfBuilt(built: string, specifier: string, layout: Layout): string | undefined {
-  const source = sourceByTsconfig(built, layout);
-  // `../lib/a` may well be hand-written beside `src/a`, so a relative import is not left to convention.
-  if (source || ts.isExternalModuleNameRelative(specifier)) return source;
-  return sourceByConvention(built, layout.packageAbove(path.dirname(built)));
+  const folder = layout.packageAbove(path.dirname(built));
+  // `../lib/a` or `types/a` may be unrelated to `src/a`, so only a package's entry points are left to convention.
+  const isEntryPoint = layout.manifestIn(folder)?.name === packageNameOf(specifier);
+  return sourceByTsconfig(built, layout) ?? (isEntryPoint ? sourceByConvention(built, folder) : undefined);
 }
 
 /** For a package that is not built, or not linked into node_modules. */
@@ -78,7 +78,7 @@ function unbuiltSource({ specifier, importer }: ImportRequest, layout: Layout): 
     return isProjectFile(built, layout) ? sourceByTsconfig(built, layout) : undefined;
   }
   const name = packageNameOf(specifier);
-  const folder = layout.packageNamed(name);
+  const folder = layout.packageNamed(name, path.dirname(importer));
   const manifest = folder && !isBuiltin(specifier) && layout.manifestIn(folder);
   if (!folder || !manifest) return undefined;
   for (const entry of entryPoints(manifest, `.${specifier.slice(name.length)}`)) {

@@ -23,13 +23,14 @@ export class Layout {
   readonly listed: ReadonlySet<string>;
   readonly manifestIn = memoize(readManifest);
   readonly tsconfigAt = memoize((file: string) => readTsconfig(file, this.root));
-  private members?: Map<string, string>;
+  private readonly packageFolders: string[];
 
   constructor(
     readonly root: string,
     readonly listing: Listing,
   ) {
     this.listed = new Set(listing.files);
+    this.packageFolders = listing.files.filter((file) => file.endsWith('/package.json')).map(path.dirname);
   }
 
   /** The folder of the nearest package, or the root. */
@@ -37,15 +38,19 @@ export class Layout {
     (folder: string): string => ancestors(folder, this.root).find(this.manifestIn) ?? this.root,
   );
 
-  /** The folder of the workspace package with this name. */
-  packageNamed(name: string): string | undefined {
-    if (!this.members) {
-      const folders = this.listing.files.filter((file) => file.endsWith('/package.json')).map(path.dirname);
-      const members = [this.root, ...folders.filter(workspaceMatcher(this.root))];
-      this.members = new Map(members.map((folder) => [String(this.manifestIn(folder)?.name ?? ''), folder]));
+  /** The folder of the package that code in `from` knows by this name: its own, or another in its workspace. */
+  packageNamed(name: string, from: string): string | undefined {
+    for (const folder of ancestors(from, this.root)) {
+      const found = this.manifestIn(folder)?.name === name ? folder : this.membersOf(folder).get(name);
+      if (found) return found;
     }
-    return this.members.get(name);
+    return undefined;
   }
+
+  private readonly membersOf = memoize((folder: string): Map<unknown, string> => {
+    const members = this.packageFolders.filter(workspaceMatcher(folder));
+    return new Map(members.map((member) => [this.manifestIn(member)?.name, member]));
+  });
 
   /** The tsconfig or jsconfig in a folder, then all that it references. */
   readonly tsconfigsIn = memoize((folder: string): Tsconfig[] =>

@@ -7,7 +7,7 @@ import { memoize } from './memoize.js';
 import { absolute, ancestors, isInNodeModules, relative } from './paths.js';
 
 export interface Listing {
-  /** Every file and link under the root that is not git-ignored or in node_modules, sorted. */
+  /** Every file and link under the root that is not git-ignored or in node_modules, sorted. A nested repository is one entry. */
   files: string[];
   /** Works for a file that does not exist yet too. */
   isIgnored(file: string): boolean;
@@ -33,7 +33,7 @@ function askGit(root: string): Listing | undefined {
   const { status, stdout } = git(root, 'ls-files', '-z', ...unignored);
   // An empty list means that an enclosing repository ignores the whole project, as it would a scratch copy.
   if (status !== 0 || stdout === '') return undefined;
-  const files = stdout.split('\0').filter((name) => name !== '' && !name.endsWith('/'));
+  const files = stdout.split('\0').filter(Boolean);
   return {
     files: files.map((name) => absolute(root, name)).filter((file) => !isInNodeModules(file)),
     isIgnored: (file) => git(root, 'check-ignore', '--quiet', '--', file).status === 0,

@@ -39,7 +39,7 @@ export function workspaceMatcher(folder: string): (member: string) => boolean {
   const ignore = globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
   const members = globs.filter((glob) => !glob.startsWith('!'));
   const matches = picomatch(members, { ignore });
-  return (member) => matches(relative(folder, member));
+  return (member) => members.length > 0 && matches(relative(folder, member));
 }
 
 function pnpmWorkspace(folder: string): unknown {

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
+import os from 'node:os';
 import { isFile, readText, realPath } from './disk.js';
 import { readManifest, workspaceMatcher } from './manifest.js';
-import { absolute, ancestors } from './paths.js';
+import { absolute, ancestors, isWithin } from './paths.js';
 
 export const TSCONFIG_NAMES = ['tsconfig.json', 'jsconfig.json'];
 
@@ -16,8 +17,11 @@ export function findProjectRoot(cwd: string): string {
  * subfolder finds the same root. The search stops at the top of a git repository.
  */
 export function markedRootAbove(start: string): string | undefined {
-  const repository = ancestors(start).find((folder) => fs.existsSync(absolute(folder, '.git')));
-  const folders = ancestors(start, repository);
+  // A stray package.json or a repository of dot files there does not make one project of everything below.
+  const shared = [os.homedir(), os.tmpdir()].map((folder) => realPath(absolute(folder)));
+  const candidates = ancestors(start).filter((folder) => folder === start || !shared.includes(folder));
+  const repository = candidates.find(isRepository);
+  const folders = candidates.filter((folder) => repository === undefined || isWithin(repository, folder));
   let root =
     folders.find((folder) => readManifest(folder)) ??
     folders.findLast((folder) => TSCONFIG_NAMES.some((name) => isFile(absolute(folder, name)))) ??
@@ -30,6 +34,10 @@ export function markedRootAbove(start: string): string | undefined {
     if (isMonorepo || workspaceMatcher(folder)(root)) root = folder;
   }
   return root;
+}
+
+export function isRepository(folder: string): boolean {
+  return fs.existsSync(absolute(folder, '.git'));
 }
 
 function hasOwnConfig(folder: string): boolean {

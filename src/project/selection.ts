@@ -3,6 +3,7 @@ import { UserError } from '../user-error.js';
 import { isFile, realPath } from './disk.js';
 import type { Home, Layout } from './layout.js';
 import {
+  ancestors,
   hasSourceExtension,
   isDeclaration,
   isHidden,
@@ -12,6 +13,7 @@ import {
   relative,
 } from './paths.js';
 import type { SkippedFile } from './project.js';
+import { isRepository } from './root.js';
 import { scopeOfGlob, scopeOfPath, type Scope } from './scope.js';
 import type { SelectedFile } from './unit-plans.js';
 
@@ -126,6 +128,9 @@ export function whyOffLimits(file: string, layout: Layout): string | undefined {
   if (!isWithin(layout.root, file)) return 'it is outside the project';
   if (isInNodeModules(`${file}/`)) return 'it is in node_modules';
   if (isDeclaration(file)) return 'it is a declaration file';
+  if (ancestors(file, layout.root).some((folder) => layout.listed.has(folder) && isRepository(folder))) {
+    return 'it is in another git repository, which needs a run of its own';
+  }
   if (file !== layout.root && !layout.listed.has(file) && layout.listing.isIgnored(file))
     return 'it is git-ignored';
   return undefined;

@@ -45,7 +45,11 @@ export function readTsconfig(file: string, root: string): Tsconfig {
   return {
     file,
     folder,
-    options: effectiveOptions(parsed.options, file),
+    options: effectiveOptions(
+      parsed.options,
+      file,
+      parsed.errors.some(({ code }) => MISSING_BASE_CODES.has(code)),
+    ),
     files: new Set(
       parsed.fileNames.filter((each) => hasSourceExtension(each) && !isOutput(each)).map(realPath),
     ),

@@ -102,7 +102,7 @@ function dependenciesFirst(references: Map<UnitPlan, string[]>, layout: Layout):
     if (seen.has(plan)) return;
     seen.add(plan);
     const names = [...dependenciesOf(layout.manifestIn(packageOf(plan))).keys()];
-    const packages = new Set(names.map((name) => layout.packageNamed(name)));
+    const packages = new Set(names.map((name) => layout.packageNamed(name, plan.folder)));
     plans
       .filter((other) => packages.has(packageOf(other)) || references.get(plan)?.includes(other.name))
       .forEach(visit);

@@ -1,5 +1,7 @@
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import os from 'node:os';
+import { describe, expect, test, vi } from 'vitest';
 import { findProjectRoot } from '../../src/project/root.js';
 import { commitAll, scratchFolder, writeFiles } from '../support/project.js';
 import { MODULE, survey, tsconfig } from './survey.js';
@@ -157,6 +159,20 @@ describe.each([true, false])('files that are never written (in git: %s)', (inGit
     expect(() => survey(folder, { paths: ['linked'] })).toThrow('it is outside the project');
     expect(survey(folder, { paths: ['linked/b.ts'] }).targets).toEqual([]);
   });
+});
+
+test('a nested repository is left to a run of its own', () => {
+  const folder = scratchFolder({ 'tsconfig.json': tsconfig(), 'a.ts': MODULE, 'inner/b.ts': MODULE });
+  commitAll(`${folder}/inner`);
+  execFileSync('git', ['init', '--quiet'], { cwd: folder });
+  expect(survey(folder).targets).toEqual(['a.ts']);
+  expect(() => survey(folder, { paths: ['inner'] })).toThrow('it is in another git repository');
+});
+
+test('a stray package.json in the home folder is not the root', () => {
+  const home = scratchFolder({ 'package.json': {}, 'app/tsconfig.json': {} });
+  vi.spyOn(os, 'homedir').mockReturnValueOnce(home);
+  expect(findProjectRoot(`${home}/app`)).toBe(`${home}/app`);
 });
 
 test('a scratch copy in an ignored folder is a project of its own', () => {

@@ -38,6 +38,28 @@ test('a unit holds only its package and what that imports, after its dependencie
   expect(sources).toEqual(['b/index.js', 'b/unused.js', 'a/index.js', 'b/index.js']);
 });
 
+test('two workspaces in one repository each resolve a name to their own package', () => {
+  const workspace = (top: string) => ({
+    [`${top}/package.json`]: { workspaces: ['*'] },
+    [`${top}/app/package.json`]: { name: 'app' },
+    [`${top}/app/index.js`]: "import 'core';",
+    [`${top}/core/package.json`]: { name: 'core' },
+    [`${top}/core/index.js`]: MODULE,
+  });
+  const folder = scratchFolder({ 'package.json': {}, ...workspace('one'), ...workspace('two') });
+  expect(survey(folder, { paths: ['one/app'] }).sources).toEqual(['one/app/index.js', 'one/core/index.js']);
+});
+
+test("hand-written types for a dependency are not mistaken for a source's build", () => {
+  const folder = scratchFolder({
+    'tsconfig.json': tsconfig({}, { paths: { '*': ['./types/*'] } }),
+    'types/redis.d.ts': 'export const client: 1;',
+    'src/redis.ts': "export { client } from 'redis';",
+  });
+  const { program } = survey(folder).loaded[0].snapshot;
+  expect(program.getSemanticDiagnostics(program.getSourceFile(`${folder}/src/redis.ts`))).toEqual([]);
+});
+
 test('a unit sees what earlier units changed and added', () => {
   const folder = scratchFolder({ 'tsconfig.json': tsconfig(), 'a.ts': "import './new/b';" });
   const { snapshot } = survey(folder).project.units[0].load(new Map([[`${folder}/new/b.ts`, MODULE]]));
