@@ -12,6 +12,7 @@ const output = process.stderr;
 const HIDE_CURSOR = '\u001b[?25l';
 
 export async function askForTransforms(counts: ReadonlyMap<TransformName, number>): Promise<TransformName[]> {
+  if ([...counts.values()].every((count) => count === 0)) return [...counts.keys()];
   const { default: inquirer } = await import('inquirer');
   const choices = [...counts].map(([value, count]) => ({
     name: `${value.padEnd(20)} ${countOf(count, 'change')}`,
@@ -43,7 +44,9 @@ export async function askAboutChanges(
   const terminal = (): Terminal => ({
     colors,
     rows: output.rows || 24,
-    wrap: (line) => wrapAnsi(line, (output.columns || 80) - 1, { hard: true, trim: false }).split('\n'),
+    // Terminals differ on where the cursor goes after the last column.
+    columns: (output.columns || 80) - 1,
+    wrap: (line, width) => wrapAnsi(line, width, { hard: true, trim: false }).split('\n'),
   });
 
   const prompt = createPrompt<Exit, object>((_, done) => {

@@ -1,6 +1,7 @@
 import picocolors from 'picocolors';
 import type { Change } from '../edits/change.js';
 import type { Answer, Decider, Offer } from '../migration/decider.js';
+import { Interrupted } from '../migration/interrupted.js';
 import { forTerminal } from '../report/escape.js';
 import type { Decisions } from './decisions.js';
 import { editChange } from './editor.js';
@@ -42,6 +43,10 @@ export function createReview({ root, cwd, decisions, chooseTransforms }: ReviewS
     if (stage.current) resumed = 0;
     try {
       return await reviewStage(stage, notice, { offer, cwd, colors });
+    } catch (error) {
+      if (error instanceof Interrupted)
+        console.error('No source file was written. Run the same command to resume.');
+      throw error;
     } finally {
       history.save();
     }

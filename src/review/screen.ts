@@ -4,8 +4,9 @@ import type { Page } from './page.js';
 
 export interface Terminal {
   rows: number;
-  /** Breaks a coloured line into rows that fit. */
-  wrap(line: string): string[];
+  columns: number;
+  /** Breaks a coloured line into rows. */
+  wrap(line: string, width: number): string[];
   colors: Colors;
 }
 
@@ -17,36 +18,44 @@ export interface Screen {
 }
 
 const MIN_BODY_ROWS = 3;
+const CONTINUATION = '  ↪ ';
 
 /** A prompt is redrawn in place, so it must be no taller than the terminal. */
 export function layOut(page: Page, footLines: string[], wantedTop: number, terminal: Terminal): Screen {
-  const { wrap, colors } = terminal;
+  const wrap = (line: string): string[] => terminal.wrap(line, terminal.columns);
   const head = [...page.head.flatMap(wrap), ''];
   const foot = footLines.flatMap(wrap);
   // One row is for the scroll hint, and one for the cursor.
   const room = Math.max(MIN_BODY_ROWS, terminal.rows - head.length - foot.length - 2);
 
-  const lastTop = page.body.length - fit(page.body.toReversed(), room, wrap).lines;
+  const lastTop = page.body.length - fit(page.body.toReversed(), room, terminal).lines;
   const top = Math.max(0, Math.min(wantedTop, lastTop));
-  const { rows, lines } = fit(page.body.slice(top), room, wrap);
+  const { rows, lines } = fit(page.body.slice(top), room, terminal);
   const hint =
     lastTop > 0
       ? `Lines ${top + 1}-${top + lines} of ${page.body.length}. Scroll with ↑ ↓, space and b.`
       : '';
-  return { text: [...head, ...rows, colors.dim(hint), ...foot].join('\n'), top, linesInView: lines };
+  return { text: [...head, ...rows, terminal.colors.dim(hint), ...foot].join('\n'), top, linesInView: lines };
 }
 
 /** Takes whole lines while they fit. Only a line that alone is too tall is cut. */
-function fit(body: string[], room: number, wrap: Terminal['wrap']): { rows: string[]; lines: number } {
+function fit(body: string[], room: number, terminal: Terminal): { rows: string[]; lines: number } {
   const rows: string[] = [];
   let lines = 0;
   for (const line of body) {
-    const wrapped = wrap(line);
+    const wrapped = wrapCode(line, terminal);
     if (lines > 0 && rows.length + wrapped.length > room) break;
     rows.push(...(wrapped.length > room ? [...wrapped.slice(0, room - 1), '…'] : wrapped));
     lines++;
   }
   return { rows, lines };
+}
+
+/** Marks the rows that continue a line, so that they do not read as code of their own. */
+function wrapCode(line: string, { wrap, columns, colors }: Terminal): string[] {
+  if (wrap(line, columns).length === 1) return [line];
+  const rows = wrap(line, columns - CONTINUATION.length);
+  return rows.map((row, index) => (index === 0 ? row : colors.dim(CONTINUATION) + row));
 }
 
 export function help({ bold, blue }: Colors): string[] {
