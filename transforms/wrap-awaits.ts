@@ -40,14 +40,22 @@ export const catchToIf: Transform<CatchOffer[]> = {
 
 export default forStockRunner(wrapAwaits, catchToIf);
 
-function proposeWrapping(source: SourceText, { helper, sites, skipped }: AwaitFacts): Proposal {
+function proposeWrapping(source: SourceText, { helper, sites, skipped, warning }: AwaitFacts): Proposal {
   const file = source.path;
   const proposal: Proposal = {
     changes: [],
     skipped: skipped.map((skip) => ({ transform, file, ...skip })),
     findings: [],
   };
-  if (!helper || sites.length === 0) return proposal;
+  if (!helper || !sites[0]) return proposal;
+  if (warning)
+    proposal.findings.push({
+      rule: transform,
+      severity: 'warn',
+      file,
+      line: sites[0].line,
+      message: warning,
+    });
 
   const newFiles = helper.create && [helperFileOf(helper.create)];
   const need = needImport(source, helper.link, []);

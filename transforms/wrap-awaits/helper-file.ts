@@ -13,7 +13,7 @@ const NULL_MESSAGE = "'A promise was rejected with null'";
 const TYPESCRIPT = `${HEADER}
 
 /** Whatever can be thrown, except \`null\`. */
-EXPORT type Rejection = object | string | number | bigint | boolean | symbol | undefined;
+EXPORT type Rejection = NonNullable<unknown> | undefined;
 
 EXPORT type Result<T> = [T, null] | [undefined, Rejection];
 

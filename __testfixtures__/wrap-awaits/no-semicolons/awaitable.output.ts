@@ -1,7 +1,7 @@
 // Added by throws-migrate. The file is yours to move, rename or reformat.
 
 /** Whatever can be thrown, except `null`. */
-export type Rejection = object | string | number | bigint | boolean | symbol | undefined
+export type Rejection = NonNullable<unknown> | undefined
 
 export type Result<T> = [T, null] | [undefined, Rejection]
 

@@ -1,8 +1,9 @@
 import path from 'node:path';
+import picomatch from 'picomatch';
 import { ts } from 'ts-morph';
 import { dependenciesOf, type Manifest } from '../../project/manifest.js';
 import { memoize } from '../../project/memoize.js';
-import { absolute, ancestors } from '../../project/paths.js';
+import { absolute, ancestors, relative } from '../../project/paths.js';
 import type { Snapshot } from '../../project/snapshot.js';
 
 /** The files below one package.json, which Node loads by the same rules. */
@@ -33,6 +34,21 @@ export function packageScopeOf(file: string, snapshot: Snapshot): PackageScope {
   const manifestIn = manifestsOf(snapshot);
   const folder = ancestors(path.dirname(file)).find(manifestIn) ?? snapshot.root;
   return { folder, isModule: manifestIn(folder)?.type === 'module' };
+}
+
+/** Whether the `files` list of the package, if it has one, takes this file into the published package. */
+export function isPublished(file: string, snapshot: Snapshot): boolean {
+  const { folder } = packageScopeOf(file, snapshot);
+  const { files, main } = manifestsOf(snapshot)(folder) ?? {};
+  if (!Array.isArray(files)) return true;
+  const globs = [...files, main]
+    .filter((glob) => typeof glob === 'string')
+    .filter((glob) => /^[^!]/.test(glob))
+    .map((glob) => path.posix.join('.', glob).replace(/\/$/, ''));
+  return picomatch.isMatch(
+    relative(folder, file),
+    globs.flatMap((glob) => [glob, `${glob}/**`]),
+  );
 }
 
 /** The version of the project's own compiler, installed or else declared, as `[major, minor]`. */

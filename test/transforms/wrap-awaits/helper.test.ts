@@ -144,12 +144,22 @@ test('a later run adds to the import of an earlier one', () => {
   expect(wrap(first.files).text).toContain("const { awaitable, unwrap } = require('./awaitable');");
 });
 
+test.each([
+  [['./index.js'], [{ message: expect.stringContaining('Add awaitable.js to "files"') }]],
+  [['*.js'], []],
+  [['dist/'], []],
+])('a package that publishes %j is warned only if that leaves the helper out', (files, findings) => {
+  expect(wrap({ 'index.js': CJS, 'package.json': JSON.stringify({ files }) }).findings).toMatchObject(
+    findings,
+  );
+});
+
 describe('an old compiler', () => {
   const on = (typescript: string) =>
     wrap({ 'main.ts': ESM, 'package.json': JSON.stringify({ devDependencies: { typescript } }) });
 
   test('that cannot narrow a destructured tuple gets an assertion', () => {
-    expect(on('~4.5.2').text).toContain('const value = valueResult!;');
+    expect(on('~4.5.2').text).toContain('const value = result!;');
   });
 
   test('without Awaited gets no change', () => {
@@ -183,8 +193,8 @@ describe('awaitHelper', () => {
   test.each([
     ['[T, undefined] | [undefined, Error]', 'if (pError !== undefined) throw pError;'],
     ['[null, T] | [Error, undefined]', 'const [pError, n] = await to(p);'],
-    ['[T | null, Error | null]', 'const n = nResult!;'],
-    ['[T, null] | [null, unknown]', 'const n = nResult!;'],
+    ['[T | null, Error | null]', 'if (pError !== null) throw pError;\n  const n = result!;'],
+    ['[T, null] | [null, unknown]', 'if (pError !== null) throw pError;\n  const n = result!;'],
   ])('may return %s', (result, expected) => {
     expect(withHelper(result).text).toContain(expected);
   });

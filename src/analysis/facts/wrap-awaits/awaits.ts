@@ -31,6 +31,7 @@ export function collectAwaitFacts(file: ts.SourceFile, context: FactContext): Aw
     helper: useOf(helper, file, alwaysUsesBraces(snapshot)),
     sites: [],
     skipped: [],
+    warning: helper.warning,
   };
   for (const { node, rejections } of candidates) {
     const site = whyDetached(node, snapshot) ?? planSite(node, rejections.errors, { program, helper, namer });

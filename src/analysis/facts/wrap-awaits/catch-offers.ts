@@ -56,7 +56,7 @@ function offerFor(statement: ts.TryStatement, context: FactContext): CatchOffer 
     condition: spanOf(check.expression),
     handler: spanOf(catchClause.block),
     caught: caughtBy(catchClause, context.snapshot.program),
-    restFollows: leaves && !rest.some(declaresName),
+    restFollows: leaves && rest.every((each) => canLeaveBlock(each, statement)),
     literals: findAll(tryBlock, isVerbatim).map(spanOf),
   };
 }
@@ -127,8 +127,10 @@ function caughtBy(clause: ts.CatchClause, program: ts.Program): CatchOffer['caug
   return { text: name.getText(), declaration: canRename ? undefined : { keyword, type } };
 }
 
-function declaresName(node: ts.Statement): boolean {
-  return ts.isVariableStatement(node) || 'name' in node;
+function canLeaveBlock(node: ts.Statement, { tryBlock, parent }: ts.TryStatement): boolean {
+  if (!ts.isVariableStatement(node)) return !('name' in node);
+  const names = node.declarationList.declarations.flatMap(({ name }) => findAll(name, isVariableName));
+  return names.every(({ text }) => isFree(text, tryBlock, parent));
 }
 
 function isAwaitLike(node: ts.Node): node is ts.Node {

@@ -106,18 +106,18 @@ function neverChanges(symbol: ts.Symbol | undefined, checker: ts.TypeChecker): b
   const declaration = symbol?.valueDeclaration ?? symbol?.declarations?.[0];
   if (!symbol || !declaration) return false;
   if (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) return true;
+  const file = declaration.getSourceFile();
+  const scope = ts.findAncestor(declaration.parent, ts.isFunctionLike) ?? file;
+  if (!file.isDeclarationFile && mentionsOf(symbol.name, scope).some(isWritten)) return false;
   // An import is a live view of the other module's variable.
   if (symbol.flags & SymbolFlags.Alias) return neverChanges(checker.getAliasedSymbol(symbol), checker);
   if (symbol.flags & (SymbolFlags.Function | SymbolFlags.Class | SymbolFlags.Enum)) return true;
-
-  const file = declaration.getSourceFile();
   // The standard library declares its classes as a variable and an interface.
   if (file.isDeclarationFile) return !!(symbol.flags & SymbolFlags.Interface);
+
   const root = ts.isBindingElement(declaration)
     ? ts.walkUpBindingElementsAndPatterns(declaration)
     : declaration;
   const isLet = !!(ts.getCombinedNodeFlags(root) & ts.NodeFlags.Let);
-  const scope = ts.findAncestor(root, ts.isFunctionLike) ?? (ts.isExternalModule(file) ? file : undefined);
-  if (!scope || !(isLet || ts.isParameter(root))) return false;
-  return !mentionsOf(symbol.name, scope).some(isWritten);
+  return ts.isParameter(root) || (isLet && (scope !== file || ts.isExternalModule(file)));
 }

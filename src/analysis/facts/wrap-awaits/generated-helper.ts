@@ -3,7 +3,7 @@ import { ts } from 'ts-morph';
 import { absolute, ancestors, isJavaScript, isWithin, relative } from '../../../project/paths.js';
 import type { Snapshot } from '../../../project/snapshot.js';
 import { linkTo } from '../module-links.js';
-import { perSnapshot, typeScriptVersionOf } from '../package-scope.js';
+import { isPublished, perSnapshot, typeScriptVersionOf } from '../package-scope.js';
 import { alwaysUsesBraces } from './braces.js';
 import { flavourOf, type Flavour } from './flavour.js';
 import { isHelperText, type Helper } from './helper.js';
@@ -37,11 +37,15 @@ export function generatedHelperFor(file: ts.SourceFile, snapshot: Snapshot): Hel
   return {
     link: { ...linkTo(home.path, file, snapshot)!, inert: true },
     create: home.create,
+    warning:
+      isPublished(file.fileName, snapshot) && !isPublished(home.path, snapshot)
+        ? `Add ${relative(flavour.folder, home.path)} to "files" in package.json: this file is published, and will import it.`
+        : undefined,
     exportName: 'awaitable',
     failureTest: '!== null',
     errorFirst: false,
     hasUnwrap: true,
-    narrows: major > 4 || minor > 5,
+    narrows: major > 4 || minor > 7,
     takesAnyValue: true,
     takesTypeArgument: true,
   };

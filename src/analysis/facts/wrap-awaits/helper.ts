@@ -14,6 +14,7 @@ export interface Helper extends TupleShape {
   takesAnyValue: boolean;
   takesTypeArgument: boolean;
   create?: NewHelper;
+  warning?: string;
 }
 
 const HELPER_TRAITS = [

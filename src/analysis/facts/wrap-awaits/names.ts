@@ -12,7 +12,7 @@ import {
 const RELAYS = /^(?:then|catch|finally|call|apply|promise)$/;
 const VAGUE = /^(?:res|results?|ret|val|value|data|out|.)$/;
 const GETTER =
-  /^(?:get|load|fetch|find|create|make|build)(?!(?:One|All|Many|Or|And|By|If|First)(?![a-z]))([A-Z][a-z]\w*?)(?:(?:By|For|From|With)[A-Z]\w*)?$/;
+  /^(?:get|load|fetch|find|create|make|build)(?!(?:One|All|Many|Or|And|By|If|First)(?![a-z]))([A-Z][a-z]{2}\w*?)(?:(?:By|For|From|With)[A-Z]\w*)?$/;
 
 /** Gives out variable names that clash with nothing in the file, nor with each other, whichever of them get used. */
 export class Namer {
@@ -30,7 +30,8 @@ export class Namer {
       ts.isCallExpression(operand) && /^Promise\.all/.test(operand.expression.getText())
         ? 'results'
         : undefined;
-    const wishes = [target, plural, noun && lowerFirst(noun), target && join(target, 'result'), 'result'];
+    const forTarget = target && !VAGUE.test(target) ? join(target, 'result') : undefined;
+    const wishes = [target, forTarget, plural, noun && lowerFirst(noun), 'result'];
     const last = work && !/result$/i.test(work) ? join(work, 'result') : 'result';
     return this.claim([...wishes.filter((name) => !/result_?result/i.test(name ?? '')), last], statement);
   }

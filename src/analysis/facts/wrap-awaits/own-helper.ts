@@ -109,8 +109,9 @@ function readTuple(
   const errorFirst = success?.findIndex(isResult) === 1;
   const slot = errorFirst ? 0 : 1;
 
-  const marker = success?.[slot];
-  const flags = marker && marker.flags & NULLISH ? marker.flags : markerInCode(signature.declaration!, slot);
+  const markers = success?.[slot] ? membersOf(success[slot]) : [];
+  const declared = markers.reduce((all, marker) => all | (marker.flags & NULLISH), 0);
+  const flags = declared || markerInCode(signature.declaration!, slot);
   const admitsMarker = (type: ts.Type | undefined): boolean =>
     !type || membersOf(type).some((member) => member.flags & (flags | TypeFlags.Any | TypeFlags.Unknown));
   const failures = tuples.filter((slots) => slots !== success);

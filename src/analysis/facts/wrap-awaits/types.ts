@@ -10,6 +10,8 @@ export interface AwaitFacts {
   /** Undefined where no await can be wrapped. */
   helper?: HelperUse;
   sites: AwaitSite[];
+  /** What the user has to do once the file imports the helper. */
+  warning?: string;
   skipped: { line: number; reason: string }[];
 }
 
