@@ -1,21 +1,112 @@
+import type { ts } from 'ts-morph';
 import type { Options } from '../config/options.js';
+import type { Finding } from '../edits/change.js';
 import type { Snapshot } from '../project/snapshot.js';
-import type { Analysis, Outcome } from './summary.js';
+import { Lookup } from './lookup/lookup.js';
+import { memoize } from './lookup/memo.js';
+import { calleeOf, isInvocationNode, walk } from './lookup/syntax.js';
+import { EVALUATION, REJECTION, type Path } from './model/path.js';
+import { errorNames, escapesOf, isError, isUnknown, outcomeOf, type Escape } from './results/behaviour.js';
+import { Chains, describeChain, placeOf } from './results/chains.js';
+import { floatingRejections, plainErrors, policyFindings } from './results/findings.js';
+import { taggablesIn, type Taggable } from './results/functions.js';
+import { TagPlanner } from './results/tag-plans.js';
+import { unknownCalls } from './results/unknown-calls.js';
+import { RULES } from './rules/rules.js';
+import { outcomeSubject } from './rules/summaries.js';
+import { Solver } from './solver/solver.js';
+import type { Analysis, ErrorChain, FunctionSummary, Outcome, TagPlan } from './summary.js';
 
 export type * from './summary.js';
 
-const UNRESOLVED: Outcome = { errors: [], passesThrough: [], complete: false };
-
-/** Models nothing yet, so everything is incomplete. */
+/** Works on demand: a question solves only the part of the project that its answer depends on. */
 export function createAnalysis(snapshot: Snapshot, options: Options): Analysis {
-  void [snapshot, options];
-  return {
-    functionsIn: () => [],
-    explain: () => [],
-    tagPlansIn: () => [],
-    findingsIn: () => [],
-    calleeFilesOf: () => [],
-    thrownBy: () => UNRESOLVED,
-    rejectionsOf: () => UNRESOLVED,
-  };
+  return new ProjectAnalysis(new Solver(new Lookup(snapshot, options), RULES));
+}
+
+class ProjectAnalysis implements Analysis {
+  private readonly chains: Chains;
+  private readonly planner: TagPlanner;
+  private readonly declarations = new WeakMap<FunctionSummary, Taggable>();
+  private readonly escapesOf = memoize((declaration: ts.Node) => escapesOf(this.solver, declaration));
+  private readonly taggablesIn = memoize((file: ts.SourceFile) => taggablesIn(this.solver.lookup, file));
+
+  constructor(private readonly solver: Solver) {
+    this.chains = new Chains(solver);
+    this.planner = new TagPlanner(solver.lookup, this.chains, this.escapesOf);
+  }
+
+  functionsIn(file: ts.SourceFile): FunctionSummary[] {
+    return this.taggablesIn(file).map((taggable) => {
+      const { declaration, implementation, name } = taggable;
+      const escapes = this.escapesOf(implementation);
+      const { passesThrough, complete } = outcomeOf(escapes);
+      const summary: FunctionSummary = {
+        file: file.fileName,
+        line: placeOf(declaration).line,
+        endLine: file.getLineAndCharacterOfPosition(declaration.end).line + 1,
+        name,
+        throws: errorNames(escapes.filter(({ channel }) => channel === 'throws')),
+        rejects: errorNames(escapes.filter(({ channel }) => channel === 'rejects')),
+        passesThrough,
+        complete,
+      };
+      this.declarations.set(summary, taggable);
+      return summary;
+    });
+  }
+
+  explain(summary: FunctionSummary): ErrorChain[] {
+    return this.chainsOf(this.declarations.get(summary)!);
+  }
+
+  tagPlansIn(file: ts.SourceFile): TagPlan[] {
+    return this.taggablesIn(file).map((taggable) => ({ ...this.planner.plan(taggable), chains: () => this.chainsOf(taggable) }));
+  }
+
+  findingsIn(files: readonly ts.SourceFile[]): Finding[] {
+    const { solver } = this;
+    const taggables = files.flatMap(this.taggablesIn);
+    return [
+      ...taggables.flatMap((each) => policyFindings(solver, this.chains, each, this.escapesOf(each.implementation))),
+      ...files.flatMap((file) => [...plainErrors(solver, file), ...floatingRejections(solver, file)]),
+      ...unknownCalls(solver, files, taggables.flatMap(({ implementation }) => this.escapesOf(implementation))),
+    ];
+  }
+
+  calleeFilesOf(file: ts.SourceFile): string[] {
+    const { symbols } = this.solver.lookup;
+    const files = new Set<string>();
+    walk(file, (node) => {
+      const symbol = isInvocationNode(node) ? symbols.symbolAt(calleeOf(node)) : undefined;
+      for (const callee of symbol ? symbols.declarationsOf(symbol).filter(symbols.isInProject) : []) files.add(callee.getSourceFile().fileName);
+    });
+    files.delete(file.fileName);
+    return [...files].sort();
+  }
+
+  thrownBy(node: ts.Node): Outcome {
+    return this.outcome(node, EVALUATION);
+  }
+
+  rejectionsOf(expression: ts.Expression): Outcome {
+    return this.outcome(expression, REJECTION);
+  }
+
+  private outcome(node: ts.Node, path: Path): Outcome {
+    const cell = this.solver.solve(outcomeSubject(this.solver.lookup, node), path);
+    return outcomeOf([...cell.answers.values()].map((answer) => ({ answer, cell, channel: 'throws' })));
+  }
+
+  private chainsOf({ implementation }: Taggable): ErrorChain[] {
+    const escapes = this.escapesOf(implementation);
+    const nameOf = (escape: Escape): string => (isError(escape) ? escape.answer.errorClass.name : 'unknown');
+    const named = escapes.filter(isError).sort((a, b) => (nameOf(a) < nameOf(b) ? -1 : 1));
+    const distinct = new Map([...named, ...escapes.filter(isUnknown).slice(0, 1)].map((escape) => [`${escape.channel} ${nameOf(escape)}`, escape]));
+    return [...distinct.values()].map((escape) => ({
+      error: nameOf(escape),
+      channel: escape.channel,
+      steps: describeChain(this.chains.sitesTo(escape), nameOf(escape)),
+    }));
+  }
 }

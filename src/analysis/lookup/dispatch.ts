@@ -1,0 +1,221 @@
+import { ts } from 'ts-morph';
+import type { Classes } from './classes.js';
+import { ownerOf, thisContainerOf } from './function-shape.js';
+import { addTo, memoize, once } from './memo.js';
+import { declaredName, unlessTooDeep, type Symbols } from './symbols.js';
+import {
+  accessedName,
+  assignmentTo,
+  dottedName,
+  hasModifier,
+  isAccess,
+  isFunction,
+  isStatic,
+  literalKey,
+  outermost,
+  passedTo,
+  unwrap,
+} from './syntax.js';
+import { prototypeOwner, type WriteIndex } from './write-index.js';
+
+/** An assignment target or a `defineProperty` call, as opposed to a member of a class or literal. */
+export const isWrite = (site: ts.Node): boolean => isAccess(site) || ts.isCallExpression(site);
+
+/** Which of the project's definitions a member may stand for at run time. */
+export class Dispatch {
+  constructor(
+    private readonly symbols: Symbols,
+    private readonly classes: Classes,
+    private readonly index: WriteIndex,
+  ) {}
+
+  /** Overrides, implementations and writes, with the declaration itself where it gives a value. */
+  readonly sitesOf = memoize((declaration: ts.Node): readonly ts.Node[] => {
+    const own = ts.isBinaryExpression(declaration) ? unwrap(declaration.left) : declaration;
+    const name = siteName(own);
+    const candidates = name === undefined ? [] : this.index.membersNamed(name);
+    if (candidates.length === 0) return ts.isTypeElement(own) || !this.symbols.isInProject(own) ? [] : [own];
+    const holder = this.holderOf(own);
+    const inherited = holder && candidates.some((site) => site !== own) ? this.inheritedSites(holder, name!) : [];
+    return candidates.filter((site) => {
+      if (site === own) return true;
+      if (isWrite(site)) return this.writesTo(site, own);
+      if (isStatic(site) !== isStatic(own)) return false;
+      return inherited.includes(site) || (!!holder && this.symbols.isInProject(own) && this.fitsShape(site, holder));
+    });
+  });
+
+  /** The members of this name that a class or constructor function defines itself, static ones aside. */
+  ownSites(holder: ts.Node, name: string): ts.Node[] {
+    return this.sitesByHolder(name).get(holder) ?? [];
+  }
+
+  /** The nearest definitions up the chain of a class or constructor function. */
+  lookUp(holder: ts.Node, name: string): ts.Node[] {
+    const seen = new Set<ts.Node>();
+    for (let link: ts.Node | undefined = holder; link && !seen.has(link); link = this.classes.declared(link).parent?.declaration) {
+      seen.add(link);
+      const sites = this.ownSites(link, name);
+      if (sites.length > 0) return sites;
+    }
+    return [];
+  }
+
+  private readonly sitesByHolder = memoize((name: string) => {
+    const groups = new Map<ts.Node | undefined, ts.Node[]>();
+    for (const site of this.index.membersNamed(name)) if (!isStatic(site)) addTo(groups, this.holderOf(site), site);
+    return groups;
+  });
+
+  /** The class, constructor function, interface or literal that a definition belongs to. */
+  readonly holderOf: (site: ts.Node) => ts.Node | undefined = memoize((site: ts.Node): ts.Node | undefined => {
+    if (isWrite(site)) {
+      const object = unwrap(isAccess(site) ? site.expression : (site as ts.CallExpression).arguments[0]!);
+      if (object.kind === ts.SyntaxKind.ThisKeyword) return this.classOfThis(thisContainerOf(object));
+      const owner = prototypeOwner(object);
+      return owner && this.classes.declarationAt(owner);
+    }
+    if (ts.isParameter(site)) return site.parent.parent;
+    const { parent } = site;
+    if (!parent || !ts.isObjectLiteralExpression(parent)) return parent;
+    // `A.prototype = { … }` and `Object.assign(A.prototype, { … })`
+    const use = outermost(parent).parent;
+    const passed = passedTo(parent);
+    const mixedInto = passed && dottedName(passed.call.expression) === 'Object.assign' && passed.call.arguments?.[0];
+    const owner = ts.isBinaryExpression(use) ? prototypeOwner(use.left) : mixedInto ? prototypeOwner(mixedInto) : undefined;
+    return (owner && this.classes.declarationAt(owner)) ?? parent;
+  });
+
+  /** What `this` is an instance of, inside a method, constructor or field. */
+  classOfThis(container: ts.Node | undefined): ts.Node | undefined {
+    if (!container || ts.isClassLike(container)) return container;
+    if (isStatic(container) || ts.isClassStaticBlockDeclaration(container)) return undefined;
+    if (ts.isConstructorDeclaration(container)) return ownerOf(container);
+    if (!ts.isFunctionExpression(container)) return ts.isFunctionDeclaration(container) ? container : this.holderOf(container);
+    const use = outermost(container).parent;
+    if (ts.isPropertyAssignment(use)) return this.holderOf(use);
+    return (ts.isBinaryExpression(use) && isAccess(use.left) && this.holderOf(use.left)) || container;
+  }
+
+  /** The class, or a subclass of it, says that it extends or implements `base`. */
+  isDeclaredHeir(heir: ts.Node, base: ts.Node): boolean {
+    const heirs = this.heirsOf(base);
+    return heir === base || heirs.has(heir) || [...this.heirsOf(heir)].some((each) => heirs.has(each));
+  }
+
+  private inheritedSites(holder: ts.Node, name: string): ts.Node[] {
+    return [holder, ...this.heirsOf(holder)].flatMap((heir) =>
+      ts.isClassLike(heir) || isFunction(heir)
+        ? [...this.lookUp(heir, name), ...(ts.isClassLike(heir) ? heir.members.filter((member) => isStatic(member) && declaredName(member) === name) : [])]
+        : this.ownSites(heir, name),
+    );
+  }
+
+  /** Everything that extends or implements a class or interface, directly or not. */
+  private readonly heirsOf = memoize((holder: ts.Node): ReadonlySet<ts.Node> => {
+    const heirs = new Set(this.directHeirs().get(holder));
+    for (const heir of heirs) for (const next of this.directHeirs().get(heir) ?? []) heirs.add(next);
+    return heirs;
+  });
+
+  private readonly directHeirs = once(() => {
+    const heirs = new Map<ts.Node, ts.Node[]>();
+    for (const heir of this.index.collect('heirs')) {
+      for (const reference of heir.heritageClauses?.flatMap(({ types }) => [...types]) ?? []) {
+        const type = this.symbols.typeAt(reference);
+        for (const part of type.isIntersection() ? type.types : [type]) {
+          for (const base of part.symbol?.declarations ?? []) addTo(heirs, base, heir);
+        }
+      }
+    }
+    for (const [heir, expression] of this.classes.prototypeBases()) {
+      const base = this.classes.declarationAt(expression);
+      if (base) addTo(heirs, base, heir);
+    }
+    return heirs;
+  });
+
+  private writesTo(write: ts.Node, declaration: ts.Node): boolean {
+    const holder = this.holderOf(declaration);
+    const targets = this.targetsOf(write);
+    if (targets.includes(declaration)) return true;
+    const writtenHolder = this.holderOf(write);
+    const holders = [writtenHolder, ...targets.map(this.holderOf)].filter((each) => each !== undefined);
+    // An object of unknown type may be any of the project's.
+    if (holders.length === 0) return targets.length === 0 && this.symbols.isInProject(declaration);
+    if (!holder) return false;
+    return holders.some(
+      (other) =>
+        other === holder ||
+        this.heirsOf(holder).has(other) ||
+        this.heirsOf(other).has(holder) ||
+        (isShape(other) && this.symbols.isInProject(declaration) && !isShape(holder) && this.fitsShape(declaration, other)),
+    );
+  }
+
+  private readonly targetsOf = memoize((write: ts.Node): readonly ts.Node[] => {
+    const step = isAccess(write)
+      ? this.symbols.stepOf(write)
+      : this.symbols.memberOf((write as ts.CallExpression).arguments[0]!, siteName(write)!);
+    const declarations = 'declarations' in step ? step.declarations : [];
+    return declarations.map((node) => (ts.isBinaryExpression(node) ? unwrap(node.left) : node));
+  });
+
+  /** TypeScript needs no `implements`: whatever has the members of an interface can stand for it. */
+  private fitsShape(site: ts.Node, holder: ts.Node): boolean {
+    const candidate = ts.isParameter(site) ? site.parent.parent : site.parent;
+    const isLiteral = ts.isObjectLiteralExpression(candidate);
+    if (!isShape(holder) && !(isLiteral && ts.isClassLike(holder))) return false;
+    if (isWrite(site) || hasModifier(site, ts.ModifierFlags.NonPublicAccessibilityModifier)) return false;
+    const { checker } = this.symbols;
+    const required = this.requiredNames(holder);
+    if (isLiteral && !candidate.properties.some(ts.isSpreadAssignment)) {
+      const names = new Set(candidate.properties.map(declaredName));
+      if (required.some((name) => !names.has(name))) return this.isTypedAs(candidate, site, holder);
+    }
+    const type = this.instanceType(candidate);
+    if (required.some((name) => !name.startsWith('@') && !type.getProperty(name))) return false;
+    const isGeneric = [holder, candidate].some((node) => ts.findAncestor(node, (each) => !!(each as ts.ClassDeclaration).typeParameters));
+    if (isLiteral && this.isTypedAs(candidate, site, holder)) return true;
+    // With nothing required, every object would fit.
+    if (required.length === 0) return false;
+    return isGeneric || (unlessTooDeep(() => checker.isTypeAssignableTo(checker.getWidenedType(type), this.instanceType(holder))) ?? true);
+  }
+
+  /** The literal is written, or cast, where the interface is expected. */
+  private isTypedAs(literal: ts.ObjectLiteralExpression, site: ts.Node, holder: ts.Node): boolean {
+    const expected = this.contextualType(literal);
+    const declarations = expected ? this.symbols.declarationsIn(expected, siteName(site)!) : [];
+    return declarations.some(({ parent }) => parent === holder || this.heirsOf(holder).has(parent));
+  }
+
+  private readonly contextualType = memoize((literal: ts.Expression) =>
+    unlessTooDeep(() => this.symbols.checker.getContextualType(literal)),
+  );
+
+  private instanceType(holder: ts.Node): ts.Type {
+    const type = this.symbols.typeAt(holder);
+    return ts.isClassExpression(holder) ? (type.getConstructSignatures()[0]?.getReturnType() ?? type) : type;
+  }
+
+  private readonly requiredNames = memoize((holder: ts.Node): string[] =>
+    this.instanceType(holder)
+      .getProperties()
+      .filter(({ flags }) => !(flags & ts.SymbolFlags.Optional))
+      .map((property) => declaredName(property.valueDeclaration) ?? property.name),
+  );
+}
+
+const isShape = (holder: ts.Node): boolean => ts.isInterfaceDeclaration(holder) || ts.isTypeLiteralNode(holder);
+
+export function siteName(site: ts.Node): string | undefined {
+  if (isAccess(site)) return accessedName(site);
+  return ts.isCallExpression(site) ? site.arguments[1] && literalKey(site.arguments[1]) : declaredName(site);
+}
+
+/** `this.name = …`, directly in a constructor or constructor function. */
+export function isInitialisation(site: ts.Node, holder: ts.Node | undefined): boolean {
+  if (!isAccess(site) || !assignmentTo(site) || unwrap(site.expression).kind !== ts.SyntaxKind.ThisKeyword) return false;
+  const container = ts.findAncestor(site, isFunction);
+  return !!container && ownerOf(container) === holder;
+}

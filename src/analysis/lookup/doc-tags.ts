@@ -1,0 +1,124 @@
+import { ts } from 'ts-morph';
+import type { WrittenTag } from '../summary.js';
+import { isAssignment, outermost } from './syntax.js';
+
+export interface DocTag extends WrittenTag {
+  /** The class names in `types`, one for each, without `Promise<…>` or `import('…').`. */
+  names: string[];
+  description: string;
+}
+
+export interface Doc {
+  start: number;
+  end: number;
+  tags: DocTag[];
+}
+
+const FILE_HEADER = /@(?:license|preserve|file|fileoverview|overview|module|packageDocumentation|copyright)\b|\bcopyright\b[\s\S]*\d{4}|SPDX-|\(c\) \d{4}|licensed under/i;
+const DECLARES_A_TYPE = /@(?:typedef|callback|import)\b/;
+
+/** The descriptions that the tool writes for errors that come from elsewhere. Such tags repeat the analysis, so they never feed it. */
+export const isDerivedTag = ({ description }: DocTag): boolean => /^From `[^`]*`\.$/.test(description) || isWrapperTag({ description });
+export const isWrapperTag = ({ description }: Pick<DocTag, 'description'>): boolean =>
+  /^Whatever `[^`]*`(?:(?:,| or) `[^`]*`)* (?:throws|rejects with|is)\.$/.test(description);
+
+/** The node that a function's doc comment goes above. Inline callbacks have none. */
+export function docHostOf(declaration: ts.Node): ts.Node | undefined {
+  if (!ts.isFunctionExpression(declaration) && !ts.isArrowFunction(declaration)) return declaration;
+  const whole = outermost(declaration);
+  let holder = whole.parent;
+  if (isAssignment(holder) && holder.right === whole) {
+    while (isAssignment(holder.parent) && holder.parent.right === holder) holder = holder.parent;
+    holder = holder.parent;
+    if (ts.isExpressionStatement(holder)) return holder;
+  } else if (ts.isPropertyAssignment(holder) || ts.isPropertyDeclaration(holder) || ts.isExportAssignment(holder)) {
+    return holder;
+  }
+  if (!ts.isVariableDeclaration(holder) || !ts.isIdentifier(holder.name)) return undefined;
+  const declarations = holder.parent;
+  if (!ts.isVariableStatement(declarations.parent) || !ts.isVariableDeclarationList(declarations)) return undefined;
+  return declarations.declarations[0] === holder ? declarations.parent : holder;
+}
+
+/** The last doc comment before a node, unless it is about the file or declares a type. */
+export function docOf(host: ts.Node): Doc | undefined {
+  const file = host.getSourceFile();
+  const { text } = file;
+  const start = ts.skipPartiallyEmittedExpressions(host).getStart(file);
+  if (start - host.pos < 5) return undefined;
+  // A comment on the line of the token before counts as trailing, but documents this node if that is on the line too.
+  const beside = (ts.getTrailingCommentRanges(text, host.pos) ?? []).filter(
+    ({ end }) => !text.slice(end, start).includes('\n') || /[{(,]/.test(text[host.pos - 1] ?? ''),
+  );
+  const comment = [...beside, ...(ts.getLeadingCommentRanges(text, host.pos) ?? [])].findLast(
+    ({ pos, end }) => text.startsWith('/**', pos) && end - pos > 4,
+  );
+  if (!comment) return undefined;
+  const body = text.slice(comment.pos, comment.end);
+  const tags = readTags(body, comment.pos);
+  const detached = /\n\s*\n/.test(text.slice(comment.end, start));
+  const describesFunction = tags.length > 0 || /@(?:param|returns?)\b/.test(body);
+  const isHeader = !describesFunction && (host.pos === 0 || detached) && (FILE_HEADER.test(body) || (host.pos === 0 && detached));
+  return isHeader || (DECLARES_A_TYPE.test(body) && detached) || /@callback\b/.test(body) ? undefined : { start: comment.pos, end: comment.end, tags };
+}
+
+function readTags(comment: string, offset: number): DocTag[] {
+  if (!/@(?:throws|exception|rejects)/.test(comment)) return [];
+  // Code samples are blanked, keeping offsets, so that an `@` in one starts no tag.
+  const prose = comment.slice(0, -2).replace(/```[\s\S]*?```|`[^`\n]*`/g, (code) => code.replaceAll('@', ' '));
+  const starts = [...prose.matchAll(/(?<=^\/\*\*\s*|\n[ \t]*\**[ \t]*)@\w+|(?<=\s)@(?:throws|exception|rejects|returns?|param)\b/g)];
+  return starts.flatMap((match, position) => {
+    if (!/^@(?:throws|exception|rejects)$/.test(match[0])) return [];
+    const whole = comment.slice(match.index, starts[position + 1]?.index ?? -2).replace(/(?:\s|(?<=\s)\*+)+$/, '');
+    const content = whole.slice(match[0].length).replace(/\n[ \t]*\*?/g, ' ').trim();
+    const start = offset + match.index;
+    return [{ start, end: start + whole.length, ...readType(content) }];
+  });
+}
+
+function readType(content: string): Pick<DocTag, 'types' | 'names' | 'description'> {
+  const link = /^\{\s*@link(?:code|plain)?\s+([\w$.]+)[^}]*\}/.exec(content);
+  if (link) return { types: [link[1]!], names: [link[1]!], description: content.slice(link[0].length).trim() };
+  const close = content.startsWith('{') ? closingBrace(content) : -1;
+  if (close < 0) {
+    const named = /^`?((?:[A-Z][\w$]*)?(?:Error|Exception))\b/.exec(content)?.[1];
+    return { types: [], names: named ? [named] : [], description: content };
+  }
+  const type = content.slice(1, close).trim().replace(/^\((.*)\)$/, '$1');
+  const types = splitUnion(type).flatMap((member) => {
+    const promised = /^Promise\.?<(.*)>$/.exec(member)?.[1];
+    return promised === undefined ? [member] : splitUnion(promised).map((each) => `Promise<${each}>`);
+  });
+  const names = types.map((each) => each.replace(/^Promise<(.*)>$/, '$1').replace(/^import\([^)]*\)\.|^[!?]|^module:.*[~.]|<.*/g, ''));
+  return { types, names, description: content.slice(close + 1).trim() };
+}
+
+function closingBrace(text: string): number {
+  let depth = 0;
+  for (let at = 0; at < text.length; at++) {
+    if (text[at] === '{') depth++;
+    else if (text[at] === '}' && --depth === 0) return at;
+  }
+  return -1;
+}
+
+function splitUnion(type: string): string[] {
+  const members = [''];
+  let depth = 0;
+  for (const character of type) {
+    if ('<({['.includes(character)) depth++;
+    else if ('>)}]'.includes(character)) depth--;
+    if (character === '|' && depth === 0) members.push('');
+    else members[members.length - 1] += character;
+  }
+  return members.map((member) => member.trim()).filter(Boolean);
+}
+
+/** A name that can be a class or primitive, as opposed to `any`, `*`, `never` or an object type. */
+export const namesAClass = (name: string): boolean => /^[\p{L}_$][\p{L}\p{N}_$.]*$/u.test(name) && !/^(?:any|unknown|never|void)$/.test(name);
+export const saysNever = (tag: DocTag): boolean => tag.names.length === 1 && tag.names[0] === 'never';
+
+export function tagsOf(declaration: ts.Node): DocTag[] {
+  const host = docHostOf(declaration);
+  return (host && docOf(host)?.tags) ?? [];
+}

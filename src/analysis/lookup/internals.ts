@@ -1,0 +1,26 @@
+import { ts } from 'ts-morph';
+
+// The parts of the compiler that it does not publish. The version is pinned by ts-morph, and tests cover each use.
+
+export interface FlowNode {
+  flags: number;
+  node?: ts.Node | { switchStatement: ts.SwitchStatement; clauseStart: number; clauseEnd: number };
+  antecedent?: FlowNode | FlowNode[];
+}
+
+const internal = ts as unknown as {
+  getNodeId(node: ts.Node): number;
+  FlowFlags: Record<'BranchLabel' | 'LoopLabel' | 'Assignment' | 'TrueCondition' | 'FalseCondition', number>;
+};
+
+export const nodeId: (node: ts.Node) => number = internal.getNodeId;
+export const FlowFlags = internal.FlowFlags;
+
+/** The binder's control-flow graph, at a reference. */
+export function flowNodeOf(node: ts.Node): FlowNode | undefined {
+  return (node as { flowNode?: FlowNode }).flowNode;
+}
+
+export function resolveName(checker: ts.TypeChecker, name: string, location: ts.Node): ts.Symbol | undefined {
+  return checker.resolveName(name, location, ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Alias, false);
+}

@@ -1,0 +1,30 @@
+import type { Options } from '../../config/options.js';
+import type { Snapshot } from '../../project/snapshot.js';
+import { Classes } from './classes.js';
+import { Dispatch } from './dispatch.js';
+import { Narrowing } from './narrowing.js';
+import { Symbols } from './symbols.js';
+import { Types } from './types.js';
+import { WriteIndex } from './write-index.js';
+
+/** Everything that the rules may ask about one snapshot. Answers are computed on demand and kept. */
+export class Lookup {
+  readonly index: WriteIndex;
+  readonly symbols: Symbols;
+  readonly types: Types;
+  readonly classes: Classes;
+  readonly dispatch: Dispatch;
+  readonly narrowing: Narrowing;
+
+  constructor(
+    snapshot: Snapshot,
+    readonly options: Options,
+  ) {
+    this.index = new WriteIndex(snapshot.sources);
+    this.symbols = new Symbols(snapshot.program, snapshot.sources);
+    this.types = new Types(this.symbols);
+    this.classes = new Classes(this.symbols, this.types, this.index);
+    this.dispatch = new Dispatch(this.symbols, this.classes, this.index);
+    this.narrowing = new Narrowing(this);
+  }
+}

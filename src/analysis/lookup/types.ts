@@ -1,0 +1,119 @@
+import { ts } from 'ts-morph';
+import { memoize } from './memo.js';
+import { unlessTooDeep, type Symbols } from './symbols.js';
+
+const { TypeFlags } = ts;
+const PRIMITIVE =
+  TypeFlags.StringLike |
+  TypeFlags.NumberLike |
+  TypeFlags.BigIntLike |
+  TypeFlags.BooleanLike |
+  TypeFlags.ESSymbolLike |
+  TypeFlags.Null |
+  TypeFlags.VoidLike |
+  TypeFlags.Never;
+const NULLISH = TypeFlags.Null | TypeFlags.VoidLike;
+const UNTYPED = TypeFlags.Any | TypeFlags.Unknown;
+
+/** Platform types whose iteration runs code that may be the project's, or reads from outside. */
+const LAZY_ITERABLE = /^(?:Async)?(?:Iterable|Iterator|IterableIterator|IteratorObject|Generator)$|Stream|^Readable|^Dir$/;
+
+export type Thenable = 'yes' | 'no' | 'maybe';
+
+/** What static types rule out. They are trusted for that, but never for which errors a call throws. */
+export class Types {
+  constructor(private readonly symbols: Symbols) {}
+
+  /** The members of a union, with type parameters replaced by their constraints. */
+  partsOf(type: ts.Type): readonly ts.Type[] {
+    const bound = type.flags & TypeFlags.Instantiable ? this.symbols.checker.getBaseConstraintOfType(type) : type;
+    if (!bound) return [this.symbols.checker.getUnknownType()];
+    return bound.isUnion() ? bound.types : [bound];
+  }
+
+  readonly thenable = memoize((type: ts.Type): Thenable => {
+    const verdicts = this.partsOf(type).map((part): Thenable => {
+      if (part.flags & PRIMITIVE) return 'no';
+      if (part.flags & (UNTYPED | TypeFlags.NonPrimitive)) return 'maybe';
+      if (part.getProperty('then')) return 'yes';
+      const isEmpty = part.symbol?.name === '__type' && part.getProperties().length + part.getCallSignatures().length === 0;
+      return isEmpty && !part.getStringIndexType() ? 'maybe' : 'no';
+    });
+    return verdicts.includes('yes') ? 'yes' : verdicts.includes('maybe') ? 'maybe' : 'no';
+  });
+
+  /** An array, string or other platform collection. */
+  readonly iteratesQuietly = memoize((type: ts.Type): boolean =>
+    this.partsOf(type).every((part) => {
+      if (part.flags & PRIMITIVE || this.symbols.checker.isTupleType(part)) return true;
+      if (part.isIntersection()) return part.types.some(this.iteratesQuietly);
+      const declarations = this.symbols.declarationsIn(part, '@iterator');
+      return (
+        declarations.length > 0 &&
+        declarations.every((node) => {
+          const holder = ts.isInterfaceDeclaration(node.parent) || ts.isClassLike(node.parent) ? node.parent.name?.text : '';
+          return !this.symbols.isInProject(node) && this.symbols.outsideValue(node).platform && !LAZY_ITERABLE.test(holder ?? '');
+        })
+      );
+    }),
+  );
+
+  isLazyIterable(type: ts.Type): boolean {
+    return this.partsOf(type).some((part) => /^(?:Async)?(?:Iterable|Iterator|Generator)/.test(part.symbol?.name ?? ''));
+  }
+
+  isAsyncIterable(type: ts.Type): boolean {
+    return this.partsOf(type).every((part) => this.symbols.declarationsIn(part, '@asyncIterator').length > 0);
+  }
+
+  isUntyped(type: ts.Type): boolean {
+    return this.partsOf(type).some((part) => part.flags & UNTYPED);
+  }
+
+  isPrimitive(type: ts.Type): boolean {
+    return this.partsOf(type).every((part) => part.flags & PRIMITIVE);
+  }
+
+  mayBeUndefined(type: ts.Type): boolean {
+    return this.partsOf(type).some((part) => part.flags & (NULLISH | UNTYPED));
+  }
+
+  /** `string`, `number`, `boolean`, `bigint`, `symbol` or `nullish`. */
+  primitiveName(part: ts.Type): string | undefined {
+    if (part.flags & TypeFlags.StringLike) return 'string';
+    if (part.flags & TypeFlags.NumberLike) return 'number';
+    if (part.flags & TypeFlags.BooleanLike) return 'boolean';
+    if (part.flags & TypeFlags.BigIntLike) return 'bigint';
+    if (part.flags & TypeFlags.ESSymbolLike) return 'symbol';
+    return part.flags & (NULLISH | TypeFlags.Never) ? 'nullish' : undefined;
+  }
+
+  /** Strings, numbers and booleans, in arrays and objects that cannot hold themselves. */
+  isPlainData(type: ts.Type, ancestors: readonly ts.Type[] = []): boolean {
+    const { checker } = this.symbols;
+    return this.partsOf(type).every((part) => {
+      const primitive = this.primitiveName(part);
+      if (primitive) return primitive !== 'bigint' && primitive !== 'symbol';
+      if (!(part.flags & TypeFlags.Object) || ancestors.includes(part) || ancestors.length > 5) return false;
+      const holdsPlain = (held: ts.Type): boolean => this.isPlainData(held, [...ancestors, part]);
+      if (checker.isArrayType(part) || checker.isTupleType(part)) {
+        return checker.getTypeArguments(part as ts.TypeReference).every(holdsPlain);
+      }
+      const held = [
+        ...part.getProperties().map((property) => (property.flags & ts.SymbolFlags.Accessor ? undefined : checker.getTypeOfSymbol(property))),
+        ...checker.getIndexInfosOfType(part).map((info) => info.type),
+      ];
+      return held.length > 0 && part.getCallSignatures().length === 0 && held.every((each) => each && holdsPlain(each));
+    });
+  }
+
+  /** The return type as written, which costs no inference. */
+  annotatedReturn(declaration: ts.SignatureDeclaration): ts.Type | undefined {
+    return declaration.type && this.inferredReturn(declaration);
+  }
+
+  inferredReturn(declaration: ts.SignatureDeclaration): ts.Type {
+    const { checker } = this.symbols;
+    return unlessTooDeep(() => checker.getSignatureFromDeclaration(declaration)?.getReturnType()) ?? checker.getAnyType();
+  }
+}

@@ -1,0 +1,31 @@
+import type { ts } from 'ts-morph';
+
+/** What a thrown value is an instance of. Compared by identity: there is one object for each declaration. */
+export interface ErrorClass {
+  readonly id: number;
+  readonly name: string;
+  /** Absent for the platform's classes, for primitives, and for classes known only by name. */
+  readonly declaration?: ts.Node;
+  /** `string`, `null` and the like: what `typeof` tells apart. */
+  readonly primitive: boolean;
+  parent?: ErrorClass;
+  /** It extends something that could not be resolved. */
+  unknownParent: boolean;
+}
+
+/** The class itself, then its ancestors. */
+export function lineage(errorClass: ErrorClass): ErrorClass[] {
+  const chain: ErrorClass[] = [];
+  for (let link: ErrorClass | undefined = errorClass; link && !chain.includes(link); link = link.parent) {
+    chain.push(link);
+  }
+  return chain;
+}
+
+export function descendsFrom(errorClass: ErrorClass, ancestor: ErrorClass): boolean {
+  return lineage(errorClass).includes(ancestor);
+}
+
+export function isNullish(errorClass: ErrorClass): boolean {
+  return errorClass.primitive && (errorClass.name === 'null' || errorClass.name === 'undefined');
+}

@@ -1,0 +1,104 @@
+import { deferred, errorAnswer, UNKNOWN, type Answer } from './answers.js';
+import { descendsFrom, isNullish, lineage, type ErrorClass } from './error-class.js';
+
+/** Narrows or maps the answers that flow past a point in the code. */
+export interface Filter {
+  key: string;
+  /** It only removes answers, so leaving it out is safe. */
+  narrows: boolean;
+  apply(answer: Answer): Answer[];
+}
+
+/** Filters in the order in which they apply. */
+export type Guard = readonly Filter[];
+
+/** Keeps the guards of deferred answers few in recursive code. */
+const MAX_NARROWINGS = 4;
+
+export function applyGuard(answer: Answer, guard: Guard): Answer[] {
+  if (answer.kind === 'deferred') return [deferred(answer.parameter, answer.path, join(answer.guard, guard))];
+  return guard.reduce((answers, filter) => answers.flatMap((each) => filter.apply(each)), [answer as Answer]);
+}
+
+function join(first: Guard, second: Guard): Guard {
+  const joined = [...first];
+  for (const filter of second) {
+    if (joined.some(({ key }) => key === filter.key)) continue;
+    if (filter.narrows && joined.length >= MAX_NARROWINGS) continue;
+    // The first static type settles an untraced value, so later ones have nothing to do.
+    if (isTyping(filter) && joined.some(isTyping)) continue;
+    joined.push(filter);
+  }
+  return joined;
+}
+
+const isTyping = (filter: Filter): boolean => filter.key.startsWith('typed');
+
+/** Keeps the classes for which `test` gives `expected`, or cannot tell. */
+export function where(key: string, test: (errorClass: ErrorClass) => boolean | undefined, expected: boolean): Filter {
+  return {
+    key: `${key}=${expected}`,
+    narrows: true,
+    apply: (answer) => (answer.kind === 'error' && test(answer.errorClass) === !expected ? [] : [answer]),
+  };
+}
+
+export function instanceOf(tested: ErrorClass, expected: boolean): Filter {
+  if (!expected) return where(`is${tested.id}`, (errorClass) => descendsFrom(errorClass, tested), false);
+  return {
+    key: `is${tested.id}`,
+    narrows: true,
+    apply(answer) {
+      if (answer.kind !== 'error') return [answer];
+      const { errorClass, evidence } = answer;
+      if (descendsFrom(errorClass, tested)) return [answer];
+      if (evidence !== 'exact' && descendsFrom(tested, errorClass)) return [errorAnswer(tested, evidence)];
+      const unsure = (candidate: ErrorClass): boolean => lineage(candidate).some((link) => link.unknownParent);
+      if (errorClass.primitive) return [];
+      return unsure(errorClass) || (evidence !== 'exact' && unsure(tested)) ? [answer] : [];
+    },
+  };
+}
+
+export function anyOf(guards: readonly Guard[]): Guard {
+  if (guards.some((guard) => guard.length === 0)) return [];
+  const distinct = new Map(guards.map((guard) => [guard.map(({ key }) => key).join('&'), guard]));
+  if (distinct.size === 1) return guards[0]!;
+  const key = `(${[...distinct.keys()].join('|')})`;
+  return [{ key, narrows: true, apply: (answer) => [...distinct.values()].flatMap((each) => applyGuard(answer, each)) }];
+}
+
+/** Names an untraced value by its static type. */
+export function typedAs(classes: readonly ErrorClass[]): Filter {
+  const named = classes.length > 0 ? classes.map((errorClass) => errorAnswer(errorClass, 'typed')) : [UNKNOWN];
+  return {
+    key: `typed${classes.map(({ id }) => id).join()}`,
+    narrows: false,
+    apply: (answer) => (answer.kind === 'untraced' ? named : [answer]),
+  };
+}
+
+export function nullBecomes(replacement: ErrorClass): Filter {
+  return {
+    key: `null>${replacement.id}`,
+    narrows: false,
+    apply: (answer) =>
+      answer.kind === 'error' && answer.errorClass.primitive && answer.errorClass.name === 'null'
+        ? [errorAnswer(replacement)]
+        : [answer],
+  };
+}
+
+/** Where a value is thrown or awaited, one that is still untraced is an unknown error. */
+export const SETTLED: Guard = [typedAs([])];
+
+/** A stored `null` or `undefined` means "no error yet". */
+export const PRESENT: Guard = [where('nullish', isNullish, false)];
+
+/** Someone has vouched for the unknown calls. */
+export const TRUSTED: Guard = [
+  { key: 'trusted', narrows: false, apply: (answer) => (answer.kind === 'error' ? [answer] : []) },
+];
+
+/** The code may or may not be what runs, so its errors cannot be named, only feared. */
+export const SUSPECTED: Guard = [{ key: 'suspected', narrows: false, apply: () => [UNKNOWN] }];

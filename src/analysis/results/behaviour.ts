@@ -1,0 +1,76 @@
+import { ts } from 'ts-morph';
+import { parametersOf, returnedExpressions } from '../lookup/function-shape.js';
+import { calleeOf, hasBody, isAsync, isGenerator, unwrap } from '../lookup/syntax.js';
+import type { Answer, Deferred, ErrorAnswer } from '../model/answers.js';
+import { EVALUATION, isInvocation, isMemberStep, ITERATION, REJECTION } from '../model/path.js';
+import { summarySubject } from '../rules/summaries.js';
+import type { Cell } from '../solver/cell.js';
+import type { Solver } from '../solver/solver.js';
+import type { Outcome } from '../summary.js';
+
+export type Channel = 'throws' | 'rejects';
+
+/** An answer that gets out of a function, with the cell to trace it from. */
+export interface Escape<Kind extends Answer = Answer> {
+  answer: Kind;
+  channel: Channel;
+  cell: Cell;
+}
+
+export const isError = (escape: Escape): escape is Escape<ErrorAnswer> => escape.answer.kind === 'error';
+export const isPassed = (escape: Escape): escape is Escape<Deferred> => escape.answer.kind === 'deferred';
+export const isUnknown = (escape: Escape): boolean => !isError(escape) && !isPassed(escape);
+
+export function escapesOf(solver: Solver, declaration: ts.Node): Escape[] {
+  const subject = summarySubject(solver.lookup, declaration);
+  const from = (channel: Channel, cell: Cell): Escape[] => [...cell.answers.values()].map((answer) => ({ answer, channel, cell }));
+  const escapes = from('throws', solver.solve(subject, EVALUATION));
+  if (ts.isConstructorDeclaration(declaration) || ts.isSetAccessor(declaration)) return escapes;
+  if (givesIterator(solver, declaration, 0)) return [...escapes, ...from('rejects', solver.solve(subject, ITERATION))];
+  return [...escapes, ...ifPromise(solver, declaration, from('rejects', solver.solve(subject, REJECTION)))];
+}
+
+/** Returning a value of unknown origin is only a risk where the function is meant to return a promise. */
+function ifPromise({ lookup }: Solver, declaration: ts.Node, rejections: Escape[]): Escape[] {
+  if (isAsync(declaration) || rejections.every(isError)) return rejections;
+  const signature = ts.isFunctionLike(declaration) ? declaration : (declaration as ts.PropertySignature).type;
+  const thenable = signature && ts.isFunctionLike(signature) ? lookup.types.thenable(lookup.types.inferredReturn(signature)) : 'maybe';
+  if (thenable === 'yes') return rejections;
+  const comesFromCode = ({ answer }: Escape): boolean => answer.kind === 'unknown' || (answer.kind === 'deferred' && answer.path.some(isInvocation));
+  return rejections.filter((escape) => isError(escape) || (thenable === 'maybe' && comesFromCode(escape)));
+}
+
+function givesIterator(solver: Solver, declaration: ts.Node, nesting: number): boolean {
+  if (isGenerator(declaration)) return true;
+  if (!ts.isFunctionLike(declaration) || isAsync(declaration) || nesting > 3) return false;
+  const { symbols, types } = solver.lookup;
+  if (declaration.type) return ts.isTypeReferenceNode(declaration.type) && types.isLazyIterable(types.inferredReturn(declaration));
+  return (
+    hasBody(declaration) &&
+    returnedExpressions(declaration).map(unwrap).filter(ts.isCallExpression).map(calleeOf).some((callee) => {
+      const target = symbols.symbolAt(callee);
+      const called = target && symbols.declarationsOf(target)[0];
+      return !!called && hasBody(called) && givesIterator(solver, called, nesting + 1);
+    })
+  );
+}
+
+export function errorNames(escapes: readonly Escape[]): string[] {
+  return [...new Set(escapes.filter(isError).map(({ answer }) => answer.errorClass.name))].sort();
+}
+
+/** The parameter as the code names it. For a destructured one, that is the name of the member. */
+export function parameterName({ parameter, path }: Deferred): string {
+  const parameters = parametersOf(parameter.owner as ts.Node);
+  const name = (parameters[parameter.index] ?? parameters.find(({ dotDotDotToken }) => dotDotDotToken))?.name;
+  if (name && ts.isIdentifier(name)) return name.text;
+  return isMemberStep(path[0]) ? path[0].name : 'arguments';
+}
+
+export function outcomeOf(escapes: readonly Escape[]): Outcome {
+  return {
+    errors: errorNames(escapes),
+    passesThrough: [...new Set(escapes.filter(isPassed).map(({ answer }) => parameterName(answer)))].sort(),
+    complete: !escapes.some(isUnknown),
+  };
+}

@@ -1,0 +1,130 @@
+import { ts } from 'ts-morph';
+import { ownerOf } from '../lookup/function-shape.js';
+import { calleeOf, dottedName, isAccess, isInvocationNode, unwrap } from '../lookup/syntax.js';
+import type { Answer } from '../model/answers.js';
+import type { Cell, Derivation } from '../solver/cell.js';
+import type { Solver } from '../solver/solver.js';
+import type { ChainStep } from '../summary.js';
+import { nameOf } from './functions.js';
+
+interface Goal {
+  cell: Cell;
+  answer: Answer;
+}
+
+/** Follows derivations from a function down to where an answer arises. */
+export class Chains {
+  constructor(private readonly solver: Solver) {}
+
+  derivationsOf({ cell, answer }: Goal): Derivation[] {
+    const all = this.solver.trace(cell).filter((derivation) => derivation.answer.key === answer.key);
+    // A `throw` on the spot explains more than a call that leads to another.
+    return [...all.filter(isThrownHere), ...all.filter((derivation) => !isThrownHere(derivation))];
+  }
+
+  /**
+   * The places along the shortest route. `stopAt` ends the search at a cell, which spares tracing the rest of
+   * the program when only the first step is wanted.
+   */
+  sitesTo(start: Goal, stopAt: (cell: Cell) => boolean = () => false, nesting = 0): ts.Node[] {
+    const seen = new Map<Cell, Set<string>>();
+    const routes = [{ goal: start, previous: undefined as unknown, derivation: undefined as Derivation | undefined }];
+    for (const route of routes) {
+      for (const derivation of this.derivationsOf(route.goal)) {
+        const next = continuationOf(derivation);
+        if (!next || stopAt(next.cell)) {
+          const taken = [derivation];
+          for (let at = route; at.derivation; at = at.previous as typeof route) taken.push(at.derivation);
+          return taken.reverse().flatMap((each) => this.sitesAlong(each, stopAt, nesting));
+        }
+        const answers = seen.get(next.cell) ?? new Set();
+        if (answers.has(next.answer.key)) continue;
+        seen.set(next.cell, answers.add(next.answer.key));
+        routes.push({ goal: next, previous: route, derivation });
+      }
+    }
+    return [];
+  }
+
+  /** A declared error comes from the tags of something that `declaration` calls, not only from its own. */
+  isInherited(start: Goal, declaration: ts.Node): boolean {
+    const goals = [start];
+    for (const goal of goals) {
+      for (const derivation of this.derivationsOf(goal)) {
+        const next = continuationOf(derivation);
+        if (!next) continue;
+        if (next.cell.subject.node !== ownerOf(declaration)) return true;
+        if (!goals.some(({ cell }) => cell === next.cell)) goals.push(next);
+      }
+    }
+    return false;
+  }
+
+  /** A wrapper's own steps, down to where it calls its callback, come between the call and the callback. */
+  private sitesAlong(derivation: Derivation, stopAt: (cell: Cell) => boolean, nesting: number): ts.Node[] {
+    const next = continuationOf(derivation);
+    return derivation.trail.flatMap((entry) => {
+      if ('site' in entry) return [entry.site];
+      return entry === next || nesting > 3 || stopAt(entry.cell) ? [] : this.sitesTo(entry, stopAt, nesting + 1);
+    });
+  }
+}
+
+function isThrownHere({ trail: [first, second] }: Derivation): boolean {
+  return !!first && 'site' in first && ts.isThrowStatement(first.site) && !ts.isIdentifier(first.site.expression) && (!second || 'site' in second);
+}
+
+/** The other cell's answer that this one was copied from. */
+export function continuationOf({ answer, trail }: Derivation): Goal | undefined {
+  const last = trail.at(-1);
+  return last && 'cell' in last && (last.answer.kind !== 'deferred' || answer.kind === 'deferred') ? last : undefined;
+}
+
+/** What a place calls or reads, as briefly as a reader can still find it. */
+export function calleeName(site: ts.Node): string | undefined {
+  if (isInvocationNode(site)) {
+    const callee = calleeOf(site);
+    const name = callee.kind === ts.SyntaxKind.SuperKeyword ? 'super' : callee.kind === ts.SyntaxKind.ImportKeyword ? 'import' : shortName(callee);
+    return name && ts.isNewExpression(site) ? `new ${name}` : name;
+  }
+  if (isAccess(site) || ts.isIdentifier(site)) return shortName(site);
+  return ts.isClassElement(site) || ts.isObjectLiteralElement(site) ? nameOf(site) : undefined;
+}
+
+function shortName(expression: ts.Expression): string | undefined {
+  const node = unwrap(expression);
+  if (ts.isCallExpression(node)) return shortName(node.expression);
+  const name = dottedName(node)?.replace(/^this\./, '');
+  if (name) return name.split('.').slice(-2).join('.');
+  return ts.isPropertyAccessExpression(node) ? node.name.text : ts.isElementAccessExpression(node) ? shortName(node.expression) : undefined;
+}
+
+export function placeOf(node: ts.Node): { file: string; line: number; column: number } {
+  const file = node.getSourceFile();
+  const named = isInvocationNode(node) ? calleeOf(node) : node;
+  const start = (ts.isPropertyAccessExpression(named) ? named.name : node).getStart(file);
+  const { line, character } = file.getLineAndCharacterOfPosition(start);
+  return { file: file.fileName, line: line + 1, column: character + 1 };
+}
+
+export function describeChain(sites: readonly ts.Node[], error: string): ChainStep[] {
+  // Making the error is part of throwing it.
+  const made = sites.findLastIndex(ts.isThrowStatement);
+  const isMaking = (site: ts.Node): boolean => made >= 0 && site.pos >= sites[made]!.pos && site.end <= sites[made]!.end;
+  const shown = sites.slice(made + 1).every(isMaking) && made >= 0 ? sites.slice(0, made + 1) : sites;
+  return shown.flatMap((site, position): ChainStep[] => {
+    const text = describeSite(site, error, position === shown.length - 1);
+    return text && site !== shown[position - 1] ? [{ ...placeOf(site), text }] : [];
+  });
+}
+
+function describeSite(site: ts.Node, error: string, isLast: boolean): string | undefined {
+  if (ts.isThrowStatement(site)) return isLast ? `throws ${error}` : 'throws what comes from';
+  if (isLast && ts.isFunctionLike(site)) return `declares ${error} in a tag`;
+  const name = calleeName(site);
+  if (name === undefined) return isLast ? `${error === 'unknown' ? 'runs unknown code' : `throws ${error}`}` : undefined;
+  if (isLast && name === `new ${error}`) return `creates ${error}`;
+  const verb = ts.isClassElement(site) || ts.isObjectLiteralElement(site) ? 'is implemented by' : isAccess(site) ? 'uses' : 'calls';
+  const ending = !isLast ? '' : error === 'unknown' ? ', whose errors are unknown' : `, which can throw ${error}`;
+  return `${verb} \`${name}\`${ending}`;
+}

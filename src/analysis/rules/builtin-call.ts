@@ -1,0 +1,111 @@
+import type { Callback, Entry, Flow as Origin } from '../builtins/entry.js';
+import { UNKNOWN } from '../model/answers.js';
+import { AWAIT, call, entersCollection, get, isIteration, isRejection, isThrown, ITERATE, ITERATION, REJECTION, THROWN, type CallStep, type Path, type Step } from '../model/path.js';
+import { ABSENT, argumentAt, derived, itemsFrom, list, OPAQUE, RECEIVER, type Arguments, type Value } from '../model/values.js';
+import type { Flow } from '../solver/flow.js';
+import { failuresOf, isNotCallable } from './builtin-arguments.js';
+import { askCoercion, askHook } from './coercion.js';
+import { askInstance, pastAwait } from './instances.js';
+import { askPromiseMethod } from './promises.js';
+
+/** One call of a function in the builtins table. */
+class BuiltinCall {
+  constructor(
+    private readonly flow: Flow,
+    private readonly name: string,
+    private readonly entry: Entry,
+    private readonly args: Arguments,
+  ) {}
+
+  askThrown(): void {
+    const { entry, flow } = this;
+    this.emit(entry.promise ? entry.throws : failuresOf(flow, this.name, entry, this.args));
+    if (entry.open === 'throws') flow.emit(UNKNOWN);
+    this.run('now');
+    if (!entry.promise) this.ask(entry.iterates, ITERATION);
+    for (const origin of entry.coerces ?? []) this.valuesAt(origin).forEach((value) => askCoercion(flow, value));
+    for (const hook of entry.hooks ?? []) {
+      const [origin, method] = hook.split(/\.(?=\w+$)/) as [string, string];
+      this.valuesAt(origin).forEach((value) => askHook(flow, value, method));
+    }
+  }
+
+  askRejection(): void {
+    const { entry, flow } = this;
+    this.emit(failuresOf(flow, this.name, entry, this.args));
+    if (entry.open === 'rejects') flow.emit(UNKNOWN);
+    this.run('promise');
+    this.ask(entry.iterates, ITERATION);
+    this.ask(entry.adopts, REJECTION);
+  }
+
+  /** The result, or for a promise what it resolves to. */
+  askResult(asked: Path, className: string | undefined): void {
+    const { entry, flow } = this;
+    const alternatives = entry.promise ? entry.resolves : entry.returns;
+    this.ask(alternatives, asked);
+    if (alternatives && !className && !entry.elements) return;
+    const path = pastAwait(asked);
+    if (!path) return className || entry.elements || !this.mayGivePromise() ? undefined : flow.ask(OPAQUE, asked);
+    if (isIteration(path) && (className || entry.elements || entry.iterationThrows)) {
+      this.emit(entry.iterationThrows);
+      this.run('iteration');
+      this.ask(entry.defers, ITERATION);
+    } else if (entry.elements && entersCollection(path)) {
+      this.ask(entry.elements, path.slice(1));
+      // The table lists the values of a map, but iterating one gives pairs.
+      if (className?.endsWith('Map')) flow.ask(OPAQUE, path);
+    } else if (className || entry.elements) askInstance(flow, className ?? 'Array', path);
+    else flow.ask(OPAQUE, path);
+  }
+
+  private mayGivePromise(): boolean {
+    return /^(?:Reflect\.get|eval|Proxy|Array#reduce|Iterator#reduce)/.test(this.name);
+  }
+
+  private emit(names: readonly string[] | undefined): void {
+    for (const name of names ?? []) this.flow.error(this.flow.lookup.classes.named(name));
+  }
+
+  private run(when: Callback['when']): void {
+    for (const callback of this.entry.callbacks ?? []) if (callback.when === when) this.ask([`${callback.callee}()`], [THROWN]);
+  }
+
+  private ask(origins: readonly Origin[] | undefined, path: Path): void {
+    for (const origin of origins ?? []) {
+      const { root, steps } = this.parse(origin);
+      if (root !== ABSENT && !(steps[0]?.kind === 'call' && isNotCallable(this.flow, root))) this.flow.through(root, steps, path);
+    }
+  }
+
+  private valuesAt(origin: Origin): readonly Value[] {
+    const { root, steps } = this.parse(origin);
+    return root.kind === 'list' && steps.length === 1 ? root.items : [derived(root, steps)];
+  }
+
+  private parse(origin: Origin): { root: Value; steps: Step[] } {
+    const [, base = '', onward, tail = ''] = /^(this|\d+)(\.\.\.)?(.*)$/.exec(origin) ?? [];
+    const index = base === 'this' ? RECEIVER : Number(base);
+    const steps = (tail.match(/\[\]|\(\)|!|\.\w+/g) ?? []).map((step): Step => {
+      if (step === '()') return call(this.callbackArguments(base));
+      return step === '[]' ? ITERATE : step === '!' ? AWAIT : get(step.slice(1));
+    });
+    return onward ? { root: itemsFrom(this.args.list, index), steps: [ITERATE, ...steps] } : { root: argumentAt(this.args, index), steps };
+  }
+
+  private callbackArguments(callee: Origin): Arguments {
+    const receives = this.entry.callbacks?.find((callback) => callback.callee === callee)?.receives ?? [];
+    const values = receives.map((origin) => (origin.includes('()') ? { root: OPAQUE, steps: [] } : this.parse(origin)));
+    return { receiver: OPAQUE, list: list(values.map(({ root, steps }) => derived(root, steps)), OPAQUE) };
+  }
+}
+
+export function askEntry(flow: Flow, name: string, entry: Entry, step: CallStep, path: Path): void {
+  const invocation = new BuiltinCall(flow, name, entry, step.args);
+  const className = entry.instance ?? (step.kind === 'construct' && name !== 'Proxy' ? name : undefined);
+  if (isThrown(path)) invocation.askThrown();
+  else if (!entry.promise) invocation.askResult(path, className);
+  else if (isRejection(path)) invocation.askRejection();
+  else if (path[0]?.kind === 'await') invocation.askResult(path.slice(1), className);
+  else askPromiseMethod(flow, path);
+}

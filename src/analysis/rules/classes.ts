@@ -1,0 +1,97 @@
+import { ts } from 'ts-morph';
+import { isInitialisation, isWrite } from '../lookup/dispatch.js';
+import { baseExpressionOf, constructorOf, ownNodes, returnedExpressions } from '../lookup/function-shape.js';
+import { declaredName } from '../lookup/symbols.js';
+import { hasModifier, isDecorated, isFunction, isStatic } from '../lookup/syntax.js';
+import { UNKNOWN } from '../model/answers.js';
+import { construct, EVALUATION, isMemberStep, isThrown, THROWN, type MemberStep, type Path } from '../model/path.js';
+import { OPAQUE, OPAQUE_ARGUMENTS, ownArguments, type Arguments } from '../model/values.js';
+import type { Flow } from '../solver/flow.js';
+import { listOf } from './calls.js';
+import { withWrittenTags } from './declared.js';
+import { askRun } from './functions.js';
+import { askInstance, pastAwait } from './instances.js';
+import { askDefinition, askLaterWrites } from './members.js';
+import { askProtocol } from './objects.js';
+
+/** A class as a value: constructing it, its instances, and its static members. */
+export function askClass(flow: Flow, node: ts.ClassLikeDeclaration, asked: Path): void {
+  const path = pastAwait(asked);
+  if (!path) return;
+  const [step, ...rest] = path;
+  if (step?.kind === 'construct') return isThrown(rest) ? askConstruction(flow, node) : askInstanceOf(flow, node, rest);
+  if (!isMemberStep(step)) return askInstance(flow, 'Function', path);
+  const members = node.members.filter((member) => isStatic(member) && declaredName(member) === step.name && isDefinition(member));
+  const base = baseExpressionOf(node);
+  if (members.length > 0) askDefinitions(flow, members, step, rest);
+  else if (base) flow.follow(base, path);
+  else flow.ask(OPAQUE, path);
+}
+
+function askConstruction(flow: Flow, node: ts.ClassLikeDeclaration): void {
+  const constructor = constructorOf(node);
+  const base = baseExpressionOf(node);
+  withWrittenTags(flow, constructor ?? node, EVALUATION, () => {
+    if (isDecorated(node) || hasModifier(node, ts.ModifierFlags.Ambient)) flow.emit(UNKNOWN);
+    if (constructor) askRun(flow, constructor);
+    else if (base) flow.at(base, () => flow.follow(base, [construct(ownArguments(node)), THROWN]));
+    for (const member of node.members) {
+      if (ts.isPropertyDeclaration(member) && member.initializer && !isStatic(member)) flow.follow(member.initializer, EVALUATION);
+    }
+  });
+}
+
+/** An object that is known to be made by this very class or constructor function, so no override applies. */
+export function askInstanceOf(flow: Flow, holder: ts.Node, path: Path): void {
+  const { classes, dispatch } = flow.lookup;
+  const [step, ...rest] = path;
+  const constructor = ts.isClassLike(holder) ? constructorOf(holder) : holder;
+  // A constructor may return another object in place of its own.
+  if (constructor && isFunction(constructor)) for (const returned of returnedExpressions(constructor)) {
+    if (returned.kind !== ts.SyntaxKind.ThisKeyword) flow.follow(returned, path);
+  }
+  if (!step) return flow.error(classes.declared(holder));
+  if (isMemberStep(step)) return askInstanceMember(flow, holder, step, rest);
+  const defines = (name: string): boolean => dispatch.lookUp(holder, name).length > 0;
+  if (askProtocol(flow, path, defines, (next) => askInstanceOf(flow, holder, next))) return;
+  askBaseInstance(flow, holder, path);
+}
+
+function askInstanceMember(flow: Flow, holder: ts.Node, step: MemberStep, rest: Path): void {
+  const { dispatch } = flow.lookup;
+  const definitions = dispatch
+    .ownSites(holder, step.name)
+    .filter((site) => !isWrite(site) || isInitialisation(site, holder) || !ts.findAncestor(site, (node) => isFunction(node) && dispatch.classOfThis(node) === holder));
+  const given = definitions.filter(isDefinition);
+  askDefinitions(flow, definitions, step, rest);
+  const parent = flow.lookup.classes.declared(holder).parent?.declaration;
+  const isInherited = given.every((site) => isInitialisation(site, holder)) && !!parent && dispatch.lookUp(parent, step.name).length > 0;
+  if (given.length === 0 || isInherited) askBaseInstance(flow, holder, [step, ...rest]);
+}
+
+/** It gives the member a value, unlike a signature or a bare field. */
+function isDefinition(site: ts.Node): boolean {
+  return isFunction(site) ? !!site.body : !ts.isPropertyDeclaration(site) || !!site.initializer;
+}
+
+function askDefinitions(flow: Flow, sites: readonly ts.Node[], step: MemberStep, rest: Path): void {
+  for (const site of sites.filter(isDefinition)) {
+    askDefinition(flow, site, step, rest);
+    askLaterWrites(flow, site, step, rest);
+  }
+}
+
+function askBaseInstance(flow: Flow, holder: ts.Node, path: Path): void {
+  const base = flow.lookup.classes.baseOf(holder);
+  if (base) flow.follow(base, [construct(superArguments(holder)), ...path]);
+  else flow.ask(OPAQUE, path);
+}
+
+function superArguments(holder: ts.Node): Arguments {
+  if (!ts.isClassLike(holder)) return OPAQUE_ARGUMENTS;
+  const own = ownArguments(holder);
+  const constructor = constructorOf(holder);
+  if (!constructor) return own;
+  const [only, ...others] = ownNodes(constructor, ts.isCallExpression).filter(({ expression }) => expression.kind === ts.SyntaxKind.SuperKeyword);
+  return { receiver: own.receiver, list: only && others.length === 0 ? listOf(only.arguments) : OPAQUE };
+}

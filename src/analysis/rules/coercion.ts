@@ -1,0 +1,46 @@
+import { ts } from 'ts-morph';
+import { unwrap } from '../lookup/syntax.js';
+import { call, THROWN } from '../model/path.js';
+import { argumentsOf, type Value } from '../model/values.js';
+import type { Flow } from '../solver/flow.js';
+import { askDeclared } from './members.js';
+
+const { SyntaxKind } = ts;
+const CONVERSIONS = ['@toPrimitive', 'toString', 'valueOf'];
+const CONVERTING_OPERATORS = new Set([
+  SyntaxKind.PlusToken,
+  SyntaxKind.PlusEqualsToken,
+  SyntaxKind.MinusToken,
+  SyntaxKind.AsteriskToken,
+  SyntaxKind.SlashToken,
+  SyntaxKind.LessThanToken,
+  SyntaxKind.LessThanEqualsToken,
+  SyntaxKind.GreaterThanToken,
+  SyntaxKind.GreaterThanEqualsToken,
+]);
+
+/** The operands that a node converts to a string or number, and that may be objects. */
+export function coercedOperands(node: ts.Node): readonly ts.Expression[] {
+  let operands: ts.Expression[];
+  if (ts.isTemplateSpan(node) && !ts.isTaggedTemplateExpression(node.parent.parent)) operands = [node.expression];
+  else if (ts.isBinaryExpression(node) && CONVERTING_OPERATORS.has(node.operatorToken.kind)) operands = [node.left, node.right];
+  else if (ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.PlusToken) operands = [node.operand];
+  else return [];
+  return operands.map(unwrap).filter((operand) => !ts.isLiteralExpression(operand) && !ts.isBinaryExpression(operand));
+}
+
+export function askCoercion(flow: Flow, value: Value): void {
+  for (const name of CONVERSIONS) askHook(flow, value, name);
+}
+
+/** Calls a method that the language calls unasked, where the static type shows that the project defines it. */
+export function askHook(flow: Flow, value: Value, name: string): void {
+  const { index, symbols, types } = flow.lookup;
+  const node = value.kind === 'derived' ? value.base : value;
+  if (node.kind !== 'node' || index.membersNamed(name).length === 0) return;
+  const whole = symbols.typeAt(node.node);
+  const type = node === value ? whole : whole.getNumberIndexType();
+  if (!type || types.isPrimitive(type)) return;
+  const declarations = symbols.declarationsIn(type, name).filter(symbols.isInProject);
+  if (declarations.length > 0) askDeclared(flow, { kind: 'get', name, declarations }, [call(argumentsOf([], value)), THROWN]);
+}

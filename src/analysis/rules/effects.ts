@@ -1,0 +1,160 @@
+import { ts } from 'ts-morph';
+import { alwaysExits } from '../lookup/function-shape.js';
+import { accessedName, hasBody, isAccess, isAsync, isFunction, isStatic, isUndefined, outermost, unwrap, walk } from '../lookup/syntax.js';
+import { UNKNOWN } from '../model/answers.js';
+import { SETTLED } from '../model/guards.js';
+import { AWAIT, call, EVALUATION, ITERATE, ITERATION, REJECTION, THROWN, type Path } from '../model/path.js';
+import { argumentsOf, nodeValue } from '../model/values.js';
+import type { Flow } from '../solver/flow.js';
+import { askCall } from './calls.js';
+import { askCoercion, coercedOperands } from './coercion.js';
+import { askMember } from './members.js';
+import { askPattern } from './patterns.js';
+
+const { SyntaxKind } = ts;
+
+/** What running a statement or expression throws. Functions inside it are only created, not run. */
+export function askEffects(flow: Flow, root: ts.Node): void {
+  flow.guarded(SETTLED, () => {
+    for (const site of sitesIn(root)) askSite(flow, site);
+  });
+}
+
+const sites = new WeakMap<ts.Node, readonly ts.Node[]>();
+
+/** The nodes that may throw, in source order. A `try` statement stands for all that is in it. */
+function sitesIn(root: ts.Node): readonly ts.Node[] {
+  const known = sites.get(root);
+  if (known) return known;
+  const found: ts.Node[] = [];
+  walk(root, (node) => {
+    if (node.kind <= SyntaxKind.LastToken || isFunction(node)) return false;
+    if (ts.isPropertyDeclaration(node) && !isStatic(node)) return false;
+    if (mayThrow(node)) found.push(node);
+    return !ts.isTryStatement(node);
+  });
+  sites.set(root, found);
+  return found;
+}
+
+function mayThrow(node: ts.Node): boolean {
+  switch (node.kind) {
+    case SyntaxKind.CallExpression:
+    case SyntaxKind.NewExpression:
+    case SyntaxKind.TaggedTemplateExpression:
+    case SyntaxKind.PropertyAccessExpression:
+    case SyntaxKind.ElementAccessExpression:
+    case SyntaxKind.ThrowStatement:
+    case SyntaxKind.TryStatement:
+    case SyntaxKind.AwaitExpression:
+    case SyntaxKind.YieldExpression:
+    case SyntaxKind.ForOfStatement:
+    case SyntaxKind.SpreadElement:
+    case SyntaxKind.SpreadAssignment:
+    case SyntaxKind.ObjectBindingPattern:
+    case SyntaxKind.ArrayBindingPattern:
+    case SyntaxKind.Decorator:
+    case SyntaxKind.JsxElement:
+    case SyntaxKind.JsxSelfClosingElement:
+    case SyntaxKind.JsxFragment:
+      return true;
+    case SyntaxKind.VariableDeclaration:
+      return (node.parent.flags & ts.NodeFlags.Using) !== 0;
+    case SyntaxKind.ArrayLiteralExpression:
+    case SyntaxKind.ObjectLiteralExpression:
+      return ts.isBinaryExpression(node.parent) && node.parent.left === node && node.parent.operatorToken.kind === SyntaxKind.EqualsToken;
+    default:
+      return coercedOperands(node).length > 0;
+  }
+}
+
+function askSite(flow: Flow, node: ts.Node): void {
+  if (isAccess(node)) return askAccessors(flow, node);
+  if (ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node)) {
+    return askCall(flow, node, EVALUATION);
+  }
+  if (ts.isTryStatement(node)) return askTry(flow, node);
+  flow.at(node, () => {
+    if (ts.isThrowStatement(node)) flow.follow(node.expression, []);
+    else if (ts.isAwaitExpression(node)) flow.follow(node.expression, REJECTION);
+    else if (ts.isYieldExpression(node)) askYield(flow, node);
+    else if (ts.isForOfStatement(node)) askIteration(flow, node.expression, !!node.awaitModifier);
+    else if (ts.isSpreadElement(node)) flow.follow(node.expression, ITERATION);
+    else if (ts.isSpreadAssignment(node)) askSpreadGetters(flow, node.expression);
+    else if (ts.isVariableDeclaration(node)) askDisposal(flow, node);
+    else if (isPattern(node)) askPattern(flow, node);
+    else if (coercedOperands(node).length === 0) flow.emit(UNKNOWN);
+    else for (const operand of coercedOperands(node)) askCoercion(flow, nodeValue(operand));
+  });
+}
+
+function isPattern(node: ts.Node): node is ts.BindingPattern | ts.AssignmentPattern {
+  return ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node) || ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node);
+}
+
+function askTry(flow: Flow, { tryBlock, catchClause, finallyBlock }: ts.TryStatement): void {
+  // A caught error comes back out only through the catch variable.
+  if (!finallyBlock || !alwaysExits(finallyBlock)) flow.follow(catchClause ?? tryBlock, EVALUATION);
+  if (finallyBlock) flow.follow(finallyBlock, EVALUATION);
+}
+
+function askIteration(flow: Flow, iterable: ts.Expression, awaitsItems: boolean): void {
+  flow.follow(iterable, ITERATION);
+  const { symbols, types } = flow.lookup;
+  if (awaitsItems && !types.isAsyncIterable(symbols.typeAt(iterable))) flow.follow(iterable, [ITERATE, AWAIT, THROWN]);
+}
+
+function askYield(flow: Flow, node: ts.YieldExpression): void {
+  if (!node.expression || isUndefined(node.expression)) return;
+  const awaits = isAsync(ts.findAncestor(node, hasBody) ?? node);
+  if (node.asteriskToken) askIteration(flow, node.expression, awaits);
+  else if (awaits) flow.follow(node.expression, REJECTION);
+}
+
+function askAccessors(flow: Flow, access: ts.PropertyAccessExpression | ts.ElementAccessExpression): void {
+  const { index, symbols } = flow.lookup;
+  const name = accessedName(access);
+  if (name === undefined) return;
+  for (const kind of ['get', 'set'] as const) {
+    if (!index.hasAccessor(kind, name) || !accessKinds(access).includes(kind)) continue;
+    const step = symbols.stepOf(access);
+    if (step.kind === 'get') flow.at(access, () => askMember(flow, access.expression, { ...step, kind }, EVALUATION));
+  }
+}
+
+function accessKinds(access: ts.Node): ('get' | 'set')[] {
+  const whole = outermost(access);
+  const { parent } = whole;
+  if (ts.isBinaryExpression(parent)) {
+    const operator = parent.operatorToken.kind;
+    if (parent.left !== whole || operator < SyntaxKind.FirstAssignment || operator > SyntaxKind.LastAssignment) return ['get'];
+    return operator === SyntaxKind.EqualsToken ? ['set'] : ['get', 'set'];
+  }
+  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) {
+    const counts = parent.operator === SyntaxKind.PlusPlusToken || parent.operator === SyntaxKind.MinusMinusToken;
+    return counts ? ['get', 'set'] : ['get'];
+  }
+  const pattern = ts.findAncestor(parent, (node) => !isPattern(node) && !ts.isPropertyAssignment(node) ? 'quit' : mayThrow(node));
+  return pattern ? ['set'] : ['get'];
+}
+
+/** `{ ...source }` reads the getters of an object literal, but not those on a prototype. */
+function askSpreadGetters(flow: Flow, source: ts.Expression): void {
+  const { index, symbols } = flow.lookup;
+  if (!index.hasLiteralGetters()) return;
+  for (const { valueDeclaration: getter, name } of symbols.typeAt(source).getProperties()) {
+    if (!getter || !ts.isAccessor(getter) || !ts.isObjectLiteralExpression(getter.parent)) continue;
+    askMember(flow, source, symbols.memberOf(source, name), EVALUATION);
+  }
+}
+
+function askDisposal(flow: Flow, declaration: ts.VariableDeclaration): void {
+  const { symbols } = flow.lookup;
+  const resource = declaration.initializer ? unwrap(declaration.initializer) : declaration;
+  const invoke = call(argumentsOf([], nodeValue(resource)));
+  const awaits = (declaration.parent.flags & ts.NodeFlags.AwaitUsing) === ts.NodeFlags.AwaitUsing;
+  const asynchronous = symbols.memberOf(declaration.name, '@asyncDispose');
+  const step = awaits && asynchronous.declarations.length > 0 ? asynchronous : symbols.memberOf(declaration.name, '@dispose');
+  const questions: Path[] = [[invoke, THROWN], ...(step === asynchronous ? [[invoke, AWAIT, THROWN]] : [])];
+  for (const question of questions) askMember(flow, resource, step, question);
+}

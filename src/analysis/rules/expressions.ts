@@ -1,0 +1,153 @@
+import { ts } from 'ts-morph';
+import { ownerOf, thisContainerOf } from '../lookup/function-shape.js';
+import { assignmentTo, calleeOf, hasBody, isAccess, isAssignment, isInvocationNode, isNull, isStatic, isUndefined, unwrap, type Access } from '../lookup/syntax.js';
+import type { ErrorClass } from '../model/error-class.js';
+import { nullBecomes, PRESENT, typedAs, type Guard } from '../model/guards.js';
+import { AWAIT, isIteration, isRejection, type Path } from '../model/path.js';
+import { argument, OPAQUE, RECEIVER, restArguments } from '../model/values.js';
+import type { Flow } from '../solver/flow.js';
+import { askCall, listOf } from './calls.js';
+import { askInstance, askPrimitive } from './instances.js';
+import { askMember, askSiteValue } from './members.js';
+import { askObjectLiteral } from './objects.js';
+
+const { SyntaxKind } = ts;
+
+/** Where the value of an expression comes from. */
+export function askExpression(flow: Flow, written: ts.Expression, path: Path): void {
+  const node = unwrap(written);
+  if (node !== written && !ts.isIdentifier(node) && !isAccess(node)) {
+    return rulesOut(flow, written, path) ? undefined : flow.follow(node, path);
+  }
+  if (ts.isIdentifier(node) || isAccess(node) || isInvocationNode(node)) {
+    if (isUndefined(node)) return askPrimitive(flow, 'undefined', path);
+    if (rulesOut(flow, node, path)) return;
+    return flow.guarded(path.length === 0 ? knownOf(flow, node) : [], () => askReference(flow, node, path));
+  }
+  if (ts.isBinaryExpression(node)) return askBinary(flow, node, path);
+  if (ts.isConditionalExpression(node)) return askConditional(flow, node, path);
+  if (ts.isAwaitExpression(node)) return flow.through(node.expression, [AWAIT], path);
+  if (ts.isObjectLiteralExpression(node)) return askObjectLiteral(flow, node, path);
+  if (ts.isArrayLiteralExpression(node)) return flow.ask(listOf(node.elements), path);
+  if (ts.isExportAssignment(node as ts.Node)) return flow.follow((node as ts.Node as ts.ExportAssignment).expression, path);
+  if (node.kind === SyntaxKind.ThisKeyword) return askThis(flow, node, path);
+  if (node.kind === SyntaxKind.RegularExpressionLiteral) return askInstance(flow, 'RegExp', path);
+  const primitive = primitiveOf(node);
+  if (primitive) askPrimitive(flow, primitive, path);
+  else if (ts.isObjectLiteralElement(node)) askSiteValue(flow, node, path);
+  else if (!rulesOut(flow, node, path)) flow.ask(OPAQUE, path);
+}
+
+function askReference(flow: Flow, node: ts.Expression, path: Path): void {
+  if (isInvocationNode(node)) return askCall(flow, node, path);
+  if (isAccess(node)) return askAccess(flow, node, path);
+  const name = node as ts.Identifier;
+  const container = name.text === 'arguments' ? thisContainerOf(name) : undefined;
+  flow.ask(container ? restArguments(ownerOf(container), 0) : flow.lookup.symbols.valueOf(name), path);
+}
+
+function askAccess(flow: Flow, access: Access, path: Path): void {
+  // The declaration of `exports.name` or `fn.name` is the left side of an assignment.
+  if (assignmentTo(access)) return askSiteValue(flow, access, path);
+  const { symbols } = flow.lookup;
+  const spelled = symbols.spelledValue(access);
+  if (spelled) return flow.ask(spelled, path);
+  const step = symbols.stepOf(access);
+  if (step.kind === 'get') askMember(flow, access.expression, step, path);
+  else flow.follow(access.expression, [step, ...path]);
+}
+
+/** The static type shows that there is nothing to await or no code to run by iterating. */
+function rulesOut(flow: Flow, node: ts.Expression, path: Path): boolean {
+  const awaits = isRejection(path);
+  if ((!awaits && !isIteration(path)) || (awaits && isCheaperToTrace(flow, node))) return false;
+  const { symbols, types } = flow.lookup;
+  const type = symbols.typeAt(node);
+  return awaits ? types.thenable(type) === 'no' : types.iteratesQuietly(type);
+}
+
+/** The type of a call to an unannotated function needs the types of all that it calls. */
+function isCheaperToTrace(flow: Flow, node: ts.Expression): boolean {
+  const callee = ts.isCallExpression(node) ? calleeOf(node) : undefined;
+  const value = callee && ts.isIdentifier(callee) ? flow.lookup.symbols.valueOf(callee) : undefined;
+  return value?.kind === 'node' && hasBody(value.node) && !value.node.typeParameters;
+}
+
+/** What the conditions on the way here, and the static type, say about a value that may be thrown. */
+function knownOf(flow: Flow, node: ts.Expression): Guard {
+  const { classes, narrowing, symbols } = flow.lookup;
+  const typed = classes.ofType(symbols.typeAt(node));
+  return [...(typed ? [typedAs(typed)] : []), ...narrowing.guardAt(node)];
+}
+
+function askBinary(flow: Flow, node: ts.BinaryExpression, path: Path): void {
+  const operator = node.operatorToken.kind;
+  if (operator === SyntaxKind.CommaToken || operator === SyntaxKind.AmpersandAmpersandToken || operator === SyntaxKind.EqualsToken) {
+    return flow.follow(node.right, path);
+  }
+  if (operator === SyntaxKind.BarBarToken || operator === SyntaxKind.QuestionQuestionToken || isAssignment(node)) {
+    const left = unwrap(node.left);
+    flow.guarded(path.length === 0 ? PRESENT : [], () => {
+      if (isAssignment(node) && isAccess(left)) flow.follow(left.expression, [flow.lookup.symbols.stepOf(left), ...path]);
+      else flow.follow(left, path);
+    });
+    return flow.follow(node.right, path);
+  }
+  const type = path.length === 0 ? flow.lookup.types.primitiveName(flow.lookup.symbols.typeAt(node)) : undefined;
+  askPrimitive(flow, type ?? 'string', path);
+}
+
+function askConditional(flow: Flow, { condition, whenTrue, whenFalse }: ts.ConditionalExpression, path: Path): void {
+  // `error === null ? new Error() : error` makes an Error only if a null was thrown.
+  const [test, made, kept] = [condition, whenTrue, whenFalse].map(unwrap) as [ts.Expression, ts.Expression, ts.Expression];
+  const testsNull = ts.isBinaryExpression(test) && test.operatorToken.kind === SyntaxKind.EqualsEqualsEqualsToken && isNull(test.right);
+  if (path.length === 0 && testsNull && ts.isIdentifier(kept) && test.left.getText() === kept.text) {
+    const replacement = createdClass(flow, made);
+    if (replacement) return flow.guarded([nullBecomes(replacement)], () => askReference(flow, kept, path));
+  }
+  flow.follow(whenTrue, path);
+  flow.follow(whenFalse, path);
+}
+
+/** The class of `new A()` or of `Object.assign(new A(), …)`. */
+function createdClass(flow: Flow, node: ts.Expression): ErrorClass | undefined {
+  if (ts.isNewExpression(node)) return flow.lookup.classes.at(node.expression);
+  const target = ts.isCallExpression(node) && node.expression.getText() === 'Object.assign' ? node.arguments[0] : undefined;
+  return target && createdClass(flow, unwrap(target));
+}
+
+function askThis(flow: Flow, node: ts.Node, path: Path): void {
+  const container = thisContainerOf(node);
+  if (!container) return flow.ask(OPAQUE, path);
+  const isInitialiser = ts.isPropertyDeclaration(container) || ts.isClassStaticBlockDeclaration(container);
+  if (isInitialiser && (isStatic(container) || !ts.isPropertyDeclaration(container))) return flow.follow(container.parent, path);
+  flow.ask(argument(isInitialiser ? container.parent : ownerOf(container), RECEIVER), path);
+}
+
+function primitiveOf(node: ts.Node): string | undefined {
+  switch (node.kind) {
+    case SyntaxKind.StringLiteral:
+    case SyntaxKind.NoSubstitutionTemplateLiteral:
+    case SyntaxKind.TemplateExpression:
+    case SyntaxKind.TypeOfExpression:
+      return 'string';
+    case SyntaxKind.NumericLiteral:
+    case SyntaxKind.PostfixUnaryExpression:
+      return 'number';
+    case SyntaxKind.PrefixUnaryExpression:
+      return (node as ts.PrefixUnaryExpression).operator === SyntaxKind.ExclamationToken ? 'boolean' : 'number';
+    case SyntaxKind.BigIntLiteral:
+      return 'bigint';
+    case SyntaxKind.TrueKeyword:
+    case SyntaxKind.FalseKeyword:
+    case SyntaxKind.DeleteExpression:
+      return 'boolean';
+    case SyntaxKind.NullKeyword:
+      return 'null';
+    case SyntaxKind.VoidExpression:
+    case SyntaxKind.OmittedExpression:
+      return 'undefined';
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,81 @@
+import { ts } from 'ts-morph';
+import { ownerOf, ownNodes, parametersOf, returnedExpressions } from '../lookup/function-shape.js';
+import { isAsync, isDecorated, isGenerator } from '../lookup/syntax.js';
+import { SETTLED } from '../model/guards.js';
+import { entersCollection, EVALUATION, isInvocation, isIteration, isRejection, isThrown, ITERATE, THROWN, type Path } from '../model/path.js';
+import { argument, argumentsOf, nodeValue, OPAQUE } from '../model/values.js';
+import type { Flow } from '../solver/flow.js';
+import { askInstanceOf } from './classes.js';
+import { withWrittenTags } from './declared.js';
+import { askInstance, pastAwait } from './instances.js';
+import { askPromiseMethod } from './promises.js';
+
+/** A function as a value, and what calling it does. */
+export function askFunction(flow: Flow, node: ts.FunctionLikeDeclaration, asked: Path): void {
+  const path = pastAwait(asked);
+  if (!path) return;
+  const [step, ...rest] = path;
+  if (!isInvocation(step)) return askInstance(flow, 'Function', path);
+  if (step.kind === 'construct' && !isThrown(rest)) return askInstanceOf(flow, node, rest);
+  withWrittenTags(flow, node, rest, () => {
+    // A decorator may put anything in the method's place.
+    if (!node.body || isDecorated(node)) flow.ask(OPAQUE, path);
+    if (!node.body) return;
+    if (isGenerator(node)) askGenerator(flow, node, rest);
+    else if (isAsync(node)) askAsync(flow, node, rest);
+    else if (isThrown(rest)) askRun(flow, node);
+    else askReturned(flow, node, rest);
+  });
+}
+
+export function askRun(flow: Flow, node: ts.FunctionLikeDeclaration): void {
+  askParameters(flow, node);
+  flow.follow(node.body!, EVALUATION);
+}
+
+function askParameters(flow: Flow, node: ts.FunctionLikeDeclaration): void {
+  const owner = ownerOf(node);
+  parametersOf(node).forEach(({ name, initializer }, position) => {
+    if (!ts.isIdentifier(name)) flow.follow(name, EVALUATION);
+    if (!initializer || isInert(initializer)) return;
+    flow.ask(argument(owner, position), [{ kind: 'otherwise', args: argumentsOf([], nodeValue(initializer)) }, THROWN]);
+  });
+}
+
+function isInert(node: ts.Expression): boolean {
+  if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0;
+  if (ts.isArrayLiteralExpression(node)) return node.elements.length === 0;
+  return node.kind <= ts.SyntaxKind.LastToken || ts.isFunctionLike(node);
+}
+
+function askReturned(flow: Flow, node: ts.FunctionLikeDeclaration, path: Path): void {
+  const { types } = flow.lookup;
+  const annotated = isRejection(path) && !isAsync(node) ? types.annotatedReturn(node) : undefined;
+  // A function that is declared `void` may still hand back a promise.
+  if (annotated && types.thenable(annotated) === 'no' && !(annotated.flags & ts.TypeFlags.Void)) return;
+  for (const expression of returnedExpressions(node)) flow.follow(expression, path);
+}
+
+function askAsync(flow: Flow, node: ts.FunctionLikeDeclaration, path: Path): void {
+  if (isThrown(path)) return;
+  if (path[0]?.kind !== 'await') return askPromiseMethod(flow, path);
+  if (!isRejection(path)) return askReturned(flow, node, path);
+  askRun(flow, node);
+  flow.guarded(SETTLED, () => askReturned(flow, node, path));
+}
+
+/** A generator's body runs as it is iterated, not when it is called. */
+function askGenerator(flow: Flow, node: ts.FunctionLikeDeclaration, asked: Path): void {
+  if (isThrown(asked)) return askParameters(flow, node);
+  const path = pastAwait(asked);
+  if (!path) return;
+  if (isIteration(path)) {
+    flow.follow(node.body!, EVALUATION);
+    if (isAsync(node)) flow.guarded(SETTLED, () => askReturned(flow, node, [{ kind: 'await' }, THROWN]));
+  } else if (!entersCollection(path)) askInstance(flow, isAsync(node) ? 'AsyncIterator' : 'Iterator', path);
+  else {
+    for (const { expression, asteriskToken } of ownNodes(node, ts.isYieldExpression)) {
+      if (expression) flow.through(expression, asteriskToken ? [ITERATE] : isAsync(node) ? [{ kind: 'await' }] : [], path.slice(1));
+    }
+  }
+}

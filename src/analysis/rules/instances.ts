@@ -1,0 +1,44 @@
+import { BUILTIN_ERRORS } from '../builtins/table.js';
+import { platformValue } from '../lookup/outside-names.js';
+import { isInvocation, isThrown, type Path } from '../model/path.js';
+import { OPAQUE } from '../model/values.js';
+import type { Flow } from '../solver/flow.js';
+import { hasRule } from './outside.js';
+
+const WRAPPER_CLASSES: Record<string, string> = { string: 'String', number: 'Number', boolean: 'Boolean', bigint: 'BigInt' };
+
+/** For a value that is no promise: awaiting gives the value itself and throws nothing. Undefined if that is the whole answer. */
+export function pastAwait(path: Path): Path | undefined {
+  if (path[0]?.kind !== 'await') return path;
+  return path[1]?.kind === 'thrown' ? undefined : path.slice(1);
+}
+
+export function askPrimitive(flow: Flow, name: string, asked: Path): void {
+  const path = pastAwait(asked);
+  if (!path) return;
+  if (path.length === 0) return flow.error(flow.lookup.classes.named(name));
+  // Using `undefined`, or calling a number, is a fault that any expression can have.
+  const wrapper = WRAPPER_CLASSES[name];
+  const [step, next] = path;
+  const isStatic = step?.kind === 'get' && step.declarations.length > 0;
+  if (wrapper && step?.kind === 'get' && (isStatic || isInvocation(next))) askMethodOf(flow, wrapper, path, false);
+}
+
+/** A value of which only its platform class is known. */
+export function askInstance(flow: Flow, className: string, asked: Path): void {
+  const path = pastAwait(asked);
+  if (!path) return;
+  const [step, ...rest] = path;
+  if (!step) return flow.error(flow.lookup.classes.named(className.split('.').at(-1)!));
+  if (isThrown(rest) && !isInvocation(step)) return;
+  if (step.kind === 'get') askMethodOf(flow, className, path, true);
+  else flow.ask(OPAQUE, path);
+}
+
+function askMethodOf(flow: Flow, className: string, [step, ...rest]: Path, extensible: boolean): void {
+  const base = className === 'Buffer' || /.Array$/.test(className) ? 'TypedArray' : BUILTIN_ERRORS[className] && 'Error';
+  const name = step?.kind === 'get' ? step.name : '';
+  const method = [className, base, 'Object'].map((holder) => platformValue(`${holder}#${name}`)).find(hasRule);
+  if (method) flow.ask(method, rest);
+  else if (extensible) flow.ask(OPAQUE, [step!, ...rest]);
+}

@@ -1,0 +1,34 @@
+import type { ts } from 'ts-morph';
+import type { Answer, Deferred } from '../model/answers.js';
+import type { Path } from '../model/path.js';
+import type { Flow } from './flow.js';
+
+/** Something whose answers are worth keeping: a function, a variable, a member with all its implementations. */
+export interface Subject {
+  key: string;
+  node: ts.Node;
+  evaluate(flow: Flow, path: Path): void;
+  /** Whether readers can still supply the argument that an answer waits for. If not, it is answered for any argument. */
+  retains(answer: Deferred, owner: ts.Node): boolean;
+}
+
+/** One question about one subject, with the answers found so far. They only grow. */
+export class Cell {
+  readonly answers = new Map<string, Answer>();
+  readonly readers = new Set<Cell>();
+  deferredCount = 0;
+  queued = false;
+
+  constructor(
+    readonly subject: Subject,
+    readonly path: Path,
+  ) {}
+}
+
+/** How an answer was reached: a place in the code, or an answer of another cell. */
+export type TrailEntry = { site: ts.Node } | { cell: Cell; answer: Answer };
+
+export interface Derivation {
+  answer: Answer;
+  trail: readonly TrailEntry[];
+}

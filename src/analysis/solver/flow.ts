@@ -1,0 +1,178 @@
+import type { ts } from 'ts-morph';
+import type { Lookup } from '../lookup/lookup.js';
+import { deferred, errorAnswer, UNKNOWN, type Answer, type Deferred } from '../model/answers.js';
+import type { ErrorClass } from '../model/error-class.js';
+import { applyGuard, SETTLED, type Guard } from '../model/guards.js';
+import { isRejection, pathKey, type Path } from '../model/path.js';
+import { placeholderBindings, substitute, substitutePath } from '../model/substitute.js';
+import { itemAt, nodeValue, OPAQUE, valueKey, type Binding, type Parameter, type Value } from '../model/values.js';
+import type { Cell, Derivation, Subject, TrailEntry } from './cell.js';
+import type { Solver } from './solver.js';
+
+/** What the language means. The solver knows only how to reach a fixed point. */
+export interface Rules {
+  answer(flow: Flow, value: Value, path: Path): void;
+  follow(flow: Flow, node: ts.Node, path: Path): void;
+  /** Answers for a parameter whose argument could be anything. */
+  release(flow: Flow, answer: Deferred, owner: ts.Node): void;
+}
+
+// These limits keep every run finite. Past one, a value counts as opaque: less precise, never wrong.
+const MAX_PATH = 9;
+const MAX_DEFERRED_PER_CELL = 48;
+const MAX_LEADING_MEMBERS = 3;
+const MAX_DEPTH = 300;
+const MAX_INSTANTIATIONS = 20_000;
+
+/** One evaluation of one cell. Rules ask it further questions, and whatever those answer is the cell's answer too. */
+export class Flow {
+  readonly lookup: Lookup;
+  private guard: Guard = [];
+  private depth = 0;
+  private visited?: Set<string>;
+  private readonly trail: TrailEntry[] = [];
+
+  constructor(
+    readonly solver: Solver,
+    readonly cell: Cell,
+    private readonly derivations?: Derivation[],
+  ) {
+    this.lookup = solver.lookup;
+  }
+
+  ask(value: Value, path: Path): void {
+    if (!this.descend()) return;
+    this.solver.rules.answer(this, path.length > MAX_PATH ? OPAQUE : value, path);
+    this.ascend();
+  }
+
+  /** Asks about an expression or declaration, as the code of this cell sees it. */
+  follow(node: ts.Node, path: Path): void {
+    if (path.length > MAX_PATH) return this.ask(OPAQUE, path);
+    if (!this.descend()) return;
+    this.solver.rules.follow(this, node, path);
+    this.ascend();
+  }
+
+  /** Takes `steps` from a value, then asks `rest` of the result. */
+  through(origin: Value | ts.Node, steps: Path, rest: Path): void {
+    const value = 'pos' in origin ? nodeValue(origin) : origin;
+    const last = steps.at(-1)?.kind;
+    if (last === 'thrown') {
+      if (rest.length > 0) return this.ask(OPAQUE, rest);
+      return this.guarded(SETTLED, () => this.ask(value, steps));
+    }
+    // What has been awaited is no promise.
+    if (last === 'await' && isRejection(rest)) return;
+    this.ask(value, [...steps, ...(last === 'await' && rest[0]?.kind === 'await' ? rest.slice(1) : rest)]);
+  }
+
+  /** Takes a subject's answers, with the arguments in `path` and `bindings` put in for its parameters. */
+  consult(subject: Subject, path: Path, bindings: readonly Binding[] = []): void {
+    const cell = this.solver.read(subject, path, this.cell);
+    let all: Binding[] | undefined;
+    for (const answer of cell.answers.values()) {
+      if (this.derivations) this.trail.push({ cell, answer });
+      if (answer.kind === 'deferred') this.instantiate(answer, (all ??= [...bindings, ...placeholderBindings(path)]));
+      else this.emit(answer);
+      if (this.derivations) this.trail.pop();
+    }
+  }
+
+  guarded(guard: Guard, ask: () => void): void {
+    const outer = this.guard;
+    if (guard.length > 0) this.guard = [...guard, ...outer];
+    ask();
+    this.guard = outer;
+  }
+
+  /** Marks a place that a call chain should show. */
+  at(site: ts.Node, ask: () => void): void {
+    if (!this.derivations) return ask();
+    this.trail.push({ site });
+    ask();
+    this.trail.pop();
+  }
+
+  error(errorClass: ErrorClass): void {
+    this.emit(errorAnswer(errorClass));
+  }
+
+  /** Leaves the question to whoever supplies this argument. */
+  defer(parameter: Parameter, path: Path): void {
+    const [step, ...rest] = path;
+    if (parameter.kind === 'rest' && step?.kind === 'element' && step.index !== undefined) {
+      return this.ask(itemAt(parameter, step.index), rest);
+    }
+    this.emit(deferred(parameter, path));
+  }
+
+  emit(answer: Answer): void {
+    if (this.guard.length === 0) return this.record(answer);
+    for (const kept of applyGuard(answer, this.guard)) this.record(kept);
+  }
+
+  private record(answer: Answer): void {
+    const { cell } = this;
+    const known = cell.answers.has(answer.key);
+    if (answer.kind === 'deferred' && !known) {
+      const { owner } = answer.parameter;
+      const crowded = cell.deferredCount >= MAX_DEFERRED_PER_CELL;
+      if (typeof owner === 'number') {
+        if (crowded) return this.restart(answer, () => this.ask(OPAQUE, answer.path));
+      } else if (crowded || reachesFar(answer.path) || !cell.subject.retains(answer, owner)) {
+        return this.restart(answer, () => this.solver.rules.release(this, answer, owner));
+      }
+      if (!this.derivations) cell.deferredCount++;
+    }
+    if (this.derivations) this.derivations.push({ answer, trail: [...this.trail] });
+    else if (!known) cell.answers.set(answer.key, answer);
+  }
+
+  /** The guards so far are already part of a recorded answer. */
+  private restart(answer: Deferred, ask: () => void): void {
+    const outer = this.guard;
+    this.guard = answer.guard;
+    if (this.isNew(`!${answer.key}`)) ask();
+    this.guard = outer;
+  }
+
+  private instantiate(answer: Deferred, bindings: readonly Binding[]): void {
+    const value = substitute(answer.parameter, bindings);
+    const path = substitutePath(answer.path, bindings);
+    this.guarded(answer.guard, () => this.askOnce(value, path));
+  }
+
+  /** For a question that may come round to itself without passing through a cell. */
+  askOnce(value: Value, path: Path): void {
+    if (this.isNew(`${valueKey(value)}${pathKey(path)}~${this.guard.map(({ key }) => key).join()}`)) this.ask(value, path);
+  }
+
+  private isNew(key: string): boolean {
+    const visited = (this.visited ??= new Set());
+    if (visited.has(key)) return false;
+    if (visited.size < MAX_INSTANTIATIONS) return !!visited.add(key);
+    this.emit(UNKNOWN);
+    return false;
+  }
+
+  private descend(): boolean {
+    if (this.depth >= MAX_DEPTH) {
+      this.emit(UNKNOWN);
+      return false;
+    }
+    this.depth++;
+    this.solver.nesting++;
+    return true;
+  }
+
+  private ascend(): void {
+    this.depth--;
+    this.solver.nesting--;
+  }
+}
+
+/** `node.left.left.right…`: recursion over a structure would spell every route through it. */
+function reachesFar(path: Path): boolean {
+  return path.filter(({ kind }) => kind === 'get' || kind === 'element' || kind === 'iterate').length > MAX_LEADING_MEMBERS;
+}
