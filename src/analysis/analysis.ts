@@ -61,16 +61,25 @@ class ProjectAnalysis implements Analysis {
   }
 
   tagPlansIn(file: ts.SourceFile): TagPlan[] {
-    return this.taggablesIn(file).map((taggable) => ({ ...this.planner.plan(taggable), chains: () => this.chainsOf(taggable) }));
+    return this.taggablesIn(file).map((taggable) => ({
+      ...this.planner.plan(taggable),
+      chains: () => this.chainsOf(taggable),
+    }));
   }
 
   findingsIn(files: readonly ts.SourceFile[]): Finding[] {
     const { solver } = this;
     const taggables = files.flatMap(this.taggablesIn);
     return [
-      ...taggables.flatMap((each) => policyFindings(solver, this.chains, each, this.escapesOf(each.implementation))),
+      ...taggables.flatMap((each) =>
+        policyFindings(solver, this.chains, each, this.escapesOf(each.implementation)),
+      ),
       ...files.flatMap((file) => [...plainErrors(solver, file), ...floatingRejections(solver, file)]),
-      ...unknownCalls(solver, files, taggables.flatMap(({ implementation }) => this.escapesOf(implementation))),
+      ...unknownCalls(
+        solver,
+        files,
+        taggables.flatMap(({ implementation }) => this.escapesOf(implementation)),
+      ),
     ];
   }
 
@@ -79,7 +88,8 @@ class ProjectAnalysis implements Analysis {
     const files = new Set<string>();
     walk(file, (node) => {
       const symbol = isInvocationNode(node) ? symbols.symbolAt(calleeOf(node)) : undefined;
-      for (const callee of symbol ? symbols.declarationsOf(symbol).filter(symbols.isInProject) : []) files.add(callee.getSourceFile().fileName);
+      for (const callee of symbol ? symbols.declarationsOf(symbol).filter(symbols.isInProject) : [])
+        files.add(callee.getSourceFile().fileName);
     });
     files.delete(file.fileName);
     return [...files].sort();
@@ -102,7 +112,12 @@ class ProjectAnalysis implements Analysis {
     const escapes = this.escapesOf(implementation);
     const nameOf = (escape: Escape): string => (isError(escape) ? escape.answer.errorClass.name : 'unknown');
     const named = escapes.filter(isError).sort((a, b) => (nameOf(a) < nameOf(b) ? -1 : 1));
-    const distinct = new Map([...named, ...escapes.filter(isUnknown).slice(0, 1)].map((escape) => [`${escape.channel} ${nameOf(escape)}`, escape]));
+    const distinct = new Map(
+      [...named, ...escapes.filter(isUnknown).slice(0, 1)].map((escape) => [
+        `${escape.channel} ${nameOf(escape)}`,
+        escape,
+      ]),
+    );
     return [...distinct.values()].map((escape) => ({
       error: nameOf(escape),
       channel: escape.channel,

@@ -29,7 +29,13 @@ export class Classes {
     const parent = Object.hasOwn(BUILTIN_ERRORS, name) ? BUILTIN_ERRORS[name] : undefined;
     const primitive = PRIMITIVES.has(name);
     const known = primitive || name === 'Object' || Object.hasOwn(BUILTIN_ERRORS, name);
-    return { id: this.nextId++, name, primitive, parent: parent ? this.named(parent) : undefined, unknownParent: !known };
+    return {
+      id: this.nextId++,
+      name,
+      primitive,
+      parent: parent ? this.named(parent) : undefined,
+      unknownParent: !known,
+    };
   });
 
   /** For a class, a constructor function, or a variable that holds what a class factory made. */
@@ -52,7 +58,9 @@ export class Classes {
   }
 
   baseOf(declaration: ts.Node): ts.Expression | undefined {
-    return ts.isClassLike(declaration) ? baseExpressionOf(declaration) : this.prototypeBases().get(declaration);
+    return ts.isClassLike(declaration)
+      ? baseExpressionOf(declaration)
+      : this.prototypeBases().get(declaration);
   }
 
   ofOutside(value: Outside): ErrorClass {
@@ -67,14 +75,22 @@ export class Classes {
     const value = this.symbols.spelledValue(expression);
     if (value) return this.ofOutside(value);
     const aliased = this.symbols.typeAt(expression).getConstructSignatures()[0]?.getReturnType().symbol?.name;
-    return ts.isIdentifier(expression) && aliased && Object.hasOwn(BUILTIN_ERRORS, aliased) && this.isConstant(expression)
+    return ts.isIdentifier(expression) &&
+      aliased &&
+      Object.hasOwn(BUILTIN_ERRORS, aliased) &&
+      this.isConstant(expression)
       ? this.named(aliased)
       : undefined;
   }
 
   private isConstant(name: ts.Identifier): boolean {
     const declaration = this.symbols.symbolAt(name)?.valueDeclaration;
-    return !!declaration && ts.isVariableDeclaration(declaration) && !!declaration.initializer && ts.isIdentifier(declaration.initializer);
+    return (
+      !!declaration &&
+      ts.isVariableDeclaration(declaration) &&
+      !!declaration.initializer &&
+      ts.isIdentifier(declaration.initializer)
+    );
   }
 
   /** Follows imports, exports and aliases to the class or function itself. */
@@ -93,7 +109,8 @@ export class Classes {
   }
 
   private aliasedBy(node: ts.Node): ts.Node | undefined {
-    if (ts.isVariableDeclaration(node) || ts.isPropertyAssignment(node) || ts.isPropertyDeclaration(node)) return node.initializer;
+    if (ts.isVariableDeclaration(node) || ts.isPropertyAssignment(node) || ts.isPropertyDeclaration(node))
+      return node.initializer;
     if (ts.isShorthandPropertyAssignment(node)) return node.name;
     if (ts.isExportAssignment(node)) return node.expression;
     if (isAssignment(node)) return node.right;
@@ -126,20 +143,28 @@ export class Classes {
   private ofObjectType(type: ts.Type): ErrorClass | undefined {
     const declaration = type.symbol?.valueDeclaration;
     if (declaration && type.getConstructSignatures().length === 0) {
-      if (this.isPlatform(declaration) && Object.hasOwn(BUILTIN_ERRORS, type.symbol.name)) return this.named(type.symbol.name);
-      if (type.symbol.flags & ts.SymbolFlags.Class || isClassFactoryResult(declaration)) return this.declared(declaration);
+      if (this.isPlatform(declaration) && Object.hasOwn(BUILTIN_ERRORS, type.symbol.name))
+        return this.named(type.symbol.name);
+      if (type.symbol.flags & ts.SymbolFlags.Class || isClassFactoryResult(declaration))
+        return this.declared(declaration);
     }
-    const bases = type.isIntersection() ? type.types : (((type as ts.TypeReference).target ?? type).getBaseTypes() ?? []);
+    const bases = type.isIntersection()
+      ? type.types
+      : (((type as ts.TypeReference).target ?? type).getBaseTypes() ?? []);
     return bases.map((base) => this.ofObjectType(base)).find(Boolean);
   }
 
   /** The class that a tag or an option names: the one in scope, else the project's only one of that name. */
   forName(spelled: string, location?: ts.Node): ErrorClass {
     const name = spelled.split('.').at(-1)!;
-    const symbol = location && name === spelled ? resolveName(this.symbols.checker, name, location) : undefined;
-    const inScope = symbol && this.symbols.declarationsOf(symbol).find((node) => ts.isClassLike(node) || isFunction(node));
+    const symbol =
+      location && name === spelled ? resolveName(this.symbols.checker, name, location) : undefined;
+    const inScope =
+      symbol && this.symbols.declarationsOf(symbol).find((node) => ts.isClassLike(node) || isFunction(node));
     if (inScope && !this.isPlatform(inScope)) return this.declared(inScope);
-    const [only, ...others] = Object.hasOwn(BUILTIN_ERRORS, name) ? [] : (this.classesByName().get(name) ?? []);
+    const [only, ...others] = Object.hasOwn(BUILTIN_ERRORS, name)
+      ? []
+      : (this.classesByName().get(name) ?? []);
     return only && others.length === 0 ? this.declared(only) : this.named(name);
   }
 
@@ -152,7 +177,8 @@ export class Classes {
 
   private readonly classesByName = once(() => {
     const groups = new Map<string, ts.Node[]>();
-    for (const heir of this.index.collect('heirs')) if (ts.isClassLike(heir)) addTo(groups, classNameOf(heir), heir);
+    for (const heir of this.index.collect('heirs'))
+      if (ts.isClassLike(heir)) addTo(groups, classNameOf(heir), heir);
     return groups;
   });
 
@@ -168,7 +194,8 @@ export class Classes {
 
 /** `const NotFound = defineError('NotFound')`: the variable is the nearest thing to a declaration that the class has. */
 export function isClassFactoryResult(node: ts.Node): boolean {
-  if (!ts.isVariableDeclaration(node) || !node.initializer || !ts.isSourceFile(node.parent.parent.parent)) return false;
+  if (!ts.isVariableDeclaration(node) || !node.initializer || !ts.isSourceFile(node.parent.parent.parent))
+    return false;
   const value = unwrap(node.initializer);
   return ts.isCallExpression(value) && value.expression.getText() !== 'require';
 }

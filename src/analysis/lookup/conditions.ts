@@ -3,7 +3,18 @@ import { isNullish, lineage, type ErrorClass } from '../model/error-class.js';
 import { anyOf, instanceOf, where, type Guard } from '../model/guards.js';
 import { parametersOf } from './function-shape.js';
 import type { Lookup } from './lookup.js';
-import { accessedName, assignmentTo, hasBody, isAccess, isAsync, isConst, isNull, isUndefined, literalKey, unwrap } from './syntax.js';
+import {
+  accessedName,
+  assignmentTo,
+  hasBody,
+  isAccess,
+  isAsync,
+  isConst,
+  isNull,
+  isUndefined,
+  literalKey,
+  unwrap,
+} from './syntax.js';
 
 const { SyntaxKind } = ts;
 const MAX_NESTED_PREDICATES = 4;
@@ -29,19 +40,28 @@ export class Conditions {
   }
 
   /** The clauses `[clauseStart, clauseEnd)` of a switch were entered; an empty range means that none was. */
-  ofClauses(entry: { switchStatement: ts.SwitchStatement; clauseStart: number; clauseEnd: number }, isSubject: IsSubject): Guard {
+  ofClauses(
+    entry: { switchStatement: ts.SwitchStatement; clauseStart: number; clauseEnd: number },
+    isSubject: IsSubject,
+  ): Guard {
     const { expression, caseBlock } = entry.switchStatement;
     const matches = (clause: ts.CaseClause, holds: boolean): Guard => {
-      if (expression.kind !== SyntaxKind.TrueKeyword) return this.ofEquality(expression, clause.expression, true, holds, isSubject);
+      if (expression.kind !== SyntaxKind.TrueKeyword)
+        return this.ofEquality(expression, clause.expression, true, holds, isSubject);
       return this.of(clause.expression, holds, isSubject);
     };
-    const none = (): Guard => caseBlock.clauses.filter(ts.isCaseClause).flatMap((clause) => matches(clause, false));
+    const none = (): Guard =>
+      caseBlock.clauses.filter(ts.isCaseClause).flatMap((clause) => matches(clause, false));
     const entered = caseBlock.clauses.slice(entry.clauseStart, entry.clauseEnd);
     if (entered.length === 0) return none();
     return anyOf(entered.map((clause) => (ts.isCaseClause(clause) ? matches(clause, true) : none())));
   }
 
-  private ofBinary({ left, operatorToken, right }: ts.BinaryExpression, holds: boolean, isSubject: IsSubject): Guard {
+  private ofBinary(
+    { left, operatorToken, right }: ts.BinaryExpression,
+    holds: boolean,
+    isSubject: IsSubject,
+  ): Guard {
     const operator = operatorToken.kind;
     switch (operator) {
       case SyntaxKind.AmpersandAmpersandToken:
@@ -51,35 +71,66 @@ export class Conditions {
       }
       case SyntaxKind.InstanceOfKeyword: {
         const tested = isSubject(left) ? this.lookup.classes.at(right) : undefined;
-        return tested && tested.name !== 'Object' && !this.definesInstanceTest(tested) ? [instanceOf(tested, holds)] : [];
+        return tested && tested.name !== 'Object' && !this.definesInstanceTest(tested)
+          ? [instanceOf(tested, holds)]
+          : [];
       }
       case SyntaxKind.InKeyword: {
         const name = isSubject(right) ? literalKey(left) : undefined;
-        return name === undefined ? [] : [where(`has ${name}`, (each) => this.fieldOf(each, name) === undefined ? undefined : true, holds)];
+        return name === undefined
+          ? []
+          : [
+              where(
+                `has ${name}`,
+                (each) => (this.fieldOf(each, name) === undefined ? undefined : true),
+                holds,
+              ),
+            ];
       }
       case SyntaxKind.EqualsEqualsToken:
       case SyntaxKind.EqualsEqualsEqualsToken:
       case SyntaxKind.ExclamationEqualsToken:
       case SyntaxKind.ExclamationEqualsEqualsToken: {
-        const strict = operator === SyntaxKind.EqualsEqualsEqualsToken || operator === SyntaxKind.ExclamationEqualsEqualsToken;
-        const equal = holds === (operator === SyntaxKind.EqualsEqualsToken || operator === SyntaxKind.EqualsEqualsEqualsToken);
-        return [...this.ofEquality(left, right, strict, equal, isSubject), ...this.ofEquality(right, left, strict, equal, isSubject)];
+        const strict =
+          operator === SyntaxKind.EqualsEqualsEqualsToken ||
+          operator === SyntaxKind.ExclamationEqualsEqualsToken;
+        const equal =
+          holds ===
+          (operator === SyntaxKind.EqualsEqualsToken || operator === SyntaxKind.EqualsEqualsEqualsToken);
+        return [
+          ...this.ofEquality(left, right, strict, equal, isSubject),
+          ...this.ofEquality(right, left, strict, equal, isSubject),
+        ];
       }
       default:
         return [];
     }
   }
 
-  private ofEquality(tested: ts.Expression, against: ts.Expression, strict: boolean, equal: boolean, isSubject: IsSubject): Guard {
+  private ofEquality(
+    tested: ts.Expression,
+    against: ts.Expression,
+    strict: boolean,
+    equal: boolean,
+    isSubject: IsSubject,
+  ): Guard {
     const [node, value] = [unwrap(tested), unwrap(against)];
     if (isSubject(node) && (isNull(value) || isUndefined(value))) {
       const name = isNull(value) ? 'null' : 'undefined';
-      return [where(`${name} ${strict}`, (each) => isNullish(each) && (!strict || each.name === name), equal)];
+      return [
+        where(`${name} ${strict}`, (each) => isNullish(each) && (!strict || each.name === name), equal),
+      ];
     }
     const text = ts.isStringLiteralLike(value) ? value.text : undefined;
     if (text === undefined) return [];
     if (ts.isTypeOfExpression(node) && isSubject(node.expression)) {
-      return [where(`typeof ${text}`, (each) => (each.primitive && each.name !== 'null' ? each.name : 'object') === text, equal)];
+      return [
+        where(
+          `typeof ${text}`,
+          (each) => (each.primitive && each.name !== 'null' ? each.name : 'object') === text,
+          equal,
+        ),
+      ];
     }
     const name = isAccess(node) && isSubject(node.expression) ? accessedName(node) : undefined;
     if (name === undefined) return [];
@@ -95,11 +146,19 @@ export class Conditions {
     const { dispatch } = this.lookup;
     const sites = errorClass.declaration ? dispatch.lookUp(errorClass.declaration, name) : [];
     const [site] = sites;
-    if (!site) return name === 'name' && !errorClass.declaration && /.Error$/.test(errorClass.name) ? errorClass.name : undefined;
+    if (!site)
+      return name === 'name' && !errorClass.declaration && /.Error$/.test(errorClass.name)
+        ? errorClass.name
+        : undefined;
     const holder = dispatch.holderOf(site);
-    const isOtherClass = (other: ts.Node): boolean => other === site || (dispatch.holderOf(other) ?? holder) !== holder;
+    const isOtherClass = (other: ts.Node): boolean =>
+      other === site || (dispatch.holderOf(other) ?? holder) !== holder;
     if (sites.length > 1 || !dispatch.sitesOf(site).every(isOtherClass)) return undefined;
-    const value = ts.isPropertyDeclaration(site) ? site.initializer : isAccess(site) ? assignmentTo(site)?.right : undefined;
+    const value = ts.isPropertyDeclaration(site)
+      ? site.initializer
+      : isAccess(site)
+        ? assignmentTo(site)?.right
+        : undefined;
     const literal = value && unwrap(value);
     return literal && ts.isStringLiteralLike(literal) ? literal.text : undefined;
   }
@@ -112,7 +171,13 @@ export class Conditions {
   /** `const retryable = error instanceof NetError` */
   private ofNamedCondition(name: ts.Identifier, holds: boolean, isSubject: IsSubject): Guard {
     const declaration = this.lookup.symbols.symbolAt(name)?.valueDeclaration;
-    if (!declaration || !ts.isVariableDeclaration(declaration) || !declaration.initializer || !isConst(declaration)) return [];
+    if (
+      !declaration ||
+      !ts.isVariableDeclaration(declaration) ||
+      !declaration.initializer ||
+      !isConst(declaration)
+    )
+      return [];
     const isStable: IsSubject = (node) => isSubject(node) && this.isNeverAssigned(unwrap(node));
     return this.of(declaration.initializer, holds, isStable);
   }
@@ -120,7 +185,9 @@ export class Conditions {
   private isNeverAssigned(name: ts.Node): boolean {
     if (!ts.isIdentifier(name)) return false;
     const { index, symbols } = this.lookup;
-    return index.candidates('assigned', name).every((write) => symbols.symbolAt(write) !== symbols.symbolAt(name));
+    return index
+      .candidates('assigned', name)
+      .every((write) => symbols.symbolAt(write) !== symbols.symbolAt(name));
   }
 
   /** A type guard is read from its body, because `error is NetError` may stand for "a NetError that can be retried". */
@@ -134,7 +201,8 @@ export class Conditions {
     if (!parameter || !this.isNeverAssigned(parameter.name)) return [];
     if (!hasBody(callee)) {
       const claimed = callee.type && ts.isTypePredicateNode(callee.type) && callee.type.type;
-      const tested = claimed && !symbols.isInProject(callee) ? classes.ofType(symbols.typeAt(claimed)) : undefined;
+      const tested =
+        claimed && !symbols.isInProject(callee) ? classes.ofType(symbols.typeAt(claimed)) : undefined;
       return tested?.length === 1 && tested[0]!.declaration ? [instanceOf(tested[0]!, holds)] : [];
     }
     if (ts.isMethodDeclaration(callee) && dispatch.sitesOf(callee).length > 1) return [];
@@ -143,12 +211,19 @@ export class Conditions {
       return ts.isIdentifier(inner) && symbols.refersTo(inner, parameter);
     };
     const body = callee.body!;
-    return ts.isBlock(body) ? this.ofReturns(body.statements, holds, isParameter) : this.of(body, holds, isParameter);
+    return ts.isBlock(body)
+      ? this.ofReturns(body.statements, holds, isParameter)
+      : this.of(body, holds, isParameter);
   }
 
-  private ofReturns([first, ...others]: readonly ts.Statement[], holds: boolean, isSubject: IsSubject): Guard {
+  private ofReturns(
+    [first, ...others]: readonly ts.Statement[],
+    holds: boolean,
+    isSubject: IsSubject,
+  ): Guard {
     if (!first) return holds ? IMPOSSIBLE : [];
-    if (ts.isReturnStatement(first)) return first.expression ? this.of(first.expression, holds, isSubject) : [];
+    if (ts.isReturnStatement(first))
+      return first.expression ? this.of(first.expression, holds, isSubject) : [];
     if (ts.isBlock(first)) return this.ofReturns([...first.statements, ...others], holds, isSubject);
     if (ts.isVariableStatement(first)) return this.ofReturns(others, holds, isSubject);
     if (!ts.isIfStatement(first) || others.length > 8) return [];

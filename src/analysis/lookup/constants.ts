@@ -8,8 +8,12 @@ const MAX_NESTING = 8;
 /** The value of a literal, or of a `const` that holds a primitive one. */
 export function constantAt(symbols: Symbols, written: ts.Node, nesting = 0): unknown {
   const node = unwrap(written as ts.Expression);
-  const inner = (child: ts.Node): unknown => (nesting < MAX_NESTING ? constantAt(symbols, child, nesting + 1) : NOT_CONSTANT);
-  const all = <Result>(children: readonly ts.Node[], build: (values: unknown[]) => Result): Result | symbol => {
+  const inner = (child: ts.Node): unknown =>
+    nesting < MAX_NESTING ? constantAt(symbols, child, nesting + 1) : NOT_CONSTANT;
+  const all = <Result>(
+    children: readonly ts.Node[],
+    build: (values: unknown[]) => Result,
+  ): Result | symbol => {
     const values = children.map(inner);
     return values.includes(NOT_CONSTANT) ? NOT_CONSTANT : build(values);
   };
@@ -18,25 +22,43 @@ export function constantAt(symbols: Symbols, written: ts.Node, nesting = 0): unk
   if (ts.isNumericLiteral(node)) return Number(node.text);
   if (ts.isBigIntLiteral(node)) return BigInt(node.text.slice(0, -1));
   if (ts.isRegularExpressionLiteral(node)) return regularExpression(node.text);
-  if (node.kind === ts.SyntaxKind.TrueKeyword || node.kind === ts.SyntaxKind.FalseKeyword) return node.kind === ts.SyntaxKind.TrueKeyword;
+  if (node.kind === ts.SyntaxKind.TrueKeyword || node.kind === ts.SyntaxKind.FalseKeyword)
+    return node.kind === ts.SyntaxKind.TrueKeyword;
   if (isNull(node)) return null;
   if (isUndefined(node)) return undefined;
-  if (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.MinusToken) return all([node.operand], ([value]) => -(value as number));
+  if (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.MinusToken)
+    return all([node.operand], ([value]) => -(value as number));
   if (ts.isArrayLiteralExpression(node)) return all(node.elements, (values) => values);
   if (ts.isTemplateExpression(node)) {
     const { head, templateSpans: spans } = node;
-    return all(spans.map(({ expression }) => expression), (values) => head.text + spans.map(({ literal }, at) => `${values[at]}${literal.text}`).join(''));
+    return all(
+      spans.map(({ expression }) => expression),
+      (values) => head.text + spans.map(({ literal }, at) => `${values[at]}${literal.text}`).join(''),
+    );
   }
   if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken) {
-    return all([node.left, node.right], ([left, right]) => (typeof left === typeof right ? (left as string) + (right as string) : NOT_CONSTANT));
+    return all([node.left, node.right], ([left, right]) =>
+      typeof left === typeof right ? (left as string) + (right as string) : NOT_CONSTANT,
+    );
   }
   if (ts.isObjectLiteralExpression(node)) {
-    const plain = node.properties.filter(ts.isPropertyAssignment).filter(({ name }) => !ts.isComputedPropertyName(name));
+    const plain = node.properties
+      .filter(ts.isPropertyAssignment)
+      .filter(({ name }) => !ts.isComputedPropertyName(name));
     if (plain.length < node.properties.length) return NOT_CONSTANT;
-    return all(plain.map(({ initializer }) => initializer), (values) => Object.fromEntries(plain.map(({ name }, at) => [memberName(name), values[at]])));
+    return all(
+      plain.map(({ initializer }) => initializer),
+      (values) => Object.fromEntries(plain.map(({ name }, at) => [memberName(name), values[at]])),
+    );
   }
   const value = ts.isIdentifier(node) ? symbols.valueOf(node) : undefined;
-  if (value?.kind !== 'node' || !ts.isVariableDeclaration(value.node) || !isConst(value.node) || !value.node.initializer) return NOT_CONSTANT;
+  if (
+    value?.kind !== 'node' ||
+    !ts.isVariableDeclaration(value.node) ||
+    !isConst(value.node) ||
+    !value.node.initializer
+  )
+    return NOT_CONSTANT;
   const held = inner(value.node.initializer);
   return typeof held === 'object' && held !== null && !(held instanceof RegExp) ? NOT_CONSTANT : held;
 }

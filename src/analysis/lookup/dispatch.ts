@@ -36,12 +36,16 @@ export class Dispatch {
     const candidates = name === undefined ? [] : this.index.membersNamed(name);
     if (candidates.length === 0) return ts.isTypeElement(own) || !this.symbols.isInProject(own) ? [] : [own];
     const holder = this.holderOf(own);
-    const inherited = holder && candidates.some((site) => site !== own) ? this.inheritedSites(holder, name!) : [];
+    const inherited =
+      holder && candidates.some((site) => site !== own) ? this.inheritedSites(holder, name!) : [];
     return candidates.filter((site) => {
       if (site === own) return true;
       if (isWrite(site)) return this.writesTo(site, own);
       if (isStatic(site) !== isStatic(own)) return false;
-      return inherited.includes(site) || (!!holder && this.symbols.isInProject(own) && this.fitsShape(site, holder));
+      return (
+        inherited.includes(site) ||
+        (!!holder && this.symbols.isInProject(own) && this.fitsShape(site, holder))
+      );
     });
   });
 
@@ -53,7 +57,11 @@ export class Dispatch {
   /** The nearest definitions up the chain of a class or constructor function. */
   lookUp(holder: ts.Node, name: string): ts.Node[] {
     const seen = new Set<ts.Node>();
-    for (let link: ts.Node | undefined = holder; link && !seen.has(link); link = this.classes.declared(link).parent?.declaration) {
+    for (
+      let link: ts.Node | undefined = holder;
+      link && !seen.has(link);
+      link = this.classes.declared(link).parent?.declaration
+    ) {
       seen.add(link);
       const sites = this.ownSites(link, name);
       if (sites.length > 0) return sites;
@@ -63,35 +71,44 @@ export class Dispatch {
 
   private readonly sitesByHolder = memoize((name: string) => {
     const groups = new Map<ts.Node | undefined, ts.Node[]>();
-    for (const site of this.index.membersNamed(name)) if (!isStatic(site)) addTo(groups, this.holderOf(site), site);
+    for (const site of this.index.membersNamed(name))
+      if (!isStatic(site)) addTo(groups, this.holderOf(site), site);
     return groups;
   });
 
   /** The class, constructor function, interface or literal that a definition belongs to. */
-  readonly holderOf: (site: ts.Node) => ts.Node | undefined = memoize((site: ts.Node): ts.Node | undefined => {
-    if (isWrite(site)) {
-      const object = unwrap(isAccess(site) ? site.expression : (site as ts.CallExpression).arguments[0]!);
-      if (object.kind === ts.SyntaxKind.ThisKeyword) return this.classOfThis(thisContainerOf(object));
-      const owner = prototypeOwner(object);
-      return owner && this.classes.declarationAt(owner);
-    }
-    if (ts.isParameter(site)) return site.parent.parent;
-    const { parent } = site;
-    if (!parent || !ts.isObjectLiteralExpression(parent)) return parent;
-    // `A.prototype = { … }` and `Object.assign(A.prototype, { … })`
-    const use = outermost(parent).parent;
-    const passed = passedTo(parent);
-    const mixedInto = passed && dottedName(passed.call.expression) === 'Object.assign' && passed.call.arguments?.[0];
-    const owner = ts.isBinaryExpression(use) ? prototypeOwner(use.left) : mixedInto ? prototypeOwner(mixedInto) : undefined;
-    return (owner && this.classes.declarationAt(owner)) ?? parent;
-  });
+  readonly holderOf: (site: ts.Node) => ts.Node | undefined = memoize(
+    (site: ts.Node): ts.Node | undefined => {
+      if (isWrite(site)) {
+        const object = unwrap(isAccess(site) ? site.expression : (site as ts.CallExpression).arguments[0]!);
+        if (object.kind === ts.SyntaxKind.ThisKeyword) return this.classOfThis(thisContainerOf(object));
+        const owner = prototypeOwner(object);
+        return owner && this.classes.declarationAt(owner);
+      }
+      if (ts.isParameter(site)) return site.parent.parent;
+      const { parent } = site;
+      if (!parent || !ts.isObjectLiteralExpression(parent)) return parent;
+      // `A.prototype = { … }` and `Object.assign(A.prototype, { … })`
+      const use = outermost(parent).parent;
+      const passed = passedTo(parent);
+      const mixedInto =
+        passed && dottedName(passed.call.expression) === 'Object.assign' && passed.call.arguments?.[0];
+      const owner = ts.isBinaryExpression(use)
+        ? prototypeOwner(use.left)
+        : mixedInto
+          ? prototypeOwner(mixedInto)
+          : undefined;
+      return (owner && this.classes.declarationAt(owner)) ?? parent;
+    },
+  );
 
   /** What `this` is an instance of, inside a method, constructor or field. */
   classOfThis(container: ts.Node | undefined): ts.Node | undefined {
     if (!container || ts.isClassLike(container)) return container;
     if (isStatic(container) || ts.isClassStaticBlockDeclaration(container)) return undefined;
     if (ts.isConstructorDeclaration(container)) return ownerOf(container);
-    if (!ts.isFunctionExpression(container)) return ts.isFunctionDeclaration(container) ? container : this.holderOf(container);
+    if (!ts.isFunctionExpression(container))
+      return ts.isFunctionDeclaration(container) ? container : this.holderOf(container);
     const use = outermost(container).parent;
     if (ts.isPropertyAssignment(use)) return this.holderOf(use);
     return (ts.isBinaryExpression(use) && isAccess(use.left) && this.holderOf(use.left)) || container;
@@ -106,7 +123,12 @@ export class Dispatch {
   private inheritedSites(holder: ts.Node, name: string): ts.Node[] {
     return [holder, ...this.heirsOf(holder)].flatMap((heir) =>
       ts.isClassLike(heir) || isFunction(heir)
-        ? [...this.lookUp(heir, name), ...(ts.isClassLike(heir) ? heir.members.filter((member) => isStatic(member) && declaredName(member) === name) : [])]
+        ? [
+            ...this.lookUp(heir, name),
+            ...(ts.isClassLike(heir)
+              ? heir.members.filter((member) => isStatic(member) && declaredName(member) === name)
+              : []),
+          ]
         : this.ownSites(heir, name),
     );
   }
@@ -149,7 +171,10 @@ export class Dispatch {
         other === holder ||
         this.heirsOf(holder).has(other) ||
         this.heirsOf(other).has(holder) ||
-        (isShape(other) && this.symbols.isInProject(declaration) && !isShape(holder) && this.fitsShape(declaration, other)),
+        (isShape(other) &&
+          this.symbols.isInProject(declaration) &&
+          !isShape(holder) &&
+          this.fitsShape(declaration, other)),
     );
   }
 
@@ -175,11 +200,19 @@ export class Dispatch {
     }
     const type = this.instanceType(candidate);
     if (required.some((name) => !name.startsWith('@') && !type.getProperty(name))) return false;
-    const isGeneric = [holder, candidate].some((node) => ts.findAncestor(node, (each) => !!(each as ts.ClassDeclaration).typeParameters));
+    const isGeneric = [holder, candidate].some((node) =>
+      ts.findAncestor(node, (each) => !!(each as ts.ClassDeclaration).typeParameters),
+    );
     if (isLiteral && this.isTypedAs(candidate, site, holder)) return true;
     // With nothing required, every object would fit.
     if (required.length === 0) return false;
-    return isGeneric || (unlessTooDeep(() => checker.isTypeAssignableTo(checker.getWidenedType(type), this.instanceType(holder))) ?? true);
+    return (
+      isGeneric ||
+      (unlessTooDeep(() =>
+        checker.isTypeAssignableTo(checker.getWidenedType(type), this.instanceType(holder)),
+      ) ??
+        true)
+    );
   }
 
   /** The literal is written, or cast, where the interface is expected. */
@@ -206,7 +239,8 @@ export class Dispatch {
   );
 }
 
-const isShape = (holder: ts.Node): boolean => ts.isInterfaceDeclaration(holder) || ts.isTypeLiteralNode(holder);
+const isShape = (holder: ts.Node): boolean =>
+  ts.isInterfaceDeclaration(holder) || ts.isTypeLiteralNode(holder);
 
 export function siteName(site: ts.Node): string | undefined {
   if (isAccess(site)) return accessedName(site);
@@ -215,7 +249,8 @@ export function siteName(site: ts.Node): string | undefined {
 
 /** `this.name = …`, directly in a constructor or constructor function. */
 export function isInitialisation(site: ts.Node, holder: ts.Node | undefined): boolean {
-  if (!isAccess(site) || !assignmentTo(site) || unwrap(site.expression).kind !== ts.SyntaxKind.ThisKeyword) return false;
+  if (!isAccess(site) || !assignmentTo(site) || unwrap(site.expression).kind !== ts.SyntaxKind.ThisKeyword)
+    return false;
   const container = ts.findAncestor(site, isFunction);
   return !!container && ownerOf(container) === holder;
 }

@@ -14,11 +14,13 @@ export interface Doc {
   tags: DocTag[];
 }
 
-const FILE_HEADER = /@(?:license|preserve|file|fileoverview|overview|module|packageDocumentation|copyright)\b|\bcopyright\b[\s\S]*\d{4}|SPDX-|\(c\) \d{4}|licensed under/i;
+const FILE_HEADER =
+  /@(?:license|preserve|file|fileoverview|overview|module|packageDocumentation|copyright)\b|\bcopyright\b[\s\S]*\d{4}|SPDX-|\(c\) \d{4}|licensed under/i;
 const DECLARES_A_TYPE = /@(?:typedef|callback|import)\b/;
 
 /** The descriptions that the tool writes for errors that come from elsewhere. Such tags repeat the analysis, so they never feed it. */
-export const isDerivedTag = ({ description }: DocTag): boolean => /^From `[^`]*`\.$/.test(description) || isWrapperTag({ description });
+export const isDerivedTag = ({ description }: DocTag): boolean =>
+  /^From `[^`]*`\.$/.test(description) || isWrapperTag({ description });
 export const isWrapperTag = ({ description }: Pick<DocTag, 'description'>): boolean =>
   /^Whatever `[^`]*`(?:(?:,| or) `[^`]*`)* (?:throws|rejects with|is)\.$/.test(description);
 
@@ -31,12 +33,17 @@ export function docHostOf(declaration: ts.Node): ts.Node | undefined {
     while (isAssignment(holder.parent) && holder.parent.right === holder) holder = holder.parent;
     holder = holder.parent;
     if (ts.isExpressionStatement(holder)) return holder;
-  } else if (ts.isPropertyAssignment(holder) || ts.isPropertyDeclaration(holder) || ts.isExportAssignment(holder)) {
+  } else if (
+    ts.isPropertyAssignment(holder) ||
+    ts.isPropertyDeclaration(holder) ||
+    ts.isExportAssignment(holder)
+  ) {
     return holder;
   }
   if (!ts.isVariableDeclaration(holder) || !ts.isIdentifier(holder.name)) return undefined;
   const declarations = holder.parent;
-  if (!ts.isVariableStatement(declarations.parent) || !ts.isVariableDeclarationList(declarations)) return undefined;
+  if (!ts.isVariableStatement(declarations.parent) || !ts.isVariableDeclarationList(declarations))
+    return undefined;
   return declarations.declarations[0] === holder ? declarations.parent : holder;
 }
 
@@ -58,19 +65,35 @@ export function docOf(host: ts.Node): Doc | undefined {
   const tags = readTags(body, comment.pos);
   const detached = /\n\s*\n/.test(text.slice(comment.end, start));
   const describesFunction = tags.length > 0 || /@(?:param|returns?)\b/.test(body);
-  const isHeader = !describesFunction && (host.pos === 0 || detached) && (FILE_HEADER.test(body) || (host.pos === 0 && detached));
-  return isHeader || (DECLARES_A_TYPE.test(body) && detached) || /@callback\b/.test(body) ? undefined : { start: comment.pos, end: comment.end, tags };
+  const isHeader =
+    !describesFunction &&
+    (host.pos === 0 || detached) &&
+    (FILE_HEADER.test(body) || (host.pos === 0 && detached));
+  return isHeader || (DECLARES_A_TYPE.test(body) && detached) || /@callback\b/.test(body)
+    ? undefined
+    : { start: comment.pos, end: comment.end, tags };
 }
 
 function readTags(comment: string, offset: number): DocTag[] {
   if (!/@(?:throws|exception|rejects)/.test(comment)) return [];
   // Code samples are blanked, keeping offsets, so that an `@` in one starts no tag.
-  const prose = comment.slice(0, -2).replace(/```[\s\S]*?```|`[^`\n]*`/g, (code) => code.replaceAll('@', ' '));
-  const starts = [...prose.matchAll(/(?<=^\/\*\*\s*|\n[ \t]*\**[ \t]*)@\w+|(?<=\s)@(?:throws|exception|rejects|returns?|param)\b/g)];
+  const prose = comment
+    .slice(0, -2)
+    .replace(/```[\s\S]*?```|`[^`\n]*`/g, (code) => code.replaceAll('@', ' '));
+  const starts = [
+    ...prose.matchAll(
+      /(?<=^\/\*\*\s*|\n[ \t]*\**[ \t]*)@\w+|(?<=\s)@(?:throws|exception|rejects|returns?|param)\b/g,
+    ),
+  ];
   return starts.flatMap((match, position) => {
     if (!/^@(?:throws|exception|rejects)$/.test(match[0])) return [];
-    const whole = comment.slice(match.index, starts[position + 1]?.index ?? -2).replace(/(?:\s|(?<=\s)\*+)+$/, '');
-    const content = whole.slice(match[0].length).replace(/\n[ \t]*\*?/g, ' ').trim();
+    const whole = comment
+      .slice(match.index, starts[position + 1]?.index ?? -2)
+      .replace(/(?:\s|(?<=\s)\*+)+$/, '');
+    const content = whole
+      .slice(match[0].length)
+      .replace(/\n[ \t]*\*?/g, ' ')
+      .trim();
     const start = offset + match.index;
     return [{ start, end: start + whole.length, ...readType(content) }];
   });
@@ -78,18 +101,24 @@ function readTags(comment: string, offset: number): DocTag[] {
 
 function readType(content: string): Pick<DocTag, 'types' | 'names' | 'description'> {
   const link = /^\{\s*@link(?:code|plain)?\s+([\w$.]+)[^}]*\}/.exec(content);
-  if (link) return { types: [link[1]!], names: [link[1]!], description: content.slice(link[0].length).trim() };
+  if (link)
+    return { types: [link[1]!], names: [link[1]!], description: content.slice(link[0].length).trim() };
   const close = content.startsWith('{') ? closingBrace(content) : -1;
   if (close < 0) {
     const named = /^`?((?:[A-Z][\w$]*)?(?:Error|Exception))\b/.exec(content)?.[1];
     return { types: [], names: named ? [named] : [], description: content };
   }
-  const type = content.slice(1, close).trim().replace(/^\((.*)\)$/, '$1');
+  const type = content
+    .slice(1, close)
+    .trim()
+    .replace(/^\((.*)\)$/, '$1');
   const types = splitUnion(type).flatMap((member) => {
     const promised = /^Promise\.?<(.*)>$/.exec(member)?.[1];
     return promised === undefined ? [member] : splitUnion(promised).map((each) => `Promise<${each}>`);
   });
-  const names = types.map((each) => each.replace(/^Promise<(.*)>$/, '$1').replace(/^import\([^)]*\)\.|^[!?]|^module:.*[~.]|<.*/g, ''));
+  const names = types.map((each) =>
+    each.replace(/^Promise<(.*)>$/, '$1').replace(/^import\([^)]*\)\.|^[!?]|^module:.*[~.]|<.*/g, ''),
+  );
   return { types, names, description: content.slice(close + 1).trim() };
 }
 
@@ -115,7 +144,8 @@ function splitUnion(type: string): string[] {
 }
 
 /** A name that can be a class or primitive, as opposed to `any`, `*`, `never` or an object type. */
-export const namesAClass = (name: string): boolean => /^[\p{L}_$][\p{L}\p{N}_$.]*$/u.test(name) && !/^(?:any|unknown|never|void)$/.test(name);
+export const namesAClass = (name: string): boolean =>
+  /^[\p{L}_$][\p{L}\p{N}_$.]*$/u.test(name) && !/^(?:any|unknown|never|void)$/.test(name);
 export const saysNever = (tag: DocTag): boolean => tag.names.length === 1 && tag.names[0] === 'never';
 
 export function tagsOf(declaration: ts.Node): DocTag[] {

@@ -7,11 +7,14 @@ export function ownerOf(declaration: ts.Node): ts.Node {
 }
 
 export function constructorOf(node: ts.ClassLikeDeclaration): ts.ConstructorDeclaration | undefined {
-  return node.members.find((member): member is ts.ConstructorDeclaration => ts.isConstructorDeclaration(member) && hasBody(member));
+  return node.members.find(
+    (member): member is ts.ConstructorDeclaration => ts.isConstructorDeclaration(member) && hasBody(member),
+  );
 }
 
 export function baseExpressionOf(node: ts.ClassLikeDeclaration): ts.Expression | undefined {
-  return node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
+  return node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]
+    ?.expression;
 }
 
 /** Without a `this` parameter, so that positions match those of the arguments. */
@@ -19,7 +22,9 @@ export function parametersOf(owner: ts.Node): readonly ts.ParameterDeclaration[]
   const signature = ts.isClassLike(owner) ? constructorOf(owner) : owner;
   const parameters = signature && ts.isFunctionLike(signature) ? signature.parameters : [];
   const [first] = parameters;
-  return first && ts.isIdentifier(first.name) && first.name.text === 'this' ? parameters.slice(1) : parameters;
+  return first && ts.isIdentifier(first.name) && first.name.text === 'this'
+    ? parameters.slice(1)
+    : parameters;
 }
 
 /** The function or member that gives `this` and `arguments` their meaning here. */
@@ -69,7 +74,15 @@ export function returnedExpressions(declaration: ts.FunctionLikeDeclaration): re
 export function alwaysExits(statement: ts.Statement): boolean {
   if (ts.isBlock(statement)) return statement.statements.some(alwaysExits);
   if (ts.isIfStatement(statement)) {
-    return !!statement.elseStatement && alwaysExits(statement.thenStatement) && alwaysExits(statement.elseStatement);
+    return (
+      !!statement.elseStatement &&
+      alwaysExits(statement.thenStatement) &&
+      alwaysExits(statement.elseStatement)
+    );
   }
-  return ts.isReturnStatement(statement) || ts.isThrowStatement(statement) || ts.isBreakOrContinueStatement(statement);
+  return (
+    ts.isReturnStatement(statement) ||
+    ts.isThrowStatement(statement) ||
+    ts.isBreakOrContinueStatement(statement)
+  );
 }

@@ -22,5 +22,10 @@ export function flowNodeOf(node: ts.Node): FlowNode | undefined {
 }
 
 export function resolveName(checker: ts.TypeChecker, name: string, location: ts.Node): ts.Symbol | undefined {
-  return checker.resolveName(name, location, ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Alias, false);
+  return checker.resolveName(
+    name,
+    location,
+    ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Alias,
+    false,
+  );
 }

@@ -22,7 +22,8 @@ export class Narrowing {
     const start = flowNodeOf(reference);
     if (!name || !start) return [];
     const symbol = this.rootSymbol(reference);
-    const isSubject = (node: ts.Expression): boolean => dottedName(node) === name && this.rootSymbol(node) === symbol;
+    const isSubject = (node: ts.Expression): boolean =>
+      dottedName(node) === name && this.rootSymbol(node) === symbol;
     const known = new Map<FlowNode, Guard>();
 
     const before = (flow: FlowNode, steps: number): Guard => {
@@ -46,7 +47,8 @@ export class Narrowing {
     const holds = (flags & FlowFlags.TrueCondition) !== 0;
     // The left side of `??` counts as false where it is nullish, which is no test of truthiness.
     const { parent } = node;
-    if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken) return [];
+    if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken)
+      return [];
     return this.conditions.of(node as ts.Expression, holds, isSubject);
   }
 

@@ -38,7 +38,10 @@ const SYNONYMS: [RegExp, string][] = [
   [/^(fs|timers|dns|stream)\.promises\b/, '$1/promises'],
   [/^(assert)[./]strict(?=\.|$)/, '$1'],
   [/^(path)[./](?:posix|win32)\b/, '$1'],
-  [/^(?:url\.(?=URL)|buffer\.(?=Buffer|Blob|atob|btoa)|util\.(?=Text..coder)|perf_hooks\.(?=performance))/, ''],
+  [
+    /^(?:url\.(?=URL)|buffer\.(?=Buffer|Blob|atob|btoa)|util\.(?=Text..coder)|perf_hooks\.(?=performance))/,
+    '',
+  ],
   [/^events$/, 'events.EventEmitter'],
   [/^events#/, 'events.EventEmitter#'],
 ];
@@ -66,11 +69,16 @@ export function declaredValue(declaration: ts.Node, program: ts.Program): Outsid
   const file = declaration.getSourceFile();
   const packageName = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file.fileName)?.[1];
   const platform =
-    program.isSourceFileDefaultLibrary(file) || packageName === '@types/node' || packageName === 'undici-types';
+    program.isSourceFileDefaultLibrary(file) ||
+    packageName === '@types/node' ||
+    packageName === 'undici-types';
   const { module, qualifiers, member } = placeOf(declaration);
   if (!platform) {
-    const home = module ?? packageName?.replace(/^@types\/(?:(.+)__)?/, (_, scope) => (scope ? `@${scope}/` : ''));
-    return outside([home, ...qualifiers, member.name].filter(Boolean).join('.').replace('.#', '#'), false, [declaration]);
+    const home =
+      module ?? packageName?.replace(/^@types\/(?:(.+)__)?/, (_, scope) => (scope ? `@${scope}/` : ''));
+    return outside([home, ...qualifiers, member.name].filter(Boolean).join('.').replace('.#', '#'), false, [
+      declaration,
+    ]);
   }
   const candidates = platformSpellings(module?.replace(/^node:/, ''), qualifiers, member).map((name) =>
     platformValue(name, [declaration]),
@@ -90,7 +98,8 @@ function placeOf(declaration: ts.Node): { module?: string; qualifiers: string[];
     return (name && memberName(name)) ?? '';
   };
   const holder = declaration.parent;
-  const instance = !!holder && (ts.isInterfaceDeclaration(holder) || (ts.isClassLike(holder) && !isStatic(declaration)));
+  const instance =
+    !!holder && (ts.isInterfaceDeclaration(holder) || (ts.isClassLike(holder) && !isStatic(declaration)));
   const member = { name: `${instance ? '#' : ''}${nameOf(declaration)}`, instance };
   const qualifiers: string[] = [];
   for (let node: ts.Node | undefined = holder; node; node = node.parent) {
@@ -105,7 +114,11 @@ function placeOf(declaration: ts.Node): { module?: string; qualifiers: string[];
   return { qualifiers, member };
 }
 
-function platformSpellings(module: string | undefined, qualifiers: string[], member: DeclaredMember): string[] {
+function platformSpellings(
+  module: string | undefined,
+  qualifiers: string[],
+  member: DeclaredMember,
+): string[] {
   const namespaces = qualifiers.slice(0, -1).filter((name) => name !== 'NodeJS' && name !== module);
   const holder = qualifiers.at(-1);
   const spell = (parts: (string | undefined)[]): string => parts.filter(Boolean).join('.').replace('.#', '#');
@@ -114,7 +127,8 @@ function platformSpellings(module: string | undefined, qualifiers: string[], mem
   const bare = member.name.replace(/^#/, '');
   if (member.instance && Object.hasOwn(SINGLETONS, holder)) return [`${SINGLETONS[holder]}.${bare}`];
   if (/^Window(?:OrWorkerGlobalScope)?$/.test(holder)) return [bare];
-  if (holder.endsWith('Constructor')) return [spell([...namespaces, holder.replace(/Constructor$/, ''), bare])];
+  if (holder.endsWith('Constructor'))
+    return [spell([...namespaces, holder.replace(/Constructor$/, ''), bare])];
   if (holder === 'EventEmitter') return [spell(['events', holder, member.name]), `events.${bare}`];
   const runtime = RUNTIME_CLASSES.reduce((name, [pattern, usual]) => name.replace(pattern, usual), holder);
   return [

@@ -63,7 +63,8 @@ export class Symbols {
   readonly valueOfSymbol = memoize((symbol: ts.Symbol): Value => {
     const declarations = this.declarationsOf(symbol);
     const own = declarations.filter(this.isInProject);
-    const imported = own.length === 0 || own.every(ts.isVariableDeclaration) || own.every(ts.isBindingElement);
+    const imported =
+      own.length === 0 || own.every(ts.isVariableDeclaration) || own.every(ts.isBindingElement);
     const value = imported ? this.importedValue(symbol, own.length === 0 ? declarations : []) : undefined;
     if (value) return value;
     if (own.length > 0) return union(own.map((declaration) => nodeValue(declaration)));
@@ -76,7 +77,8 @@ export class Symbols {
     const isAlias = symbol.flags & ts.SymbolFlags.Alias && first && !ts.isExpression(first);
     const target = isAlias ? this.checker.getAliasedSymbol(symbol) : symbol;
     const all = (target.declarations ?? []).filter(
-      (node) => !ts.isInterfaceDeclaration(node) && !ts.isTypeAliasDeclaration(node) && !ts.isIdentifier(node),
+      (node) =>
+        !ts.isInterfaceDeclaration(node) && !ts.isTypeAliasDeclaration(node) && !ts.isIdentifier(node),
     );
     const isOverload = (node: ts.Node): boolean =>
       isFunction(node) && !node.body && all.some((other) => other.parent === node.parent && hasBody(other));
@@ -94,7 +96,7 @@ export class Symbols {
   private importedValue(symbol: ts.Symbol, declarations: readonly ts.Node[]): Outside | undefined {
     const seen = new Set<ts.Symbol>();
     let found: Outside | undefined;
-    for (let link: ts.Symbol | undefined = symbol; link && !seen.has(link); ) {
+    for (let link: ts.Symbol | undefined = symbol; link && !seen.has(link);) {
       seen.add(link);
       const declaration = link.declarations?.[0];
       const source = declaration && this.isInProject(declaration) ? importSourceOf(declaration) : undefined;
@@ -109,7 +111,11 @@ export class Symbols {
   spelledValue(expression: ts.Expression): Outside | undefined {
     const node = unwrap(expression);
     const specifier = requiredModule(node);
-    const value = specifier ? this.moduleAt(specifier) : ts.isIdentifier(node) ? this.valueOf(node) : undefined;
+    const value = specifier
+      ? this.moduleAt(specifier)
+      : ts.isIdentifier(node)
+        ? this.valueOf(node)
+        : undefined;
     if (value) return value.kind === 'outside' ? value : undefined;
     if (!ts.isPropertyAccessExpression(node)) return undefined;
     const base = this.spelledValue(node.expression);
@@ -180,7 +186,10 @@ export function unlessTooDeep<Result>(ask: () => Result): Result | undefined {
 
 /** The module and export behind an import, a re-export, or a constant that holds a `require`. */
 function importSourceOf(declaration: ts.Node): { specifier: ts.StringLiteralLike; name: string } | undefined {
-  const named = ts.isImportSpecifier(declaration) || ts.isExportSpecifier(declaration) || ts.isBindingElement(declaration);
+  const named =
+    ts.isImportSpecifier(declaration) ||
+    ts.isExportSpecifier(declaration) ||
+    ts.isBindingElement(declaration);
   const name = named ? memberName(declaration.propertyName ?? declaration.name) : 'default';
   let specifier: ts.Node | undefined;
   if (ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration)) {
@@ -191,8 +200,13 @@ function importSourceOf(declaration: ts.Node): { specifier: ts.StringLiteralLike
     const reference = declaration.moduleReference;
     specifier = ts.isExternalModuleReference(reference) ? reference.expression : undefined;
   } else {
-    const statement = ts.findAncestor(declaration, (node) => ts.isImportDeclaration(node) || ts.isExportDeclaration(node));
+    const statement = ts.findAncestor(
+      declaration,
+      (node) => ts.isImportDeclaration(node) || ts.isExportDeclaration(node),
+    );
     specifier = (statement as ts.ImportDeclaration | undefined)?.moduleSpecifier;
   }
-  return name !== undefined && specifier && ts.isStringLiteralLike(specifier) ? { specifier, name } : undefined;
+  return name !== undefined && specifier && ts.isStringLiteralLike(specifier)
+    ? { specifier, name }
+    : undefined;
 }

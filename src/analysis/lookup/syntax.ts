@@ -6,7 +6,9 @@ export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 export type Invocation = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
 
 export function isAccess(node: ts.Node): node is Access {
-  return node.kind === SyntaxKind.PropertyAccessExpression || node.kind === SyntaxKind.ElementAccessExpression;
+  return (
+    node.kind === SyntaxKind.PropertyAccessExpression || node.kind === SyntaxKind.ElementAccessExpression
+  );
 }
 
 export function isInvocationNode(node: ts.Node): node is Invocation {
@@ -121,7 +123,9 @@ export function callTo(callee: ts.Node): ts.CallExpression | undefined {
 }
 
 /** The call that takes this as an argument, with its position. */
-export function passedTo(node: ts.Node): { call: ts.CallExpression | ts.NewExpression; index: number } | undefined {
+export function passedTo(
+  node: ts.Node,
+): { call: ts.CallExpression | ts.NewExpression; index: number } | undefined {
   const whole = outermost(node);
   const call = whole.parent;
   if (!ts.isCallExpression(call) && !ts.isNewExpression(call)) return undefined;
@@ -168,7 +172,8 @@ export const isNull = (node: ts.Node): boolean => node.kind === SyntaxKind.NullK
 
 /** The module that `require('…')` names. */
 export function requiredModule(node: ts.Node): ts.StringLiteralLike | undefined {
-  if (!ts.isCallExpression(node) || !ts.isIdentifier(node.expression) || node.expression.text !== 'require') return;
+  if (!ts.isCallExpression(node) || !ts.isIdentifier(node.expression) || node.expression.text !== 'require')
+    return;
   const [specifier] = node.arguments;
   return specifier && ts.isStringLiteralLike(specifier) ? specifier : undefined;
 }

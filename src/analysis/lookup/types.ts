@@ -16,7 +16,8 @@ const NULLISH = TypeFlags.Null | TypeFlags.VoidLike;
 const UNTYPED = TypeFlags.Any | TypeFlags.Unknown;
 
 /** Platform types whose iteration runs code that may be the project's, or reads from outside. */
-const LAZY_ITERABLE = /^(?:Async)?(?:Iterable|Iterator|IterableIterator|IteratorObject|Generator)$|Stream|^Readable|^Dir$/;
+const LAZY_ITERABLE =
+  /^(?:Async)?(?:Iterable|Iterator|IterableIterator|IteratorObject|Generator)$|Stream|^Readable|^Dir$/;
 
 export type Thenable = 'yes' | 'no' | 'maybe';
 
@@ -26,7 +27,8 @@ export class Types {
 
   /** The members of a union, with type parameters replaced by their constraints. */
   partsOf(type: ts.Type): readonly ts.Type[] {
-    const bound = type.flags & TypeFlags.Instantiable ? this.symbols.checker.getBaseConstraintOfType(type) : type;
+    const bound =
+      type.flags & TypeFlags.Instantiable ? this.symbols.checker.getBaseConstraintOfType(type) : type;
     if (!bound) return [this.symbols.checker.getUnknownType()];
     return bound.isUnion() ? bound.types : [bound];
   }
@@ -36,7 +38,8 @@ export class Types {
       if (part.flags & PRIMITIVE) return 'no';
       if (part.flags & (UNTYPED | TypeFlags.NonPrimitive)) return 'maybe';
       if (part.getProperty('then')) return 'yes';
-      const isEmpty = part.symbol?.name === '__type' && part.getProperties().length + part.getCallSignatures().length === 0;
+      const isEmpty =
+        part.symbol?.name === '__type' && part.getProperties().length + part.getCallSignatures().length === 0;
       return isEmpty && !part.getStringIndexType() ? 'maybe' : 'no';
     });
     return verdicts.includes('yes') ? 'yes' : verdicts.includes('maybe') ? 'maybe' : 'no';
@@ -51,15 +54,24 @@ export class Types {
       return (
         declarations.length > 0 &&
         declarations.every((node) => {
-          const holder = ts.isInterfaceDeclaration(node.parent) || ts.isClassLike(node.parent) ? node.parent.name?.text : '';
-          return !this.symbols.isInProject(node) && this.symbols.outsideValue(node).platform && !LAZY_ITERABLE.test(holder ?? '');
+          const holder =
+            ts.isInterfaceDeclaration(node.parent) || ts.isClassLike(node.parent)
+              ? node.parent.name?.text
+              : '';
+          return (
+            !this.symbols.isInProject(node) &&
+            this.symbols.outsideValue(node).platform &&
+            !LAZY_ITERABLE.test(holder ?? '')
+          );
         })
       );
     }),
   );
 
   isLazyIterable(type: ts.Type): boolean {
-    return this.partsOf(type).some((part) => /^(?:Async)?(?:Iterable|Iterator|Generator)/.test(part.symbol?.name ?? ''));
+    return this.partsOf(type).some((part) =>
+      /^(?:Async)?(?:Iterable|Iterator|Generator)/.test(part.symbol?.name ?? ''),
+    );
   }
 
   isAsyncIterable(type: ts.Type): boolean {
@@ -100,10 +112,18 @@ export class Types {
         return checker.getTypeArguments(part as ts.TypeReference).every(holdsPlain);
       }
       const held = [
-        ...part.getProperties().map((property) => (property.flags & ts.SymbolFlags.Accessor ? undefined : checker.getTypeOfSymbol(property))),
+        ...part
+          .getProperties()
+          .map((property) =>
+            property.flags & ts.SymbolFlags.Accessor ? undefined : checker.getTypeOfSymbol(property),
+          ),
         ...checker.getIndexInfosOfType(part).map((info) => info.type),
       ];
-      return held.length > 0 && part.getCallSignatures().length === 0 && held.every((each) => each && holdsPlain(each));
+      return (
+        held.length > 0 &&
+        part.getCallSignatures().length === 0 &&
+        held.every((each) => each && holdsPlain(each))
+      );
     });
   }
 
@@ -114,6 +134,9 @@ export class Types {
 
   inferredReturn(declaration: ts.SignatureDeclaration): ts.Type {
     const { checker } = this.symbols;
-    return unlessTooDeep(() => checker.getSignatureFromDeclaration(declaration)?.getReturnType()) ?? checker.getAnyType();
+    return (
+      unlessTooDeep(() => checker.getSignatureFromDeclaration(declaration)?.getReturnType()) ??
+      checker.getAnyType()
+    );
   }
 }

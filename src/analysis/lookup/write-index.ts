@@ -1,6 +1,15 @@
 import { ts } from 'ts-morph';
 import { addTo, memoize, once } from './memo.js';
-import { accessedName, dottedName, isAccess, isAssignment, literalKey, memberName, unwrap, walk } from './syntax.js';
+import {
+  accessedName,
+  dottedName,
+  isAccess,
+  isAssignment,
+  literalKey,
+  memberName,
+  unwrap,
+  walk,
+} from './syntax.js';
 
 /** Everything in a file that gives a member or variable a value, by name. It needs no checker. */
 interface FileIndex {
@@ -42,7 +51,8 @@ function record(node: ts.Node, index: FileIndex): boolean {
   const { SyntaxKind } = ts;
   switch (node.kind) {
     case SyntaxKind.InterfaceDeclaration:
-      if ((node as ts.InterfaceDeclaration).heritageClauses) index.heirs.push(node as ts.InterfaceDeclaration);
+      if ((node as ts.InterfaceDeclaration).heritageClauses)
+        index.heirs.push(node as ts.InterfaceDeclaration);
       return false;
     case SyntaxKind.ClassDeclaration:
     case SyntaxKind.ClassExpression:
@@ -91,7 +101,8 @@ function recordAssignment(assignment: ts.BinaryExpression, index: FileIndex): vo
   const heir = prototypeOwner(assignment.left);
   if (!heir) return;
   const value = unwrap(assignment.right);
-  const created = ts.isCallExpression(value) && dottedName(value.expression) === 'Object.create' && value.arguments[0];
+  const created =
+    ts.isCallExpression(value) && dottedName(value.expression) === 'Object.create' && value.arguments[0];
   const base = ts.isNewExpression(value) ? value.expression : prototypeOwner(created || value);
   if (base) index.inheritances.push({ heir, base });
 }
@@ -103,11 +114,14 @@ function recordTarget(written: ts.Node, index: FileIndex): void {
     const name = accessedName(target);
     if (name !== undefined) addTo(index.members, name, target);
     if (ts.isElementAccessExpression(target)) recordExtended(target.expression, index);
-  } else if (ts.isArrayLiteralExpression(target)) target.elements.forEach((element) => recordTarget(element, index));
-  else if (ts.isObjectLiteralExpression(target)) target.properties.forEach((member) => recordTarget(member, index));
+  } else if (ts.isArrayLiteralExpression(target))
+    target.elements.forEach((element) => recordTarget(element, index));
+  else if (ts.isObjectLiteralExpression(target))
+    target.properties.forEach((member) => recordTarget(member, index));
   else if (ts.isPropertyAssignment(target)) recordTarget(target.initializer, index);
   else if (ts.isShorthandPropertyAssignment(target)) recordTarget(target.name, index);
-  else if (ts.isSpreadElement(target) || ts.isSpreadAssignment(target)) recordTarget(target.expression, index);
+  else if (ts.isSpreadElement(target) || ts.isSpreadAssignment(target))
+    recordTarget(target.expression, index);
   else if (isAssignment(target)) recordTarget(target.left, index);
 }
 
@@ -137,7 +151,9 @@ function recordCall(call: ts.CallExpression, index: FileIndex): void {
       const name = literalKey(second);
       if (name === undefined || !third) return recordExtended(first, index);
       addTo(index.members, name, call);
-      const keys = ts.isObjectLiteralExpression(third) ? third.properties.map((key) => key.name && memberName(key.name)) : [];
+      const keys = ts.isObjectLiteralExpression(third)
+        ? third.properties.map((key) => key.name && memberName(key.name))
+        : [];
       if (keys.includes('get')) index.getters.add(name);
       if (keys.includes('set')) index.setters.add(name);
     }
@@ -160,7 +176,9 @@ export class WriteIndex {
 
   readonly hasLiteralGetters = once(() =>
     [...this.all().getters].some((name) =>
-      this.membersNamed(name).some((site) => ts.isGetAccessor(site) && ts.isObjectLiteralExpression(site.parent)),
+      this.membersNamed(name).some(
+        (site) => ts.isGetAccessor(site) && ts.isObjectLiteralExpression(site.parent),
+      ),
     ),
   );
 
@@ -176,7 +194,11 @@ export class WriteIndex {
   }
 
   private readonly all = once(() => {
-    const merged = { members: new Map<string, ts.Node[]>(), getters: new Set<string>(), setters: new Set<string>() };
+    const merged = {
+      members: new Map<string, ts.Node[]>(),
+      getters: new Set<string>(),
+      setters: new Set<string>(),
+    };
     for (const { members, getters, setters } of this.sources.map(indexOf)) {
       for (const [name, sites] of members) for (const site of sites) addTo(merged.members, name, site);
       for (const name of getters) merged.getters.add(name);

@@ -35,7 +35,11 @@ function join(first: Guard, second: Guard): Guard {
 const isTyping = (filter: Filter): boolean => filter.key.startsWith('typed');
 
 /** Keeps the classes for which `test` gives `expected`, or cannot tell. */
-export function where(key: string, test: (errorClass: ErrorClass) => boolean | undefined, expected: boolean): Filter {
+export function where(
+  key: string,
+  test: (errorClass: ErrorClass) => boolean | undefined,
+  expected: boolean,
+): Filter {
   return {
     key: `${key}=${expected}`,
     narrows: true,
@@ -53,7 +57,8 @@ export function instanceOf(tested: ErrorClass, expected: boolean): Filter {
       const { errorClass, evidence } = answer;
       if (descendsFrom(errorClass, tested)) return [answer];
       if (evidence !== 'exact' && descendsFrom(tested, errorClass)) return [errorAnswer(tested, evidence)];
-      const unsure = (candidate: ErrorClass): boolean => lineage(candidate).some((link) => link.unknownParent);
+      const unsure = (candidate: ErrorClass): boolean =>
+        lineage(candidate).some((link) => link.unknownParent);
       if (errorClass.primitive) return [];
       return unsure(errorClass) || (evidence !== 'exact' && unsure(tested)) ? [answer] : [];
     },
@@ -65,12 +70,19 @@ export function anyOf(guards: readonly Guard[]): Guard {
   const distinct = new Map(guards.map((guard) => [guard.map(({ key }) => key).join('&'), guard]));
   if (distinct.size === 1) return guards[0]!;
   const key = `(${[...distinct.keys()].join('|')})`;
-  return [{ key, narrows: true, apply: (answer) => [...distinct.values()].flatMap((each) => applyGuard(answer, each)) }];
+  return [
+    {
+      key,
+      narrows: true,
+      apply: (answer) => [...distinct.values()].flatMap((each) => applyGuard(answer, each)),
+    },
+  ];
 }
 
 /** Names an untraced value by its static type. */
 export function typedAs(classes: readonly ErrorClass[]): Filter {
-  const named = classes.length > 0 ? classes.map((errorClass) => errorAnswer(errorClass, 'typed')) : [UNKNOWN];
+  const named =
+    classes.length > 0 ? classes.map((errorClass) => errorAnswer(errorClass, 'typed')) : [UNKNOWN];
   return {
     key: `typed${classes.map(({ id }) => id).join()}`,
     narrows: false,

@@ -57,7 +57,10 @@ function close(value: ValueOf<'node'>, bindings: readonly Binding[]): Value {
       !value.bindings.some((binding) => binding.owner === owner),
   );
   if (captured.length === 0 && value.bindings.length === 0) return value;
-  const updated = value.bindings.map(({ owner, args }) => ({ owner, args: substituteArguments(args, bindings) }));
+  const updated = value.bindings.map(({ owner, args }) => ({
+    owner,
+    args: substituteArguments(args, bindings),
+  }));
   return nodeValue(
     value.node,
     [...updated, ...captured].map(({ owner, args }) => ({
@@ -77,7 +80,9 @@ function substituteArguments(args: Arguments, bindings: readonly Binding[]): Arg
 }
 
 export function substitutePath(path: Path, bindings: readonly Binding[]): Path {
-  return path.map((step) => ('args' in step ? { ...step, args: substituteArguments(step.args, bindings) } : step));
+  return path.map((step) =>
+    'args' in step ? { ...step, args: substituteArguments(step.args, bindings) } : step,
+  );
 }
 
 /** The same question with placeholders for its arguments, so that one answer serves every call site. */

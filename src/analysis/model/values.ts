@@ -46,7 +46,8 @@ export const ABSENT: Value = { kind: 'absent', depth: 0, key: '-' };
 const UNBOUND: readonly Binding[] = [];
 
 export const argumentsDepth = (args: Arguments): number => Math.max(args.receiver.depth, args.list.depth);
-const deepest = (values: readonly Value[]): number => values.reduce((most, { depth }) => Math.max(most, depth), 0);
+const deepest = (values: readonly Value[]): number =>
+  values.reduce((most, { depth }) => Math.max(most, depth), 0);
 
 export function nodeValue(node: ts.Node, bindings = UNBOUND): Value {
   const depth = bindings.reduce((most, { args }) => Math.max(most, argumentsDepth(args) + 1), 0);
@@ -107,7 +108,10 @@ export function itemsFrom(items: Value, index: number): Value {
   if (items.kind === 'rest') return restArguments(items.owner, items.index + index);
   if (items.kind === 'bag') return items;
   if (items.kind !== 'list') return bag(derived(items, [{ kind: 'iterate' }]));
-  return list(items.items.slice(index), items.tail && itemsFrom(items.tail, Math.max(0, index - items.items.length)));
+  return list(
+    items.items.slice(index),
+    items.tail && itemsFrom(items.tail, Math.max(0, index - items.items.length)),
+  );
 }
 
 export function argumentAt(args: Arguments, index: number): Value {

@@ -23,10 +23,12 @@ export const isUnknown = (escape: Escape): boolean => !isError(escape) && !isPas
 
 export function escapesOf(solver: Solver, declaration: ts.Node): Escape[] {
   const subject = summarySubject(solver.lookup, declaration);
-  const from = (channel: Channel, cell: Cell): Escape[] => [...cell.answers.values()].map((answer) => ({ answer, channel, cell }));
+  const from = (channel: Channel, cell: Cell): Escape[] =>
+    [...cell.answers.values()].map((answer) => ({ answer, channel, cell }));
   const escapes = from('throws', solver.solve(subject, EVALUATION));
   if (ts.isConstructorDeclaration(declaration) || ts.isSetAccessor(declaration)) return escapes;
-  if (givesIterator(solver, declaration, 0)) return [...escapes, ...from('rejects', solver.solve(subject, ITERATION))];
+  if (givesIterator(solver, declaration, 0))
+    return [...escapes, ...from('rejects', solver.solve(subject, ITERATION))];
   return [...escapes, ...ifPromise(solver, declaration, from('rejects', solver.solve(subject, REJECTION)))];
 }
 
@@ -34,9 +36,13 @@ export function escapesOf(solver: Solver, declaration: ts.Node): Escape[] {
 function ifPromise({ lookup }: Solver, declaration: ts.Node, rejections: Escape[]): Escape[] {
   if (isAsync(declaration) || rejections.every(isError)) return rejections;
   const signature = ts.isFunctionLike(declaration) ? declaration : (declaration as ts.PropertySignature).type;
-  const thenable = signature && ts.isFunctionLike(signature) ? lookup.types.thenable(lookup.types.inferredReturn(signature)) : 'maybe';
+  const thenable =
+    signature && ts.isFunctionLike(signature)
+      ? lookup.types.thenable(lookup.types.inferredReturn(signature))
+      : 'maybe';
   if (thenable === 'yes') return rejections;
-  const comesFromCode = ({ answer }: Escape): boolean => answer.kind === 'unknown' || (answer.kind === 'deferred' && answer.path.some(isInvocation));
+  const comesFromCode = ({ answer }: Escape): boolean =>
+    answer.kind === 'unknown' || (answer.kind === 'deferred' && answer.path.some(isInvocation));
   return rejections.filter((escape) => isError(escape) || (thenable === 'maybe' && comesFromCode(escape)));
 }
 
@@ -44,14 +50,21 @@ function givesIterator(solver: Solver, declaration: ts.Node, nesting: number): b
   if (isGenerator(declaration)) return true;
   if (!ts.isFunctionLike(declaration) || isAsync(declaration) || nesting > 3) return false;
   const { symbols, types } = solver.lookup;
-  if (declaration.type) return ts.isTypeReferenceNode(declaration.type) && types.isLazyIterable(types.inferredReturn(declaration));
+  if (declaration.type)
+    return (
+      ts.isTypeReferenceNode(declaration.type) && types.isLazyIterable(types.inferredReturn(declaration))
+    );
   return (
     hasBody(declaration) &&
-    returnedExpressions(declaration).map(unwrap).filter(ts.isCallExpression).map(calleeOf).some((callee) => {
-      const target = symbols.symbolAt(callee);
-      const called = target && symbols.declarationsOf(target)[0];
-      return !!called && hasBody(called) && givesIterator(solver, called, nesting + 1);
-    })
+    returnedExpressions(declaration)
+      .map(unwrap)
+      .filter(ts.isCallExpression)
+      .map(calleeOf)
+      .some((callee) => {
+        const target = symbols.symbolAt(callee);
+        const called = target && symbols.declarationsOf(target)[0];
+        return !!called && hasBody(called) && givesIterator(solver, called, nesting + 1);
+      })
   );
 }
 

@@ -28,7 +28,9 @@ export class Chains {
    */
   sitesTo(start: Goal, stopAt: (cell: Cell) => boolean = () => false, nesting = 0): ts.Node[] {
     const seen = new Map<Cell, Set<string>>();
-    const routes = [{ goal: start, previous: undefined as unknown, derivation: undefined as Derivation | undefined }];
+    const routes = [
+      { goal: start, previous: undefined as unknown, derivation: undefined as Derivation | undefined },
+    ];
     for (const route of routes) {
       for (const derivation of this.derivationsOf(route.goal)) {
         const next = continuationOf(derivation);
@@ -65,26 +67,41 @@ export class Chains {
     const next = continuationOf(derivation);
     return derivation.trail.flatMap((entry) => {
       if ('site' in entry) return [entry.site];
-      return entry === next || nesting > 3 || stopAt(entry.cell) ? [] : this.sitesTo(entry, stopAt, nesting + 1);
+      return entry === next || nesting > 3 || stopAt(entry.cell)
+        ? []
+        : this.sitesTo(entry, stopAt, nesting + 1);
     });
   }
 }
 
 function isThrownHere({ trail: [first, second] }: Derivation): boolean {
-  return !!first && 'site' in first && ts.isThrowStatement(first.site) && !ts.isIdentifier(first.site.expression) && (!second || 'site' in second);
+  return (
+    !!first &&
+    'site' in first &&
+    ts.isThrowStatement(first.site) &&
+    !ts.isIdentifier(first.site.expression) &&
+    (!second || 'site' in second)
+  );
 }
 
 /** The other cell's answer that this one was copied from. */
 export function continuationOf({ answer, trail }: Derivation): Goal | undefined {
   const last = trail.at(-1);
-  return last && 'cell' in last && (last.answer.kind !== 'deferred' || answer.kind === 'deferred') ? last : undefined;
+  return last && 'cell' in last && (last.answer.kind !== 'deferred' || answer.kind === 'deferred')
+    ? last
+    : undefined;
 }
 
 /** What a place calls or reads, as briefly as a reader can still find it. */
 export function calleeName(site: ts.Node): string | undefined {
   if (isInvocationNode(site)) {
     const callee = calleeOf(site);
-    const name = callee.kind === ts.SyntaxKind.SuperKeyword ? 'super' : callee.kind === ts.SyntaxKind.ImportKeyword ? 'import' : shortName(callee);
+    const name =
+      callee.kind === ts.SyntaxKind.SuperKeyword
+        ? 'super'
+        : callee.kind === ts.SyntaxKind.ImportKeyword
+          ? 'import'
+          : shortName(callee);
     return name && ts.isNewExpression(site) ? `new ${name}` : name;
   }
   if (isAccess(site) || ts.isIdentifier(site)) return shortName(site);
@@ -96,7 +113,11 @@ function shortName(expression: ts.Expression): string | undefined {
   if (ts.isCallExpression(node)) return shortName(node.expression);
   const name = dottedName(node)?.replace(/^this\./, '');
   if (name) return name.split('.').slice(-2).join('.');
-  return ts.isPropertyAccessExpression(node) ? node.name.text : ts.isElementAccessExpression(node) ? shortName(node.expression) : undefined;
+  return ts.isPropertyAccessExpression(node)
+    ? node.name.text
+    : ts.isElementAccessExpression(node)
+      ? shortName(node.expression)
+      : undefined;
 }
 
 export function placeOf(node: ts.Node): { file: string; line: number; column: number } {
@@ -110,7 +131,8 @@ export function placeOf(node: ts.Node): { file: string; line: number; column: nu
 export function describeChain(sites: readonly ts.Node[], error: string): ChainStep[] {
   // Making the error is part of throwing it.
   const made = sites.findLastIndex(ts.isThrowStatement);
-  const isMaking = (site: ts.Node): boolean => made >= 0 && site.pos >= sites[made]!.pos && site.end <= sites[made]!.end;
+  const isMaking = (site: ts.Node): boolean =>
+    made >= 0 && site.pos >= sites[made]!.pos && site.end <= sites[made]!.end;
   const shown = sites.slice(made + 1).every(isMaking) && made >= 0 ? sites.slice(0, made + 1) : sites;
   return shown.flatMap((site, position): ChainStep[] => {
     const text = describeSite(site, error, position === shown.length - 1);
@@ -122,9 +144,19 @@ function describeSite(site: ts.Node, error: string, isLast: boolean): string | u
   if (ts.isThrowStatement(site)) return isLast ? `throws ${error}` : 'throws what comes from';
   if (isLast && ts.isFunctionLike(site)) return `declares ${error} in a tag`;
   const name = calleeName(site);
-  if (name === undefined) return isLast ? `${error === 'unknown' ? 'runs unknown code' : `throws ${error}`}` : undefined;
+  if (name === undefined)
+    return isLast ? `${error === 'unknown' ? 'runs unknown code' : `throws ${error}`}` : undefined;
   if (isLast && name === `new ${error}`) return `creates ${error}`;
-  const verb = ts.isClassElement(site) || ts.isObjectLiteralElement(site) ? 'is implemented by' : isAccess(site) ? 'uses' : 'calls';
-  const ending = !isLast ? '' : error === 'unknown' ? ', whose errors are unknown' : `, which can throw ${error}`;
+  const verb =
+    ts.isClassElement(site) || ts.isObjectLiteralElement(site)
+      ? 'is implemented by'
+      : isAccess(site)
+        ? 'uses'
+        : 'calls';
+  const ending = !isLast
+    ? ''
+    : error === 'unknown'
+      ? ', whose errors are unknown'
+      : `, which can throw ${error}`;
   return `${verb} \`${name}\`${ending}`;
 }

@@ -2,7 +2,16 @@ import { ts } from 'ts-morph';
 import { docHostOf } from '../lookup/doc-tags.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { declaredName } from '../lookup/symbols.js';
-import { dottedName, hasBody, hasModifier, isAssignment, isFunction, outermost, passedTo, walk } from '../lookup/syntax.js';
+import {
+  dottedName,
+  hasBody,
+  hasModifier,
+  isAssignment,
+  isFunction,
+  outermost,
+  passedTo,
+  walk,
+} from '../lookup/syntax.js';
 
 /** A function, overload signature, or interface member that can carry tags. */
 export interface Taggable {
@@ -22,14 +31,17 @@ export function taggablesIn(lookup: Lookup, file: ts.SourceFile): Taggable[] {
   };
   walk(file, (node) => {
     if (isFunction(node) || isCallableSignature(node)) consider(node);
-    if (ts.isTypeAliasDeclaration(node) && ts.isTypeLiteralNode(node.type)) node.type.members.filter(isCallableSignature).forEach(consider);
+    if (ts.isTypeAliasDeclaration(node) && ts.isTypeLiteralNode(node.type))
+      node.type.members.filter(isCallableSignature).forEach(consider);
     return node.kind > ts.SyntaxKind.LastToken;
   });
   return found;
 }
 
 function isCallableSignature(node: ts.Node): boolean {
-  const isProperty = ts.isPropertySignature(node) || (ts.isPropertyDeclaration(node) && hasModifier(node, ts.ModifierFlags.Abstract));
+  const isProperty =
+    ts.isPropertySignature(node) ||
+    (ts.isPropertyDeclaration(node) && hasModifier(node, ts.ModifierFlags.Abstract));
   return ts.isMethodSignature(node) || (isProperty && !!node.type && ts.isFunctionTypeNode(node.type));
 }
 
@@ -38,7 +50,9 @@ function isInlineOption(declaration: ts.Node): boolean {
   const property = ts.isExpression(declaration) ? outermost(declaration).parent : declaration;
   if (!ts.isObjectLiteralElement(property) || !ts.isObjectLiteralExpression(property.parent)) return false;
   const passed = passedTo(property.parent);
-  const definesMembers = /^Object\.(?:assign|freeze|create|seal)$|\.extend$/.test((passed && dottedName(passed.call.expression)) ?? '');
+  const definesMembers = /^Object\.(?:assign|freeze|create|seal)$|\.extend$/.test(
+    (passed && dottedName(passed.call.expression)) ?? '',
+  );
   return !!passed && !definesMembers && !!ts.findAncestor(passed.call, isFunction);
 }
 
@@ -46,10 +60,16 @@ function implementationOf({ dispatch }: Lookup, declaration: ts.Node): ts.Node |
   if (hasBody(declaration)) return declaration;
   const siblings = (declaration as { symbol?: ts.Symbol }).symbol?.declarations ?? [];
   const overloaded = siblings.find((each) => each.kind === declaration.kind && hasBody(each));
-  if (overloaded || ts.isFunctionDeclaration(declaration) || ts.isConstructorDeclaration(declaration)) return overloaded;
+  if (overloaded || ts.isFunctionDeclaration(declaration) || ts.isConstructorDeclaration(declaration))
+    return overloaded;
   if (ts.isSetAccessor(declaration)) return undefined;
   const sites = dispatch.sitesOf(declaration);
-  const isImplemented = sites.some((site) => (ts.isPropertySignature(declaration) ? ts.isClassLike(site.parent) && site !== declaration : !isFunction(site) || hasBody(site)) && site !== declaration);
+  const isImplemented = sites.some(
+    (site) =>
+      (ts.isPropertySignature(declaration)
+        ? ts.isClassLike(site.parent) && site !== declaration
+        : !isFunction(site) || hasBody(site)) && site !== declaration,
+  );
   return isImplemented ? declaration : undefined;
 }
 
@@ -60,10 +80,15 @@ export function nameOf(declaration: ts.Node): string {
     const target = dottedName(use.left)?.replace(/^(?:module\.)?exports\.|^this\.|\.prototype(?=\.|$)/, '');
     return target === 'module.exports' ? (declaredName(declaration) ?? 'default') : (target ?? 'anonymous');
   }
-  const own = ts.isConstructorDeclaration(use) ? 'constructor' : (spelledName(use) ?? spelledName(declaration));
-  if (own === undefined) return ts.isExportAssignment(use) || hasModifier(use, ts.ModifierFlags.Default) ? 'default' : 'anonymous';
+  const own = ts.isConstructorDeclaration(use)
+    ? 'constructor'
+    : (spelledName(use) ?? spelledName(declaration));
+  if (own === undefined)
+    return ts.isExportAssignment(use) || hasModifier(use, ts.ModifierFlags.Default) ? 'default' : 'anonymous';
   const isMember = ts.isClassElement(use) || ts.isTypeElement(use) || ts.isObjectLiteralElement(use);
-  const holder = isMember ? nameOf(ts.isTypeLiteralNode(use.parent) ? use.parent.parent : use.parent) : 'anonymous';
+  const holder = isMember
+    ? nameOf(ts.isTypeLiteralNode(use.parent) ? use.parent.parent : use.parent)
+    : 'anonymous';
   return holder === 'anonymous' || holder === 'default' || holder === 'exports' ? own : `${holder}.${own}`;
 }
 

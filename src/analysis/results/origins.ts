@@ -20,20 +20,31 @@ export function originOf(chains: Chains, declaration: ts.Node, escape: Escape): 
   const isOwn = (node: ts.Node): boolean => {
     if (!encloses(scope, node)) return false;
     // Other methods of the class are not part of its constructor.
-    return scope === declaration || !ts.findAncestor(node, (each) => each.parent === scope && isFunction(each) && each !== declaration);
+    return (
+      scope === declaration ||
+      !ts.findAncestor(node, (each) => each.parent === scope && isFunction(each) && each !== declaration)
+    );
   };
   const leaves = ({ subject }: Cell): boolean => !isOwn(subject.node);
-  const sites = chains.sitesTo(escape, leaves).filter((site) => isOwn(site) || !('body' in declaration && declaration.body));
+  const sites = chains
+    .sitesTo(escape, leaves)
+    .filter((site) => isOwn(site) || !('body' in declaration && declaration.body));
   const site = sites.at(-1);
   if (!site || site === declaration) return { direct: true, description: '' };
   const thrower = sites.findLast((each) => ts.isThrowStatement(each) || isRejecting(each));
-  const made = thrower && encloses(thrower, site) ? thrownBy(thrower) : ts.isNewExpression(site) && makes(site, escape) ? site : undefined;
+  const made =
+    thrower && encloses(thrower, site)
+      ? thrownBy(thrower)
+      : ts.isNewExpression(site) && makes(site, escape)
+        ? site
+        : undefined;
   if (made) return { site: thrower ?? site, direct: true, description: messageOf(made) };
   const name = sites.map(calleeName).findLast(Boolean);
   return { site, direct: false, description: name ? `From \`${name.replaceAll('`', "'")}\`.` : '' };
 }
 
-const isRejecting = (site: ts.Node): boolean => ts.isCallExpression(site) && /^(?:Promise\.)?_?rej(?:ect)?$/.test(site.expression.getText());
+const isRejecting = (site: ts.Node): boolean =>
+  ts.isCallExpression(site) && /^(?:Promise\.)?_?rej(?:ect)?$/.test(site.expression.getText());
 
 function makes(site: ts.NewExpression, { answer }: Escape): boolean {
   return answer.kind === 'error' && site.expression.getText().split('.').at(-1) === answer.errorClass.name;
@@ -46,18 +57,32 @@ function thrownBy(site: ts.Node): ts.Node | undefined {
 /** The message of `new A('…')`, with `…` for what is only known at run time. */
 function messageOf(thrown: ts.Node): string {
   const node = unwrap(thrown as ts.Expression);
-  const candidates = isInvocationNode(node) && !ts.isTaggedTemplateExpression(node) ? (node.arguments ?? []) : [node];
+  const candidates =
+    isInvocationNode(node) && !ts.isTaggedTemplateExpression(node) ? (node.arguments ?? []) : [node];
   const text = candidates.map(textOf).find((each) => /\p{L}{2}/u.test(each)) ?? '';
-  const line = text.replace(/\s+/g, ' ').replace(/…(?: ?…)+/g, '…').trim();
+  const line = text
+    .replace(/\s+/g, ' ')
+    .replace(/…(?: ?…)+/g, '…')
+    .trim();
   if (line.length <= MAX_MESSAGE) return line;
   const sentence = /^.{20,}?[.!?](?= )/.exec(line)?.[0];
-  return sentence && sentence.length <= MAX_MESSAGE ? sentence : `${line.slice(0, MAX_MESSAGE).replace(/[\s,;:…]*\S*$/u, '') || [...line].slice(0, MAX_MESSAGE / 2).join('')}…`;
+  return sentence && sentence.length <= MAX_MESSAGE
+    ? sentence
+    : `${line.slice(0, MAX_MESSAGE).replace(/[\s,;:…]*\S*$/u, '') || [...line].slice(0, MAX_MESSAGE / 2).join('')}…`;
 }
 
 function textOf(expression: ts.Expression): string {
   const parts: string[] = [];
   let node = unwrap(expression);
-  for (; ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken; node = unwrap(node.left)) parts.unshift(textOf(node.right));
-  if (ts.isTemplateExpression(node)) return [node.head.text, ...node.templateSpans.map(({ literal }) => literal.text)].join('…') + parts.join('');
+  for (
+    ;
+    ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken;
+    node = unwrap(node.left)
+  )
+    parts.unshift(textOf(node.right));
+  if (ts.isTemplateExpression(node))
+    return (
+      [node.head.text, ...node.templateSpans.map(({ literal }) => literal.text)].join('…') + parts.join('')
+    );
   return (ts.isStringLiteralLike(node) ? node.text : '…') + parts.join('');
 }

@@ -30,42 +30,80 @@ export class TagPlanner {
     const escapes = this.escapesOf(implementation);
     const doc = docOf(host);
     const tags = doc?.tags ?? [];
-    const errors = escapes.filter(isError).filter(({ answer }) => !isUnchecked(this.lookup, answer.errorClass));
+    const errors = escapes
+      .filter(isError)
+      .filter(({ answer }) => !isUnchecked(this.lookup, answer.errorClass));
     const passed = escapes.filter(isPassed);
     const complete = !escapes.some(isUnknown);
     const wrapperTag = this.wrapperTag(passed);
 
     const isFalsified = (tag: DocTag): boolean =>
-      saysNever(tag) ? errors.length > 0 || passed.length > 0 || !complete : isWrapperTag(tag) && tag.description !== wrapperTag?.description && (complete || !!wrapperTag);
+      saysNever(tag)
+        ? errors.length > 0 || passed.length > 0 || !complete
+        : isWrapperTag(tag) && tag.description !== wrapperTag?.description && (complete || !!wrapperTag);
     const falsified = tags.filter(isFalsified);
     const kept = tags.filter((tag) => !falsified.includes(tag));
     const missing = this.missingErrors(implementation, declaration, errors, kept);
-    if (wrapperTag && !kept.some((tag) => tag.names.some((each) => /^(?:unknown|any|\*)$/.test(each)))) missing.push(wrapperTag);
-    if (escapes.length === 0 && kept.length === 0 && this.lookup.options.requireNever && this.overridesCannotFail(implementation)) {
+    if (wrapperTag && !kept.some((tag) => tag.names.some((each) => /^(?:unknown|any|\*)$/.test(each))))
+      missing.push(wrapperTag);
+    if (
+      escapes.length === 0 &&
+      kept.length === 0 &&
+      this.lookup.options.requireNever &&
+      this.overridesCannotFail(implementation)
+    ) {
       missing.push({ tag: 'throws', type: 'never', description: '' });
     }
-    const stale = tags.length > 0 && complete && passed.length === 0 && this.overridesCannotFail(implementation) ? this.staleTypes(implementation, kept, escapes) : [];
-    return { name, host, doc: doc && { start: doc.start, end: doc.end }, written: tags, missing, falsified, stale };
+    const stale =
+      tags.length > 0 && complete && passed.length === 0 && this.overridesCannotFail(implementation)
+        ? this.staleTypes(implementation, kept, escapes)
+        : [];
+    return {
+      name,
+      host,
+      doc: doc && { start: doc.start, end: doc.end },
+      written: tags,
+      missing,
+      falsified,
+      stale,
+    };
   }
 
-  private missingErrors(implementation: ts.Node, declaration: ts.Node, errors: Escape<ErrorAnswer>[], tags: DocTag[]): PlannedTag[] {
+  private missingErrors(
+    implementation: ts.Node,
+    declaration: ts.Node,
+    errors: Escape<ErrorAnswer>[],
+    tags: DocTag[],
+  ): PlannedTag[] {
     const { classes, options } = this.lookup;
     const names = tags.flatMap((tag) => tag.names).filter(namesAClass);
     const isCovered = ({ answer: { errorClass } }: Escape<ErrorAnswer>): boolean =>
-      names.some((name) => (options.strictMode && name === 'Error' ? errorClass.name === name : covers(name, classes.forName(name, declaration), errorClass)));
+      names.some((name) =>
+        options.strictMode && name === 'Error'
+          ? errorClass.name === name
+          : covers(name, classes.forName(name, declaration), errorClass),
+      );
     const uncovered = errors
       .filter((escape) => !isCovered(escape))
       .map((escape) => ({ escape, origin: originOf(this.chains, implementation, escape) }))
       .filter(({ origin }) => options.allowErrorBubbling || origin.direct)
-      .sort((a, b) => Number(b.origin.direct) - Number(a.origin.direct) || (a.origin.site?.pos ?? 0) - (b.origin.site?.pos ?? 0));
-    const folded = fold(uncovered.map(({ escape }) => escape.answer.errorClass), names.length);
+      .sort(
+        (a, b) =>
+          Number(b.origin.direct) - Number(a.origin.direct) ||
+          (a.origin.site?.pos ?? 0) - (b.origin.site?.pos ?? 0),
+      );
+    const folded = fold(
+      uncovered.map(({ escape }) => escape.answer.errorClass),
+      names.length,
+    );
     const planned = new Map<string, PlannedTag>();
     for (const { escape, origin } of uncovered) {
       const shown = folded.get(escape.answer.errorClass)!;
       const tag = this.styled(shown.name, escape.channel, origin.description);
       const key = `${tag.tag} ${tag.type}`;
       // One message cannot speak for a whole family of errors.
-      const isFamily = origin.direct && [...folded].some(([member, base]) => base === shown && member !== shown);
+      const isFamily =
+        origin.direct && [...folded].some(([member, base]) => base === shown && member !== shown);
       if (!planned.get(key)?.description) planned.set(key, isFamily ? { ...tag, description: '' } : tag);
     }
     return [...planned.values()].sort((a, b) => (a.type < b.type ? -1 : 1));
@@ -73,16 +111,25 @@ export class TagPlanner {
 
   private styled(name: string, channel: Channel, description: string): PlannedTag {
     const style = channel === 'rejects' ? this.lookup.options.rejectionStyle : 'throws';
-    return { tag: style === 'rejects' ? 'rejects' : 'throws', type: style === 'promise' ? `Promise<${name}>` : name, description };
+    return {
+      tag: style === 'rejects' ? 'rejects' : 'throws',
+      type: style === 'promise' ? `Promise<${name}>` : name,
+      description,
+    };
   }
 
   private wrapperTag(passed: Escape<Deferred>[]): PlannedTag | undefined {
     const callbacks = passed.filter(({ answer }) => answer.path.some(isInvocation));
-    const shown = callbacks.length > 0 ? callbacks : passed.filter(({ answer }) => this.isTypedAsSource(answer));
+    const shown =
+      callbacks.length > 0 ? callbacks : passed.filter(({ answer }) => this.isTypedAsSource(answer));
     if (shown.length === 0) return undefined;
     const names = [...new Set(shown.map(({ answer }) => `\`${callbackName(answer)}\``))].sort();
     const listed = names.length > 1 ? `${names.slice(0, -1).join(', ')} or ${names.at(-1)}` : names[0];
-    const verb = shown.every(({ answer }) => answer.path.length === 0) ? 'is' : callbacks.length === 0 && shown.every(({ answer }) => answer.path.at(-2)?.kind === 'await') ? 'rejects with' : 'throws';
+    const verb = shown.every(({ answer }) => answer.path.length === 0)
+      ? 'is'
+      : callbacks.length === 0 && shown.every(({ answer }) => answer.path.at(-2)?.kind === 'await')
+        ? 'rejects with'
+        : 'throws';
     const channel = shown.every((escape) => escape.channel === 'rejects') ? 'rejects' : 'throws';
     return this.styled('unknown', channel, `Whatever ${listed} ${verb}.`);
   }
@@ -91,34 +138,61 @@ export class TagPlanner {
   private isTypedAsSource({ parameter, path }: Deferred): boolean {
     const { symbols, types } = this.lookup;
     const declaration = parametersOf(parameter.owner as ts.Node)[parameter.index];
-    return path[0]?.kind !== 'await' || (!!declaration && types.thenable(symbols.typeAt(declaration)) === 'yes');
+    return (
+      path[0]?.kind !== 'await' || (!!declaration && types.thenable(symbols.typeAt(declaration)) === 'yes')
+    );
   }
 
   private staleTypes(declaration: ts.Node, tags: DocTag[], escapes: Escape[]): TagPlan['stale'] {
-    const thrown = escapes.filter(isError).filter((escape) => escape.answer.evidence !== 'declared' || this.chains.isInherited(escape, declaration));
+    const thrown = escapes
+      .filter(isError)
+      .filter(
+        (escape) => escape.answer.evidence !== 'declared' || this.chains.isInherited(escape, declaration),
+      );
     const isThrown = (name: string): boolean => {
       const tagged = this.lookup.classes.forName(name, declaration);
-      return thrown.some(({ answer: { errorClass, evidence } }) => covers(name, tagged, errorClass) || (evidence !== 'exact' && descendsFrom(tagged, errorClass)) || (tagged.unknownParent && !tagged.declaration));
+      return thrown.some(
+        ({ answer: { errorClass, evidence } }) =>
+          covers(name, tagged, errorClass) ||
+          (evidence !== 'exact' && descendsFrom(tagged, errorClass)) ||
+          (tagged.unknownParent && !tagged.declaration),
+      );
     };
-    return tags.flatMap((tag) => tag.types.filter((_, at) => namesAClass(tag.names[at]!) && !isThrown(tag.names[at]!)).map((type) => ({ tag, type })));
+    return tags.flatMap((tag) =>
+      tag.types
+        .filter((_, at) => namesAClass(tag.names[at]!) && !isThrown(tag.names[at]!))
+        .map((type) => ({ tag, type })),
+    );
   }
 
   /** Whoever reads the tags of a method may be calling an override of it. */
   private overridesCannotFail(declaration: ts.Node): boolean {
-    return this.overridesOf(declaration).every((override) => hasBody(override) && this.escapesOf(override).length === 0);
+    return this.overridesOf(declaration).every(
+      (override) => hasBody(override) && this.escapesOf(override).length === 0,
+    );
   }
 
   private overridesOf(declaration: ts.Node): ts.Node[] {
-    if (!hasBody(declaration) || !ts.isClassLike(declaration.parent) || ts.isConstructorDeclaration(declaration)) return [];
+    if (
+      !hasBody(declaration) ||
+      !ts.isClassLike(declaration.parent) ||
+      ts.isConstructorDeclaration(declaration)
+    )
+      return [];
     const sites = this.lookup.dispatch.sitesOf(declaration);
-    return sites.filter((site) => site.parent !== declaration.parent && site.kind === declaration.kind && hasBody(site));
+    return sites.filter(
+      (site) => site.parent !== declaration.parent && site.kind === declaration.kind && hasBody(site),
+    );
   }
 }
 
 /** `fn`, or `options.onDone`. */
 function callbackName(answer: Deferred): string {
   const invoked = answer.path.findIndex(isInvocation);
-  const members = answer.path.slice(0, invoked < 0 ? undefined : invoked).filter(isMemberStep).map(({ name }) => name);
+  const members = answer.path
+    .slice(0, invoked < 0 ? undefined : invoked)
+    .filter(isMemberStep)
+    .map(({ name }) => name);
   const root = parameterName(answer);
   return (members[0] === root ? members : [root, ...members]).join('.');
 }

@@ -11,31 +11,55 @@ import { calleeName, continuationOf } from './chains.js';
 import { findingAt } from './findings.js';
 
 /** One finding for each callee that leaves functions in these files incomplete, the most frequent first. */
-export function unknownCalls(solver: Solver, files: readonly ts.SourceFile[], escapes: readonly Escape[]): Finding[] {
+export function unknownCalls(
+  solver: Solver,
+  files: readonly ts.SourceFile[],
+  escapes: readonly Escape[],
+): Finding[] {
   const severity = solver.lookup.options.unsafeCalls;
   if (severity === 'off') return [];
   const wanted = new Set(files);
   const groups = new Map<string, Invocation[]>();
-  for (const site of unknownSites(solver, escapes.filter(isUnknown).map(({ cell }) => cell), wanted)) {
-    addTo(groups, outsideCallee(solver.lookup, site)?.name ?? calleeName(site) ?? 'a computed function', site);
+  for (const site of unknownSites(
+    solver,
+    escapes.filter(isUnknown).map(({ cell }) => cell),
+    wanted,
+  )) {
+    addTo(
+      groups,
+      outsideCallee(solver.lookup, site)?.name ?? calleeName(site) ?? 'a computed function',
+      site,
+    );
   }
   return [...groups]
     .sort(([a, first], [b, second]) => second.length - first.length || (a < b ? -1 : 1))
     .map(([name, sites]) => {
-      const [first] = sites.sort((a, b) => a.getSourceFile().fileName.localeCompare(b.getSourceFile().fileName, 'en') || a.pos - b.pos);
+      const [first] = sites.sort(
+        (a, b) => a.getSourceFile().fileName.localeCompare(b.getSourceFile().fileName, 'en') || a.pos - b.pos,
+      );
       const count = sites.length === 1 ? '1 call' : `${sites.length} calls`;
       const remedy = outsideCallee(solver.lookup, first!)
         ? `Add it to "externals", as in ${JSON.stringify({ [name]: { throws: ['Error'] } })}, or call it through a wrapper with a @throws tag.`
         : 'Give the callee a type, or call it through a wrapper that catches its errors.';
-      return findingAt(first!, 'unsafe-call', severity, `The errors of \`${name}\` are unknown (${count}). ${remedy}`);
+      return findingAt(
+        first!,
+        'unsafe-call',
+        severity,
+        `The errors of \`${name}\` are unknown (${count}). ${remedy}`,
+      );
     });
 }
 
 const runsCode = ({ subject }: Cell): boolean => isFunction(subject.node) || ts.isClassLike(subject.node);
 
-function unknownSites(solver: Solver, roots: readonly Cell[], wanted: ReadonlySet<ts.SourceFile>): Set<Invocation> {
+function unknownSites(
+  solver: Solver,
+  roots: readonly Cell[],
+  wanted: ReadonlySet<ts.SourceFile>,
+): Set<Invocation> {
   const sites = new Set<Invocation>();
-  const unknownIn = (cell: Cell): ReturnType<Solver['trace']> => solver.trace(cell).filter(({ answer }) => answer.kind === 'unknown');
+  const unknownIn = (cell: Cell): ReturnType<Solver['trace']> =>
+    solver.trace(cell).filter(({ answer }) => answer.kind === 'unknown');
   const verdicts = new Map<Cell, boolean>();
 
   /** The variable or member may hold a function that cannot be seen, as opposed to one that makes an unknown call itself. */
@@ -43,10 +67,16 @@ function unknownSites(solver: Solver, roots: readonly Cell[], wanted: ReadonlySe
     if (runsCode(cell) && !cell.subject.key.startsWith('member')) return false;
     if (!verdicts.has(cell)) {
       verdicts.set(cell, false);
-      verdicts.set(cell, unknownIn(cell).some((derivation) => {
-        const next = continuationOf(derivation);
-        return !derivation.trail.some((entry) => 'site' in entry && isInvocationNode(entry.site)) && (!next || holdsUnknown(next.cell));
-      }));
+      verdicts.set(
+        cell,
+        unknownIn(cell).some((derivation) => {
+          const next = continuationOf(derivation);
+          return (
+            !derivation.trail.some((entry) => 'site' in entry && isInvocationNode(entry.site)) &&
+            (!next || holdsUnknown(next.cell))
+          );
+        }),
+      );
     }
     return verdicts.get(cell)!;
   };
@@ -55,7 +85,9 @@ function unknownSites(solver: Solver, roots: readonly Cell[], wanted: ReadonlySe
   for (const cell of cells) {
     for (const derivation of unknownIn(cell)) {
       const next = continuationOf(derivation);
-      const site = derivation.trail.flatMap((entry) => ('site' in entry && isInvocationNode(entry.site) ? [entry.site] : [])).at(-1);
+      const site = derivation.trail
+        .flatMap((entry) => ('site' in entry && isInvocationNode(entry.site) ? [entry.site] : []))
+        .at(-1);
       if (site && wanted.has(site.getSourceFile()) && (!next || holdsUnknown(next.cell))) sites.add(site);
       if (next && wanted.has(next.cell.subject.node.getSourceFile())) cells.add(next.cell);
     }
@@ -68,6 +100,7 @@ function outsideCallee({ symbols }: Lookup, site: Invocation): Outside | undefin
   const spelled = symbols.spelledValue(callee);
   if (spelled || !isAccess(callee)) return spelled;
   const step = symbols.stepOf(callee);
-  const declaration = step.kind === 'get' ? step.declarations.find((node) => !symbols.isInProject(node)) : undefined;
+  const declaration =
+    step.kind === 'get' ? step.declarations.find((node) => !symbols.isInProject(node)) : undefined;
   return declaration && symbols.outsideValue(declaration);
 }

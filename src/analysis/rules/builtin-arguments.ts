@@ -16,18 +16,27 @@ export function failuresOf({ lookup }: Flow, name: string, entry: Entry, args: A
   if (entry.constant && passes(lookup, entry.constant, items)) return [];
   const { safeFor, throwsByType } = entry;
   if (safeFor && isAlways(lookup, itemAt(items, safeFor.index), safeFor.types)) return [];
-  const refined = Object.entries(throwsByType?.errors ?? {}).find(([type]) => isAlways(lookup, itemAt(items, throwsByType!.index), [type as StaticType]));
+  const refined = Object.entries(throwsByType?.errors ?? {}).find(([type]) =>
+    isAlways(lookup, itemAt(items, throwsByType!.index), [type as StaticType]),
+  );
   return refined?.[1] ?? listed;
 }
 
 function isCurrentTime(value: Value): boolean {
-  return value.kind === 'node' && /^new Date\((?:Date\.now\(\))?\)$/.test(unwrap(value.node as ts.Expression).getText());
+  return (
+    value.kind === 'node' &&
+    /^new Date\((?:Date\.now\(\))?\)$/.test(unwrap(value.node as ts.Expression).getText())
+  );
 }
 
 function passes(lookup: Lookup, { needs, check }: NonNullable<Entry['constant']>, items: Value): boolean {
   const values = needs.map((index) => {
     const item = itemAt(items, index);
-    return item === ABSENT ? undefined : item.kind === 'node' ? constantAt(lookup.symbols, item.node) : NOT_CONSTANT;
+    return item === ABSENT
+      ? undefined
+      : item.kind === 'node'
+        ? constantAt(lookup.symbols, item.node)
+        : NOT_CONSTANT;
   });
   if (values.includes(NOT_CONSTANT)) return false;
   try {
@@ -41,9 +50,18 @@ function passes(lookup: Lookup, { needs, check }: NonNullable<Entry['constant']>
 function isAlways({ symbols, types }: Lookup, value: Value, kinds: readonly StaticType[]): boolean {
   if (value.kind !== 'node') return value === ABSENT && kinds.includes('nullish');
   const node = unwrap(value.node as ts.Expression);
-  if (kinds.includes('size') && ts.isPropertyAccessExpression(node) && /^(?:length|size|byteLength)$/.test(node.name.text)) {
+  if (
+    kinds.includes('size') &&
+    ts.isPropertyAccessExpression(node) &&
+    /^(?:length|size|byteLength)$/.test(node.name.text)
+  ) {
     const step = symbols.stepOf(node);
-    if (step.kind === 'get' && !step.declarations.some(symbols.isInProject) && !types.isUntyped(symbols.typeAt(node))) return true;
+    if (
+      step.kind === 'get' &&
+      !step.declarations.some(symbols.isInProject) &&
+      !types.isUntyped(symbols.typeAt(node))
+    )
+      return true;
   }
   return types.partsOf(symbols.typeAt(node)).every((part) => {
     const primitive = types.primitiveName(part);
@@ -63,4 +81,9 @@ function isAlways({ symbols, types }: Lookup, value: Value, kinds: readonly Stat
 export function isNotCallable({ lookup: { symbols, types } }: Flow, value: Value): boolean {
   if (value.kind !== 'node' || isFunction(value.node)) return false;
   return ts.isArrayLiteralExpression(value.node) || types.isPrimitive(symbols.typeAt(value.node));
+}
+
+export function isErrorObject({ lookup: { classes, symbols } }: Flow, value: Value): boolean {
+  const typed = value.kind === 'node' ? classes.ofType(symbols.typeAt(value.node)) : undefined;
+  return !!typed && typed.every(({ primitive }) => !primitive);
 }

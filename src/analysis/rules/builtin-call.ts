@@ -1,9 +1,34 @@
 import type { Callback, Entry, Flow as Origin } from '../builtins/entry.js';
 import { UNKNOWN } from '../model/answers.js';
-import { AWAIT, call, entersCollection, get, isIteration, isRejection, isThrown, ITERATE, ITERATION, REJECTION, THROWN, type CallStep, type Path, type Step } from '../model/path.js';
-import { ABSENT, argumentAt, derived, itemsFrom, list, OPAQUE, RECEIVER, type Arguments, type Value } from '../model/values.js';
+import {
+  AWAIT,
+  call,
+  entersCollection,
+  get,
+  isIteration,
+  isRejection,
+  isThrown,
+  ITERATE,
+  ITERATION,
+  REJECTION,
+  THROWN,
+  type CallStep,
+  type Path,
+  type Step,
+} from '../model/path.js';
+import {
+  ABSENT,
+  argumentAt,
+  derived,
+  itemsFrom,
+  list,
+  OPAQUE,
+  RECEIVER,
+  type Arguments,
+  type Value,
+} from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
-import { failuresOf, isNotCallable } from './builtin-arguments.js';
+import { failuresOf, isErrorObject, isNotCallable } from './builtin-arguments.js';
 import { askCoercion, askHook } from './coercion.js';
 import { askInstance, pastAwait } from './instances.js';
 import { askPromiseMethod } from './promises.js';
@@ -19,11 +44,16 @@ class BuiltinCall {
 
   askThrown(): void {
     const { entry, flow } = this;
-    this.emit(entry.promise ? entry.throws : failuresOf(flow, this.name, entry, this.args));
+    const raised = (entry.raises ?? []).flatMap((origin) => this.valuesAt(origin));
+    const given = raised.filter((value) => isErrorObject(flow, value));
+    for (const error of given) flow.ask(error, []);
+    if (given.length === 0)
+      this.emit(entry.promise ? entry.throws : failuresOf(flow, this.name, entry, this.args));
     if (entry.open === 'throws') flow.emit(UNKNOWN);
     this.run('now');
     if (!entry.promise) this.ask(entry.iterates, ITERATION);
-    for (const origin of entry.coerces ?? []) this.valuesAt(origin).forEach((value) => askCoercion(flow, value));
+    for (const origin of entry.coerces ?? [])
+      this.valuesAt(origin).forEach((value) => askCoercion(flow, value));
     for (const hook of entry.hooks ?? []) {
       const [origin, method] = hook.split(/\.(?=\w+$)/) as [string, string];
       this.valuesAt(origin).forEach((value) => askHook(flow, value, method));
@@ -46,7 +76,8 @@ class BuiltinCall {
     this.ask(alternatives, asked);
     if (alternatives && !className && !entry.elements) return;
     const path = pastAwait(asked);
-    if (!path) return className || entry.elements || !this.mayGivePromise() ? undefined : flow.ask(OPAQUE, asked);
+    if (!path)
+      return className || entry.elements || !this.mayGivePromise() ? undefined : flow.ask(OPAQUE, asked);
     if (isIteration(path) && (className || entry.elements || entry.iterationThrows)) {
       this.emit(entry.iterationThrows);
       this.run('iteration');
@@ -68,13 +99,15 @@ class BuiltinCall {
   }
 
   private run(when: Callback['when']): void {
-    for (const callback of this.entry.callbacks ?? []) if (callback.when === when) this.ask([`${callback.callee}()`], [THROWN]);
+    for (const callback of this.entry.callbacks ?? [])
+      if (callback.when === when) this.ask([`${callback.callee}()`], [THROWN]);
   }
 
   private ask(origins: readonly Origin[] | undefined, path: Path): void {
     for (const origin of origins ?? []) {
       const { root, steps } = this.parse(origin);
-      if (root !== ABSENT && !(steps[0]?.kind === 'call' && isNotCallable(this.flow, root))) this.flow.through(root, steps, path);
+      if (root !== ABSENT && !(steps[0]?.kind === 'call' && isNotCallable(this.flow, root)))
+        this.flow.through(root, steps, path);
     }
   }
 
@@ -90,13 +123,23 @@ class BuiltinCall {
       if (step === '()') return call(this.callbackArguments(base));
       return step === '[]' ? ITERATE : step === '!' ? AWAIT : get(step.slice(1));
     });
-    return onward ? { root: itemsFrom(this.args.list, index), steps: [ITERATE, ...steps] } : { root: argumentAt(this.args, index), steps };
+    return onward
+      ? { root: itemsFrom(this.args.list, index), steps: [ITERATE, ...steps] }
+      : { root: argumentAt(this.args, index), steps };
   }
 
   private callbackArguments(callee: Origin): Arguments {
     const receives = this.entry.callbacks?.find((callback) => callback.callee === callee)?.receives ?? [];
-    const values = receives.map((origin) => (origin.includes('()') ? { root: OPAQUE, steps: [] } : this.parse(origin)));
-    return { receiver: OPAQUE, list: list(values.map(({ root, steps }) => derived(root, steps)), OPAQUE) };
+    const values = receives.map((origin) =>
+      origin.includes('()') ? { root: OPAQUE, steps: [] } : this.parse(origin),
+    );
+    return {
+      receiver: OPAQUE,
+      list: list(
+        values.map(({ root, steps }) => derived(root, steps)),
+        OPAQUE,
+      ),
+    };
   }
 }
 

@@ -1,10 +1,33 @@
 import { ts } from 'ts-morph';
 import { baseExpressionOf, ownerOf, thisContainerOf } from '../lookup/function-shape.js';
-import { accessedName, calleeOf, dottedName, isAccess, requiredModule, type Access, type Invocation } from '../lookup/syntax.js';
+import {
+  accessedName,
+  calleeOf,
+  dottedName,
+  isAccess,
+  requiredModule,
+  type Access,
+  type Invocation,
+} from '../lookup/syntax.js';
 import { UNKNOWN } from '../model/answers.js';
 import { TRUSTED } from '../model/guards.js';
 import { call, construct, isRejection, isThrown, ITERATE, type Path } from '../model/path.js';
-import { ABSENT, argument, argumentsOf, bag, derived, itemAt, itemsFrom, list, nodeValue, OPAQUE, RECEIVER, union, type Arguments, type Value } from '../model/values.js';
+import {
+  ABSENT,
+  argument,
+  argumentsOf,
+  bag,
+  derived,
+  itemAt,
+  itemsFrom,
+  list,
+  nodeValue,
+  OPAQUE,
+  RECEIVER,
+  union,
+  type Arguments,
+  type Value,
+} from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askConfigured, configuredRole } from './configured.js';
 
@@ -16,12 +39,16 @@ export function askCall(flow: Flow, node: Invocation, path: Path): void {
     const callee = calleeOf(node);
     const args = argumentsAt(node, callee);
     if (callee.kind === SyntaxKind.SuperKeyword) return askSuper(flow, callee, args, path);
-    if (callee.kind === SyntaxKind.ImportKeyword || requiredModule(node)) return askImport(flow, node as ts.CallExpression, path);
+    if (callee.kind === SyntaxKind.ImportKeyword || requiredModule(node))
+      return askImport(flow, node as ts.CallExpression, path);
     if (isAccess(callee) && isFunctionMethod(flow, callee)) {
       return askFunctionMethod(flow, accessedName(callee)!, args, path);
     }
     const invoke = ts.isNewExpression(node) ? construct : call;
-    const role = configuredRole(flow.lookup.options, dottedName(callee) ?? (isAccess(callee) ? accessedName(callee) : undefined));
+    const role = configuredRole(
+      flow.lookup.options,
+      dottedName(callee) ?? (isAccess(callee) ? accessedName(callee) : undefined),
+    );
     if (!role) return flow.follow(callee, [invoke(args), ...path]);
     flow.guarded(TRUSTED, () => flow.follow(callee, [invoke(argumentsOf([], args.receiver)), ...path]));
     if (role === 'wrapper') askConfigured(flow, node, path);
@@ -31,10 +58,15 @@ export function askCall(flow: Flow, node: Invocation, path: Path): void {
 /** The values of an argument list or array literal. Positions hold up to the first spread, and in it if it comes last. */
 export function listOf(elements: readonly ts.Expression[]): Value {
   const firstSpread = elements.findIndex(ts.isSpreadElement);
-  const values = elements.map((element) => nodeValue(ts.isSpreadElement(element) ? element.expression : element));
+  const values = elements.map((element) =>
+    nodeValue(ts.isSpreadElement(element) ? element.expression : element),
+  );
   if (firstSpread < 0) return list(values);
-  if (firstSpread === elements.length - 1) return { kind: 'list', items: values.slice(0, -1), tail: values.at(-1), depth: 0 };
-  const others = values.map((value, at) => (ts.isSpreadElement(elements[at]!) ? derived(value, [ITERATE]) : value));
+  if (firstSpread === elements.length - 1)
+    return { kind: 'list', items: values.slice(0, -1), tail: values.at(-1), depth: 0 };
+  const others = values.map((value, at) =>
+    ts.isSpreadElement(elements[at]!) ? derived(value, [ITERATE]) : value,
+  );
   return list(values.slice(0, firstSpread), bag(union(others.slice(firstSpread))));
 }
 
@@ -62,7 +94,8 @@ function askSuper(flow: Flow, keyword: ts.Node, args: Arguments, path: Path): vo
 /** Loading a module runs its code, and fails if it is missing. */
 function askImport(flow: Flow, node: ts.CallExpression, path: Path): void {
   const [specifier] = node.arguments;
-  const module = specifier && ts.isStringLiteralLike(specifier) ? flow.lookup.symbols.moduleAt(specifier) : OPAQUE;
+  const module =
+    specifier && ts.isStringLiteralLike(specifier) ? flow.lookup.symbols.moduleAt(specifier) : OPAQUE;
   const isDynamic = node.expression.kind === SyntaxKind.ImportKeyword;
   if (isDynamic ? isRejection(path) : isThrown(path)) {
     if (module.kind !== 'outside' || !module.platform) flow.emit(UNKNOWN);
@@ -75,10 +108,20 @@ function isFunctionMethod(flow: Flow, callee: Access): boolean {
   if (name !== 'call' && name !== 'apply' && name !== 'bind') return false;
   const { symbols } = flow.lookup;
   const step = symbols.stepOf(callee);
-  return step.kind === 'get' && step.declarations.every((node) => !symbols.isInProject(node) && symbols.outsideValue(node).name.startsWith('Function#'));
+  return (
+    step.kind === 'get' &&
+    step.declarations.every(
+      (node) => !symbols.isInProject(node) && symbols.outsideValue(node).name.startsWith('Function#'),
+    )
+  );
 }
 
-export function askFunctionMethod(flow: Flow, name: string, { receiver: target, list: items }: Arguments, path: Path): void {
+export function askFunctionMethod(
+  flow: Flow,
+  name: string,
+  { receiver: target, list: items }: Arguments,
+  path: Path,
+): void {
   const receiver = itemAt(items, 0);
   if (name === 'call') return flow.ask(target, [call({ receiver, list: itemsFrom(items, 1) }), ...path]);
   if (name === 'apply') {

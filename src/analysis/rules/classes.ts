@@ -4,7 +4,15 @@ import { baseExpressionOf, constructorOf, ownNodes, returnedExpressions } from '
 import { declaredName } from '../lookup/symbols.js';
 import { hasModifier, isDecorated, isFunction, isStatic } from '../lookup/syntax.js';
 import { UNKNOWN } from '../model/answers.js';
-import { construct, EVALUATION, isMemberStep, isThrown, THROWN, type MemberStep, type Path } from '../model/path.js';
+import {
+  construct,
+  EVALUATION,
+  isMemberStep,
+  isThrown,
+  THROWN,
+  type MemberStep,
+  type Path,
+} from '../model/path.js';
 import { OPAQUE, OPAQUE_ARGUMENTS, ownArguments, type Arguments } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { listOf } from './calls.js';
@@ -19,9 +27,12 @@ export function askClass(flow: Flow, node: ts.ClassLikeDeclaration, asked: Path)
   const path = pastAwait(asked);
   if (!path) return;
   const [step, ...rest] = path;
-  if (step?.kind === 'construct') return isThrown(rest) ? askConstruction(flow, node) : askInstanceOf(flow, node, rest);
+  if (step?.kind === 'construct')
+    return isThrown(rest) ? askConstruction(flow, node) : askInstanceOf(flow, node, rest);
   if (!isMemberStep(step)) return askInstance(flow, 'Function', path);
-  const members = node.members.filter((member) => isStatic(member) && declaredName(member) === step.name && isDefinition(member));
+  const members = node.members.filter(
+    (member) => isStatic(member) && declaredName(member) === step.name && isDefinition(member),
+  );
   const base = baseExpressionOf(node);
   if (members.length > 0) askDefinitions(flow, members, step, rest);
   else if (base) flow.follow(base, path);
@@ -36,7 +47,8 @@ function askConstruction(flow: Flow, node: ts.ClassLikeDeclaration): void {
     if (constructor) askRun(flow, constructor);
     else if (base) flow.at(base, () => flow.follow(base, [construct(ownArguments(node)), THROWN]));
     for (const member of node.members) {
-      if (ts.isPropertyDeclaration(member) && member.initializer && !isStatic(member)) flow.follow(member.initializer, EVALUATION);
+      if (ts.isPropertyDeclaration(member) && member.initializer && !isStatic(member))
+        flow.follow(member.initializer, EVALUATION);
     }
   });
 }
@@ -47,9 +59,10 @@ export function askInstanceOf(flow: Flow, holder: ts.Node, path: Path): void {
   const [step, ...rest] = path;
   const constructor = ts.isClassLike(holder) ? constructorOf(holder) : holder;
   // A constructor may return another object in place of its own.
-  if (constructor && isFunction(constructor)) for (const returned of returnedExpressions(constructor)) {
-    if (returned.kind !== ts.SyntaxKind.ThisKeyword) flow.follow(returned, path);
-  }
+  if (constructor && isFunction(constructor))
+    for (const returned of returnedExpressions(constructor)) {
+      if (returned.kind !== ts.SyntaxKind.ThisKeyword) flow.follow(returned, path);
+    }
   if (!step) return flow.error(classes.declared(holder));
   if (isMemberStep(step)) return askInstanceMember(flow, holder, step, rest);
   const defines = (name: string): boolean => dispatch.lookUp(holder, name).length > 0;
@@ -61,11 +74,19 @@ function askInstanceMember(flow: Flow, holder: ts.Node, step: MemberStep, rest: 
   const { dispatch } = flow.lookup;
   const definitions = dispatch
     .ownSites(holder, step.name)
-    .filter((site) => !isWrite(site) || isInitialisation(site, holder) || !ts.findAncestor(site, (node) => isFunction(node) && dispatch.classOfThis(node) === holder));
+    .filter(
+      (site) =>
+        !isWrite(site) ||
+        isInitialisation(site, holder) ||
+        !ts.findAncestor(site, (node) => isFunction(node) && dispatch.classOfThis(node) === holder),
+    );
   const given = definitions.filter(isDefinition);
   askDefinitions(flow, definitions, step, rest);
   const parent = flow.lookup.classes.declared(holder).parent?.declaration;
-  const isInherited = given.every((site) => isInitialisation(site, holder)) && !!parent && dispatch.lookUp(parent, step.name).length > 0;
+  const isInherited =
+    given.every((site) => isInitialisation(site, holder)) &&
+    !!parent &&
+    dispatch.lookUp(parent, step.name).length > 0;
   if (given.length === 0 || isInherited) askBaseInstance(flow, holder, [step, ...rest]);
 }
 
@@ -92,6 +113,8 @@ function superArguments(holder: ts.Node): Arguments {
   const own = ownArguments(holder);
   const constructor = constructorOf(holder);
   if (!constructor) return own;
-  const [only, ...others] = ownNodes(constructor, ts.isCallExpression).filter(({ expression }) => expression.kind === ts.SyntaxKind.SuperKeyword);
+  const [only, ...others] = ownNodes(constructor, ts.isCallExpression).filter(
+    ({ expression }) => expression.kind === ts.SyntaxKind.SuperKeyword,
+  );
   return { receiver: own.receiver, list: only && others.length === 0 ? listOf(only.arguments) : OPAQUE };
 }

@@ -22,11 +22,16 @@ const CONVERTING_OPERATORS = new Set([
 /** The operands that a node converts to a string or number, and that may be objects. */
 export function coercedOperands(node: ts.Node): readonly ts.Expression[] {
   let operands: ts.Expression[];
-  if (ts.isTemplateSpan(node) && !ts.isTaggedTemplateExpression(node.parent.parent)) operands = [node.expression];
-  else if (ts.isBinaryExpression(node) && CONVERTING_OPERATORS.has(node.operatorToken.kind)) operands = [node.left, node.right];
-  else if (ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.PlusToken) operands = [node.operand];
+  if (ts.isTemplateSpan(node) && !ts.isTaggedTemplateExpression(node.parent.parent))
+    operands = [node.expression];
+  else if (ts.isBinaryExpression(node) && CONVERTING_OPERATORS.has(node.operatorToken.kind))
+    operands = [node.left, node.right];
+  else if (ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.PlusToken)
+    operands = [node.operand];
   else return [];
-  return operands.map(unwrap).filter((operand) => !ts.isLiteralExpression(operand) && !ts.isBinaryExpression(operand));
+  return operands
+    .map(unwrap)
+    .filter((operand) => !ts.isLiteralExpression(operand) && !ts.isBinaryExpression(operand));
 }
 
 export function askCoercion(flow: Flow, value: Value): void {
@@ -42,5 +47,6 @@ export function askHook(flow: Flow, value: Value, name: string): void {
   const type = node === value ? whole : whole.getNumberIndexType();
   if (!type || types.isPrimitive(type)) return;
   const declarations = symbols.declarationsIn(type, name).filter(symbols.isInProject);
-  if (declarations.length > 0) askDeclared(flow, { kind: 'get', name, declarations }, [call(argumentsOf([], value)), THROWN]);
+  if (declarations.length > 0)
+    askDeclared(flow, { kind: 'get', name, declarations }, [call(argumentsOf([], value)), THROWN]);
 }

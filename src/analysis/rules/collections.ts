@@ -1,7 +1,17 @@
 import { ts } from 'ts-morph';
 import { BUILTINS } from '../builtins/table.js';
 import { isListed } from '../lookup/outside-names.js';
-import { accessedName, assignmentTo, callTo, hasModifier, isAccess, isFunction, outermost, passedTo, walk } from '../lookup/syntax.js';
+import {
+  accessedName,
+  assignmentTo,
+  callTo,
+  hasModifier,
+  isAccess,
+  isFunction,
+  outermost,
+  passedTo,
+  walk,
+} from '../lookup/syntax.js';
 import { entersCollection, ITERATE, type Path } from '../model/path.js';
 import { OPAQUE } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
@@ -18,7 +28,8 @@ export function referencesTo(flow: Flow, node: Variable): ts.Identifier[] {
     const found: ts.Identifier[] = (spelled = []);
     walk(ts.findAncestor(node, isFunction) ?? node.getSourceFile(), (each) => {
       const isUse = ts.isIdentifier(each) && each.text === name && each !== node.name;
-      if (isUse && !(ts.isPropertyAccessExpression(each.parent) && each.parent.name === each)) found.push(each);
+      if (isUse && !(ts.isPropertyAccessExpression(each.parent) && each.parent.name === each))
+        found.push(each);
     });
     references.set(node, spelled);
   }
@@ -31,8 +42,11 @@ export function askAdditions(flow: Flow, node: Variable, path: Path): void {
   const uses = ts.isIdentifier(node.name) ? referencesTo(flow, node) : [];
   const added = uses.map((use) => additionsAt(flow, outermost(use)));
   for (const values of added) if (values) flow.ask(listOf(values), [ITERATE, ...rest]);
-  const isNestedChange = entersCollection(rest) && uses.some((use) => ts.isElementAccessExpression(use.parent) && isAccess(use.parent.parent));
-  if (added.includes(undefined) || isNestedChange || hasModifier(node, ts.ModifierFlags.Export)) flow.ask(OPAQUE, path);
+  const isNestedChange =
+    entersCollection(rest) &&
+    uses.some((use) => ts.isElementAccessExpression(use.parent) && isAccess(use.parent.parent));
+  if (added.includes(undefined) || isNestedChange || hasModifier(node, ts.ModifierFlags.Export))
+    flow.ask(OPAQUE, path);
 }
 
 /** The values that one use adds, or undefined if the collection escapes there. */
@@ -50,11 +64,18 @@ function additionsAt(flow: Flow, use: ts.Node): readonly ts.Expression[] | undef
   const passed = passedTo(use);
   if (passed) {
     const callee = flow.lookup.symbols.spelledValue(passed.call.expression);
-    const isApplied = isAccess(passed.call.expression) && accessedName(passed.call.expression) === 'apply' && passed.index === 1;
-    return isApplied || (callee && isListed(callee) && !/^Reflect\.|^Object\.(?:assign|define)/.test(callee.name)) ? [] : undefined;
+    const isApplied =
+      isAccess(passed.call.expression) &&
+      accessedName(passed.call.expression) === 'apply' &&
+      passed.index === 1;
+    return isApplied ||
+      (callee && isListed(callee) && !/^Reflect\.|^Object\.(?:assign|define)/.test(callee.name))
+      ? []
+      : undefined;
   }
   if (ts.isVariableDeclaration(parent)) return ts.isIdentifier(parent.name) ? undefined : [];
-  if (ts.isBinaryExpression(parent)) return parent.left === use || parent.operatorToken.kind === ts.SyntaxKind.InKeyword ? [] : undefined;
+  if (ts.isBinaryExpression(parent))
+    return parent.left === use || parent.operatorToken.kind === ts.SyntaxKind.InKeyword ? [] : undefined;
   const onlyReads =
     ts.isForOfStatement(parent) ||
     ts.isForInStatement(parent) ||

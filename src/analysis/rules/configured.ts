@@ -9,7 +9,10 @@ import type { Flow } from '../solver/flow.js';
 
 // What the user or a dependency says about functions whose bodies are not visible.
 
-export function configuredRole(options: Options, callee: string | undefined): 'handler' | 'wrapper' | undefined {
+export function configuredRole(
+  options: Options,
+  callee: string | undefined,
+): 'handler' | 'wrapper' | undefined {
   const isListed = (name: string): boolean => callee === name || !!callee?.endsWith(`.${name}`);
   if (options.errorHandlers.some(isListed)) return 'handler';
   return options.genericWrappers.some(isListed) ? 'wrapper' : undefined;
@@ -19,7 +22,9 @@ export function configuredRole(options: Options, callee: string | undefined): 'h
 export function askConfigured(flow: Flow, node: Invocation, path: Path): void {
   const { symbols, types } = flow.lookup;
   const given = ts.isTaggedTemplateExpression(node) ? [] : (node.arguments ?? []);
-  const candidates = given.flatMap((each): ts.Node[] => (ts.isObjectLiteralExpression(each) ? [...each.properties] : [each]));
+  const candidates = given.flatMap((each): ts.Node[] =>
+    ts.isObjectLiteralExpression(each) ? [...each.properties] : [each],
+  );
   const result = symbols.typeAt(node);
   const run = call(OPAQUE_ARGUMENTS);
   for (const candidate of candidates) {
@@ -30,7 +35,8 @@ export function askConfigured(flow: Flow, node: Invocation, path: Path): void {
       flow.follow(candidate, path);
     } else if (!isThrown(path)) {
       flow.follow(candidate, [run, ...path]);
-      if (isRejection(path) && types.thenable(result) === 'yes') flow.follow(candidate, [run, ...path.slice(1)]);
+      if (isRejection(path) && types.thenable(result) === 'yes')
+        flow.follow(candidate, [run, ...path.slice(1)]);
     } else if (types.thenable(result) !== 'yes' && result.getCallSignatures().length === 0) {
       flow.follow(candidate, [run, ...path]);
     }
@@ -57,7 +63,10 @@ export function askExternal(flow: Flow, value: Outside, path: Path): boolean {
 function returnsPromise(flow: Flow, { declarations }: Outside): boolean {
   const { symbols, types } = flow.lookup;
   const signatures = declarations.flatMap((node) => symbols.typeAt(node).getCallSignatures());
-  return signatures.length > 0 && signatures.every((signature) => types.thenable(signature.getReturnType()) === 'yes');
+  return (
+    signatures.length > 0 &&
+    signatures.every((signature) => types.thenable(signature.getReturnType()) === 'yes')
+  );
 }
 
 function fromOptions(flow: Flow, value: Outside): Declared | undefined {
@@ -65,25 +74,44 @@ function fromOptions(flow: Flow, value: Outside): Declared | undefined {
   const keys = Object.keys(options.externals);
   if (keys.length === 0) return undefined;
   const plain = (name: string): string => name.replace(/^node:/, '').replace(/#|\.prototype\./g, '.');
-  const names = [value, ...value.declarations.filter((node) => !symbols.isInProject(node)).map(symbols.outsideValue)].map(({ name }) => plain(name));
+  const names = [
+    value,
+    ...value.declarations.filter((node) => !symbols.isInProject(node)).map(symbols.outsideValue),
+  ].map(({ name }) => plain(name));
   const key =
     keys.find((each) => names.includes(plain(each))) ??
     keys.find((each) => names.some((name) => name.endsWith(`.${plain(each)}`))) ??
-    keys.find((each) => each.endsWith('.*') && names.some((name) => `${name}.`.startsWith(plain(each).slice(0, -1))));
+    keys.find(
+      (each) => each.endsWith('.*') && names.some((name) => `${name}.`.startsWith(plain(each).slice(0, -1))),
+    );
   const entry = key === undefined ? undefined : options.externals[key];
   if (!entry) return undefined;
-  if (!Array.isArray(entry)) return { throws: entry.throws ?? [], rejects: entry.rejects ?? [], location: value.declarations[0] };
+  if (!Array.isArray(entry))
+    return { throws: entry.throws ?? [], rejects: entry.rejects ?? [], location: value.declarations[0] };
   return onChannel(flow, value, entry, value.declarations[0]);
 }
 
 function fromTags(flow: Flow, value: Outside): Declared | undefined {
   if (value.platform) return undefined;
-  const hosts = value.declarations.map((node) => (ts.isVariableDeclaration(node) ? node.parent.parent : docHostOf(node)!));
+  const hosts = value.declarations.map((node) =>
+    ts.isVariableDeclaration(node) ? node.parent.parent : docHostOf(node)!,
+  );
   const tags = hosts.flatMap(tagsOf);
-  const isUsable = tags.length > 0 && tags.every((tag) => saysNever(tag) || (tag.names.length > 0 && tag.names.every(namesAClass)));
-  return isUsable ? onChannel(flow, value, tags.flatMap(({ names }) => names.filter(namesAClass)), hosts[0]) : undefined;
+  const isUsable =
+    tags.length > 0 &&
+    tags.every((tag) => saysNever(tag) || (tag.names.length > 0 && tag.names.every(namesAClass)));
+  return isUsable
+    ? onChannel(
+        flow,
+        value,
+        tags.flatMap(({ names }) => names.filter(namesAClass)),
+        hosts[0],
+      )
+    : undefined;
 }
 
 function onChannel(flow: Flow, value: Outside, names: string[], location: ts.Node | undefined): Declared {
-  return returnsPromise(flow, value) ? { throws: [], rejects: names, location } : { throws: names, rejects: [], location };
+  return returnsPromise(flow, value)
+    ? { throws: [], rejects: names, location }
+    : { throws: names, rejects: [], location };
 }

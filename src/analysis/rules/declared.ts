@@ -7,7 +7,15 @@ import { isAsync, isFunction, isGenerator } from '../lookup/syntax.js';
 import { errorAnswer, UNKNOWN, type Answer } from '../model/answers.js';
 import { lineage, type ErrorClass } from '../model/error-class.js';
 import { TRUSTED } from '../model/guards.js';
-import { EVALUATION, isIteration, isRejection, isThrown, ITERATION, REJECTION, type Path } from '../model/path.js';
+import {
+  EVALUATION,
+  isIteration,
+  isRejection,
+  isThrown,
+  ITERATION,
+  REJECTION,
+  type Path,
+} from '../model/path.js';
 import type { Subject } from '../solver/cell.js';
 import type { Flow } from '../solver/flow.js';
 import { summarySubject } from './summaries.js';
@@ -21,7 +29,9 @@ const written = new WeakMap<ts.Node, DocTag[]>();
 function authoredTags(declaration: ts.Node): DocTag[] {
   let tags = written.get(declaration);
   if (!tags) {
-    tags = ts.isClassLike(declaration) ? [] : [...overloadsOf(declaration), declaration].flatMap(tagsOf).filter((tag) => !isDerivedTag(tag));
+    tags = ts.isClassLike(declaration)
+      ? []
+      : [...overloadsOf(declaration), declaration].flatMap(tagsOf).filter((tag) => !isDerivedTag(tag));
     written.set(declaration, tags);
   }
   return tags;
@@ -30,12 +40,19 @@ function authoredTags(declaration: ts.Node): DocTag[] {
 export function overloadsOf(declaration: ts.Node): ts.Node[] {
   const siblings = (declaration as { symbol?: ts.Symbol }).symbol?.declarations ?? [];
   if (siblings.length < 2 || !isFunction(declaration) || ts.isAccessor(declaration)) return [];
-  return siblings.filter((each) => isFunction(each) && !each.body && each !== declaration && declaredName(each) === declaredName(declaration));
+  return siblings.filter(
+    (each) =>
+      isFunction(each) &&
+      !each.body &&
+      each !== declaration &&
+      declaredName(each) === declaredName(declaration),
+  );
 }
 
 /** Asks about a function's code, then adds what its tags say beyond that. `channel` is the path after the call. */
 export function withWrittenTags(flow: Flow, declaration: ts.Node, channel: Path, askCode: () => void): void {
-  const tags = isThrown(channel) || isRejection(channel) || isIteration(channel) ? authoredTags(declaration) : [];
+  const tags =
+    isThrown(channel) || isRejection(channel) || isIteration(channel) ? authoredTags(declaration) : [];
   if (tags.length === 0) return askCode();
   const verdict = flow.solver.read(verdictSubject(declaration, tags), [], flow.cell).answers;
   flow.guarded(tags.some(saysNever) && !verdict.has(DISPROVED.key) ? TRUSTED : [], askCode);
@@ -49,9 +66,15 @@ export function withWrittenTags(flow: Flow, declaration: ts.Node, channel: Path,
 function channelOf({ symbols, types }: Lookup, declaration: ts.Node): Path {
   if (isGenerator(declaration)) return ITERATION;
   if (isAsync(declaration)) return REJECTION;
-  const signature = ts.isFunctionLike(declaration) ? undefined : symbols.typeAt(declaration).getCallSignatures()[0];
-  const result = ts.isFunctionLike(declaration) ? types.inferredReturn(declaration) : signature?.getReturnType();
-  return result && !ts.isConstructorDeclaration(declaration) && types.thenable(result) === 'yes' ? REJECTION : EVALUATION;
+  const signature = ts.isFunctionLike(declaration)
+    ? undefined
+    : symbols.typeAt(declaration).getCallSignatures()[0];
+  const result = ts.isFunctionLike(declaration)
+    ? types.inferredReturn(declaration)
+    : signature?.getReturnType();
+  return result && !ts.isConstructorDeclaration(declaration) && types.thenable(result) === 'yes'
+    ? REJECTION
+    : EVALUATION;
 }
 
 export function covers(name: string, tagged: ErrorClass, thrown: ErrorClass): boolean {
@@ -67,16 +90,28 @@ function verdictSubject(declaration: ts.Node, tags: DocTag[]): Subject {
     evaluate(flow) {
       if (!flow.solver.isSettledFor(flow.cell)) return;
       const channels = isGenerator(declaration) ? [EVALUATION, ITERATION] : [EVALUATION, REJECTION];
-      const answers = channels.flatMap((channel) => [...flow.solver.read(summarySubject(flow.lookup, declaration), channel, flow.cell).answers.values()]);
+      const answers = channels.flatMap((channel) => [
+        ...flow.solver.read(summarySubject(flow.lookup, declaration), channel, flow.cell).answers.values(),
+      ]);
       if (!flow.solver.isSettledFor(flow.cell)) return;
-      const inferred = answers.flatMap((answer) => (answer.kind === 'error' && answer.evidence !== 'declared' ? [answer.errorClass] : []));
-      const runsCallback = answers.some((answer) => answer.kind === 'deferred' && answer.path[0]?.kind === 'call');
+      const inferred = answers.flatMap((answer) =>
+        answer.kind === 'error' && answer.evidence !== 'declared' ? [answer.errorClass] : [],
+      );
+      const runsCallback = answers.some(
+        (answer) => answer.kind === 'deferred' && answer.path[0]?.kind === 'call',
+      );
       if (runsCallback || answers.some(({ kind }) => kind === 'error')) flow.emit(DISPROVED);
       for (const { names } of tags.filter((tag) => !saysNever(tag))) {
-        if (!names.some(namesAClass) && inferred.length === 0 && !answers.some(({ kind }) => kind === 'deferred')) flow.emit(UNKNOWN);
+        if (
+          !names.some(namesAClass) &&
+          inferred.length === 0 &&
+          !answers.some(({ kind }) => kind === 'deferred')
+        )
+          flow.emit(UNKNOWN);
         for (const name of names.filter(namesAClass)) {
           const tagged = flow.lookup.classes.forName(name, declaration);
-          if (!inferred.some((thrown) => covers(name, tagged, thrown))) flow.emit(errorAnswer(tagged, 'declared'));
+          if (!inferred.some((thrown) => covers(name, tagged, thrown)))
+            flow.emit(errorAnswer(tagged, 'declared'));
         }
       }
     },

@@ -1,6 +1,17 @@
 import { ts } from 'ts-morph';
 import { alwaysExits } from '../lookup/function-shape.js';
-import { accessedName, hasBody, isAccess, isAsync, isFunction, isStatic, isUndefined, outermost, unwrap, walk } from '../lookup/syntax.js';
+import {
+  accessedName,
+  hasBody,
+  isAccess,
+  isAsync,
+  isFunction,
+  isStatic,
+  isUndefined,
+  outermost,
+  unwrap,
+  walk,
+} from '../lookup/syntax.js';
 import { UNKNOWN } from '../model/answers.js';
 import { SETTLED } from '../model/guards.js';
 import { AWAIT, call, EVALUATION, ITERATE, ITERATION, REJECTION, THROWN, type Path } from '../model/path.js';
@@ -62,7 +73,11 @@ function mayThrow(node: ts.Node): boolean {
       return (node.parent.flags & ts.NodeFlags.Using) !== 0;
     case SyntaxKind.ArrayLiteralExpression:
     case SyntaxKind.ObjectLiteralExpression:
-      return ts.isBinaryExpression(node.parent) && node.parent.left === node && node.parent.operatorToken.kind === SyntaxKind.EqualsToken;
+      return (
+        ts.isBinaryExpression(node.parent) &&
+        node.parent.left === node &&
+        node.parent.operatorToken.kind === SyntaxKind.EqualsToken
+      );
     default:
       return coercedOperands(node).length > 0;
   }
@@ -89,7 +104,12 @@ function askSite(flow: Flow, node: ts.Node): void {
 }
 
 function isPattern(node: ts.Node): node is ts.BindingPattern | ts.AssignmentPattern {
-  return ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node) || ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node);
+  return (
+    ts.isObjectBindingPattern(node) ||
+    ts.isArrayBindingPattern(node) ||
+    ts.isArrayLiteralExpression(node) ||
+    ts.isObjectLiteralExpression(node)
+  );
 }
 
 function askTry(flow: Flow, { tryBlock, catchClause, finallyBlock }: ts.TryStatement): void {
@@ -101,7 +121,8 @@ function askTry(flow: Flow, { tryBlock, catchClause, finallyBlock }: ts.TryState
 function askIteration(flow: Flow, iterable: ts.Expression, awaitsItems: boolean): void {
   flow.follow(iterable, ITERATION);
   const { symbols, types } = flow.lookup;
-  if (awaitsItems && !types.isAsyncIterable(symbols.typeAt(iterable))) flow.follow(iterable, [ITERATE, AWAIT, THROWN]);
+  if (awaitsItems && !types.isAsyncIterable(symbols.typeAt(iterable)))
+    flow.follow(iterable, [ITERATE, AWAIT, THROWN]);
 }
 
 function askYield(flow: Flow, node: ts.YieldExpression): void {
@@ -118,7 +139,8 @@ function askAccessors(flow: Flow, access: ts.PropertyAccessExpression | ts.Eleme
   for (const kind of ['get', 'set'] as const) {
     if (!index.hasAccessor(kind, name) || !accessKinds(access).includes(kind)) continue;
     const step = symbols.stepOf(access);
-    if (step.kind === 'get') flow.at(access, () => askMember(flow, access.expression, { ...step, kind }, EVALUATION));
+    if (step.kind === 'get')
+      flow.at(access, () => askMember(flow, access.expression, { ...step, kind }, EVALUATION));
   }
 }
 
@@ -127,14 +149,22 @@ function accessKinds(access: ts.Node): ('get' | 'set')[] {
   const { parent } = whole;
   if (ts.isBinaryExpression(parent)) {
     const operator = parent.operatorToken.kind;
-    if (parent.left !== whole || operator < SyntaxKind.FirstAssignment || operator > SyntaxKind.LastAssignment) return ['get'];
+    if (
+      parent.left !== whole ||
+      operator < SyntaxKind.FirstAssignment ||
+      operator > SyntaxKind.LastAssignment
+    )
+      return ['get'];
     return operator === SyntaxKind.EqualsToken ? ['set'] : ['get', 'set'];
   }
   if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) {
-    const counts = parent.operator === SyntaxKind.PlusPlusToken || parent.operator === SyntaxKind.MinusMinusToken;
+    const counts =
+      parent.operator === SyntaxKind.PlusPlusToken || parent.operator === SyntaxKind.MinusMinusToken;
     return counts ? ['get', 'set'] : ['get'];
   }
-  const pattern = ts.findAncestor(parent, (node) => !isPattern(node) && !ts.isPropertyAssignment(node) ? 'quit' : mayThrow(node));
+  const pattern = ts.findAncestor(parent, (node) =>
+    !isPattern(node) && !ts.isPropertyAssignment(node) ? 'quit' : mayThrow(node),
+  );
   return pattern ? ['set'] : ['get'];
 }
 
@@ -154,7 +184,10 @@ function askDisposal(flow: Flow, declaration: ts.VariableDeclaration): void {
   const invoke = call(argumentsOf([], nodeValue(resource)));
   const awaits = (declaration.parent.flags & ts.NodeFlags.AwaitUsing) === ts.NodeFlags.AwaitUsing;
   const asynchronous = symbols.memberOf(declaration.name, '@asyncDispose');
-  const step = awaits && asynchronous.declarations.length > 0 ? asynchronous : symbols.memberOf(declaration.name, '@dispose');
+  const step =
+    awaits && asynchronous.declarations.length > 0
+      ? asynchronous
+      : symbols.memberOf(declaration.name, '@dispose');
   const questions: Path[] = [[invoke, THROWN], ...(step === asynchronous ? [[invoke, AWAIT, THROWN]] : [])];
   for (const question of questions) askMember(flow, resource, step, question);
 }

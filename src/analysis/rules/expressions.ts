@@ -1,6 +1,18 @@
 import { ts } from 'ts-morph';
 import { ownerOf, thisContainerOf } from '../lookup/function-shape.js';
-import { assignmentTo, calleeOf, hasBody, isAccess, isAssignment, isInvocationNode, isNull, isStatic, isUndefined, unwrap, type Access } from '../lookup/syntax.js';
+import {
+  assignmentTo,
+  calleeOf,
+  hasBody,
+  isAccess,
+  isAssignment,
+  isInvocationNode,
+  isNull,
+  isStatic,
+  isUndefined,
+  unwrap,
+  type Access,
+} from '../lookup/syntax.js';
 import type { ErrorClass } from '../model/error-class.js';
 import { nullBecomes, PRESENT, typedAs, type Guard } from '../model/guards.js';
 import { AWAIT, isIteration, isRejection, type Path } from '../model/path.js';
@@ -29,7 +41,8 @@ export function askExpression(flow: Flow, written: ts.Expression, path: Path): v
   if (ts.isAwaitExpression(node)) return flow.through(node.expression, [AWAIT], path);
   if (ts.isObjectLiteralExpression(node)) return askObjectLiteral(flow, node, path);
   if (ts.isArrayLiteralExpression(node)) return flow.ask(listOf(node.elements), path);
-  if (ts.isExportAssignment(node as ts.Node)) return flow.follow((node as ts.Node as ts.ExportAssignment).expression, path);
+  if (ts.isExportAssignment(node as ts.Node))
+    return flow.follow((node as ts.Node as ts.ExportAssignment).expression, path);
   if (node.kind === SyntaxKind.ThisKeyword) return askThis(flow, node, path);
   if (node.kind === SyntaxKind.RegularExpressionLiteral) return askInstance(flow, 'RegExp', path);
   const primitive = primitiveOf(node);
@@ -82,25 +95,46 @@ function knownOf(flow: Flow, node: ts.Expression): Guard {
 
 function askBinary(flow: Flow, node: ts.BinaryExpression, path: Path): void {
   const operator = node.operatorToken.kind;
-  if (operator === SyntaxKind.CommaToken || operator === SyntaxKind.AmpersandAmpersandToken || operator === SyntaxKind.EqualsToken) {
+  if (
+    operator === SyntaxKind.CommaToken ||
+    operator === SyntaxKind.AmpersandAmpersandToken ||
+    operator === SyntaxKind.EqualsToken
+  ) {
     return flow.follow(node.right, path);
   }
-  if (operator === SyntaxKind.BarBarToken || operator === SyntaxKind.QuestionQuestionToken || isAssignment(node)) {
+  if (
+    operator === SyntaxKind.BarBarToken ||
+    operator === SyntaxKind.QuestionQuestionToken ||
+    isAssignment(node)
+  ) {
     const left = unwrap(node.left);
     flow.guarded(path.length === 0 ? PRESENT : [], () => {
-      if (isAssignment(node) && isAccess(left)) flow.follow(left.expression, [flow.lookup.symbols.stepOf(left), ...path]);
+      if (isAssignment(node) && isAccess(left))
+        flow.follow(left.expression, [flow.lookup.symbols.stepOf(left), ...path]);
       else flow.follow(left, path);
     });
     return flow.follow(node.right, path);
   }
-  const type = path.length === 0 ? flow.lookup.types.primitiveName(flow.lookup.symbols.typeAt(node)) : undefined;
+  const type =
+    path.length === 0 ? flow.lookup.types.primitiveName(flow.lookup.symbols.typeAt(node)) : undefined;
   askPrimitive(flow, type ?? 'string', path);
 }
 
-function askConditional(flow: Flow, { condition, whenTrue, whenFalse }: ts.ConditionalExpression, path: Path): void {
+function askConditional(
+  flow: Flow,
+  { condition, whenTrue, whenFalse }: ts.ConditionalExpression,
+  path: Path,
+): void {
   // `error === null ? new Error() : error` makes an Error only if a null was thrown.
-  const [test, made, kept] = [condition, whenTrue, whenFalse].map(unwrap) as [ts.Expression, ts.Expression, ts.Expression];
-  const testsNull = ts.isBinaryExpression(test) && test.operatorToken.kind === SyntaxKind.EqualsEqualsEqualsToken && isNull(test.right);
+  const [test, made, kept] = [condition, whenTrue, whenFalse].map(unwrap) as [
+    ts.Expression,
+    ts.Expression,
+    ts.Expression,
+  ];
+  const testsNull =
+    ts.isBinaryExpression(test) &&
+    test.operatorToken.kind === SyntaxKind.EqualsEqualsEqualsToken &&
+    isNull(test.right);
   if (path.length === 0 && testsNull && ts.isIdentifier(kept) && test.left.getText() === kept.text) {
     const replacement = createdClass(flow, made);
     if (replacement) return flow.guarded([nullBecomes(replacement)], () => askReference(flow, kept, path));
@@ -112,7 +146,10 @@ function askConditional(flow: Flow, { condition, whenTrue, whenFalse }: ts.Condi
 /** The class of `new A()` or of `Object.assign(new A(), …)`. */
 function createdClass(flow: Flow, node: ts.Expression): ErrorClass | undefined {
   if (ts.isNewExpression(node)) return flow.lookup.classes.at(node.expression);
-  const target = ts.isCallExpression(node) && node.expression.getText() === 'Object.assign' ? node.arguments[0] : undefined;
+  const target =
+    ts.isCallExpression(node) && node.expression.getText() === 'Object.assign'
+      ? node.arguments[0]
+      : undefined;
   return target && createdClass(flow, unwrap(target));
 }
 
@@ -120,7 +157,8 @@ function askThis(flow: Flow, node: ts.Node, path: Path): void {
   const container = thisContainerOf(node);
   if (!container) return flow.ask(OPAQUE, path);
   const isInitialiser = ts.isPropertyDeclaration(container) || ts.isClassStaticBlockDeclaration(container);
-  if (isInitialiser && (isStatic(container) || !ts.isPropertyDeclaration(container))) return flow.follow(container.parent, path);
+  if (isInitialiser && (isStatic(container) || !ts.isPropertyDeclaration(container)))
+    return flow.follow(container.parent, path);
   flow.ask(argument(isInitialiser ? container.parent : ownerOf(container), RECEIVER), path);
 }
 
@@ -135,7 +173,9 @@ function primitiveOf(node: ts.Node): string | undefined {
     case SyntaxKind.PostfixUnaryExpression:
       return 'number';
     case SyntaxKind.PrefixUnaryExpression:
-      return (node as ts.PrefixUnaryExpression).operator === SyntaxKind.ExclamationToken ? 'boolean' : 'number';
+      return (node as ts.PrefixUnaryExpression).operator === SyntaxKind.ExclamationToken
+        ? 'boolean'
+        : 'number';
     case SyntaxKind.BigIntLiteral:
       return 'bigint';
     case SyntaxKind.TrueKeyword:

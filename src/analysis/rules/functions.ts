@@ -2,7 +2,17 @@ import { ts } from 'ts-morph';
 import { ownerOf, ownNodes, parametersOf, returnedExpressions } from '../lookup/function-shape.js';
 import { isAsync, isDecorated, isGenerator } from '../lookup/syntax.js';
 import { SETTLED } from '../model/guards.js';
-import { entersCollection, EVALUATION, isInvocation, isIteration, isRejection, isThrown, ITERATE, THROWN, type Path } from '../model/path.js';
+import {
+  entersCollection,
+  EVALUATION,
+  isInvocation,
+  isIteration,
+  isRejection,
+  isThrown,
+  ITERATE,
+  THROWN,
+  type Path,
+} from '../model/path.js';
 import { argument, argumentsOf, nodeValue, OPAQUE } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askInstanceOf } from './classes.js';
@@ -38,7 +48,10 @@ function askParameters(flow: Flow, node: ts.FunctionLikeDeclaration): void {
   parametersOf(node).forEach(({ name, initializer }, position) => {
     if (!ts.isIdentifier(name)) flow.follow(name, EVALUATION);
     if (!initializer || isInert(initializer)) return;
-    flow.ask(argument(owner, position), [{ kind: 'otherwise', args: argumentsOf([], nodeValue(initializer)) }, THROWN]);
+    flow.ask(argument(owner, position), [
+      { kind: 'otherwise', args: argumentsOf([], nodeValue(initializer)) },
+      THROWN,
+    ]);
   });
 }
 
@@ -75,7 +88,12 @@ function askGenerator(flow: Flow, node: ts.FunctionLikeDeclaration, asked: Path)
   } else if (!entersCollection(path)) askInstance(flow, isAsync(node) ? 'AsyncIterator' : 'Iterator', path);
   else {
     for (const { expression, asteriskToken } of ownNodes(node, ts.isYieldExpression)) {
-      if (expression) flow.through(expression, asteriskToken ? [ITERATE] : isAsync(node) ? [{ kind: 'await' }] : [], path.slice(1));
+      if (expression)
+        flow.through(
+          expression,
+          asteriskToken ? [ITERATE] : isAsync(node) ? [{ kind: 'await' }] : [],
+          path.slice(1),
+        );
     }
   }
 }

@@ -5,7 +5,12 @@ import { OPAQUE } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { hasRule } from './outside.js';
 
-const WRAPPER_CLASSES: Record<string, string> = { string: 'String', number: 'Number', boolean: 'Boolean', bigint: 'BigInt' };
+const WRAPPER_CLASSES: Record<string, string> = {
+  string: 'String',
+  number: 'Number',
+  boolean: 'Boolean',
+  bigint: 'BigInt',
+};
 
 /** For a value that is no promise: awaiting gives the value itself and throws nothing. Undefined if that is the whole answer. */
 export function pastAwait(path: Path): Path | undefined {
@@ -21,7 +26,8 @@ export function askPrimitive(flow: Flow, name: string, asked: Path): void {
   const wrapper = WRAPPER_CLASSES[name];
   const [step, next] = path;
   const isStatic = step?.kind === 'get' && step.declarations.length > 0;
-  if (wrapper && step?.kind === 'get' && (isStatic || isInvocation(next))) askMethodOf(flow, wrapper, path, false);
+  if (wrapper && step?.kind === 'get' && (isStatic || isInvocation(next)))
+    askMethodOf(flow, wrapper, path, false);
 }
 
 /** A value of which only its platform class is known. */
@@ -36,9 +42,12 @@ export function askInstance(flow: Flow, className: string, asked: Path): void {
 }
 
 function askMethodOf(flow: Flow, className: string, [step, ...rest]: Path, extensible: boolean): void {
-  const base = className === 'Buffer' || /.Array$/.test(className) ? 'TypedArray' : BUILTIN_ERRORS[className] && 'Error';
+  const base =
+    className === 'Buffer' || /.Array$/.test(className) ? 'TypedArray' : BUILTIN_ERRORS[className] && 'Error';
   const name = step?.kind === 'get' ? step.name : '';
-  const method = [className, base, 'Object'].map((holder) => platformValue(`${holder}#${name}`)).find(hasRule);
+  const method = [className, base, 'Object']
+    .map((holder) => platformValue(`${holder}#${name}`))
+    .find(hasRule);
   if (method) flow.ask(method, rest);
   else if (extensible) flow.ask(OPAQUE, [step!, ...rest]);
 }

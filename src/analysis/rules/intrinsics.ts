@@ -1,6 +1,17 @@
 import { BUILTINS } from '../builtins/table.js';
 import { isListed } from '../lookup/outside-names.js';
-import { ANY_ELEMENT, call, construct, entersCollection, isRejection, isThrown, ITERATE, ITERATION, THROWN, type Path } from '../model/path.js';
+import {
+  ANY_ELEMENT,
+  call,
+  construct,
+  entersCollection,
+  isRejection,
+  isThrown,
+  ITERATE,
+  ITERATION,
+  THROWN,
+  type Path,
+} from '../model/path.js';
 import { argumentAt, bag, derived, list, OPAQUE, type Arguments } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askFunctionMethod } from './calls.js';
@@ -34,16 +45,24 @@ function iteratorMethods(holder: string, isAsync: boolean): [string, Intrinsic][
     if (isAsync ? isRejection(path) : isThrown(path)) flow.ask(argumentAt(args, 0), []);
   });
   const self = always((flow, { receiver }, path) => (isThrown(path) ? undefined : flow.ask(receiver, path)));
-  return [[`${holder}#next`, resume], [`${holder}#return`, resume], [`${holder}#throw`, inject], [`${holder}#@${isAsync ? 'asyncIterator' : 'iterator'}`, self]];
+  return [
+    [`${holder}#next`, resume],
+    [`${holder}#return`, resume],
+    [`${holder}#throw`, inject],
+    [`${holder}#@${isAsync ? 'asyncIterator' : 'iterator'}`, self],
+  ];
 }
 
 /** The promise rejects with what the function throws or hands to its callback. */
 function askPromisified(flow: Flow, args: Arguments, [step, ...rest]: Path): void {
-  if (step?.kind !== 'call' || isThrown(rest)) return step?.kind === 'get' ? flow.ask(OPAQUE, [step, ...rest]) : undefined;
-  if (!isRejection(rest)) return rest[0]?.kind === 'await' ? flow.ask(OPAQUE, rest.slice(1)) : askPromiseMethod(flow, rest);
+  if (step?.kind !== 'call' || isThrown(rest))
+    return step?.kind === 'get' ? flow.ask(OPAQUE, [step, ...rest]) : undefined;
+  if (!isRejection(rest))
+    return rest[0]?.kind === 'await' ? flow.ask(OPAQUE, rest.slice(1)) : askPromiseMethod(flow, rest);
   const original = argumentAt(args, 0);
   flow.ask(original, [call({ receiver: step.args.receiver, list: OPAQUE }), THROWN]);
-  const builtin = original.kind === 'node' ? flow.lookup.symbols.spelledValue(original.node as never) : undefined;
+  const builtin =
+    original.kind === 'node' ? flow.lookup.symbols.spelledValue(original.node as never) : undefined;
   const reports = builtin && isListed(builtin) ? (BUILTINS[builtin.name]!.reports ?? []) : undefined;
   if (reports) for (const name of reports) flow.error(flow.lookup.classes.named(name));
   else askReported(flow, original);
@@ -55,12 +74,40 @@ export const INTRINSICS: ReadonlyMap<string, Intrinsic> = new Map<string, Intrin
   ...PROMISE_INTRINSICS.map(([name, ask]): [string, Intrinsic] => [name, always(ask)]),
   ...iteratorMethods('Iterator', false),
   ...iteratorMethods('AsyncIterator', true),
-  ...['call', 'apply', 'bind'].map((name): [string, Intrinsic] => [`Function#${name}`, always((flow, args, path) => askFunctionMethod(flow, name, args, path))]),
-  ['Reflect.apply', always((flow, args, path) => flow.ask(argumentAt(args, 0), [call({ receiver: argumentAt(args, 1), list: argumentAt(args, 2) }), ...path]))],
-  ['Reflect.construct', always((flow, args, path) => flow.ask(argumentAt(args, 0), [construct({ receiver: OPAQUE, list: argumentAt(args, 1) }), ...path]))],
+  ...['call', 'apply', 'bind'].map((name): [string, Intrinsic] => [
+    `Function#${name}`,
+    always((flow, args, path) => askFunctionMethod(flow, name, args, path)),
+  ]),
+  [
+    'Reflect.apply',
+    always((flow, args, path) =>
+      flow.ask(argumentAt(args, 0), [
+        call({ receiver: argumentAt(args, 1), list: argumentAt(args, 2) }),
+        ...path,
+      ]),
+    ),
+  ],
+  [
+    'Reflect.construct',
+    always((flow, args, path) =>
+      flow.ask(argumentAt(args, 0), [construct({ receiver: OPAQUE, list: argumentAt(args, 1) }), ...path]),
+    ),
+  ],
   ['util.promisify', always(askPromisified)],
-  ['Object.assign', forResult((flow, args, path) => (path[0]?.kind === 'get' || entersCollection(path) ? flow.ask(args.list, [ITERATE, ...path]) : flow.ask(argumentAt(args, 0), path)))],
-  ['Object.create', forResult((flow, args, path) => flow.ask(entersCollection(path) || isRejection(path) ? argumentAt(args, 0) : OPAQUE, path))],
+  [
+    'Object.assign',
+    forResult((flow, args, path) =>
+      path[0]?.kind === 'get' || entersCollection(path)
+        ? flow.ask(args.list, [ITERATE, ...path])
+        : flow.ask(argumentAt(args, 0), path),
+    ),
+  ],
+  [
+    'Object.create',
+    forResult((flow, args, path) =>
+      flow.ask(entersCollection(path) || isRejection(path) ? argumentAt(args, 0) : OPAQUE, path),
+    ),
+  ],
   ['Object.values', forResult((flow, args, path) => flow.ask(bag(valuesOf(args)), path))],
   ['Object.entries', forResult((flow, args, path) => flow.ask(bag(list([OPAQUE, valuesOf(args)])), path))],
 ]);

@@ -18,17 +18,28 @@ export function askMember(flow: Flow, object: ts.Node, step: MemberStep, rest: P
   const { declarations } = step;
   if (object.kind === ts.SyntaxKind.SuperKeyword) {
     const own = declarations.filter(symbols.isInProject);
-    if (own.length === 0) return declarations.length > 0 ? askOutsideMember(flow, declarations, rest) : flow.ask(OPAQUE, [step, ...rest]);
+    if (own.length === 0)
+      return declarations.length > 0
+        ? askOutsideMember(flow, declarations, rest)
+        : flow.ask(OPAQUE, [step, ...rest]);
     return own.forEach((site) => askDefinition(flow, site, step, rest));
   }
   const isFixed = (declaration: ts.Node): boolean => {
     if (!symbols.isInProject(declaration) || !isMember(declaration)) return true;
     if (isThrown(rest) && !dispatch.sitesOf(declaration).some(isAccessorSite)) return true;
-    return isFunction(declaration) && ts.isClassLike(declaration.parent) && dispatch.sitesOf(declaration).length === 1;
+    return (
+      isFunction(declaration) &&
+      ts.isClassLike(declaration.parent) &&
+      dispatch.sitesOf(declaration).length === 1
+    );
   };
   const [next] = rest;
   if (declarations.length > 0 && declarations.every(isFixed)) askDeclared(flow, step, rest);
-  else if (next?.kind === 'get' && next.declarations.some(isClassMember) && declarations.some(isClassMember)) {
+  else if (
+    next?.kind === 'get' &&
+    next.declarations.some(isClassMember) &&
+    declarations.some(isClassMember)
+  ) {
     // Which instance a field holds is rarely worth the search: its class says what its methods do.
     askByType(flow, ts.isPropertyAccessExpression(object.parent) ? object.parent : undefined, rest);
   } else flow.follow(object, [step, ...rest]);
@@ -55,7 +66,10 @@ export function askDeclared(flow: Flow, step: MemberStep, rest: Path): void {
   const external = step.declarations.filter((node) => !symbols.isInProject(node));
   if (external.length > 0) askOutsideMember(flow, external, rest);
   for (const declaration of step.declarations) {
-    if (isMember(declaration) && (!external.includes(declaration) || dispatch.sitesOf(declaration).length > 0)) {
+    if (
+      isMember(declaration) &&
+      (!external.includes(declaration) || dispatch.sitesOf(declaration).length > 0)
+    ) {
       flow.consult(memberSubject(declaration), [{ ...step, declarations: [declaration] }, ...rest]);
     } else if (!external.includes(declaration) && !isThrown(rest)) flow.follow(declaration, rest);
   }
@@ -64,7 +78,8 @@ export function askDeclared(flow: Flow, step: MemberStep, rest: Path): void {
 function askOutsideMember(flow: Flow, declarations: readonly ts.Node[], rest: Path): void {
   if (isThrown(rest)) return;
   const values = declarations.map(flow.lookup.symbols.outsideValue);
-  for (const value of new Map(values.map((each) => [each.name, each])).values()) flow.ask({ ...value, declarations }, rest);
+  for (const value of new Map(values.map((each) => [each.name, each])).values())
+    flow.ask({ ...value, declarations }, rest);
 }
 
 /** A member with all its implementations. Objects outlive the calls that made them, so no parameter stays open here. */
@@ -78,9 +93,11 @@ export function memberSubject(declaration: ts.Node): Subject {
       const sites = dispatch.sitesOf(declaration);
       const askAll = (): void => {
         for (const site of sites) flow.at(site, () => askStored(flow, site, step as MemberStep, rest));
-        if (!isThrown(rest) && symbols.isInProject(declaration) && isOpen(flow.lookup, declaration)) flow.ask(OPAQUE, rest);
+        if (!isThrown(rest) && symbols.isInProject(declaration) && isOpen(flow.lookup, declaration))
+          flow.ask(OPAQUE, rest);
       };
-      if (rest[0]?.kind === 'call' && !hasBody(declaration)) withWrittenTags(flow, declaration, rest.slice(1), askAll);
+      if (rest[0]?.kind === 'call' && !hasBody(declaration))
+        withWrittenTags(flow, declaration, rest.slice(1), askAll);
       else askAll();
     },
   };
@@ -89,30 +106,46 @@ export function memberSubject(declaration: ts.Node): Subject {
 /** Code outside the project can supply it: nothing here implements it, or it is data or a callback in an interface. */
 function isOpen(lookup: Lookup, declaration: ts.Node): boolean {
   const sites = lookup.dispatch.sitesOf(declaration);
-  const givesValue = (site: ts.Node): boolean => (isFunction(site) ? hasBody(site) : !ts.isPropertyDeclaration(site) || !!site.initializer);
+  const givesValue = (site: ts.Node): boolean =>
+    isFunction(site) ? hasBody(site) : !ts.isPropertyDeclaration(site) || !!site.initializer;
   if (!sites.some(givesValue)) return true;
   if (!ts.isTypeElement(declaration) && !ts.isJSDocPropertyTag(declaration)) return false;
   if (isImplementedByClass(lookup, declaration)) return false;
-  return !ts.isMethodSignature(declaration) || !ts.isInterfaceDeclaration(declaration.parent) || hasModifier(declaration.parent, ts.ModifierFlags.Export);
+  return (
+    !ts.isMethodSignature(declaration) ||
+    !ts.isInterfaceDeclaration(declaration.parent) ||
+    hasModifier(declaration.parent, ts.ModifierFlags.Export)
+  );
 }
 
 export function isImplementedByClass({ dispatch }: Lookup, declaration: ts.Node): boolean {
   const isMethod = (site: ts.Node): boolean =>
-    ts.isPropertyDeclaration(site) ? !!site.initializer && isFunction(unwrap(site.initializer)) : hasBody(site);
-  return dispatch.sitesOf(declaration).some((site) => ts.isClassLike(site.parent) && isMethod(site) && dispatch.isDeclaredHeir(site.parent, declaration.parent));
+    ts.isPropertyDeclaration(site)
+      ? !!site.initializer && isFunction(unwrap(site.initializer))
+      : hasBody(site);
+  return dispatch
+    .sitesOf(declaration)
+    .some(
+      (site) =>
+        ts.isClassLike(site.parent) &&
+        isMethod(site) &&
+        dispatch.isDeclaredHeir(site.parent, declaration.parent),
+    );
 }
 
 /** The assignments that may replace a definition after its object is made. */
 export function askLaterWrites(flow: Flow, definition: ts.Node, step: MemberStep, rest: Path): void {
   const { dispatch } = flow.lookup;
-  const isLater = (site: ts.Node): boolean => site !== definition && isWrite(site) && !isInitialisation(site, dispatch.holderOf(site));
+  const isLater = (site: ts.Node): boolean =>
+    site !== definition && isWrite(site) && !isInitialisation(site, dispatch.holderOf(site));
   if (!flow.lookup.index.hasWrites(step.name) || !dispatch.sitesOf(definition).some(isLater)) return;
   const subject: Subject = {
     key: `writes${nodeId(definition)}`,
     node: definition,
     retains: () => false,
     evaluate(inner, [own, ...path]) {
-      for (const site of dispatch.sitesOf(definition).filter(isLater)) askStored(inner, site, own as MemberStep, path);
+      for (const site of dispatch.sitesOf(definition).filter(isLater))
+        askStored(inner, site, own as MemberStep, path);
     },
   };
   flow.consult(subject, [{ ...step, declarations: [definition] }, ...rest]);
@@ -138,7 +171,8 @@ export function askDefinition(flow: Flow, site: ts.Node, step: MemberStep, rest:
   }
 }
 
-const isShared = (site: ts.Node): boolean => !ts.isObjectLiteralExpression(site.parent) || !passedTo(site.parent);
+const isShared = (site: ts.Node): boolean =>
+  !ts.isObjectLiteralExpression(site.parent) || !passedTo(site.parent);
 
 export function askSiteValue(flow: Flow, site: ts.Node, path: Path): void {
   if (isAccess(site)) flow.ask(givenTo(flow.lookup, site)!, path);

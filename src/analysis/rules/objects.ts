@@ -2,7 +2,19 @@ import { ts } from 'ts-morph';
 import { declaredName } from '../lookup/symbols.js';
 import { literalKey, passedTo } from '../lookup/syntax.js';
 import { PRESENT } from '../model/guards.js';
-import { AWAIT, call, get, isInvocation, isIteration, isMemberStep, isThrown, ITERATE, THROWN, type MemberStep, type Path } from '../model/path.js';
+import {
+  AWAIT,
+  call,
+  get,
+  isInvocation,
+  isIteration,
+  isMemberStep,
+  isThrown,
+  ITERATE,
+  THROWN,
+  type MemberStep,
+  type Path,
+} from '../model/path.js';
 import { argumentsOf, OPAQUE } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askInstance } from './instances.js';
@@ -14,11 +26,13 @@ export function askObjectLiteral(flow: Flow, node: ts.ObjectLiteralExpression, p
   if (step?.kind === 'element') {
     for (const property of node.properties) {
       if (ts.isSpreadAssignment(property)) flow.follow(property.expression, path);
-      else if (step.index === undefined || declaredName(property) === `${step.index}`) askDefinition(flow, property, get(''), rest);
+      else if (step.index === undefined || declaredName(property) === `${step.index}`)
+        askDefinition(flow, property, get(''), rest);
     }
     return;
   }
-  const defines = (name: string): boolean => node.properties.some((property) => declaredName(property) === name);
+  const defines = (name: string): boolean =>
+    node.properties.some((property) => declaredName(property) === name);
   if (askProtocol(flow, path, defines, (next) => askObjectLiteral(flow, node, next))) return;
   if (step) flow.ask(OPAQUE, path);
   else askInstance(flow, 'Object', path);
@@ -39,19 +53,32 @@ function askProperty(flow: Flow, node: ts.ObjectLiteralExpression, step: MemberS
   if (last || isThrown(rest)) return;
   for (const declaration of step.declarations) askLaterWrites(flow, declaration, step, rest);
   // A missing member is simply undefined, unless the object has a name under which something else may have been put on it.
-  const isOptional = step.declarations.length > 0 && step.declarations.every((each) => (each as ts.PropertySignature).questionToken);
+  const isOptional =
+    step.declarations.length > 0 &&
+    step.declarations.every((each) => (each as ts.PropertySignature).questionToken);
   const isSpreadFrom = node.properties.some(ts.isSpreadAssignment) || ts.isSpreadAssignment(node.parent);
   const isUnnamed = !!passedTo(node) || ts.isParameter(node.parent);
   const isUsed = rest.some(isInvocation) || (step.declarations.length === 0 && rest.length > 0);
-  if (step.name in Object.prototype || (isUsed && !isOptional && !isSpreadFrom && !isUnnamed)) askInstance(flow, 'Object', [step, ...rest]);
+  if (step.name in Object.prototype || (isUsed && !isOptional && !isSpreadFrom && !isUnnamed))
+    askInstance(flow, 'Object', [step, ...rest]);
 }
 
 function hasUnknownKey({ name }: ts.ObjectLiteralElement): boolean {
-  return !!name && ts.isComputedPropertyName(name) && literalKey(name.expression) === undefined && !name.expression.getText().startsWith('Symbol.');
+  return (
+    !!name &&
+    ts.isComputedPropertyName(name) &&
+    literalKey(name.expression) === undefined &&
+    !name.expression.getText().startsWith('Symbol.')
+  );
 }
 
 /** Awaiting or iterating an object of the project's, by the methods that it defines. False if it defines none that apply. */
-export function askProtocol(flow: Flow, path: Path, defines: (name: string) => boolean, askSelf: (path: Path) => void): boolean {
+export function askProtocol(
+  flow: Flow,
+  path: Path,
+  defines: (name: string) => boolean,
+  askSelf: (path: Path) => void,
+): boolean {
   const [step, ...rest] = path;
   const invoke = call(argumentsOf([]));
   if (step?.kind === 'await') {

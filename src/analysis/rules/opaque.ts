@@ -1,10 +1,28 @@
 import { ts } from 'ts-morph';
 import { parametersOf } from '../lookup/function-shape.js';
 import { platformValue } from '../lookup/outside-names.js';
-import { accessedName, calleeOf, callTo, isAccess, isFunction, isStatic, passedTo } from '../lookup/syntax.js';
+import {
+  accessedName,
+  calleeOf,
+  callTo,
+  isAccess,
+  isFunction,
+  isStatic,
+  passedTo,
+} from '../lookup/syntax.js';
 import { UNKNOWN, UNTRACED, type Deferred } from '../model/answers.js';
 import { SUSPECTED, typedAs } from '../model/guards.js';
-import { AWAIT, isInvocation, isIteration, isMemberStep, isRejection, isThrown, REJECTION, type MemberStep, type Path } from '../model/path.js';
+import {
+  AWAIT,
+  isInvocation,
+  isIteration,
+  isMemberStep,
+  isRejection,
+  isThrown,
+  REJECTION,
+  type MemberStep,
+  type Path,
+} from '../model/path.js';
 import { itemAt, OPAQUE, RECEIVER } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { listOf } from './calls.js';
@@ -12,7 +30,8 @@ import { askDeclared, askDefinition } from './members.js';
 import { hasRule } from './outside.js';
 
 /** On an untyped object these names almost always mean the platform's method, which runs its callback. */
-const CALLBACK_METHODS = /^(?:then|catch|finally|forEach|map|flatMap|filter|reduce|reduceRight|some|every|find|findIndex|findLast|sort)$/;
+const CALLBACK_METHODS =
+  /^(?:then|catch|finally|forEach|map|flatMap|filter|reduce|reduceRight|some|every|find|findIndex|findLast|sort)$/;
 
 /** A value that could be anything. Only the static types along the path say something about it. */
 export function askOpaque(flow: Flow, path: Path): void {
@@ -23,7 +42,9 @@ export function askOpaque(flow: Flow, path: Path): void {
     if (step.declarations.length > 0) return askDeclared(flow, step, rest);
     if (isThrown(rest)) return askAnyAccessor(flow, step, rest);
     if (isInvocation(rest[0]) && CALLBACK_METHODS.test(step.name)) {
-      const method = ['Promise', 'Array'].map((holder) => platformValue(`${holder}#${step.name}`)).find(hasRule);
+      const method = ['Promise', 'Array']
+        .map((holder) => platformValue(`${holder}#${step.name}`))
+        .find(hasRule);
       if (method) flow.askOnce(method, rest);
     }
   }
@@ -33,7 +54,9 @@ export function askOpaque(flow: Flow, path: Path): void {
 
 /** The object may be one whose accessor of that name throws. */
 function askAnyAccessor(flow: Flow, step: MemberStep, rest: Path): void {
-  const sites = flow.lookup.index.membersNamed(step.name).filter((site) => ts.isAccessor(site) || ts.isCallExpression(site));
+  const sites = flow.lookup.index
+    .membersNamed(step.name)
+    .filter((site) => ts.isAccessor(site) || ts.isCallExpression(site));
   flow.guarded(SUSPECTED, () => sites.forEach((site) => askDefinition(flow, site, step, rest)));
 }
 
@@ -44,7 +67,8 @@ export function askByType(flow: Flow, node: ts.Node | undefined, path: Path): vo
   const type = symbols.typeAt(node);
   const [step, ...rest] = path;
   if (!step) return flow.guarded([typedAs(classes.ofType(type) ?? [])], () => flow.emit(UNTRACED));
-  if (isRejection(path) ? types.thenable(type) === 'no' : isIteration(path) && types.iteratesQuietly(type)) return;
+  if (isRejection(path) ? types.thenable(type) === 'no' : isIteration(path) && types.iteratesQuietly(type))
+    return;
   const declarations = isMemberStep(step) ? symbols.declarationsIn(type, step.name) : [];
   flow.ask(OPAQUE, declarations.length > 0 ? [{ ...(step as MemberStep), declarations }, ...rest] : path);
 }
@@ -67,7 +91,11 @@ function askSoleCaller(flow: Flow, owner: ts.Node, index: number, path: Path): b
   const callee = passed && calleeOf(passed.call);
   const method = callee && isAccess(callee) && index === 0 ? accessedName(callee) : undefined;
   if (method !== 'then' && method !== 'catch') return !!immediate;
-  flow.through((callee as ts.PropertyAccessExpression).expression, method === 'then' && passed!.index === 0 ? [AWAIT] : REJECTION, path);
+  flow.through(
+    (callee as ts.PropertyAccessExpression).expression,
+    method === 'then' && passed!.index === 0 ? [AWAIT] : REJECTION,
+    path,
+  );
   return true;
 }
 
@@ -78,9 +106,11 @@ function releaseThis(flow: Flow, owner: ts.Node, path: Path): void {
   if (isFunction(owner) && isStatic(owner) && !isMemberStep(step)) flow.follow(owner.parent, path);
   const holder = dispatch.classOfThis(owner);
   const isInstance = !!holder && (ts.isClassLike(holder) || (holder !== owner && isFunction(holder)));
-  if (isInstance && !step) return flow.guarded([typedAs([classes.declared(holder)])], () => flow.emit(UNTRACED));
+  if (isInstance && !step)
+    return flow.guarded([typedAs([classes.declared(holder)])], () => flow.emit(UNTRACED));
   if (isInstance && isRejection(path) && dispatch.lookUp(holder, 'then').length === 0) return;
-  if (holder && ts.isClassLike(holder) && isIteration(path)) return flow.follow(holder, [{ kind: 'construct', args: { receiver: OPAQUE, list: OPAQUE } }, ...path]);
+  if (holder && ts.isClassLike(holder) && isIteration(path))
+    return flow.follow(holder, [{ kind: 'construct', args: { receiver: OPAQUE, list: OPAQUE } }, ...path]);
   const declarations = holder && isMemberStep(step) ? dispatch.lookUp(holder, step.name).slice(0, 1) : [];
   flow.ask(OPAQUE, declarations.length > 0 ? [{ ...(step as MemberStep), declarations }, ...rest] : path);
 }

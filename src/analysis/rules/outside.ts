@@ -12,7 +12,8 @@ import { INTRINSICS } from './intrinsics.js';
 /** Members that many platform classes inherit or declare again. */
 const SHARED_BASES = ['events.EventEmitter', 'EventTarget', 'Object'];
 
-export const hasRule = (value: Outside): boolean => isListed(value) || (value.platform && INTRINSICS.has(value.name));
+export const hasRule = (value: Outside): boolean =>
+  isListed(value) || (value.platform && INTRINSICS.has(value.name));
 
 /** Something from the platform or a dependency. */
 export function askOutside(flow: Flow, named: Outside, path: Path): void {
@@ -21,7 +22,8 @@ export function askOutside(flow: Flow, named: Outside, path: Path): void {
   if (isInvocation(step)) return askInvocation(flow, value, step, rest);
   if (step?.kind === 'get') {
     if (isThrown(rest)) return;
-    if (/^(?:call|apply|bind)$/.test(step.name) && hasRule(value)) return flow.ask(platformValue(`Function#${step.name}`), rest);
+    if (/^(?:call|apply|bind)$/.test(step.name) && hasRule(value))
+      return flow.ask(platformValue(`Function#${step.name}`), rest);
     const member = memberValue(value, step.name, step.declarations);
     const isProjects = step.declarations.some(flow.lookup.symbols.isInProject);
     return isProjects && !hasRule(member) ? flow.ask(OPAQUE, path) : flow.ask(member, rest);
@@ -36,23 +38,32 @@ function byDeclaration(flow: Flow, value: Outside): Outside | undefined {
   const declared = value.declarations.filter((node) => !symbols.isInProject(node)).map(symbols.outsideValue);
   const member = declared[0]?.platform ? /[#.]([^#.]+)$/.exec(declared[0].name)?.[1] : undefined;
   const isInherited = !!member && /Listener|^(?:on|once|off|emit|hasOwnProperty)$/.test(member);
-  return [...declared, ...(isInherited ? SHARED_BASES.map((base) => platformValue(`${base}#${member}`)) : [])].find(hasRule);
+  return [
+    ...declared,
+    ...(isInherited ? SHARED_BASES.map((base) => platformValue(`${base}#${member}`)) : []),
+  ].find(hasRule);
 }
 
 function askInvocation(flow: Flow, value: Outside, step: CallStep, rest: Path): void {
   const isError = value.platform && Object.hasOwn(BUILTIN_ERRORS, value.name.split('.').at(-1)!);
-  if (rest.length === 0 && (step.kind === 'construct' || isError)) return flow.error(flow.lookup.classes.ofOutside(value));
+  if (rest.length === 0 && (step.kind === 'construct' || isError))
+    return flow.error(flow.lookup.classes.ofOutside(value));
   if (askExternal(flow, value, rest)) return;
   if (value.platform) {
     const intrinsic = INTRINSICS.get(value.name);
     if (intrinsic?.(flow, step.args, rest)) return;
-    const entry = (step.kind === 'construct' ? BUILTINS[`new ${value.name}`] : undefined) ?? BUILTINS[value.name];
+    const entry =
+      (step.kind === 'construct' ? BUILTINS[`new ${value.name}`] : undefined) ?? BUILTINS[value.name];
     if (entry) return askEntry(flow, value.name, entry, step, rest);
   }
   if (isThrown(rest)) flow.emit(UNKNOWN);
   else if (step.kind === 'call') flow.ask(OPAQUE, [step, ...rest]);
   else if (value.platform) askUnlisted(flow, value, rest);
-  else if (rest[0]?.kind === 'get') flow.ask({ ...value, key: undefined, name: `${value.name}#${rest[0].name}`, declarations: rest[0].declarations }, rest.slice(1));
+  else if (rest[0]?.kind === 'get')
+    flow.ask(
+      { ...value, key: undefined, name: `${value.name}#${rest[0].name}`, declarations: rest[0].declarations },
+      rest.slice(1),
+    );
   else flow.ask(OPAQUE, rest);
 }
 

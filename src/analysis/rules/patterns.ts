@@ -3,7 +3,16 @@ import { ownerOf, parametersOf } from '../lookup/function-shape.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { isAssignment, memberName, outermost } from '../lookup/syntax.js';
 import { ANY_ELEMENT, AWAIT, ITERATE, ITERATION, THROWN, type Path, type Step } from '../model/path.js';
-import { argument, bag, derived, nodeValue, OPAQUE, restArguments, union, type Value } from '../model/values.js';
+import {
+  argument,
+  bag,
+  derived,
+  nodeValue,
+  OPAQUE,
+  restArguments,
+  union,
+  type Value,
+} from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 
 type Pattern = ts.BindingPattern | ts.AssignmentPattern;
@@ -12,7 +21,10 @@ type Pattern = ts.BindingPattern | ts.AssignmentPattern;
 export function givenTo(lookup: Lookup, node: ts.Node): Value | undefined {
   if (ts.isParameter(node)) return withDefault(passedFor(node), node.initializer);
   if (ts.isBindingElement(node)) {
-    return withDefault(partOf(lookup, node.parent, node, node.dotDotDotToken !== undefined), node.initializer);
+    return withDefault(
+      partOf(lookup, node.parent, node, node.dotDotDotToken !== undefined),
+      node.initializer,
+    );
   }
   if (!ts.isVariableDeclaration(node)) return assignedTo(lookup, node);
   if (ts.isCatchClause(node.parent)) return derived(nodeValue(node.parent.parent.tryBlock), [THROWN]);
@@ -24,7 +36,9 @@ function assignedTo(lookup: Lookup, node: ts.Node): Value {
   const { parent } = target;
   if (isAssignment(parent)) {
     const isDefault = ts.isArrayLiteralExpression(parent.parent) || ts.isPropertyAssignment(parent.parent);
-    const pattern = isDefault && isAssignmentPattern(ts.isPropertyAssignment(parent.parent) ? parent.parent.parent : parent.parent);
+    const pattern =
+      isDefault &&
+      isAssignmentPattern(ts.isPropertyAssignment(parent.parent) ? parent.parent.parent : parent.parent);
     return pattern ? withDefault(assignedTo(lookup, parent), parent.right) : nodeValue(parent.right);
   }
   if (ts.isArrayLiteralExpression(parent)) return partOf(lookup, parent, target, false);
@@ -39,7 +53,10 @@ function isAssignmentPattern(literal: ts.Node): boolean {
   const { parent } = literal;
   if (ts.isArrayLiteralExpression(parent)) return isAssignmentPattern(parent);
   if (ts.isPropertyAssignment(parent)) return isAssignmentPattern(parent.parent);
-  return (isAssignment(parent) && parent.left === literal) || (ts.isForOfStatement(parent) && parent.initializer === literal);
+  return (
+    (isAssignment(parent) && parent.left === literal) ||
+    (ts.isForOfStatement(parent) && parent.initializer === literal)
+  );
 }
 
 function loopItem(loop: ts.Node): Value | undefined {
@@ -65,12 +82,17 @@ function partOf(lookup: Lookup, pattern: Pattern, part: ts.Node, isRest: boolean
   const whole = wholeOf(lookup, pattern);
   const isList = ts.isArrayBindingPattern(pattern) || ts.isArrayLiteralExpression(pattern);
   if (isRest) return isList ? bag(derived(whole, [ITERATE])) : whole;
-  if (isList) return derived(whole, [{ kind: 'element', index: (pattern.elements as readonly ts.Node[]).indexOf(part) }]);
+  if (isList)
+    return derived(whole, [
+      { kind: 'element', index: (pattern.elements as readonly ts.Node[]).indexOf(part) },
+    ]);
   return derived(whole, [keyStep(lookup, pattern, part)]);
 }
 
 function keyOf(part: ts.Node): string | undefined {
-  const key = ts.isBindingElement(part) ? (part.propertyName ?? part.name) : (part as ts.NamedDeclaration).name;
+  const key = ts.isBindingElement(part)
+    ? (part.propertyName ?? part.name)
+    : (part as ts.NamedDeclaration).name;
   return key && !ts.isComputedPropertyName(key) ? memberName(key) : undefined;
 }
 
@@ -86,12 +108,15 @@ export function askPattern(flow: Flow, pattern: Pattern): void {
   const { lookup } = flow;
   const ask = (path: Path): void => flow.ask(wholeOf(lookup, pattern), path);
   if (ts.isArrayBindingPattern(pattern) || ts.isArrayLiteralExpression(pattern)) {
-    const isNested = ts.isBindingElement(pattern.parent) || (ts.isVariableDeclaration(pattern.parent) && !pattern.parent.initializer);
+    const isNested =
+      ts.isBindingElement(pattern.parent) ||
+      (ts.isVariableDeclaration(pattern.parent) && !pattern.parent.initializer);
     if (!isNested || !lookup.types.iteratesQuietly(lookup.symbols.typeAt(pattern))) ask(ITERATION);
     return;
   }
   for (const part of ts.isObjectBindingPattern(pattern) ? pattern.elements : pattern.properties) {
     const name = keyOf(part);
-    if (name !== undefined && lookup.index.hasAccessor('get', name)) ask([keyStep(lookup, pattern, part), THROWN]);
+    if (name !== undefined && lookup.index.hasAccessor('get', name))
+      ask([keyStep(lookup, pattern, part), THROWN]);
   }
 }

@@ -1,6 +1,14 @@
 import { SETTLED } from '../model/guards.js';
 import { AWAIT, call, isRejection, isThrown, REJECTION, THROWN, type Path } from '../model/path.js';
-import { argumentAt, argumentsOf, derived, OPAQUE, OPAQUE_ARGUMENTS, type Arguments, type Value } from '../model/values.js';
+import {
+  argumentAt,
+  argumentsOf,
+  derived,
+  OPAQUE,
+  OPAQUE_ARGUMENTS,
+  type Arguments,
+  type Value,
+} from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askInstance } from './instances.js';
 import { askSettlers } from './settlers.js';
@@ -27,7 +35,13 @@ function askHandler(flow: Flow, handler: Value, given: Value, path: Path): void 
   flow.ask(handler, [run, ...path]);
 }
 
-function askChain(flow: Flow, promise: Value, onFulfilled: Value | undefined, onRejected: Value, path: Path): void {
+function askChain(
+  flow: Flow,
+  promise: Value,
+  onFulfilled: Value | undefined,
+  onRejected: Value,
+  path: Path,
+): void {
   if (onFulfilled) askHandler(flow, onFulfilled, derived(promise, [AWAIT]), path);
   askHandler(flow, onRejected, derived(promise, REJECTION), path);
   // Without a handler, the outcome passes on as it is.
@@ -55,7 +69,15 @@ export const PROMISE_INTRINSICS: [string, (flow: Flow, args: Arguments, path: Pa
   ['Promise', promising(askExecutor)],
   ['Promise.reject', promising(askReject)],
   ['Promise.withResolvers', (flow, _, path) => (isThrown(path) ? undefined : flow.ask(OPAQUE, path))],
-  ['Promise#then', promising((flow, args, path) => askChain(flow, args.receiver, argumentAt(args, 0), argumentAt(args, 1), path))],
-  ['Promise#catch', promising((flow, args, path) => askChain(flow, args.receiver, undefined, argumentAt(args, 0), path))],
+  [
+    'Promise#then',
+    promising((flow, args, path) =>
+      askChain(flow, args.receiver, argumentAt(args, 0), argumentAt(args, 1), path),
+    ),
+  ],
+  [
+    'Promise#catch',
+    promising((flow, args, path) => askChain(flow, args.receiver, undefined, argumentAt(args, 0), path)),
+  ],
   ['Promise#finally', promising(askFinally)],
 ];

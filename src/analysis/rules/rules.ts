@@ -20,10 +20,13 @@ export const RULES: Rules = { answer, follow, release };
 function answer(flow: Flow, value: Value, path: Path): void {
   if (value.kind === 'argument' || value.kind === 'rest') return flow.defer(value, path);
   const [step] = path;
-  if (step?.kind === 'otherwise') return mayBeUndefined(flow, value) ? flow.ask(step.args.receiver, path.slice(1)) : undefined;
+  if (step?.kind === 'otherwise')
+    return mayBeUndefined(flow, value) ? flow.ask(step.args.receiver, path.slice(1)) : undefined;
   switch (value.kind) {
     case 'node':
-      return value.bindings.length === 0 ? follow(flow, value.node, path) : consultNode(flow, value.node, path, value.bindings);
+      return value.bindings.length === 0
+        ? follow(flow, value.node, path)
+        : consultNode(flow, value.node, path, value.bindings);
     case 'list':
     case 'bag':
       return askList(flow, value, path);
@@ -44,7 +47,9 @@ function mayBeUndefined(flow: Flow, value: Value): boolean {
   if (value.kind !== 'node') return true;
   if (isFunction(value.node) || ts.isLiteralExpression(value.node)) return false;
   const { symbols, types } = flow.lookup;
-  const declaration = ts.isIdentifier(value.node) ? symbols.symbolAt(value.node)?.valueDeclaration : undefined;
+  const declaration = ts.isIdentifier(value.node)
+    ? symbols.symbolAt(value.node)?.valueDeclaration
+    : undefined;
   // Without strictNullChecks the type of something optional does not show it.
   const isOptional = isAccess(value.node) || (!!declaration && ts.isParameter(declaration));
   return (isOptional && !symbols.tracksUndefined) || types.mayBeUndefined(symbols.typeAt(value.node));
@@ -52,14 +57,19 @@ function mayBeUndefined(flow: Flow, value: Value): boolean {
 
 /** Declarations have cells, which is what lets them refer to each other in circles. Expressions are followed in place. */
 function follow(flow: Flow, node: ts.Node, path: Path): void {
-  if (ruleForDeclaration(node) && !(isThrown(path) && ts.isExpression(node))) consultNode(flow, node, path, []);
+  if (ruleForDeclaration(node) && !(isThrown(path) && ts.isExpression(node)))
+    consultNode(flow, node, path, []);
   else evaluateNode(flow, node, path);
 }
 
 function consultNode(flow: Flow, node: ts.Node, path: Path, bindings: readonly Binding[]): void {
   const first = path[0]?.kind === 'await' ? path[1] : path[0];
   const isInvoked = isInvocation(first) && (isFunction(node) || ts.isClassLike(node));
-  flow.consult(nodeSubject(node), path, isInvoked ? [{ owner: node, args: first.args }, ...bindings] : bindings);
+  flow.consult(
+    nodeSubject(node),
+    path,
+    isInvoked ? [{ owner: node, args: first.args }, ...bindings] : bindings,
+  );
 }
 
 export function nodeSubject(node: ts.Node): Subject {

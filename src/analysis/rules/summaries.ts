@@ -21,8 +21,13 @@ export function summarySubject(lookup: Lookup, declaration: ts.Node): Subject {
     evaluate(flow, path) {
       const args = ownArguments(owner);
       if (owner !== declaration) return flow.follow(owner, [construct(args), ...path]);
-      if (hasBody(declaration) || ts.isFunctionDeclaration(declaration)) return flow.follow(declaration, [call(args), ...path]);
-      askDeclared(flow, get(declaredName(declaration) ?? '', [declaration]), ts.isAccessor(declaration) ? path : [call(args), ...path]);
+      if (hasBody(declaration) || ts.isFunctionDeclaration(declaration))
+        return flow.follow(declaration, [call(args), ...path]);
+      askDeclared(
+        flow,
+        get(declaredName(declaration) ?? '', [declaration]),
+        ts.isAccessor(declaration) ? path : [call(args), ...path],
+      );
     },
   };
 }
@@ -45,7 +50,8 @@ function isPassedThrough(lookup: Lookup, { parameter, path }: Deferred): boolean
   const declaration = parametersOf(parameter.owner as ts.Node)[parameter.index];
   const type = (): ts.Type | undefined => declaration && lookup.symbols.typeAt(declaration);
   // A parameter that is thrown is named by its type, where that is a class.
-  if (path.at(-1)?.kind !== 'thrown') return path.length === 0 && !!declaration && !lookup.classes.ofType(type()!);
+  if (path.at(-1)?.kind !== 'thrown')
+    return path.length === 0 && !!declaration && !lookup.classes.ofType(type()!);
   const invoked = path.findIndex(isInvocation);
   const members = (invoked < 0 ? path : path.slice(0, invoked)).filter(isMemberStep);
   if (path.at(-2)?.kind === 'get' || path.at(-2)?.kind === 'set') return false;
@@ -58,9 +64,13 @@ function isPassedThrough(lookup: Lookup, { parameter, path }: Deferred): boolean
 }
 
 function isCallbackSlot(lookup: Lookup, { name, declarations }: MemberStep): boolean {
-  if (declarations.length === 0) return !BUILTIN_METHODS.has(name) && name !== 'then' && name !== 'catch' && looksLikeOption(lookup, name);
+  if (declarations.length === 0)
+    return !BUILTIN_METHODS.has(name) && name !== 'then' && name !== 'catch' && looksLikeOption(lookup, name);
   return declarations.every(
-    (node) => lookup.symbols.isInProject(node) && (ts.isTypeElement(node) || ts.isJSDocPropertyTag(node)) && !isImplementedByClass(lookup, node),
+    (node) =>
+      lookup.symbols.isInProject(node) &&
+      (ts.isTypeElement(node) || ts.isJSDocPropertyTag(node)) &&
+      !isImplementedByClass(lookup, node),
   );
 }
 
@@ -68,5 +78,7 @@ function isCallbackSlot(lookup: Lookup, { name, declarations }: MemberStep): boo
 function looksLikeOption({ index }: Lookup, name: string): boolean {
   const sites = index.membersNamed(name);
   if (sites.length === 0) return /^on[A-Z]|^(?:callback|cb|fn|handler)$/.test(name);
-  return sites.every((site) => ts.isObjectLiteralExpression(site.parent) && ts.isCallExpression(site.parent.parent));
+  return sites.every(
+    (site) => ts.isObjectLiteralExpression(site.parent) && ts.isCallExpression(site.parent.parent),
+  );
 }

@@ -18,23 +18,34 @@ export function askVariable(flow: Flow, node: Variable, path: Path): void {
   if (step?.kind === 'construct' && rest.length === 0 && isClassFactoryResult(node)) {
     return flow.error(lookup.classes.declared(node));
   }
-  if (hasModifier(node, ts.ModifierFlags.Ambient) || ts.isForInStatement(node.parent.parent)) return flow.ask(OPAQUE, path);
+  if (hasModifier(node, ts.ModifierFlags.Ambient) || ts.isForInStatement(node.parent.parent))
+    return flow.ask(OPAQUE, path);
 
   const writes = isConst(node) ? [] : writesTo(lookup, 'assigned', node);
   const initial = givenTo(lookup, node);
-  const startsEmpty = !!node.initializer && (isNull(unwrap(node.initializer)) || isUndefined(unwrap(node.initializer)));
+  const startsEmpty =
+    !!node.initializer && (isNull(unwrap(node.initializer)) || isUndefined(unwrap(node.initializer)));
   if (initial && !(startsEmpty && writes.length > 0 && ts.isVariableDeclaration(node))) {
-    flow.guarded(path.length === 0 && ts.isBindingElement(node) ? PRESENT : [], () => flow.ask(initial, path));
+    flow.guarded(path.length === 0 && ts.isBindingElement(node) ? PRESENT : [], () =>
+      flow.ask(initial, path),
+    );
   }
-  for (const write of writes) flow.guarded(path.length === 0 ? PRESENT : [], () => flow.ask(givenTo(lookup, write)!, path));
+  for (const write of writes)
+    flow.guarded(path.length === 0 ? PRESENT : [], () => flow.ask(givenTo(lookup, write)!, path));
   if (!initial && writes.length === 0) flow.ask(OPAQUE, path);
 
   if (entersCollection(path)) askAdditions(flow, node, path);
   else if (step?.kind === 'get' && !isThrown(rest)) askExtensions(flow, node, path);
 }
 
-function writesTo({ index, symbols }: Lookup, kind: 'assigned' | 'extended', node: Variable): ts.Identifier[] {
-  return ts.isIdentifier(node.name) ? index.candidates(kind, node.name).filter((name) => symbols.refersTo(name, node)) : [];
+function writesTo(
+  { index, symbols }: Lookup,
+  kind: 'assigned' | 'extended',
+  node: Variable,
+): ts.Identifier[] {
+  return ts.isIdentifier(node.name)
+    ? index.candidates(kind, node.name).filter((name) => symbols.refersTo(name, node))
+    : [];
 }
 
 /** Members that arrive by `object[key] = value` or `Object.assign(object, …)`. */

@@ -5,7 +5,15 @@ import type { ErrorClass } from '../model/error-class.js';
 import { applyGuard, SETTLED, type Guard } from '../model/guards.js';
 import { isRejection, pathKey, type Path } from '../model/path.js';
 import { placeholderBindings, substitute, substitutePath } from '../model/substitute.js';
-import { itemAt, nodeValue, OPAQUE, valueKey, type Binding, type Parameter, type Value } from '../model/values.js';
+import {
+  itemAt,
+  nodeValue,
+  OPAQUE,
+  valueKey,
+  type Binding,
+  type Parameter,
+  type Value,
+} from '../model/values.js';
 import type { Cell, Derivation, Subject, TrailEntry } from './cell.js';
 import type { Solver } from './solver.js';
 
@@ -73,7 +81,8 @@ export class Flow {
     let all: Binding[] | undefined;
     for (const answer of cell.answers.values()) {
       if (this.derivations) this.trail.push({ cell, answer });
-      if (answer.kind === 'deferred') this.instantiate(answer, (all ??= [...bindings, ...placeholderBindings(path)]));
+      if (answer.kind === 'deferred')
+        this.instantiate(answer, (all ??= [...bindings, ...placeholderBindings(path)]));
       else this.emit(answer);
       if (this.derivations) this.trail.pop();
     }
@@ -145,7 +154,8 @@ export class Flow {
 
   /** For a question that may come round to itself without passing through a cell. */
   askOnce(value: Value, path: Path): void {
-    if (this.isNew(`${valueKey(value)}${pathKey(path)}~${this.guard.map(({ key }) => key).join()}`)) this.ask(value, path);
+    if (this.isNew(`${valueKey(value)}${pathKey(path)}~${this.guard.map(({ key }) => key).join()}`))
+      this.ask(value, path);
   }
 
   private isNew(key: string): boolean {
@@ -174,5 +184,8 @@ export class Flow {
 
 /** `node.left.left.right…`: recursion over a structure would spell every route through it. */
 function reachesFar(path: Path): boolean {
-  return path.filter(({ kind }) => kind === 'get' || kind === 'element' || kind === 'iterate').length > MAX_LEADING_MEMBERS;
+  return (
+    path.filter(({ kind }) => kind === 'get' || kind === 'element' || kind === 'iterate').length >
+    MAX_LEADING_MEMBERS
+  );
 }
