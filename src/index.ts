@@ -1,11 +1,11 @@
 import { analyzeFunctions } from './migration/inspect.js';
-import { runMigration, type MigrateRequest } from './migration/migrate.js';
-import type { ScopeRequest } from './migration/scope.js';
+import { runMigration } from './migration/migrate.js';
+import type { MigrateRequest, ScopeRequest } from './migration/request.js';
 import { undoLastRun } from './migration/undo.js';
 import { workingDirectory } from './migration/working-directory.js';
 import { findProjectRoot } from './project/root.js';
 import { analysisReport, runReport, undoReport } from './report/json.js';
-import type { AnalysisReport, RunReport, UndoReport } from './report/json.js';
+import type { AnalysisReport, RunReport, UndoReport } from './report/shapes.js';
 
 export type { Options } from './config/options.js';
 export type { TransformName } from './edits/change.js';

@@ -11,7 +11,8 @@ import { absolute } from '../project/paths.js';
 import type { SkippedFile } from '../project/project.js';
 import { UserError } from '../user-error.js';
 import { forEachFile } from './progress.js';
-import { openScope, type ScopeRequest } from './scope.js';
+import type { ScopeRequest } from './request.js';
+import { openScope } from './scope.js';
 
 export interface Inspection<Item> {
   cwd: string;

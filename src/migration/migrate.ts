@@ -1,23 +1,16 @@
 import type { TransformName } from '../edits/change.js';
 import { loadDecisions, type Decisions } from '../review/decisions.js';
+import type { ChangeRecord } from './change-record.js';
 import type { Decider, Decision } from './decider.js';
 import { Journal } from './journal.js';
 import { withLock } from './lock.js';
-import type { ChangeRecord, Plan } from './plan.js';
+import type { Plan } from './plan.js';
 import { Planner } from './planner.js';
-import { chosenTransforms, openScope, type Scope, type ScopeRequest, type TransformChoice } from './scope.js';
+import type { MigrateRequest } from './request.js';
+import { chosenTransforms, openScope, type Scope } from './scope.js';
 import { narrowStages, STAGES, type Stage } from './stages.js';
 import { dirtyAmong, possiblyDirtyAmong, refuseDirty } from './uncommitted.js';
 import { writeFiles } from './write.js';
-
-export interface MigrateRequest extends ScopeRequest, TransformChoice {
-  /** Without it, the run is a preview. */
-  write?: boolean;
-  /** Takes in the changes that alter behaviour or remove an author's words. */
-  unsafe?: boolean;
-  /** Writes even to files with uncommitted changes. */
-  allowDirty?: boolean;
-}
 
 export interface Migration extends Plan {
   cwd: string;

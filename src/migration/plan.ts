@@ -1,17 +1,6 @@
-import type { Finding, Place, Skip, TransformName } from '../edits/change.js';
+import type { Finding, Skip } from '../edits/change.js';
 import type { SkippedFile } from '../project/project.js';
-
-/** `proposed` is what a run that writes would apply. `held` waits for `--unsafe` or for a review. */
-export type ChangeStatus = 'proposed' | 'applied' | 'held' | 'rejected' | 'dropped';
-
-export interface ChangeRecord extends Place {
-  transform: TransformName;
-  safe: boolean;
-  status: ChangeStatus;
-  message: string;
-  /** Why the gate dropped the change. */
-  problem?: string;
-}
+import type { ChangeRecord } from './change-record.js';
 
 export interface PlannedFile {
   path: string;

@@ -5,28 +5,8 @@ import { TRANSFORM_NAMES, type TransformName } from '../edits/change.js';
 import { openProject } from '../project/open.js';
 import type { Project } from '../project/project.js';
 import { UserError } from '../user-error.js';
-import type { ProgressListener } from './progress.js';
+import type { ScopeRequest, TransformChoice } from './request.js';
 import { workingDirectory } from './working-directory.js';
-
-/** Which code to work on, and with which options. */
-export interface ScopeRequest {
-  /** What the other paths are relative to. By default, the working directory of the process. */
-  cwd?: string;
-  /** Files, folders or globs. By default, the config's `include`. */
-  paths?: readonly string[];
-  /** The tsconfig to use, instead of those found. */
-  project?: string;
-  /** The config file to use, instead of the nearest one. */
-  config?: string;
-  /** These win over the config file. */
-  options?: Partial<Options>;
-  onProgress?: ProgressListener;
-}
-
-export interface TransformChoice {
-  only?: readonly TransformName[];
-  skip?: readonly TransformName[];
-}
 
 export interface Scope {
   cwd: string;

@@ -3,7 +3,8 @@ import type { SkippedFile } from '../project/project.js';
 import { loadDecisions } from '../review/decisions.js';
 import { NO_CHANGES } from './draft.js';
 import { Planner } from './planner.js';
-import { chosenTransforms, openScope, type ScopeRequest, type TransformChoice } from './scope.js';
+import type { ScopeRequest, TransformChoice } from './request.js';
+import { chosenTransforms, openScope } from './scope.js';
 import { narrowStages, STAGES } from './stages.js';
 
 /** The files directly in one directory, without those of its subdirectories. */

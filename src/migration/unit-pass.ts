@@ -1,5 +1,6 @@
 import type { Change, Place } from '../edits/change.js';
 import type { Project } from '../project/project.js';
+import type { ChangeRecord } from './change-record.js';
 import { keyOf } from './decider.js';
 import type { Draft } from './draft.js';
 import { bisect } from './gate/bisect.js';
@@ -7,7 +8,7 @@ import { screen } from './gate/screen.js';
 import type { TypeGate } from './gate/type-gate.js';
 import { groupBy } from './group-by.js';
 import type { Ledger, Verdict } from './ledger.js';
-import { emptyPlan, type ChangeRecord, type Plan, type PlannedFile } from './plan.js';
+import { emptyPlan, type Plan, type PlannedFile } from './plan.js';
 import type { ProgressListener } from './progress.js';
 import { propose } from './propose.js';
 import type { Stage } from './stages.js';

@@ -1,7 +1,8 @@
 import type { ErrorChain } from '../analysis/analysis.js';
 import { forTerminal } from './escape.js';
-import type { AnalysisReport, ExplainReport, FunctionRecord, StatusReport, UndoReport } from './json.js';
+import type { ExplainReport, StatusReport } from './json.js';
 import { commandLine } from './run-text.js';
+import type { AnalysisReport, FunctionRecord, UndoReport } from './shapes.js';
 import { count, paragraphs, placeOf, table, type Colors } from './style.js';
 
 export function analysisText({ functions }: AnalysisReport, colors: Colors): string {

@@ -1,52 +1,19 @@
 import type { ErrorChain, FunctionSummary } from '../analysis/analysis.js';
-import type { Finding, Place, TransformName } from '../edits/change.js';
+import type { Place } from '../edits/change.js';
 import { escapeInvisible } from '../edits/escape.js';
 import type { Explanation, Inspection } from '../migration/inspect.js';
 import type { Migration } from '../migration/migrate.js';
-import type { ChangeRecord } from '../migration/plan.js';
 import type { DirectoryStatus, Status } from '../migration/status.js';
 import type { Undone } from '../migration/undo.js';
 import { relative } from '../project/paths.js';
 import type { SkippedFile } from '../project/project.js';
-
-/** `transform` is null where a whole file could not be read. */
-export interface SkipRecord extends Place {
-  transform: TransformName | null;
-  reason: string;
-}
-
-/** In every report, paths are relative to the working directory and lines count from 1. */
-interface Report {
-  version: 1;
-  skipped: SkipRecord[];
-  /** What is worth knowing about the project as a whole, such as dependencies that are not installed. */
-  notices: string[];
-}
-
-export interface RunReport extends Report {
-  changes: ChangeRecord[];
-  findings: Finding[];
-  /** The files that were written or, in a preview, would be. */
-  files: string[];
-  /** The files that were not written because they changed on disk during the run. */
-  leftAlone: string[];
-}
-
-export type FunctionRecord = Omit<FunctionSummary, 'endLine'>;
-
-export interface AnalysisReport<Entry = FunctionRecord> extends Report {
-  functions: Entry[];
-}
+import type { AnalysisReport, FunctionRecord, Report, RunReport, SkipRecord, UndoReport } from './shapes.js';
 
 export type ExplainReport = AnalysisReport<FunctionRecord & { chains: ErrorChain[] }>;
 
 export interface StatusReport extends Report {
   directories: DirectoryStatus[];
   next: string | null;
-}
-
-export interface UndoReport extends Undone {
-  version: 1;
 }
 
 export function runReport(migration: Migration): RunReport {

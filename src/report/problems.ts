@@ -1,6 +1,6 @@
 import type { Place } from '../edits/change.js';
-import type { ChangeRecord } from '../migration/plan.js';
-import type { RunReport } from './json.js';
+import type { ChangeRecord } from '../migration/change-record.js';
+import type { RunReport } from './shapes.js';
 
 /** What a CI system should point at. Exactly the errors fail `--check`. */
 export interface Problem extends Place {

@@ -1,8 +1,8 @@
 import type { Finding, Place, TransformName } from '../edits/change.js';
 import { groupBy } from '../migration/group-by.js';
-import type { ChangeRecord, ChangeStatus } from '../migration/plan.js';
+import type { ChangeRecord, ChangeStatus } from '../migration/change-record.js';
 import { forShell, forTerminal } from './escape.js';
-import type { RunReport } from './json.js';
+import type { RunReport } from './shapes.js';
 import { isPending, passesCheck } from './problems.js';
 import { count, paragraphs, placeOf, table, type Colors } from './style.js';
 

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import schema from '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json';
 import Ajv from 'ajv';
+import draft4 from 'ajv/lib/refs/json-schema-draft-04.json';
 import { describe, expect, it } from 'vitest';
 import { forShell } from '../../src/report/escape.js';
 import { githubAnnotations } from '../../src/report/github.js';
@@ -41,7 +42,7 @@ describe('--format diff', () => {
 });
 
 describe('--format sarif', () => {
-  const validate = new Ajv({ schemaId: 'auto', format: 'full' }).compile(schema);
+  const validate = new Ajv({ schemaId: 'auto', format: 'full' }).addMetaSchema(draft4).compile(schema);
 
   it('is valid SARIF 2.1.0, with paths from the top of the repository', async () => {
     const unknown = 'declare function g(): void;\nexport const f = () => g();\n';

@@ -1,5 +1,6 @@
 import { forTerminal } from '../../report/escape.js';
-import { toJson, type SkipRecord } from '../../report/json.js';
+import { toJson } from '../../report/json.js';
+import type { SkipRecord } from '../../report/shapes.js';
 import { createColors, type Colors } from '../../report/style.js';
 import { EXIT, type Invocation, type Output } from '../invocation.js';
 

@@ -1,0 +1,32 @@
+import type { Options } from '../config/options.js';
+import type { TransformName } from '../edits/change.js';
+import type { ProgressListener } from './progress.js';
+
+/** Which code to work on, and with which options. */
+export interface ScopeRequest {
+  /** What the other paths are relative to. By default, the working directory of the process. */
+  cwd?: string;
+  /** Files, folders or globs. By default, the config's `include`. */
+  paths?: readonly string[];
+  /** The tsconfig to use, instead of those found. */
+  project?: string;
+  /** The config file to use, instead of the nearest one. */
+  config?: string;
+  /** These win over the config file. */
+  options?: Partial<Options>;
+  onProgress?: ProgressListener;
+}
+
+export interface TransformChoice {
+  only?: readonly TransformName[];
+  skip?: readonly TransformName[];
+}
+
+export interface MigrateRequest extends ScopeRequest, TransformChoice {
+  /** Without it, the run is a preview. */
+  write?: boolean;
+  /** Takes in the changes that alter behaviour or remove an author's words. */
+  unsafe?: boolean;
+  /** Writes even to files with uncommitted changes. */
+  allowDirty?: boolean;
+}

@@ -1,0 +1,48 @@
+// The types of the public API. They import nothing that needs the typings of Node or the compiler.
+import type { Finding, Place, TransformName } from '../edits/change.js';
+import type { ChangeRecord } from '../migration/change-record.js';
+
+/** `transform` is null where a whole file could not be read. */
+export interface SkipRecord extends Place {
+  transform: TransformName | null;
+  reason: string;
+}
+
+/** In every report, paths are relative to the working directory and lines count from 1. */
+export interface Report {
+  version: 1;
+  skipped: SkipRecord[];
+  /** What is worth knowing about the project as a whole, such as dependencies that are not installed. */
+  notices: string[];
+}
+
+export interface RunReport extends Report {
+  changes: ChangeRecord[];
+  findings: Finding[];
+  /** The files that were written or, in a preview, would be. */
+  files: string[];
+  /** The files that were not written because they changed on disk during the run. */
+  leftAlone: string[];
+}
+
+export interface FunctionRecord extends Place {
+  name: string;
+  throws: string[];
+  rejects: string[];
+  /** The parameters whose errors come out too. */
+  passesThrough: string[];
+  /** Whether every call was resolved. */
+  complete: boolean;
+}
+
+export interface AnalysisReport<Entry = FunctionRecord> extends Report {
+  functions: Entry[];
+}
+
+export interface UndoReport {
+  version: 1;
+  restored: string[];
+  removed: string[];
+  /** Files that have changed since the run, and files created by it that something still imports. */
+  leftAlone: string[];
+}
