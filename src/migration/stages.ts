@@ -1,4 +1,7 @@
 import { addThrows, removeStaleThrows } from '../../transforms/add-throws.js';
+import { classLiteralStyle } from '../../transforms/class-literal-style.js';
+import { fillSwitch } from '../../transforms/fill-switch.js';
+import { returnAwait } from '../../transforms/return-await.js';
 import { catchToIf, wrapAwaits } from '../../transforms/wrap-awaits.js';
 import type { TransformName } from '../edits/change.js';
 import type { Transform } from '../edits/transform.js';
@@ -16,7 +19,10 @@ export interface Stage {
 
 /** In the order of a run: code first, so that the tags describe the code as it ends up. */
 export const STAGES: readonly Stage[] = [
-  { title: 'Checking returns, switches and classes', transforms: [] },
+  {
+    title: 'Checking returns, switches and classes',
+    transforms: [returnAwait, fillSwitch, classLiteralStyle],
+  },
   { title: 'Finding awaits that can reject', transforms: [wrapAwaits] },
   { title: 'Looking for catches that guard one await', transforms: [catchToIf] },
   { title: 'Looking for stale tags', transforms: [removeStaleThrows], commentsOnly: true, repeats: true },

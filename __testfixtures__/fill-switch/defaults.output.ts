@@ -1,0 +1,40 @@
+type Status = 'draft' | 'live' | 'gone';
+declare function log(text: string): void;
+
+export function fallsIntoDefault(status: Status) {
+  switch (status) {
+    case 'draft':
+      log('draft');
+    // falls through
+    case 'live':
+    case 'gone':
+    /* istanbul ignore next */
+    default:
+      log('other');
+  }
+}
+
+export function omitsDefault(status: Status) {
+  switch (status) {
+    case 'draft':
+      log('draft');
+      break;
+    case 'live':
+    case 'gone':
+      // TODO(throws-migrate): handle these cases
+      break;
+    // no default
+  }
+}
+
+export function open(code: number | null) {
+  switch (code) {
+    case 404:
+      log('missing');
+      break;
+    case null:
+    default:
+      // TODO(throws-migrate): handle these cases
+      break;
+  }
+}

@@ -1,0 +1,6 @@
+export function f(x: "a" | "b") {
+	switch (x) {
+		case "a":
+			console.log("a")
+	}
+}

@@ -1,0 +1,74 @@
+import type * as t from '@babel/types';
+import type { Conversion, LiteralMember } from '../../src/analysis/facts/class-literal-style/members.js';
+import type { Edit } from '../../src/edits/change.js';
+import { indentAt, startsLine } from '../../src/edits/lines.js';
+import { located, parseSource, type Located, type NodeOfType } from '../../src/edits/parse.js';
+import { aboveComments } from '../../src/edits/leading-comments.js';
+import { commentsBetween, NEXT_LINE_DIRECTIVE } from '../../src/edits/statement-bounds.js';
+import { lineBreakAt } from '../../src/edits/style.js';
+import type { SourceText } from '../../src/edits/transform.js';
+
+const MEMBER_TYPES = ['ClassMethod', 'ClassPrivateMethod', 'ClassProperty', 'ClassPrivateProperty'] as const;
+
+/** The facts about a member, with its parts as they are written. */
+export type Member = LiteralMember &
+  Conversion & {
+    node: Located<NodeOfType<(typeof MEMBER_TYPES)[number]>>;
+    literal: Located;
+    /** From the colon on, or empty. */
+    typeText: string;
+    /** Those between the name and the end, outside the type and the literal. */
+    comments: Located<t.Comment>[];
+    previous?: Located;
+    next?: Located;
+  };
+
+export function findMember(source: SourceText, facts: LiteralMember & Conversion): Member {
+  const path = parseSource(source).pathAt(facts.start, ...MEMBER_TYPES);
+  const value = path && valueOf(path.node);
+  if (!value || path.parent?.node.type !== 'ClassBody')
+    throw new Error(`No literal member at offset ${facts.start}.`);
+
+  const { node } = path;
+  const literal = located(value);
+  const annotation = 'kind' in node ? node.returnType : node.typeAnnotation;
+  const type = annotation ? located(annotation) : undefined;
+  const isKept = ({ start }: Located<t.Comment>): boolean =>
+    [type, literal].some((part) => part && part.start <= start && start < part.end);
+  const siblings = path.parent.node.body.map(located);
+  return {
+    ...facts,
+    node,
+    literal,
+    typeText: type
+      ? source.text.slice(type.start, type.end)
+      : facts.annotation
+        ? `: ${facts.annotation}`
+        : '',
+    comments: commentsBetween(source, facts.nameEnd, node.end).filter((comment) => !isKept(comment)),
+    previous: siblings.findLast(({ end }) => end <= node.start),
+    next: siblings.find(({ start }) => start >= node.end),
+  };
+}
+
+function valueOf(node: Member['node']): t.Expression | null | undefined {
+  if (!('kind' in node)) return node.value;
+  const [statement] = node.body.body;
+  return statement?.type === 'ReturnStatement' ? statement.argument : undefined;
+}
+
+/** Moves comments from inside a member to above it, and above any directive that is aimed at it. */
+export function hoistComments(source: SourceText, { node }: Member, comments: Located<t.Comment>[]): Edit[] {
+  if (comments.length === 0) return [];
+  const { text } = source;
+  const start = aboveComments(source, node.start, (words) => NEXT_LINE_DIRECTIVE.test(words));
+  const indent = indentAt(text, start);
+  const moved = comments.map((comment) => {
+    const words = text
+      .slice(comment.start, comment.end)
+      .replaceAll(`\n${indentAt(text, comment.start)}`, `\n${indent}`);
+    const needsLine = comment.type === 'CommentLine' || startsLine(text, start);
+    return words + (needsLine ? lineBreakAt(text, start) + indent : ' ');
+  });
+  return [{ start, end: start, text: moved.join(''), order: -1 }];
+}
