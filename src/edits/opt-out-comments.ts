@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import { TRANSFORM_NAMES, type TransformName } from './change.js';
 import { indexLines, lineStartAt, type Lines } from './lines.js';
 import { parseSource, type Located } from './parse.js';
+import { skipTrivia } from './statement-bounds.js';
 import type { SourceText } from './transform.js';
 
 /** The lines, both included, that a comment puts off limits to a transform. */
@@ -20,7 +21,15 @@ const ESLINT_RULES: Record<TransformName, string> = {
   'add-throws': 'no-uncaught-errors/require-throws',
 };
 
-const MAY_OPT_OUT = /throws-migrate-ignore|eslint-disable|\/\*\s*eslint\s/;
+/** Spares a parse where a file disables only other rules. */
+const MAY_OPT_OUT = new RegExp(
+  [
+    'throws-migrate-ignore',
+    String.raw`eslint-disable[\w-]*\s*(?:--|\*/|$)`,
+    ...Object.values(ESLINT_RULES),
+  ].join('|'),
+  'm',
+);
 const OWN_DIRECTIVE = /^[\s*/]*(throws-migrate-ignore(?:-file)?)(?![\w-])(.*)/m;
 const ESLINT_DIRECTIVE = /^\s*(eslint(?:-enable|-disable(?:-line|-next-line)?)?)(?:\s(.*))?$/s;
 
@@ -63,13 +72,11 @@ function linesCoveredBy(
   const inJsxBraces = before === '{' && text[comment.end] === '}';
   if (before !== '' && !inJsxBraces) return { from, to: from };
 
-  const trivia = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
-  trivia.lastIndex = comment.end + (inJsxBraces ? 1 : 0);
-  trivia.test(text);
+  const next = skipTrivia(text, comment.end + (inJsxBraces ? 1 : 0));
   const target = parseSource(source)
-    .pathsAt(trivia.lastIndex)
+    .pathsAt(next)
     .find(({ node }) => node.type !== 'Program');
-  return { from, to: lines.lineAt(target?.node.end ?? trivia.lastIndex) };
+  return { from, to: lines.lineAt(target?.node.end ?? next) };
 }
 
 /** Adds to `optOuts`, or closes the ranges that an `eslint-enable` ends. */

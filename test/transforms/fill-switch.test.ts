@@ -22,6 +22,11 @@ describe('labels', () => {
     [over('T'), ['1', '2']],
     [over('string | undefined'), ['undefined']],
     [`enum E { Z, 'a-b', "it's", Same = Z }\n${over('E')}`, ['E.Z', "E['a-b']", "E['it\\'s']"]],
+    [
+      `const K = { A: 'a', B: 'b' } as const;\n${over("'a' | 'b' | 'c'", 'case K.A: break;')}`,
+      ['K.B', "'c'"],
+    ],
+    [`enum E { A, B } const Copy = E;\n${over('E', 'case Copy.A: break;')}`, ['Copy.B']],
     [`const enum E { Only }\n${over('E')}`, ['E.Only']],
     [`enum E { A = 'a'.length, B = 'bb'.length }\n${over('E', 'case E.A: break;')}`, ['E.B']],
     [`namespace N { export enum E { A } }\n${over('N.E')}`, ['N.E.A']],

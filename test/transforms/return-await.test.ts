@@ -59,6 +59,13 @@ describe('error-handling contexts', () => {
     expect(run(inFunction(body)).changes).toEqual([]);
   });
 
+  test('the message names what the catch will receive', () => {
+    const load = 'class NetError extends Error {} async function load() { throw new NetError(); }';
+    expect(run(`${load}\n${inFunction('try { return load(); } catch {}')}`).changes).toMatchObject([
+      { message: 'Await the returned promise. The catch on line 4 will now receive NetError.' },
+    ]);
+  });
+
   test('removing an await in one says what is lost', () => {
     expect(run(inFunction('try { return await p; } catch {}'), 'never').changes).toMatchObject([
       { safe: false, message: expect.stringContaining('will no longer receive') },

@@ -1,9 +1,8 @@
+import type { Omission } from '../../src/analysis/facts/fill-switch/labels.js';
 import type { SwitchFacts } from '../../src/analysis/facts/fill-switch/switches.js';
 import type { Options } from '../../src/config/options.js';
 import type { Change } from '../../src/edits/change.js';
 import { toOneLine } from '../../src/edits/escape.js';
-
-type Omission = SwitchFacts['omitted'][number];
 
 const CAUSES: Record<Omission['cause'], string> = {
   branded: 'a label cannot have a branded type',

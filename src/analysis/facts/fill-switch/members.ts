@@ -60,7 +60,7 @@ function unitOf(type: ts.Type): ts.Type | undefined {
 }
 
 /** Equal for two types exactly when `===` holds between their values. */
-function valueOf(type: ts.Type): unknown {
+export function valueOf(type: ts.Type): unknown {
   const unit = unitOf(type);
   if (!unit) return type;
   const literal = literalOf(unit);

@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import type { ModuleLink } from '../../../edits/imports.js';
 import { isInNodeModules } from '../../../project/paths.js';
 import type { Snapshot } from '../../../project/snapshot.js';
-import { hasModifier, isAccess, isFunction } from '../../lookup/syntax.js';
+import { hasModifier, isFunction } from '../../lookup/syntax.js';
 import { linkTo } from '../module-links.js';
 import { importSyntaxOf } from '../module-system.js';
 import { loadsWithEffects } from './loading.js';
@@ -25,35 +25,13 @@ export interface Reference {
 }
 
 /** Undefined where no name gives the value at run time. */
-export function referTo(
-  target: ts.Symbol,
-  place: ts.SwitchStatement,
-  snapshot: Snapshot,
-): Reference | undefined {
+export function referTo(target: ts.Symbol, place: ts.Node, snapshot: Snapshot): Reference | undefined {
   const declaration = target.valueDeclaration;
-  if (!declaration) return undefined;
-  const fromCase = asInOtherCases(target, place, snapshot.program.getTypeChecker());
-  if (fromCase) return fromCase;
-  if (!existsAt(place, declaration, snapshot.program)) return undefined;
+  if (!declaration || !existsAt(place, declaration, snapshot.program)) return undefined;
   return (
     throughScope(target, declaration, place, snapshot) ??
     throughNewImport(target, declaration, place, snapshot)
   );
-}
-
-function asInOtherCases(
-  target: ts.Symbol,
-  place: ts.SwitchStatement,
-  checker: ts.TypeChecker,
-): Reference | undefined {
-  for (const { expression } of place.caseBlock.clauses.filter(ts.isCaseClause)) {
-    if (!isAccess(expression)) continue;
-    const holder = checker.getTypeAtLocation(expression.expression);
-    if (target.flags & ts.SymbolFlags.Enum && holder === checker.getTypeOfSymbol(target)) {
-      return { path: [expression.expression.getText()] };
-    }
-  }
-  return undefined;
 }
 
 function existsAt(place: ts.Node, declaration: ts.Declaration, program: ts.Program): boolean {

@@ -2,24 +2,17 @@ import { ts } from 'ts-morph';
 import type { Options } from '../../../config/options.js';
 import { anchorOf } from '../../../edits/anchor.js';
 import type { FactContext } from '../../../edits/transform.js';
-import type { Snapshot } from '../../../project/snapshot.js';
 import { walk } from '../../lookup/syntax.js';
 import { completionOf, type Completion } from './completion.js';
-import { literalOf, type Primitive } from './literals.js';
-import { coverageOf, type Coverage } from './members.js';
+import { labelsFor, type Labels } from './labels.js';
+import { coverageOf } from './members.js';
 import { findDependentCode } from './narrowing.js';
-import { referTo, type Reference } from './references.js';
 import { lookUp } from './value-names.js';
 
-export type Label = { value: Primitive } | Reference;
-
-export interface SwitchFacts {
+export interface SwitchFacts extends Labels {
   start: number;
   anchor: string;
-  labels: Label[];
   addsDefault: boolean;
-  /** The types of the missing members that get no label, by cause. */
-  omitted: { cause: 'branded' | 'aliased' | 'unnamed' | 'dynamic'; members: string[] }[];
   /** Where a `default`, or the comment that stands for one, can never be reached. */
   redundantDefault?: number;
   defaultComment?: number;
@@ -90,42 +83,4 @@ function findDefaultComment({ caseBlock }: ts.SwitchStatement, options: Options)
   return (pattern === undefined ? /^no default$/i : new RegExp(pattern, 'u')).test(words)
     ? comment.pos
     : undefined;
-}
-
-function labelsFor(
-  { missing, branded, aliased, hasConstantLabels }: Coverage,
-  node: ts.SwitchStatement,
-  snapshot: Snapshot,
-): Pick<SwitchFacts, 'labels' | 'omitted'> {
-  const checker = snapshot.program.getTypeChecker();
-  const references = new Map<ts.Symbol, Reference | undefined>();
-  const refer = (symbol: ts.Symbol | undefined): Reference | undefined => {
-    if (symbol && !references.has(symbol)) references.set(symbol, referTo(symbol, node, snapshot));
-    return symbol && references.get(symbol);
-  };
-
-  function labelOf(member: ts.Type): Label | undefined {
-    const symbol = member.getSymbol();
-    const declaration = symbol?.valueDeclaration;
-    if (!symbol || !declaration) return literalOf(member);
-    if (!ts.isEnumMember(declaration)) return refer(symbol);
-    const owner = refer(checker.getSymbolAtLocation(declaration.parent.name));
-    return owner && { ...owner, path: [...owner.path, symbol.name] };
-  }
-
-  const labels = hasConstantLabels ? missing.map(labelOf) : [];
-  const unlabelled = missing.filter((_, index) => !labels[index]);
-  const causes = [
-    [hasConstantLabels ? 'unnamed' : 'dynamic', unlabelled],
-    ['branded', branded],
-    ['aliased', missing.length === 0 ? aliased : []],
-  ] as const;
-  const print = (member: ts.Type): string =>
-    member.flags & ts.TypeFlags.UniqueESSymbol ? member.symbol.name : checker.typeToString(member);
-  return {
-    labels: labels.filter((label) => label !== undefined),
-    omitted: causes.flatMap(([cause, members]) =>
-      members.length > 0 ? [{ cause, members: members.map(print) }] : [],
-    ),
-  };
 }

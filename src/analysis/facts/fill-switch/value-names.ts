@@ -38,7 +38,7 @@ export function pathFrom(
   return undefined;
 }
 
-function isPublic({ valueDeclaration, name }: ts.Symbol): boolean {
+export function isPublic({ valueDeclaration, name }: ts.Symbol): boolean {
   if (name.startsWith('#') || name.startsWith('__@')) return false;
   return !valueDeclaration || !hasModifier(valueDeclaration, ts.ModifierFlags.NonPublicAccessibilityModifier);
 }
