@@ -49,10 +49,10 @@ test('follows the habit of an empty line before the tags', () => {
 
 test.each([
   ['@throws {A|B} if so', { before: '@throws {', after: '} if so' }],
-  ['@throws {Promise<A | B>}', { before: '@throws {Promise<', after: '>}' }],
+  ['@throws {Promise<A | B>}', { before: '@throws {', after: '}' }],
   ['@throws {A |\n * B}', { before: '@throws {', after: '}' }],
   ['@throws {@link A} or {@link B}', undefined],
-  ['@throws {Array<A | B>}', undefined],
+  ['@throws {A | { b: 1 }} or {c}', { before: '@throws {', after: '} or {c}' }],
 ])('finds the union in %j', (tag, frame) => {
   expect(frameOfUnion(tag, { start: 0, end: tag.length, types: ['A', 'B'] })).toEqual(frame);
 });

@@ -14,6 +14,8 @@ export interface Revision {
   added: string[];
 }
 
+const TYPES_CODE = /@(?:type|satisfies|param|returns?|template|this)\b/;
+
 /** The edits that carry out a revision, or the reason why none can. */
 export function editsToRevise(
   source: SourceText,
@@ -29,6 +31,12 @@ export function editsToRevise(
 
   const isOwn = facts.doc && (facts.written.length > 0 || !isOnlyDefinitions(slice(text, facts.doc)));
   const doc = isOwn ? facts.doc : undefined;
+  // Only the last doc comment counts, so a new one would take these types away.
+  if (!doc && lastDoc && TYPES_CODE.test(lastDoc) && !isOnlyDefinitions(lastDoc)) {
+    return {
+      reason: 'Its types share a comment with a header or a `@callback`. Give it a comment of its own.',
+    };
+  }
   const placement = placeDoc(source, facts.host, doc, added.length);
   if (!placement) {
     return {

@@ -77,7 +77,7 @@ function splitUnion(text: string, tag: WrittenTag): TagRewrite | undefined {
   return tags && { start: tag.start, end: tag.end, tags };
 }
 
-/** Undefined where the other types are woven into a sentence, which only its author can rewrite. */
+/** Undefined where some types must stay, and the union cannot be taken apart. */
 function withoutTypes(text: string, tag: WrittenTag, types: string[]): TagRewrite | undefined {
   const { start, end } = tag;
   const kept = tag.types.filter((type) => !types.includes(type));

@@ -4,6 +4,9 @@ import { escapeForComment } from '../../src/edits/escape.js';
 /** Tools find these anywhere in a comment, even behind a backslash: `stripInternal` would drop the declaration. */
 const PRAGMA = /\\?([@#])(?=internal|license|preserve|cc_on|jsx|flow|generated|ts-|__[A-Z_]+__)/g;
 
+/** The type may hold object types: `@throws {Error | { code: number }} words`. */
+const TYPED_TAG = /^(@\w+\s*\{)(?!\s*@)(?:[^{}]|\{[^{}]*\})*(\}[^]*)$/;
+
 export function printTag({ tag, type, description }: PlannedTag): string {
   const words = escapeForComment(description).replace(
     PRAGMA,
@@ -20,13 +23,11 @@ export interface UnionFrame {
   after: string;
 }
 
-/** Undefined where the types are not one union in braces, as in `{@link A} or {@link B}`. */
+/** Undefined where the tag has no union in braces that can be taken apart. */
 export function frameOfUnion(text: string, { start, end, types }: WrittenTag): UnionFrame | undefined {
-  if (types.length < 2) return undefined;
-  const gap = String.raw`[\s*]*`;
-  const members = types.map((type) => type.replace(/[^\w\s]/g, '\\$&')).join(`${gap}\\|${gap}`);
-  const union = `${gap}(?:\\|${gap})?${members}${gap}`;
-  const pattern = new RegExp(String.raw`^(@\w+\s*\{\s*(?:Promise<)?)(?:\(${union}\)|${union})(>?\s*\}[^]*)$`);
-  const [, before, after] = pattern.exec(text.slice(start, end)) ?? [];
+  // {'a|b'} is one string.
+  const cutsString = types.some((type) => type.split(/['"`]/).length % 2 === 0);
+  if (types.length < 2 || cutsString) return undefined;
+  const [, before, after] = TYPED_TAG.exec(text.slice(start, end)) ?? [];
   return before === undefined || after === undefined ? undefined : { before, after };
 }

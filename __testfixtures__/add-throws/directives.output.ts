@@ -1,0 +1,46 @@
+/** @throws {never} */
+// @ts-expect-error The parameter has no type.
+export function untyped(value) {
+  return value;
+}
+
+// Explains the function.
+/** @throws {never} */
+// eslint-disable-next-line no-empty-function
+// prettier-ignore
+export function stacked( ): void {}
+
+/**
+ * @throws {TypeError} Unreachable
+ */
+/* istanbul ignore next */
+export function uncovered(): void {
+  throw new TypeError('Unreachable');
+}
+
+/** @throws {never} */
+/* #__NO_SIDE_EFFECTS__ */ export function pure(): void {}
+
+/**
+ * Already described.
+ * @throws {never}
+ */
+// @ts-expect-error The parameter has no type.
+export function described(value) {
+  return value;
+}
+
+export class Trailing { // @ts-expect-error The parameter has no type.
+  /** @throws {never} */ method(value) {
+    return value;
+  }
+}
+
+// @ts-expect-error The parameter has no type.
+export const sameLine = { first() {}, second(value) {} };
+
+/** @ts-expect-error The parameter has no type. */
+export function inDoc(value) {}
+
+// throws-migrate-ignore add-throws
+export function optedOut(): void {}

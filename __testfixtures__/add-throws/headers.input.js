@@ -1,0 +1,8 @@
+#!/usr/bin/env node
+/**
+ * @license MIT
+ * Copyright the authors.
+ */
+export function first() {
+  throw new TypeError('No');
+}

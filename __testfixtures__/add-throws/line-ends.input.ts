@@ -1,0 +1,8 @@
+export class Tabs {
+	/** Described. */
+	fail(): void {
+		throw new TypeError("No");
+	}
+
+	safe(): void {}
+}

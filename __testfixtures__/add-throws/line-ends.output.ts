@@ -1,0 +1,12 @@
+export class Tabs {
+	/**
+	 * Described.
+	 * @throws {TypeError} No
+	 */
+	fail(): void {
+		throw new TypeError("No");
+	}
+
+	/** @throws {never} */
+	safe(): void {}
+}

@@ -1,0 +1,36 @@
+export class Point {
+  x = 0;
+  /** @throws {never} */
+  norm(): number { return this.x; }
+  /**
+   * @throws {TypeError} No
+   */
+  fail(): void { throw new TypeError('No'); }
+}
+
+export const nested = {
+  inner: {
+    /** @throws {never} */
+    read() { return 1; }
+  },
+  size: 2
+};
+
+/** @throws {never} */
+export const first = (): number => 1, /** @throws {never} */ second = (): number => 2, /** @throws {RangeError} No */ third = (): void => { throw new RangeError('No'); };
+
+export const open = {
+  /** @throws {never} */
+  read(): number {
+  return 1;
+} };
+
+/** @throws {never} */
+export function outer(): () => number {
+  const zero = 0;
+  /** @throws {never} */
+  function inner(): number { return zero; }
+  return function () {
+    return inner();
+  };
+}

@@ -1,0 +1,3 @@
+export async function load(): Promise<void> {
+  throw new TypeError('No');
+}

@@ -1,0 +1,6 @@
+/**
+ * @rejects {TypeError} No
+ */
+export async function load(): Promise<void> {
+  throw new TypeError('No');
+}

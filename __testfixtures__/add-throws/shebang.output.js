@@ -1,0 +1,3 @@
+#!/usr/bin/env node
+/** @throws {never} */
+export function first() {}
