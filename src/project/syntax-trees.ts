@@ -18,8 +18,9 @@ export function parseTree(
   text: string,
   options: ts.CreateSourceFileOptions,
 ): ts.SourceFile | Refusal {
-  const needsDocs = !isDeclaration(file) || /@(?:throws|exception|rejects)/.test(text);
-  const jsDocParsingMode = needsDocs ? ts.JSDocParsingMode.ParseAll : ts.JSDocParsingMode.ParseNone;
+  // The analysis reads tags from the text. Only the checker needs parsed docs: in JavaScript, and for links.
+  const { ParseNone, ParseForTypeErrors } = ts.JSDocParsingMode;
+  const jsDocParsingMode = isDeclaration(file) ? ParseNone : ParseForTypeErrors;
   try {
     const tree = ts.createSourceFile(file, text, { ...options, jsDocParsingMode });
     return !tree.isDeclarationFile && isDeeperThan(tree, MAX_DEPTH) ? { cause: TOO_DEEP } : tree;

@@ -1,4 +1,3 @@
-import { ts } from 'ts-morph';
 import { expect, test } from 'vitest';
 import type { Snapshot } from '../../src/project/snapshot.js';
 import { ROOT, snapshotOf, sourceOf } from '../support/project.js';
@@ -39,15 +38,6 @@ test('sources leave out declarations, dependencies and files that do not parse',
     'node_modules/dependency/index.ts': 'export {};',
   });
   expect(namesOf(snapshot)).toEqual(['octal.js', 'z.ts']);
-});
-
-test("a dependency's @throws is readable", () => {
-  const snapshot = snapshotOf({
-    'a.ts': "import { load } from 'dependency';",
-    'node_modules/dependency/index.d.ts': '/** @throws {RangeError} */ export function load(): void;',
-  });
-  const [load] = sourceOf(snapshot, 'node_modules/dependency/index.d.ts').statements;
-  expect(ts.getJSDocTags(load).map((tag) => tag.tagName.text)).toEqual(['throws']);
 });
 
 test("Node's declarations can be brought in", () => {
