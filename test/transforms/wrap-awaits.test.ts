@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { testDocExamples } from '../support/doc-examples.js';
 import { testFixtures } from '../support/fixtures.js';
 import { STAGES, wrap } from './wrap-awaits/support.js';
 
 testFixtures(STAGES);
+testDocExamples(STAGES);
 
 describe('skips', () => {
   const PRELUDE = 'export declare const page: any, browser: any, chrome: any, vi: any, db: any;\n';

@@ -1,0 +1,79 @@
+import { awaitable } from './awaitable';
+
+async function load(id: string): Promise<string> {
+  if (id === '') throw new RangeError('No id');
+  return id;
+}
+function parse(text: string): string {
+  if (text === '') throw new SyntaxError('No text');
+  return text;
+}
+declare function report(error: unknown): void;
+
+export async function bare() {
+  // Best effort.
+  const [, error] = await awaitable(load(`a
+      b`));
+  if (error !== null) {
+    report(error);
+  }
+}
+
+export async function leaves(id: string) {
+  const [result, loadError] = await awaitable(load(id));
+  if (loadError !== null) {
+    const [loadResult, loadError2] = await awaitable(load('fallback'));
+    if (loadError2 !== null) throw loadError2;
+    return loadResult;
+  }
+  return result; // The usual case.
+}
+
+export async function fallsThrough(id: string) {
+  let name: string;
+  const [nameResult, nameError] = await awaitable(load(id));
+  if (nameError !== null) {
+    const error: any = nameError;
+    name = error.message;
+  } else {
+    name = nameResult;
+  }
+  return name;
+}
+
+export async function declares(id: string, error: string) {
+  const [name, nameError] = await awaitable(load(id));
+  if (nameError !== null) {
+    const error = nameError;
+    throw new Error('Cannot load', { cause: error });
+  }
+  const upper = name + '!';
+  return upper;
+}
+
+export async function oneLine(id: string) {
+  const [result, loadError] = await awaitable(load(id)); if (loadError !== null) { return ''; } return result;
+}
+
+export async function kept(id: string) {
+  try {
+    const [, loadError] = await awaitable(load(parse(id)));
+    if (loadError !== null) throw loadError;
+  } catch {}
+  try {
+    const [result, loadError2] = await awaitable(load(id));
+    if (loadError2 !== null) throw loadError2;
+    parse(result);
+  } catch {}
+  try {
+    const [, loadError3] = await awaitable(load(id));
+    if (loadError3 !== null) throw loadError3;
+  } catch {
+  } finally {
+    report(id);
+  }
+  try {
+    const [id, idError] = await awaitable(load('shadows'));
+    if (idError !== null) throw idError;
+  } catch {}
+}
