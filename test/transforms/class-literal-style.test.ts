@@ -87,6 +87,8 @@ describe('to fields', () => {
     ['A.a + 1; let b = A.a; b = 2; String(A.a);', 'readonly a = 1'],
     ['A.a === 2;', 'readonly a: number = 1'],
     ['const { a } = A; a === 2;', 'readonly a: number = 1'],
+    ['declare function all<T extends number>(x: { y: T }): T[]; all({ y: A.a }).push(2);', 'a: number'],
+    ['const b: typeof A = class { static a = 2; };', 'a: number'],
     ['const b: typeof A.a = 2;', 'readonly a: number = 1'],
   ])('keeps %s compiling', (use, field) => {
     expect(toFields(`class A { static ${GETTER} } ${use}`).text).toContain(field);

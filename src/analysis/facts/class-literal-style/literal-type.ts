@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { isAccess, passedTo } from '../../lookup/syntax.js';
+import { isAccess, isStatic, passedTo } from '../../lookup/syntax.js';
 import type { Candidate } from './candidate.js';
 import type { Family } from './family.js';
 
@@ -38,7 +38,7 @@ export function annotationFor(
       if (isAccess(mention))
         return family.mayInclude(mention.expression) ? needOf(mention, toField, checker) : 'nothing';
       // Another type with this member may be compared with the class, or told from it, by structure.
-      return candidate.isStatic && !isUse(mention) ? 'nothing' : 'exact';
+      return candidate.isStatic && ts.isClassElement(mention) && !isStatic(mention) ? 'nothing' : 'exact';
     }),
   );
   if (toField) return needs.has('exact') ? { type: wide } : {};
@@ -46,13 +46,11 @@ export function annotationFor(
   return needs.has('stored') ? 'impossible' : { type: literal.getText() };
 }
 
-function isUse(mention: ts.Node): boolean {
-  return ts.isBindingElement(mention) || ts.isQualifiedName(mention) || ts.isStringLiteralLike(mention);
-}
-
 /** An interface from a library is not among the mentions. */
-function hasOutsideContract({ owner, isStatic }: Candidate): boolean {
-  return !isStatic && !!owner.heritageClauses?.some(({ token }) => token === SyntaxKind.ImplementsKeyword);
+function hasOutsideContract({ owner, member }: Candidate): boolean {
+  return (
+    !isStatic(member) && !!owner.heritageClauses?.some(({ token }) => token === SyntaxKind.ImplementsKeyword)
+  );
 }
 
 function needOf(read: ts.Expression, toField: boolean, checker: ts.TypeChecker): Need {
@@ -77,15 +75,24 @@ function needOf(read: ts.Expression, toField: boolean, checker: ts.TypeChecker):
 
   const expected = checker.getContextualType(read);
   if (!expected) return 'stored';
-  const given = checker.getBaseTypeOfLiteralType(checker.getTypeAtLocation(read));
-  // Assigning narrows a variable whose type is a union, as `boolean` is.
-  if (toField)
-    return expected.isUnion() && (isAssigned || ts.isVariableDeclaration(parent)) ? 'exact' : 'nothing';
-  if (!checker.isTypeAssignableTo(given, expected)) return 'exact';
-  return isGenericArgument(read, checker) ? 'stored' : 'nothing';
+  const isInferredFrom = isGenericArgument(read, checker);
+  if (toField) {
+    // Assigning narrows a variable whose type is a union, as `boolean` is.
+    const narrows = expected.isUnion() && (isAssigned || ts.isVariableDeclaration(parent));
+    return narrows || isInferredFrom ? 'exact' : 'nothing';
+  }
+  const wide = checker.getBaseTypeOfLiteralType(checker.getTypeAtLocation(read));
+  if (!checker.isTypeAssignableTo(wide, expected)) return 'exact';
+  return isInferredFrom ? 'stored' : 'nothing';
 }
 
-function isGenericArgument(read: ts.Expression, checker: ts.TypeChecker): boolean {
+/** Also inside an array or object that is the argument. */
+function isGenericArgument(read: ts.Node, checker: ts.TypeChecker): boolean {
+  const { parent } = read;
+  if (ts.isArrayLiteralExpression(parent)) return isGenericArgument(parent, checker);
+  if (ts.isPropertyAssignment(parent)) return isGenericArgument(parent.parent, checker);
   const call = passedTo(read)?.call;
-  return !!call && !!checker.getResolvedSignature(call)?.declaration?.typeParameters;
+  const declaration = call && checker.getResolvedSignature(call)?.declaration;
+  if (!declaration) return false;
+  return !!(ts.isConstructorDeclaration(declaration) ? declaration.parent : declaration).typeParameters;
 }

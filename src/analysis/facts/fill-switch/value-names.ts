@@ -39,7 +39,7 @@ export function pathFrom(
 }
 
 export function isPublic({ valueDeclaration, name }: ts.Symbol): boolean {
-  if (name.startsWith('#') || name.startsWith('__@')) return false;
+  if (/^(?:#|__@|export=$)/.test(name)) return false;
   return !valueDeclaration || !hasModifier(valueDeclaration, ts.ModifierFlags.NonPublicAccessibilityModifier);
 }
 
