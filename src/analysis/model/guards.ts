@@ -20,7 +20,8 @@ export function applyGuard(answer: Answer, guard: Guard): Answer[] {
   return guard.reduce((answers, filter) => answers.flatMap((each) => filter.apply(each)), [answer as Answer]);
 }
 
-function join(first: Guard, second: Guard): Guard {
+export function join(first: Guard, second: Guard): Guard {
+  if (first === second || second.length === 0) return first;
   const joined = [...first];
   for (const filter of second) {
     if (joined.some(({ key }) => key === filter.key)) continue;

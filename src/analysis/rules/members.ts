@@ -2,10 +2,10 @@ import { ts } from 'ts-morph';
 import { isInitialisation, isWrite } from '../lookup/dispatch.js';
 import { nodeId } from '../lookup/internals.js';
 import type { Lookup } from '../lookup/lookup.js';
-import { hasBody, hasModifier, isAccess, isFunction, passedTo, unwrap } from '../lookup/syntax.js';
+import { assignmentTo, hasBody, hasModifier, isAccess, isFunction, passedTo, unwrap } from '../lookup/syntax.js';
 import { PRESENT } from '../model/guards.js';
 import { call, entersCollection, get, isThrown, type MemberStep, type Path } from '../model/path.js';
-import { OPAQUE, OPAQUE_ARGUMENTS } from '../model/values.js';
+import { argument, OPAQUE, OPAQUE_ARGUMENTS, RECEIVER } from '../model/values.js';
 import type { Subject } from '../solver/cell.js';
 import type { Flow } from '../solver/flow.js';
 import { withWrittenTags } from './declared.js';
@@ -34,7 +34,11 @@ export function askMember(flow: Flow, object: ts.Node, step: MemberStep, rest: P
     );
   };
   const [next] = rest;
-  if (declarations.length > 0 && declarations.every(isFixed)) askDeclared(flow, step, rest);
+  const [only] = declarations;
+  if (only && declarations.every(isFixed)) {
+    if (declarations.length === 1 && ts.isMethodDeclaration(only) && hasBody(only)) askDefinition(flow, only, step, rest);
+    else askDeclared(flow, step, rest);
+  }
   else if (
     next?.kind === 'get' &&
     next.declarations.some(isClassMember) &&
@@ -92,7 +96,7 @@ export function memberSubject(declaration: ts.Node): Subject {
       const { dispatch, symbols } = flow.lookup;
       const sites = dispatch.sitesOf(declaration);
       const askAll = (): void => {
-        for (const site of sites) flow.at(site, () => askStored(flow, site, step as MemberStep, rest));
+        for (const site of sites) flow.at(site, () => askStored(flow, site, step as MemberStep, onAnyInstance(site, rest)));
         if (!isThrown(rest) && symbols.isInProject(declaration) && isOpen(flow.lookup, declaration))
           flow.ask(OPAQUE, rest);
       };
@@ -181,4 +185,13 @@ export function askSiteValue(flow: Flow, site: ts.Node, path: Path): void {
     if (site.initializer) flow.follow(site.initializer, path);
   } else if (hasBody(site) || ts.isParameter(site)) flow.follow(site, path);
   else if (!isFunction(site)) flow.ask(OPAQUE, path);
+}
+
+/** Each implementation is called on an instance of its own class, whatever the call site holds. */
+function onAnyInstance(site: ts.Node, path: Path): Path {
+  const [step, ...rest] = path;
+  if (step?.kind !== 'call') return path;
+  const value = isAccess(site) ? assignmentTo(site)?.right : ts.isPropertyAssignment(site) ? site.initializer : site;
+  const receiver = value && isFunction(value) ? argument(value, RECEIVER) : OPAQUE;
+  return [call({ receiver, list: step.args.list }), ...rest];
 }

@@ -13,9 +13,10 @@ import { askInstance, askPrimitive } from './instances.js';
 import { askModule } from './modules.js';
 import { askOpaque, release } from './opaque.js';
 import { askOutside } from './outside.js';
+import { travels } from './summaries.js';
 import { askVariable } from './variables.js';
 
-export const RULES: Rules = { answer, follow, release };
+export const RULES: Rules = { answer, follow, travels, release };
 
 function answer(flow: Flow, value: Value, path: Path): void {
   if (value.kind === 'argument' || value.kind === 'rest') return flow.defer(value, path);

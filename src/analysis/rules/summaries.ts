@@ -82,3 +82,7 @@ function looksLikeOption({ index }: Lookup, name: string): boolean {
     (site) => ts.isObjectLiteralExpression(site.parent) && ts.isCallExpression(site.parent.parent),
   );
 }
+
+export function travels(lookup: Lookup, { parameter, path }: Deferred): boolean {
+  return parameter.index !== RECEIVER && path.every((step) => !isMemberStep(step) || isCallbackSlot(lookup, step));
+}

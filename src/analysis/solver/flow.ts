@@ -2,7 +2,7 @@ import type { ts } from 'ts-morph';
 import type { Lookup } from '../lookup/lookup.js';
 import { deferred, errorAnswer, UNKNOWN, type Answer, type Deferred } from '../model/answers.js';
 import type { ErrorClass } from '../model/error-class.js';
-import { applyGuard, SETTLED, type Guard } from '../model/guards.js';
+import { applyGuard, join, SETTLED, type Guard } from '../model/guards.js';
 import { isRejection, pathKey, type Path } from '../model/path.js';
 import { placeholderBindings, substitute, substitutePath } from '../model/substitute.js';
 import {
@@ -21,22 +21,27 @@ import type { Solver } from './solver.js';
 export interface Rules {
   answer(flow: Flow, value: Value, path: Path): void;
   follow(flow: Flow, node: ts.Node, path: Path): void;
+  /** Whether callers hand the question on to their own callers. If not, only the direct caller can refine it. */
+  travels(lookup: Lookup, answer: Deferred): boolean;
   /** Answers for a parameter whose argument could be anything. */
   release(flow: Flow, answer: Deferred, owner: ts.Node): void;
 }
 
 // These limits keep every run finite. Past one, a value counts as opaque: less precise, never wrong.
 const MAX_PATH = 9;
-const MAX_DEFERRED_PER_CELL = 48;
+const MAX_DEFERRED_PER_CELL = 16;
 const MAX_LEADING_MEMBERS = 3;
+const MAX_HOPS = 8;
 const MAX_DEPTH = 300;
-const MAX_INSTANTIATIONS = 20_000;
+const MAX_INSTANTIATIONS = 2_000;
 
 /** One evaluation of one cell. Rules ask it further questions, and whatever those answer is the cell's answer too. */
 export class Flow {
   readonly lookup: Lookup;
   private guard: Guard = [];
   private depth = 0;
+  /** How many arguments have been put in for parameters on the way here. */
+  private hops = 0;
   private visited?: Set<string>;
   private readonly trail: TrailEntry[] = [];
 
@@ -90,7 +95,7 @@ export class Flow {
 
   guarded(guard: Guard, ask: () => void): void {
     const outer = this.guard;
-    if (guard.length > 0) this.guard = [...guard, ...outer];
+    if (guard.length > 0) this.guard = join(guard, outer);
     ask();
     this.guard = outer;
   }
@@ -129,7 +134,7 @@ export class Flow {
       const crowded = cell.deferredCount >= MAX_DEFERRED_PER_CELL;
       if (typeof owner === 'number') {
         if (crowded) return this.restart(answer, () => this.ask(OPAQUE, answer.path));
-      } else if (crowded || reachesFar(answer.path) || !cell.subject.retains(answer, owner)) {
+      } else if (crowded || reachesFar(answer.path) || !cell.subject.retains(answer, owner) || (this.hops > 0 && !this.solver.rules.travels(this.lookup, answer))) {
         return this.restart(answer, () => this.solver.rules.release(this, answer, owner));
       }
       if (!this.derivations) cell.deferredCount++;
@@ -149,7 +154,10 @@ export class Flow {
   private instantiate(answer: Deferred, bindings: readonly Binding[]): void {
     const value = substitute(answer.parameter, bindings);
     const path = substitutePath(answer.path, bindings);
-    this.guarded(answer.guard, () => this.askOnce(value, path));
+    if (value === answer.parameter) return this.emit(deferred(answer.parameter, path, answer.guard));
+    this.hops++;
+    this.guarded(answer.guard, () => this.askOnce(this.hops > MAX_HOPS ? OPAQUE : value, path));
+    this.hops--;
   }
 
   /** For a question that may come round to itself without passing through a cell. */
