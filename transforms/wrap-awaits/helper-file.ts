@@ -7,8 +7,8 @@ const HEADER = '// Added by throws-migrate. The file is yours to move, rename or
 const AWAITABLE_DOC = `Awaits a value and never rejects: gives \`[result, null]\` or \`[undefined, error]\`.
  * Test the error with \`!== null\`, since a promise can reject with a falsy value.`;
 const UNWRAP_DOC = 'Gives the result of `awaitable`, or throws its error.';
-const NULL_DOC = 'Stands in for a rejection with `null`, which would read as success.';
-const NULL_MESSAGE = "'A promise was rejected with null'";
+const NULL_NOTE = '// A rejection with null would read as success.';
+const NULL_ERROR = "Object.assign(new Error('Rejected with null'), { cause: null })";
 
 const TYPESCRIPT = `${HEADER}
 
@@ -28,26 +28,16 @@ EXPORT async function awaitable<T>(value: T | Expected<T>): Promise<Result<Await
   try {
     return [await value, null] as Result<Awaited<T>>;
   } catch (error) {
-    return [undefined, error === null ? nullRejection() : (error as Rejection)];
+    ${NULL_NOTE}
+    const rejection = error === null ? ${NULL_ERROR} : error;
+    return [undefined, rejection as Rejection];
   }
 }
 
-/**
- * ${UNWRAP_DOC}
- */
+/** ${UNWRAP_DOC} */
 EXPORT function unwrap<T>(result: Result<T>): T {
   if (result[1] !== null) throw result[1];
   return result[0] as T;
-}
-
-/**
- * ${NULL_DOC}
- * @throws {never}
- */
-function nullRejection(): Error {
-  const error: Error & { cause?: unknown } = new Error(${NULL_MESSAGE});
-  error.cause = null;
-  return error;
 }
 `;
 
@@ -80,7 +70,9 @@ EXPORT async function awaitable(value) {
   try {
     return /** @type {Result<Awaited<T>>} */ ([await value, null]);
   } catch (error) {
-    return [undefined, error === null ? nullRejection() : /** @type {Rejection} */ (error)];
+    ${NULL_NOTE}
+    const rejection = error === null ? ${NULL_ERROR} : error;
+    return [undefined, /** @type {Rejection} */ (rejection)];
   }
 }
 
@@ -94,18 +86,6 @@ EXPORT function unwrap(result) {
   if (result[1] !== null) throw result[1];
   return /** @type {T} */ (result[0]);
 }
-
-/**
- * ${NULL_DOC}
- * @returns {Error}
- * @throws {never}
- */
-function nullRejection() {
-  /** @type {Error & { cause?: unknown }} */
-  const error = new Error(${NULL_MESSAGE});
-  error.cause = null;
-  return error;
-}
 `;
 
 const files = new WeakMap<NewHelper, NewFile>();
@@ -116,10 +96,12 @@ export function helperFileOf(helper: NewHelper): NewFile {
   return file;
 }
 
-function printHelper({ language, exports, sample, braces }: NewHelper): string {
+function printHelper({ language, exports, sample, braces, needsLibrary }: NewHelper): string {
   const { indent, quote, semicolon } = detectStyle(sample);
   const template = language === 'ts' ? TYPESCRIPT : JAVASCRIPT;
-  const prologue = exports === 'module.exports' ? "\n\n'use strict';" : '';
+  const prologue =
+    (needsLibrary ? '\n/// <reference lib="es2015.core" />' : '') +
+    (exports === 'module.exports' ? "\n\n'use strict';" : '');
   const epilogue = exports === 'export' ? '' : `\n${exports.replace(' =', '')} = { awaitable, unwrap };\n`;
   return (template.replace(HEADER, HEADER + prologue) + epilogue)
     .replaceAll('EXPORT ', exports === 'export' ? 'export ' : '')

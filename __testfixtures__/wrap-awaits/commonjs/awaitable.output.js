@@ -30,7 +30,9 @@ async function awaitable(value) {
     try {
         return /** @type {Result<Awaited<T>>} */ ([await value, null]);
     } catch (error) {
-        return [undefined, error === null ? nullRejection() : /** @type {Rejection} */ (error)];
+        // A rejection with null would read as success.
+        const rejection = error === null ? Object.assign(new Error("Rejected with null"), { cause: null }) : error;
+        return [undefined, /** @type {Rejection} */ (rejection)];
     }
 }
 
@@ -43,18 +45,6 @@ async function awaitable(value) {
 function unwrap(result) {
     if (result[1] !== null) throw result[1];
     return /** @type {T} */ (result[0]);
-}
-
-/**
- * Stands in for a rejection with `null`, which would read as success.
- * @returns {Error}
- * @throws {never}
- */
-function nullRejection() {
-    /** @type {Error & { cause?: unknown }} */
-    const error = new Error("A promise was rejected with null");
-    error.cause = null;
-    return error;
 }
 
 module.exports = { awaitable, unwrap };

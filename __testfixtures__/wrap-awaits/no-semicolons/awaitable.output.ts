@@ -17,24 +17,14 @@ export async function awaitable<T>(value: T | Expected<T>): Promise<Result<Await
 	try {
 		return [await value, null] as Result<Awaited<T>>
 	} catch (error) {
-		return [undefined, error === null ? nullRejection() : (error as Rejection)]
+		// A rejection with null would read as success.
+		const rejection = error === null ? Object.assign(new Error("Rejected with null"), { cause: null }) : error
+		return [undefined, rejection as Rejection]
 	}
 }
 
-/**
- * Gives the result of `awaitable`, or throws its error.
- */
+/** Gives the result of `awaitable`, or throws its error. */
 export function unwrap<T>(result: Result<T>): T {
 	if (result[1] !== null) throw result[1]
 	return result[0] as T
-}
-
-/**
- * Stands in for a rejection with `null`, which would read as success.
- * @throws {never}
- */
-function nullRejection(): Error {
-	const error: Error & { cause?: unknown } = new Error("A promise was rejected with null")
-	error.cause = null
-	return error
 }

@@ -75,9 +75,12 @@ function findHome(flavour: Flavour, file: ts.SourceFile, snapshot: Snapshot): Ho
   const [largest = file] = users.toSorted((a, b) => b.text.length - a.text.length);
   const sample = { path: largest.fileName, text: largest.text };
   const { language, exports } = flavour;
+  const needsLibrary = !snapshot.program
+    .getSourceFiles()
+    .some(({ fileName }) => fileName.endsWith('/lib.es2015.core.d.ts'));
   return {
     path: target,
-    create: { path: target, language, exports, sample, braces: alwaysUsesBraces(snapshot) },
+    create: { path: target, language, exports, sample, needsLibrary, braces: alwaysUsesBraces(snapshot) },
   };
 }
 

@@ -96,7 +96,7 @@ function workNamesOf(expression: ts.Expression): string[] {
   if (ts.isAssertionExpression(node) || ts.isNonNullExpression(node)) return workNamesOf(node.expression);
   if (!ts.isCallExpression(node)) return [stemOf(lastNameOf(node))].filter((name) => name !== undefined);
   if (node.expression.kind === ts.SyntaxKind.ImportKeyword) return ['import'];
-if (node.getText().startsWith('expect(')) return ['assertion'];
+  if (node.getText().startsWith('expect(')) return ['assertion'];
 
   const callee = withoutParentheses(node.expression);
   const name = stemOf(lastNameOf(callee))?.replace(/(?<=[a-z])Async$/, '');

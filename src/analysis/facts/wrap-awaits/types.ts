@@ -23,6 +23,8 @@ export interface NewHelper {
   /** A file of the package whose style the helper takes. */
   sample: SourceText;
   braces: boolean;
+  /** The project's `lib` does not declare `Object.assign`. */
+  needsLibrary: boolean;
 }
 
 /** How a helper's tuple is read. */
