@@ -10,7 +10,7 @@ export const CONFIG_VERSION = 1;
 function configSchema(): z.ZodObject {
   const { z } = zod();
   const text = z.string().min(1, 'must not be empty');
-  const list = z.array(text);
+  const list = z.array(z.string().trim().min(1, 'must not be empty'));
   const external = z.strictObject({ throws: list.optional(), rejects: list.optional() });
   const special: Partial<Record<keyof Options, z.ZodType>> = {
     externals: z.record(

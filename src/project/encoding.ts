@@ -41,7 +41,7 @@ export function decode(bytes: Buffer, legacyEncoding?: string): Decoded | undefi
   const decoded =
     form !== UTF_8 || isUtf8(body)
       ? { text: form.decode(body), encode: form.encode }
-      : decodeLegacy(body, legacyEncoding);
+      : ((legacyEncoding ? undefined : decodeDamagedUtf8(body)) ?? decodeLegacy(body, legacyEncoding));
   // UTF-32 and binary files leave runs of NUL.
   if (!decoded || decoded.text.slice(0, 16).includes('\0')) return undefined;
   return marked ? { ...decoded, encode: (text) => Buffer.concat([bom, decoded.encode(text)]) } : decoded;
@@ -52,6 +52,28 @@ function unmarkedUtf16([first, second, third, fourth]: Buffer): UnicodeForm | un
   if (first && !second && third && fourth === 0) return UTF_16_LE;
   if (!first && second && !third && fourth) return UTF_16_BE;
   return undefined;
+}
+
+/**
+ * UTF-8 with a few bytes from an editor that used a code page. Each stray byte is read as a lone surrogate,
+ * which no valid text holds, and so is written back as it was.
+ */
+function decodeDamagedUtf8(bytes: Buffer): Decoded | undefined {
+  let [valid, stray] = [0, 0];
+  const text = bytes.toString('latin1').replace(/[\x80-\xff]+/g, (run) => {
+    const runBytes = Buffer.from(run, 'latin1');
+    if (isUtf8(runBytes)) {
+      valid += run.length;
+      return runBytes.toString();
+    }
+    stray += run.length;
+    return [...runBytes].map((byte) => String.fromCharCode(0xdc00 + byte)).join('');
+  });
+  const encodePart = (part: string, index: number): Buffer =>
+    index % 2 === 0 ? Buffer.from(part) : Buffer.of(part.charCodeAt(0) - 0xdc00);
+  const encode = (changed: string): Buffer =>
+    Buffer.concat(changed.split(/([\udc80-\udcff])/u).map(encodePart));
+  return valid > stray ? { text, encode } : undefined;
 }
 
 function decodeLegacy(bytes: Buffer, chosen?: string): Decoded | undefined {

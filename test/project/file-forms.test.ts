@@ -33,6 +33,13 @@ describe('encodings', () => {
     expect(encode(text)).toEqual(bytes);
   });
 
+  test('a stray byte does not spoil the rest of a UTF-8 file', () => {
+    const bytes = Buffer.concat([Buffer.from('// \xa9 1999\n', 'latin1'), Buffer.from("payé('💀');")]);
+    const { text, encode } = decode(bytes)!;
+    expect(text).toContain("payé('💀');");
+    expect(encode(text)).toEqual(bytes);
+  });
+
   test('a character that the code page lacks is escaped', () => {
     expect(decode(Buffer.from('// \xe9', 'latin1'))!.encode("'é Ж 😀'").toString('latin1')).toBe(
       "'é \\u0416 \\u{1f600}'",
