@@ -5,7 +5,7 @@ import { entryPoints, firstSource, sourceByConvention, sourceByTsconfig } from '
 import { resolveImport, type ImportRequest } from './compilation.js';
 import { LENIENT_MODULES, OPTIONS_WITHOUT_TSCONFIG } from './compiler-options.js';
 import { realPath } from './disk.js';
-import type { Layout } from './layout.js';
+import { tsconfigOf, type Layout } from './layout.js';
 import { packageNameOf } from './manifest.js';
 import { absolute, hasSourceExtension, isDeclaration, isInNodeModules, isWithin } from './paths.js';
 
@@ -56,10 +56,7 @@ function resolveForOtherPackage(
   request: ImportRequest,
   context: ImportContext,
 ): ts.ResolvedModuleFull | undefined {
-  const home = context.layout.homeOf(request.importer);
-  const tsconfig =
-    home.kind === 'included' ? home.tsconfig : home.kind === 'left-out' ? home.tsconfigs[0] : undefined;
-  const options = tsconfig?.options ?? OPTIONS_WITHOUT_TSCONFIG;
+  const options = tsconfigOf(context.layout.homeOf(request.importer))?.options ?? OPTIONS_WITHOUT_TSCONFIG;
   if (options === context.options) return resolveImport(request, options);
   return resolveImport({ ...request, cache: undefined }, { ...options, ...LENIENT_MODULES });
 }

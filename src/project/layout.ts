@@ -14,6 +14,11 @@ export type Home =
   | { kind: 'left-out'; tsconfigs: [Tsconfig, ...Tsconfig[]] }
   | { kind: 'no-tsconfig'; folder: string };
 
+export function tsconfigOf(home: Home): Tsconfig | undefined {
+  if (home.kind === 'no-tsconfig') return undefined;
+  return home.kind === 'included' ? home.tsconfig : home.tsconfigs[0];
+}
+
 /** Where a package keeps what it builds, if its tsconfig does not say. */
 const OUTPUT_FOLDER =
   /^(?:dist|out|coverage|storybook-static)\/|(?:^|\/)(?:bower_components|jspm_packages)\//;

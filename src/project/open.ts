@@ -4,11 +4,12 @@ import { isFile, isFolder, realPath } from './disk.js';
 import { Layout } from './layout.js';
 import { listFiles } from './listing.js';
 import { Notices } from './notices.js';
+import { whyOffLimits } from './off-limits.js';
 import { absolute, ancestors, isWithin } from './paths.js';
 import type { Project, ProjectRequest } from './project.js';
 import { markedRootAbove, TSCONFIG_NAMES } from './root.js';
 import { scopeOfPath, type Scope } from './scope.js';
-import { selectFiles, whyOffLimits } from './selection.js';
+import { selectFiles } from './selection.js';
 import { createUnit, type UnitContext } from './unit.js';
 import { planUnits } from './unit-plans.js';
 
@@ -19,7 +20,7 @@ export function openProject(request: ProjectRequest): Project {
   const cwd = realPath(absolute(request.cwd));
   const named = (request.paths ?? []).map((name) => scopeOfPath(name, cwd));
   const tsconfig = request.tsconfig === undefined ? undefined : findTsconfig(request.tsconfig, cwd);
-  const root = rootFor(cwd, tsconfig ? [path.dirname(tsconfig)] : named.map(folderOf));
+  const root = rootFor(cwd, tsconfig ? [scopeOfPath(tsconfig, cwd)] : named);
   const layout = new Layout(root, listFiles(root));
 
   const globBase = request.globBase === undefined ? root : realPath(absolute(request.globBase));
@@ -47,20 +48,19 @@ function findTsconfig(name: string, cwd: string): string {
   return realPath(file);
 }
 
-/** Where a path was typed, before links are followed: a link must not lead the run into another project. */
-function folderOf({ typed }: Scope): string {
-  return isFolder(typed) && realPath(typed) === typed ? typed : path.dirname(typed);
-}
-
-/** The project around the working directory, unless the folders asked for are in another. */
-function rootFor(cwd: string, folders: string[]): string {
-  const holdsAll = (parent: string): boolean => folders.every((folder) => isWithin(parent, folder));
+/** The project around the working directory, unless the paths asked for are in another. */
+function rootFor(cwd: string, paths: Scope[]): string {
   const here = markedRootAbove(cwd);
-  if (here && holdsAll(here)) return here;
-  const common = realPath(ancestors(folders[0] ?? cwd).find(holdsAll) ?? cwd);
-  const root = markedRootAbove(common) ?? (holdsAll(cwd) ? cwd : common);
-  if (here && isWithin(root, here) && !markedRootAbove(common)) {
-    throw new UserError(`The paths are not all in one project. Run throws-migrate in each project in turn.`);
+  // A link within this project must not lead the run into another.
+  if (here && paths.every(({ base, typed }) => isWithin(here, base) || isWithin(here, typed))) return here;
+
+  const folders = paths.map(({ base }) => (isFolder(base) ? base : path.dirname(base)));
+  const holdsAll = (parent: string): boolean => folders.every((folder) => isWithin(parent, folder));
+  const common = ancestors(folders[0] ?? cwd).find(holdsAll) ?? cwd;
+  const marked = markedRootAbove(common);
+  if (marked) return marked;
+  if (here && isWithin(common, here)) {
+    throw new UserError('The paths are not all in one project. Run throws-migrate in each project in turn.');
   }
-  return root;
+  return holdsAll(cwd) ? cwd : common;
 }

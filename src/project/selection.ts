@@ -1,19 +1,11 @@
 import path from 'node:path';
 import { UserError } from '../user-error.js';
 import { isFile, realPath } from './disk.js';
-import type { Home, Layout } from './layout.js';
-import {
-  ancestors,
-  hasSourceExtension,
-  isDeclaration,
-  isHidden,
-  isInNodeModules,
-  isJavaScript,
-  isWithin,
-  relative,
-} from './paths.js';
+import { tsconfigOf, type Home, type Layout } from './layout.js';
+import { whyOffLimits } from './off-limits.js';
+import { hasSourceExtension, isDeclaration, isHidden, isJavaScript, isWithin, relative } from './paths.js';
 import type { SkippedFile } from './project.js';
-import { isRepository } from './root.js';
+
 import { scopeOfGlob, scopeOfPath, type Scope } from './scope.js';
 import type { SelectedFile } from './unit-plans.js';
 
@@ -31,54 +23,61 @@ export interface Selection {
   skipped: SkippedFile[];
 }
 
-const EXCLUDED = '"exclude" matches it';
-
 /** Decides which files a run covers. */
 export function selectFiles(request: SelectionRequest, layout: Layout): Selection {
-  const { include, exclude, globBase } = request;
-  const negated = include.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
-  const exclusions = [...exclude, ...negated].map((glob) => scopeOfGlob(glob, globBase));
-  const isExcluded = (file: string): boolean => exclusions.some((scope) => scope.covers(file));
+  const isExcluded = exclusionOf(request);
   const homeOf = homeFinder(request, layout);
   const sources = layout.listing.files.filter((file) => hasSourceExtension(file) && !isDeclaration(file));
-
   const selected = new Map<string, SelectedFile>();
   const skipped = new Map<string, string>();
-  const faults = new Set<string>();
+  let tsconfigFault: string | undefined;
+
+  const usableHome = (file: string, scope: Scope): Home | undefined => {
+    const real = realPath(file);
+    if (!isWithin(layout.root, real)) skipped.set(file, 'it is a link that leaves the project');
+    // A link within the project is covered under its real name.
+    const home = real === file && isFile(file) ? homeOf(file) : undefined;
+    if (!home || isIncidental(file, home, scope, layout)) return undefined;
+    const fault = tsconfigOf(home)?.fault;
+    if (fault === undefined) return home;
+    tsconfigFault ??= fault;
+    skipped.set(file, fault);
+    return undefined;
+  };
+
   for (const scope of scopesOf(request, layout)) {
-    const found: SelectedFile[] = [];
-    for (const file of sources.filter((each) => scope.covers(each) && !isExcluded(each))) {
-      const real = realPath(file);
-      if (!isWithin(layout.root, real)) skipped.set(file, 'it is a link that leaves the project');
-      const home = real === file && isFile(file) ? homeOf(file) : undefined;
-      if (!home || isIncidental(file, home, scope, layout)) continue;
-      const fault = faultOf(home);
-      if (fault === undefined) found.push({ file, home, isNamed: false });
-      else {
-        faults.add(fault);
-        skipped.set(file, fault);
-      }
-    }
+    const found = sources.flatMap((file) => {
+      const home = scope.covers(file) && !isExcluded(file) && usableHome(file, scope);
+      return home ? [{ file, home }] : [];
+    });
     // Naming a folder that a tsconfig covers means what it covers; naming any other means all that is there.
     const isNamed = found.every(({ home }) => home.kind === 'left-out');
-    for (const each of found) {
-      if (!selected.get(each.file)?.isNamed) selected.set(each.file, { ...each, isNamed });
+    for (const { file, home } of found) {
+      if (isNamed || !selected.has(file)) selected.set(file, { file, home, isNamed });
     }
-    if (found.length > 0 || !request.named.includes(scope)) continue;
-    const cause = isExcluded(scope.base) ? EXCLUDED : whyOffLimits(scope.base, layout);
-    if (cause && !scope.isFile && cause !== EXCLUDED) {
-      throw new UserError(
-        `${scope.name} cannot be migrated: ${cause}. Name a folder of the project's sources.`,
-      );
+    if (found.length === 0 && request.named.includes(scope)) {
+      const cause = isExcluded(scope.base) ? '"exclude" matches it' : whyNothingIn(scope, layout);
+      if (cause) skipped.set(scope.typed, cause);
     }
-    if (cause) skipped.set(scope.typed, cause);
-    else if (scope.isFile && !hasSourceExtension(scope.base)) throw noSources(scope.name);
   }
 
-  const [fault] = faults;
-  if (selected.size === 0 && fault) throw new UserError(`${fault}. Fix it, or name another with --project.`);
+  if (selected.size === 0 && tsconfigFault) throw unusable(tsconfigFault);
   if (selected.size === 0 && skipped.size === 0) refuseEmpty(request, sources, layout);
   return { files: [...selected.values()], skipped: [...skipped].map(([file, cause]) => ({ file, cause })) };
+}
+
+function exclusionOf({ include, exclude, globBase }: SelectionRequest): (file: string) => boolean {
+  const negated = include.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
+  const scopes = [...exclude, ...negated].map((glob) => scopeOfGlob(glob, globBase));
+  return (file) => scopes.some((scope) => scope.covers(file));
+}
+
+/** A source that is off limits is only skipped, since a commit hook may name any. Other such paths are mistakes. */
+function whyNothingIn({ name, base, isFile }: Scope, layout: Layout): string | undefined {
+  if (isFile && !hasSourceExtension(base)) throw noSources(name);
+  const cause = whyOffLimits(base, layout);
+  if (isFile || cause === undefined) return cause;
+  throw new UserError(`${name} cannot be migrated: ${cause}. Name a folder of the project's sources.`);
 }
 
 /** Paths win over `include`. Without them, a run covers the adopted part of the working directory. */
@@ -97,7 +96,7 @@ function homeFinder(
 ): (file: string) => Home | undefined {
   if (chosen === undefined) return (file) => layout.homeOf(file);
   const first = layout.tsconfigAt(chosen);
-  if (first.fault) throw new UserError(`${first.fault}. Fix it, or name another with --project.`);
+  if (first.fault) throw unusable(first.fault);
   const all = layout.withReferences([chosen]);
   return (file) => {
     const tsconfig = all.find(({ files }) => files.has(file));
@@ -110,11 +109,6 @@ function homeFinder(
   };
 }
 
-function faultOf(home: Home): string | undefined {
-  if (home.kind === 'no-tsconfig') return undefined;
-  return (home.kind === 'included' ? home.tsconfig : home.tsconfigs[0]).fault;
-}
-
 /** Build output and tool settings are passed over in silence, unless the scope is inside them. */
 function isIncidental(file: string, home: Home, scope: Scope, layout: Layout): boolean {
   if (home.kind === 'included' && !isJavaScript(file)) return false;
@@ -123,29 +117,17 @@ function isIncidental(file: string, home: Home, scope: Scope, layout: Layout): b
   return home.kind !== 'included' && isHidden(relative(scope.base, file));
 }
 
-/** What rules a real path out, whatever is in the file. */
-export function whyOffLimits(file: string, layout: Layout): string | undefined {
-  if (!isWithin(layout.root, file)) return 'it is outside the project';
-  if (isInNodeModules(`${file}/`)) return 'it is in node_modules';
-  if (isDeclaration(file)) return 'it is a declaration file';
-  if (ancestors(file, layout.root).some((folder) => layout.listed.has(folder) && isRepository(folder))) {
-    return 'it is in another git repository, which needs a run of its own';
-  }
-  if (file !== layout.root && !layout.listed.has(file) && layout.listing.isIgnored(file))
-    return 'it is git-ignored';
-  return undefined;
-}
-
 function refuseEmpty(request: SelectionRequest, sources: string[], layout: Layout): void {
   const { named, include, exclude, cwd, tsconfig } = request;
   const place = named.map(({ name }) => name).join(', ') || (tsconfig ? relative(cwd, tsconfig) : cwd);
   const unfiltered = scopesOf({ ...request, include: [] }, layout);
   const isFiltered = exclude.length > 0 || (named.length === 0 && include.length > 0);
-  if (!isFiltered || !sources.some((file) => unfiltered.some((scope) => scope.covers(file))))
-    throw noSources(place);
+  const holdsSources = (scopes: Scope[]): boolean =>
+    sources.some((file) => scopes.some((scope) => scope.covers(file)));
+  if (!isFiltered || !holdsSources(unfiltered)) throw noSources(place);
   // A package that is not adopted yet has nothing to do, and a task runner must not see that as a failure.
   const adopted = scopesOf({ ...request, named: [], cwd: layout.root }, layout);
-  if (cwd !== layout.root && sources.some((file) => adopted.some((scope) => scope.covers(file)))) return;
+  if (cwd !== layout.root && holdsSources(adopted)) return;
   throw new UserError(`"include" and "exclude" leave no source files in ${place}. Check them in the config.`);
 }
 
@@ -153,4 +135,8 @@ function noSources(place: string): UserError {
   return new UserError(
     `No source files in ${place}. Run throws-migrate in a project, or name a folder with .ts or .js files.`,
   );
+}
+
+function unusable(tsconfigFault: string): UserError {
+  return new UserError(`${tsconfigFault}. Fix it, or name another with --project.`);
 }

@@ -9,9 +9,9 @@ import { resolveToSource, type ImportContext } from './imports.js';
 import type { Layout } from './layout.js';
 import { memoize } from './memoize.js';
 import type { Notices } from './notices.js';
+import { whyOffLimits } from './off-limits.js';
 import { isJavaScript, relative } from './paths.js';
 import type { LoadedUnit, Unit } from './project.js';
-import { whyOffLimits } from './selection.js';
 
 /** What to compile together, and which of it this run covers. */
 export interface UnitPlan {

@@ -55,6 +55,16 @@ describe('what a run covers', () => {
     expect([project.root, targets]).toEqual([folder, ['src/[id]/two.ts']]);
   });
 
+  test('a project that is reached through a link', () => {
+    const [folder, cwd] = [app(), scratchFolder()];
+    fs.symlinkSync(folder, `${cwd}/link`);
+    expect(survey(folder, { cwd, paths: ['link'] }).project.root).toBe(folder);
+  });
+
+  test('paths in two projects are refused', () => {
+    expect(() => survey(app(), { paths: ['src', app()] })).toThrow('not all in one project');
+  });
+
   test('include gives way to paths, and exclude does not', () => {
     const folder = app();
     const options = { include: ['./src/a/'], exclude: ['*.js'] };
