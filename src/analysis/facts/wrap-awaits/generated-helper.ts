@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { ts } from 'ts-morph';
+import { memoize } from '../../../project/memoize.js';
 import { absolute, ancestors, isJavaScript, isWithin, relative } from '../../../project/paths.js';
 import type { Snapshot } from '../../../project/snapshot.js';
 import { linkTo } from '../module-links.js';
@@ -19,6 +20,9 @@ const SOURCE_FOLDERS = ['src', 'source', 'lib'];
 
 /** Frameworks load every file in these folders as a route, a migration or a command. */
 const SCANNED_FOLDER = /(?:^|\/)(?:pages|routes|api|migrations|seeds|seeders|commands|plugins)(?:\/|$)/;
+
+/** The product's own code must not come to depend on these. */
+const AUXILIARY_FOLDER = /^(?:_*(?:tests?|specs?)_*|e2e|scripts|tools|examples?|bench(?:marks?)?)$/;
 
 const homesOf = perSnapshot(() => new Map<string, Home | string>());
 
@@ -95,12 +99,19 @@ function foldersFor({ folder }: Flavour, users: readonly ts.SourceFile[], snapsh
     SOURCE_FOLDERS.map((name) => absolute(base, name)),
   );
 
+  const depthOf = (candidate: string): number => candidate.split('/').length;
+  const weightOf = memoize((candidate: string): number =>
+    AUXILIARY_FOLDER.test(path.basename(candidate))
+      ? 0
+      : users.filter(({ fileName }) => isWithin(candidate, fileName)).length,
+  );
+
   // Without `rootDir`, a file above the others would move everything within `outDir`.
   const top = rootDir ? absolute(rootDir) : outDir ? shared[0] : undefined;
   const folders = [
     ...conventional.filter((candidate) => used.includes(candidate)),
     ...shared.slice(-2, -1),
-    ...used.sort((a, b) => a.split('/').length - b.split('/').length),
+    ...used.sort((a, b) => depthOf(a) - depthOf(b) || weightOf(b) - weightOf(a)),
   ].filter((candidate) => !top || !holdsAll(top) || isWithin(top, candidate));
   const isScanned = (candidate: string): boolean => SCANNED_FOLDER.test(relative(folder, candidate));
   const sorted = [...new Set(folders)].sort((a, b) => Number(isScanned(a)) - Number(isScanned(b)));
