@@ -54,8 +54,10 @@ const RECEIVERS: Record<string, string> = {
   'Intl.Locale': "new Intl.Locale('en')",
   'child_process.ChildProcess': "child_process.spawn(process.execPath, ['--version'])",
   'crypto.Cipher': `crypto.createCipheriv${CIPHER}`,
+  'crypto.CipherGCM': `crypto.createCipheriv${CIPHER}`,
   'crypto.Cipheriv': `crypto.createCipheriv${CIPHER}`,
   'crypto.Decipher': `crypto.createDecipheriv${CIPHER}`,
+  'crypto.DecipherGCM': `crypto.createDecipheriv${CIPHER}`,
   'crypto.Decipheriv': `crypto.createDecipheriv${CIPHER}`,
   'crypto.Hash': "crypto.createHash('sha256')",
   'crypto.Hmac': "crypto.createHmac('sha256', 'key')",
@@ -66,8 +68,8 @@ const RECEIVERS: Record<string, string> = {
   'fs.Stats': 'fs.statSync(scratch)',
   'fs/promises.FileHandle':
     "(await fs_promises.open(scratch + '/file').then(async (file) => (await file.close(), file)))",
-  'timers.Immediate': 'timers.setImmediate(() => {})',
-  'timers.Timeout': 'timers.setTimeout(() => {})',
+  Immediate: 'timers.setImmediate(() => {})',
+  Timeout: 'timers.setTimeout(() => {})',
 };
 
 const NEEDS_NEW = /^(new )?([a-z_]+\.|Intl\.)?[A-Z]\w+$/;

@@ -20,6 +20,7 @@ const finalised = (create: string, finish: string, args = ''): Provocation => [
   `after(crypto.${create}, (it) => it.${finish}())`,
   args,
 ];
+const GCM = "('aes-128-gcm', Buffer.alloc(16), Buffer.alloc(12))";
 const CIPHER = "createCipheriv('aes-128-ecb', Buffer.alloc(16), null)";
 const DECIPHER = "createDecipheriv('aes-128-ecb', Buffer.alloc(16), null).setAutoPadding(false)";
 const REQUEST = "new Request('data:,', { method: 'POST', body: '' })";
@@ -140,6 +141,10 @@ const BY_PATTERN: [pattern: string, ...Provocation[]][] = [
   ['crypto.Sign#update', [`after(crypto.createSign('sha256'), (it) => it.sign(${KEY}))`, "''"]],
   ['crypto.Verify#update', [`after(crypto.createVerify('sha256'), (it) => it.verify(${KEY}, ''))`, "''"]],
   ['crypto.(Sign#sign|Verify#verify)', "'not a key', ''"],
+  ['crypto.CipherGCM#getAuthTag', ''],
+  ['crypto.CipherGCM#setAAD', finalised(`createCipheriv${GCM}`, 'final', BYTES)],
+  ['crypto.DecipherGCM#setAAD', [`after(crypto.createDecipheriv${GCM}, (it) => it.update(${BYTES}))`, BYTES]],
+  ['crypto.DecipherGCM#setAuthTag', BYTES],
   ['crypto.Cipher.*', finalised(CIPHER, 'final', BYTES)],
   ['crypto.Decipher.*', finalised(DECIPHER, 'final', BYTES)],
 

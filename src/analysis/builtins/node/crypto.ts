@@ -63,11 +63,10 @@ export const CRYPTO: Table = merge(
   members('crypto.Hmac#', { update: { ...FAILS, ...RETURNS_THIS }, digest: SAFE }),
   members('crypto.Sign#', { update: { ...FAILS, ...RETURNS_THIS }, sign: FAILS }),
   members('crypto.Verify#', { update: { ...FAILS, ...RETURNS_THIS }, verify: FAILS }),
-  // The declarations of Node 22 and older call these classes `Cipher` and `Decipher`.
-  ...['Cipher', 'Cipheriv'].map((name) =>
-    members(`crypto.${name}#`, { 'final getAuthTag setAAD setAutoPadding update': FAILS }),
+  // Named as in Node's declarations, which up to version 22 say `Cipher` for `Cipheriv`.
+  ...['Cipher', 'Cipheriv', 'Decipher', 'Decipheriv'].map((name) =>
+    members(`crypto.${name}#`, { 'final setAutoPadding update': FAILS }),
   ),
-  ...['Decipher', 'Decipheriv'].map((name) =>
-    members(`crypto.${name}#`, { 'final setAAD setAuthTag setAutoPadding update': FAILS }),
-  ),
+  members('crypto.CipherGCM#', { 'getAuthTag setAAD': FAILS }),
+  members('crypto.DecipherGCM#', { 'setAAD setAuthTag': FAILS }),
 );

@@ -46,8 +46,8 @@ export const UTILITIES: Table = merge(
   members('timers.', {
     'clearImmediate clearInterval clearTimeout setImmediate setInterval setTimeout': SAFE,
   }),
-  members('timers.Timeout#', { 'close ref refresh unref': RETURNS_THIS, hasRef: SAFE }),
-  members('timers.Immediate#', { 'ref unref': RETURNS_THIS, hasRef: SAFE }),
+  members('Timeout#', { 'close ref refresh unref': RETURNS_THIS, hasRef: SAFE }),
+  members('Immediate#', { 'ref unref': RETURNS_THIS, hasRef: SAFE }),
   members('timers/promises.', {
     setTimeout: { ...abortable(2), resolves: ['1'] },
     setImmediate: { ...abortable(1), resolves: ['0'] },
