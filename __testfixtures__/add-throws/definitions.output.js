@@ -36,3 +36,12 @@ export function overloaded(value) {
   if (value === '') throw new TypeError('No');
   return value;
 }
+
+/**
+ * @param {Done} done
+ * @callback Done
+ * @param {number} count
+ */
+export function sharesWithCallback(done) {
+  throw new TypeError('No');
+}

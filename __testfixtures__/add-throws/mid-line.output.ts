@@ -34,3 +34,11 @@ export function outer(): () => number {
     return inner();
   };
 }
+
+export class Beside {
+  /**
+   * Described.
+   * @throws {never}
+   */
+  read(): number { return 1; }
+}

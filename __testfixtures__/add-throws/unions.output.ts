@@ -26,3 +26,11 @@ export function oneLine(code: number): void {
 export function twoLines(code: number): void {
   fail(code);
 }
+
+/**
+ * @throws {Promise<TypeError>} If the code is bad.
+ * @throws {Promise<RangeError>} If the code is bad.
+ */
+export async function promised(code: number): Promise<void> {
+  fail(code);
+}
