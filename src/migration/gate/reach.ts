@@ -10,8 +10,8 @@ export type Reach = 'nowhere' | 'file' | 'dependents';
 /** A directive, the blank and `//` lines that the compiler looks past, and the line that it governs. */
 const DIRECTIVE = /@ts-(?:ignore|expect-error).*(?:\s*\/\/.*)*\s*.*/g;
 
-/** Outside JavaScript, the only comment text that the compiler acts on. A link counts as a use of its target. */
-const MEANINGFUL_COMMENT = /@ts-|@jsx|\{@link|\/\/\/\s*</;
+/** The other comments that the compiler acts on outside JavaScript. A link counts as a use of its target. */
+const PRAGMA_OR_LINK = /@(?:ts-|jsx).*|\/\/\/\s*<.*|\{@link[^}]*/g;
 
 const reaches = new WeakMap<Revision, Reach>();
 
@@ -21,13 +21,10 @@ export function reachOf(file: string, revision: Revision, commentsOnly: boolean)
   return reach;
 }
 
-function reachOfComments(file: string, { before, after, edits }: Revision): Reach {
+function reachOfComments(file: string, { before, after }: Revision): Reach {
   if (isJavaScript(file)) return 'dependents';
-  if (edits.some(({ start, end, text }) => MEANINGFUL_COMMENT.test(before.slice(start, end) + text))) {
-    return 'file';
-  }
-  const governed = (text: string): string => String(text.match(DIRECTIVE));
-  return governed(before) === governed(after) ? 'nowhere' : 'file';
+  const isKept = (pattern: RegExp): boolean => String(before.match(pattern)) === String(after.match(pattern));
+  return isKept(DIRECTIVE) && isKept(PRAGMA_OR_LINK) ? 'nowhere' : 'file';
 }
 
 function reachOfCode(file: string, { before, after, edits }: Revision): Reach {
