@@ -14,7 +14,7 @@ export interface ProgressMessage {
 
 /** A spinner on stderr, where that is a terminal. Its own thread draws it, so it turns while the analysis blocks. */
 export class ProgressDisplay {
-  private readonly isEnabled = process.stderr.isTTY && process.env.TERM !== 'dumb' && !process.env.CI;
+  private isEnabled = process.stderr.isTTY && process.env.TERM !== 'dumb';
   private thread?: Worker;
   private isShown = false;
   private shownAt = 0;
@@ -30,15 +30,18 @@ export class ProgressDisplay {
 
   /** Resolves once the screen is free for other output. */
   async clear(): Promise<void> {
-    if (!this.thread || !this.isShown) return;
+    if (!this.thread || !this.isShown || !this.isEnabled) return;
     this.isShown = false;
     this.post(undefined);
-    await once(this.thread, 'message');
+    // The listener in `post` deals with an error.
+    await once(this.thread, 'message').catch(() => {});
   }
 
   private post(line: string | undefined): void {
     // Listr hides the cursor through the thread's own streams, which are cut off so that Ctrl-C cannot lose it.
-    this.thread ??= new Worker(path.join(__dirname, 'progress-thread.js'), { stdout: true, stderr: true });
+    this.thread ??= new Worker(path.join(__dirname, 'progress-thread.js'), { stdout: true, stderr: true })
+      // A run is worth more than its spinner.
+      .on('error', () => (this.isEnabled = false));
     this.thread.postMessage({ line, columns: process.stderr.columns || 80 } satisfies ProgressMessage);
   }
 }
