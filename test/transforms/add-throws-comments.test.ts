@@ -45,6 +45,9 @@ test('follows the habit of an empty line before the tags', () => {
   expect(reviseDoc('/** Words. */', [], ['@throws {E}'], { ...STYLE, spaced: true })).toBe(
     '/**\n * Words.\n *\n * @throws {E}\n */',
   );
+  expect(
+    reviseDoc('/**\n * @internal\n *\n * Words.\n */', [], ['@throws {E}'], { ...STYLE, spaced: true }),
+  ).toBe('/**\n * @internal\n *\n * Words.\n *\n * @throws {E}\n */');
 });
 
 test.each([

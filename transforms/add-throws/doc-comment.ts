@@ -87,9 +87,15 @@ function addTags(doc: string, tags: string[], style: DocStyle): string {
   if (follower && !tagLine) return insertAt(doc, follower.start, text + separator);
 
   const last = follower ? all[all.indexOf(follower) - 1] : all.at(-1);
-  const endsDescription = style.spaced && !style.inline && all.every(({ tag }) => tag === undefined);
+  const endsDescription = !tagLine && style.spaced && !style.inline && endsInProse(doc, all);
   const emptyLine = endsDescription ? separator.replace(/[ \t]+$/, '') : '';
   return insertAt(doc, last?.end ?? 0, emptyLine + separator + text);
+}
+
+/** Whether the last paragraph has no tag. Some descriptions come below a tag such as `@internal`. */
+function endsInProse(doc: string, lines: DocLine[]): boolean {
+  const lastTag = lines.findLast(({ tag }) => tag !== undefined);
+  return !lastTag || /\n[ \t*]*\r?\n/.test(doc.slice(lastTag.end, lines.at(-1)?.start));
 }
 
 /** What leads from the end of one line to the words of the next, in the comment's own margin. */
