@@ -2,12 +2,12 @@ import { ts } from 'ts-morph';
 import type { Classes } from './classes.js';
 import { ownerOf, thisContainerOf } from './function-shape.js';
 import { addTo, memoize, once } from './memo.js';
-import { declaredName, unlessTooDeep, type Symbols } from './symbols.js';
+import { isShape, Shapes } from './shapes.js';
+import { declaredName, type Symbols } from './symbols.js';
 import {
   accessedName,
   assignmentTo,
   dottedName,
-  hasModifier,
   isAccess,
   isFunction,
   isStatic,
@@ -21,33 +21,40 @@ import { prototypeOwner, type WriteIndex } from './write-index.js';
 /** An assignment target or a `defineProperty` call, as opposed to a member of a class or literal. */
 export const isWrite = (site: ts.Node): boolean => isAccess(site) || ts.isCallExpression(site);
 
+export const isAccessorSite = (site: ts.Node): boolean => ts.isAccessor(site) || ts.isCallExpression(site);
+
 /** Which of the project's definitions a member may stand for at run time. */
 export class Dispatch {
+  private readonly shapes: Shapes;
+
   constructor(
     private readonly symbols: Symbols,
     private readonly classes: Classes,
     private readonly index: WriteIndex,
-  ) {}
+  ) {
+    this.shapes = new Shapes(symbols, (heir, base) => this.heirsOf(base).has(heir));
+  }
 
   /** Overrides, implementations and writes, with the declaration itself where it gives a value. */
-  readonly sitesOf = memoize((declaration: ts.Node): readonly ts.Node[] => {
+  readonly sitesOf = memoize((declaration: ts.Node) => this.matching(declaration, () => true));
+  readonly accessorsOf = memoize((declaration: ts.Node) => this.matching(declaration, isAccessorSite));
+  readonly writesOf = memoize((declaration: ts.Node) => this.matching(declaration, isWrite));
+
+  private matching(declaration: ts.Node, isWanted: (site: ts.Node) => boolean): readonly ts.Node[] {
     const own = ts.isBinaryExpression(declaration) ? unwrap(declaration.left) : declaration;
     const name = siteName(own);
-    const candidates = name === undefined ? [] : this.index.membersNamed(name);
-    if (candidates.length === 0) return ts.isTypeElement(own) || !this.symbols.isInProject(own) ? [] : [own];
+    const named = name === undefined ? [] : this.index.membersNamed(name);
+    const isOwn = this.symbols.isInProject(own);
+    if (named.length === 0) return isOwn && !ts.isTypeElement(own) && isWanted(own) ? [own] : [];
     const holder = this.holderOf(own);
-    const inherited =
-      holder && candidates.some((site) => site !== own) ? this.inheritedSites(holder, name!) : [];
-    return candidates.filter((site) => {
+    const inherited = once(() => new Set(holder ? this.inheritedSites(holder, name!) : []));
+    return named.filter(isWanted).filter((site) => {
       if (site === own) return true;
       if (isWrite(site)) return this.writesTo(site, own);
-      if (isStatic(site) !== isStatic(own)) return false;
-      return (
-        inherited.includes(site) ||
-        (!!holder && this.symbols.isInProject(own) && this.fitsShape(site, holder))
-      );
+      if (!holder || ts.isObjectLiteralExpression(holder) || isStatic(site) !== isStatic(own)) return false;
+      return inherited().has(site) || (isOwn && this.shapes.fits(site, holder));
     });
-  });
+  }
 
   /** The members of this name that a class or constructor function defines itself, static ones aside. */
   ownSites(holder: ts.Node, name: string): ts.Node[] {
@@ -174,7 +181,7 @@ export class Dispatch {
         (isShape(other) &&
           this.symbols.isInProject(declaration) &&
           !isShape(holder) &&
-          this.fitsShape(declaration, other)),
+          this.shapes.fits(declaration, other)),
     );
   }
 
@@ -185,62 +192,7 @@ export class Dispatch {
     const declarations = 'declarations' in step ? step.declarations : [];
     return declarations.map((node) => (ts.isBinaryExpression(node) ? unwrap(node.left) : node));
   });
-
-  /** TypeScript needs no `implements`: whatever has the members of an interface can stand for it. */
-  private fitsShape(site: ts.Node, holder: ts.Node): boolean {
-    const candidate = ts.isParameter(site) ? site.parent.parent : site.parent;
-    const isLiteral = ts.isObjectLiteralExpression(candidate);
-    if (!isShape(holder) && !(isLiteral && ts.isClassLike(holder))) return false;
-    if (isWrite(site) || hasModifier(site, ts.ModifierFlags.NonPublicAccessibilityModifier)) return false;
-    const { checker } = this.symbols;
-    const required = this.requiredNames(holder);
-    if (isLiteral && !candidate.properties.some(ts.isSpreadAssignment)) {
-      const names = new Set(candidate.properties.map(declaredName));
-      if (required.some((name) => !names.has(name))) return this.isTypedAs(candidate, site, holder);
-    }
-    const type = this.instanceType(candidate);
-    if (required.some((name) => !name.startsWith('@') && !type.getProperty(name))) return false;
-    const isGeneric = [holder, candidate].some((node) =>
-      ts.findAncestor(node, (each) => !!(each as ts.ClassDeclaration).typeParameters),
-    );
-    if (isLiteral && this.isTypedAs(candidate, site, holder)) return true;
-    // With nothing required, every object would fit.
-    if (required.length === 0) return false;
-    return (
-      isGeneric ||
-      (unlessTooDeep(() =>
-        checker.isTypeAssignableTo(checker.getWidenedType(type), this.instanceType(holder)),
-      ) ??
-        true)
-    );
-  }
-
-  /** The literal is written, or cast, where the interface is expected. */
-  private isTypedAs(literal: ts.ObjectLiteralExpression, site: ts.Node, holder: ts.Node): boolean {
-    const expected = this.contextualType(literal);
-    const declarations = expected ? this.symbols.declarationsIn(expected, siteName(site)!) : [];
-    return declarations.some(({ parent }) => parent === holder || this.heirsOf(holder).has(parent));
-  }
-
-  private readonly contextualType = memoize((literal: ts.Expression) =>
-    unlessTooDeep(() => this.symbols.checker.getContextualType(literal)),
-  );
-
-  private instanceType(holder: ts.Node): ts.Type {
-    const type = this.symbols.typeAt(holder);
-    return ts.isClassExpression(holder) ? (type.getConstructSignatures()[0]?.getReturnType() ?? type) : type;
-  }
-
-  private readonly requiredNames = memoize((holder: ts.Node): string[] =>
-    this.instanceType(holder)
-      .getProperties()
-      .filter(({ flags }) => !(flags & ts.SymbolFlags.Optional))
-      .map((property) => declaredName(property.valueDeclaration) ?? property.name),
-  );
 }
-
-const isShape = (holder: ts.Node): boolean =>
-  ts.isInterfaceDeclaration(holder) || ts.isTypeLiteralNode(holder);
 
 export function siteName(site: ts.Node): string | undefined {
   if (isAccess(site)) return accessedName(site);

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import type { WrittenTag } from '../summary.js';
-import { isAssignment, outermost } from './syntax.js';
+import { isAssignment, isFunction, outermost, unwrap } from './syntax.js';
 
 export interface DocTag extends WrittenTag {
   /** The class names in `types`, one for each, without `Promise<…>` or `import('…').`. */
@@ -44,7 +44,12 @@ export function docHostOf(declaration: ts.Node): ts.Node | undefined {
   const declarations = holder.parent;
   if (!ts.isVariableStatement(declarations.parent) || !ts.isVariableDeclarationList(declarations))
     return undefined;
-  return declarations.declarations[0] === holder ? declarations.parent : holder;
+  const [first, ...others] = declarations.declarations;
+  // The doc of a statement is shown for each of its variables.
+  const isShared =
+    others.some(({ initializer }) => initializer && isFunction(unwrap(initializer))) &&
+    !docOf(declarations.parent)?.tags.length;
+  return first === holder && !isShared ? declarations.parent : holder;
 }
 
 /** The last doc comment before a node, unless it is about the file or declares a type. */
@@ -101,8 +106,12 @@ function readTags(comment: string, offset: number): DocTag[] {
 
 function readType(content: string): Pick<DocTag, 'types' | 'names' | 'description'> {
   const link = /^\{\s*@link(?:code|plain)?\s+([\w$.]+)[^}]*\}/.exec(content);
-  if (link)
-    return { types: [link[1]!], names: [link[1]!], description: content.slice(link[0].length).trim() };
+  if (link) {
+    const description = content.slice(link[0].length).trim();
+    const further = /^(?:,|\||or|and)[\s,]*(?:or\s+)?(?=\{\s*@link)/.exec(description);
+    const others = further ? readType(description.slice(further[0].length)).names : [];
+    return { types: [link[1]!], names: [link[1]!, ...others], description };
+  }
   const close = content.startsWith('{') ? closingBrace(content) : -1;
   if (close < 0) {
     const named = /^`?((?:[A-Z][\w$]*)?(?:Error|Exception))\b/.exec(content)?.[1];

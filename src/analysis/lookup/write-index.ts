@@ -143,6 +143,9 @@ function recordCall(call: ts.CallExpression, index: FileIndex): void {
       if (heir && base) index.inheritances.push({ heir, base });
       break;
     }
+    case 'set':
+      if (third) recordExtended(first, index);
+      break;
     case 'assign':
     case 'defineProperties':
       recordExtended(first, index);
@@ -170,8 +173,10 @@ export class WriteIndex {
 
   readonly hasWrites = memoize((name: string): boolean => this.membersNamed(name).some(ts.isExpression));
 
-  hasAccessor(kind: 'get' | 'set', name: string): boolean {
-    return this.all()[kind === 'get' ? 'getters' : 'setters'].has(name);
+  /** Without a name, whether there is any. */
+  hasAccessor(kind: 'get' | 'set', name?: string): boolean {
+    const names = this.all()[kind === 'get' ? 'getters' : 'setters'];
+    return name === undefined ? names.size > 0 : names.has(name);
   }
 
   readonly hasLiteralGetters = once(() =>

@@ -29,9 +29,12 @@ import {
 } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { failuresOf, isErrorObject, isNotCallable } from './builtin-arguments.js';
+import { askOwnGetters } from './accessors.js';
 import { askCoercion, askHook } from './coercion.js';
 import { askInstance, pastAwait } from './instances.js';
 import { askPromiseMethod } from './promises.js';
+
+const COPIES_MEMBERS = /^(?:Object\.(?:assign|entries|values)|JSON\.stringify|structuredClone)$/;
 
 /** One call of a function in the builtins table. */
 class BuiltinCall {
@@ -51,6 +54,10 @@ class BuiltinCall {
       this.emit(entry.promise ? entry.throws : failuresOf(flow, this.name, entry, this.args));
     if (entry.open === 'throws') flow.emit(UNKNOWN);
     this.run('now');
+    if (COPIES_MEMBERS.test(this.name)) {
+      for (const source of this.valuesAt('0...'))
+        if (source.kind === 'node') askOwnGetters(flow, source.node);
+    }
     if (!entry.promise) this.ask(entry.iterates, ITERATION);
     for (const origin of entry.coerces ?? [])
       this.valuesAt(origin).forEach((value) => askCoercion(flow, value));

@@ -65,8 +65,8 @@ export function askInstanceOf(flow: Flow, holder: ts.Node, path: Path): void {
     }
   if (!step) return flow.error(classes.declared(holder));
   if (isMemberStep(step)) return askInstanceMember(flow, holder, step, rest);
-  const defines = (name: string): boolean => dispatch.lookUp(holder, name).length > 0;
-  if (askProtocol(flow, path, defines, (next) => askInstanceOf(flow, holder, next))) return;
+  const definitionOf = (name: string): ts.Node | undefined => dispatch.lookUp(holder, name).at(-1);
+  if (askProtocol(flow, path, definitionOf, (next) => askInstanceOf(flow, holder, next))) return;
   askBaseInstance(flow, holder, path);
 }
 

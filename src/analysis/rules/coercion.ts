@@ -1,18 +1,25 @@
 import { ts } from 'ts-morph';
 import { unwrap } from '../lookup/syntax.js';
 import { call, THROWN } from '../model/path.js';
-import { argumentsOf, type Value } from '../model/values.js';
+import { constantAt, NOT_CONSTANT } from '../lookup/constants.js';
+import { argumentsOf, nodeValue, type Value } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askDeclared } from './members.js';
 
 const { SyntaxKind } = ts;
 const CONVERSIONS = ['@toPrimitive', 'toString', 'valueOf'];
+const DIVISIONS = [
+  SyntaxKind.SlashToken,
+  SyntaxKind.SlashEqualsToken,
+  SyntaxKind.PercentToken,
+  SyntaxKind.PercentEqualsToken,
+];
 const CONVERTING_OPERATORS = new Set([
   SyntaxKind.PlusToken,
   SyntaxKind.PlusEqualsToken,
   SyntaxKind.MinusToken,
   SyntaxKind.AsteriskToken,
-  SyntaxKind.SlashToken,
+  ...DIVISIONS,
   SyntaxKind.LessThanToken,
   SyntaxKind.LessThanEqualsToken,
   SyntaxKind.GreaterThanToken,
@@ -32,6 +39,16 @@ export function coercedOperands(node: ts.Node): readonly ts.Expression[] {
   return operands
     .map(unwrap)
     .filter((operand) => !ts.isLiteralExpression(operand) && !ts.isBinaryExpression(operand));
+}
+
+export function askOperator(flow: Flow, node: ts.Node): void {
+  const { classes, symbols, types } = flow.lookup;
+  for (const operand of coercedOperands(node)) askCoercion(flow, nodeValue(operand));
+  if (!ts.isBinaryExpression(node) || !DIVISIONS.includes(node.operatorToken.kind)) return;
+  const divisor = constantAt(symbols, node.right);
+  const mayBeZero = divisor === NOT_CONSTANT || divisor === 0n;
+  if (mayBeZero && types.primitiveName(symbols.typeAt(node.right)) === 'bigint')
+    flow.error(classes.named('RangeError'));
 }
 
 export function askCoercion(flow: Flow, value: Value): void {

@@ -18,6 +18,8 @@ import type { Flow } from '../solver/flow.js';
 import { listOf } from './calls.js';
 import type { Variable } from './variables.js';
 
+const REORDERING = /^(?:shift|unshift|splice|sort|reverse|copyWithin)$/;
+
 const references = new WeakMap<ts.Node, ts.Identifier[]>();
 
 /** Every use of a variable within its own file. */
@@ -42,6 +44,11 @@ export function askAdditions(flow: Flow, node: Variable, path: Path): void {
   const uses = ts.isIdentifier(node.name) ? referencesTo(flow, node) : [];
   const added = uses.map((use) => additionsAt(flow, outermost(use)));
   for (const values of added) if (values) flow.ask(listOf(values), [ITERATE, ...rest]);
+  const isReordered = uses.some(
+    ({ parent }) => isAccess(parent) && REORDERING.test(accessedName(parent) ?? ''),
+  );
+  if (isReordered && path[0]?.kind === 'element' && path[0].index !== undefined)
+    flow.follow(node, [ITERATE, ...rest]);
   const isNestedChange =
     entersCollection(rest) &&
     uses.some((use) => ts.isElementAccessExpression(use.parent) && isAccess(use.parent.parent));

@@ -1,14 +1,12 @@
 import { ts } from 'ts-morph';
 import { alwaysExits } from '../lookup/function-shape.js';
 import {
-  accessedName,
   hasBody,
   isAccess,
   isAsync,
   isFunction,
   isStatic,
   isUndefined,
-  outermost,
   unwrap,
   walk,
 } from '../lookup/syntax.js';
@@ -18,9 +16,10 @@ import { AWAIT, call, EVALUATION, ITERATE, ITERATION, REJECTION, THROWN, type Pa
 import { argumentsOf, nodeValue } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askCall } from './calls.js';
-import { askCoercion, coercedOperands } from './coercion.js';
+import { askOperator, coercedOperands } from './coercion.js';
 import { askMember } from './members.js';
-import { askPattern } from './patterns.js';
+import { askAccessors, askOwnGetters } from './accessors.js';
+import { askPattern, isPattern } from './patterns.js';
 
 const { SyntaxKind } = ts;
 
@@ -39,8 +38,11 @@ function sitesIn(root: ts.Node): readonly ts.Node[] {
   if (known) return known;
   const found: ts.Node[] = [];
   walk(root, (node) => {
-    if (node.kind <= SyntaxKind.LastToken || isFunction(node)) return false;
-    if (ts.isPropertyDeclaration(node) && !isStatic(node)) return false;
+    if (node.kind <= SyntaxKind.LastToken) return false;
+    if (isFunction(node) || (ts.isPropertyDeclaration(node) && !isStatic(node))) {
+      if (node.name && ts.isComputedPropertyName(node.name)) found.push(...sitesIn(node.name));
+      return false;
+    }
     if (mayThrow(node)) found.push(node);
     return !ts.isTryStatement(node);
   });
@@ -73,11 +75,7 @@ function mayThrow(node: ts.Node): boolean {
       return (node.parent.flags & ts.NodeFlags.Using) !== 0;
     case SyntaxKind.ArrayLiteralExpression:
     case SyntaxKind.ObjectLiteralExpression:
-      return (
-        ts.isBinaryExpression(node.parent) &&
-        node.parent.left === node &&
-        node.parent.operatorToken.kind === SyntaxKind.EqualsToken
-      );
+      return isPattern(node);
     default:
       return coercedOperands(node).length > 0;
   }
@@ -95,21 +93,12 @@ function askSite(flow: Flow, node: ts.Node): void {
     else if (ts.isYieldExpression(node)) askYield(flow, node);
     else if (ts.isForOfStatement(node)) askIteration(flow, node.expression, !!node.awaitModifier);
     else if (ts.isSpreadElement(node)) flow.follow(node.expression, ITERATION);
-    else if (ts.isSpreadAssignment(node)) askSpreadGetters(flow, node.expression);
+    else if (ts.isSpreadAssignment(node)) askOwnGetters(flow, node.expression);
     else if (ts.isVariableDeclaration(node)) askDisposal(flow, node);
     else if (isPattern(node)) askPattern(flow, node);
     else if (coercedOperands(node).length === 0) flow.emit(UNKNOWN);
-    else for (const operand of coercedOperands(node)) askCoercion(flow, nodeValue(operand));
+    else askOperator(flow, node);
   });
-}
-
-function isPattern(node: ts.Node): node is ts.BindingPattern | ts.AssignmentPattern {
-  return (
-    ts.isObjectBindingPattern(node) ||
-    ts.isArrayBindingPattern(node) ||
-    ts.isArrayLiteralExpression(node) ||
-    ts.isObjectLiteralExpression(node)
-  );
 }
 
 function askTry(flow: Flow, { tryBlock, catchClause, finallyBlock }: ts.TryStatement): void {
@@ -130,52 +119,6 @@ function askYield(flow: Flow, node: ts.YieldExpression): void {
   const awaits = isAsync(ts.findAncestor(node, hasBody) ?? node);
   if (node.asteriskToken) askIteration(flow, node.expression, awaits);
   else if (awaits) flow.follow(node.expression, REJECTION);
-}
-
-function askAccessors(flow: Flow, access: ts.PropertyAccessExpression | ts.ElementAccessExpression): void {
-  const { index, symbols } = flow.lookup;
-  const name = accessedName(access);
-  if (name === undefined) return;
-  for (const kind of ['get', 'set'] as const) {
-    if (!index.hasAccessor(kind, name) || !accessKinds(access).includes(kind)) continue;
-    const step = symbols.stepOf(access);
-    if (step.kind === 'get')
-      flow.at(access, () => askMember(flow, access.expression, { ...step, kind }, EVALUATION));
-  }
-}
-
-function accessKinds(access: ts.Node): ('get' | 'set')[] {
-  const whole = outermost(access);
-  const { parent } = whole;
-  if (ts.isBinaryExpression(parent)) {
-    const operator = parent.operatorToken.kind;
-    if (
-      parent.left !== whole ||
-      operator < SyntaxKind.FirstAssignment ||
-      operator > SyntaxKind.LastAssignment
-    )
-      return ['get'];
-    return operator === SyntaxKind.EqualsToken ? ['set'] : ['get', 'set'];
-  }
-  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) {
-    const counts =
-      parent.operator === SyntaxKind.PlusPlusToken || parent.operator === SyntaxKind.MinusMinusToken;
-    return counts ? ['get', 'set'] : ['get'];
-  }
-  const pattern = ts.findAncestor(parent, (node) =>
-    !isPattern(node) && !ts.isPropertyAssignment(node) ? 'quit' : mayThrow(node),
-  );
-  return pattern ? ['set'] : ['get'];
-}
-
-/** `{ ...source }` reads the getters of an object literal, but not those on a prototype. */
-function askSpreadGetters(flow: Flow, source: ts.Expression): void {
-  const { index, symbols } = flow.lookup;
-  if (!index.hasLiteralGetters()) return;
-  for (const { valueDeclaration: getter, name } of symbols.typeAt(source).getProperties()) {
-    if (!getter || !ts.isAccessor(getter) || !ts.isObjectLiteralExpression(getter.parent)) continue;
-    askMember(flow, source, symbols.memberOf(source, name), EVALUATION);
-  }
 }
 
 function askDisposal(flow: Flow, declaration: ts.VariableDeclaration): void {

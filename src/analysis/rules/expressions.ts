@@ -13,7 +13,6 @@ import {
   unwrap,
   type Access,
 } from '../lookup/syntax.js';
-import type { ErrorClass } from '../model/error-class.js';
 import { nullBecomes, PRESENT, typedAs, type Guard } from '../model/guards.js';
 import { AWAIT, isIteration, isRejection, type Path } from '../model/path.js';
 import { argument, OPAQUE, RECEIVER, restArguments } from '../model/values.js';
@@ -22,6 +21,7 @@ import { askCall, listOf } from './calls.js';
 import { askInstance, askPrimitive } from './instances.js';
 import { askMember, askSiteValue } from './members.js';
 import { askObjectLiteral } from './objects.js';
+import { askName } from './variables.js';
 
 const { SyntaxKind } = ts;
 
@@ -56,7 +56,8 @@ function askReference(flow: Flow, node: ts.Expression, path: Path): void {
   if (isAccess(node)) return askAccess(flow, node, path);
   const name = node as ts.Identifier;
   const container = name.text === 'arguments' ? thisContainerOf(name) : undefined;
-  flow.ask(container ? restArguments(ownerOf(container), 0) : flow.lookup.symbols.valueOf(name), path);
+  if (container) flow.ask(restArguments(ownerOf(container), 0), path);
+  else askName(flow, name, path);
 }
 
 function askAccess(flow: Flow, access: Access, path: Path): void {
@@ -67,7 +68,7 @@ function askAccess(flow: Flow, access: Access, path: Path): void {
   if (spelled) return flow.ask(spelled, path);
   const step = symbols.stepOf(access);
   if (step.kind === 'get') askMember(flow, access.expression, step, path);
-  else flow.follow(access.expression, [step, ...path]);
+  else flow.guarded(path.length === 0 ? PRESENT : [], () => flow.follow(access.expression, [step, ...path]));
 }
 
 /** The static type shows that there is nothing to await or no code to run by iterating. */
@@ -136,21 +137,12 @@ function askConditional(
     test.operatorToken.kind === SyntaxKind.EqualsEqualsEqualsToken &&
     isNull(test.right);
   if (path.length === 0 && testsNull && ts.isIdentifier(kept) && test.left.getText() === kept.text) {
-    const replacement = createdClass(flow, made);
-    if (replacement) return flow.guarded([nullBecomes(replacement)], () => askReference(flow, kept, path));
+    const [replacement, other] = flow.lookup.classes.ofType(flow.lookup.symbols.typeAt(made)) ?? [];
+    if (replacement && !other)
+      return flow.guarded([nullBecomes(replacement)], () => askReference(flow, kept, path));
   }
   flow.follow(whenTrue, path);
   flow.follow(whenFalse, path);
-}
-
-/** The class of `new A()` or of `Object.assign(new A(), …)`. */
-function createdClass(flow: Flow, node: ts.Expression): ErrorClass | undefined {
-  if (ts.isNewExpression(node)) return flow.lookup.classes.at(node.expression);
-  const target =
-    ts.isCallExpression(node) && node.expression.getText() === 'Object.assign'
-      ? node.arguments[0]
-      : undefined;
-  return target && createdClass(flow, unwrap(target));
 }
 
 function askThis(flow: Flow, node: ts.Node, path: Path): void {

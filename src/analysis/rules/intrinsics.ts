@@ -9,6 +9,7 @@ import {
   isThrown,
   ITERATE,
   ITERATION,
+  REJECTION,
   THROWN,
   type Path,
 } from '../model/path.js';
@@ -68,6 +69,14 @@ function askPromisified(flow: Flow, args: Arguments, [step, ...rest]: Path): voi
   else askReported(flow, original);
 }
 
+/** `(await Promise.allSettled(promises))[i].reason` */
+function askSettledReason(flow: Flow, args: Arguments, [awaited, item, member, ...rest]: Path): boolean {
+  const isReason =
+    awaited?.kind === 'await' && item?.kind !== 'get' && member?.kind === 'get' && member.name === 'reason';
+  if (isReason) flow.through(argumentAt(args, 0), [ITERATE, ...REJECTION], rest);
+  return isReason;
+}
+
 const valuesOf = (args: Arguments): ReturnType<typeof derived> => derived(argumentAt(args, 0), [ANY_ELEMENT]);
 
 export const INTRINSICS: ReadonlyMap<string, Intrinsic> = new Map<string, Intrinsic>([
@@ -93,6 +102,7 @@ export const INTRINSICS: ReadonlyMap<string, Intrinsic> = new Map<string, Intrin
       flow.ask(argumentAt(args, 0), [construct({ receiver: OPAQUE, list: argumentAt(args, 1) }), ...path]),
     ),
   ],
+  ['Promise.allSettled', askSettledReason],
   ['util.promisify', always(askPromisified)],
   [
     'Object.assign',

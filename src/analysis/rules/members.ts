@@ -2,9 +2,28 @@ import { ts } from 'ts-morph';
 import { isInitialisation, isWrite } from '../lookup/dispatch.js';
 import { nodeId } from '../lookup/internals.js';
 import type { Lookup } from '../lookup/lookup.js';
-import { assignmentTo, hasBody, hasModifier, isAccess, isFunction, passedTo, unwrap } from '../lookup/syntax.js';
+import {
+  assignmentTo,
+  hasBody,
+  hasModifier,
+  isAccess,
+  isFunction,
+  passedTo,
+  unwrap,
+} from '../lookup/syntax.js';
 import { PRESENT } from '../model/guards.js';
-import { call, entersCollection, get, isThrown, type MemberStep, type Path } from '../model/path.js';
+import {
+  call,
+  entersCollection,
+  get,
+  isInvocation,
+  isIteration,
+  isMemberStep,
+  isRejection,
+  isThrown,
+  type MemberStep,
+  type Path,
+} from '../model/path.js';
 import { argument, OPAQUE, OPAQUE_ARGUMENTS, RECEIVER } from '../model/values.js';
 import type { Subject } from '../solver/cell.js';
 import type { Flow } from '../solver/flow.js';
@@ -25,32 +44,39 @@ export function askMember(flow: Flow, object: ts.Node, step: MemberStep, rest: P
     return own.forEach((site) => askDefinition(flow, site, step, rest));
   }
   const isFixed = (declaration: ts.Node): boolean => {
-    if (!symbols.isInProject(declaration) || !isMember(declaration)) return true;
-    if (isThrown(rest) && !dispatch.sitesOf(declaration).some(isAccessorSite)) return true;
+    // What a platform object holds, such as the `reason` of a settled promise, came from the project.
+    if (!symbols.isInProject(declaration)) return rest.length > 0;
+    if (!isMember(declaration) || (isThrown(rest) && dispatch.accessorsOf(declaration).length === 0))
+      return true;
     return (
       isFunction(declaration) &&
       ts.isClassLike(declaration.parent) &&
       dispatch.sitesOf(declaration).length === 1
     );
   };
-  const [next] = rest;
   const [only] = declarations;
+  const [next] = rest;
   if (only && declarations.every(isFixed)) {
-    if (declarations.length === 1 && ts.isMethodDeclaration(only) && hasBody(only)) askDefinition(flow, only, step, rest);
+    if (declarations.length === 1 && ts.isMethodDeclaration(only) && hasBody(only))
+      askDefinition(flow, only, step, rest);
     else askDeclared(flow, step, rest);
-  }
-  else if (
-    next?.kind === 'get' &&
-    next.declarations.some(isClassMember) &&
-    declarations.some(isClassMember)
-  ) {
-    // Which instance a field holds is rarely worth the search: its class says what its methods do.
+  } else if (isMemberStep(next) && next.declarations.length > 0 && declarations.some(isClassMember)) {
+    // Which instance a field holds is rarely worth the search: its type says what its methods do.
     askByType(flow, ts.isPropertyAccessExpression(object.parent) ? object.parent : undefined, rest);
   } else flow.follow(object, [step, ...rest]);
 }
 
 const isClassMember = (node: ts.Node): boolean => ts.isClassLike(node.parent) || ts.isParameter(node);
-const isAccessorSite = (site: ts.Node): boolean => ts.isAccessor(site) || ts.isCallExpression(site);
+
+/** Searching the project for all that a member may hold is costly, and tells nothing about plain data. */
+function holdsData({ index, symbols, types }: Lookup, declaration: ts.Node, rest: Path): boolean {
+  if (isMemberStep(rest[0]) || entersCollection(rest)) {
+    const method = rest.find(isMemberStep);
+    if (method && index.membersNamed(method.name).length === 0) return true;
+  } else if (!isRejection(rest) && !isIteration(rest)) return false;
+  const annotation = ts.isFunctionLike(declaration) ? undefined : (declaration as ts.PropertySignature).type;
+  return !!annotation && types.isUntyped(symbols.typeAt(annotation));
+}
 
 /** A member of an object, rather than an export of a module or namespace. */
 function isMember(node: ts.Node): boolean {
@@ -67,12 +93,20 @@ function isMember(node: ts.Node): boolean {
 /** A member of an object that could be anything of its static type. */
 export function askDeclared(flow: Flow, step: MemberStep, rest: Path): void {
   const { dispatch, symbols } = flow.lookup;
+  if (
+    !isThrown(rest) &&
+    step.declarations.every(
+      (node) => isMember(node) && symbols.isInProject(node) && holdsData(flow.lookup, node, rest),
+    )
+  ) {
+    return flow.ask(OPAQUE, rest);
+  }
   const external = step.declarations.filter((node) => !symbols.isInProject(node));
   if (external.length > 0) askOutsideMember(flow, external, rest);
   for (const declaration of step.declarations) {
     if (
       isMember(declaration) &&
-      (!external.includes(declaration) || dispatch.sitesOf(declaration).length > 0)
+      (!external.includes(declaration) || (isInvocation(rest[0]) && dispatch.sitesOf(declaration).length > 0))
     ) {
       flow.consult(memberSubject(declaration), [{ ...step, declarations: [declaration] }, ...rest]);
     } else if (!external.includes(declaration) && !isThrown(rest)) flow.follow(declaration, rest);
@@ -94,9 +128,10 @@ export function memberSubject(declaration: ts.Node): Subject {
     retains: () => false,
     evaluate(flow, [step, ...rest]) {
       const { dispatch, symbols } = flow.lookup;
-      const sites = dispatch.sitesOf(declaration);
+      const sites = isThrown(rest) ? dispatch.accessorsOf(declaration) : dispatch.sitesOf(declaration);
       const askAll = (): void => {
-        for (const site of sites) flow.at(site, () => askStored(flow, site, step as MemberStep, onAnyInstance(site, rest)));
+        for (const site of sites)
+          flow.at(site, () => askStored(flow, site, step as MemberStep, onAnyInstance(site, rest)));
         if (!isThrown(rest) && symbols.isInProject(declaration) && isOpen(flow.lookup, declaration))
           flow.ask(OPAQUE, rest);
       };
@@ -141,14 +176,19 @@ export function isImplementedByClass({ dispatch }: Lookup, declaration: ts.Node)
 export function askLaterWrites(flow: Flow, definition: ts.Node, step: MemberStep, rest: Path): void {
   const { dispatch } = flow.lookup;
   const isLater = (site: ts.Node): boolean =>
-    site !== definition && isWrite(site) && !isInitialisation(site, dispatch.holderOf(site));
-  if (!flow.lookup.index.hasWrites(step.name) || !dispatch.sitesOf(definition).some(isLater)) return;
+    site !== definition && !isInitialisation(site, dispatch.holderOf(site));
+  if (
+    isThrown(rest) ||
+    !flow.lookup.index.hasWrites(step.name) ||
+    !dispatch.writesOf(definition).some(isLater)
+  )
+    return;
   const subject: Subject = {
     key: `writes${nodeId(definition)}`,
     node: definition,
     retains: () => false,
     evaluate(inner, [own, ...path]) {
-      for (const site of dispatch.sitesOf(definition).filter(isLater))
+      for (const site of dispatch.writesOf(definition).filter(isLater))
         askStored(inner, site, own as MemberStep, path);
     },
   };
@@ -191,7 +231,11 @@ export function askSiteValue(flow: Flow, site: ts.Node, path: Path): void {
 function onAnyInstance(site: ts.Node, path: Path): Path {
   const [step, ...rest] = path;
   if (step?.kind !== 'call') return path;
-  const value = isAccess(site) ? assignmentTo(site)?.right : ts.isPropertyAssignment(site) ? site.initializer : site;
+  const value = isAccess(site)
+    ? assignmentTo(site)?.right
+    : ts.isPropertyAssignment(site)
+      ? site.initializer
+      : site;
   const receiver = value && isFunction(value) ? argument(value, RECEIVER) : OPAQUE;
   return [call({ receiver, list: step.args.list }), ...rest];
 }

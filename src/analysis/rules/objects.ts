@@ -15,10 +15,11 @@ import {
   type MemberStep,
   type Path,
 } from '../model/path.js';
-import { argumentsOf, OPAQUE } from '../model/values.js';
+import { argumentsOf, nodeValue, OPAQUE, OPAQUE_ARGUMENTS } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askInstance } from './instances.js';
 import { askDefinition, askLaterWrites } from './members.js';
+import { askSettlers } from './settlers.js';
 
 export function askObjectLiteral(flow: Flow, node: ts.ObjectLiteralExpression, path: Path): void {
   const [step, ...rest] = path;
@@ -31,9 +32,9 @@ export function askObjectLiteral(flow: Flow, node: ts.ObjectLiteralExpression, p
     }
     return;
   }
-  const defines = (name: string): boolean =>
-    node.properties.some((property) => declaredName(property) === name);
-  if (askProtocol(flow, path, defines, (next) => askObjectLiteral(flow, node, next))) return;
+  const definitionOf = (name: string): ts.Node | undefined =>
+    node.properties.find((property) => declaredName(property) === name);
+  if (askProtocol(flow, path, definitionOf, (next) => askObjectLiteral(flow, node, next))) return;
   if (step) flow.ask(OPAQUE, path);
   else askInstance(flow, 'Object', path);
 }
@@ -76,13 +77,16 @@ function hasUnknownKey({ name }: ts.ObjectLiteralElement): boolean {
 export function askProtocol(
   flow: Flow,
   path: Path,
-  defines: (name: string) => boolean,
+  definitionOf: (name: string) => ts.Node | undefined,
   askSelf: (path: Path) => void,
 ): boolean {
   const [step, ...rest] = path;
   const invoke = call(argumentsOf([]));
+  const defines = (name: string): boolean => definitionOf(name) !== undefined;
   if (step?.kind === 'await') {
-    if (defines('then')) flow.ask(OPAQUE, [invoke, ...path]);
+    const then = definitionOf('then');
+    if (then && isThrown(rest)) askSelf([get('then'), call(OPAQUE_ARGUMENTS), THROWN]);
+    if (then) askSettlers(flow, nodeValue(then), path);
     else if (!isThrown(rest)) askSelf(rest);
     return true;
   }

@@ -1,33 +1,24 @@
 import { ts } from 'ts-morph';
+import { isAccessorSite } from '../lookup/dispatch.js';
 import { parametersOf } from '../lookup/function-shape.js';
 import { platformValue } from '../lookup/outside-names.js';
-import {
-  accessedName,
-  calleeOf,
-  callTo,
-  isAccess,
-  isFunction,
-  isStatic,
-  passedTo,
-} from '../lookup/syntax.js';
+import { callTo, isFunction, isStatic, passedTo } from '../lookup/syntax.js';
 import { UNKNOWN, UNTRACED, type Deferred } from '../model/answers.js';
-import { SUSPECTED, typedAs } from '../model/guards.js';
+import { PRESENT, SUSPECTED, typedAs } from '../model/guards.js';
 import {
-  AWAIT,
   isInvocation,
   isIteration,
   isMemberStep,
   isRejection,
   isThrown,
-  REJECTION,
   type MemberStep,
   type Path,
 } from '../model/path.js';
-import { itemAt, OPAQUE, RECEIVER } from '../model/values.js';
+import { OPAQUE, RECEIVER } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
-import { listOf } from './calls.js';
 import { askDeclared, askDefinition } from './members.js';
 import { hasRule } from './outside.js';
+import { argumentsReaching } from './settlers.js';
 
 /** On an untyped object these names almost always mean the platform's method, which runs its callback. */
 const CALLBACK_METHODS =
@@ -39,6 +30,7 @@ export function askOpaque(flow: Flow, path: Path): void {
     if (step.kind === 'otherwise') return flow.ask(step.args.receiver, path.slice(position + 1));
     if (!isMemberStep(step)) continue;
     const rest = path.slice(position + 1);
+    if (rest.some((later) => isMemberStep(later) && later.declarations.length > 0)) continue;
     if (step.declarations.length > 0) return askDeclared(flow, step, rest);
     if (isThrown(rest)) return askAnyAccessor(flow, step, rest);
     if (isInvocation(rest[0]) && CALLBACK_METHODS.test(step.name)) {
@@ -54,9 +46,7 @@ export function askOpaque(flow: Flow, path: Path): void {
 
 /** The object may be one whose accessor of that name throws. */
 function askAnyAccessor(flow: Flow, step: MemberStep, rest: Path): void {
-  const sites = flow.lookup.index
-    .membersNamed(step.name)
-    .filter((site) => ts.isAccessor(site) || ts.isCallExpression(site));
+  const sites = flow.lookup.index.membersNamed(step.name).filter(isAccessorSite);
   flow.guarded(SUSPECTED, () => sites.forEach((site) => askDefinition(flow, site, step, rest)));
 }
 
@@ -73,30 +63,23 @@ export function askByType(flow: Flow, node: ts.Node | undefined, path: Path): vo
   flow.ask(OPAQUE, declarations.length > 0 ? [{ ...(step as MemberStep), declarations }, ...rest] : path);
 }
 
-/** A parameter whose callers are not followed. */
+/** A parameter whose callers are not followed, unless its function is written where it is used. */
 export function release(flow: Flow, { parameter, path }: Deferred, owner: ts.Node): void {
   if (parameter.index === RECEIVER) return releaseThis(flow, owner, path);
-  if (parameter.kind === 'argument' && askSoleCaller(flow, owner, parameter.index, path)) return;
   const declaration = parametersOf(owner)[parameter.index];
   const isWhole = declaration && !!declaration.dotDotDotToken === (parameter.kind === 'rest');
-  askByType(flow, isWhole ? declaration : undefined, path);
-}
-
-/** A function that is called on the spot, or handed to `then` or `catch`, has one caller. */
-function askSoleCaller(flow: Flow, owner: ts.Node, index: number, path: Path): boolean {
-  if (!ts.isArrowFunction(owner) && !ts.isFunctionExpression(owner)) return false;
-  const immediate = owner.name ? undefined : callTo(owner);
-  if (immediate) flow.askOnce(itemAt(listOf(immediate.arguments), index), path);
-  const passed = passedTo(owner);
-  const callee = passed && calleeOf(passed.call);
-  const method = callee && isAccess(callee) && index === 0 ? accessedName(callee) : undefined;
-  if (method !== 'then' && method !== 'catch') return !!immediate;
-  flow.through(
-    (callee as ts.PropertyAccessExpression).expression,
-    method === 'then' && passed!.index === 0 ? [AWAIT] : REJECTION,
-    path,
-  );
-  return true;
+  const isInline =
+    (ts.isArrowFunction(owner) || (ts.isFunctionExpression(owner) && !owner.name)) &&
+    (callTo(owner) ?? passedTo(owner));
+  // Members are answered by their types, so only errors, promises and functions are worth following.
+  const isFollowed = isInline && parameter.kind === 'argument' && !isMemberStep(path[0]);
+  const given = isFollowed
+    ? argumentsReaching(flow, [owner], parameter.index).map(({ value }) => value)
+    : [OPAQUE];
+  if (given.includes(OPAQUE)) askByType(flow, isWhole ? declaration : undefined, path);
+  flow.guarded(path.length === 0 && !callTo(owner) ? PRESENT : [], () => {
+    for (const value of given) if (value !== OPAQUE) flow.askOnce(value, path);
+  });
 }
 
 /** `this` is an instance of the method's class, or of a subclass. */

@@ -5,6 +5,7 @@ import { isAssignment, memberName, outermost } from '../lookup/syntax.js';
 import { ANY_ELEMENT, AWAIT, ITERATE, ITERATION, THROWN, type Path, type Step } from '../model/path.js';
 import {
   argument,
+  argumentsOf,
   bag,
   derived,
   nodeValue,
@@ -71,7 +72,8 @@ function passedFor(parameter: ts.ParameterDeclaration): Value {
 }
 
 function withDefault(value: Value, fallback: ts.Expression | undefined): Value {
-  return fallback ? union([value, nodeValue(fallback)]) : value;
+  if (!fallback || isPlainDefault(fallback)) return value;
+  return union([value, derived(value, [{ kind: 'otherwise', args: argumentsOf([], nodeValue(fallback)) }])]);
 }
 
 function wholeOf(lookup: Lookup, pattern: Pattern): Value {
@@ -119,4 +121,22 @@ export function askPattern(flow: Flow, pattern: Pattern): void {
     if (name !== undefined && lookup.index.hasAccessor('get', name))
       ask([keyStep(lookup, pattern, part), THROWN]);
   }
+}
+
+/** It can be neither called, awaited, nor sensibly thrown. */
+function isPlainDefault(node: ts.Expression): boolean {
+  if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0;
+  if (ts.isArrayLiteralExpression(node)) return node.elements.length === 0;
+  return (
+    node.kind <= ts.SyntaxKind.LastToken &&
+    !ts.isIdentifier(node) &&
+    !ts.isStringLiteralLike(node) &&
+    node.kind !== ts.SyntaxKind.ThisKeyword
+  );
+}
+
+export function isPattern(node: ts.Node): node is Pattern {
+  if (ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node))
+    return isAssignmentPattern(node);
+  return ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node);
 }

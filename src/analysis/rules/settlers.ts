@@ -1,16 +1,28 @@
 import { ts } from 'ts-morph';
 import { BUILTINS } from '../builtins/table.js';
 import { parametersOf } from '../lookup/function-shape.js';
-import { isListed } from '../lookup/outside-names.js';
-import { accessedName, calleeOf, callTo, hasBody, isAccess, outermost, passedTo } from '../lookup/syntax.js';
+import { isListed, platformValue } from '../lookup/outside-names.js';
+import {
+  accessedName,
+  assignmentTo,
+  calleeOf,
+  callTo,
+  hasBody,
+  hasModifier,
+  isAccess,
+  isAssignment,
+  outermost,
+  passedTo,
+} from '../lookup/syntax.js';
 import { UNKNOWN } from '../model/answers.js';
 import { PRESENT, SETTLED } from '../model/guards.js';
-import { AWAIT, isRejection, REJECTION, type Path } from '../model/path.js';
+import { AWAIT, construct, isRejection, REJECTION, type Path } from '../model/path.js';
 import { substitute } from '../model/substitute.js';
-import { ABSENT, derived, itemAt, nodeValue, OPAQUE, type Value } from '../model/values.js';
+import { derived, itemAt, nodeValue, OPAQUE, OPAQUE_ARGUMENTS, union, type Value } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { listOf } from './calls.js';
 import { referencesTo } from './collections.js';
+import type { Variable } from './variables.js';
 
 // The one place where values are traced forwards: from a callback parameter to what it is called with.
 
@@ -52,51 +64,86 @@ function askGiven(
   ask: (value: Value) => void,
 ): void {
   const bindings = closure.kind === 'node' ? closure.bindings : [];
-  const pending = new Set(parameter ? [parameter] : []);
-  for (const next of pending) {
-    if (!ts.isIdentifier(next.name) || next.dotDotDotToken) ask(OPAQUE);
-    else
-      for (const use of referencesTo(flow, next)) {
-        const given = firstArgumentAt(flow, use, pending);
-        if (given) flow.at(callTo(use) ?? use, () => ask(substitute(given, bindings)));
-      }
-  }
+  const uses = parameter ? usesOf(flow, parameter) : [];
+  for (const { site, value } of argumentsReaching(flow, uses, 0))
+    flow.at(site, () => ask(substitute(value, bindings)));
 }
 
-/** What one use of a callback may call it with. A function of the project's that receives it joins `pending`. */
-function firstArgumentAt(
+/** A variable that other code can reach stands for itself, which counts as a use that cannot be followed. */
+function usesOf(flow: Flow, variable: Variable): ts.Node[] {
+  const isPlain =
+    ts.isIdentifier(variable.name) && !('dotDotDotToken' in variable && variable.dotDotDotToken);
+  return isPlain &&
+    !hasModifier(variable, ts.ModifierFlags.Export | ts.ModifierFlags.ParameterPropertyModifier)
+    ? referencesTo(flow, variable)
+    : [variable.name];
+}
+
+/** What a function is given at one position, following it from these uses through variables and parameters. */
+export function argumentsReaching(
   flow: Flow,
-  use: ts.Identifier,
-  pending: Set<ts.ParameterDeclaration>,
-): Value | undefined {
-  const direct = callTo(use);
-  if (direct) return itemAt(listOf(direct.arguments), 0);
+  uses: readonly ts.Node[],
+  index: number,
+): { site: ts.Node; value: Value }[] {
+  const found: { site: ts.Node; value: Value }[] = [];
+  const pending = new Set(uses);
+  for (const use of pending) {
+    const holder = holderAt(flow, use);
+    if (holder) for (const next of usesOf(flow, holder)) pending.add(next);
+    const value = holder ? undefined : argumentAtUse(flow, use, index);
+    if (value) found.push({ site: callTo(use) ?? use, value });
+  }
+  return found;
+}
+
+/** The variable, or parameter of a project function, that a use hands the function on to. */
+function holderAt(flow: Flow, use: ts.Node): Variable | undefined {
+  const whole = outermost(use);
+  const { parent } = whole;
+  if (ts.isVariableDeclaration(parent) && parent.initializer === whole) return parent;
+  if (isAssignment(parent) && parent.right === whole && ts.isIdentifier(parent.left)) {
+    const target = flow.lookup.symbols.symbolAt(parent.left)?.valueDeclaration;
+    return target && ts.isVariableDeclaration(target) ? target : undefined;
+  }
   const passed = passedTo(use);
-  if (!passed)
-    return ts.isIfStatement(outermost(use).parent) || ts.isTypeOfExpression(use.parent) ? undefined : OPAQUE;
+  const receiver = passed && functionAt(flow, nodeValue(calleeOf(passed.call)));
+  const isOverridden =
+    receiver && ts.isMethodDeclaration(receiver) && flow.lookup.dispatch.sitesOf(receiver).length > 1;
+  return receiver && !isOverridden ? parametersOf(receiver)[passed.index] : undefined;
+}
+
+/** Where the arguments for a timer's callback start. */
+const FORWARDS_FROM: Record<string, number> = {
+  setTimeout: 2,
+  setImmediate: 1,
+  'process.nextTick': 1,
+  queueMicrotask: 1,
+};
+
+function argumentAtUse(flow: Flow, use: ts.Node, index: number): Value | undefined {
+  const direct = callTo(use);
+  if (direct) return itemAt(listOf(direct.arguments), index);
+  const passed = passedTo(use);
+  if (!passed) {
+    const { parent } = outermost(use);
+    const isTested =
+      ts.isIfStatement(parent) || ts.isTypeOfExpression(parent) || ts.isPrefixUnaryExpression(parent);
+    return isTested || assignmentTo(use) ? undefined : OPAQUE;
+  }
   const callee = calleeOf(passed.call);
   const method = isAccess(callee) ? accessedName(callee) : undefined;
-  if (isAccess(callee) && (method === 'then' || method === 'catch')) {
+  if (isAccess(callee) && (method === 'then' || method === 'catch') && index === 0) {
     return derived(
       nodeValue(callee.expression),
       method === 'then' && passed.index === 0 ? [AWAIT] : REJECTION,
     );
   }
   const builtin = flow.lookup.symbols.spelledValue(callee);
-  if (builtin && isListed(builtin)) {
-    const forwardsFrom = { setTimeout: 2, setImmediate: 1, 'process.nextTick': 1, queueMicrotask: 1 }[
-      builtin.name
-    ];
-    if (forwardsFrom) return itemAt(listOf(passed.call.arguments!), forwardsFrom) ?? ABSENT;
-    return BUILTINS[builtin.name]!.reports
-      ? derived({ ...builtin, key: undefined, name: 'Error' }, [
-          { kind: 'construct', args: { receiver: OPAQUE, list: OPAQUE } },
-        ])
-      : OPAQUE;
-  }
-  const receiver = ts.isIdentifier(callee) ? functionAt(flow, nodeValue(callee)) : undefined;
-  const parameter = receiver && parametersOf(receiver)[passed.index];
-  if (!parameter) return OPAQUE;
-  pending.add(parameter);
-  return undefined;
+  if (!builtin || !isListed(builtin)) return OPAQUE;
+  const first = FORWARDS_FROM[builtin.name];
+  if (first !== undefined) return itemAt(listOf(passed.call.arguments!), first + index);
+  const reports = index === 0 ? BUILTINS[builtin.name]!.reports : undefined;
+  return reports
+    ? union(reports.map((name) => derived(platformValue(name), [construct(OPAQUE_ARGUMENTS)])))
+    : OPAQUE;
 }

@@ -84,5 +84,7 @@ function looksLikeOption({ index }: Lookup, name: string): boolean {
 }
 
 export function travels(lookup: Lookup, { parameter, path }: Deferred): boolean {
-  return parameter.index !== RECEIVER && path.every((step) => !isMemberStep(step) || isCallbackSlot(lookup, step));
+  return (
+    parameter.index !== RECEIVER && path.every((step) => !isMemberStep(step) || isCallbackSlot(lookup, step))
+  );
 }

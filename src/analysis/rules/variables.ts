@@ -1,7 +1,10 @@
 import { ts } from 'ts-morph';
 import { isClassFactoryResult } from '../lookup/classes.js';
 import type { Lookup } from '../lookup/lookup.js';
-import { hasModifier, isConst, isNull, isUndefined, passedTo, unwrap } from '../lookup/syntax.js';
+import { nodeId } from '../lookup/internals.js';
+import { reachingWrites } from '../lookup/reaching.js';
+import type { Subject } from '../solver/cell.js';
+import { encloses, hasModifier, isConst, isNull, isUndefined, passedTo, unwrap } from '../lookup/syntax.js';
 import { PRESENT } from '../model/guards.js';
 import { entersCollection, isThrown, type Path } from '../model/path.js';
 import { OPAQUE } from '../model/values.js';
@@ -11,8 +14,33 @@ import { givenTo } from './patterns.js';
 
 export type Variable = ts.VariableDeclaration | ts.BindingElement | ts.ParameterDeclaration;
 
-/** A variable holds whatever is ever assigned to it, in any order. */
-export function askVariable(flow: Flow, node: Variable, path: Path): void {
+const isVariable = (node: ts.Node): node is Variable =>
+  ts.isVariableDeclaration(node) || ts.isBindingElement(node) || ts.isParameter(node);
+
+/** A name at one place in the code, where only some of the assignments to it may apply. */
+export function askName(flow: Flow, name: ts.Identifier, path: Path): void {
+  const value = flow.lookup.symbols.valueOf(name);
+  const node = value.kind === 'node' ? value.node : undefined;
+  const isAssignable =
+    node &&
+    (isVariable(node) ? !isConst(node) : ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node));
+  const writes = isAssignable ? writesTo(flow.lookup, 'assigned', node as Variable) : [];
+  if (!node || writes.length === 0) return flow.ask(value, path);
+  const reaching = reachingWrites(name, node, writes);
+  const subject: Subject = {
+    key: `given${nodeId(node)}:${reaching.map(nodeId).join()}`,
+    node,
+    retains: (_, owner) => encloses(owner, node),
+    evaluate(inner, asked) {
+      if (isVariable(node)) return askVariable(inner, node, asked, reaching);
+      for (const write of reaching) inner.ask(write === node ? value : givenTo(inner.lookup, write)!, asked);
+    },
+  };
+  flow.consult(subject, path);
+}
+
+/** A variable holds whatever it is given: by its declaration and every assignment, or only by those in `reaching`. */
+export function askVariable(flow: Flow, node: Variable, path: Path, reaching?: readonly ts.Node[]): void {
   const { lookup } = flow;
   const [step, ...rest] = path;
   if (step?.kind === 'construct' && rest.length === 0 && isClassFactoryResult(node)) {
@@ -21,8 +49,9 @@ export function askVariable(flow: Flow, node: Variable, path: Path): void {
   if (hasModifier(node, ts.ModifierFlags.Ambient) || ts.isForInStatement(node.parent.parent))
     return flow.ask(OPAQUE, path);
 
-  const writes = isConst(node) ? [] : writesTo(lookup, 'assigned', node);
-  const initial = givenTo(lookup, node);
+  const writes =
+    reaching?.filter((each) => each !== node) ?? (isConst(node) ? [] : writesTo(lookup, 'assigned', node));
+  const initial = !reaching || reaching.includes(node) ? givenTo(lookup, node) : undefined;
   const startsEmpty =
     !!node.initializer && (isNull(unwrap(node.initializer)) || isUndefined(unwrap(node.initializer)));
   if (initial && !(startsEmpty && writes.length > 0 && ts.isVariableDeclaration(node))) {
@@ -43,7 +72,7 @@ function writesTo(
   kind: 'assigned' | 'extended',
   node: Variable,
 ): ts.Identifier[] {
-  return ts.isIdentifier(node.name)
+  return node.name && ts.isIdentifier(node.name)
     ? index.candidates(kind, node.name).filter((name) => symbols.refersTo(name, node))
     : [];
 }

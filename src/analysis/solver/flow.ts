@@ -28,9 +28,9 @@ export interface Rules {
 }
 
 // These limits keep every run finite. Past one, a value counts as opaque: less precise, never wrong.
-const MAX_PATH = 9;
+const MAX_PATH = 7;
 const MAX_DEFERRED_PER_CELL = 16;
-const MAX_LEADING_MEMBERS = 3;
+const MAX_MEMBERS = 3;
 const MAX_HOPS = 8;
 const MAX_DEPTH = 300;
 const MAX_INSTANTIATIONS = 2_000;
@@ -55,13 +55,13 @@ export class Flow {
 
   ask(value: Value, path: Path): void {
     if (!this.descend()) return;
-    this.solver.rules.answer(this, path.length > MAX_PATH ? OPAQUE : value, path);
+    this.solver.rules.answer(this, isTooLong(path) ? OPAQUE : value, path);
     this.ascend();
   }
 
   /** Asks about an expression or declaration, as the code of this cell sees it. */
   follow(node: ts.Node, path: Path): void {
-    if (path.length > MAX_PATH) return this.ask(OPAQUE, path);
+    if (isTooLong(path)) return this.ask(OPAQUE, path);
     if (!this.descend()) return;
     this.solver.rules.follow(this, node, path);
     this.ascend();
@@ -134,7 +134,11 @@ export class Flow {
       const crowded = cell.deferredCount >= MAX_DEFERRED_PER_CELL;
       if (typeof owner === 'number') {
         if (crowded) return this.restart(answer, () => this.ask(OPAQUE, answer.path));
-      } else if (crowded || reachesFar(answer.path) || !cell.subject.retains(answer, owner) || (this.hops > 0 && !this.solver.rules.travels(this.lookup, answer))) {
+      } else if (
+        crowded ||
+        !cell.subject.retains(answer, owner) ||
+        (this.hops > 0 && !this.solver.rules.travels(this.lookup, answer))
+      ) {
         return this.restart(answer, () => this.solver.rules.release(this, answer, owner));
       }
       if (!this.derivations) cell.deferredCount++;
@@ -190,10 +194,9 @@ export class Flow {
   }
 }
 
-/** `node.left.left.right…`: recursion over a structure would spell every route through it. */
-function reachesFar(path: Path): boolean {
-  return (
-    path.filter(({ kind }) => kind === 'get' || kind === 'element' || kind === 'iterate').length >
-    MAX_LEADING_MEMBERS
-  );
+/** Recursion over a structure would otherwise spell every route through it: `node.left.left.right…`. */
+function isTooLong(path: Path): boolean {
+  if (path.length <= MAX_MEMBERS) return false;
+  const members = path.filter(({ kind }) => kind === 'get' || kind === 'element' || kind === 'iterate');
+  return path.length > MAX_PATH || members.length > MAX_MEMBERS;
 }
