@@ -11,6 +11,7 @@ export const KEYS = [
   ['a', "Accept this transform's remaining changes in this file, unsafe too."],
   ['d', "Skip this transform's remaining changes in this file."],
   ['A', "Accept all of this transform's remaining safe changes."],
+  ['D', "Skip this transform's remaining changes in this stage."],
   ['k', 'Go back: take back the last key.'],
   ['e', 'Edit the change in $EDITOR, then accept it if it compiles.'],
   ['o', 'Open a group, to decide its changes one by one.'],
@@ -39,6 +40,8 @@ export function press(
       return decide(stage, stage.restOfFile(item), 'skip');
     case 'A':
       return { notice: `Accepted ${countOf(stage.acceptAllSafe(item).length, 'safe change')}.` };
+    case 'D':
+      return decide(stage, stage.restOfTransform(item), 'skip');
     case 'k':
       return goBack(stage);
     case 'e':

@@ -46,9 +46,10 @@ function groupPage({ first, changes, position, total }: Item, context: PageConte
       `${bold(`${first.transform} ${range}`)}  ${changes.length} functions are proven not to throw`,
       `Each gets ${green('@throws {never}')}. Decide them together, or press o to open the group.`,
     ],
-    body: changes.map(
-      (change) => `  ${cyan(forTerminal(locate(change, context)))} ${forTerminal(change.message)}`,
-    ),
+    body: changes.flatMap(({ file, line, message }, index) => [
+      ...(file === changes[index - 1]?.file ? [] : [cyan(forTerminal(path.relative(context.cwd, file)))]),
+      `${String(context.offer.lineOnDisk(file, line)).padStart(6)}  ${forTerminal(message)}`,
+    ]),
   };
 }
 

@@ -16,7 +16,6 @@ export async function askForTransforms(counts: ReadonlyMap<TransformName, number
   const { default: inquirer } = await import('inquirer');
   const choices = [...counts].map(([value, count]) => ({
     name: `${value.padEnd(20)} ${countOf(count, 'change')}`,
-    short: value,
     value,
     checked: true,
   }));
@@ -27,7 +26,7 @@ export async function askForTransforms(counts: ReadonlyMap<TransformName, number
     choices,
   } as const;
   const answers = await orInterrupted(
-    inquirer.createPromptModule({ output })<{ chosen: TransformName[] }>([question]),
+    inquirer.createPromptModule({ output, clearPromptOnDone: true })<{ chosen: TransformName[] }>([question]),
   );
   return answers.chosen;
 }
@@ -46,7 +45,8 @@ export async function askAboutChanges(
     rows: output.rows || 24,
     // Terminals differ on where the cursor goes after the last column.
     columns: (output.columns || 80) - 1,
-    wrap: (line, width) => wrapAnsi(line, width, { hard: true, trim: false }).split('\n'),
+    wrap: (line, width, options) =>
+      wrapAnsi(line, width, { ...options, hard: true, trim: false }).split('\n'),
   });
 
   const prompt = createPrompt<Exit, object>((_, done) => {

@@ -6,7 +6,7 @@ export interface Terminal {
   rows: number;
   columns: number;
   /** Breaks a coloured line into rows. */
-  wrap(line: string, width: number): string[];
+  wrap(line: string, width: number, options: { wordWrap: boolean }): string[];
   colors: Colors;
 }
 
@@ -22,7 +22,7 @@ const CONTINUATION = '  ↪ ';
 
 /** A prompt is redrawn in place, so it must be no taller than the terminal. */
 export function layOut(page: Page, footLines: string[], wantedTop: number, terminal: Terminal): Screen {
-  const wrap = (line: string): string[] => terminal.wrap(line, terminal.columns);
+  const wrap = (line: string): string[] => terminal.wrap(line, terminal.columns, { wordWrap: true });
   const head = [...page.head.flatMap(wrap), ''];
   const foot = footLines.flatMap(wrap);
   // One row is for the scroll hint, and one for the cursor.
@@ -53,8 +53,8 @@ function fit(body: string[], room: number, terminal: Terminal): { rows: string[]
 
 /** Marks the rows that continue a line, so that they do not read as code of their own. */
 function wrapCode(line: string, { wrap, columns, colors }: Terminal): string[] {
-  if (wrap(line, columns).length === 1) return [line];
-  const rows = wrap(line, columns - CONTINUATION.length);
+  if (wrap(line, columns, { wordWrap: false }).length === 1) return [line];
+  const rows = wrap(line, columns - CONTINUATION.length, { wordWrap: false });
   return rows.map((row, index) => (index === 0 ? row : colors.dim(CONTINUATION) + row));
 }
 
@@ -64,10 +64,13 @@ export function help({ bold, blue }: Colors): string[] {
 
 export function keyHints(isGroup: boolean, { bold, blue }: Colors): string[] {
   const rows = isGroup
-    ? ['y accept, n reject, s skip, o open the group, A accept all safe', 'k back, q write and quit, ? help']
+    ? [
+        'y accept, n reject, s skip, o open the group, A accept all safe',
+        'D skip all, k back, q write and quit, ? help',
+      ]
     : [
         'y accept, n reject, s skip, a accept file, d skip file, A accept all safe',
-        'k back, e edit, q write and quit, ? help',
+        'D skip all, k back, e edit, q write and quit, ? help',
       ];
   return rows.map((row) =>
     row

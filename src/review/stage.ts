@@ -47,16 +47,18 @@ export class Stage {
   }
 
   /** The item, and the changes of its transform that wait in its file. */
-  restOfFile({ first, changes }: Item): Change[] {
-    if (changes.length > 1) return changes;
-    return this.waiting().filter(
-      ({ file, transform }) => file === first.file && transform === first.transform,
-    );
+  restOfFile(item: Item): Change[] {
+    if (item.changes.length > 1) return item.changes;
+    return this.restOfTransform(item).filter(({ file }) => file === item.first.file);
   }
 
-  acceptAllSafe({ first: { transform } }: Item): Change[] {
-    const changes = this.waiting().filter((change) => change.safe && change.transform === transform);
-    this.history.record(this.offer, { changes, acceptsAllOf: transform }, 'accept');
+  restOfTransform({ first }: Item): Change[] {
+    return this.waiting().filter(({ transform }) => transform === first.transform);
+  }
+
+  acceptAllSafe(item: Item): Change[] {
+    const changes = this.restOfTransform(item).filter(({ safe }) => safe);
+    this.history.record(this.offer, { changes, acceptsAllOf: item.first.transform }, 'accept');
     for (const change of changes) this.verdicts.set(change, 'accept');
     return changes;
   }

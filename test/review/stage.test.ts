@@ -56,6 +56,17 @@ test.each([
   expect(stage.current).toMatchObject({ position: 3, total: 3 });
 });
 
+test('D skips the rest of the transform, in every file', () => {
+  const { change, stageOf } = startRun();
+  const stage = stageOf(
+    change('one'),
+    change('two', { file: 'b.ts' }),
+    change('three', { transform: 'fill-switch' }),
+  );
+  type(stage, 'D');
+  expect(verdictsOf(stage)).toEqual({ one: 'skip', two: 'skip' });
+});
+
 test('A leaves the unsafe changes to decide, and reaches into later stages', () => {
   const { change, stageOf } = startRun();
   const first = stageOf(change('one', { safe: false }), change('two', { file: 'b.ts' }));

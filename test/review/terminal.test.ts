@@ -173,11 +173,11 @@ test('the never tags come as one group, which scrolls and opens', async () => {
 });
 
 test('escape codes in the source show as text, and long lines wrap', async () => {
-  const line = `  throw new TypeError(); // \u001b[2J\u001b]0;title\u0007 ${'long '.repeat(30)}end`;
+  const line = `  throw new TypeError(); // \u001b[2J\u001b]0;title\u0007 ${'long '.repeat(30)}§`;
   const { root } = project(`export function one(): void {\n${line}\n}\n`);
   const terminal = openTerminal(root, TAGS, { NO_COLOR: '1' });
 
-  expect(await terminal.waitFor('1/1', 'long end', HINTS)).toContain('\\u001b[2J\\u001b]0;title\\u0007');
+  expect(await terminal.waitFor('1/1', '§', HINTS)).toContain('\\u001b[2J\\u001b]0;title\\u0007');
   expect(terminal.output()).not.toContain('\u001b]0;');
   expect(terminal.output()).not.toContain('\u001b[32m');
   expect(await terminal.finish('q')).toBe(0);
