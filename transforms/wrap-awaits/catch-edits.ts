@@ -11,7 +11,7 @@ export function editsToReplaceCatch(source: SourceText, offer: CatchOffer): Edit
   const { text } = source;
   const { content, errorBinding, check, condition, handler, caught } = offer;
   const oldName = text.slice(errorBinding.start, errorBinding.end);
-  const name = caught && !caught.declaration ? caught.text : oldName;
+  const name = caught.kind === 'kept' ? caught.name : oldName;
 
   const outdented = (span: Span): string => outdent(source, span, offer);
   const head =
@@ -21,19 +21,20 @@ export function editsToReplaceCatch(source: SourceText, offer: CatchOffer): Edit
     `if (${text.slice(condition.start, condition.end).replace(oldName, () => name)}) `;
   return [
     { start: offer.start, end: handler.start, text: head },
-    ...declareCaught(source, offer, name),
+    ...passError(source, offer, name),
     ...moveRest(source, offer),
   ];
 }
 
-function declareCaught(source: SourceText, { caught, handler }: CatchOffer, error: string): Edit[] {
-  if (!caught?.declaration) return [];
+function passError(source: SourceText, { caught, handler }: CatchOffer, error: string): Edit[] {
+  if (caught.kind === 'kept') return [];
+  if (caught.kind === 'renamed') return caught.uses.map((use) => ({ ...use, text: error }));
   const { text, path } = source;
-  const { keyword, type } = caught.declaration;
+  const { keyword, pattern, type } = caught;
   const { indent, semicolon } = detectStyle(source);
   const inComment = type && isJavaScript(path);
   const value = inComment ? `/** @type {${type}} */ (${error})` : error;
-  const declaration = `${keyword} ${caught.text}${type && !inComment ? `: ${type}` : ''} = ${value}`;
+  const declaration = `${keyword} ${pattern}${type && !inComment ? `: ${type}` : ''} = ${value}`;
 
   const lineEnd = endOfTrailingComments(text, handler.start + 1);
   const at = lineEnd ?? handler.start + 1;

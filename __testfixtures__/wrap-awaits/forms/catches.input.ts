@@ -46,6 +46,19 @@ export async function declares(id: string, error: string) {
   }
 }
 
+export async function nested(id: string) {
+  try {
+    await load(id);
+  } catch (error: any) {
+    try {
+      await load('again');
+    } catch (error: any) {
+      if (error instanceof RangeError) report(error.message);
+    }
+    report({ error });
+  }
+}
+
 export async function oneLine(id: string) {
   try { return await load(id); } catch { return ''; }
 }

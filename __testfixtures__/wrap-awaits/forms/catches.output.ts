@@ -44,11 +44,22 @@ export async function fallsThrough(id: string) {
 export async function declares(id: string, error: string) {
   const [name, nameError] = await awaitable(load(id));
   if (nameError !== null) {
-    const error = nameError;
-    throw new Error('Cannot load', { cause: error });
+    throw new Error('Cannot load', { cause: nameError });
   }
   const upper = name + '!';
   return upper;
+}
+
+export async function nested(id: string) {
+  const [, loadError] = await awaitable(load(id));
+  if (loadError !== null) {
+    const error: any = loadError;
+    const [, loadError2] = await awaitable(load('again'));
+    if (loadError2 !== null) {
+      if (loadError2 instanceof RangeError) report(loadError2.message);
+    }
+    report({ error });
+  }
 }
 
 export async function oneLine(id: string) {

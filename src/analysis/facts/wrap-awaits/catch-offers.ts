@@ -3,16 +3,8 @@ import { anchorOf } from '../../../edits/anchor.js';
 import { NEXT_LINE_DIRECTIVE } from '../../../edits/statement-bounds.js';
 import type { FactContext } from '../../../edits/transform.js';
 import { cannotFail, isWrapped } from './awaits.js';
-import {
-  contains,
-  findAll,
-  isTypeChecked,
-  isVariableName,
-  isWritten,
-  lineOf,
-  mentionsOf,
-  spanOf,
-} from './syntax.js';
+import { caughtBy, isFree } from './catch-variable.js';
+import { contains, findAll, isVariableName, isWritten, lineOf, mentionsOf, spanOf } from './syntax.js';
 import type { CatchOffer } from './types.js';
 
 /** `const [x, error] = await awaitable(operand); if (error !== null) throw error;` */
@@ -55,7 +47,7 @@ function offerFor(statement: ts.TryStatement, context: FactContext): CatchOffer 
     check: spanOf(check),
     condition: spanOf(check.expression),
     handler: spanOf(catchClause.block),
-    caught: caughtBy(catchClause, context.snapshot.program),
+    caught: caughtBy(catchClause, error.text, context.snapshot.program),
     restFollows: leaves && rest.every((each) => canLeaveBlock(each, statement)),
     literals: findAll(tryBlock, isVerbatim).map(spanOf),
   };
@@ -102,29 +94,6 @@ function canUnwrap(
   // In a `catch`, the compiler allows that the block's assignments may have run. In the `if`, they have not.
   const assigned = rest.flatMap((each) => findAll(each, isVariableName).filter(isWritten));
   return assigned.every(({ text: name }) => mentionsOf(name, clause).every(isWritten));
-}
-
-/** Whether a name that belongs to `owner` can be declared in the `block` around it. */
-function isFree(name: string, owner: ts.Node, block: ts.Node): boolean {
-  const holder = block.parent as ts.Node | undefined;
-  const scope = holder && (ts.isFunctionLike(holder) || ts.isCatchClause(holder)) ? holder : block;
-  return mentionsOf(name, scope).every((mention) => contains(owner, mention));
-}
-
-function caughtBy(clause: ts.CatchClause, program: ts.Program): CatchOffer['caught'] {
-  if (!clause.variableDeclaration) return undefined;
-  const { name } = clause.variableDeclaration;
-  const uses = findAll(name, isVariableName).flatMap(({ text }) => mentionsOf(text, clause.block));
-  if (uses.length === 0) return undefined;
-
-  const { flags } = program.getTypeChecker().getTypeAtLocation(clause.variableDeclaration);
-  const isChecked = isTypeChecked(clause.getSourceFile(), program);
-  const keyword = uses.some(isWritten) ? 'let' : 'const';
-  const needsType = isChecked && (!!(flags & ts.TypeFlags.Any) || keyword === 'let');
-  const type = needsType ? (flags & ts.TypeFlags.Any ? 'any' : 'unknown') : undefined;
-  const canRename =
-    !type && keyword === 'const' && ts.isIdentifier(name) && isFree(name.text, clause, clause.parent.parent);
-  return { text: name.getText(), declaration: canRename ? undefined : { keyword, type } };
 }
 
 function canLeaveBlock(node: ts.Statement, { tryBlock, parent }: ts.TryStatement): boolean {

@@ -100,10 +100,15 @@ export interface CatchOffer extends Span {
   condition: Span;
   /** The catch clause's block. */
   handler: Span;
-  /** The catch variable or pattern, if it is used. It names the error in the tuple, unless it needs a declaration. */
-  caught?: { text: string; declaration?: { keyword: 'const' | 'let'; type?: string } };
+  caught: Caught;
   /** Whether the rest of the `try` block can follow the `if`, or needs an `else`. */
   restFollows: boolean;
   /** Text whose lines may not be re-indented. */
   literals: Span[];
 }
+
+/** The tuple takes the catch variable's name, or its uses take the tuple's, or the handler declares it anew. */
+export type Caught =
+  | { kind: 'kept'; name: string }
+  | { kind: 'renamed'; uses: Span[] }
+  | { kind: 'declared'; keyword: 'const' | 'let'; pattern: string; type?: string };
