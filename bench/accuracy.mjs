@@ -8,9 +8,12 @@ import { describeSummaries } from './accuracy/summaries.mjs';
 const USAGE = `Usage, after npm run build:
   node bench/accuracy.mjs summaries FOLDER...
   node bench/accuracy.mjs authors FOLDER
-  node bench/accuracy.mjs runtime FOLDER --test COMMAND`;
+  node bench/accuracy.mjs runtime FOLDER --test COMMAND [--log FILE]`;
 
-const { positionals, values } = parseArgs({ allowPositionals: true, options: { test: { type: 'string' } } });
+const { positionals, values } = parseArgs({
+  allowPositionals: true,
+  options: { test: { type: 'string' }, log: { type: 'string' } },
+});
 const [measure, ...folders] = positionals;
 
 function fail(message) {
@@ -23,6 +26,5 @@ if (missing) fail(`There is no folder at ${missing}.`);
 
 if (measure === 'summaries' && folders.length > 0) describeSummaries(folders);
 else if (measure === 'authors' && folders.length === 1) compareWithAuthors(folders[0]);
-else if (measure === 'runtime' && folders.length === 1 && values.test)
-  compareWithRun(folders[0], values.test);
+else if (measure === 'runtime' && folders.length === 1 && values.test) compareWithRun(folders[0], values);
 else fail(USAGE);

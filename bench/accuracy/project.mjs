@@ -16,9 +16,10 @@ export const errorsOf = ({ throws, rejects }) => [...new Set([...throws, ...reje
 export const isNever = (summary) =>
   summary.complete && summary.passesThrough.length === 0 && errorsOf(summary).length === 0;
 
-export function analyze(folder) {
+export function analyze(folder, paths = []) {
   const options = { cwd: folder, maxBuffer: Infinity, stdio: ['ignore', 'pipe', 'inherit'] };
-  return JSON.parse(execFileSync(process.execPath, [CLI, 'analyze', '--format', 'json'], options)).functions;
+  return JSON.parse(execFileSync(process.execPath, [CLI, 'analyze', '--format', 'json', ...paths], options))
+    .functions;
 }
 
 /** A copy to edit, removed on exit. It shares the original's dependencies. */

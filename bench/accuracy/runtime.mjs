@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { ts } from 'ts-morph';
 import { instrument } from './instrument.mjs';
 import {
   analyze,
@@ -9,6 +10,7 @@ import {
   isNever,
   isTestFile,
   matchSummaries,
+  nodesOf,
   parseSources,
   printTally,
   scratchCopy,
@@ -16,18 +18,23 @@ import {
 
 const RECORDER = fileURLToPath(new URL('recorder.cjs', import.meta.url));
 
-function recordEscapes(copy, command) {
-  const log = path.join(copy, 'escapes.log');
-  fs.writeFileSync(log, '');
-  const env = { ...process.env, ESCAPES_LOG: log, NODE_OPTIONS: `--require ${JSON.stringify(RECORDER)}` };
+function recordEscapes(folder, command, ids, sources, log) {
+  const copy = scratchCopy(folder);
+  for (const source of sources) fs.writeFileSync(path.join(copy, source.fileName), instrument(source, ids));
+  const partial = path.join(copy, 'escapes.log');
+  fs.writeFileSync(partial, '');
+  const env = { ...process.env, ESCAPES_LOG: partial, NODE_OPTIONS: `--require ${JSON.stringify(RECORDER)}` };
   const { status } = spawnSync(command, { cwd: copy, env, shell: true, stdio: ['ignore', 2, 2] });
   if (status !== 0)
     console.log(`The instrumented tests exited with ${status}, so the record may be partial.`);
-  return fs
-    .readFileSync(log, 'utf8')
-    .split('\n')
-    .filter(Boolean)
-    .map((line) => JSON.parse(line));
+  if (log) fs.copyFileSync(partial, log);
+  return partial;
+}
+
+function readEscapes(log) {
+  const lines = fs.readFileSync(log, 'utf8').split('\n').filter(Boolean);
+  // Sorting makes the example of each pair the same from run to run.
+  return lines.sort().map((line) => JSON.parse(line));
 }
 
 function verdictOn(summary, { classes, origin }) {
@@ -40,34 +47,36 @@ function verdictOn(summary, { classes, origin }) {
   return `missed: the function is incomplete, and ${isTestFile(origin) ? 'a test' : 'the project'} threw`;
 }
 
-/** Runs a project's tests on an instrumented copy, and compares what escapes each function with its summary. */
-export function compareWithRun(folder, command) {
-  const copy = scratchCopy(folder);
-  const sources = parseSources(copy);
-  const matched = [
-    ...matchSummaries(
-      sources,
-      analyze(copy).filter(({ file }) => !isTestFile(file)),
-    ),
-  ];
-  const ids = new Map(matched.map(([node], id) => [node, id]));
-  for (const source of sources) fs.writeFileSync(path.join(copy, source.fileName), instrument(source, ids));
+/**
+ * Runs a project's tests on an instrumented copy, and compares what escapes each function with its summary.
+ * The record is kept in `log`, if given, and the tests are not run again while that file exists.
+ */
+export function compareWithRun(folder, { test, log }) {
+  const sources = parseSources(path.resolve(folder));
+  const product = sources.filter(({ fileName }) => !isTestFile(fileName));
+  const functions = product
+    .flatMap((source) => [...nodesOf(source)])
+    .filter((node) => ts.isFunctionLike(node) && node.body);
+  const ids = new Map(functions.map((node, id) => [node, id]));
+  const record = log && fs.existsSync(log) ? log : recordEscapes(folder, test, ids, sources, log);
 
-  // Sorting makes the example of each pair the same from run to run.
-  const escapes = recordEscapes(copy, command).sort(
-    (a, b) => a.id - b.id || a.origin.localeCompare(b.origin),
+  const summaries = matchSummaries(
+    product,
+    analyze(
+      folder,
+      product.map(({ fileName }) => fileName),
+    ),
   );
+  const escapes = readEscapes(record).filter(({ id }) => summaries.has(functions[id]));
   const pairs = new Map(escapes.map((escape) => [`${escape.id} ${escape.classes[0]}`, escape]));
   const verdicts = [...pairs.values()].map((escape) => {
-    const [, summary] = matched[escape.id];
+    const summary = summaries.get(functions[escape.id]);
     const verdict = verdictOn(summary, escape);
     const pair = `${summary.file}:${summary.line} ${summary.name} ${escape.channel} ${escape.classes[0]}`;
     if (verdict.startsWith('missed')) console.log(`${pair} from ${escape.origin} (${verdict})`);
     return verdict;
   });
-  const never = matched.filter(([, summary]) => isNever(summary)).length;
-  console.log(
-    `\n${matched.length} functions watched, ${never} of them never; ${pairs.size} (function, error) pairs`,
-  );
+  const never = [...summaries.values()].filter(isNever).length;
+  console.log(`\n${summaries.size} functions, ${never} of them never; ${pairs.size} (function, error) pairs`);
   printTally(verdicts);
 }

@@ -42,6 +42,14 @@ export function runs(callee: Flow, ...receives: Flow[]): Entry {
   return { callbacks: [callback] };
 }
 
+/** Without a seed, a fold fails on no elements, and gives back a lone element as it is. */
+export const FOLDS: Entry = {
+  ...runs('0', '0()', 'this[]'),
+  ...throws('TypeError'),
+  throwsUpToArity: 1,
+  returns: ['0()', '1', 'this[]'],
+};
+
 /** The table vouches for the types of constants no more than the compiler does: a wrong one fails the check. */
 export function unlessConstant(needs: number[], check: (...values: never[]) => unknown): Entry {
   return { constant: { needs, check: check as ConstantCheck } };

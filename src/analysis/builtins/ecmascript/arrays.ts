@@ -1,5 +1,6 @@
 import type { Entry, Table } from '../entry.js';
 import {
+  FOLDS,
   RETURNS_THIS,
   SAFE,
   classes,
@@ -39,7 +40,7 @@ function listMethods(owner: string): Table {
     map: { ...VISITS, elements: ['0()'], instance: owner },
     sort: { ...COMPARES, ...RETURNS_THIS },
     toSorted: { ...COMPARES, ...copy },
-    'reduce reduceRight': { ...runs('0'), ...throws('TypeError'), throwsUpToArity: 1 },
+    'reduce reduceRight': FOLDS,
   });
 }
 

@@ -1,5 +1,5 @@
 import type { Entry, Table } from '../entry.js';
-import { demandSize, members, merge, runs, throws, unlessConstant } from '../shorthand.js';
+import { FOLDS, demandSize, members, merge, runs, throws, unlessConstant } from '../shorthand.js';
 
 const CONSUMES: Entry = { ...runs('0', 'this[]'), iterates: ['this'] };
 const LAZY: Entry = { defers: ['this'], instance: 'Iterator' };
@@ -20,7 +20,7 @@ export const ITERATION: Table = merge(
     },
     '#forEach #some #every': CONSUMES,
     '#find': { ...CONSUMES, returns: ['this[]'] },
-    '#reduce': { ...runs('0'), ...throws('TypeError'), iterates: ['this'], throwsUpToArity: 1 },
+    '#reduce': { ...FOLDS, iterates: ['this'] },
     '#toArray': { iterates: ['this'], elements: ['this[]'], instance: 'Array' },
   }),
   members('Promise.', {
