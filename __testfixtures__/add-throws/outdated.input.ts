@@ -35,3 +35,12 @@ export function keepsWords(): void {
 export function halfStale(): void {
   noLongerSafe();
 }
+
+/**
+ * @throws {never} It is pure.
+ *
+ * This paragraph is about the function.
+ */
+export function goesOn(): void {
+  noLongerSafe();
+}

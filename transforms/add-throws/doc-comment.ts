@@ -1,6 +1,6 @@
 import type { Span } from '../../src/analysis/facts/add-throws.js';
 import { hasLineBreak } from '../../src/edits/lines.js';
-import { linesBeforeDefinitions, readDocLines, type DocLine } from './doc-lines.js';
+import { EMPTY_LINE, linesBeforeDefinitions, readDocLines, type DocLine } from './doc-lines.js';
 
 export interface DocStyle {
   indent: string;
@@ -95,7 +95,7 @@ function addTags(doc: string, tags: string[], style: DocStyle): string {
 /** Whether the last paragraph has no tag. Some descriptions come below a tag such as `@internal`. */
 function endsInProse(doc: string, lines: DocLine[]): boolean {
   const lastTag = lines.findLast(({ tag }) => tag !== undefined);
-  return !lastTag || /\n[ \t*]*\r?\n/.test(doc.slice(lastTag.end, lines.at(-1)?.start));
+  return !lastTag || EMPTY_LINE.test(doc.slice(lastTag.end, lines.at(-1)?.start));
 }
 
 /** What leads from the end of one line to the words of the next, in the comment's own margin. */

@@ -8,6 +8,8 @@ export interface DocLine extends Span {
   tag?: string;
 }
 
+export const EMPTY_LINE = /\r?\n[ \t*]*\r?\n/;
+
 const FENCE = /^(?:```(?!.*```)|~~~)/;
 
 export function readDocLines(doc: string): DocLine[] {

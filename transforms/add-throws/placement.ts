@@ -1,6 +1,6 @@
 import type { Host, Span } from '../../src/analysis/facts/add-throws.js';
 import type { Edit } from '../../src/edits/change.js';
-import { hasLineBreak, indentAt, startsLine } from '../../src/edits/lines.js';
+import { hasLineBreak, indentAt, lineStartAt, startsLine } from '../../src/edits/lines.js';
 import { detectStyle, lineBreakAt } from '../../src/edits/style.js';
 import type { SourceText } from '../../src/edits/transform.js';
 import { isDirective, isLineUnderCompilerDirective, isLineUnderDirective } from './directives.js';
@@ -84,7 +84,8 @@ function breakLine(source: SourceText, host: Host, start: number): Pick<Placemen
   ]);
   let depth = host.braces.length;
   if (!breaks.some(({ end }) => end === start)) {
-    const followsSibling = /[;},]/.test(text.charAt(spacesAround(text, start).start - 1));
+    const before = text.slice(lineStartAt(text, start), start);
+    const followsSibling = /[;},]\s*$/.test(before) && !/\{[^}]*$/.test(before);
     if (!followsSibling || host.kind === 'declarator') depth++;
     breaks.push(breakAt(start, depth));
   }

@@ -3,7 +3,7 @@ import type { WrittenTag } from '../../src/analysis/summary.js';
 import type { Change } from '../../src/edits/change.js';
 import type { TagRewrite } from './doc-comment.js';
 import type { Revision } from './doc-edits.js';
-import { frameOfUnion, printTag } from './tag-text.js';
+import { firstParagraphOf, frameOfUnion, printTag } from './tag-text.js';
 
 /** A revision, and how its change presents itself. */
 export interface DescribedRevision extends Revision, Pick<Change, 'safe' | 'message' | 'group'> {
@@ -13,7 +13,9 @@ export interface DescribedRevision extends Revision, Pick<Change, 'safe' | 'mess
 
 /** Adds the missing tags, replaces those that have become false, and splits unions. */
 export function planAdditions(text: string, facts: TagFacts): DescribedRevision | undefined {
-  const { name, missing, falsified, written } = facts;
+  const { name, missing } = facts;
+  const written = facts.written.map((tag) => firstParagraphOf(text, tag));
+  const falsified = facts.falsified.map((tag) => firstParagraphOf(text, tag));
   const isFalsified = (tag: WrittenTag): boolean => falsified.some(({ start }) => start === tag.start);
   const splits = written.filter((tag) => !isFalsified(tag)).flatMap((tag) => splitUnion(text, tag) ?? []);
   if (missing.length + falsified.length + splits.length === 0) return undefined;
@@ -54,7 +56,7 @@ export function planRemovals(
   const removed = new Set<string>();
   for (const tag of written) {
     const types = stale.filter((entry) => entry.tag.start === tag.start).map(({ type }) => type);
-    const rewrite = types.length > 0 ? withoutTypes(text, tag, types) : undefined;
+    const rewrite = types.length > 0 ? withoutTypes(text, firstParagraphOf(text, tag), types) : undefined;
     if (!rewrite) continue;
     rewrites.push(rewrite);
     for (const type of types) removed.add(type);

@@ -1,5 +1,6 @@
 import type { PlannedTag, WrittenTag } from '../../src/analysis/summary.js';
 import { escapeForComment } from '../../src/edits/escape.js';
+import { EMPTY_LINE } from './doc-lines.js';
 
 /** Tools find these anywhere in a comment, even behind a backslash: `stripInternal` would drop the declaration. */
 const PRAGMA = /\\?([@#])(?=internal|license|preserve|cc_on|jsx|flow|generated|ts-|__[A-Z_]+__)/g;
@@ -15,6 +16,12 @@ export function printTag({ tag, type, description }: PlannedTag): string {
   // An open code span would run on into the next tag.
   const closed = words.split('`').length % 2 === 0 ? words.replaceAll('`', "'") : words;
   return `@${tag} {${escapeForComment(type)}} ${closed}`.trimEnd();
+}
+
+/** A tag runs on to the next one, but the paragraphs after its first are about the function, and must stay. */
+export function firstParagraphOf(text: string, tag: WrittenTag): WrittenTag {
+  const [paragraph = ''] = text.slice(tag.start, tag.end).split(EMPTY_LINE);
+  return { ...tag, end: tag.start + paragraph.trimEnd().length };
 }
 
 /** A written tag around its union: `@throws {` and `} when it fails`. */
