@@ -10,7 +10,7 @@ export function threadLimits(): Required<Omit<ResourceLimits, 'codeRangeSizeMb'>
   const memory = Math.min(process.constrainedMemory() || Infinity, os.totalmem());
   return {
     maxOldGenerationSizeMb: Math.floor((memory * 0.75) / MEGABYTE),
-    maxYoungGenerationSizeMb: 96,
+    maxYoungGenerationSizeMb: 48,
     // The checker recurses once for each call in a chain of inferred return types.
     stackSizeMb: 256,
   };

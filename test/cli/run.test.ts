@@ -122,7 +122,7 @@ describe('--check', () => {
 
   it('fails on a finding only if it is an error', async () => {
     const root = packageOf({
-      'a.ts': 'declare function outside(): void;\nexport function f() {\n  outside();\n}\n',
+      'a.ts': 'import { outside } from "outside";\nexport function f() {\n  outside();\n}\n',
     });
     expect(await cli(root, '--check')).toMatchObject({
       exitCode: 0,
@@ -135,7 +135,7 @@ describe('--check', () => {
   it('shows the first few warnings of a rule, and JSON has them all', async () => {
     const calls = Array.from(
       { length: 9 },
-      (_, n) => `declare function g${n}(): void;\nexport const f${n} = () => g${n}();\n`,
+      (_, n) => `import { g${n} } from 'outside';\nexport const f${n} = () => g${n}();\n`,
     );
     const root = packageOf({ 'a.ts': calls.join('') });
     expect((await cli(root, '--check')).stdout).toContain('and 4 more');

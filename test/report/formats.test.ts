@@ -45,7 +45,7 @@ describe('--format sarif', () => {
   const validate = new Ajv({ schemaId: 'auto', format: 'full' }).addMetaSchema(draft4).compile(schema);
 
   it('is valid SARIF 2.1.0, with paths from the top of the repository', async () => {
-    const unknown = 'declare function g(): void;\nexport const f = () => g();\n';
+    const unknown = 'import { g } from "outside";\nexport const f = () => g();\n';
     const root = packageOf({ ...SHOP, 'src/[id] #1.ts': unknown, 'src/bad.ts': 'function (' });
     commitAll(root);
     const { stdout, exitCode } = await cli(`${root}/src`, '--check', '--format', 'sarif');
