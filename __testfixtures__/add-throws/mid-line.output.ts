@@ -16,8 +16,7 @@ export const nested = {
   size: 2
 };
 
-/** @throws {never} */
-export const first = (): number => 1, /** @throws {never} */ second = (): number => 2, /** @throws {RangeError} No */ third = (): void => { throw new RangeError('No'); };
+export const /** @throws {never} */ first = (): number => 1, /** @throws {never} */ second = (): number => 2, /** @throws {RangeError} No */ third = (): void => { throw new RangeError('No'); };
 
 export const open = {
   /** @throws {never} */

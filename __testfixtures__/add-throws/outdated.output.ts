@@ -31,3 +31,12 @@ export function keepsWords(): void {
 export function halfStale(): void {
   noLongerSafe();
 }
+
+/**
+ * @throws {TypeError} From `noLongerSafe`.
+ *
+ * This paragraph is about the function.
+ */
+export function goesOn(): void {
+  noLongerSafe();
+}
