@@ -22,8 +22,10 @@ export function installPackage(folder: string): void {
 let packed: string[] | undefined;
 
 function packedFiles(): string[] {
+  // npm 10 runs `prepare` even when told not to, and would print it into the JSON.
+  const quietly = ['--ignore-scripts', '--foreground-scripts=false'];
   const list = () =>
-    execFileSync('npm', ['pack', '--dry-run', '--json', '--ignore-scripts'], {
+    execFileSync('npm', ['pack', '--dry-run', '--json', ...quietly], {
       cwd: REPOSITORY,
       encoding: 'utf8',
     });
