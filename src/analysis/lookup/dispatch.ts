@@ -87,7 +87,7 @@ export class Dispatch {
   readonly holderOf: (site: ts.Node) => ts.Node | undefined = memoize(
     (site: ts.Node): ts.Node | undefined => {
       if (isWrite(site)) {
-        const object = unwrap(isAccess(site) ? site.expression : (site as ts.CallExpression).arguments[0]!);
+        const object = objectOf(site);
         if (object.kind === ts.SyntaxKind.ThisKeyword) return this.classOfThis(thisContainerOf(object));
         const owner = prototypeOwner(object);
         return owner && this.classes.declarationAt(owner);
@@ -168,10 +168,14 @@ export class Dispatch {
     const holder = this.holderOf(declaration);
     const targets = this.targetsOf(write);
     if (targets.includes(declaration)) return true;
+    if (ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration)) {
+      if (!this.mayStoreFunction(write, targets.length > 0)) return false;
+    }
     const writtenHolder = this.holderOf(write);
     const holders = [writtenHolder, ...targets.map(this.holderOf)].filter((each) => each !== undefined);
     // An object of unknown type may be any of the project's.
-    if (holders.length === 0) return targets.length === 0 && this.symbols.isInProject(declaration);
+    if (holders.length === 0)
+      return targets.length === 0 && this.symbols.isInProject(declaration) && this.isOnUntyped(write);
     if (!holder) return false;
     return holders.some(
       (other) =>
@@ -185,14 +189,39 @@ export class Dispatch {
     );
   }
 
+  private isOnUntyped(write: ts.Node): boolean {
+    const type = this.symbols.typeAt(objectOf(write));
+    return (
+      (type.flags &
+        (ts.TypeFlags.Any |
+          ts.TypeFlags.Unknown |
+          ts.TypeFlags.NonPrimitive |
+          ts.TypeFlags.TypeParameter)) !==
+      0
+    );
+  }
+
+  /** Where neither the object nor the value has a type, a shared name alone does not replace a method. */
+  private mayStoreFunction(write: ts.Node, isTypedTarget: boolean): boolean {
+    const value = assignmentTo(write)?.right;
+    if (!value || isFunction(unwrap(value))) return true;
+    const type = this.symbols.typeAt(value).getNonNullableType();
+    return type.flags & ts.TypeFlags.Any
+      ? isTypedTarget || !!this.holderOf(write)
+      : type.getCallSignatures().length > 0;
+  }
+
   private readonly targetsOf = memoize((write: ts.Node): readonly ts.Node[] => {
     const step = isAccess(write)
       ? this.symbols.stepOf(write)
-      : this.symbols.memberOf((write as ts.CallExpression).arguments[0]!, siteName(write)!);
+      : this.symbols.memberOf(objectOf(write), siteName(write)!);
     const declarations = 'declarations' in step ? step.declarations : [];
     return declarations.map((node) => (ts.isBinaryExpression(node) ? unwrap(node.left) : node));
   });
 }
+
+const objectOf = (write: ts.Node): ts.Expression =>
+  unwrap(isAccess(write) ? write.expression : (write as ts.CallExpression).arguments[0]!);
 
 export function siteName(site: ts.Node): string | undefined {
   if (isAccess(site)) return accessedName(site);

@@ -81,7 +81,11 @@ export class Symbols {
         !ts.isInterfaceDeclaration(node) && !ts.isTypeAliasDeclaration(node) && !ts.isIdentifier(node),
     );
     const isOverload = (node: ts.Node): boolean =>
-      isFunction(node) && !node.body && all.some((other) => other.parent === node.parent && hasBody(other));
+      ts.isMethodSignature(node)
+        ? this.isInProject(node) && all.find((other) => other.parent === node.parent) !== node
+        : isFunction(node) &&
+          !node.body &&
+          all.some((other) => other.parent === node.parent && hasBody(other));
     return all.length > 1 ? all.filter((node) => !isOverload(node)) : all;
   });
 

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { get, type MemberStep } from '../model/path.js';
 import { memoize } from './memo.js';
 import { unlessTooDeep, type Symbols } from './symbols.js';
 
@@ -67,6 +68,16 @@ export class Types {
       );
     }),
   );
+
+  /** The iterator methods of a type, if it is a class of the project's that has any. */
+  ownIterators(type: ts.Type): MemberStep[] {
+    const steps = ['@iterator', '@asyncIterator'].map((name) =>
+      get(name, this.symbols.declarationsIn(type, name)),
+    );
+    const defined = steps.filter(({ declarations }) => declarations.length > 0);
+    const isOwn = (node: ts.Node): boolean => this.symbols.isInProject(node) && !ts.isTypeElement(node);
+    return defined.every(({ declarations }) => declarations.every(isOwn)) ? defined : [];
+  }
 
   isLazyIterable(type: ts.Type): boolean {
     return this.partsOf(type).some((part) =>

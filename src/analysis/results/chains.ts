@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { ownerOf } from '../lookup/function-shape.js';
-import { calleeOf, dottedName, isAccess, isInvocationNode, unwrap } from '../lookup/syntax.js';
+import { calleeOf, dottedName, encloses, isAccess, isInvocationNode, unwrap } from '../lookup/syntax.js';
 import type { Answer } from '../model/answers.js';
 import type { Cell, Derivation } from '../solver/cell.js';
 import type { Solver } from '../solver/solver.js';
@@ -136,12 +136,16 @@ export function describeChain(sites: readonly ts.Node[], error: string): ChainSt
   const shown = sites.slice(made + 1).every(isMaking) && made >= 0 ? sites.slice(0, made + 1) : sites;
   return shown.flatMap((site, position): ChainStep[] => {
     const text = describeSite(site, error, position === shown.length - 1);
-    return text && site !== shown[position - 1] ? [{ ...placeOf(site), text }] : [];
+    const next = shown[position + 1];
+    // In `Promise.all([load()])` the step that matters is `load`.
+    const onlyCarries =
+      !!next && encloses(site, next) && !ts.isClassElement(site) && !ts.isObjectLiteralElement(site);
+    return text && !onlyCarries ? [{ ...placeOf(site), text }] : [];
   });
 }
 
 function describeSite(site: ts.Node, error: string, isLast: boolean): string | undefined {
-  if (ts.isThrowStatement(site)) return isLast ? `throws ${error}` : 'throws what comes from';
+  if (ts.isThrowStatement(site)) return isLast ? `throws ${error}` : 'throws the error again';
   if (isLast && ts.isFunctionLike(site)) return `declares ${error} in a tag`;
   const name = calleeName(site);
   if (name === undefined)

@@ -45,15 +45,17 @@ function isCallableSignature(node: ts.Node): boolean {
   return ts.isMethodSignature(node) || (isProperty && !!node.type && ts.isFunctionTypeNode(node.type));
 }
 
-/** `subscribe({ next: () => … })` is a callback like any other. */
+/** `subscribe({ next: () => … })` is a callback like any other, and so is a member of a one-line local object. */
 function isInlineOption(declaration: ts.Node): boolean {
   const property = ts.isExpression(declaration) ? outermost(declaration).parent : declaration;
   if (!ts.isObjectLiteralElement(property) || !ts.isObjectLiteralExpression(property.parent)) return false;
+  const isLocal = !!ts.findAncestor(property.parent, isFunction);
+  if (isLocal && !property.parent.getText().includes('\n')) return true;
   const passed = passedTo(property.parent);
   const definesMembers = /^Object\.(?:assign|freeze|create|seal)$|\.extend$/.test(
     (passed && dottedName(passed.call.expression)) ?? '',
   );
-  return !!passed && !definesMembers && !!ts.findAncestor(passed.call, isFunction);
+  return !!passed && !definesMembers && isLocal;
 }
 
 function implementationOf({ dispatch }: Lookup, declaration: ts.Node): ts.Node | undefined {
@@ -63,14 +65,17 @@ function implementationOf({ dispatch }: Lookup, declaration: ts.Node): ts.Node |
   if (overloaded || ts.isFunctionDeclaration(declaration) || ts.isConstructorDeclaration(declaration))
     return overloaded;
   if (ts.isSetAccessor(declaration)) return undefined;
-  const sites = dispatch.sitesOf(declaration);
+  const first =
+    siblings.find((each) => each.parent === declaration.parent && each.kind === declaration.kind) ??
+    declaration;
+  const sites = dispatch.sitesOf(first);
   const isImplemented = sites.some(
     (site) =>
       (ts.isPropertySignature(declaration)
         ? ts.isClassLike(site.parent) && site !== declaration
         : !isFunction(site) || hasBody(site)) && site !== declaration,
   );
-  return isImplemented ? declaration : undefined;
+  return isImplemented ? first : undefined;
 }
 
 /** `Repo.save` for a member, `save` otherwise. */

@@ -43,7 +43,11 @@ export class TagPlanner {
         : isWrapperTag(tag) && tag.description !== wrapperTag?.description && (complete || !!wrapperTag);
     const falsified = tags.filter(isFalsified);
     const kept = tags.filter((tag) => !falsified.includes(tag));
-    const missing = this.missingErrors(implementation, declaration, errors, kept);
+    // A stale tag on an implementation is not worth copying to its overloads.
+    const isStale = (escape: Escape<ErrorAnswer>): boolean =>
+      complete && !this.isBorneOut(escape, implementation);
+    const worthTags = declaration === implementation ? errors : errors.filter((escape) => !isStale(escape));
+    const missing = this.missingErrors(implementation, declaration, worthTags, kept);
     if (wrapperTag && !kept.some((tag) => tag.names.some((each) => /^(?:unknown|any|\*)$/.test(each))))
       missing.push(wrapperTag);
     if (
@@ -144,11 +148,7 @@ export class TagPlanner {
   }
 
   private staleTypes(declaration: ts.Node, tags: DocTag[], escapes: Escape[]): TagPlan['stale'] {
-    const thrown = escapes
-      .filter(isError)
-      .filter(
-        (escape) => escape.answer.evidence !== 'declared' || this.chains.isInherited(escape, declaration),
-      );
+    const thrown = escapes.filter(isError).filter((escape) => this.isBorneOut(escape, declaration));
     const isThrown = (name: string): boolean => {
       const tagged = this.lookup.classes.forName(name, declaration);
       return thrown.some(
@@ -163,6 +163,11 @@ export class TagPlanner {
         .filter((_, at) => namesAClass(tag.names[at]!) && !isThrown(tag.names[at]!))
         .map((type) => ({ tag, type })),
     );
+  }
+
+  /** The error has more behind it than the function's own tag. */
+  private isBorneOut(escape: Escape<ErrorAnswer>, declaration: ts.Node): boolean {
+    return escape.answer.evidence !== 'declared' || this.chains.isInherited(escape, declaration);
   }
 
   /** Whoever reads the tags of a method may be calling an override of it. */

@@ -2,7 +2,14 @@ import { ts } from 'ts-morph';
 import type { Finding } from '../../edits/change.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { addTo } from '../lookup/memo.js';
-import { calleeOf, isAccess, isFunction, isInvocationNode, type Invocation } from '../lookup/syntax.js';
+import {
+  calleeOf,
+  hasBody,
+  isAccess,
+  isFunction,
+  isInvocationNode,
+  type Invocation,
+} from '../lookup/syntax.js';
 import type { Outside } from '../model/values.js';
 import type { Cell } from '../solver/cell.js';
 import type { Solver } from '../solver/solver.js';
@@ -64,7 +71,8 @@ function unknownSites(
 
   /** The variable or member may hold a function that cannot be seen, as opposed to one that makes an unknown call itself. */
   const holdsUnknown = (cell: Cell): boolean => {
-    if (runsCode(cell) && !cell.subject.key.startsWith('member')) return false;
+    if (runsCode(cell) && !cell.subject.key.startsWith('member'))
+      return !hasBody(cell.subject.node) && isFunction(cell.subject.node);
     if (!verdicts.has(cell)) {
       verdicts.set(cell, false);
       verdicts.set(

@@ -2,8 +2,7 @@ import { ts } from 'ts-morph';
 import { isDerivedTag, namesAClass, saysNever, tagsOf, type DocTag } from '../lookup/doc-tags.js';
 import { nodeId } from '../lookup/internals.js';
 import type { Lookup } from '../lookup/lookup.js';
-import { declaredName } from '../lookup/symbols.js';
-import { isAsync, isFunction, isGenerator } from '../lookup/syntax.js';
+import { hasBody, isAsync, isGenerator } from '../lookup/syntax.js';
 import { errorAnswer, UNKNOWN, type Answer } from '../model/answers.js';
 import { lineage, type ErrorClass } from '../model/error-class.js';
 import { TRUSTED } from '../model/guards.js';
@@ -37,16 +36,11 @@ function authoredTags(declaration: ts.Node): DocTag[] {
   return tags;
 }
 
-export function overloadsOf(declaration: ts.Node): ts.Node[] {
+function overloadsOf(declaration: ts.Node): ts.Node[] {
   const siblings = (declaration as { symbol?: ts.Symbol }).symbol?.declarations ?? [];
-  if (siblings.length < 2 || !isFunction(declaration) || ts.isAccessor(declaration)) return [];
-  return siblings.filter(
-    (each) =>
-      isFunction(each) &&
-      !each.body &&
-      each !== declaration &&
-      declaredName(each) === declaredName(declaration),
-  );
+  return ts.isFunctionLike(declaration)
+    ? siblings.filter((each) => each.kind === declaration.kind && each !== declaration && !hasBody(each))
+    : [];
 }
 
 /** Asks about a function's code, then adds what its tags say beyond that. `channel` is the path after the call. */

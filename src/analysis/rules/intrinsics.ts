@@ -61,7 +61,7 @@ function askPromisified(flow: Flow, args: Arguments, [step, ...rest]: Path): voi
   if (!isRejection(rest))
     return rest[0]?.kind === 'await' ? flow.ask(OPAQUE, rest.slice(1)) : askPromiseMethod(flow, rest);
   const original = argumentAt(args, 0);
-  flow.ask(original, [call({ receiver: step.args.receiver, list: OPAQUE }), THROWN]);
+  flow.ask(original, [call({ receiver: step.args.receiver, list: step.args.list }), THROWN]);
   const builtin =
     original.kind === 'node' ? flow.lookup.symbols.spelledValue(original.node as never) : undefined;
   const reports = builtin && isListed(builtin) ? (BUILTINS[builtin.name]!.reports ?? []) : undefined;

@@ -130,8 +130,11 @@ export function memberSubject(declaration: ts.Node): Subject {
       const { dispatch, symbols } = flow.lookup;
       const sites = isThrown(rest) ? dispatch.accessorsOf(declaration) : dispatch.sitesOf(declaration);
       const askAll = (): void => {
-        for (const site of sites)
-          flow.at(site, () => askStored(flow, site, step as MemberStep, onAnyInstance(site, rest)));
+        for (const site of sites) {
+          const ask = (): void => askStored(flow, site, step as MemberStep, onAnyInstance(site, rest));
+          if (site !== declaration && !isWrite(site)) flow.at(site, ask);
+          else ask();
+        }
         if (!isThrown(rest) && symbols.isInProject(declaration) && isOpen(flow.lookup, declaration))
           flow.ask(OPAQUE, rest);
       };

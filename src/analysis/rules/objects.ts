@@ -15,11 +15,11 @@ import {
   type MemberStep,
   type Path,
 } from '../model/path.js';
-import { argumentsOf, nodeValue, OPAQUE, OPAQUE_ARGUMENTS } from '../model/values.js';
+import { argumentsOf, nodeValue, OPAQUE } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askInstance } from './instances.js';
 import { askDefinition, askLaterWrites } from './members.js';
-import { askSettlers } from './settlers.js';
+import { askSettlers, SETTLERS } from './settlers.js';
 
 export function askObjectLiteral(flow: Flow, node: ts.ObjectLiteralExpression, path: Path): void {
   const [step, ...rest] = path;
@@ -85,7 +85,7 @@ export function askProtocol(
   const defines = (name: string): boolean => definitionOf(name) !== undefined;
   if (step?.kind === 'await') {
     const then = definitionOf('then');
-    if (then && isThrown(rest)) askSelf([get('then'), call(OPAQUE_ARGUMENTS), THROWN]);
+    if (then && isThrown(rest)) askSelf([get('then'), SETTLERS, THROWN]);
     if (then) askSettlers(flow, nodeValue(then), path);
     else if (!isThrown(rest)) askSelf(rest);
     return true;

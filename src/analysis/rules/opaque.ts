@@ -6,6 +6,10 @@ import { callTo, isFunction, isStatic, passedTo } from '../lookup/syntax.js';
 import { UNKNOWN, UNTRACED, type Deferred } from '../model/answers.js';
 import { PRESENT, SUSPECTED, typedAs } from '../model/guards.js';
 import {
+  call,
+  construct,
+  EVALUATION,
+  ITERATION,
   isInvocation,
   isIteration,
   isMemberStep,
@@ -14,7 +18,7 @@ import {
   type MemberStep,
   type Path,
 } from '../model/path.js';
-import { OPAQUE, RECEIVER } from '../model/values.js';
+import { argumentsOf, OPAQUE, OPAQUE_ARGUMENTS, RECEIVER } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askDeclared, askDefinition } from './members.js';
 import { hasRule } from './outside.js';
@@ -59,8 +63,18 @@ export function askByType(flow: Flow, node: ts.Node | undefined, path: Path): vo
   if (!step) return flow.guarded([typedAs(classes.ofType(type) ?? [])], () => flow.emit(UNTRACED));
   if (isRejection(path) ? types.thenable(type) === 'no' : isIteration(path) && types.iteratesQuietly(type))
     return;
+  if (isIteration(path) && askIterable(flow, type)) return;
   const declarations = isMemberStep(step) ? symbols.declarationsIn(type, step.name) : [];
   flow.ask(OPAQUE, declarations.length > 0 ? [{ ...(step as MemberStep), declarations }, ...rest] : path);
+}
+
+/** False unless the type is one of the project's own iterables. */
+function askIterable(flow: Flow, type: ts.Type): boolean {
+  const starts = flow.lookup.types.ownIterators(type);
+  for (const start of starts) {
+    for (const rest of [EVALUATION, ITERATION]) askDeclared(flow, start, [call(argumentsOf([])), ...rest]);
+  }
+  return starts.length > 0;
 }
 
 /** A parameter whose callers are not followed, unless its function is written where it is used. */
@@ -92,8 +106,11 @@ function releaseThis(flow: Flow, owner: ts.Node, path: Path): void {
   if (isInstance && !step)
     return flow.guarded([typedAs([classes.declared(holder)])], () => flow.emit(UNTRACED));
   if (isInstance && isRejection(path) && dispatch.lookUp(holder, 'then').length === 0) return;
-  if (holder && ts.isClassLike(holder) && isIteration(path))
-    return flow.follow(holder, [{ kind: 'construct', args: { receiver: OPAQUE, list: OPAQUE } }, ...path]);
+  if (holder && ts.isClassLike(holder) && isIteration(path)) {
+    if (dispatch.lookUp(holder, 'next').length > 0)
+      return flow.follow(holder, [construct(OPAQUE_ARGUMENTS), ...path]);
+    return askByType(flow, holder, path);
+  }
   const declarations = holder && isMemberStep(step) ? dispatch.lookUp(holder, step.name).slice(0, 1) : [];
   flow.ask(OPAQUE, declarations.length > 0 ? [{ ...(step as MemberStep), declarations }, ...rest] : path);
 }

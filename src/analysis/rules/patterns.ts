@@ -110,10 +110,8 @@ export function askPattern(flow: Flow, pattern: Pattern): void {
   const { lookup } = flow;
   const ask = (path: Path): void => flow.ask(wholeOf(lookup, pattern), path);
   if (ts.isArrayBindingPattern(pattern) || ts.isArrayLiteralExpression(pattern)) {
-    const isNested =
-      ts.isBindingElement(pattern.parent) ||
-      (ts.isVariableDeclaration(pattern.parent) && !pattern.parent.initializer);
-    if (!isNested || !lookup.types.iteratesQuietly(lookup.symbols.typeAt(pattern))) ask(ITERATION);
+    if (ts.isExpression(pattern) || !lookup.types.iteratesQuietly(lookup.symbols.typeAt(pattern)))
+      ask(ITERATION);
     return;
   }
   for (const part of ts.isObjectBindingPattern(pattern) ? pattern.elements : pattern.properties) {

@@ -1,17 +1,9 @@
 import { SETTLED } from '../model/guards.js';
 import { AWAIT, call, isRejection, isThrown, REJECTION, THROWN, type Path } from '../model/path.js';
-import {
-  argumentAt,
-  argumentsOf,
-  derived,
-  OPAQUE,
-  OPAQUE_ARGUMENTS,
-  type Arguments,
-  type Value,
-} from '../model/values.js';
+import { argumentAt, argumentsOf, derived, OPAQUE, type Arguments, type Value } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askInstance } from './instances.js';
-import { askSettlers } from './settlers.js';
+import { askSettlers, SETTLERS } from './settlers.js';
 
 /** `path` starts with `await`. */
 type Settlement = (flow: Flow, args: Arguments, path: Path) => void;
@@ -57,7 +49,7 @@ const askFinally: Settlement = (flow, args, path) => {
 
 const askExecutor: Settlement = (flow, args, path) => {
   const executor = argumentAt(args, 0);
-  if (isRejection(path)) flow.through(executor, [call(OPAQUE_ARGUMENTS), THROWN], []);
+  if (isRejection(path)) flow.through(executor, [SETTLERS, THROWN], []);
   askSettlers(flow, executor, path);
 };
 

@@ -16,15 +16,27 @@ import {
 } from '../lookup/syntax.js';
 import { UNKNOWN } from '../model/answers.js';
 import { PRESENT, SETTLED } from '../model/guards.js';
-import { AWAIT, construct, isRejection, REJECTION, type Path } from '../model/path.js';
+import { AWAIT, call, construct, isRejection, REJECTION, type Path } from '../model/path.js';
 import { substitute } from '../model/substitute.js';
-import { derived, itemAt, nodeValue, OPAQUE, OPAQUE_ARGUMENTS, union, type Value } from '../model/values.js';
+import {
+  argumentsOf,
+  derived,
+  itemAt,
+  nodeValue,
+  OPAQUE,
+  OPAQUE_ARGUMENTS,
+  union,
+  type Value,
+} from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { listOf } from './calls.js';
 import { referencesTo } from './collections.js';
 import type { Variable } from './variables.js';
 
 // The one place where values are traced forwards: from a callback parameter to what it is called with.
+
+/** The call of an executor. `resolve` and `reject` throw nothing, just as arguments that are not there. */
+export const SETTLERS = call(argumentsOf([]));
 
 /** What an executor passes to `resolve` and `reject`. `path` starts with `await`. */
 export function askSettlers(flow: Flow, executor: Value, path: Path): void {

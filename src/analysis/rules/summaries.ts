@@ -60,7 +60,13 @@ function isPassedThrough(lookup: Lookup, { parameter, path }: Deferred): boolean
   const last = members.at(-1);
   if (invoked >= 0 || last) return !last || isCallbackSlot(lookup, last);
   // In untyped code every loop over a parameter would count.
-  return path[0]?.kind !== 'iterate' || (!!declaration && !lookup.types.isUntyped(type()!));
+  return (
+    path[0]?.kind !== 'iterate' ||
+    (!!declaration &&
+      ts.isIdentifier(declaration.name) &&
+      !lookup.types.isUntyped(type()!) &&
+      lookup.types.ownIterators(type()!).length === 0)
+  );
 }
 
 function isCallbackSlot(lookup: Lookup, { name, declarations }: MemberStep): boolean {

@@ -3,7 +3,7 @@ import type { Lookup } from '../lookup/lookup.js';
 import { deferred, errorAnswer, UNKNOWN, type Answer, type Deferred } from '../model/answers.js';
 import type { ErrorClass } from '../model/error-class.js';
 import { applyGuard, join, SETTLED, type Guard } from '../model/guards.js';
-import { isRejection, pathKey, type Path } from '../model/path.js';
+import { isInvocation, isRejection, pathKey, type Path } from '../model/path.js';
 import { placeholderBindings, substitute, substitutePath } from '../model/substitute.js';
 import {
   itemAt,
@@ -31,9 +31,11 @@ export interface Rules {
 const MAX_PATH = 7;
 const MAX_DEFERRED_PER_CELL = 16;
 const MAX_MEMBERS = 3;
+const MAX_CALLS = 3;
+const MAX_QUESTIONS = 5_000;
 const MAX_HOPS = 8;
 const MAX_DEPTH = 300;
-const MAX_INSTANTIATIONS = 2_000;
+const MAX_INSTANTIATIONS = 40;
 
 /** One evaluation of one cell. Rules ask it further questions, and whatever those answer is the cell's answer too. */
 export class Flow {
@@ -42,6 +44,7 @@ export class Flow {
   private depth = 0;
   /** How many arguments have been put in for parameters on the way here. */
   private hops = 0;
+  private budget = 0;
   private visited?: Set<string>;
   private readonly trail: TrailEntry[] = [];
 
@@ -159,8 +162,10 @@ export class Flow {
     const value = substitute(answer.parameter, bindings);
     const path = substitutePath(answer.path, bindings);
     if (value === answer.parameter) return this.emit(deferred(answer.parameter, path, answer.guard));
-    this.hops++;
-    this.guarded(answer.guard, () => this.askOnce(this.hops > MAX_HOPS ? OPAQUE : value, path));
+    if (this.hops++ === 0) this.budget = MAX_INSTANTIATIONS;
+    this.guarded(answer.guard, () =>
+      this.askOnce(this.hops > MAX_HOPS || this.budget-- <= 0 ? OPAQUE : value, path),
+    );
     this.hops--;
   }
 
@@ -173,7 +178,7 @@ export class Flow {
   private isNew(key: string): boolean {
     const visited = (this.visited ??= new Set());
     if (visited.has(key)) return false;
-    if (visited.size < MAX_INSTANTIATIONS) return !!visited.add(key);
+    if (visited.size < MAX_QUESTIONS) return !!visited.add(key);
     this.emit(UNKNOWN);
     return false;
   }
@@ -198,5 +203,7 @@ export class Flow {
 function isTooLong(path: Path): boolean {
   if (path.length <= MAX_MEMBERS) return false;
   const members = path.filter(({ kind }) => kind === 'get' || kind === 'element' || kind === 'iterate');
-  return path.length > MAX_PATH || members.length > MAX_MEMBERS;
+  return (
+    path.length > MAX_PATH || members.length > MAX_MEMBERS || path.filter(isInvocation).length > MAX_CALLS
+  );
 }

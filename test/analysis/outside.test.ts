@@ -1,0 +1,95 @@
+import { describe, expect, test } from 'vitest';
+import { analysed, infers, verdicts } from '../support/inference.js';
+
+// prettier-ignore
+describe('the platform', () => infers([
+  ['a constant that cannot fail', 'const TEXT = "[1]"; function f() { return JSON.parse(TEXT); }', 'never'],
+  ['a constant that must', 'function f() { return JSON.parse("{"); }', 'SyntaxError'],
+  ['an alias', 'const { parse } = JSON; function f(text: string) { parse(text); }', 'SyntaxError'],
+  ['a local namesake', 'function f(text: string) { const URL = class { constructor(_: string) {} }; new URL(text); }', 'never'],
+  ['data without cycles', 'function f(point: { x: number; tags: string[] }) { return JSON.stringify(point); }', 'never'],
+  ['data that may have them', 'function f(value: object) { return JSON.stringify(value); }', 'TypeError'],
+  ['Node without its types', "import fs from 'node:fs'; function f(file: string) { fs.readFileSync(file); }", 'Error'],
+  ['promisify', "import { promisify } from 'util'; import { readFile } from 'fs'; const read = promisify(readFile); function f() { return read('a'); }", 'rejects Error, rejects TypeError'],
+  ['the error that assert is given', "import assert from 'assert'; function f(n: number) { assert(n, new Jam()); }", 'Jam'],
+]));
+
+const files = {
+  'node_modules/tap/index.d.ts': `export class Dry extends Error {}
+    export function pour(): void;
+    export function fill(): Promise<void>;
+    export function retry<T>(fn: () => T): T;
+    /** @throws {Dry} */ export function open(): void;
+    export class Valve { shut(): void }`,
+};
+const verdict = (body, options = {}) => verdicts(`import * as tap from 'tap'; ${body}`, { files, options }).f;
+
+describe('dependencies', () => {
+  test('are unknown, and so are their callers', () => {
+    expect(verdict('function g() { tap.pour(); } function f() { g(); jam(); }')).toBe('Jam, incomplete');
+  });
+
+  test('speak through their tags', () => {
+    expect(verdict('function f() { tap.open(); }')).toBe('Dry');
+  });
+
+  test.each([
+    [{ 'tap.pour': ['Leak'] }, 'tap.pour();', 'Leak'],
+    [{ 'tap.fill': ['Leak'] }, 'return tap.fill();', 'rejects Leak'],
+    [{ 'tap.fill': { throws: ['Jam'], rejects: ['Leak'] } }, 'return tap.fill();', 'Jam, rejects Leak'],
+    [{ 'tap.Valve#shut': ['Stall'] }, 'valve.shut();', 'Stall'],
+    [{ 'tap.*': {} }, 'tap.pour(); valve.shut();', 'never'],
+  ])('are described by externals %j', (externals, body, expected) => {
+    expect(verdict(`function f(valve: tap.Valve) { ${body} }`, { externals })).toBe(expected);
+  });
+
+  test('can be listed as wrappers or handlers', () => {
+    const code = 'function f() { tap.retry(() => jam()); }';
+    expect(verdict(code)).toBe('incomplete');
+    expect(verdict(code, { genericWrappers: ['retry'] })).toBe('Jam');
+    expect(verdict(code, { errorHandlers: ['tap.retry'] })).toBe('never');
+  });
+});
+
+describe('findings', () => {
+  const findings = (code, options = {}) => {
+    const { analysis, source } = analysed(`import * as tap from 'tap';\n${code}`, { files, options });
+    return analysis
+      .findingsIn([source])
+      .map(({ rule, severity, line, message }) => `${line} ${severity} ${rule}: ${message}`);
+  };
+
+  test('group unknown calls by callee, most frequent first', () => {
+    const code = `function a() { mystery(); }
+      function b() { tap.pour(); tap.pour(); }
+      function c() { b(); try { tap.fill(); } catch {} }`;
+    expect(findings(code, { unsafeCalls: 'error' })).toEqual([
+      expect.stringMatching(/^3 error unsafe-call: .*`tap.pour`.*\(2 calls\).*"externals"/),
+      expect.stringMatching(/^2 error unsafe-call: .*`mystery`.*\(1 call\)/),
+    ]);
+    expect(findings(code, { unsafeCalls: 'off' })).toEqual([]);
+  });
+
+  test('name a dropped promise that can reject', () => {
+    const code = 'function f() {\njamLater();\nleakLater().catch(() => 0); }';
+    expect(findings(code)).toEqual([expect.stringMatching(/^3 warn floating-rejection: .* Jam,/)]);
+  });
+
+  test('forbid bubbling', () => {
+    const code = 'function f() {\njam();\nthrow new Leak(); }';
+    expect(findings(code, { allowErrorBubbling: false })).toEqual([
+      expect.stringMatching(/^3 error uncaught-error: Jam from `jam`/),
+    ]);
+  });
+
+  test('forbid a plain Error in strict mode', () => {
+    const code = `function f() { throw new Error(); }
+      /** @throws {Error} */ function g() { jam(); }
+      function h() { return new Error().stack; }`;
+    expect(
+      findings(code, { strictMode: true })
+        .map((each) => each.split(':')[0])
+        .sort(),
+    ).toEqual(['2 error plain-error', '3 error plain-error']);
+  });
+});
