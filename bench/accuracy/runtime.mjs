@@ -17,6 +17,7 @@ import {
 } from './project.mjs';
 
 const RECORDER = fileURLToPath(new URL('recorder.cjs', import.meta.url));
+const INFERRED = 'found: inferred';
 
 function recordEscapes(folder, command, ids, sources, log) {
   const copy = scratchCopy(folder);
@@ -39,8 +40,13 @@ function readEscapes(log) {
 
 function verdictOn(summary, { classes, origin }) {
   const errors = errorsOf(summary);
-  if (errors.includes(classes[0])) return 'found: inferred';
-  if (summary.passesThrough.length > 0) return 'found: the function passes errors through';
+  if (errors.includes(classes[0])) return INFERRED;
+  if (summary.passesThrough.length > 0) {
+    // The record does not show the way that an error took, so only a caller's own error surely came through a parameter.
+    return isTestFile(origin)
+      ? 'found: a test threw it into a wrapper'
+      : 'unconfirmed: the function is a wrapper, but the project threw';
+  }
   if (classes.some((name) => errors.includes(name))) return 'missed: only a base class was inferred';
   if (isNever(summary)) return 'missed: FALSE NEVER';
   if (summary.complete) return 'missed: the function is complete';
@@ -73,7 +79,7 @@ export function compareWithRun(folder, { test, log }) {
     const summary = summaries.get(functions[escape.id]);
     const verdict = verdictOn(summary, escape);
     const pair = `${summary.file}:${summary.line} ${summary.name} ${escape.channel} ${escape.classes[0]}`;
-    if (verdict.startsWith('missed')) console.log(`${pair} from ${escape.origin} (${verdict})`);
+    if (verdict !== INFERRED) console.log(`${pair} from ${escape.origin} (${verdict})`);
     return verdict;
   });
   const never = [...summaries.values()].filter(isNever).length;
