@@ -25,7 +25,8 @@ function withoutComments(text: string) {
 /** How many functions TypeScript itself sees a `@throws` on. */
 function countTagged(text: string) {
   const count = (node: ts.Node): number => {
-    let found = ts.isFunctionLike(node) && ts.getJSDocTags(node).some(ts.isJSDocThrowsTag) ? 1 : 0;
+    const named = node.parent && ts.isVariableDeclaration(node.parent) ? node.parent : node;
+    let found = ts.isFunctionLike(node) && ts.getJSDocTags(named).some(ts.isJSDocThrowsTag) ? 1 : 0;
     ts.forEachChild(node, (child) => void (found += count(child)));
     return found;
   };
