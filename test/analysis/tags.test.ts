@@ -1,5 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { createAnalysis } from '../../src/analysis/analysis.js';
+import { DEFAULT_OPTIONS } from '../../src/config/options.js';
 import { analysed, infers } from '../support/inference.js';
+import { snapshotOf, sourceOf } from '../support/project.js';
 
 // prettier-ignore
 describe('written tags, as callers see them', () => infers([
@@ -40,6 +43,15 @@ describe('tag plans', () => {
   ])('%s', (_, code, expected) => {
     expect(planOf(code)).toEqual(expected);
   });
+
+  test.each(['Copyright Acme. All rights reserved.', 'MIT License', '@jest-environment node'])(
+    'see no doc in the header %j',
+    (header) => {
+      const snapshot = snapshotOf({ 'a.ts': `/** ${header} */\nexport function f() {}` });
+      const [plan] = createAnalysis(snapshot, DEFAULT_OPTIONS).tagPlansIn(sourceOf(snapshot, 'a.ts'));
+      expect(plan.doc).toBeUndefined();
+    },
+  );
 
   test('withhold never from a method whose override throws', () => {
     expect(planOf('class A { run() {} } class B extends A { run() { jam(); } }', {}, 'A.run')).toEqual([]);

@@ -14,8 +14,17 @@ export interface Doc {
   tags: DocTag[];
 }
 
-const FILE_HEADER =
-  /@(?:license|preserve|file|fileoverview|overview|module|packageDocumentation|copyright)\b|\bcopyright\b[\s\S]*\d{4}|SPDX-|\(c\) \d{4}|licensed under/i;
+const FILE_HEADER = new RegExp(
+  [
+    /@(?:license|preserve|file|fileoverview|overview|module|packageDocumentation|copyright)\b/,
+    /@(?:jsx\w*|\w+-environment|flow|format|ts-(?:no)?check)\b/,
+    /^[\s/*!]*copyright\b|©|\(c\) \d{4}|SPDX-|all rights reserved/,
+    /licensed under|\b(?:MIT|BSD|ISC|Apache|GPL|Public) licen[cs]e|permission is hereby granted/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'im',
+);
 const DECLARES_A_TYPE = /@(?:typedef|callback|import)\b/;
 
 /** The descriptions that the tool writes for errors that come from elsewhere. Such tags repeat the analysis, so they never feed it. */

@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { ownerOf } from '../lookup/function-shape.js';
 import { calleeOf, dottedName, encloses, isAccess, isInvocationNode, unwrap } from '../lookup/syntax.js';
 import type { Answer } from '../model/answers.js';
-import type { Cell, Derivation } from '../solver/cell.js';
+import type { Cell, Derivation, TrailEntry } from '../solver/cell.js';
 import type { Solver } from '../solver/solver.js';
 import type { ChainStep } from '../summary.js';
 import { nameOf } from './functions.js';
@@ -18,8 +18,7 @@ export class Chains {
 
   derivationsOf({ cell, answer }: Goal): Derivation[] {
     const all = this.solver.trace(cell).filter((derivation) => derivation.answer.key === answer.key);
-    // A `throw` on the spot explains more than a call that leads to another.
-    return [...all.filter(isThrownHere), ...all.filter((derivation) => !isThrownHere(derivation))];
+    return all.sort(byRelevance);
   }
 
   /**
@@ -72,6 +71,21 @@ export class Chains {
         : this.sitesTo(entry, stopAt, nesting + 1);
     });
   }
+}
+
+/** A `throw` on the spot explains more than a call that leads to another. Then source order, never solving order. */
+function byRelevance(a: Derivation, b: Derivation): number {
+  const preference = Number(isThrownHere(b)) - Number(isThrownHere(a));
+  if (preference !== 0) return preference;
+  const nodeOf = (entry: TrailEntry): ts.Node => ('site' in entry ? entry.site : entry.cell.subject.node);
+  for (let at = 0; at < a.trail.length && at < b.trail.length; at++) {
+    const [first, second] = [nodeOf(a.trail[at]!), nodeOf(b.trail[at]!)];
+    if (first === second) continue;
+    const [left, right] = [first.getSourceFile().fileName, second.getSourceFile().fileName];
+    if (left !== right) return left < right ? -1 : 1;
+    return first.end - second.end || first.pos - second.pos;
+  }
+  return a.trail.length - b.trail.length;
 }
 
 function isThrownHere({ trail: [first, second] }: Derivation): boolean {

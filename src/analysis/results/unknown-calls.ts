@@ -1,11 +1,15 @@
 import { ts } from 'ts-morph';
 import type { Finding } from '../../edits/change.js';
 import type { Lookup } from '../lookup/lookup.js';
+import { BUILTINS } from '../builtins/table.js';
+import { baseExpressionOf } from '../lookup/function-shape.js';
+import { hasRule } from '../rules/outside.js';
 import { addTo } from '../lookup/memo.js';
 import {
   calleeOf,
   hasBody,
   isAccess,
+  isDecorated,
   isFunction,
   isInvocationNode,
   type Invocation,
@@ -96,7 +100,8 @@ function unknownSites(
       const site = derivation.trail
         .flatMap((entry) => ('site' in entry && isInvocationNode(entry.site) ? [entry.site] : []))
         .at(-1);
-      if (site && wanted.has(site.getSourceFile()) && (!next || holdsUnknown(next.cell))) sites.add(site);
+      const arisesHere = !!site && wanted.has(site.getSourceFile()) && (!next || holdsUnknown(next.cell));
+      if (arisesHere && !isUnderstood(solver.lookup, site)) sites.add(site);
       if (next && wanted.has(next.cell.subject.node.getSourceFile())) cells.add(next.cell);
     }
   }
@@ -104,11 +109,26 @@ function unknownSites(
 }
 
 function outsideCallee({ symbols }: Lookup, site: Invocation): Outside | undefined {
-  const callee = calleeOf(site);
+  const heir =
+    calleeOf(site).kind === ts.SyntaxKind.SuperKeyword ? ts.findAncestor(site, ts.isClassLike) : undefined;
+  const callee = (heir && baseExpressionOf(heir)) ?? calleeOf(site);
   const spelled = symbols.spelledValue(callee);
   if (spelled || !isAccess(callee)) return spelled;
   const step = symbols.stepOf(callee);
   const declaration =
     step.kind === 'get' ? step.declarations.find((node) => !symbols.isInProject(node)) : undefined;
   return declaration && symbols.outsideValue(declaration);
+}
+
+/** The callee is known, so what is unknown is some value that passes through it. */
+function isUnderstood(lookup: Lookup, site: Invocation): boolean {
+  const external = outsideCallee(lookup, site);
+  if (external) return hasRule(external) && !BUILTINS[external.name]?.open;
+  const callee = lookup.classes.declarationAt(calleeOf(site));
+  return (
+    !!callee &&
+    lookup.symbols.isInProject(callee) &&
+    (hasBody(callee) || ts.isClassLike(callee)) &&
+    !isDecorated(callee)
+  );
 }

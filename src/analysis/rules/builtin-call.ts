@@ -98,7 +98,7 @@ class BuiltinCall {
   }
 
   private mayGivePromise(): boolean {
-    return /^(?:Reflect\.get|eval|Proxy|Array#reduce|Iterator#reduce)/.test(this.name);
+    return /^(?:Reflect\.get|eval|Proxy)/.test(this.name);
   }
 
   private emit(names: readonly string[] | undefined): void {
