@@ -47,11 +47,17 @@ export class Dispatch {
     const isOwn = this.symbols.isInProject(own);
     if (named.length === 0) return isOwn && !ts.isTypeElement(own) && isWanted(own) ? [own] : [];
     const holder = this.holderOf(own);
+    const isCallbackOption = !!holder && (ts.isTypeLiteralNode(holder) || (ts.isPropertySignature(own) && !this.isImplemented(holder)));
     const inherited = once(() => new Set(holder ? this.inheritedSites(holder, name!) : []));
     return named.filter(isWanted).filter((site) => {
       if (site === own) return true;
       if (isWrite(site)) return this.writesTo(site, own);
       if (!holder || ts.isObjectLiteralExpression(holder) || isStatic(site) !== isStatic(own)) return false;
+      if (ts.isObjectLiteralExpression(site.parent)) {
+        // Options that are written into one call are that call's alone.
+        if (isCallbackOption && passedTo(site.parent)) return false;
+        if (this.holderOf(site) === site.parent) return isOwn && this.shapes.fits(site, holder);
+      }
       return inherited().has(site) || (isOwn && this.shapes.fits(site, holder));
     });
   }
@@ -127,6 +133,8 @@ export class Dispatch {
     return heir === base || heirs.has(heir) || [...this.heirsOf(heir)].some((each) => heirs.has(each));
   }
 
+  private readonly isImplemented = memoize((holder: ts.Node): boolean => [...this.heirsOf(holder)].some(ts.isClassLike));
+
   private inheritedSites(holder: ts.Node, name: string): ts.Node[] {
     return [holder, ...this.heirsOf(holder)].flatMap((heir) =>
       ts.isClassLike(heir) || isFunction(heir)
@@ -151,10 +159,7 @@ export class Dispatch {
     const heirs = new Map<ts.Node, ts.Node[]>();
     for (const heir of this.index.collect('heirs')) {
       for (const reference of heir.heritageClauses?.flatMap(({ types }) => [...types]) ?? []) {
-        const type = this.symbols.typeAt(reference);
-        for (const part of type.isIntersection() ? type.types : [type]) {
-          for (const base of part.symbol?.declarations ?? []) addTo(heirs, base, heir);
-        }
+        for (const base of this.basesAt(reference)) addTo(heirs, base, heir);
       }
     }
     for (const [heir, expression] of this.classes.prototypeBases()) {
@@ -163,6 +168,15 @@ export class Dispatch {
     }
     return heirs;
   });
+
+  private basesAt(reference: ts.ExpressionWithTypeArguments): readonly ts.Node[] {
+    const { symbols } = this;
+    const named = symbols.symbolAt(reference.expression);
+    const symbol = named && named.flags & ts.SymbolFlags.Alias ? symbols.checker.getAliasedSymbol(named) : named;
+    if (symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface)) return symbol.declarations ?? [];
+    const type = symbols.typeAt(reference);
+    return (type.isIntersection() ? type.types : [type]).flatMap((part) => part.symbol?.declarations ?? []);
+  }
 
   private writesTo(write: ts.Node, declaration: ts.Node): boolean {
     const holder = this.holderOf(declaration);

@@ -1,5 +1,6 @@
+import { ts } from 'ts-morph';
 import { encloses } from '../lookup/syntax.js';
-import type { Path } from './path.js';
+import { isInvocation, type Path } from './path.js';
 import {
   argumentAt,
   bag,
@@ -8,6 +9,7 @@ import {
   list,
   nodeValue,
   OPAQUE,
+  OPAQUE_ARGUMENTS,
   ownArguments,
   union,
   type Arguments,
@@ -49,6 +51,7 @@ export function substitute(value: Value, bindings: readonly Binding[]): Value {
 }
 
 function close(value: ValueOf<'node'>, bindings: readonly Binding[]): Value {
+  if (ts.isLiteralExpression(value.node)) return value;
   const captured = bindings.filter(
     ({ owner }) =>
       typeof owner !== 'number' &&
@@ -93,4 +96,8 @@ export function withPlaceholders(path: Path): Path {
 /** What the placeholders of `withPlaceholders(path)` stand for. */
 export function placeholderBindings(path: Path): Binding[] {
   return path.flatMap((step, level) => ('args' in step ? [{ owner: level, args: step.args }] : []));
+}
+
+export function withoutArguments(path: Path): Path {
+  return path.map((step) => (isInvocation(step) ? { ...step, args: OPAQUE_ARGUMENTS } : step));
 }

@@ -56,7 +56,7 @@ function askAnyAccessor(flow: Flow, step: MemberStep, rest: Path): void {
 
 /** An untraced value, of which the static type of `node` may know more than the path does. */
 export function askByType(flow: Flow, node: ts.Node | undefined, path: Path): void {
-  if (!node) return flow.ask(OPAQUE, path);
+  if (!node || isInvocation(path[0])) return flow.ask(OPAQUE, path);
   const { classes, symbols, types } = flow.lookup;
   const type = symbols.typeAt(node);
   const [step, ...rest] = path;

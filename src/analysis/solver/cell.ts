@@ -16,7 +16,8 @@ export interface Subject {
 export class Cell {
   readonly answers = new Map<string, Answer>();
   readonly readers = new Set<Cell>();
-  deferredCount = 0;
+  /** For each deferred question, with how many different arguments it is held. */
+  variants?: Map<string, number>;
   queued = false;
 
   constructor(

@@ -3,8 +3,8 @@ import type { Lookup } from '../lookup/lookup.js';
 import { deferred, errorAnswer, UNKNOWN, type Answer, type Deferred } from '../model/answers.js';
 import type { ErrorClass } from '../model/error-class.js';
 import { applyGuard, join, SETTLED, type Guard } from '../model/guards.js';
-import { isInvocation, isRejection, pathKey, type Path } from '../model/path.js';
-import { placeholderBindings, substitute, substitutePath } from '../model/substitute.js';
+import { isRejection, pathKey, type Path } from '../model/path.js';
+import { placeholderBindings, substitute, substitutePath, withoutArguments } from '../model/substitute.js';
 import {
   itemAt,
   nodeValue,
@@ -15,6 +15,7 @@ import {
   type Value,
 } from '../model/values.js';
 import type { Cell, Derivation, Subject, TrailEntry } from './cell.js';
+import { isTooLong, MAX_DEFERRED, MAX_DEPTH, MAX_HOPS, MAX_INSTANTIATIONS, MAX_QUESTIONS, MAX_VARIANTS } from './limits.js';
 import type { Solver } from './solver.js';
 
 /** What the language means. The solver knows only how to reach a fixed point. */
@@ -26,16 +27,6 @@ export interface Rules {
   /** Answers for a parameter whose argument could be anything. */
   release(flow: Flow, answer: Deferred, owner: ts.Node): void;
 }
-
-// These limits keep every run finite. Past one, a value counts as opaque: less precise, never wrong.
-const MAX_PATH = 7;
-const MAX_DEFERRED_PER_CELL = 16;
-const MAX_MEMBERS = 3;
-const MAX_CALLS = 3;
-const MAX_QUESTIONS = 5_000;
-const MAX_HOPS = 8;
-const MAX_DEPTH = 300;
-const MAX_INSTANTIATIONS = 40;
 
 /** One evaluation of one cell. Rules ask it further questions, and whatever those answer is the cell's answer too. */
 export class Flow {
@@ -130,32 +121,44 @@ export class Flow {
   }
 
   private record(answer: Answer): void {
-    const { cell } = this;
-    const known = cell.answers.has(answer.key);
-    if (answer.kind === 'deferred' && !known) {
-      const { owner } = answer.parameter;
-      const crowded = cell.deferredCount >= MAX_DEFERRED_PER_CELL;
-      if (typeof owner === 'number') {
-        if (crowded) return this.restart(answer, () => this.ask(OPAQUE, answer.path));
-      } else if (
-        crowded ||
-        !cell.subject.retains(answer, owner) ||
-        (this.hops > 0 && !this.solver.rules.travels(this.lookup, answer))
-      ) {
-        return this.restart(answer, () => this.solver.rules.release(this, answer, owner));
-      }
-      if (!this.derivations) cell.deferredCount++;
-    }
+    const { answers } = this.cell;
+    if (answer.kind === 'deferred' && !answers.has(answer.key) && !this.admit(answer)) return;
     if (this.derivations) this.derivations.push({ answer, trail: [...this.trail] });
-    else if (!known) cell.answers.set(answer.key, answer);
+    else answers.set(answer.key, answer);
   }
 
-  /** The guards so far are already part of a recorded answer. */
-  private restart(answer: Deferred, ask: () => void): void {
+  /** False if the cell cannot leave this to its readers, in which case something coarser has been recorded. */
+  private admit(answer: Deferred): boolean {
+    const { cell, solver } = this;
+    const { parameter, path, guard } = answer;
+    const { owner } = parameter;
+    if (typeof owner !== 'number') {
+      const stays = (this.hops === 0 || solver.rules.travels(this.lookup, answer)) && cell.subject.retains(answer, owner);
+      if (!stays) return this.release(answer);
+    }
+    const plain = deferred(parameter, withoutArguments(path), guard);
+    const variants = (cell.variants ??= new Map());
+    const count = variants.get(plain.key) ?? 0;
+    if (count === 0 && variants.size >= MAX_DEFERRED) return this.release(answer);
+    if (count < MAX_VARIANTS || plain.key === answer.key) {
+      if (!this.derivations) variants.set(plain.key, count + 1);
+      return true;
+    }
+    this.record(plain);
+    return false;
+  }
+
+  private release(answer: Deferred): false {
+    const { owner } = answer.parameter;
     const outer = this.guard;
+    // The guards so far are already part of the answer.
     this.guard = answer.guard;
-    if (this.isNew(`!${answer.key}`)) ask();
+    if (this.isNew(`!${answer.key}`)) {
+      if (typeof owner === 'number') this.ask(OPAQUE, answer.path);
+      else this.solver.rules.release(this, answer, owner);
+    }
     this.guard = outer;
+    return false;
   }
 
   private instantiate(answer: Deferred, bindings: readonly Binding[]): void {
@@ -199,11 +202,3 @@ export class Flow {
   }
 }
 
-/** Recursion over a structure would otherwise spell every route through it: `node.left.left.right…`. */
-function isTooLong(path: Path): boolean {
-  if (path.length <= MAX_MEMBERS) return false;
-  const members = path.filter(({ kind }) => kind === 'get' || kind === 'element' || kind === 'iterate');
-  return (
-    path.length > MAX_PATH || members.length > MAX_MEMBERS || path.filter(isInvocation).length > MAX_CALLS
-  );
-}
