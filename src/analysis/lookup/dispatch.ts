@@ -47,7 +47,9 @@ export class Dispatch {
     const isOwn = this.symbols.isInProject(own);
     if (named.length === 0) return isOwn && !ts.isTypeElement(own) && isWanted(own) ? [own] : [];
     const holder = this.holderOf(own);
-    const isCallbackOption = !!holder && (ts.isTypeLiteralNode(holder) || (ts.isPropertySignature(own) && !this.isImplemented(holder)));
+    const isCallbackOption =
+      !!holder &&
+      (ts.isTypeLiteralNode(holder) || (ts.isPropertySignature(own) && !this.isImplemented(holder)));
     const inherited = once(() => new Set(holder ? this.inheritedSites(holder, name!) : []));
     return named.filter(isWanted).filter((site) => {
       if (site === own) return true;
@@ -133,7 +135,9 @@ export class Dispatch {
     return heir === base || heirs.has(heir) || [...this.heirsOf(heir)].some((each) => heirs.has(each));
   }
 
-  private readonly isImplemented = memoize((holder: ts.Node): boolean => [...this.heirsOf(holder)].some(ts.isClassLike));
+  private readonly isImplemented = memoize((holder: ts.Node): boolean =>
+    [...this.heirsOf(holder)].some(ts.isClassLike),
+  );
 
   private inheritedSites(holder: ts.Node, name: string): ts.Node[] {
     return [holder, ...this.heirsOf(holder)].flatMap((heir) =>
@@ -172,8 +176,10 @@ export class Dispatch {
   private basesAt(reference: ts.ExpressionWithTypeArguments): readonly ts.Node[] {
     const { symbols } = this;
     const named = symbols.symbolAt(reference.expression);
-    const symbol = named && named.flags & ts.SymbolFlags.Alias ? symbols.checker.getAliasedSymbol(named) : named;
-    if (symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface)) return symbol.declarations ?? [];
+    const symbol =
+      named && named.flags & ts.SymbolFlags.Alias ? symbols.checker.getAliasedSymbol(named) : named;
+    if (symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface))
+      return symbol.declarations ?? [];
     const type = symbols.typeAt(reference);
     return (type.isIntersection() ? type.types : [type]).flatMap((part) => part.symbol?.declarations ?? []);
   }
@@ -182,9 +188,8 @@ export class Dispatch {
     const holder = this.holderOf(declaration);
     const targets = this.targetsOf(write);
     if (targets.includes(declaration)) return true;
-    if (ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration)) {
-      if (!this.mayStoreFunction(write, targets.length > 0)) return false;
-    }
+    const isMethod = ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration);
+    if (isMethod && !this.mayStoreFunction(write)) return false;
     const writtenHolder = this.holderOf(write);
     const holders = [writtenHolder, ...targets.map(this.holderOf)].filter((each) => each !== undefined);
     // An object of unknown type may be any of the project's.
@@ -215,14 +220,11 @@ export class Dispatch {
     );
   }
 
-  /** Where neither the object nor the value has a type, a shared name alone does not replace a method. */
-  private mayStoreFunction(write: ts.Node, isTypedTarget: boolean): boolean {
+  private mayStoreFunction(write: ts.Node): boolean {
     const value = assignmentTo(write)?.right;
     if (!value || isFunction(unwrap(value))) return true;
     const type = this.symbols.typeAt(value).getNonNullableType();
-    return type.flags & ts.TypeFlags.Any
-      ? isTypedTarget || !!this.holderOf(write)
-      : type.getCallSignatures().length > 0;
+    return (type.flags & ts.TypeFlags.Any) !== 0 || type.getCallSignatures().length > 0;
   }
 
   private readonly targetsOf = memoize((write: ts.Node): readonly ts.Node[] => {

@@ -47,7 +47,8 @@ export function askOperator(flow: Flow, node: ts.Node): void {
   if (!ts.isBinaryExpression(node) || !DIVISIONS.includes(node.operatorToken.kind)) return;
   const divisor = constantAt(symbols, node.right);
   const mayBeZero = divisor === NOT_CONSTANT || divisor === 0n;
-  if (mayBeZero && types.primitiveName(symbols.typeAt(node.right)) === 'bigint')
+  const isBigint = (part: ts.Type): boolean => types.primitiveName(part) === 'bigint';
+  if (mayBeZero && types.partsOf(symbols.typeAt(node.right)).some(isBigint))
     flow.error(classes.named('RangeError'));
 }
 

@@ -42,7 +42,7 @@ export function referencesTo(flow: Flow, node: Variable): ts.Identifier[] {
 export function askAdditions(flow: Flow, node: Variable, path: Path): void {
   const rest = path.slice(1);
   const uses = ts.isIdentifier(node.name) ? referencesTo(flow, node) : [];
-  const added = uses.map((use) => additionsAt(flow, outermost(use)));
+  const added = uses.map((use) => additionsAt(flow, node, outermost(use)));
   for (const values of added) if (values) flow.ask(listOf(values), [ITERATE, ...rest]);
   const isReordered = uses.some(
     ({ parent }) => isAccess(parent) && REORDERING.test(accessedName(parent) ?? ''),
@@ -57,7 +57,7 @@ export function askAdditions(flow: Flow, node: Variable, path: Path): void {
 }
 
 /** The values that one use adds, or undefined if the collection escapes there. */
-function additionsAt(flow: Flow, use: ts.Node): readonly ts.Expression[] | undefined {
+function additionsAt(flow: Flow, variable: Variable, use: ts.Node): readonly ts.Expression[] | undefined {
   const { parent } = use;
   if (isAccess(parent)) {
     if (parent.expression !== use) return [];
@@ -91,7 +91,8 @@ function additionsAt(flow: Flow, use: ts.Node): readonly ts.Expression[] | undef
     ts.isIfStatement(parent) ||
     ts.isPrefixUnaryExpression(parent) ||
     ts.isTypeOfExpression(parent) ||
-    // Whoever receives it names it, and additions under that name are found there.
-    ts.isReturnStatement(parent);
+    // Whoever receives a local one names it, and additions under that name are found there.
+    (ts.isReturnStatement(parent) &&
+      ts.findAncestor(parent, isFunction) === ts.findAncestor(variable, isFunction));
   return onlyReads ? [] : undefined;
 }

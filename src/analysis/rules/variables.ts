@@ -4,7 +4,17 @@ import type { Lookup } from '../lookup/lookup.js';
 import { nodeId } from '../lookup/internals.js';
 import { reachingWrites } from '../lookup/reaching.js';
 import type { Subject } from '../solver/cell.js';
-import { encloses, hasModifier, isConst, isNull, isUndefined, passedTo, unwrap } from '../lookup/syntax.js';
+import {
+  encloses,
+  hasModifier,
+  isAccess,
+  outermost,
+  isConst,
+  isNull,
+  isUndefined,
+  passedTo,
+  unwrap,
+} from '../lookup/syntax.js';
 import { PRESENT } from '../model/guards.js';
 import { entersCollection, isThrown, type Path } from '../model/path.js';
 import { OPAQUE } from '../model/values.js';
@@ -77,11 +87,16 @@ function writesTo(
     : [];
 }
 
-/** Members that arrive by `object[key] = value` or `Object.assign(object, …)`. */
+/** Members that arrive by `object[key] = value`, `Object.assign(object, …)` and the like. */
 function askExtensions(flow: Flow, node: Variable, path: Path): void {
   for (const object of writesTo(flow.lookup, 'extended', node)) {
-    const sources = passedTo(object)?.call;
-    if (sources?.expression.getText() !== 'Object.assign') flow.ask(OPAQUE, path);
-    else for (const source of sources.arguments!.slice(1)) flow.follow(source, path);
+    const call = passedTo(object)?.call;
+    const target = outermost(object).parent;
+    if (call?.expression.getText() === 'Object.assign')
+      for (const source of call.arguments!.slice(1)) flow.follow(source, path);
+    else if (!isAccess(target)) flow.ask(OPAQUE, path.slice(1));
+    // A write under a known name is found by that name.
+    else if (flow.lookup.symbols.stepOf(target).kind === 'element')
+      flow.ask(givenTo(flow.lookup, target)!, path.slice(1));
   }
 }

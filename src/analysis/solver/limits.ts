@@ -1,0 +1,34 @@
+import { isInvocation, type Path } from '../model/path.js';
+
+// These keep every run finite and quick. Past one, a value counts as opaque: less precise, never wrong.
+
+/** Wrappers within wrappers, for one call. */
+export const MAX_HOPS = 8;
+/** Arguments put in for parameters, for one call. */
+export const MAX_INSTANTIATIONS = 32;
+/** Answers that one function leaves to its callers. */
+export const MAX_DEFERRED = 16;
+/** Calls of one callback that keep their own arguments. */
+export const MAX_VARIANTS = 2;
+/** Distinct questions in one evaluation. */
+export const MAX_QUESTIONS = 5_000;
+/** Expressions within expressions, in one evaluation. */
+export const MAX_DEPTH = 300;
+
+const MAX_STEPS = 7;
+const MAX_MEMBERS = 3;
+const MAX_CALLS = 3;
+
+/** Recursion over a structure would otherwise spell every route through it: `node.left.left.right…`. */
+export function isTooLong(path: Path): boolean {
+  if (path.length <= MAX_MEMBERS) return false;
+  let members = 0;
+  let calls = 0;
+  for (const step of path) {
+    if (isInvocation(step)) calls++;
+    else if (step.kind === 'get' || step.kind === 'element' || step.kind === 'iterate') members++;
+    // After this many calls, a member's declared type is the better guide.
+    if (step.kind === 'get' && step.declarations.length > 0 && calls > 1) return true;
+  }
+  return path.length > MAX_STEPS || members > MAX_MEMBERS || calls > MAX_CALLS;
+}
