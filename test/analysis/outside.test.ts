@@ -14,6 +14,13 @@ describe('the platform', () => infers([
   ['the error that assert is given', "import assert from 'assert'; function f(n: number) { assert(n, new Jam()); }", 'Jam'],
 ]));
 
+test('sees the emitter behind an interface that retypes it', () => {
+  const code = `import { EventEmitter } from 'node:events';
+    interface Door extends EventEmitter { on(event: 'open', listener: () => void): this }
+    function f(door: Door) { door.on('open', jam); }`;
+  expect(verdicts(code, { compilerOptions: { types: ['node'] } }).f).toBe('never');
+});
+
 const files = {
   'node_modules/tap/index.d.ts': `export class Dry extends Error {}
     export function pour(): void;

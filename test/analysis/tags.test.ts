@@ -66,6 +66,18 @@ describe('tag plans', () => {
     expect(planOf(code, {}, 'g')).toHaveLength(6);
   });
 
+  test('fold platform errors into Error only where that is listed anyway', () => {
+    const throwing = (names) =>
+      `function f(n) { ${names.map((name) => `if (n) throw new ${name}();`).join(' ')} }`;
+    const many = ['Jam', 'Leak', 'EvalError', 'RangeError', 'SyntaxError', 'TypeError', 'URIError'];
+    expect(planOf(throwing(many))).toHaveLength(7);
+    expect(planOf(throwing([...many, 'Error']))).toEqual([
+      '@throws {Error}',
+      '@throws {Jam}',
+      '@throws {Leak}',
+    ]);
+  });
+
   // prettier-ignore
   test.each([
     [{ requireNever: false }, 'function f() {}', []],

@@ -129,6 +129,24 @@ export class Dispatch {
     return (ts.isBinaryExpression(use) && isAccess(use.left) && this.holderOf(use.left)) || container;
   }
 
+  /** The outside method that a signature only gives new types, as the interface of a typed event emitter does. */
+  readonly retypedBy = memoize((declaration: ts.Node): readonly ts.Node[] => {
+    const { symbols } = this;
+    const holder = declaration.parent;
+    if (
+      !ts.isMethodSignature(declaration) ||
+      !ts.isInterfaceDeclaration(holder) ||
+      !symbols.isInProject(holder)
+    )
+      return [];
+    const type = symbols.typeAt(holder);
+    const bases = type.isClassOrInterface() ? symbols.checker.getBaseTypes(type) : [];
+    const inherited = bases
+      .filter((base) => base.symbol?.flags & ts.SymbolFlags.Class)
+      .flatMap((base) => symbols.declarationsIn(base, siteName(declaration) ?? ''));
+    return inherited.filter((node) => !symbols.isInProject(node));
+  });
+
   /** The class, or a subclass of it, says that it extends or implements `base`. */
   isDeclaredHeir(heir: ts.Node, base: ts.Node): boolean {
     const heirs = this.heirsOf(base);

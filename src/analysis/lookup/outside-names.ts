@@ -119,7 +119,9 @@ function platformSpellings(
   qualifiers: string[],
   member: DeclaredMember,
 ): string[] {
-  const namespaces = qualifiers.slice(0, -1).filter((name) => name !== 'NodeJS' && name !== module);
+  const namespaces = qualifiers
+    .slice(0, -1)
+    .filter((name) => name !== 'NodeJS' && name !== 'internal' && name.toLowerCase() !== module);
   const holder = qualifiers.at(-1);
   const spell = (parts: (string | undefined)[]): string => parts.filter(Boolean).join('.').replace('.#', '#');
   if (holder === undefined || holder === module) return [spell([module, member.name]), member.name];

@@ -99,6 +99,7 @@ export class TagPlanner {
     const folded = fold(
       uncovered.map(({ escape }) => escape.answer.errorClass),
       names.length,
+      !options.strictMode,
     );
     const planned = new Map<string, PlannedTag>();
     for (const { escape, origin } of uncovered) {

@@ -135,7 +135,9 @@ export function memberSubject(declaration: ts.Node): Subject {
           if (site !== declaration && !isWrite(site)) flow.at(site, ask);
           else ask();
         }
-        if (!isThrown(rest) && symbols.isInProject(declaration) && isOpen(flow.lookup, declaration))
+        const retyped = dispatch.retypedBy(declaration);
+        if (retyped.length > 0) askOutsideMember(flow, retyped, rest);
+        else if (!isThrown(rest) && symbols.isInProject(declaration) && isOpen(flow.lookup, declaration))
           flow.ask(OPAQUE, rest);
       };
       if (rest[0]?.kind === 'call' && !hasBody(declaration))

@@ -76,6 +76,7 @@ function isCallbackSlot(lookup: Lookup, { name, declarations }: MemberStep): boo
     (node) =>
       lookup.symbols.isInProject(node) &&
       (ts.isTypeElement(node) || ts.isJSDocPropertyTag(node)) &&
+      lookup.dispatch.retypedBy(node).length === 0 &&
       !isImplementedByClass(lookup, node),
   );
 }
