@@ -32,6 +32,7 @@ describe('tag plans', () => {
   test.each([
     ['name the call or quote the message', 'function f(n) { jam(); throw new Leak(`tank ${n} is open`); }', ['@throws {Jam} From `jam`.', '@throws {Leak} tank … is open']],
     ['look through callbacks and rethrows', 'function f() { try { [1].map(() => jam()); } catch (e) { throw e; } }', ['@throws {Jam} From `jam`.']],
+    ['name the method, not what made its object', 'class A { read() { jam(); } } const open = () => ({ read: leak });\nfunction f() { open().read(); }', ['@throws {Leak} From `read`.']],
     ['name what a wrapper runs', 'function f(o: { task: () => void }) { o.task(); }', ['@throws {unknown} Whatever `o.task` throws.']],
     ['write never where it is proven', 'function f() {}', ['@throws {never}']],
     ['write nothing for an incomplete function', 'function f() { mystery(); }', []],

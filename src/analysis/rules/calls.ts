@@ -11,7 +11,7 @@ import {
 } from '../lookup/syntax.js';
 import { UNKNOWN } from '../model/answers.js';
 import { TRUSTED } from '../model/guards.js';
-import { call, construct, isRejection, isThrown, ITERATE, type Path } from '../model/path.js';
+import { call, construct, isInvocation, isMemberStep, isRejection, isThrown, ITERATE, type Path } from '../model/path.js';
 import {
   ABSENT,
   argument,
@@ -35,7 +35,9 @@ const { SyntaxKind } = ts;
 
 /** What a call, `new` or tagged template throws (`[thrown]`), or gives. */
 export function askCall(flow: Flow, node: Invocation, path: Path): void {
-  flow.at(node, () => {
+  // In `open().read()`, the errors of `read` do not come from `open`.
+  const isOnChain = !path.some((step) => isInvocation(step) || isMemberStep(step));
+  flow.at(isOnChain ? node : undefined, () => {
     const callee = calleeOf(node);
     const args = argumentsAt(node, callee);
     if (callee.kind === SyntaxKind.SuperKeyword) return askSuper(flow, callee, args, path);

@@ -95,8 +95,8 @@ export class Flow {
   }
 
   /** Marks a place that a call chain should show. */
-  at(site: ts.Node, ask: () => void): void {
-    if (!this.derivations) return ask();
+  at(site: ts.Node | undefined, ask: () => void): void {
+    if (!site || !this.derivations) return ask();
     this.trail.push({ site });
     ask();
     this.trail.pop();
