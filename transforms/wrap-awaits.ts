@@ -72,16 +72,20 @@ function proposeWrapping(source: SourceText, { helper, sites, skipped, warning }
       newFiles,
       safe: true,
       message: messageOf(site),
+      explain: () => explanationOf(site.errors()),
     });
   }
   return proposal;
 }
 
-function messageOf({ subject, errors }: AwaitSite): string {
+function messageOf({ subject }: AwaitSite): string {
   const words = toOneLine(subject);
   const name = words.length > 50 ? 'this await' : `\`${words}\``;
-  const shown = errors.length > 3 ? [...errors.slice(0, 3), 'others'] : errors;
-  const cause =
-    shown.length > 0 ? ` with ${new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(shown)}` : '';
-  return `Make it explicit that ${name} may reject${cause}. The error is rethrown, as before.`;
+  return `Make it explicit that ${name} may reject. The error is rethrown, as before.`;
+}
+
+function explanationOf(errors: string[]): string[] {
+  const shown = errors.length > 4 ? [...errors.slice(0, 3), `${errors.length - 3} more`] : errors;
+  const listed = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(shown);
+  return shown.length > 0 ? [`It can reject with ${listed}.`] : [];
 }

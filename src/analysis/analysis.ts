@@ -25,6 +25,7 @@ export function createAnalysis(snapshot: Snapshot, options: Options): Analysis {
 }
 
 class ProjectAnalysis implements Analysis {
+  private readonly hastySolver: Solver;
   private readonly chains: Chains;
   private readonly planner: TagPlanner;
   private readonly declarations = new WeakMap<FunctionSummary, Taggable>();
@@ -32,6 +33,7 @@ class ProjectAnalysis implements Analysis {
   private readonly taggablesIn = memoize((file: ts.SourceFile) => taggablesIn(this.solver.lookup, file));
 
   constructor(private readonly solver: Solver) {
+    this.hastySolver = new Solver(solver.lookup, RULES, true);
     this.chains = new Chains(solver);
     this.planner = new TagPlanner(solver.lookup, this.chains, this.escapesOf);
   }
@@ -95,17 +97,22 @@ class ProjectAnalysis implements Analysis {
     return [...files].sort();
   }
 
-  thrownBy(node: ts.Node): Outcome {
-    return this.outcome(node, EVALUATION);
+  mayThrow(node: ts.Node): boolean {
+    return this.hasAnswers(node, EVALUATION);
+  }
+
+  mayReject(expression: ts.Expression): boolean {
+    return this.hasAnswers(expression, REJECTION);
   }
 
   rejectionsOf(expression: ts.Expression): Outcome {
-    return this.outcome(expression, REJECTION);
+    const cell = this.solver.solve(outcomeSubject(this.solver.lookup, expression), REJECTION);
+    return outcomeOf([...cell.answers.values()].map((answer) => ({ answer, cell, channel: 'rejects' })));
   }
 
-  private outcome(node: ts.Node, path: Path): Outcome {
-    const cell = this.solver.solve(outcomeSubject(this.solver.lookup, node), path);
-    return outcomeOf([...cell.answers.values()].map((answer) => ({ answer, cell, channel: 'throws' })));
+  private hasAnswers(node: ts.Node, path: Path): boolean {
+    const subject = outcomeSubject(this.solver.lookup, node);
+    return [this.hastySolver, this.solver].some((solver) => solver.solve(subject, path).answers.size > 0);
   }
 
   private chainsOf({ implementation }: Taggable): ErrorChain[] {

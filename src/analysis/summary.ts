@@ -78,8 +78,10 @@ export interface Analysis {
   findingsIn(files: readonly ts.SourceFile[]): Finding[];
   /** The paths of the other source files that this file calls into. */
   calleeFilesOf(file: ts.SourceFile): string[];
-  /** What evaluating an expression or statement throws. */
-  thrownBy(node: ts.Node): Outcome;
+  /** Evaluating an expression or statement is not proven unable to throw. */
+  mayThrow(node: ts.Node): boolean;
+  /** Awaiting the value of an expression is not proven unable to throw. Far cheaper than `rejectionsOf`. */
+  mayReject(expression: ts.Expression): boolean;
   /** What awaiting the value of an expression throws, apart from evaluating it. */
   rejectionsOf(expression: ts.Expression): Outcome;
 }

@@ -46,9 +46,10 @@ export class Symbols {
     return unlessTooDeep(() => this.checker.getSymbolAtLocation(node));
   }
 
-  typeAt(node: ts.Node): ts.Type {
-    return unlessTooDeep(() => this.checker.getTypeAtLocation(node)) ?? this.checker.getAnyType();
-  }
+  readonly typeAt = memoize(
+    (node: ts.Node): ts.Type =>
+      unlessTooDeep(() => this.checker.getTypeAtLocation(node)) ?? this.checker.getAnyType(),
+  );
 
   refersTo(reference: ts.Identifier, declaration: ts.Node): boolean {
     return this.symbolAt(reference)?.declarations?.includes(declaration as ts.Declaration) ?? false;

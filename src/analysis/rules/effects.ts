@@ -26,7 +26,7 @@ const { SyntaxKind } = ts;
 /** What running a statement or expression throws. Functions inside it are only created, not run. */
 export function askEffects(flow: Flow, root: ts.Node): void {
   flow.guarded(SETTLED, () => {
-    for (const site of sitesIn(root)) askSite(flow, site);
+    for (const site of sitesIn(root)) if (!flow.isDone) askSite(flow, site);
   });
 }
 

@@ -80,17 +80,27 @@ function rulesOut(flow: Flow, node: ts.Expression, path: Path): boolean {
   return awaits ? types.thenable(type) === 'no' : types.iteratesQuietly(type);
 }
 
-/** The type of a call to an unannotated function needs the types of all that it calls. */
-function isCheaperToTrace(flow: Flow, node: ts.Expression): boolean {
-  const callee = ts.isCallExpression(node) ? calleeOf(node) : undefined;
-  const value = callee && ts.isIdentifier(callee) ? flow.lookup.symbols.valueOf(callee) : undefined;
-  return value?.kind === 'node' && hasBody(value.node) && !value.node.typeParameters;
+/** The type of a call needs overload resolution, and for an unannotated function the types of all that it calls. */
+function isCheaperToTrace({ lookup: { symbols } }: Flow, node: ts.Expression): boolean {
+  if (!isInvocationNode(node)) return false;
+  const callee = calleeOf(node);
+  const step = isAccess(callee) ? symbols.stepOf(callee) : undefined;
+  const value = ts.isIdentifier(callee) ? symbols.valueOf(callee) : undefined;
+  const targets = step?.kind === 'get' ? step.declarations : value?.kind === 'node' ? [value.node] : [];
+  const isPlain = (target: ts.Node): boolean =>
+    ts.isClassLike(target)
+      ? !target.heritageClauses
+      : hasBody(target) && !ts.isAccessor(target) && !target.typeParameters && (!step || !!target.type);
+  return targets.length === 1 && isPlain(targets[0]!);
 }
 
 /** What the conditions on the way here, and the static type, say about a value that may be thrown. */
 function knownOf(flow: Flow, node: ts.Expression): Guard {
   const { classes, narrowing, symbols } = flow.lookup;
-  const typed = classes.ofType(symbols.typeAt(node));
+  const typed =
+    ts.isNewExpression(node) && classes.at(node.expression)
+      ? undefined
+      : classes.ofType(symbols.typeAt(node));
   return [...(typed ? [typedAs(typed)] : []), ...narrowing.guardAt(node)];
 }
 

@@ -131,6 +131,7 @@ export function memberSubject(declaration: ts.Node): Subject {
       const sites = isThrown(rest) ? dispatch.accessorsOf(declaration) : dispatch.sitesOf(declaration);
       const askAll = (): void => {
         for (const site of sites) {
+          if (flow.isDone) return;
           const ask = (): void => askStored(flow, site, step as MemberStep, onAnyInstance(site, rest));
           if (site !== declaration && !isWrite(site)) flow.at(site, ask);
           else ask();

@@ -19,6 +19,8 @@ export class Cell {
   /** For each deferred question, with how many different arguments it is held. */
   variants?: Map<string, number>;
   queued = false;
+  /** It holds an answer other than a deferred one. */
+  fails = false;
 
   constructor(
     readonly subject: Subject,

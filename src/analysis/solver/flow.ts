@@ -15,7 +15,15 @@ import {
   type Value,
 } from '../model/values.js';
 import type { Cell, Derivation, Subject, TrailEntry } from './cell.js';
-import { isTooLong, MAX_DEFERRED, MAX_DEPTH, MAX_HOPS, MAX_INSTANTIATIONS, MAX_QUESTIONS, MAX_VARIANTS } from './limits.js';
+import {
+  isTooLong,
+  MAX_DEFERRED,
+  MAX_DEPTH,
+  MAX_HOPS,
+  MAX_INSTANTIATIONS,
+  MAX_QUESTIONS,
+  MAX_VARIANTS,
+} from './limits.js';
 import type { Solver } from './solver.js';
 
 /** What the language means. The solver knows only how to reach a fixed point. */
@@ -45,6 +53,10 @@ export class Flow {
     private readonly derivations?: Derivation[],
   ) {
     this.lookup = solver.lookup;
+  }
+
+  get isDone(): boolean {
+    return this.solver.hasty && this.cell.fails;
   }
 
   ask(value: Value, path: Path): void {
@@ -125,6 +137,7 @@ export class Flow {
     if (answer.kind === 'deferred' && !answers.has(answer.key) && !this.admit(answer)) return;
     if (this.derivations) this.derivations.push({ answer, trail: [...this.trail] });
     else answers.set(answer.key, answer);
+    this.cell.fails ||= answer.kind !== 'deferred';
   }
 
   /** False if the cell cannot leave this to its readers, in which case something coarser has been recorded. */
@@ -133,7 +146,8 @@ export class Flow {
     const { parameter, path, guard } = answer;
     const { owner } = parameter;
     if (typeof owner !== 'number') {
-      const stays = (this.hops === 0 || solver.rules.travels(this.lookup, answer)) && cell.subject.retains(answer, owner);
+      const stays =
+        (this.hops === 0 || solver.rules.travels(this.lookup, answer)) && cell.subject.retains(answer, owner);
       if (!stays) return this.release(answer);
     }
     const plain = deferred(parameter, withoutArguments(path), guard);
@@ -187,6 +201,7 @@ export class Flow {
   }
 
   private descend(): boolean {
+    if (this.isDone) return false;
     if (this.depth >= MAX_DEPTH) {
       this.emit(UNKNOWN);
       return false;
@@ -201,4 +216,3 @@ export class Flow {
     this.solver.nesting--;
   }
 }
-

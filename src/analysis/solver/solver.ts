@@ -19,6 +19,8 @@ export class Solver {
   constructor(
     readonly lookup: Lookup,
     readonly rules: Rules,
+    /** Stops each cell at its first error. What it finds is true but not all, which is enough to show that code can fail. */
+    readonly hasty = false,
   ) {}
 
   /** The cell with its final answers. */

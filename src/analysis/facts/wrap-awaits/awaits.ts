@@ -1,6 +1,5 @@
 import { ts } from 'ts-morph';
 import type { FactContext } from '../../../edits/transform.js';
-import type { Outcome } from '../../summary.js';
 import { importSyntaxOf } from '../module-system.js';
 import { alwaysUsesBraces } from './braces.js';
 import { whyDetached } from './detached-functions.js';
@@ -17,13 +16,12 @@ export function collectAwaitFacts(file: ts.SourceFile, context: FactContext): Aw
   const { snapshot, analysis, options } = context;
   const candidates = findAll(file, ts.isAwaitExpression)
     .filter((node) => !isWrapped(node, context) && !isInHelper(node, context))
-    .map((node) => ({ node, rejections: analysis.rejectionsOf(node.expression) }))
-    .filter(({ rejections }) => options.awaitScope === 'all' || !cannotFail(rejections));
+    .filter((node) => options.awaitScope === 'all' || analysis.mayReject(node.expression));
   if (candidates.length === 0) return undefined;
 
   const helper = helperFor(file, context);
   if (typeof helper === 'string') {
-    return { sites: [], skipped: candidates.map(({ node }) => ({ line: lineOf(node), reason: helper })) };
+    return { sites: [], skipped: candidates.map((node) => ({ line: lineOf(node), reason: helper })) };
   }
   const { program } = snapshot;
   const namer = new Namer(program.getTypeChecker());
@@ -33,16 +31,13 @@ export function collectAwaitFacts(file: ts.SourceFile, context: FactContext): Aw
     skipped: [],
     warning: helper.warning,
   };
-  for (const { node, rejections } of candidates) {
-    const site = whyDetached(node, snapshot) ?? planSite(node, rejections.errors, { program, helper, namer });
+  for (const node of candidates) {
+    const errors = (): string[] => analysis.rejectionsOf(node.expression).errors;
+    const site = whyDetached(node, snapshot) ?? planSite(node, errors, { program, helper, namer });
     if (typeof site === 'string') facts.skipped.push({ line: lineOf(node), reason: site });
     else facts.sites.push(site);
   }
   return facts;
-}
-
-export function cannotFail({ complete, errors, passesThrough }: Outcome): boolean {
-  return complete && errors.length === 0 && passesThrough.length === 0;
 }
 
 /** `await awaitable(…)`, with a generated helper or the project's own. */

@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { anchorOf } from '../../../edits/anchor.js';
 import { NEXT_LINE_DIRECTIVE } from '../../../edits/statement-bounds.js';
 import type { FactContext } from '../../../edits/transform.js';
-import { cannotFail, isWrapped } from './awaits.js';
+import { isWrapped } from './awaits.js';
 import { caughtBy, isFree } from './catch-variable.js';
 import { contains, findAll, isVariableName, isWritten, lineOf, mentionsOf, spanOf } from './syntax.js';
 import type { CatchOffer } from './types.js';
@@ -28,8 +28,7 @@ function offerFor(statement: ts.TryStatement, context: FactContext): CatchOffer 
   const checked = checkedAwaitIn(tryBlock, context);
   if (!checked || !canUnwrap(statement, catchClause, checked)) return undefined;
   const { call, error, check, rest } = checked;
-  if (![...call.arguments, ...rest].every((node) => cannotFail(context.analysis.thrownBy(node))))
-    return undefined;
+  if ([...call.arguments, ...rest].some((node) => context.analysis.mayThrow(node))) return undefined;
 
   const last = catchClause.block.statements.at(-1);
   const leaves =

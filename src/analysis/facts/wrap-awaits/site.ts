@@ -19,7 +19,7 @@ type Form = TypeAids & { statement?: StatementForm };
 /** How to wrap an await so that its order of evaluation, scope and type stay; or why that cannot be done. */
 export function planSite(
   node: ts.AwaitExpression,
-  errors: string[],
+  errors: AwaitSite['errors'],
   context: SiteContext,
 ): AwaitSite | string {
   const { program, helper } = context;

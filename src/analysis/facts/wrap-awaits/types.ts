@@ -65,8 +65,8 @@ export interface AwaitSite extends Span, TypeAids {
   anchor: string;
   /** The operand's callee or text, for the message. */
   subject: string;
-  /** The known errors that it rejects with. */
-  errors: string[];
+  /** The known errors that it rejects with. Finding them all is costly, so it waits until a review shows them. */
+  errors: () => string[];
   operand: Span;
   /** The operand is in parentheses that can serve as those of a call. */
   operandIsGrouped: boolean;
