@@ -124,7 +124,6 @@ export function calleeName(site: ts.Node): string | undefined {
 
 function shortName(expression: ts.Expression): string | undefined {
   const node = unwrap(expression);
-  if (ts.isCallExpression(node)) return shortName(node.expression);
   const name = dottedName(node)?.replace(/^this\./, '');
   if (name) return name.split('.').slice(-2).join('.');
   return ts.isPropertyAccessExpression(node)
