@@ -56,6 +56,7 @@ describe('dispatch', () => infers([
   ['a class without implements', `${PUMPS} class Loose { start() { paperJam(); } } function f(pump: Pump) { pump.start(); }`, 'Jam, Leak, PaperJam'],
   ['an object literal', `${PUMPS} export const spare: Pump = { start() { throw new Stall(); } }; function f(pump: Pump) { pump.start(); }`, 'Jam, Leak, Stall'],
   ['a namesake of another shape', `${PUMPS} class Race { start(lap: number, car: string) { paperJam(); } } function f(pump: Pump) { pump.start(); }`, 'Jam, Leak'],
+  ['symbols of one name', 'namespace A { export const key = Symbol(); } namespace B { export const key = Symbol(); } class Base { [A.key]() { jam(); } } class Sub extends Base { [B.key]() { leak(); } } declare const base: Base; function f() { base[A.key](); }', 'Jam'],
   ['no implementation', 'interface Pump { start(): void } declare const pump: Pump; function f() { pump.start(); }', 'incomplete'],
 ]));
 

@@ -15,6 +15,7 @@ describe('what is thrown', () => infers([
   ['the helper, by its type', 'function f(error: Jam) { throw error; }', 'Jam'],
   ['the helper, without a type', 'function f(error: unknown) { throw error; }', 'passes error'],
   ['a class from a factory', 'declare function define(): new () => Error; const Made = define(); function f() { throw new Made(); }', 'Made, incomplete'],
+  ['a class from a factory, by its declared type', 'interface Known extends Error {} declare function define(): new () => Known; const Made = define(); function f() { throw new Made(); }', 'Known, incomplete'],
   ['an error kept in a field', 'class A { error?: unknown; fail() { this.error = new Jam(); } } function f(a: A) { if (a.error) throw a.error; }', 'Jam'],
   ['a value from unknown code', 'function f() { let value; try { value = mystery(); } catch {} throw value; }', 'incomplete'],
   ['only the assignment that reaches the throw', 'function f() { let error = new Jam(); error = new Leak(); throw error; }', 'Leak'],

@@ -44,7 +44,7 @@ export class Classes {
     if (known) return known;
     const created: ErrorClass = {
       id: this.nextId++,
-      name: classNameOf(declaration),
+      name: this.typeNameOf(declaration) ?? classNameOf(declaration),
       declaration,
       primitive: false,
       unknownParent: false,
@@ -55,6 +55,14 @@ export class Classes {
     created.unknownParent = base ? !created.parent : !ts.isClassLike(declaration) && !isFunction(declaration);
     if (created.unknownParent && this.looksLikeError(declaration)) created.parent = this.named('Error');
     return created;
+  }
+
+  /** Callers know a factory's class by the type of its instances, where the project declares one. */
+  private typeNameOf(declaration: ts.Node): string | undefined {
+    if (!isClassFactoryResult(declaration)) return undefined;
+    const instance = this.symbols.typeAt(declaration).getConstructSignatures()[0]?.getReturnType().symbol;
+    const named = instance?.declarations?.find(ts.isInterfaceDeclaration);
+    return named && this.symbols.isInProject(named) ? named.name.text : undefined;
   }
 
   baseOf(declaration: ts.Node): ts.Expression | undefined {

@@ -53,6 +53,7 @@ export class Dispatch {
     const inherited = once(() => new Set(holder ? this.inheritedSites(holder, name!) : []));
     return named.filter(isWanted).filter((site) => {
       if (site === own) return true;
+      if (name!.startsWith('@') && this.haveOtherKeys(site, own)) return false;
       if (isWrite(site)) return this.writesTo(site, own);
       if (!holder || ts.isObjectLiteralExpression(holder) || isStatic(site) !== isStatic(own)) return false;
       if (ts.isObjectLiteralExpression(site.parent)) {
@@ -151,6 +152,16 @@ export class Dispatch {
   isDeclaredHeir(heir: ts.Node, base: ts.Node): boolean {
     const heirs = this.heirsOf(base);
     return heir === base || heirs.has(heir) || [...this.heirsOf(heir)].some((each) => heirs.has(each));
+  }
+
+  /** `[Hash.symbol]` and `[Equal.symbol]` are indexed under one name. */
+  private haveOtherKeys(...sites: [ts.Node, ts.Node]): boolean {
+    const [first, second] = sites.map((site) => {
+      const { name } = site as ts.NamedDeclaration;
+      const type = name && ts.isComputedPropertyName(name) ? this.symbols.typeAt(name.expression) : undefined;
+      return type && type.flags & ts.TypeFlags.UniqueESSymbol ? type : undefined;
+    });
+    return !!first && !!second && first !== second;
   }
 
   private readonly isImplemented = memoize((holder: ts.Node): boolean =>

@@ -1,6 +1,15 @@
 import { ts } from 'ts-morph';
 import { ownerOf } from '../lookup/function-shape.js';
-import { calleeOf, dottedName, encloses, isAccess, isInvocationNode, unwrap } from '../lookup/syntax.js';
+import {
+  assignmentTo,
+  isFunction,
+  calleeOf,
+  dottedName,
+  encloses,
+  isAccess,
+  isInvocationNode,
+  unwrap,
+} from '../lookup/syntax.js';
 import type { Answer } from '../model/answers.js';
 import type { Cell, Derivation, TrailEntry } from '../solver/cell.js';
 import type { Solver } from '../solver/solver.js';
@@ -126,11 +135,10 @@ function shortName(expression: ts.Expression): string | undefined {
   const node = unwrap(expression);
   const name = dottedName(node)?.replace(/^this\./, '');
   if (name) return name.split('.').slice(-2).join('.');
-  return ts.isPropertyAccessExpression(node)
-    ? node.name.text
-    : ts.isElementAccessExpression(node)
-      ? shortName(node.expression)
-      : undefined;
+  if (!ts.isElementAccessExpression(node))
+    return ts.isPropertyAccessExpression(node) ? node.name.text : undefined;
+  const object = shortName(node.expression);
+  return object && `${object}[${dottedName(node.argumentExpression) ?? '…'}]`;
 }
 
 export function placeOf(node: ts.Node): { file: string; line: number; column: number } {
@@ -151,8 +159,7 @@ export function describeChain(sites: readonly ts.Node[], error: string): ChainSt
     const text = describeSite(site, error, position === shown.length - 1);
     const next = shown[position + 1];
     // In `Promise.all([load()])` the step that matters is `load`.
-    const onlyCarries =
-      !!next && encloses(site, next) && !ts.isClassElement(site) && !ts.isObjectLiteralElement(site);
+    const onlyCarries = !!next && encloses(site, next) && !isDefinition(site);
     return text && !onlyCarries ? [{ ...placeOf(site), text }] : [];
   });
 }
@@ -163,17 +170,23 @@ function describeSite(site: ts.Node, error: string, isLast: boolean): string | u
   const name = calleeName(site);
   if (name === undefined)
     return isLast ? `${error === 'unknown' ? 'runs unknown code' : `throws ${error}`}` : undefined;
+  if (isLast && isRejecting(site)) return `rejects with ${error === 'unknown' ? 'an unknown error' : error}`;
   if (isLast && name === `new ${error}`) return `creates ${error}`;
-  const verb =
-    ts.isClassElement(site) || ts.isObjectLiteralElement(site)
-      ? 'is implemented by'
-      : isAccess(site)
-        ? 'uses'
-        : 'calls';
+  const verb = isDefinition(site) ? 'is implemented by' : isAccess(site) ? 'uses' : 'calls';
   const ending = !isLast
     ? ''
     : error === 'unknown'
       ? ', whose errors are unknown'
       : `, which can throw ${error}`;
   return `${verb} \`${name}\`${ending}`;
+}
+
+export const isRejecting = (site: ts.Node): boolean =>
+  ts.isCallExpression(site) && /^(?:Promise\.)?_?rej(?:ect)?$/.test(site.expression.getText());
+
+function isDefinition(site: ts.Node): boolean {
+  const assigned = isAccess(site) ? assignmentTo(site)?.right : undefined;
+  return (
+    ts.isClassElement(site) || ts.isObjectLiteralElement(site) || (!!assigned && isFunction(unwrap(assigned)))
+  );
 }

@@ -3,7 +3,7 @@ import { ownerOf } from '../lookup/function-shape.js';
 import { encloses, isFunction, isInvocationNode, unwrap } from '../lookup/syntax.js';
 import type { Cell } from '../solver/cell.js';
 import type { Escape } from './behaviour.js';
-import { calleeName, type Chains } from './chains.js';
+import { calleeName, isRejecting, type Chains } from './chains.js';
 
 const MAX_MESSAGE = 80;
 
@@ -42,9 +42,6 @@ export function originOf(chains: Chains, declaration: ts.Node, escape: Escape): 
   const name = sites.map(calleeName).findLast(Boolean);
   return { site, direct: false, description: name ? `From \`${name.replaceAll('`', "'")}\`.` : '' };
 }
-
-const isRejecting = (site: ts.Node): boolean =>
-  ts.isCallExpression(site) && /^(?:Promise\.)?_?rej(?:ect)?$/.test(site.expression.getText());
 
 function makes(site: ts.NewExpression, { answer }: Escape): boolean {
   return answer.kind === 'error' && site.expression.getText().split('.').at(-1) === answer.errorClass.name;

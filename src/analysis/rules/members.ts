@@ -133,8 +133,7 @@ export function memberSubject(declaration: ts.Node): Subject {
         for (const site of sites) {
           if (flow.isDone) return;
           const ask = (): void => askStored(flow, site, step as MemberStep, onAnyInstance(site, rest));
-          if (site !== declaration && !isWrite(site)) flow.at(site, ask);
-          else ask();
+          flow.at(site === declaration ? undefined : site, ask);
         }
         const retyped = dispatch.retypedBy(declaration);
         if (retyped.length > 0) askOutsideMember(flow, retyped, rest);

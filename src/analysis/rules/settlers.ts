@@ -19,6 +19,7 @@ import { PRESENT, SETTLED } from '../model/guards.js';
 import { AWAIT, call, construct, isRejection, REJECTION, type Path } from '../model/path.js';
 import { substitute } from '../model/substitute.js';
 import {
+  ABSENT,
   argumentsOf,
   derived,
   itemAt,
@@ -151,6 +152,7 @@ function argumentAtUse(flow: Flow, use: ts.Node, index: number): Value | undefin
     );
   }
   const builtin = flow.lookup.symbols.spelledValue(callee);
+  if (builtin?.name === 'Promise') return ts.isFunctionLike(use) ? ABSENT : OPAQUE;
   if (!builtin || !isListed(builtin)) return OPAQUE;
   const first = FORWARDS_FROM[builtin.name];
   if (first !== undefined) return itemAt(listOf(passed.call.arguments!), first + index);

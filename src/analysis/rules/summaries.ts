@@ -17,7 +17,14 @@ export function summarySubject(lookup: Lookup, declaration: ts.Node): Subject {
   return {
     key: `summary${nodeId(declaration)}`,
     node: declaration,
-    retains: (answer, holder) => encloses(holder, declaration) && isPassedThrough(lookup, answer),
+    retains(answer, holder) {
+      // An object that an outer function was given is answered by its type. Only a callback stays open.
+      const isOpen =
+        holder === owner ||
+        (encloses(holder, declaration) &&
+          !answer.path.some((step) => isMemberStep(step) && step.declarations.some(ts.isMethodSignature)));
+      return isOpen && isPassedThrough(lookup, answer);
+    },
     evaluate(flow, path) {
       const args = ownArguments(owner);
       if (owner !== declaration) return flow.follow(owner, [construct(args), ...path]);
