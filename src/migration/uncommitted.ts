@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import fs from 'node:fs';
 import path from 'node:path';
+import { repositoryOf } from '../project/root.js';
 import { UserError } from '../user-error.js';
 import { readIfPresent, realPathOf } from './atomic-file.js';
 import { causeOf } from './io-error.js';
@@ -43,12 +43,6 @@ export function refuseDirty(dirty: readonly string[], cwd: string): void {
 }
 
 /** The nearest one, since a repository says nothing about the files of its submodules. */
-export function repositoryOf(folder: string): string | undefined {
-  if (fs.existsSync(path.join(folder, '.git'))) return folder;
-  const parent = path.dirname(folder);
-  return parent === folder ? undefined : repositoryOf(parent);
-}
-
 function uncommittedIn(repository: string): Set<string> {
   // A file-system monitor is a command that the repository's settings choose.
   const settings = ['--no-optional-locks', '-c', 'core.fsmonitor=false'];

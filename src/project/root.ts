@@ -36,6 +36,11 @@ export function markedRootAbove(start: string): string | undefined {
   return root;
 }
 
+/** The top of the git repository that a folder is in. */
+export function repositoryOf(folder: string): string | undefined {
+  return ancestors(folder).find(isRepository);
+}
+
 export function isRepository(folder: string): boolean {
   return fs.existsSync(absolute(folder, '.git'));
 }

@@ -1,6 +1,9 @@
 import path from 'node:path';
 import { z } from 'zod';
 import type { Change } from '../edits/change.js';
+import { memoize } from '../project/memoize.js';
+import { ancestors } from '../project/paths.js';
+import { repositoryOf } from '../project/root.js';
 import { readStateFile, STATE_FOLDER, storedPath, writeStateFile } from './state-file.js';
 
 export type ChangeIdentity = Pick<Change, 'transform' | 'file' | 'anchor'>;
@@ -12,18 +15,23 @@ const schema = z.object({ rejected: z.record(z.string(), z.record(z.string(), z.
 
 /** The rejections in `.throws-migrate/decisions.json`, which a team commits. */
 export class Decisions {
-  private readonly file: string;
+  private readonly top: string;
+  private readonly storedIn = memoize(rejectionsIn);
   /** Not yet saved: a message for a rejection, undefined for one that was taken back. */
   private readonly unsaved: { change: ChangeIdentity; message: string | undefined }[] = [];
   private rejections: Rejections;
 
   constructor(private readonly root: string) {
-    this.file = path.join(root, STATE_FOLDER, 'decisions.json');
-    this.rejections = this.read();
+    this.top = repositoryOf(root) ?? root;
+    this.rejections = rejectionsIn(root);
   }
 
+  /** A run from another folder of the repository may have had another root, and stored its rejections there. */
   isRejected(change: ChangeIdentity): boolean {
-    return this.rejections.get(storedPath(this.root, change.file))?.has(keyOf(change)) ?? false;
+    return ancestors(path.dirname(change.file), this.top).some((folder) => {
+      const rejections = folder === this.root ? this.rejections : this.storedIn(folder);
+      return rejections.get(storedPath(folder, change.file))?.has(keyOf(change));
+    });
   }
 
   reject(change: Change): void {
@@ -37,13 +45,13 @@ export class Decisions {
   /** Reads the file again first, to keep what a `git pull` or another review has added meanwhile. */
   save(): void {
     if (this.unsaved.length === 0) return;
-    this.rejections = this.read();
+    this.rejections = rejectionsIn(this.root);
     for (const { change, message } of this.unsaved) this.apply(change, message);
 
     // One sorted line for each rejection, so that branches seldom conflict.
     const files = sorted(this.rejections).filter(([, entries]) => entries.size > 0);
     const rejected = files.map(([file, entries]) => [file, Object.fromEntries(sorted(entries))]);
-    writeStateFile(this.file, { rejected: Object.fromEntries(rejected) });
+    writeStateFile(fileIn(this.root), { rejected: Object.fromEntries(rejected) });
     this.unsaved.length = 0;
   }
 
@@ -59,12 +67,16 @@ export class Decisions {
     else entries.set(keyOf(change), message);
     this.rejections.set(file, entries);
   }
+}
 
-  private read(): Rejections {
-    const stored = readStateFile(this.file, schema, 'Repair it, or restore it from version control.');
-    const files = Object.entries(stored?.rejected ?? {});
-    return new Map(files.map(([file, entries]) => [file, new Map(Object.entries(entries))]));
-  }
+function fileIn(root: string): string {
+  return path.join(root, STATE_FOLDER, 'decisions.json');
+}
+
+function rejectionsIn(root: string): Rejections {
+  const stored = readStateFile(fileIn(root), schema, 'Repair it, or restore it from version control.');
+  const files = Object.entries(stored?.rejected ?? {});
+  return new Map(files.map(([file, entries]) => [file, new Map(Object.entries(entries))]));
 }
 
 /** Throws a UserError if the file is damaged or comes from a newer version. */

@@ -31,6 +31,21 @@ test('a rejection is for one transform, file and anchor, in any checkout', () =>
   expect(decisions.isRejected({ ...change(clone, 'a.ts', 'load'), transform: 'wrap-awaits' })).toBe(false);
 });
 
+test('a rejection holds whether the run starts at the top of the repository or in a package', () => {
+  const top = scratchFolder({ '.git/HEAD': '', 'api/package.json': { name: 'api' } });
+  const [fromTop, fromPackage, open] = ['a', 'b', 'c'].map((name) => change(top, 'api/src/a.ts', name));
+  reject(top, fromTop);
+  reject(`${top}/api`, fromPackage);
+
+  for (const decisions of [top, `${top}/api`].map(loadDecisions)) {
+    expect([fromTop, fromPackage, open].map((each) => decisions.isRejected(each))).toEqual([
+      true,
+      true,
+      false,
+    ]);
+  }
+});
+
 test('the file has one sorted line for each rejection', () => {
   const root = scratchFolder({});
   reject(root, change(root, 'src/b.ts', 'z'), change(root, 'src/b.ts', 'y'), change(root, 'src/a.ts', 'x'));

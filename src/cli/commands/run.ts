@@ -1,8 +1,7 @@
 import { runMigration, type Machinery, type Migration } from '../../migration/migrate.js';
 import type { ProgressListener } from '../../migration/progress.js';
-import { repositoryOf } from '../../migration/uncommitted.js';
 import { isWithin, relative } from '../../project/paths.js';
-import { findProjectRoot } from '../../project/root.js';
+import { findProjectRoot, repositoryOf } from '../../project/root.js';
 import { gitPatch, readableDiff } from '../../report/diff.js';
 import { githubAnnotations } from '../../report/github.js';
 import { runReport, toJson } from '../../report/json.js';
