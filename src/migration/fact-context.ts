@@ -10,7 +10,7 @@ export function factContext(snapshot: Snapshot, options: Options): FactContext {
     snapshot,
     options,
     get analysis() {
-      return (analysis ??= createAnalysis(snapshot, options));
+      return (analysis ??= createAnalysis(snapshot.withHeirs(), options));
     },
   };
 }

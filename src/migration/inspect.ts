@@ -1,15 +1,11 @@
 import type { ts } from 'ts-morph';
-import {
-  createAnalysis,
-  type Analysis,
-  type ErrorChain,
-  type FunctionSummary,
-} from '../analysis/analysis.js';
+import type { Analysis, ErrorChain, FunctionSummary } from '../analysis/analysis.js';
 import { didYouMean } from '../config/suggest.js';
 import { isFile } from '../project/disk.js';
 import { absolute } from '../project/paths.js';
 import type { SkippedFile } from '../project/project.js';
 import { UserError } from '../user-error.js';
+import { factContext } from './fact-context.js';
 import { forEachFile } from './progress.js';
 import type { ScopeRequest } from './request.js';
 import { openScope } from './scope.js';
@@ -91,7 +87,7 @@ async function inspect<Item>(
     const { snapshot, targets, skipped } = unit.load();
     skippedFiles = skippedFiles.concat(skipped);
     if (targets.length === 0) continue;
-    const analysis = createAnalysis(snapshot, options);
+    const { analysis } = factContext(snapshot, options);
     const trees = targets.flatMap(({ path }) => snapshot.program.getSourceFile(path) ?? []);
     await forEachFile('Working out what each function throws', trees, request.onProgress, (tree) => {
       items.push(itemsIn(analysis, tree));

@@ -20,6 +20,7 @@ export interface CompilationInput {
   options: ts.CompilerOptions;
   files: FileSystem;
   includes?: Snapshot['includes'];
+  heirsOf?: (snapshot: Snapshot) => string[];
   /** Replaces the compiler's own module resolution. */
   resolve?: (request: ImportRequest) => ts.ResolvedModuleFull | undefined;
 }
@@ -85,6 +86,13 @@ export class Compilation implements Snapshot {
       { ...this.reusable, trees, resolutions },
       new Map([...this.texts, ...texts]),
     );
+  }
+
+  withHeirs(): Compilation {
+    const heirs = this.input.heirsOf?.(this) ?? [];
+    if (heirs.length === 0) return this;
+    const input = { ...this.input, rootNames: [...this.input.rootNames, ...heirs] };
+    return new Compilation(input, this.reusable, this.texts);
   }
 
   private build(): Built {

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { UserError } from '../user-error.js';
 import { isFile, isFolder, realPath } from './disk.js';
+import { HeirFinder } from './heirs.js';
 import { Layout } from './layout.js';
 import { listFiles } from './listing.js';
 import { Notices } from './notices.js';
@@ -28,6 +29,7 @@ export function openProject(request: ProjectRequest): Project {
   const context: UnitContext = {
     layout,
     notices: new Notices(layout),
+    heirs: new HeirFinder(layout),
     legacyEncoding: request.options.legacyEncoding,
     claims: new Map(),
   };

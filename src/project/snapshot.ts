@@ -17,4 +17,6 @@ export interface Snapshot {
   includes(file: string): boolean;
   /** A new snapshot with these files replaced or added. It shares the unchanged syntax trees with this one. */
   withTexts(texts: ReadonlyMap<string, string>): Snapshot;
+  /** With the files of other packages that override or implement its members, for the analysis. Often itself. */
+  withHeirs(): Snapshot;
 }

@@ -5,6 +5,7 @@ import { diskSources } from './disk-sources.js';
 import { realPath } from './disk.js';
 import { overlay, type FileSystem } from './file-system.js';
 import { whyGenerated } from './generated.js';
+import type { HeirFinder } from './heirs.js';
 import { resolveToSource, type ImportContext } from './imports.js';
 import type { Layout } from './layout.js';
 import { memoize } from './memoize.js';
@@ -29,6 +30,7 @@ export interface UnitPlan {
 export interface UnitContext {
   layout: Layout;
   notices: Notices;
+  heirs: HeirFinder;
   legacyEncoding?: string;
   claims: Map<string, UnitPlan>;
 }
@@ -97,5 +99,6 @@ function compile(plan: UnitPlan, rootNames: string[], files: FileSystem, context
     resolveToSource(request, imports);
   const includes = (file: string): boolean =>
     plan.wouldInclude(file) && !whyOffLimits(realPath(file), context.layout);
-  return new Compilation({ root: folder, rootNames, options, files, includes, resolve });
+  const heirsOf = context.heirs.heirsOf.bind(context.heirs);
+  return new Compilation({ root: folder, rootNames, options, files, includes, resolve, heirsOf });
 }

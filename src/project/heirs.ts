@@ -1,0 +1,73 @@
+import { ts } from 'ts-morph';
+import { groupBy } from '../migration/group-by.js';
+import { diskSources } from './disk-sources.js';
+import type { Layout } from './layout.js';
+import { memoize } from './memoize.js';
+import { outlineOf, overridableNamesIn, type Outline } from './outline.js';
+import { hasSourceExtension, isDeclaration, isHidden, relative } from './paths.js';
+import type { Snapshot } from './snapshot.js';
+import { parseTree } from './syntax-trees.js';
+
+const TEST_FILE = /(?:^|\/)(?:tests?|__tests__|__mocks__)\/|\.(?:test|spec)\.[^/]+$/;
+
+/**
+ * Finds the files of other packages that extend or implement what a package can see. It does not import them,
+ * but its calls can end up there. They are matched by name: a wrong match only costs time.
+ */
+export class HeirFinder {
+  private filesByFolder?: Map<string | undefined, string[]>;
+
+  constructor(private readonly layout: Layout) {}
+
+  heirsOf({ root, sources, program }: Snapshot): string[] {
+    this.filesByFolder ??= groupBy(this.layout.listing.files, (file) => this.folderOf(file));
+    const others = [...this.filesByFolder].flatMap(([folder, files]) =>
+      folder === undefined || folder === root ? [] : files.filter((file) => !program.getSourceFile(file)),
+    );
+    if (others.length === 0) return [];
+
+    const mentions = groupBy(
+      others.flatMap((file) => this.typeNamesIn(file).map((name) => ({ name, file }))),
+      ({ name }) => name,
+    );
+    const heirs = new Set<string>();
+    // The loop also visits the names that it adds, and so finds the heirs of heirs.
+    const names = new Set(sources.flatMap(overridableNamesIn));
+    for (const name of names) {
+      for (const { file } of mentions.get(name) ?? []) {
+        const { bases, declared } = this.outline(file);
+        if (!bases.has(name)) continue;
+        heirs.add(file);
+        for (const next of declared) names.add(next);
+      }
+    }
+    return [...heirs].sort();
+  }
+
+  /** The folder of the unit that compiles a source. Another package's test doubles are of no concern. */
+  private folderOf(file: string): string | undefined {
+    const { layout } = this;
+    const name = relative(layout.root, file);
+    if (!hasSourceExtension(file) || isDeclaration(file) || isHidden(name)) return undefined;
+    const home = layout.homeOf(file);
+    if (home.kind === 'left-out' || layout.isInOutputFolder(file) || TEST_FILE.test(name)) return undefined;
+    return home.kind === 'no-tsconfig' ? home.folder : home.tsconfig.folder;
+  }
+
+  /** Its capitalised words, so that only a file that may matter is parsed. */
+  private readonly typeNamesIn = memoize((file: string): string[] => {
+    const words = new Set(textOf(file).match(/\b[A-Z][\w$]*/g));
+    // A copy lets go of the file's text, which a slice would keep alive.
+    return structuredClone([...words]);
+  });
+
+  private readonly outline = memoize((file: string): Outline => {
+    const tree = parseTree(file, textOf(file), { languageVersion: ts.ScriptTarget.Latest });
+    return 'cause' in tree ? { bases: new Set(), declared: [] } : structuredClone(outlineOf(tree));
+  });
+}
+
+function textOf(file: string): string {
+  const text = diskSources().readSource(file);
+  return typeof text === 'string' ? text : '';
+}
