@@ -1,7 +1,7 @@
 import { applyEdits, resolveEdits, toOldOffset } from '../edits/apply.js';
 import type { Change, Edit } from '../edits/change.js';
 import { indexLines } from '../edits/lines.js';
-import { groupBy } from './group-by.js';
+import { groupBy } from '../maps.js';
 
 /** What one stage did to one file. */
 export interface Revision {

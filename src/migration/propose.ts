@@ -2,7 +2,7 @@ import type { ts } from 'ts-morph';
 import { TRANSFORM_NAMES, type Finding, type Proposal } from '../edits/change.js';
 import { applyOptOuts } from '../edits/opt-outs.js';
 import type { FactContext, Transform } from '../edits/transform.js';
-import { groupBy } from './group-by.js';
+import { groupBy } from '../maps.js';
 import { causeOf } from './io-error.js';
 import { forEachFile, type ProgressListener } from './progress.js';
 import type { Stage } from './stages.js';

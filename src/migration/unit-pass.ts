@@ -1,4 +1,5 @@
 import type { Change, Place } from '../edits/change.js';
+import { groupBy } from '../maps.js';
 import type { Project } from '../project/project.js';
 import type { ChangeRecord } from './change-record.js';
 import { keyOf } from './decider.js';
@@ -6,7 +7,6 @@ import type { Draft } from './draft.js';
 import { bisect } from './gate/bisect.js';
 import { screen } from './gate/screen.js';
 import type { TypeGate } from './gate/type-gate.js';
-import { groupBy } from './group-by.js';
 import type { Ledger, Verdict } from './ledger.js';
 import { emptyPlan, type Plan, type PlannedFile } from './plan.js';
 import type { ProgressListener } from './progress.js';

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { ts } from 'ts-morph';
+import { memoize } from '../maps.js';
 import { isFile, isFolder, readText, realPath } from './disk.js';
 import { decode, type Decoded } from './encoding.js';
 import type { FileSystem } from './file-system.js';
-import { memoize } from './memoize.js';
 import { isDeclaration, isInNodeModules } from './paths.js';
 import type { Refusal } from './syntax-trees.js';
 

@@ -1,8 +1,7 @@
 import { ts } from 'ts-morph';
-import { groupBy } from '../migration/group-by.js';
+import { groupBy, memoize } from '../maps.js';
 import { diskSources } from './disk-sources.js';
 import type { Layout } from './layout.js';
-import { memoize } from './memoize.js';
 import { outlineOf, overridableNamesIn, type Outline } from './outline.js';
 import { hasSourceExtension, isDeclaration, isHidden, relative } from './paths.js';
 import type { Snapshot } from './snapshot.js';

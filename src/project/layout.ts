@@ -1,8 +1,8 @@
 import path from 'node:path';
+import { memoize } from '../maps.js';
 import { isFile } from './disk.js';
 import type { Listing } from './listing.js';
 import { readManifest, workspaceMatcher } from './manifest.js';
-import { memoize } from './memoize.js';
 import { absolute, ancestors, isWithin, relative } from './paths.js';
 import { TSCONFIG_NAMES } from './root.js';
 import { readTsconfig, type Tsconfig } from './tsconfig.js';

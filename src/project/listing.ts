@@ -2,8 +2,8 @@ import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
+import { memoize } from '../maps.js';
 import { readText } from './disk.js';
-import { memoize } from './memoize.js';
 import { absolute, ancestors, isInNodeModules, relative } from './paths.js';
 
 export interface Listing {

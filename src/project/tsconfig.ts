@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { ts } from 'ts-morph';
+import { memoize } from '../maps.js';
 import { effectiveOptions } from './compiler-options.js';
 import { isFile, readText, realPath } from './disk.js';
-import { memoize } from './memoize.js';
 import { absolute, hasSourceExtension, isJavaScript, isWithin, relative } from './paths.js';
 import { parseWithJavaScript, wouldInclude } from './tsconfig-globs.js';
 

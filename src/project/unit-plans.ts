@@ -1,9 +1,9 @@
 import path from 'node:path';
+import { memoize } from '../maps.js';
 import { OPTIONS_WITHOUT_TSCONFIG } from './compiler-options.js';
 import { realPath } from './disk.js';
 import type { Home, Layout } from './layout.js';
 import { dependenciesOf } from './manifest.js';
-import { memoize } from './memoize.js';
 import { hasSourceExtension, isDeclaration, isHidden, isWithin, relative } from './paths.js';
 import type { Tsconfig } from './tsconfig.js';
 import type { UnitPlan } from './unit.js';

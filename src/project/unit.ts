@@ -1,4 +1,5 @@
 import type { ts } from 'ts-morph';
+import { memoize } from '../maps.js';
 import { compiledFrom } from './built-files.js';
 import { Compilation, type ImportRequest } from './compilation.js';
 import { diskSources } from './disk-sources.js';
@@ -8,7 +9,6 @@ import { whyGenerated } from './generated.js';
 import type { HeirFinder } from './heirs.js';
 import { resolveToSource, type ImportContext } from './imports.js';
 import type { Layout } from './layout.js';
-import { memoize } from './memoize.js';
 import type { Notices } from './notices.js';
 import { whyOffLimits } from './off-limits.js';
 import { isJavaScript, relative } from './paths.js';

@@ -1,5 +1,5 @@
 import type { Finding, Place, TransformName } from '../edits/change.js';
-import { groupBy } from '../migration/group-by.js';
+import { groupBy } from '../maps.js';
 import type { ChangeRecord, ChangeStatus } from '../migration/change-record.js';
 import { forShell, forTerminal } from './escape.js';
 import type { RunReport } from './shapes.js';

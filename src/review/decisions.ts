@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { z } from 'zod';
 import type { Change } from '../edits/change.js';
-import { memoize } from '../project/memoize.js';
+import { memoize } from '../maps.js';
 import { ancestors } from '../project/paths.js';
 import { repositoryOf } from '../project/root.js';
 import { readStateFile, STATE_FOLDER, storedPath, writeStateFile } from './state-file.js';
