@@ -1,12 +1,7 @@
 import type * as t from '@babel/types';
+import { mentionsLeadingDirective } from './directives.js';
 import { located, parseSource, type Located } from './parse.js';
-import {
-  commentsBetween,
-  endOfTrailingComments,
-  NEXT_LINE_DIRECTIVE,
-  skipTrivia,
-  visibleEndOf,
-} from './statement-bounds.js';
+import { commentsBetween, endOfTrailingComments, skipTrivia, visibleEndOf } from './statement-bounds.js';
 import type { SourceText } from './transform.js';
 
 /** A statement that loads a module. */
@@ -112,7 +107,7 @@ function startOfFirstStatement(source: SourceText): number {
   let start = skipSpace(text, top);
   let inLicence = false;
   for (const [index, comment] of comments.entries()) {
-    if (NEXT_LINE_DIRECTIVE.test(comment.value)) break;
+    if (mentionsLeadingDirective(comment.value)) break;
     const next = comments[index + 1]?.start ?? code;
     const standsApart = /\n\s*\n/.test(text.slice(comment.end, next));
     // A blank line does not part a doc comment from its declaration, but the one that opens a file is a header.

@@ -3,10 +3,6 @@ import { hasLineBreak, lineEndAt, startsLine } from './lines.js';
 import { parseSource, type Located } from './parse.js';
 import type { SourceText } from './transform.js';
 
-/** Comments that act on the code below them, and so cannot be parted from it. */
-export const NEXT_LINE_DIRECTIVE =
-  /@ts-(?:expect-error|ignore)|-next-line|\b(?:prettier|biome|deno-lint|deno-fmt|dprint)-ignore(?!-)|\b(?:istanbul|[cv]8|node:coverage) ignore (?!file)|[#@]__\w+__|throws-migrate-ignore(?!-)/;
-
 const TRIVIA = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
 const COMMENTS_TO_LINE_END = /(?:[ \t]|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:\/\/.*)?$/my;
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isDirective } from '../../transforms/add-throws/directives.js';
+import { isDirective } from '../../src/edits/directives.js';
 import { reviseDoc, spacesTags } from '../../transforms/add-throws/doc-comment.js';
 import { frameOfUnion, printTag } from '../../transforms/add-throws/tag-text.js';
 

@@ -28,6 +28,13 @@ describe('skips', () => {
     expect(reasons(code)).toEqual([expect.stringContaining(cause)]);
   });
 
+  test('the awaits that have no operand', () => {
+    expect(reasons('for await (const row of db) row;\nawait using a = db;\nusing b = db;')).toEqual([
+      expect.stringContaining('`for await`'),
+      expect.stringContaining('`await using`'),
+    ]);
+  });
+
   test('a function that another file sends', () => {
     const { skipped } = wrap({
       'task.ts': `export default ${TASK};`,
@@ -60,4 +67,48 @@ test('the test has braces in a project where every if has them', () => {
     `export async function f(a: boolean) {\n  await f(a);\n${'  if (a) {}\n'.repeat(20)}}\n`,
   );
   expect(text).toContain('  if (fError !== null) {\n    throw fError;\n  }\n');
+});
+
+test('a finally block gets no throw statement, unless it is in a function of its own', () => {
+  const { text } = wrap(`export async function f(close: () => Promise<number>) {
+  try {
+  } finally {
+    await close();
+    const code = await close();
+    void (async () => {
+      await close();
+    });
+  }
+}
+`);
+  expect(text).toContain(
+    '    unwrap(await awaitable(close()));\n    const code = unwrap(await awaitable(close()));',
+  );
+  expect(text.match(/throw /g)).toHaveLength(1);
+});
+
+test.each([
+  ['await Promise.all(db.peers.map(db.add));', '[, peersError]'],
+  ['await new Promise(db.start);', '[, promiseError]'],
+  ['String(await db.text());', '[text, textError]'],
+  ['const page_size = 1;\nawait db.loadPage(page_size);', '[, load_page_error]'],
+])('%s gets the names %s', (code, names) => {
+  expect(wrap(`export declare const db: any;\n${code}\n`).text).toContain(`const ${names} = await`);
+});
+
+test('a result that is named after its key becomes a shorthand property', () => {
+  const { text } = wrap('export async function f(p: Promise<number>) {\n  return { size: await p };\n}\n');
+  expect(text).toContain('  return { size };');
+});
+
+test.each([
+  ['await p;', '  await awaitable(p);\n'],
+  [
+    'return await p;',
+    '  const [result, pError] = await awaitable(p);\n  if (pError === null) {\n    return result;\n  }\n',
+  ],
+])('an empty catch after `%s` leaves no empty if', (statement, body) => {
+  const head = 'export async function f(p: Promise<number>) {\n';
+  const { text } = wrap(`${head}  try {\n    ${statement}\n  } catch {}\n}\n`, { accept: 'all' });
+  expect(text).toContain(`${head}${body}}\n`);
 });

@@ -1,9 +1,9 @@
 import type { Span, TagFacts } from '../../src/analysis/facts/add-throws.js';
 import type { Edit } from '../../src/edits/change.js';
+import { isBundlerHint, isDirective } from '../../src/edits/directives.js';
 import { hasLineBreak, indentAt, lineEndAt, startsLine } from '../../src/edits/lines.js';
 import { lineBreakAt } from '../../src/edits/style.js';
 import type { SourceText } from '../../src/edits/transform.js';
-import { isBundlerHint, isDirective } from './directives.js';
 import { newDoc, reviseDoc, type DocStyle, type TagRewrite } from './doc-comment.js';
 import { isOnlyDefinitions } from './doc-lines.js';
 import { isDocComment, placeDoc, spacesAround } from './placement.js';

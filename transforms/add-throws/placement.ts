@@ -1,9 +1,13 @@
 import type { Host, Span } from '../../src/analysis/facts/add-throws.js';
 import type { Edit } from '../../src/edits/change.js';
+import {
+  isDirective,
+  isLineUnderCompilerDirective,
+  isLineUnderDirective,
+} from '../../src/edits/directives.js';
 import { hasLineBreak, indentAt, lineStartAt, startsLine } from '../../src/edits/lines.js';
 import { detectStyle, lineBreakAt } from '../../src/edits/style.js';
 import type { SourceText } from '../../src/edits/transform.js';
-import { isDirective, isLineUnderCompilerDirective, isLineUnderDirective } from './directives.js';
 
 /** Where a doc comment starts, and what it takes for TypeScript to attach it to its host. */
 export interface Placement {

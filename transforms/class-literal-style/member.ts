@@ -1,10 +1,11 @@
 import type * as t from '@babel/types';
 import type { Conversion, LiteralMember } from '../../src/analysis/facts/class-literal-style/members.js';
 import type { Edit } from '../../src/edits/change.js';
+import { mentionsLeadingDirective } from '../../src/edits/directives.js';
 import { indentAt, startsLine } from '../../src/edits/lines.js';
 import { located, parseSource, type Located, type NodeOfType } from '../../src/edits/parse.js';
 import { aboveComments } from '../../src/edits/leading-comments.js';
-import { commentsBetween, NEXT_LINE_DIRECTIVE } from '../../src/edits/statement-bounds.js';
+import { commentsBetween } from '../../src/edits/statement-bounds.js';
 import { lineBreakAt } from '../../src/edits/style.js';
 import type { SourceText } from '../../src/edits/transform.js';
 
@@ -61,7 +62,7 @@ function valueOf(node: Member['node']): t.Expression | null | undefined {
 export function hoistComments(source: SourceText, { node }: Member, comments: Located<t.Comment>[]): Edit[] {
   if (comments.length === 0) return [];
   const { text } = source;
-  const start = aboveComments(source, node.start, (words) => NEXT_LINE_DIRECTIVE.test(words));
+  const start = aboveComments(source, node.start, (words) => mentionsLeadingDirective(words));
   const indent = indentAt(text, start);
   const moved = comments.map((comment) => {
     const words = text

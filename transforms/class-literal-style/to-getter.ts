@@ -1,9 +1,9 @@
 import type { Edit } from '../../src/edits/change.js';
+import { isLineUnderDirective } from '../../src/edits/directives.js';
 import { indentAt, startsLine } from '../../src/edits/lines.js';
 import { endOfTrailingComments, visibleEndOf } from '../../src/edits/statement-bounds.js';
 import { detectStyle, lineBreakAt } from '../../src/edits/style.js';
 import type { SourceText } from '../../src/edits/transform.js';
-import { isLineUnderDirective } from '../add-throws/directives.js';
 import { hoistComments, type Member } from './member.js';
 
 /** `readonly a = 1;` becomes `get a() { return 1; }`. */

@@ -2,10 +2,10 @@ import type * as t from '@babel/types';
 import type { SwitchFacts } from '../../src/analysis/facts/fill-switch/switches.js';
 import type { Options } from '../../src/config/options.js';
 import type { Edit } from '../../src/edits/change.js';
+import { mentionsLeadingDirective } from '../../src/edits/directives.js';
 import { hasLineBreak, indentAt, startsLine } from '../../src/edits/lines.js';
 import { located, type Located } from '../../src/edits/parse.js';
 import { aboveComments } from '../../src/edits/leading-comments.js';
-import { NEXT_LINE_DIRECTIVE } from '../../src/edits/statement-bounds.js';
 import { detectStyle, lineBreakAt } from '../../src/edits/style.js';
 import type { SourceText } from '../../src/edits/transform.js';
 import { printCase, printClauses } from './cases.js';
@@ -33,7 +33,7 @@ export function insertCases(source: SourceText, node: Switch, facts: SwitchFacts
 }
 
 function isDirective(words: string): boolean {
-  return NEXT_LINE_DIRECTIVE.test(words) && !words.includes('no-fallthrough');
+  return mentionsLeadingDirective(words) && !words.includes('no-fallthrough');
 }
 
 function insertAbove(source: SourceText, node: Switch, start: number, lines: string[]): Edit {

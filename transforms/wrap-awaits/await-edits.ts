@@ -67,8 +67,9 @@ function statementEdits(
   }
 
   const [start, end] = site.isGrouped ? [site.start - 1, site.end + 1] : [site.start, site.end];
-  const { at = start, type } = site.annotation ?? {};
-  const moved = text.slice(statement.start, at) + (type ? `: ${type}` : '') + text.slice(at, start);
+  const movedEnd = statement.key ?? start;
+  const { at = movedEnd, type } = site.annotation ?? {};
+  const moved = text.slice(statement.start, at) + (type ? `: ${type}` : '') + text.slice(at, movedEnd);
   const value = spaceAt(text, start) + result + (site.assertNonNull ? '!' : '');
   const remainder = moved.replace(/=\s*\n\s*$/, '= ') + value;
   return [

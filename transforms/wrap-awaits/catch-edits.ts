@@ -6,10 +6,16 @@ import { detectStyle, lineBreakAt } from '../../src/edits/style.js';
 import type { SourceText } from '../../src/edits/transform.js';
 import { isJavaScript } from '../../src/project/paths.js';
 
+const ENDS_IN_COMMENT = /\/\/.*$/;
+
 /** The handler stays where it is, as the body of the `if`, so changes within it never overlap these. */
 export function editsToReplaceCatch(source: SourceText, offer: CatchOffer): Edit[] {
   const { text } = source;
   const { content, errorBinding, check, condition, handler, caught } = offer;
+  const withoutHandler =
+    /^\{\s*\}$/.test(text.slice(handler.start, handler.end)) && dropHandler(source, offer);
+  if (withoutHandler) return [{ start: offer.start, end: handler.end, text: withoutHandler }];
+
   const oldName = text.slice(errorBinding.start, errorBinding.end);
   const name = caught.kind === 'kept' ? caught.name : oldName;
 
@@ -24,6 +30,30 @@ export function editsToReplaceCatch(source: SourceText, offer: CatchOffer): Edit
     ...passError(source, offer, name),
     ...moveRest(source, offer),
   ];
+}
+
+/** What replaces a statement whose handler is empty, and would otherwise leave an empty `if`. */
+function dropHandler(source: SourceText, offer: CatchOffer): string | undefined {
+  const { text } = source;
+  const { content, loneBinding, check, condition } = offer;
+  const outdented = (start: number, end: number): string => outdent(source, { start, end }, offer);
+  const rest = restBlockOf(source, offer);
+  if (rest) {
+    const success = text.slice(condition.start, condition.end).replace(' !', ' =');
+    return `${outdented(content.start, check.start)}if (${success}) ${rest}`;
+  }
+  const endsLine = endOfTrailingComments(text, offer.end) !== undefined;
+  if (!loneBinding || !endsLine || needsSemicolonAt(text, offer.end)) return undefined;
+  return outdented(content.start, loneBinding.start) + outdented(loneBinding.end, check.start).trimEnd();
+}
+
+/** What followed the test in the `try` block, in braces. Empty where nothing did. */
+function restBlockOf(source: SourceText, offer: CatchOffer): string {
+  const { text } = source;
+  const words = text.slice(visibleEndOf(source, offer.check), offer.content.end);
+  if (words.trim() === '') return '';
+  const newLine = lineBreakAt(text, offer.handler.end) + indentAt(text, offer.start);
+  return `{${words}${hasLineBreak(words) || ENDS_IN_COMMENT.test(words) ? newLine : ' '}}`;
 }
 
 function passError(source: SourceText, { caught, handler }: CatchOffer, error: string): Edit[] {
@@ -57,14 +87,11 @@ function moveRest(source: SourceText, offer: CatchOffer): Edit[] {
   const words = text.slice(rest.start, rest.end);
   if (words.trim() === '') return [];
 
-  const newLine = lineBreakAt(text, handler.end) + indentAt(text, offer.start);
-  const endsInComment = /\/\/.*$/.test(words);
+  const endsInComment = ENDS_IN_COMMENT.test(words);
   const isOwnLine = endOfTrailingComments(text, handler.end) !== undefined;
   const canFollow = restFollows && (!endsInComment || isOwnLine);
   const terminator = /[;}]$/.test(words) || endsInComment || !needsSemicolonAt(text, handler.end) ? '' : ';';
-  const moved = canFollow
-    ? outdent(source, rest, offer) + terminator
-    : ` else {${words}${hasLineBreak(words) || endsInComment ? newLine : ' '}}`;
+  const moved = canFollow ? outdent(source, rest, offer) + terminator : ` else ${restBlockOf(source, offer)}`;
   return [{ start: handler.end, end: handler.end, text: moved, order: -offer.start - 1 }];
 }
 

@@ -1,12 +1,8 @@
 import type { AwaitSite, HelperUse, StatementForm } from '../../src/analysis/facts/wrap-awaits/types.js';
 import type { Edit } from '../../src/edits/change.js';
+import { mentionsLeadingDirective } from '../../src/edits/directives.js';
 import { indentAt, startsLine } from '../../src/edits/lines.js';
-import {
-  endOfTrailingComments,
-  needsSemicolonAt,
-  NEXT_LINE_DIRECTIVE,
-  visibleEndOf,
-} from '../../src/edits/statement-bounds.js';
+import { endOfTrailingComments, needsSemicolonAt, visibleEndOf } from '../../src/edits/statement-bounds.js';
 import { detectStyle, lineBreakAt } from '../../src/edits/style.js';
 import type { SourceText } from '../../src/edits/transform.js';
 
@@ -29,7 +25,7 @@ export function layOut(source: SourceText, site: AwaitSite, form: StatementForm,
   const lineEnd = endOfTrailingComments(text, end);
   // A statement that shares its line with other code, or with a directive for the next, keeps it that way.
   const ownsLines =
-    startsLine(text, start) && lineEnd !== undefined && !NEXT_LINE_DIRECTIVE.test(text.slice(end, lineEnd));
+    startsLine(text, start) && lineEnd !== undefined && !mentionsLeadingDirective(text.slice(end, lineEnd));
   const newLine = ownsLines ? lineBreakAt(text, site.start) + indentAt(text, start) : ' ';
 
   function check(beforeHazard: boolean): string {

@@ -10,6 +10,7 @@ import {
   memberName,
   unwrap,
 } from '../../lookup/syntax.js';
+import { lineOf } from '../nodes.js';
 import type { Candidate } from './candidate.js';
 import type { Family } from './family.js';
 import { writtenObject, type BulkUse } from './mentions.js';
@@ -124,5 +125,5 @@ export function obstacleInBulkUse(
 
 export function placeOf(node: ts.Node): string {
   const file = node.getSourceFile();
-  return `${path.basename(file.fileName)}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
+  return `${path.basename(file.fileName)}:${lineOf(node)}`;
 }

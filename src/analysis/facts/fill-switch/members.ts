@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { isInvocationNode, walk } from '../../lookup/syntax.js';
+import { membersOf } from '../nodes.js';
 import { inWrittenOrder, literalOf } from './literals.js';
 
 const { TypeFlags } = ts;
@@ -24,7 +25,7 @@ export function coverageOf(node: ts.SwitchStatement, checker: ts.TypeChecker): C
     return checker.getBaseConstraintOfType(type) ?? type;
   };
   const type = typeAt(node.expression);
-  const members = type.isUnion() ? type.types : [type];
+  const members = membersOf(type);
   const units = members.filter(unitOf);
   const isOpen = units.length < members.length;
   if (units.length === 0) return { missing: [], branded: [], aliased: [], isOpen, hasConstantLabels: false };

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { membersOf } from '../nodes.js';
 
 /**
  * `promise`: some member of the type is thenable. `unknown`: `any`, `unknown` or an unconstrained type parameter.
@@ -17,10 +18,6 @@ export function thenabilityOf(type: ts.Type, place: ts.Node, checker: ts.TypeChe
   );
   if (members.some((member) => isThenable(member, place, checker))) return 'promise';
   return members.some((member) => admitsPromise(member, checker)) ? 'either' : 'plain';
-}
-
-function membersOf(type: ts.Type): ts.Type[] {
-  return type.isUnion() ? type.types : [type];
 }
 
 function isThenable(type: ts.Type, place: ts.Node, checker: ts.TypeChecker): boolean {

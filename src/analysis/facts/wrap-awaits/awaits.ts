@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph';
 import type { FactContext } from '../../../edits/transform.js';
 import { importSyntaxOf } from '../module-system.js';
+import { findAll, lineOf, withoutParentheses } from '../nodes.js';
 import { alwaysUsesBraces } from './braces.js';
 import { whyDetached } from './detached-functions.js';
 import { generatedHelperFor } from './generated-helper.js';
@@ -8,7 +9,6 @@ import { functionNamedBy, isGeneratedAwaitable, useOf, type Helper } from './hel
 import { Namer } from './names.js';
 import { findOwnHelper, linkOwnHelper } from './own-helper.js';
 import { planSite } from './site.js';
-import { findAll, lineOf, withoutParentheses } from './syntax.js';
 import type { AwaitFacts } from './types.js';
 
 export function collectAwaitFacts(file: ts.SourceFile, context: FactContext): AwaitFacts | undefined {
@@ -17,18 +17,22 @@ export function collectAwaitFacts(file: ts.SourceFile, context: FactContext): Aw
   const candidates = findAll(file, ts.isAwaitExpression)
     .filter((node) => !isWrapped(node, context) && !isInHelper(node, context))
     .filter((node) => options.awaitScope === 'all' || analysis.mayReject(node.expression));
-  if (candidates.length === 0) return undefined;
+  const skipped = findAll(file, isImplicitAwait).map(skipImplicitAwait);
+  if (candidates.length === 0) return skipped.length > 0 ? { sites: [], skipped } : undefined;
 
   const helper = helperFor(file, context);
   if (typeof helper === 'string') {
-    return { sites: [], skipped: candidates.map((node) => ({ line: lineOf(node), reason: helper })) };
+    return {
+      sites: [],
+      skipped: [...skipped, ...candidates.map((node) => ({ line: lineOf(node), reason: helper }))],
+    };
   }
   const { program } = snapshot;
-  const namer = new Namer(program.getTypeChecker());
+  const namer = new Namer(file, program.getTypeChecker());
   const facts: AwaitFacts = {
     helper: useOf(helper, file, alwaysUsesBraces(snapshot)),
     sites: [],
-    skipped: [],
+    skipped,
     warning: helper.warning,
   };
   for (const node of candidates) {
@@ -38,6 +42,18 @@ export function collectAwaitFacts(file: ts.SourceFile, context: FactContext): Aw
     else facts.sites.push(site);
   }
   return facts;
+}
+
+function isImplicitAwait(node: ts.Node): node is ts.ForOfStatement | ts.VariableDeclarationList {
+  if (ts.isForOfStatement(node)) return !!node.awaitModifier;
+  return (
+    ts.isVariableDeclarationList(node) && (node.flags & ts.NodeFlags.BlockScoped) === ts.NodeFlags.AwaitUsing
+  );
+}
+
+function skipImplicitAwait(node: ts.Node): AwaitFacts['skipped'][number] {
+  const syntax = ts.isForOfStatement(node) ? 'for await' : 'await using';
+  return { line: lineOf(node), reason: `\`${syntax}\` has no promise to wrap, so its errors stay implicit.` };
 }
 
 /** `await awaitable(…)`, with a generated helper or the project's own. */

@@ -1,10 +1,12 @@
 import { ts } from 'ts-morph';
 import { anchorOf } from '../../../edits/anchor.js';
-import { NEXT_LINE_DIRECTIVE } from '../../../edits/statement-bounds.js';
+import { mentionsLeadingDirective } from '../../../edits/directives.js';
 import type { FactContext } from '../../../edits/transform.js';
+import { encloses } from '../../lookup/syntax.js';
+import { findAll, lineOf } from '../nodes.js';
 import { isWrapped } from './awaits.js';
 import { caughtBy, isFree } from './catch-variable.js';
-import { contains, findAll, isVariableName, isWritten, lineOf, mentionsOf, spanOf } from './syntax.js';
+import { isVariableName, isWritten, mentionsOf, spanOf } from './syntax.js';
 import type { CatchOffer } from './types.js';
 
 /** `const [x, error] = await awaitable(operand); if (error !== null) throw error;` */
@@ -43,6 +45,9 @@ function offerFor(statement: ts.TryStatement, context: FactContext): CatchOffer 
     anchor: `${anchorOf(call.arguments[0]!)} catch`,
     content: { start, end: start + inner.trim().length },
     errorBinding: spanOf(error),
+    loneBinding: bindsOnly(error)
+      ? { start: tryBlock.statements[0]!.getStart(), end: call.parent.getStart() }
+      : undefined,
     check: spanOf(check),
     condition: spanOf(check.expression),
     handler: spanOf(catchClause.block),
@@ -50,6 +55,10 @@ function offerFor(statement: ts.TryStatement, context: FactContext): CatchOffer 
     restFollows: leaves && rest.every((each) => canLeaveBlock(each, statement)),
     literals: findAll(tryBlock, isVerbatim).map(spanOf),
   };
+}
+
+function bindsOnly(name: ts.Identifier): boolean {
+  return findAll(name.parent.parent, isVariableName).length === 1;
 }
 
 function checkedAwaitIn(block: ts.Block, context: FactContext): CheckedAwait | undefined {
@@ -65,7 +74,7 @@ function checkedAwaitIn(block: ts.Block, context: FactContext): CheckedAwait | u
     check.getText(),
   );
   const [error, ...uses] = thrown?.[1] ? mentionsOf(thrown[1], block) : [];
-  if (!error || !contains(name, error) || uses.length !== 2) return undefined;
+  if (!error || !encloses(name, error) || uses.length !== 2) return undefined;
   const isAlone = findAll(block, ts.isAwaitExpression).length === 1;
   return isAlone && isWrapped(initializer, context)
     ? { call: initializer.expression, error, check, rest }
@@ -84,7 +93,7 @@ function canUnwrap(
     text.slice(statement.getStart(), tryBlock.getStart()) + text.slice(tryBlock.end, clause.block.getStart());
   const above =
     text.slice(statement.pos, statement.getStart()) + text.slice(clause.pos, clause.block.statements.pos);
-  if (/\/[/*]/.test(dropped) || NEXT_LINE_DIRECTIVE.test(above)) return false;
+  if (/\/[/*]/.test(dropped) || mentionsLeadingDirective(above)) return false;
   if (rest.some((each) => findAll(each, isAwaitLike).length > 0)) return false;
 
   const declared = findAll(error.parent.parent, isVariableName);

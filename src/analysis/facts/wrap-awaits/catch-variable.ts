@@ -1,5 +1,7 @@
 import { ts } from 'ts-morph';
-import { contains, findAll, isTypeChecked, isVariableName, isWritten, mentionsOf, spanOf } from './syntax.js';
+import { encloses } from '../../lookup/syntax.js';
+import { findAll } from '../nodes.js';
+import { isTypeChecked, isVariableName, isWritten, mentionsOf, spanOf } from './syntax.js';
 import type { Caught } from './types.js';
 
 const { TypeFlags } = ts;
@@ -52,7 +54,7 @@ function acceptsUnknown(use: ts.Identifier, checker: ts.TypeChecker): boolean {
 
 /** A shorthand property would change its key, and the text of an inner `try` block may itself be moved. */
 function canBeRenamed(use: ts.Identifier, clause: ts.CatchClause): boolean {
-  const inInnerTry = findAll(clause, ts.isTryStatement).some(({ tryBlock }) => contains(tryBlock, use));
+  const inInnerTry = findAll(clause, ts.isTryStatement).some(({ tryBlock }) => encloses(tryBlock, use));
   return !inInnerTry && !ts.isShorthandPropertyAssignment(use.parent);
 }
 
@@ -60,5 +62,5 @@ function canBeRenamed(use: ts.Identifier, clause: ts.CatchClause): boolean {
 export function isFree(name: string, owner: ts.Node, block: ts.Node): boolean {
   const holder = block.parent as ts.Node | undefined;
   const scope = holder && (ts.isFunctionLike(holder) || ts.isCatchClause(holder)) ? holder : block;
-  return mentionsOf(name, scope).every((mention) => contains(owner, mention));
+  return mentionsOf(name, scope).every((mention) => encloses(owner, mention));
 }

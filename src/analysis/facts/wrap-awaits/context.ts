@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
-import { declarationOf, findAll, lastNameOf, withoutParentheses, withParentheses } from './syntax.js';
+import { findAll, membersOf, withoutParentheses, withParentheses } from '../nodes.js';
+import { declarationOf, lastNameOf } from './syntax.js';
 
 const { SyntaxKind, TypeFlags } = ts;
 
@@ -109,10 +110,6 @@ export function servesAsTypeArgument(
 
 export function isPromise(type: ts.Type): boolean {
   return type.symbol?.name === 'Promise' && !!(type as ts.TypeReference).target;
-}
-
-export function membersOf(type: ts.Type): readonly ts.Type[] {
-  return type.isUnion() ? type.types : [type];
 }
 
 export function isGeneric(type: ts.Type): boolean {

@@ -1,8 +1,9 @@
 import { ts } from 'ts-morph';
 import type { Snapshot } from '../../../project/snapshot.js';
+import { withoutParentheses } from '../nodes.js';
 import { perSnapshot } from '../package-scope.js';
 import { functionNamedBy } from './helper.js';
-import { lastNameOf, withoutParentheses } from './syntax.js';
+import { lastNameOf } from './syntax.js';
 
 /** Calls that send a function to a browser page or a worker as text. */
 const SENDERS =

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { isAssignment, isWritten, mentionsOf } from './syntax.js';
+import { isAnyAssignment, isWritten, mentionsOf } from './syntax.js';
 
 const { SyntaxKind, SymbolFlags } = ts;
 
@@ -72,9 +72,9 @@ function evaluatedBefore(child: ts.Node, parent: ts.Node): readonly ts.Node[] | 
 function operandsBefore(child: ts.Node, parent: ts.BinaryExpression): ts.Node[] | undefined {
   const { left, operatorToken } = parent;
   const isPattern = ts.isObjectLiteralExpression(left) || ts.isArrayLiteralExpression(left);
-  if (child === left) return isAssignment(parent) && isPattern ? undefined : [];
+  if (child === left) return isAnyAssignment(parent) && isPattern ? undefined : [];
   if (SHORT_CIRCUITS.has(operatorToken.kind)) return undefined;
-  if (!isAssignment(parent as ts.Node)) return [left];
+  if (!isAnyAssignment(parent as ts.Node)) return [left];
   // `a += await b` reads `a` first.
   if (operatorToken.kind !== SyntaxKind.EqualsToken) return undefined;
   if (ts.isPropertyAccessExpression(left)) return [left.expression];

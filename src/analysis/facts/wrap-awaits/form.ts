@@ -1,8 +1,10 @@
 import { ts } from 'ts-morph';
+import { mentionsLeadingDirective, mentionsTrailingDirective } from '../../../edits/directives.js';
 import { hasLineBreak, indentAt, lineEndAt, lineStartAt } from '../../../edits/lines.js';
-import { NEXT_LINE_DIRECTIVE } from '../../../edits/statement-bounds.js';
+import { encloses } from '../../lookup/syntax.js';
+import { withParentheses } from '../nodes.js';
 import { statementLedBy } from './evaluation-order.js';
-import { contains, declarationOf, mentionsOf, withParentheses } from './syntax.js';
+import { declarationOf, mentionsOf } from './syntax.js';
 
 /** The statement forms that an await's place allows, types aside. */
 export interface Placement {
@@ -16,7 +18,6 @@ export interface Placement {
 }
 
 const ANY_COMMENT = /\/[/*]/;
-const SAME_LINE_DIRECTIVE = /-(?:disable|ignore)-line|NOSONAR/;
 const FOLLOWS_THE_AWAIT = /eslint-disable-next-line no-await-in-loop(?!\s*,)/;
 
 export function placementOf(node: ts.AwaitExpression, checker: ts.TypeChecker): Placement | undefined {
@@ -52,7 +53,7 @@ function canBind(declaration: ts.VariableDeclaration, statement: ts.VariableStat
 /** Whether a mention comes after the test of the error, in code that the compiler knows to run after it. */
 function seesNarrowing(mention: ts.Identifier, statement: ts.Statement): boolean {
   if (isUnrelated(mention, statement)) return true;
-  if (mention.pos < statement.end || !contains(statement.parent, mention)) return false;
+  if (mention.pos < statement.end || !encloses(statement.parent, mention)) return false;
   for (let node: ts.Node = mention; node !== statement.parent; node = node.parent) {
     const losesIt =
       ts.isFunctionDeclaration(node) ||
@@ -68,7 +69,7 @@ function seesNarrowing(mention: ts.Identifier, statement: ts.Statement): boolean
 
 /** Whether a nearer scope declares the same name. */
 function isUnrelated(mention: ts.Identifier, statement: ts.Statement): boolean {
-  for (let node: ts.Node = mention; node && !contains(node, statement); node = node.parent) {
+  for (let node: ts.Node = mention; node && !encloses(node, statement); node = node.parent) {
     if ((node as { locals?: ts.SymbolTable }).locals?.has(mention.escapedText)) return true;
   }
   return false;
@@ -79,7 +80,7 @@ function canSplit(node: ts.AwaitExpression, statement: ts.Statement): boolean {
   const { text } = node.getSourceFile();
   const start = statement.getStart();
   const above = text.slice(statement.pos, start).replace(FOLLOWS_THE_AWAIT, '');
-  if (NEXT_LINE_DIRECTIVE.test(above) || (ts.isVariableStatement(statement) && above.includes('/**')))
+  if (mentionsLeadingDirective(above) || (ts.isVariableStatement(statement) && above.includes('/**')))
     return false;
 
   const moved = text.slice(start, node.getStart());
@@ -91,8 +92,16 @@ function canSplit(node: ts.AwaitExpression, statement: ts.Statement): boolean {
   const lastLine = lineStartAt(text, end);
   const lineAbove = text.slice(Math.max(start, lineStartAt(text, Math.max(0, lastLine - 2))), lastLine);
   return (
-    !NEXT_LINE_DIRECTIVE.test(lineAbove) && !SAME_LINE_DIRECTIVE.test(text.slice(end, lineEndAt(text, end)))
+    !mentionsLeadingDirective(lineAbove) && !mentionsTrailingDirective(text.slice(end, lineEndAt(text, end)))
   );
+}
+
+/** A `throw` statement here would trip ESLint's `no-unsafe-finally`. */
+export function isInFinally(node: ts.Node): boolean {
+  return !!ts.findAncestor(node, (each) => {
+    if (ts.isFunctionLike(each) || ts.isSourceFile(each)) return 'quit';
+    return ts.isTryStatement(each.parent) && each.parent.finallyBlock === each;
+  });
 }
 
 /** Whether `(await x)` can become `unwrap(await x)` or `result`. */

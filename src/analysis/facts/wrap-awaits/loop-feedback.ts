@@ -1,5 +1,7 @@
 import { ts } from 'ts-morph';
-import { contains, findAll, isAssignment, isVariableName, lastNameOf, withoutParentheses } from './syntax.js';
+import { encloses } from '../../lookup/syntax.js';
+import { findAll, withoutParentheses } from '../nodes.js';
+import { isAnyAssignment, isVariableName, lastNameOf } from './syntax.js';
 
 /** The compiler works out the type of `targets` from `value`. */
 interface Flow {
@@ -28,7 +30,7 @@ export function feedbackOf(
     ...findAll(loop, ts.isBinaryExpression).flatMap((each) => flowsOfOperator(each, checker)),
   ];
   const needed = flowsInto(node.expression, flows);
-  const closes = (flow: Flow): boolean => contains(flow.value, node);
+  const closes = (flow: Flow): boolean => encloses(flow.value, node);
   if (!needed.some(closes)) return undefined;
   const isInCircle = (flow: Flow): boolean => closes(flow) || flowsInto(flow.value, flows).some(closes);
   const isCircular = needed.some((flow) => flow.declares && isInCircle(flow));
@@ -79,7 +81,7 @@ function flowsOfOperator(node: ts.BinaryExpression, checker: ts.TypeChecker): Fl
   };
   if (/^[!=]==?$/.test(operatorToken.getText()))
     return [...narrowing(left, right), ...narrowing(right, left)];
-  if (!isAssignment(node)) return [];
+  if (!isAnyAssignment(node)) return [];
   return nameOf(left) === undefined
     ? [{ targets: namesIn(left), value: right, declares: false }]
     : narrowing(left, right);

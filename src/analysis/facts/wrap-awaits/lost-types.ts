@@ -1,7 +1,8 @@
 import { ts } from 'ts-morph';
-import { isGeneric, membersOf } from './context.js';
+import { findAll, membersOf, withoutParentheses } from '../nodes.js';
+import { isGeneric } from './context.js';
 import { isPlainCall } from './loop-feedback.js';
-import { declarationOf, findAll, withoutParentheses } from './syntax.js';
+import { declarationOf } from './syntax.js';
 
 const { TypeFlags } = ts;
 

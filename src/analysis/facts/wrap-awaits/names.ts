@@ -1,16 +1,13 @@
 import { ts } from 'ts-morph';
-import {
-  contains,
-  isAssignment,
-  lastNameOf,
-  mentionsOf,
-  withoutParentheses,
-  withParentheses,
-} from './syntax.js';
+import { encloses } from '../../lookup/syntax.js';
+import { findAll, withoutParentheses, withParentheses } from '../nodes.js';
+import { isAnyAssignment, lastNameOf, mentionsOf } from './syntax.js';
 
 /** Methods that say less about the work than their receiver does. */
-const RELAYS = /^(?:then|catch|finally|call|apply|promise)$/;
+const RELAYS = /^(?:then|catch|finally|call|apply|promise|map|flatMap)$/;
 const VAGUE = /^(?:res|results?|ret|val|value|data|out|.)$/;
+/** Methods that are named after what they give. */
+const BODY_READER = /^(?:text|json|blob|bytes|arrayBuffer|formData)$/;
 const GETTER =
   /^(?:get|load|fetch|find|create|make|build)(?!(?:One|All|Many|Or|And|By|If|First)(?![a-z]))([A-Z][a-z]{2}\w*?)(?:(?:By|For|From|With)[A-Z]\w*)?$/;
 
@@ -18,13 +15,20 @@ const GETTER =
 export class Namer {
   private readonly given = new Map<string, ts.Node[]>();
 
-  constructor(private readonly checker: ts.TypeChecker) {}
+  private readonly spell: (name: string) => string;
+
+  constructor(
+    file: ts.SourceFile,
+    private readonly checker: ts.TypeChecker,
+  ) {
+    this.spell = prefersSnakeCase(file) ? toSnakeCase : (name) => name;
+  }
 
   /** A name for the value of an await that moves out of `statement`. */
   resultName(node: ts.AwaitExpression, statement: ts.Statement): string {
     const target = targetNameOf(node);
     const [work] = workNamesOf(node.expression);
-    const noun = GETTER.exec(work ?? '')?.[1];
+    const noun = BODY_READER.test(work ?? '') ? work : GETTER.exec(work ?? '')?.[1];
     const operand = withoutParentheses(node.expression);
     const plural =
       ts.isCallExpression(operand) && /^Promise\.all/.test(operand.expression.getText())
@@ -51,9 +55,9 @@ export class Namer {
       canNameVariable(name) &&
       mentionsOf(name, scope).length === 0 &&
       !this.checker.resolveName(name, statement, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, false) &&
-      !this.given.get(name)?.some((other) => contains(other, scope) || contains(scope, other));
+      !this.given.get(name)?.some((other) => encloses(other, scope) || encloses(scope, other));
 
-    const names = wishes.filter((wish) => wish !== undefined);
+    const names = wishes.filter((wish) => wish !== undefined).map(this.spell);
     const name = names.find(isFree) ?? numbered(names.at(-1) ?? 'value', isFree);
     this.given.set(name, [...(this.given.get(name) ?? []), scope]);
     return name;
@@ -87,13 +91,14 @@ function targetNameOf(node: ts.Node): string | undefined {
   if (ts.isAssertionExpression(parent) || ts.isNonNullExpression(parent)) return targetNameOf(parent);
   if (ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent))
     return stemOf(lastNameOf(parent.name));
-  return isAssignment(parent) && parent.right === outer ? stemOf(lastNameOf(parent.left)) : undefined;
+  return isAnyAssignment(parent) && parent.right === outer ? stemOf(lastNameOf(parent.left)) : undefined;
 }
 
 /** Words for what is awaited, shortest first: `close` and `cursorClose` for `this.cursor.close()`. */
 function workNamesOf(expression: ts.Expression): string[] {
   const node = withoutParentheses(expression);
   if (ts.isAssertionExpression(node) || ts.isNonNullExpression(node)) return workNamesOf(node.expression);
+  if (ts.isNewExpression(node)) return workNamesOf(node.expression);
   if (!ts.isCallExpression(node)) return [stemOf(lastNameOf(node))].filter((name) => name !== undefined);
   if (node.expression.kind === ts.SyntaxKind.ImportKeyword) return ['import'];
   if (node.getText().startsWith('expect(')) return ['assertion'];
@@ -102,8 +107,8 @@ function workNamesOf(expression: ts.Expression): string[] {
   const name = stemOf(lastNameOf(callee))?.replace(/(?<=[a-z])Async$/, '');
   if (!ts.isPropertyAccessExpression(callee)) return name ? [name] : workNamesOf(callee);
   if (lastNameOf(callee.expression) === 'Promise') {
-    const inner = node.arguments[0] ? workNamesOf(node.arguments[0]) : [];
-    return name === 'race' ? [name] : inner.filter((word) => word !== 'map');
+    if (name === 'race') return [name];
+    return node.arguments[0] ? workNamesOf(node.arguments[0]) : [];
   }
   const receivers = workNamesOf(callee.expression);
   if (!name || RELAYS.test(name)) return receivers;
@@ -115,6 +120,16 @@ function stemOf(name: string | undefined): string | undefined {
   const bare = name?.replace(/^[#_$\d]+|[_$]+$/g, '');
   if (!bare) return undefined;
   return bare === bare.toUpperCase() ? bare.toLowerCase() : lowerFirst(bare);
+}
+
+function prefersSnakeCase(file: ts.SourceFile): boolean {
+  const names = findAll(file, ts.isVariableDeclaration).map(({ name }) => lastNameOf(name) ?? '');
+  const count = (pattern: RegExp): number => names.filter((name) => pattern.test(name)).length;
+  return count(/^[a-z]+_[a-z]/) > count(/^[a-z]+[A-Z]/);
+}
+
+function toSnakeCase(name: string): string {
+  return name.replace(/(?<=[a-z\d])[A-Z]/g, '_$&').toLowerCase();
 }
 
 function lowerFirst(name: string): string {

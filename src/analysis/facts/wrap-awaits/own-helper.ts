@@ -5,10 +5,9 @@ import type { Snapshot } from '../../../project/snapshot.js';
 import { UserError } from '../../../user-error.js';
 import { linkTo } from '../module-links.js';
 import { importSyntaxOf } from '../module-system.js';
+import { findAll, membersOf } from '../nodes.js';
 import { perSnapshot } from '../package-scope.js';
-import { membersOf } from './context.js';
 import type { Helper } from './helper.js';
-import { findAll } from './syntax.js';
 
 type Setting = NonNullable<Options['awaitHelper']>;
 

@@ -1,10 +1,11 @@
 import { ts } from 'ts-morph';
 import { anchorOf } from '../../../edits/anchor.js';
+import { lineOf, withoutParentheses } from '../nodes.js';
 import { isPromise } from './context.js';
-import { hasSpareParentheses, isPlainGroup, placementOf, type Placement } from './form.js';
+import { hasSpareParentheses, isInFinally, isPlainGroup, placementOf, type Placement } from './form.js';
 import type { Helper } from './helper.js';
 import type { Namer } from './names.js';
-import { lineOf, spanOf, withoutParentheses } from './syntax.js';
+import { spanOf } from './syntax.js';
 import type { AwaitSite, StatementForm, TypeAids } from './types.js';
 import { planTyping, type Typing } from './typing.js';
 
@@ -46,13 +47,15 @@ export function planSite(
 function planForm(node: ts.AwaitExpression, { program, helper, namer }: SiteContext): Form | string {
   const checker = program.getTypeChecker();
   const placement = placementOf(node, checker);
+  const prefersInline = helper.hasUnwrap && isInFinally(node);
   if (placement?.discards) {
+    if (prefersInline) return {};
     const { statement } = placement;
     return { statement: { kind: 'discard', ...spanOf(statement), error: namer.errorName(node, statement) } };
   }
   const typing = planTyping(node, program, helper);
   if (typeof typing === 'string') return typing;
-  const statement = placement && statementForm(node, placement, typing, namer);
+  const statement = placement && !prefersInline ? statementForm(node, placement, typing, namer) : undefined;
   return { statement, ...typing[statement?.kind === 'bind' ? 'bind' : statement ? 'hoist' : 'inline'] };
 }
 
@@ -69,5 +72,15 @@ function statementForm(
   }
   if (!hoists || !typing.hoist) return undefined;
   const result = namer.resultName(node, statement);
-  return { kind: 'hoist', ...spanOf(statement), result, error: namer.errorName(node, statement, result) };
+  const { parent } = node;
+  const isShorthand =
+    ts.isPropertyAssignment(parent) && parent.name.getText() === result && !typing.hoist.assertNonNull;
+  const key = isShorthand ? parent.getStart() : undefined;
+  return {
+    kind: 'hoist',
+    ...spanOf(statement),
+    result,
+    key,
+    error: namer.errorName(node, statement, result),
+  };
 }

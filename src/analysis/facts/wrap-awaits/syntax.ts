@@ -1,42 +1,15 @@
 import { ts } from 'ts-morph';
 import { isJavaScript } from '../../../project/paths.js';
+import { encloses } from '../../lookup/syntax.js';
+import { findAll, withParentheses } from '../nodes.js';
 import type { Span } from './types.js';
 
 export function spanOf(node: ts.Node): Span {
   return { start: node.getStart(), end: node.end };
 }
 
-export function lineOf(node: ts.Node): number {
-  return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
-}
-
-export function contains(outer: ts.Node, inner: ts.Node): boolean {
-  return outer.pos <= inner.pos && inner.end <= outer.end;
-}
-
-/** The matching nodes in a tree, its root included, in source order. */
-export function findAll<Found extends ts.Node>(
-  root: ts.Node,
-  matches: (node: ts.Node) => node is Found,
-): Found[] {
-  const found: Found[] = [];
-  const visit = (node: ts.Node): void => {
-    if (matches(node)) found.push(node);
-    ts.forEachChild(node, visit);
-  };
-  visit(root);
-  return found;
-}
-
-export function withoutParentheses(node: ts.Expression): ts.Expression {
-  return ts.isParenthesizedExpression(node) ? withoutParentheses(node.expression) : node;
-}
-
-export function withParentheses(node: ts.Node): ts.Node {
-  return ts.isParenthesizedExpression(node.parent) ? withParentheses(node.parent) : node;
-}
-
-export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
+/** With any operator, `+=` included. */
+export function isAnyAssignment(node: ts.Node): node is ts.BinaryExpression {
   if (!ts.isBinaryExpression(node)) return false;
   const { kind } = node.operatorToken;
   return ts.SyntaxKind.FirstAssignment <= kind && kind <= ts.SyntaxKind.LastAssignment;
@@ -79,7 +52,7 @@ export function mentionsOf(name: string, within: ts.Node): ts.Identifier[] {
       if (!variables.get(node.text)?.push(node)) variables.set(node.text, [node]);
     }
   }
-  return (variables.get(name) ?? []).filter((node) => contains(within, node));
+  return (variables.get(name) ?? []).filter((node) => encloses(within, node));
 }
 
 /** Whether this mention writes to its variable, as the compiler sees it. */

@@ -83,8 +83,8 @@ export type StatementForm = Span & { error: string } & (
     | { kind: 'discard' }
     /** `const x = await …`: the tuple takes the place of `binding`, which is the name with any annotation. */
     | { kind: 'bind'; result: string; binding: Span }
-    /** The await moves in front of its statement, and `result` takes its place. */
-    | { kind: 'hoist'; result: string }
+    /** The await moves in front of its statement, and `result` takes its place; from `key` on, in `result: await …`. */
+    | { kind: 'hoist'; result: string; key?: number }
   );
 
 /** `try { const [x, error] = await awaitable(…); if (error !== null) throw error; …rest } catch (e) { … }` */
@@ -95,6 +95,8 @@ export interface CatchOffer extends Span {
   content: Span;
   /** The error's name in the tuple. */
   errorBinding: Span;
+  /** `const [, error] = `, where the tuple binds nothing else. */
+  loneBinding?: Span;
   /** The `if` statement, and its condition. */
   check: Span;
   condition: Span;

@@ -1,10 +1,11 @@
 import { ts } from 'ts-morph';
 import { isJavaScript } from '../../../project/paths.js';
+import { withParentheses } from '../nodes.js';
 import { dependsOnContext, isPromise, servesAsTypeArgument, writtenContextOf } from './context.js';
 import type { Helper } from './helper.js';
 import { feedbackOf } from './loop-feedback.js';
 import { losesLiteral, losesTypeParameter, spellTypeOf } from './lost-types.js';
-import { checksNulls, declarationOf, isAssignment, isTypeChecked, withParentheses } from './syntax.js';
+import { checksNulls, declarationOf, isAnyAssignment, isTypeChecked } from './syntax.js';
 import type { TypeAids } from './types.js';
 
 /** What each form needs to keep an await's type. A form that cannot keep it is absent. */
@@ -64,7 +65,7 @@ function keepInference(
 /** Writes out the type that the compiler used to read off the call. */
 function breakCircle(node: ts.AwaitExpression, checker: ts.TypeChecker): Typing | string {
   const declaration = declarationOf(node);
-  if (!declaration && !isAssignment(withParentheses(node).parent)) return { inline: {} };
+  if (!declaration && !isAnyAssignment(withParentheses(node).parent)) return { inline: {} };
   // To narrow a union or take a value apart, the compiler looks past an annotation at the initialiser.
   const isPlain =
     declaration && ts.isIdentifier(declaration.name) && !checker.getTypeAtLocation(node).isUnion();
