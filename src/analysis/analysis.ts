@@ -6,9 +6,18 @@ import { Lookup } from './lookup/lookup.js';
 import { memoize } from './lookup/memo.js';
 import { calleeOf, isInvocationNode, walk } from './lookup/syntax.js';
 import { EVALUATION, REJECTION, type Path } from './model/path.js';
-import { errorNames, escapesOf, isError, isUnknown, outcomeOf, type Escape } from './results/behaviour.js';
-import { Chains, describeChain, placeOf } from './results/chains.js';
-import { floatingRejections, plainErrors, policyFindings } from './results/findings.js';
+import {
+  errorNames,
+  escapesFrom,
+  escapesOf,
+  isError,
+  isUnknown,
+  outcomeOf,
+  type Escape,
+} from './results/behaviour.js';
+import { describeChain, placeOf } from './results/chain-text.js';
+import { Chains } from './results/chains.js';
+import { floatingRejections, plainErrors, uncaughtErrors, unprovenNever } from './results/findings.js';
 import { taggablesIn, type Taggable } from './results/functions.js';
 import { TagPlanner } from './results/tag-plans.js';
 import { unknownCalls } from './results/unknown-calls.js';
@@ -71,18 +80,22 @@ class ProjectAnalysis implements Analysis {
 
   findingsIn(files: readonly ts.SourceFile[]): Finding[] {
     const { solver } = this;
-    const taggables = files.flatMap(this.taggablesIn);
-    return [
-      ...taggables.flatMap((each) =>
-        policyFindings(solver, this.chains, each, this.escapesOf(each.implementation)),
-      ),
-      ...files.flatMap((file) => [...plainErrors(solver, file), ...floatingRejections(solver, file)]),
-      ...unknownCalls(
-        solver,
-        files,
-        taggables.flatMap(({ implementation }) => this.escapesOf(implementation)),
-      ),
+    const inFunction = (taggable: Taggable): Finding[] => {
+      const escapes = this.escapesOf(taggable.implementation);
+      return [
+        ...uncaughtErrors(solver.lookup, this.chains, taggable, escapes),
+        ...unprovenNever(solver, taggable, escapes),
+      ];
+    };
+    const inFile = (file: ts.SourceFile): Finding[] => [
+      ...this.taggablesIn(file).flatMap(inFunction),
+      ...plainErrors(solver.lookup, file, this.taggablesIn(file)),
+      ...floatingRejections(solver, file),
     ];
+    const escapes = files
+      .flatMap(this.taggablesIn)
+      .flatMap(({ implementation }) => this.escapesOf(implementation));
+    return [...files.flatMap(inFile), ...unknownCalls(solver, files, escapes)];
   }
 
   calleeFilesOf(file: ts.SourceFile): string[] {
@@ -107,7 +120,7 @@ class ProjectAnalysis implements Analysis {
 
   rejectionsOf(expression: ts.Expression): Outcome {
     const cell = this.solver.solve(outcomeSubject(this.solver.lookup, expression), REJECTION);
-    return outcomeOf([...cell.answers.values()].map((answer) => ({ answer, cell, channel: 'rejects' })));
+    return outcomeOf(escapesFrom(cell, 'rejects'));
   }
 
   private hasAnswers(node: ts.Node, path: Path): boolean {

@@ -82,6 +82,16 @@ describe('findings', () => {
     expect(findings(code)).toEqual([expect.stringMatching(/^3 warn floating-rejection: .* Jam,/)]);
   });
 
+  test('question a never that holds only by trust, until it gives a reason', () => {
+    expect(findings('/** @throws {never} */ function f() { tap.pour(); }')).toEqual([expect.stringMatching(/^2 warn unproven-never/)]);
+    expect(findings('/** @throws {never} The tap is never dry. */ function f() { tap.pour(); }')).toEqual([]);
+    expect(findings('/** @throws {never} */ function f() {}')).toEqual([]);
+  });
+
+  test('forbid bubbling of a class that the function also throws', () => {
+    expect(findings('function f() {\njam();\nthrow new Jam(); }', { allowErrorBubbling: false })).toEqual([expect.stringMatching(/^3 error uncaught-error/)]);
+  });
+
   test('forbid bubbling', () => {
     const code = 'function f() {\njam();\nthrow new Leak(); }';
     expect(findings(code, { allowErrorBubbling: false })).toEqual([

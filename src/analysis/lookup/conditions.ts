@@ -143,16 +143,16 @@ export class Conditions {
 
   /** The string that every instance holds in a field such as `kind` or `name`, if nothing else can write it. */
   private fieldOf(errorClass: ErrorClass, name: string): string | undefined {
-    const { dispatch } = this.lookup;
-    const sites = errorClass.declaration ? dispatch.lookUp(errorClass.declaration, name) : [];
+    const { dispatch, hierarchy } = this.lookup;
+    const sites = errorClass.declaration ? hierarchy.lookUp(errorClass.declaration, name) : [];
     const [site] = sites;
     if (!site)
       return name === 'name' && !errorClass.declaration && /.Error$/.test(errorClass.name)
         ? errorClass.name
         : undefined;
-    const holder = dispatch.holderOf(site);
+    const holder = hierarchy.holderOf(site);
     const isOtherClass = (other: ts.Node): boolean =>
-      other === site || (dispatch.holderOf(other) ?? holder) !== holder;
+      other === site || (hierarchy.holderOf(other) ?? holder) !== holder;
     if (sites.length > 1 || !dispatch.sitesOf(site).every(isOtherClass)) return undefined;
     const value = ts.isPropertyDeclaration(site)
       ? site.initializer

@@ -1,27 +1,23 @@
 import { ts } from 'ts-morph';
-import type { Classes } from './classes.js';
-import { ownerOf, thisContainerOf } from './function-shape.js';
-import { addTo, memoize, once } from './memo.js';
+import type { Hierarchy } from './hierarchy.js';
+import { memoize, once } from './memo.js';
 import { isShape, Shapes } from './shapes.js';
-import { declaredName, type Symbols } from './symbols.js';
 import {
-  accessedName,
-  assignmentTo,
-  dottedName,
-  isAccess,
-  isFunction,
-  isStatic,
-  literalKey,
-  outermost,
-  passedTo,
-  unwrap,
-} from './syntax.js';
-import { prototypeOwner, type WriteIndex } from './write-index.js';
+  functionOf,
+  givesValue,
+  isAccessorSite,
+  isSignature,
+  isWrite,
+  objectOf,
+  siteName,
+  siteOf,
+} from './sites.js';
+import { declaredName, type Symbols } from './symbols.js';
+import { assignmentTo, hasModifier, isAccess, isFunction, isStatic, passedTo } from './syntax.js';
+import type { WriteIndex } from './write-index.js';
 
-/** An assignment target or a `defineProperty` call, as opposed to a member of a class or literal. */
-export const isWrite = (site: ts.Node): boolean => isAccess(site) || ts.isCallExpression(site);
-
-export const isAccessorSite = (site: ts.Node): boolean => ts.isAccessor(site) || ts.isCallExpression(site);
+const { TypeFlags } = ts;
+const ANY_OBJECT = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.NonPrimitive | TypeFlags.TypeParameter;
 
 /** Which of the project's definitions a member may stand for at run time. */
 export class Dispatch {
@@ -29,129 +25,87 @@ export class Dispatch {
 
   constructor(
     private readonly symbols: Symbols,
-    private readonly classes: Classes,
+    private readonly hierarchy: Hierarchy,
     private readonly index: WriteIndex,
   ) {
-    this.shapes = new Shapes(symbols, (heir, base) => this.heirsOf(base).has(heir));
+    this.shapes = new Shapes(symbols, hierarchy);
   }
 
   /** Overrides, implementations and writes, with the declaration itself where it gives a value. */
-  readonly sitesOf = memoize((declaration: ts.Node) => this.matching(declaration, () => true));
-  readonly accessorsOf = memoize((declaration: ts.Node) => this.matching(declaration, isAccessorSite));
-  readonly writesOf = memoize((declaration: ts.Node) => this.matching(declaration, isWrite));
+  readonly sitesOf = memoize((declaration: ts.Node) => this.matching(siteOf(declaration), () => true));
+  readonly accessorsOf = memoize((declaration: ts.Node) =>
+    this.matching(siteOf(declaration), isAccessorSite),
+  );
+  readonly writesOf = memoize((declaration: ts.Node) => this.matching(siteOf(declaration), isWrite));
 
-  private matching(declaration: ts.Node, isWanted: (site: ts.Node) => boolean): readonly ts.Node[] {
-    const own = ts.isBinaryExpression(declaration) ? unwrap(declaration.left) : declaration;
-    const name = siteName(own);
-    const named = name === undefined ? [] : this.index.membersNamed(name);
-    const isOwn = this.symbols.isInProject(own);
-    if (named.length === 0) return isOwn && !ts.isTypeElement(own) && isWanted(own) ? [own] : [];
-    const holder = this.holderOf(own);
-    const isCallbackOption =
-      !!holder &&
-      (ts.isTypeLiteralNode(holder) || (ts.isPropertySignature(own) && !this.isImplemented(holder)));
-    const inherited = once(() => new Set(holder ? this.inheritedSites(holder, name!) : []));
-    return named.filter(isWanted).filter((site) => {
-      if (site === own) return true;
-      if (name!.startsWith('@') && this.haveOtherKeys(site, own)) return false;
-      if (isWrite(site)) return this.writesTo(site, own);
-      if (!holder || ts.isObjectLiteralExpression(holder) || isStatic(site) !== isStatic(own)) return false;
-      if (ts.isObjectLiteralExpression(site.parent)) {
-        // Options that are written into one call are that call's alone.
-        if (isCallbackOption && passedTo(site.parent)) return false;
-        if (this.holderOf(site) === site.parent) return isOwn && this.shapes.fits(site, holder);
-      }
-      return inherited().has(site) || (isOwn && this.shapes.fits(site, holder));
-    });
-  }
-
-  /** The members of this name that a class or constructor function defines itself, static ones aside. */
-  ownSites(holder: ts.Node, name: string): ts.Node[] {
-    return this.sitesByHolder(name).get(holder) ?? [];
-  }
-
-  /** The nearest definitions up the chain of a class or constructor function. */
-  lookUp(holder: ts.Node, name: string): ts.Node[] {
-    const seen = new Set<ts.Node>();
-    for (
-      let link: ts.Node | undefined = holder;
-      link && !seen.has(link);
-      link = this.classes.declared(link).parent?.declaration
-    ) {
-      seen.add(link);
-      const sites = this.ownSites(link, name);
-      if (sites.length > 0) return sites;
-    }
-    return [];
-  }
-
-  private readonly sitesByHolder = memoize((name: string) => {
-    const groups = new Map<ts.Node | undefined, ts.Node[]>();
-    for (const site of this.index.membersNamed(name))
-      if (!isStatic(site)) addTo(groups, this.holderOf(site), site);
-    return groups;
+  /** Any object may supply it: it is declared by an object type, not by a class or an interface that one implements. */
+  readonly isSlot = memoize((declaration: ts.Node): boolean => {
+    if (!this.symbols.isInProject(declaration)) return false;
+    if (this.isInPlainLiteral(declaration)) return true;
+    const isImplementation = (site: ts.Node): boolean =>
+      ts.isClassLike(site.parent) &&
+      !!functionOf(site) &&
+      this.hierarchy.isDeclaredHeir(site.parent, declaration.parent);
+    return (
+      isSignature(declaration) &&
+      this.retypedBy(declaration).length === 0 &&
+      !this.sitesOf(declaration).some(isImplementation)
+    );
   });
 
-  /** The class, constructor function, interface or literal that a definition belongs to. */
-  readonly holderOf: (site: ts.Node) => ts.Node | undefined = memoize(
-    (site: ts.Node): ts.Node | undefined => {
-      if (isWrite(site)) {
-        const object = objectOf(site);
-        if (object.kind === ts.SyntaxKind.ThisKeyword) return this.classOfThis(thisContainerOf(object));
-        const owner = prototypeOwner(object);
-        return owner && this.classes.declarationAt(owner);
-      }
-      if (ts.isParameter(site)) return site.parent.parent;
-      const { parent } = site;
-      if (!parent || !ts.isObjectLiteralExpression(parent)) return parent;
-      // `A.prototype = { … }` and `Object.assign(A.prototype, { … })`
-      const use = outermost(parent).parent;
-      const passed = passedTo(parent);
-      const mixedInto =
-        passed && dottedName(passed.call.expression) === 'Object.assign' && passed.call.arguments?.[0];
-      const owner = ts.isBinaryExpression(use)
-        ? prototypeOwner(use.left)
-        : mixedInto
-          ? prototypeOwner(mixedInto)
-          : undefined;
-      return (owner && this.classes.declarationAt(owner)) ?? parent;
-    },
-  );
+  /** Its sites may not be all that it can hold. */
+  isOpen(declaration: ts.Node): boolean {
+    if (!this.sitesOf(declaration).some(givesValue)) return true;
+    const { parent } = declaration;
+    const isPrivateContract =
+      ts.isMethodSignature(declaration) &&
+      ts.isInterfaceDeclaration(parent) &&
+      !hasModifier(parent, ts.ModifierFlags.Export);
+    return this.isSlot(declaration) && !isPrivateContract;
+  }
 
-  /** What `this` is an instance of, inside a method, constructor or field. */
-  classOfThis(container: ts.Node | undefined): ts.Node | undefined {
-    if (!container || ts.isClassLike(container)) return container;
-    if (isStatic(container) || ts.isClassStaticBlockDeclaration(container)) return undefined;
-    if (ts.isConstructorDeclaration(container)) return ownerOf(container);
-    if (!ts.isFunctionExpression(container))
-      return ts.isFunctionDeclaration(container) ? container : this.holderOf(container);
-    const use = outermost(container).parent;
-    if (ts.isPropertyAssignment(use)) return this.holderOf(use);
-    return (ts.isBinaryExpression(use) && isAccess(use.left) && this.holderOf(use.left)) || container;
+  /** A member of an object literal that is no prototype. The type of such a literal fits other objects too. */
+  isInPlainLiteral(site: ts.Node): boolean {
+    return (
+      !!site.parent &&
+      ts.isObjectLiteralExpression(site.parent) &&
+      this.hierarchy.holderOf(site) === site.parent
+    );
   }
 
   /** The outside method that a signature only gives new types, as the interface of a typed event emitter does. */
   readonly retypedBy = memoize((declaration: ts.Node): readonly ts.Node[] => {
     const { symbols } = this;
-    const holder = declaration.parent;
-    if (
-      !ts.isMethodSignature(declaration) ||
-      !ts.isInterfaceDeclaration(holder) ||
-      !symbols.isInProject(holder)
-    )
-      return [];
-    const type = symbols.typeAt(holder);
-    const bases = type.isClassOrInterface() ? symbols.checker.getBaseTypes(type) : [];
-    const inherited = bases
+    const isOwnMethod = ts.isMethodSignature(declaration) && symbols.isInProject(declaration);
+    const type =
+      isOwnMethod && ts.isInterfaceDeclaration(declaration.parent)
+        ? symbols.typeAt(declaration.parent)
+        : undefined;
+    return (type?.isClassOrInterface() ? symbols.checker.getBaseTypes(type) : [])
       .filter((base) => base.symbol?.flags & ts.SymbolFlags.Class)
-      .flatMap((base) => symbols.declarationsIn(base, siteName(declaration) ?? ''));
-    return inherited.filter((node) => !symbols.isInProject(node));
+      .flatMap((base) => symbols.declarationsIn(base, siteName(declaration) ?? ''))
+      .filter((node) => !symbols.isInProject(node));
   });
 
-  /** The class, or a subclass of it, says that it extends or implements `base`. */
-  isDeclaredHeir(heir: ts.Node, base: ts.Node): boolean {
-    const heirs = this.heirsOf(base);
-    return heir === base || heirs.has(heir) || [...this.heirsOf(heir)].some((each) => heirs.has(each));
+  private matching(own: ts.Node, isWanted: (site: ts.Node) => boolean): readonly ts.Node[] {
+    const name = siteName(own);
+    const named = name === undefined ? [] : this.index.membersNamed(name);
+    const isOwn = this.symbols.isInProject(own);
+    if (named.length === 0) return isOwn && !isSignature(own) && isWanted(own) ? [own] : [];
+    const holder = this.hierarchy.holderOf(own);
+    const inherited = once(() => new Set(this.inheritedSites(holder!, name!)));
+    return named.filter(isWanted).filter((site) => {
+      if (site === own) return true;
+      if (name!.startsWith('@') && this.haveOtherKeys(site, own)) return false;
+      if (isWrite(site)) return this.writesTo(site, own);
+      if (!holder || ts.isObjectLiteralExpression(holder) || isStatic(site) !== isStatic(own)) return false;
+      if (!this.isInPlainLiteral(site))
+        return inherited().has(site) || (isOwn && this.shapes.fits(site, holder));
+      // Options that are written into one call are that call's alone.
+      const isOption =
+        ts.isTypeLiteralNode(holder) || (ts.isPropertySignature(own) && !this.hierarchy.hasClassHeir(holder));
+      return isOwn && !(isOption && passedTo(site.parent)) && this.shapes.fits(site, holder);
+    });
   }
 
   /** `[Hash.symbol]` and `[Equal.symbol]` are indexed under one name. */
@@ -159,124 +113,54 @@ export class Dispatch {
     const [first, second] = sites.map((site) => {
       const { name } = site as ts.NamedDeclaration;
       const type = name && ts.isComputedPropertyName(name) ? this.symbols.typeAt(name.expression) : undefined;
-      return type && type.flags & ts.TypeFlags.UniqueESSymbol ? type : undefined;
+      return type && type.flags & TypeFlags.UniqueESSymbol ? type : undefined;
     });
     return !!first && !!second && first !== second;
   }
 
-  private readonly isImplemented = memoize((holder: ts.Node): boolean =>
-    [...this.heirsOf(holder)].some(ts.isClassLike),
-  );
-
   private inheritedSites(holder: ts.Node, name: string): ts.Node[] {
-    return [holder, ...this.heirsOf(holder)].flatMap((heir) =>
-      ts.isClassLike(heir) || isFunction(heir)
-        ? [
-            ...this.lookUp(heir, name),
-            ...(ts.isClassLike(heir)
-              ? heir.members.filter((member) => isStatic(member) && declaredName(member) === name)
-              : []),
-          ]
-        : this.ownSites(heir, name),
-    );
-  }
-
-  /** Everything that extends or implements a class or interface, directly or not. */
-  private readonly heirsOf = memoize((holder: ts.Node): ReadonlySet<ts.Node> => {
-    const heirs = new Set(this.directHeirs().get(holder));
-    for (const heir of heirs) for (const next of this.directHeirs().get(heir) ?? []) heirs.add(next);
-    return heirs;
-  });
-
-  private readonly directHeirs = once(() => {
-    const heirs = new Map<ts.Node, ts.Node[]>();
-    for (const heir of this.index.collect('heirs')) {
-      for (const reference of heir.heritageClauses?.flatMap(({ types }) => [...types]) ?? []) {
-        for (const base of this.basesAt(reference)) addTo(heirs, base, heir);
-      }
-    }
-    for (const [heir, expression] of this.classes.prototypeBases()) {
-      const base = this.classes.declarationAt(expression);
-      if (base) addTo(heirs, base, heir);
-    }
-    return heirs;
-  });
-
-  private basesAt(reference: ts.ExpressionWithTypeArguments): readonly ts.Node[] {
-    const { symbols } = this;
-    const named = symbols.symbolAt(reference.expression);
-    const symbol =
-      named && named.flags & ts.SymbolFlags.Alias ? symbols.checker.getAliasedSymbol(named) : named;
-    if (symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface))
-      return symbol.declarations ?? [];
-    const type = symbols.typeAt(reference);
-    return (type.isIntersection() ? type.types : [type]).flatMap((part) => part.symbol?.declarations ?? []);
+    const { hierarchy } = this;
+    return [holder, ...hierarchy.heirsOf(holder)].flatMap((heir) => {
+      if (isFunction(heir)) return hierarchy.lookUp(heir, name);
+      if (!ts.isClassLike(heir)) return [];
+      return [
+        ...hierarchy.lookUp(heir, name),
+        ...heir.members.filter((each) => isStatic(each) && declaredName(each) === name),
+      ];
+    });
   }
 
   private writesTo(write: ts.Node, declaration: ts.Node): boolean {
-    const holder = this.holderOf(declaration);
+    const { hierarchy, symbols } = this;
     const targets = this.targetsOf(write);
     if (targets.includes(declaration)) return true;
     const isMethod = ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration);
     if (isMethod && !this.mayStoreFunction(write)) return false;
-    const writtenHolder = this.holderOf(write);
-    const holders = [writtenHolder, ...targets.map(this.holderOf)].filter((each) => each !== undefined);
+    const isOwn = symbols.isInProject(declaration);
+    const written = [write, ...targets].flatMap((site) => hierarchy.holderOf(site) ?? []);
     // An object of unknown type may be any of the project's.
-    if (holders.length === 0)
-      return targets.length === 0 && this.symbols.isInProject(declaration) && this.isOnUntyped(write);
-    if (!holder) return false;
-    return holders.some(
-      (other) =>
-        other === holder ||
-        this.heirsOf(holder).has(other) ||
-        this.heirsOf(other).has(holder) ||
-        (isShape(other) &&
-          this.symbols.isInProject(declaration) &&
-          !isShape(holder) &&
-          this.shapes.fits(declaration, other)),
-    );
-  }
-
-  private isOnUntyped(write: ts.Node): boolean {
-    const type = this.symbols.typeAt(objectOf(write));
+    if (written.length === 0)
+      return isOwn && targets.length === 0 && (symbols.typeAt(objectOf(write)).flags & ANY_OBJECT) !== 0;
+    const holder = hierarchy.holderOf(declaration);
+    const standsFor = (other: ts.Node): boolean =>
+      isOwn && isShape(other) && this.shapes.fits(declaration, other);
     return (
-      (type.flags &
-        (ts.TypeFlags.Any |
-          ts.TypeFlags.Unknown |
-          ts.TypeFlags.NonPrimitive |
-          ts.TypeFlags.TypeParameter)) !==
-      0
+      !!holder &&
+      written.some((other) => hierarchy.areRelated(holder, other) || (!isShape(holder) && standsFor(other)))
     );
   }
 
   private mayStoreFunction(write: ts.Node): boolean {
     const value = assignmentTo(write)?.right;
-    if (!value || isFunction(unwrap(value))) return true;
+    if (!value || functionOf(write)) return true;
     const type = this.symbols.typeAt(value).getNonNullableType();
-    return (type.flags & ts.TypeFlags.Any) !== 0 || type.getCallSignatures().length > 0;
+    return (type.flags & TypeFlags.Any) !== 0 || type.getCallSignatures().length > 0;
   }
 
   private readonly targetsOf = memoize((write: ts.Node): readonly ts.Node[] => {
     const step = isAccess(write)
       ? this.symbols.stepOf(write)
       : this.symbols.memberOf(objectOf(write), siteName(write)!);
-    const declarations = 'declarations' in step ? step.declarations : [];
-    return declarations.map((node) => (ts.isBinaryExpression(node) ? unwrap(node.left) : node));
+    return 'declarations' in step ? step.declarations.map(siteOf) : [];
   });
-}
-
-const objectOf = (write: ts.Node): ts.Expression =>
-  unwrap(isAccess(write) ? write.expression : (write as ts.CallExpression).arguments[0]!);
-
-export function siteName(site: ts.Node): string | undefined {
-  if (isAccess(site)) return accessedName(site);
-  return ts.isCallExpression(site) ? site.arguments[1] && literalKey(site.arguments[1]) : declaredName(site);
-}
-
-/** `this.name = …`, directly in a constructor or constructor function. */
-export function isInitialisation(site: ts.Node, holder: ts.Node | undefined): boolean {
-  if (!isAccess(site) || !assignmentTo(site) || unwrap(site.expression).kind !== ts.SyntaxKind.ThisKeyword)
-    return false;
-  const container = ts.findAncestor(site, isFunction);
-  return !!container && ownerOf(container) === holder;
 }

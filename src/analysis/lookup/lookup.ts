@@ -2,6 +2,7 @@ import type { Options } from '../../config/options.js';
 import type { Snapshot } from '../../project/snapshot.js';
 import { Classes } from './classes.js';
 import { Dispatch } from './dispatch.js';
+import { Hierarchy } from './hierarchy.js';
 import { Narrowing } from './narrowing.js';
 import { Symbols } from './symbols.js';
 import { Types } from './types.js';
@@ -13,6 +14,7 @@ export class Lookup {
   readonly symbols: Symbols;
   readonly types: Types;
   readonly classes: Classes;
+  readonly hierarchy: Hierarchy;
   readonly dispatch: Dispatch;
   readonly narrowing: Narrowing;
 
@@ -24,7 +26,8 @@ export class Lookup {
     this.symbols = new Symbols(snapshot.program, snapshot.sources);
     this.types = new Types(this.symbols);
     this.classes = new Classes(this.symbols, this.types, this.index);
-    this.dispatch = new Dispatch(this.symbols, this.classes, this.index);
+    this.hierarchy = new Hierarchy(this.symbols, this.classes, this.index);
+    this.dispatch = new Dispatch(this.symbols, this.hierarchy, this.index);
     this.narrowing = new Narrowing(this);
   }
 }

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import type { Hierarchy } from './hierarchy.js';
 import { memoize } from './memo.js';
 import { declaredName, unlessTooDeep, type Symbols } from './symbols.js';
 import { hasModifier, outermost } from './syntax.js';
@@ -13,7 +14,7 @@ const CONVINCING_NAMES = 2;
 export class Shapes {
   constructor(
     private readonly symbols: Symbols,
-    private readonly inherits: (heir: ts.Node, base: ts.Node) => boolean,
+    private readonly hierarchy: Hierarchy,
   ) {}
 
   /** The class or literal that defines `site` may be used where `holder` is expected. */
@@ -44,7 +45,8 @@ export class Shapes {
     if (present === required.length && present >= CONVINCING_NAMES) return true;
     const expected = this.contextualType(literal);
     const declarations = expected ? this.symbols.declarationsIn(expected, declaredName(site)!) : [];
-    if (declarations.some(({ parent }) => parent === holder || this.inherits(parent, holder))) return true;
+    if (declarations.some(({ parent }) => parent === holder || this.hierarchy.heirsOf(holder).has(parent)))
+      return true;
     const type = required.length > 0 ? this.instanceType(literal) : undefined;
     return (
       !!type &&

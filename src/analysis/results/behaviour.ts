@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { parametersOf, returnedExpressions } from '../lookup/function-shape.js';
 import { calleeOf, hasBody, isAsync, isGenerator, unwrap } from '../lookup/syntax.js';
 import type { Answer, Deferred, ErrorAnswer } from '../model/answers.js';
-import { EVALUATION, isInvocation, isMemberStep, ITERATION, REJECTION } from '../model/path.js';
+import { EVALUATION, isInvocation, isMemberStep, ITERATION, REJECTION, type Path } from '../model/path.js';
 import { summarySubject } from '../rules/summaries.js';
 import type { Cell } from '../solver/cell.js';
 import type { Solver } from '../solver/solver.js';
@@ -21,15 +21,17 @@ export const isError = (escape: Escape): escape is Escape<ErrorAnswer> => escape
 export const isPassed = (escape: Escape): escape is Escape<Deferred> => escape.answer.kind === 'deferred';
 export const isUnknown = (escape: Escape): boolean => !isError(escape) && !isPassed(escape);
 
+export function escapesFrom(cell: Cell, channel: Channel): Escape[] {
+  return [...cell.answers.values()].map((answer) => ({ answer, channel, cell }));
+}
+
 export function escapesOf(solver: Solver, declaration: ts.Node): Escape[] {
   const subject = summarySubject(solver.lookup, declaration);
-  const from = (channel: Channel, cell: Cell): Escape[] =>
-    [...cell.answers.values()].map((answer) => ({ answer, channel, cell }));
-  const escapes = from('throws', solver.solve(subject, EVALUATION));
-  if (ts.isConstructorDeclaration(declaration) || ts.isSetAccessor(declaration)) return escapes;
-  if (givesIterator(solver, declaration, 0))
-    return [...escapes, ...from('rejects', solver.solve(subject, ITERATION))];
-  return [...escapes, ...ifPromise(solver, declaration, from('rejects', solver.solve(subject, REJECTION)))];
+  const on = (channel: Channel, path: Path): Escape[] => escapesFrom(solver.solve(subject, path), channel);
+  const thrown = on('throws', EVALUATION);
+  if (ts.isConstructorDeclaration(declaration) || ts.isSetAccessor(declaration)) return thrown;
+  if (givesIterator(solver, declaration, 0)) return [...thrown, ...on('rejects', ITERATION)];
+  return [...thrown, ...ifPromise(solver, declaration, on('rejects', REJECTION))];
 }
 
 /** Returning a value of unknown origin is only a risk where the function is meant to return a promise. */

@@ -1,24 +1,25 @@
 import { ts } from 'ts-morph';
 import { ownerOf } from '../lookup/function-shape.js';
-import {
-  assignmentTo,
-  isFunction,
-  calleeOf,
-  dottedName,
-  encloses,
-  isAccess,
-  isInvocationNode,
-  unwrap,
-} from '../lookup/syntax.js';
 import type { Answer } from '../model/answers.js';
 import type { Cell, Derivation, TrailEntry } from '../solver/cell.js';
 import type { Solver } from '../solver/solver.js';
-import type { ChainStep } from '../summary.js';
-import { nameOf } from './functions.js';
 
 interface Goal {
   cell: Cell;
   answer: Answer;
+}
+
+interface Route {
+  derivation: Derivation;
+  previous?: Route;
+}
+
+type StopAt = (cell: Cell) => boolean;
+
+function derivationsAlong(last: Route): Derivation[] {
+  const derivations: Derivation[] = [];
+  for (let route: Route | undefined = last; route; route = route.previous) derivations.push(route.derivation);
+  return derivations.reverse();
 }
 
 /** Follows derivations from a function down to where an answer arises. */
@@ -34,26 +35,30 @@ export class Chains {
    * The places along the shortest route. `stopAt` ends the search at a cell, which spares tracing the rest of
    * the program when only the first step is wanted.
    */
-  sitesTo(start: Goal, stopAt: (cell: Cell) => boolean = () => false, nesting = 0): ts.Node[] {
+  sitesTo(start: Goal, stopAt: StopAt = () => false, nesting = 0): ts.Node[] {
+    for (const sites of this.routesTo(start, stopAt, nesting)) return sites;
+    return [];
+  }
+
+  everyRouteTo(start: Goal, stopAt: StopAt): ts.Node[][] {
+    return [...this.routesTo(start, stopAt, 0)];
+  }
+
+  private *routesTo(start: Goal, stopAt: StopAt, nesting: number): Generator<ts.Node[]> {
     const seen = new Map<Cell, Set<string>>();
-    const routes = [
-      { goal: start, previous: undefined as unknown, derivation: undefined as Derivation | undefined },
-    ];
-    for (const route of routes) {
-      for (const derivation of this.derivationsOf(route.goal)) {
+    const frontier: { goal: Goal; route?: Route }[] = [{ goal: start }];
+    for (const { goal, route: previous } of frontier) {
+      for (const derivation of this.derivationsOf(goal)) {
         const next = continuationOf(derivation);
+        const route = { derivation, previous };
         if (!next || stopAt(next.cell)) {
-          const taken = [derivation];
-          for (let at = route; at.derivation; at = at.previous as typeof route) taken.push(at.derivation);
-          return taken.reverse().flatMap((each) => this.sitesAlong(each, stopAt, nesting));
+          yield derivationsAlong(route).flatMap((each) => this.sitesAlong(each, stopAt, nesting));
+        } else if (!seen.get(next.cell)?.has(next.answer.key)) {
+          seen.set(next.cell, (seen.get(next.cell) ?? new Set<string>()).add(next.answer.key));
+          frontier.push({ goal: next, route });
         }
-        const answers = seen.get(next.cell) ?? new Set();
-        if (answers.has(next.answer.key)) continue;
-        seen.set(next.cell, answers.add(next.answer.key));
-        routes.push({ goal: next, previous: route, derivation });
       }
     }
-    return [];
   }
 
   /** A declared error comes from the tags of something that `declaration` calls, not only from its own. */
@@ -71,7 +76,7 @@ export class Chains {
   }
 
   /** A wrapper's own steps, down to where it calls its callback, come between the call and the callback. */
-  private sitesAlong(derivation: Derivation, stopAt: (cell: Cell) => boolean, nesting: number): ts.Node[] {
+  private sitesAlong(derivation: Derivation, stopAt: StopAt, nesting: number): ts.Node[] {
     const next = continuationOf(derivation);
     return derivation.trail.flatMap((entry) => {
       if ('site' in entry) return [entry.site];
@@ -113,80 +118,4 @@ export function continuationOf({ answer, trail }: Derivation): Goal | undefined 
   return last && 'cell' in last && (last.answer.kind !== 'deferred' || answer.kind === 'deferred')
     ? last
     : undefined;
-}
-
-/** What a place calls or reads, as briefly as a reader can still find it. */
-export function calleeName(site: ts.Node): string | undefined {
-  if (isInvocationNode(site)) {
-    const callee = calleeOf(site);
-    const name =
-      callee.kind === ts.SyntaxKind.SuperKeyword
-        ? 'super'
-        : callee.kind === ts.SyntaxKind.ImportKeyword
-          ? 'import'
-          : shortName(callee);
-    return name && ts.isNewExpression(site) ? `new ${name}` : name;
-  }
-  if (isAccess(site) || ts.isIdentifier(site)) return shortName(site);
-  return ts.isClassElement(site) || ts.isObjectLiteralElement(site) ? nameOf(site) : undefined;
-}
-
-function shortName(expression: ts.Expression): string | undefined {
-  const node = unwrap(expression);
-  const name = dottedName(node)?.replace(/^this\./, '');
-  if (name) return name.split('.').slice(-2).join('.');
-  if (!ts.isElementAccessExpression(node))
-    return ts.isPropertyAccessExpression(node) ? node.name.text : undefined;
-  const object = shortName(node.expression);
-  return object && `${object}[${dottedName(node.argumentExpression) ?? '…'}]`;
-}
-
-export function placeOf(node: ts.Node): { file: string; line: number; column: number } {
-  const file = node.getSourceFile();
-  const named = isInvocationNode(node) ? calleeOf(node) : node;
-  const start = (ts.isPropertyAccessExpression(named) ? named.name : node).getStart(file);
-  const { line, character } = file.getLineAndCharacterOfPosition(start);
-  return { file: file.fileName, line: line + 1, column: character + 1 };
-}
-
-export function describeChain(sites: readonly ts.Node[], error: string): ChainStep[] {
-  // Making the error is part of throwing it.
-  const made = sites.findLastIndex(ts.isThrowStatement);
-  const isMaking = (site: ts.Node): boolean =>
-    made >= 0 && site.pos >= sites[made]!.pos && site.end <= sites[made]!.end;
-  const shown = sites.slice(made + 1).every(isMaking) && made >= 0 ? sites.slice(0, made + 1) : sites;
-  return shown.flatMap((site, position): ChainStep[] => {
-    const text = describeSite(site, error, position === shown.length - 1);
-    const next = shown[position + 1];
-    // In `Promise.all([load()])` the step that matters is `load`.
-    const onlyCarries = !!next && encloses(site, next) && !isDefinition(site);
-    return text && !onlyCarries ? [{ ...placeOf(site), text }] : [];
-  });
-}
-
-function describeSite(site: ts.Node, error: string, isLast: boolean): string | undefined {
-  if (ts.isThrowStatement(site)) return isLast ? `throws ${error}` : 'throws the error again';
-  if (isLast && ts.isFunctionLike(site)) return `declares ${error} in a tag`;
-  const name = calleeName(site);
-  if (name === undefined)
-    return isLast ? `${error === 'unknown' ? 'runs unknown code' : `throws ${error}`}` : undefined;
-  if (isLast && isRejecting(site)) return `rejects with ${error === 'unknown' ? 'an unknown error' : error}`;
-  if (isLast && name === `new ${error}`) return `creates ${error}`;
-  const verb = isDefinition(site) ? 'is implemented by' : isAccess(site) ? 'uses' : 'calls';
-  const ending = !isLast
-    ? ''
-    : error === 'unknown'
-      ? ', whose errors are unknown'
-      : `, which can throw ${error}`;
-  return `${verb} \`${name}\`${ending}`;
-}
-
-export const isRejecting = (site: ts.Node): boolean =>
-  ts.isCallExpression(site) && /^(?:Promise\.)?_?rej(?:ect)?$/.test(site.expression.getText());
-
-function isDefinition(site: ts.Node): boolean {
-  const assigned = isAccess(site) ? assignmentTo(site)?.right : undefined;
-  return (
-    ts.isClassElement(site) || ts.isObjectLiteralElement(site) || (!!assigned && isFunction(unwrap(assigned)))
-  );
 }

@@ -1,14 +1,17 @@
 import { ts } from 'ts-morph';
 import type { Finding } from '../../edits/change.js';
-import { docOf } from '../lookup/doc-tags.js';
-import { unwrap, walk } from '../lookup/syntax.js';
-import { REJECTION } from '../model/path.js';
+import { docOf, saysNever } from '../lookup/doc-tags.js';
+import { returnedExpressions } from '../lookup/function-shape.js';
+import type { Lookup } from '../lookup/lookup.js';
+import { hasBody, isAsync, outermost, unwrap, walk } from '../lookup/syntax.js';
+import { EVALUATION, REJECTION, type Path } from '../model/path.js';
 import { outcomeSubject } from '../rules/summaries.js';
 import type { Solver } from '../solver/solver.js';
-import { errorNames, isError, type Escape } from './behaviour.js';
-import { placeOf, type Chains } from './chains.js';
+import { errorNames, escapesFrom, isError, isUnknown, type Escape } from './behaviour.js';
+import { placeOf } from './chain-text.js';
+import type { Chains } from './chains.js';
 import type { Taggable } from './functions.js';
-import { originOf } from './origins.js';
+import { originsOf } from './origins.js';
 import { isUnchecked } from './tag-plans.js';
 
 export function findingAt(
@@ -21,45 +24,73 @@ export function findingAt(
   return { rule, severity, file, line, message };
 }
 
+function escapesAt(solver: Solver, node: ts.Node, path: Path): Escape[] {
+  return escapesFrom(
+    solver.solve(outcomeSubject(solver.lookup, node), path),
+    path === REJECTION ? 'rejects' : 'throws',
+  );
+}
+
 /** Promises that can reject, and that nothing awaits, returns or handles. */
 export function floatingRejections(solver: Solver, file: ts.SourceFile): Finding[] {
   const findings: Finding[] = [];
   walk(file, (node) => {
-    if (!ts.isExpressionStatement(node) && !ts.isVoidExpression(node))
-      return node.kind > ts.SyntaxKind.LastToken;
-    const dropped = unwrap(node.expression);
-    if (!ts.isCallExpression(dropped) && !ts.isNewExpression(dropped)) return true;
-    const cell = solver.solve(outcomeSubject(solver.lookup, dropped), REJECTION);
-    const escapes = [...cell.answers.values()].map((answer): Escape => ({
-      answer,
-      cell,
-      channel: 'rejects',
-    }));
-    const names = errorNames(
-      escapes.filter(isError).filter(({ answer }) => !isUnchecked(solver.lookup, answer.errorClass)),
-    );
-    if (names.length === 0) return true;
+    const dropped =
+      ts.isExpressionStatement(node) || ts.isVoidExpression(node) ? unwrap(node.expression) : undefined;
+    if (!dropped || (!ts.isCallExpression(dropped) && !ts.isNewExpression(dropped))) return;
+    const errors = escapesAt(solver, dropped, REJECTION).filter(isError);
+    const names = errorNames(errors.filter(({ answer }) => !isUnchecked(solver.lookup, answer.errorClass)));
+    if (names.length === 0) return;
     const listed =
       names.length > 4 ? `${names.slice(0, 3).join(', ')} and ${names.length - 3} more` : names.join(', ');
     const message = `This promise can reject with ${listed}, and nothing handles that. Await it, return it, or add a .catch().`;
     findings.push(findingAt(dropped, 'floating-rejection', 'warn', message));
-    return true;
   });
   return findings;
 }
 
-/** What `allowErrorBubbling: false` and `strictMode` forbid. */
-export function policyFindings(
-  { lookup }: Solver,
-  chains: Chains,
-  taggable: Taggable,
+/** A bare `never` that holds only by trust. It may be the tool's own, from before the unknown call was added. */
+export function unprovenNever(
+  solver: Solver,
+  { declaration, host, name }: Taggable,
   escapes: readonly Escape[],
 ): Finding[] {
-  const { allowErrorBubbling, strictMode } = lookup.options;
-  const { declaration, implementation, host, name } = taggable;
-  const findings: Finding[] = [];
-  if (strictMode && docOf(host)?.tags.some(({ names }) => names.includes('Error'))) {
-    findings.push(
+  if (solver.lookup.options.unsafeCalls === 'off' || escapes.length > 0 || !hasBody(declaration)) return [];
+  if (!docOf(host)?.tags.some((tag) => saysNever(tag) && tag.description === '')) return [];
+  const adopted = isAsync(declaration) ? returnedExpressions(declaration) : [];
+  const untrusted = [
+    ...escapesAt(solver, declaration.body!, EVALUATION),
+    ...adopted.flatMap((each) => escapesAt(solver, each, REJECTION)),
+  ];
+  const message = `The @throws {never} of \`${name}\` is trusted, but it calls unknown code. Remove the tag, or say after it why it holds.`;
+  return untrusted.some(isUnknown) ? [findingAt(declaration, 'unproven-never', 'warn', message)] : [];
+}
+
+/** What `allowErrorBubbling: false` forbids. */
+export function uncaughtErrors(
+  lookup: Lookup,
+  chains: Chains,
+  { declaration, name }: Taggable,
+  escapes: readonly Escape[],
+): Finding[] {
+  if (lookup.options.allowErrorBubbling || !hasBody(declaration)) return [];
+  const byClass = new Map(escapes.filter(isError).map((escape) => [escape.answer.errorClass, escape]));
+  return [...byClass].flatMap(([errorClass, escape]) => {
+    if (isUnchecked(lookup, errorClass)) return [];
+    // A function may throw a class itself and let it through from a call as well.
+    const { site, description } = originsOf(chains, declaration, escape).find(({ direct }) => !direct) ?? {};
+    const source = description?.replace(/^From/, ' from').replace(/\.$/, '');
+    const message = `${errorClass.name}${source} is not caught in \`${name}\`, and allowErrorBubbling is off.`;
+    return site ? [findingAt(site, 'uncaught-error', 'error', message)] : [];
+  });
+}
+
+/** What `strictMode` forbids. */
+export function plainErrors(lookup: Lookup, file: ts.SourceFile, taggables: readonly Taggable[]): Finding[] {
+  if (!lookup.options.strictMode) return [];
+  const findings = taggables
+    .filter(({ host }) => docOf(host)?.tags.some(({ names }) => names.includes('Error')))
+    .map(({ declaration, name }) =>
       findingAt(
         declaration,
         'plain-error',
@@ -67,44 +98,9 @@ export function policyFindings(
         `\`${name}\` declares a plain Error. Name a subclass of it.`,
       ),
     );
-  }
-  if (allowErrorBubbling || declaration !== implementation || !('body' in declaration && declaration.body))
-    return findings;
-  const reported = new Set<string>();
-  for (const escape of escapes.filter(isError)) {
-    const { errorClass } = escape.answer;
-    const { direct, site, description } = originOf(chains, declaration, escape);
-    if (direct || isUnchecked(lookup, errorClass) || reported.has(errorClass.name)) continue;
-    reported.add(errorClass.name);
-    const source = description.replace(/^From/, ' from').replace(/\.$/, '');
-    findings.push(
-      findingAt(
-        site ?? declaration,
-        'uncaught-error',
-        'error',
-        `${errorClass.name}${source} is not caught in \`${name}\`, and allowErrorBubbling is off.`,
-      ),
-    );
-  }
-  return findings;
-}
-
-export function plainErrors({ lookup }: Solver, file: ts.SourceFile): Finding[] {
-  const findings: Finding[] = [];
-  if (!lookup.options.strictMode) return findings;
   walk(file, (node) => {
     if (!ts.isNewExpression(node) && !ts.isCallExpression(node)) return;
-    if (lookup.symbols.spelledValue(node.expression)?.name !== 'Error') return;
-    const use = ts.findAncestor(
-      node.parent,
-      (each) => !ts.isParenthesizedExpression(each) && !ts.isConditionalExpression(each),
-    )!;
-    if (
-      ts.isPropertyAccessExpression(use) ||
-      (ts.isBinaryExpression(use) && ts.isPropertyAccessExpression(use.left))
-    )
-      return;
-    if (ts.findAncestor(node, ts.isCatchClause) && node.parent.getText().includes('=== null')) return;
+    if (lookup.symbols.spelledValue(node.expression)?.name !== 'Error' || !mayBeThrown(node)) return;
     findings.push(
       findingAt(
         node,
@@ -115,4 +111,18 @@ export function plainErrors({ lookup }: Solver, file: ts.SourceFile): Finding[] 
     );
   });
   return findings;
+}
+
+/** Not `new Error().stack`, a prototype, or the await helper's stand-in for a `null` rejection. */
+function mayBeThrown(creation: ts.Node): boolean {
+  const use = outermost(creation).parent;
+  if (
+    ts.isPropertyAccessExpression(use) ||
+    (ts.isBinaryExpression(use) && use.left.getText().endsWith('.prototype'))
+  )
+    return false;
+  const choice = ts.findAncestor(creation, (node) =>
+    ts.isStatement(node) ? 'quit' : ts.isConditionalExpression(node),
+  );
+  return !choice || !(choice as ts.ConditionalExpression).condition.getText().endsWith('=== null');
 }

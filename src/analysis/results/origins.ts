@@ -1,9 +1,10 @@
 import { ts } from 'ts-morph';
 import { ownerOf } from '../lookup/function-shape.js';
-import { encloses, isFunction, isInvocationNode, unwrap } from '../lookup/syntax.js';
+import { encloses, hasBody, isFunction, isInvocationNode, unwrap } from '../lookup/syntax.js';
 import type { Cell } from '../solver/cell.js';
 import type { Escape } from './behaviour.js';
-import { calleeName, isRejecting, type Chains } from './chains.js';
+import { calleeName, isRejecting } from './chain-text.js';
+import type { Chains } from './chains.js';
 
 const MAX_MESSAGE = 80;
 
@@ -15,20 +16,34 @@ export interface Origin {
   description: string;
 }
 
+/** The origin that explains most. */
 export function originOf(chains: Chains, declaration: ts.Node, escape: Escape): Origin {
+  return originAlong(declaration, escape, chains.sitesTo(escape, leaves(declaration)));
+}
+
+/** One origin for each place in the function's body that lets the error out. */
+export function originsOf(chains: Chains, declaration: ts.Node, escape: Escape): Origin[] {
+  return chains
+    .everyRouteTo(escape, leaves(declaration))
+    .map((sites) => originAlong(declaration, escape, sites));
+}
+
+function isOwn(declaration: ts.Node, node: ts.Node): boolean {
   const scope = ownerOf(declaration);
-  const isOwn = (node: ts.Node): boolean => {
-    if (!encloses(scope, node)) return false;
-    // Other methods of the class are not part of its constructor.
-    return (
-      scope === declaration ||
-      !ts.findAncestor(node, (each) => each.parent === scope && isFunction(each) && each !== declaration)
-    );
-  };
-  const leaves = ({ subject }: Cell): boolean => !isOwn(subject.node);
-  const sites = chains
-    .sitesTo(escape, leaves)
-    .filter((site) => isOwn(site) || !('body' in declaration && declaration.body));
+  if (!encloses(scope, node)) return false;
+  // Other methods of the class are not part of its constructor.
+  return (
+    scope === declaration ||
+    !ts.findAncestor(node, (each) => each.parent === scope && isFunction(each) && each !== declaration)
+  );
+}
+
+function leaves(declaration: ts.Node): (cell: Cell) => boolean {
+  return ({ subject }) => !isOwn(declaration, subject.node);
+}
+
+function originAlong(declaration: ts.Node, escape: Escape, route: readonly ts.Node[]): Origin {
+  const sites = hasBody(declaration) ? route.filter((site) => isOwn(declaration, site)) : route;
   const site = sites.at(-1);
   if (!site || site === declaration) return { direct: true, description: '' };
   const thrower = sites.findLast((each) => ts.isThrowStatement(each) || isRejecting(each));

@@ -18,7 +18,8 @@ import type { Outside } from '../model/values.js';
 import type { Cell } from '../solver/cell.js';
 import type { Solver } from '../solver/solver.js';
 import { isUnknown, type Escape } from './behaviour.js';
-import { calleeName, continuationOf } from './chains.js';
+import { calleeName } from './chain-text.js';
+import { continuationOf } from './chains.js';
 import { findingAt } from './findings.js';
 
 /** One finding for each callee that leaves functions in these files incomplete, the most frequent first. */

@@ -11,7 +11,16 @@ import {
 } from '../lookup/syntax.js';
 import { UNKNOWN } from '../model/answers.js';
 import { TRUSTED } from '../model/guards.js';
-import { call, construct, isInvocation, isMemberStep, isRejection, isThrown, ITERATE, type Path } from '../model/path.js';
+import {
+  call,
+  construct,
+  isInvocation,
+  isMemberStep,
+  isRejection,
+  isThrown,
+  ITERATE,
+  type Path,
+} from '../model/path.js';
 import {
   ABSENT,
   argument,

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { isInitialisation, isWrite } from '../lookup/dispatch.js';
+import { givesValue, isInitialisation, isWrite } from '../lookup/sites.js';
 import { baseExpressionOf, constructorOf, ownNodes, returnedExpressions } from '../lookup/function-shape.js';
 import { declaredName } from '../lookup/symbols.js';
 import { hasModifier, isDecorated, isFunction, isStatic } from '../lookup/syntax.js';
@@ -19,7 +19,7 @@ import { listOf } from './calls.js';
 import { withWrittenTags } from './declared.js';
 import { askRun } from './functions.js';
 import { askInstance, pastAwait } from './instances.js';
-import { askDefinition, askLaterWrites } from './members.js';
+import { askDefinition, askLaterWrites } from './definitions.js';
 import { askProtocol } from './objects.js';
 
 /** A class as a value: constructing it, its instances, and its static members. */
@@ -31,7 +31,7 @@ export function askClass(flow: Flow, node: ts.ClassLikeDeclaration, asked: Path)
     return isThrown(rest) ? askConstruction(flow, node) : askInstanceOf(flow, node, rest);
   if (!isMemberStep(step)) return askInstance(flow, 'Function', path);
   const members = node.members.filter(
-    (member) => isStatic(member) && declaredName(member) === step.name && isDefinition(member),
+    (member) => isStatic(member) && declaredName(member) === step.name && givesValue(member),
   );
   const base = baseExpressionOf(node);
   if (members.length > 0) askDefinitions(flow, members, step, rest);
@@ -55,7 +55,7 @@ function askConstruction(flow: Flow, node: ts.ClassLikeDeclaration): void {
 
 /** An object that is known to be made by this very class or constructor function, so no override applies. */
 export function askInstanceOf(flow: Flow, holder: ts.Node, path: Path): void {
-  const { classes, dispatch } = flow.lookup;
+  const { classes, hierarchy } = flow.lookup;
   const [step, ...rest] = path;
   const constructor = ts.isClassLike(holder) ? constructorOf(holder) : holder;
   // A constructor may return another object in place of its own.
@@ -65,38 +65,33 @@ export function askInstanceOf(flow: Flow, holder: ts.Node, path: Path): void {
     }
   if (!step) return flow.error(classes.declared(holder));
   if (isMemberStep(step)) return askInstanceMember(flow, holder, step, rest);
-  const definitionOf = (name: string): ts.Node | undefined => dispatch.lookUp(holder, name).at(-1);
+  const definitionOf = (name: string): ts.Node | undefined => hierarchy.lookUp(holder, name).at(-1);
   if (askProtocol(flow, path, definitionOf, (next) => askInstanceOf(flow, holder, next))) return;
   askBaseInstance(flow, holder, path);
 }
 
 function askInstanceMember(flow: Flow, holder: ts.Node, step: MemberStep, rest: Path): void {
-  const { dispatch } = flow.lookup;
-  const definitions = dispatch
+  const { hierarchy } = flow.lookup;
+  const definitions = hierarchy
     .ownSites(holder, step.name)
     .filter(
       (site) =>
         !isWrite(site) ||
         isInitialisation(site, holder) ||
-        !ts.findAncestor(site, (node) => isFunction(node) && dispatch.classOfThis(node) === holder),
+        !ts.findAncestor(site, (node) => isFunction(node) && hierarchy.classOfThis(node) === holder),
     );
-  const given = definitions.filter(isDefinition);
+  const given = definitions.filter(givesValue);
   askDefinitions(flow, definitions, step, rest);
   const parent = flow.lookup.classes.declared(holder).parent?.declaration;
   const isInherited =
     given.every((site) => isInitialisation(site, holder)) &&
     !!parent &&
-    dispatch.lookUp(parent, step.name).length > 0;
+    hierarchy.lookUp(parent, step.name).length > 0;
   if (given.length === 0 || isInherited) askBaseInstance(flow, holder, [step, ...rest]);
 }
 
-/** It gives the member a value, unlike a signature or a bare field. */
-function isDefinition(site: ts.Node): boolean {
-  return isFunction(site) ? !!site.body : !ts.isPropertyDeclaration(site) || !!site.initializer;
-}
-
 function askDefinitions(flow: Flow, sites: readonly ts.Node[], step: MemberStep, rest: Path): void {
-  for (const site of sites.filter(isDefinition)) {
+  for (const site of sites.filter(givesValue)) {
     askDefinition(flow, site, step, rest);
     askLaterWrites(flow, site, step, rest);
   }

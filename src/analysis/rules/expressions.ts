@@ -19,7 +19,8 @@ import { argument, OPAQUE, RECEIVER, restArguments } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askCall, listOf } from './calls.js';
 import { askInstance, askPrimitive } from './instances.js';
-import { askMember, askSiteValue } from './members.js';
+import { askSiteValue } from './definitions.js';
+import { askMember } from './members.js';
 import { askObjectLiteral } from './objects.js';
 import { askName } from './variables.js';
 

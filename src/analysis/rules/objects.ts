@@ -1,7 +1,6 @@
 import { ts } from 'ts-morph';
 import { declaredName } from '../lookup/symbols.js';
 import { literalKey, passedTo } from '../lookup/syntax.js';
-import { PRESENT } from '../model/guards.js';
 import {
   AWAIT,
   call,
@@ -18,7 +17,7 @@ import {
 import { argumentsOf, nodeValue, OPAQUE } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askInstance } from './instances.js';
-import { askDefinition, askLaterWrites } from './members.js';
+import { askDefinition, askLaterWrites, askStored } from './definitions.js';
 import { askSettlers, SETTLERS } from './settlers.js';
 
 export function askObjectLiteral(flow: Flow, node: ts.ObjectLiteralExpression, path: Path): void {
@@ -43,7 +42,7 @@ function askProperty(flow: Flow, node: ts.ObjectLiteralExpression, step: MemberS
   const named = node.properties.filter((property) => declaredName(property) === step.name);
   const last = named.at(-1);
   for (const property of named) {
-    flow.guarded(rest.length === 0 ? PRESENT : [], () => askDefinition(flow, property, step, rest));
+    askStored(flow, property, step, rest);
     askLaterWrites(flow, property, step, rest);
   }
   for (const property of node.properties) {

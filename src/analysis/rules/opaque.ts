@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { isAccessorSite } from '../lookup/dispatch.js';
+import { isAccessorSite } from '../lookup/sites.js';
 import { parametersOf } from '../lookup/function-shape.js';
 import { platformValue } from '../lookup/outside-names.js';
 import { callTo, isFunction, isStatic, passedTo } from '../lookup/syntax.js';
@@ -18,9 +18,10 @@ import {
   type MemberStep,
   type Path,
 } from '../model/path.js';
-import { argumentsOf, OPAQUE, OPAQUE_ARGUMENTS, RECEIVER } from '../model/values.js';
+import { argumentsOf, nodeValue, OPAQUE, OPAQUE_ARGUMENTS, RECEIVER } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
-import { askDeclared, askDefinition } from './members.js';
+import { askDefinition } from './definitions.js';
+import { askDeclared, isDeclaredByType } from './members.js';
 import { hasRule } from './outside.js';
 import { argumentsReaching } from './settlers.js';
 
@@ -34,7 +35,7 @@ export function askOpaque(flow: Flow, path: Path): void {
     if (step.kind === 'otherwise') return flow.ask(step.args.receiver, path.slice(position + 1));
     if (!isMemberStep(step)) continue;
     const rest = path.slice(position + 1);
-    if (rest.some((later) => isMemberStep(later) && later.declarations.length > 0)) continue;
+    if (rest.some((later) => isDeclaredByType(flow.lookup, later))) continue;
     if (step.declarations.length > 0) return askDeclared(flow, step, rest);
     if (isThrown(rest)) return askAnyAccessor(flow, step, rest);
     if (isInvocation(rest[0]) && CALLBACK_METHODS.test(step.name)) {
@@ -98,19 +99,21 @@ export function release(flow: Flow, { parameter, path }: Deferred, owner: ts.Nod
 
 /** `this` is an instance of the method's class, or of a subclass. */
 function releaseThis(flow: Flow, owner: ts.Node, path: Path): void {
-  const { classes, dispatch } = flow.lookup;
+  const { classes, hierarchy } = flow.lookup;
   const [step, ...rest] = path;
   if (isFunction(owner) && isStatic(owner) && !isMemberStep(step)) flow.follow(owner.parent, path);
-  const holder = dispatch.classOfThis(owner);
+  const holder = hierarchy.classOfThis(owner);
+  const isOwnMember = !!holder && isMemberStep(step) && hierarchy.ownSites(holder, step.name).length > 0;
+  if (isOwnMember && ts.isObjectLiteralExpression(holder)) return flow.askOnce(nodeValue(holder), path);
   const isInstance = !!holder && (ts.isClassLike(holder) || (holder !== owner && isFunction(holder)));
   if (isInstance && !step)
     return flow.guarded([typedAs([classes.declared(holder)])], () => flow.emit(UNTRACED));
-  if (isInstance && isRejection(path) && dispatch.lookUp(holder, 'then').length === 0) return;
+  if (isInstance && isRejection(path) && hierarchy.lookUp(holder, 'then').length === 0) return;
   if (holder && ts.isClassLike(holder) && isIteration(path)) {
-    if (dispatch.lookUp(holder, 'next').length > 0)
+    if (hierarchy.lookUp(holder, 'next').length > 0)
       return flow.follow(holder, [construct(OPAQUE_ARGUMENTS), ...path]);
     return askByType(flow, holder, path);
   }
-  const declarations = holder && isMemberStep(step) ? dispatch.lookUp(holder, step.name).slice(0, 1) : [];
+  const declarations = holder && isMemberStep(step) ? hierarchy.lookUp(holder, step.name).slice(0, 1) : [];
   flow.ask(OPAQUE, declarations.length > 0 ? [{ ...(step as MemberStep), declarations }, ...rest] : path);
 }

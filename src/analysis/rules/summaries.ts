@@ -9,7 +9,7 @@ import type { Deferred } from '../model/answers.js';
 import { call, construct, get, isInvocation, isMemberStep, type MemberStep } from '../model/path.js';
 import { ownArguments, RECEIVER } from '../model/values.js';
 import type { Subject } from '../solver/cell.js';
-import { askDeclared, isImplementedByClass } from './members.js';
+import { askDeclared } from './members.js';
 
 /** A function as any caller sees it. Its path is what follows the call. */
 export function summarySubject(lookup: Lookup, declaration: ts.Node): Subject {
@@ -79,13 +79,7 @@ function isPassedThrough(lookup: Lookup, { parameter, path }: Deferred): boolean
 function isCallbackSlot(lookup: Lookup, { name, declarations }: MemberStep): boolean {
   if (declarations.length === 0)
     return !BUILTIN_METHODS.has(name) && name !== 'then' && name !== 'catch' && looksLikeOption(lookup, name);
-  return declarations.every(
-    (node) =>
-      lookup.symbols.isInProject(node) &&
-      (ts.isTypeElement(node) || ts.isJSDocPropertyTag(node)) &&
-      lookup.dispatch.retypedBy(node).length === 0 &&
-      !isImplementedByClass(lookup, node),
-  );
+  return declarations.every(lookup.dispatch.isSlot);
 }
 
 /** Without types, `options.onDone()` is a callback if the project only ever writes it in an object that it passes on. */

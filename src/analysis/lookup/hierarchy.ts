@@ -1,0 +1,122 @@
+import { ts } from 'ts-morph';
+import { lineage } from '../model/error-class.js';
+import type { Classes } from './classes.js';
+import { thisContainerOf } from './function-shape.js';
+import { addTo, memoize, once } from './memo.js';
+import { isWrite, objectOf } from './sites.js';
+import type { Symbols } from './symbols.js';
+import { dottedName, isAccess, isStatic, outermost, passedTo } from './syntax.js';
+import { prototypeOwner, type WriteIndex } from './write-index.js';
+
+/** Which class, constructor function, interface or literal holds a member, and what extends what. */
+export class Hierarchy {
+  constructor(
+    private readonly symbols: Symbols,
+    private readonly classes: Classes,
+    private readonly index: WriteIndex,
+  ) {}
+
+  readonly holderOf: (site: ts.Node) => ts.Node | undefined = memoize((site: ts.Node) =>
+    this.findHolder(site),
+  );
+
+  private findHolder(site: ts.Node): ts.Node | undefined {
+    if (isWrite(site)) {
+      const object = objectOf(site);
+      return object.kind === ts.SyntaxKind.ThisKeyword
+        ? this.classOfThis(thisContainerOf(object))
+        : this.withPrototype(object);
+    }
+    if (ts.isParameter(site)) return site.parent.parent;
+    const { parent } = site;
+    if (!parent || !ts.isObjectLiteralExpression(parent)) return parent;
+    // `A.prototype = { … }` and `Object.assign(A.prototype, { … })`
+    const use = outermost(parent).parent;
+    if (ts.isBinaryExpression(use)) return this.withPrototype(use.left) ?? parent;
+    const call = passedTo(parent)?.call;
+    return (
+      (call && dottedName(call.expression) === 'Object.assign' && this.withPrototype(call.arguments![0]!)) ||
+      parent
+    );
+  }
+
+  private withPrototype(expression: ts.Expression): ts.Node | undefined {
+    const owner = prototypeOwner(expression);
+    return owner && this.classes.declarationAt(owner);
+  }
+
+  /** What `this` is an instance of, inside a method, constructor or field. */
+  classOfThis(container: ts.Node | undefined): ts.Node | undefined {
+    if (!container || ts.isClassLike(container) || ts.isFunctionDeclaration(container)) return container;
+    if (isStatic(container) || ts.isClassStaticBlockDeclaration(container)) return undefined;
+    if (!ts.isFunctionExpression(container)) return this.holderOf(container);
+    const use = outermost(container).parent;
+    if (ts.isPropertyAssignment(use)) return this.holderOf(use);
+    return (ts.isBinaryExpression(use) && isAccess(use.left) && this.holderOf(use.left)) || container;
+  }
+
+  /** The sites of this name that belong to the holder itself, static ones aside. */
+  ownSites(holder: ts.Node, name: string): ts.Node[] {
+    return this.sitesByHolder(name).get(holder) ?? [];
+  }
+
+  /** The nearest sites up the chain of a class or constructor function. */
+  lookUp(holder: ts.Node, name: string): ts.Node[] {
+    const chain = lineage(this.classes.declared(holder));
+    const found = chain.map(({ declaration }) => (declaration ? this.ownSites(declaration, name) : []));
+    return found.find((sites) => sites.length > 0) ?? [];
+  }
+
+  private readonly sitesByHolder = memoize((name: string) => {
+    const groups = new Map<ts.Node | undefined, ts.Node[]>();
+    for (const site of this.index.membersNamed(name))
+      if (!isStatic(site)) addTo(groups, this.holderOf(site), site);
+    return groups;
+  });
+
+  /** Everything that extends or implements a class or interface, directly or not. */
+  readonly heirsOf = memoize((holder: ts.Node): ReadonlySet<ts.Node> => {
+    const heirs = new Set(this.directHeirs().get(holder));
+    for (const heir of heirs) for (const next of this.directHeirs().get(heir) ?? []) heirs.add(next);
+    return heirs;
+  });
+
+  areRelated(first: ts.Node, second: ts.Node): boolean {
+    return first === second || this.heirsOf(first).has(second) || this.heirsOf(second).has(first);
+  }
+
+  /** The class, or a subclass of it, says that it extends or implements `base`. */
+  isDeclaredHeir(heir: ts.Node, base: ts.Node): boolean {
+    const heirs = this.heirsOf(base);
+    return heir === base || heirs.has(heir) || [...this.heirsOf(heir)].some((each) => heirs.has(each));
+  }
+
+  readonly hasClassHeir = memoize((holder: ts.Node): boolean =>
+    [...this.heirsOf(holder)].some(ts.isClassLike),
+  );
+
+  private readonly directHeirs = once(() => {
+    const heirs = new Map<ts.Node, ts.Node[]>();
+    for (const heir of this.index.collect('heirs')) {
+      const references = heir.heritageClauses?.flatMap(({ types }) => [...types]) ?? [];
+      for (const base of references.flatMap((reference) => this.basesAt(reference))) addTo(heirs, base, heir);
+    }
+    for (const [heir, expression] of this.classes.prototypeBases()) {
+      const base = this.classes.declarationAt(expression);
+      if (base) addTo(heirs, base, heir);
+    }
+    return heirs;
+  });
+
+  private basesAt(reference: ts.ExpressionWithTypeArguments): readonly ts.Node[] {
+    const { symbols } = this;
+    const named = symbols.symbolAt(reference.expression);
+    const symbol =
+      named && named.flags & ts.SymbolFlags.Alias ? symbols.checker.getAliasedSymbol(named) : named;
+    if (symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface))
+      return symbol.declarations ?? [];
+    // A mixin or a type alias needs its type, which costs far more.
+    const type = symbols.typeAt(reference);
+    return (type.isIntersection() ? type.types : [type]).flatMap((part) => part.symbol?.declarations ?? []);
+  }
+}

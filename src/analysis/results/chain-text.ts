@@ -1,0 +1,77 @@
+import { ts } from 'ts-morph';
+import { functionOf } from '../lookup/sites.js';
+import { calleeOf, dottedName, encloses, isAccess, isInvocationNode, unwrap } from '../lookup/syntax.js';
+import type { ChainStep } from '../summary.js';
+import { nameOf } from './functions.js';
+
+/** What a place calls or reads, as briefly as a reader can still find it. */
+export function calleeName(site: ts.Node): string | undefined {
+  if (isInvocationNode(site)) {
+    const callee = calleeOf(site);
+    const name =
+      callee.kind === ts.SyntaxKind.SuperKeyword
+        ? 'super'
+        : callee.kind === ts.SyntaxKind.ImportKeyword
+          ? 'import'
+          : shortName(callee);
+    return name && ts.isNewExpression(site) ? `new ${name}` : name;
+  }
+  if (isAccess(site) || ts.isIdentifier(site)) return shortName(site);
+  return ts.isClassElement(site) || ts.isObjectLiteralElement(site) ? nameOf(site) : undefined;
+}
+
+function shortName(expression: ts.Expression): string | undefined {
+  const node = unwrap(expression);
+  const name = dottedName(node)?.replace(/^this\./, '');
+  if (name) return name.split('.').slice(-2).join('.');
+  if (!ts.isElementAccessExpression(node))
+    return ts.isPropertyAccessExpression(node) ? node.name.text : undefined;
+  const object = shortName(node.expression);
+  return object && `${object}[${dottedName(node.argumentExpression) ?? '…'}]`;
+}
+
+export function placeOf(node: ts.Node): { file: string; line: number; column: number } {
+  const file = node.getSourceFile();
+  const named = isInvocationNode(node) ? calleeOf(node) : node;
+  const start = (ts.isPropertyAccessExpression(named) ? named.name : node).getStart(file);
+  const { line, character } = file.getLineAndCharacterOfPosition(start);
+  return { file: file.fileName, line: line + 1, column: character + 1 };
+}
+
+export function describeChain(sites: readonly ts.Node[], error: string): ChainStep[] {
+  // Making the error is part of throwing it.
+  const made = sites.findLastIndex(ts.isThrowStatement);
+  const isMaking = (site: ts.Node): boolean =>
+    made >= 0 && site.pos >= sites[made]!.pos && site.end <= sites[made]!.end;
+  const shown = sites.slice(made + 1).every(isMaking) && made >= 0 ? sites.slice(0, made + 1) : sites;
+  return shown.flatMap((site, position): ChainStep[] => {
+    const text = describeSite(site, error, position === shown.length - 1);
+    const next = shown[position + 1];
+    // In `Promise.all([load()])` the step that matters is `load`.
+    const onlyCarries = !!next && encloses(site, next) && !isDefinition(site);
+    return text && !onlyCarries ? [{ ...placeOf(site), text }] : [];
+  });
+}
+
+function describeSite(site: ts.Node, error: string, isLast: boolean): string | undefined {
+  if (ts.isThrowStatement(site)) return isLast ? `throws ${error}` : 'throws the error again';
+  if (isLast && ts.isFunctionLike(site)) return `declares ${error} in a tag`;
+  const name = calleeName(site);
+  if (name === undefined)
+    return isLast ? `${error === 'unknown' ? 'runs unknown code' : `throws ${error}`}` : undefined;
+  if (isLast && isRejecting(site)) return `rejects with ${error === 'unknown' ? 'an unknown error' : error}`;
+  if (isLast && name === `new ${error}`) return `creates ${error}`;
+  const verb = isDefinition(site) ? 'is implemented by' : isAccess(site) ? 'uses' : 'calls';
+  const ending = !isLast
+    ? ''
+    : error === 'unknown'
+      ? ', whose errors are unknown'
+      : `, which can throw ${error}`;
+  return `${verb} \`${name}\`${ending}`;
+}
+
+export const isRejecting = (site: ts.Node): boolean =>
+  ts.isCallExpression(site) && /^(?:Promise\.)?_?rej(?:ect)?$/.test(site.expression.getText());
+
+const isDefinition = (site: ts.Node): boolean =>
+  ts.isClassElement(site) || ts.isObjectLiteralElement(site) || (isAccess(site) && !!functionOf(site));

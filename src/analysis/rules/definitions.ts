@@ -1,0 +1,58 @@
+import { ts } from 'ts-morph';
+import { nodeId } from '../lookup/internals.js';
+import { isInitialisation } from '../lookup/sites.js';
+import { hasBody, isAccess, isFunction, passedTo } from '../lookup/syntax.js';
+import { PRESENT } from '../model/guards.js';
+import { call, entersCollection, get, isThrown, type MemberStep, type Path } from '../model/path.js';
+import { OPAQUE, OPAQUE_ARGUMENTS } from '../model/values.js';
+import type { Subject } from '../solver/cell.js';
+import type { Flow } from '../solver/flow.js';
+import { givenTo } from './patterns.js';
+
+/** Reads or writes a member through one definition of it. */
+export function askDefinition(flow: Flow, site: ts.Node, step: MemberStep, rest: Path): void {
+  const runs: Path = [call(OPAQUE_ARGUMENTS), ...rest];
+  if (ts.isAccessor(site)) {
+    if (site.body && ts.isGetAccessor(site) === (step.kind === 'get')) flow.follow(site, runs);
+  } else if (ts.isCallExpression(site)) {
+    const descriptor = site.arguments[2]!;
+    flow.follow(descriptor, [get(step.kind), ...runs]);
+    if (!isThrown(rest)) flow.follow(descriptor, [get('value'), ...rest]);
+  } else if (!isThrown(rest)) {
+    askSiteValue(flow, site, rest);
+    // Anyone who can reach a collection in a member can add to it.
+    const isShared = !ts.isObjectLiteralExpression(site.parent) || !passedTo(site.parent);
+    if (isShared && entersCollection(rest)) flow.ask(OPAQUE, rest);
+  }
+}
+
+export function askStored(flow: Flow, site: ts.Node, step: MemberStep, rest: Path): void {
+  flow.guarded(rest.length === 0 ? PRESENT : [], () => askDefinition(flow, site, step, rest));
+}
+
+export function askSiteValue(flow: Flow, site: ts.Node, path: Path): void {
+  if (isAccess(site)) flow.ask(givenTo(flow.lookup, site)!, path);
+  else if (ts.isShorthandPropertyAssignment(site)) flow.follow(site.name, path);
+  else if (ts.isPropertyAssignment(site) || ts.isPropertyDeclaration(site)) {
+    if (site.initializer) flow.follow(site.initializer, path);
+  } else if (hasBody(site) || ts.isParameter(site)) flow.follow(site, path);
+  else if (!isFunction(site)) flow.ask(OPAQUE, path);
+}
+
+/** The assignments that may replace a definition after its object is made. */
+export function askLaterWrites(flow: Flow, definition: ts.Node, step: MemberStep, rest: Path): void {
+  const { dispatch, hierarchy, index } = flow.lookup;
+  if (isThrown(rest) || !index.hasWrites(step.name)) return;
+  const writes = dispatch
+    .writesOf(definition)
+    .filter((site) => site !== definition && !isInitialisation(site, hierarchy.holderOf(site)));
+  const subject: Subject = {
+    key: `writes${nodeId(definition)}`,
+    node: definition,
+    retains: () => false,
+    evaluate(inner, [own, ...path]) {
+      for (const site of writes) askStored(inner, site, own as MemberStep, path);
+    },
+  };
+  if (writes.length > 0) flow.consult(subject, [{ ...step, declarations: [definition] }, ...rest]);
+}
