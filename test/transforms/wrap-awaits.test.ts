@@ -47,6 +47,12 @@ describe('skips', () => {
     expect(reasons(`await page.evaluate(() => 1, await fetch('/')); db.execute(${TASK});`)).toEqual([]);
   });
 
+  test('not a callback of a built-in method that shares its name with a sender', () => {
+    const sender = 'class Locator { map(script: () => unknown) { page.evaluate(script); } }';
+    expect(reasons(`${sender} [1].map(${TASK});`)).toEqual([]);
+    expect(reasons(`${sender} new Locator().map(${TASK});`)).toHaveLength(1);
+  });
+
   test.each([
     ['main.ts', `const task = ${TASK};`],
     ['main.js', `const task = ${TASK};\nif (typeof module !== 'undefined') module.exports = task;`],

@@ -32,7 +32,7 @@ export function planAdditions(text: string, facts: TagFacts): DescribedRevision 
 
   const sentences: string[] = [];
   if (isLoneNever) sentences.push(`\`${name}\` cannot throw.`);
-  else if (types.length > 0) sentences.push(`Document ${listOf(types)} on \`${name}\`.`);
+  else if (types.length > 0) sentences.push(`Document ${listOf(types.map(inWords))} on \`${name}\`.`);
   if (falsified.length > 0) sentences.push(`The ${listOf(falseTypes)} tag of \`${name}\` is no longer true.`);
   if (splits.length > 0) sentences.push(`Give each member of a union on \`${name}\` its own tag.`);
 
@@ -87,6 +87,10 @@ function withoutTypes(text: string, tag: WrittenTag, types: string[]): TagRewrit
   const frame = frameOfUnion(text, tag);
   const bar = /\s\|\s/.test(text.slice(start, end)) ? ' | ' : '|';
   return frame && { start, end, tags: [frame.before + kept.join(bar) + frame.after] };
+}
+
+function inWords(type: string): string {
+  return type === 'unknown' ? 'the errors passed through' : type;
 }
 
 function listOf(types: string[]): string {

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { ts } from 'ts-morph';
+import { memoize } from '../../maps.js';
 import { dependenciesOf, type Manifest } from '../../project/manifest.js';
-import { memoize } from '../../project/memoize.js';
 import { absolute, ancestors, relative } from '../../project/paths.js';
 import type { Snapshot } from '../../project/snapshot.js';
 

@@ -117,6 +117,12 @@ describe('the helper goes', () => {
       ['awaitable-js.js', 'awaitable.ts'],
     ],
     [
+      'under two names where one would compile onto the other',
+      { 'a.mts': ESM, 'b.mjs': ESM },
+      { module: 'nodenext' },
+      ['awaitable-js.mjs', 'awaitable.mts'],
+    ],
+    [
       'as .cts where CommonJS cannot use import',
       { 'a.ts': ESM, 'b.cts': `export = ${BODY}`, ...TYPE_MODULE },
       { module: 'nodenext', verbatimModuleSyntax: true },

@@ -47,7 +47,8 @@ const detachedIn = perSnapshot((snapshot) => {
     const wrapper = nameOfFunction(parameter.parent) ?? '';
     for (const call of calls.get(wrapper) ?? []) {
       const argument = call.arguments[parameter.parent.parameters.indexOf(parameter)];
-      if (argument) sinks.push({ value: argument, by: `\`${wrapper}\``, takesFunctions: true });
+      if (argument && !callsLibrary(call, snapshot.program))
+        sinks.push({ value: argument, by: `\`${wrapper}\``, takesFunctions: true });
     }
   }
   return reasons;
@@ -115,6 +116,12 @@ function sinksOfCall({ expression: callee, arguments: values }: ts.CallExpressio
     return ts.isSpreadAssignment(member) ? [] : [member.name as ts.Expression];
   });
   return [...values, ...inOptions].map((value) => ({ value, by, takesFunctions: true }));
+}
+
+/** Calls are matched to a wrapper by name, which `Array.prototype.map` may share. */
+function callsLibrary({ expression }: ts.CallExpression, program: ts.Program): boolean {
+  const declarations = program.getTypeChecker().getSymbolAtLocation(expression)?.declarations;
+  return !!declarations?.every((node) => program.isSourceFileDefaultLibrary(node.getSourceFile()));
 }
 
 function parameterNamedBy(node: ts.Node): ts.ParameterDeclaration | undefined {

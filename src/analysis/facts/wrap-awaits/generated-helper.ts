@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { ts } from 'ts-morph';
-import { memoize } from '../../../project/memoize.js';
+import { memoize } from '../../../maps.js';
 import { absolute, ancestors, isJavaScript, isWithin, relative } from '../../../project/paths.js';
 import type { Snapshot } from '../../../project/snapshot.js';
 import { linkTo } from '../module-links.js';
@@ -121,11 +121,10 @@ function foldersFor({ folder }: Flavour, users: readonly ts.SourceFile[], snapsh
 /** A path that is free or holds the helper, and whose import could mean no other file or folder. */
 function pathIn(folder: string, { language, extension }: Flavour, snapshot: Snapshot): string {
   const { files, sources } = snapshot;
-  const amongTypeScript = sources.some(
-    ({ fileName }) => !isJavaScript(fileName) && isWithin(folder, fileName),
-  );
-  // awaitable.ts and awaitable.js would compile to the same file.
-  const wish = language === 'js' && extension === '.js' && amongTypeScript ? 'awaitable-js' : 'awaitable';
+  // awaitable.ts and awaitable.js would compile to the same file, and so would .mts and .mjs, or .cts and .cjs.
+  const twin = extension === '.js' ? /\.[cm]?tsx?$/ : extension === '.mjs' ? /\.mts$/ : /\.cts$/;
+  const amongTwins = sources.some(({ fileName }) => twin.test(fileName) && isWithin(folder, fileName));
+  const wish = language === 'js' && amongTwins ? 'awaitable-js' : 'awaitable';
   const isFree = (stem: string): boolean => {
     const base = absolute(folder, stem);
     const text = files.fileExists(base + extension) ? files.readFile(base + extension) : undefined;
