@@ -3,7 +3,7 @@ import type { Options } from '../config/options.js';
 import type { Finding } from '../edits/change.js';
 import type { Snapshot } from '../project/snapshot.js';
 import { Lookup } from './lookup/lookup.js';
-import { memoize } from './lookup/memo.js';
+import { memoize } from '../maps.js';
 import { calleeOf, isInvocationNode, walk } from './lookup/syntax.js';
 import { EVALUATION, REJECTION, type Path } from './model/path.js';
 import {

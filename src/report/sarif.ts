@@ -9,6 +9,9 @@ const RULE_SUMMARIES: Record<string, string> = {
   'wrap-awaits': 'An await can reject and is not wrapped.',
   'unsafe-call': 'The errors of a call are unknown.',
   'floating-rejection': 'A promise that can reject is dropped.',
+  'unproven-never': 'A never tag is trusted over unknown calls.',
+  'uncaught-error': 'An error from a call is not caught.',
+  'plain-error': 'A plain Error is thrown or declared.',
   'dropped-change': 'A change did not pass the type check.',
   'skipped-file': 'A file could not be analysed.',
 };

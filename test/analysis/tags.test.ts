@@ -14,6 +14,7 @@ describe('written tags, as callers see them', () => infers([
   ['rule out never where they have no type', '\n/** @throws if it rains */ function g() {} function f() { g(); }', 'incomplete'],
   ['are trusted where they say never over unknown calls', '\n/** @throws {never} */ function g() { mystery(); } function f() { g(); }', 'never'],
   ['are not, once an error is known', '\n/** @throws {never} */ function g() { mystery(); jam(); } function f() { g(); }', 'Jam, incomplete'],
+  ['speak for one value of a field', 'class A {\n/** @throws {never} */ on = () => {};\nset(fn: () => void) { this.on = fn; } } declare const a: A; function f() { a.on(); }', 'incomplete'],
   ['are not read from a code sample', '\n/** Write `x @throws {Jam}` above it. */ function g() {} function f() { g(); }', 'never'],
 ]));
 
@@ -36,6 +37,8 @@ describe('tag plans', () => {
     ['name what a wrapper runs', 'function f(o: { task: () => void }) { o.task(); }', ['@throws {unknown} Whatever `o.task` throws.']],
     ['write never where it is proven', 'function f() {}', ['@throws {never}']],
     ['write nothing for an incomplete function', 'function f() { mystery(); }', []],
+    ['withhold never from a variable that is given another function', 'let f = () => {}; export function swap() { f = jam; }', []],
+    ['name a stored error', 'const kept = { error: new Jam() };\nfunction f() { throw kept.error; }', ['@throws {Jam} From `kept.error`.']],
     ['let a base class cover its subclasses', '/** @throws {Jam} */ function f() { paperJam(); }', []],
     ['replace a false never', '/** @throws {never} */ function f() { leak(); }', ['@throws {Leak} From `leak`.', 'false never']],
     ['find a stale tag', '/** @throws {Jam} */ function f() {}', ['stale Jam']],
@@ -56,6 +59,13 @@ describe('tag plans', () => {
 
   test('withhold never from a method whose override throws', () => {
     expect(planOf('class A { run() {} } class B extends A { run() { jam(); } }', {}, 'A.run')).toEqual([]);
+  });
+
+  test('withhold never from a field that is replaced, but not from a method that is only bound', () => {
+    const code =
+      'class A { on = () => {}; run() {} constructor(fn: () => void) { this.on = fn; this.run = this.run.bind(this); } }';
+    expect(planOf(code, {}, 'A.on')).toEqual([]);
+    expect(planOf(code, {}, 'A.run')).toEqual(['@throws {never}']);
   });
 
   test('fold a long list into the nearest common base', () => {

@@ -4,7 +4,7 @@ import type { ErrorClass } from '../model/error-class.js';
 import type { Outside } from '../model/values.js';
 import { baseExpressionOf } from './function-shape.js';
 import { resolveName } from './internals.js';
-import { addTo, memoize, once } from './memo.js';
+import { addTo, memoize, once } from '../../maps.js';
 import { declaredName, type Symbols } from './symbols.js';
 import { assignmentTo, isAccess, isAssignment, isFunction, outermost, unwrap } from './syntax.js';
 import type { Types } from './types.js';

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Hierarchy } from './hierarchy.js';
-import { memoize, once } from './memo.js';
+import { memoize, once } from '../../maps.js';
 import { isShape, Shapes } from './shapes.js';
 import {
   functionOf,

@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { lineage } from '../model/error-class.js';
 import type { Classes } from './classes.js';
 import { thisContainerOf } from './function-shape.js';
-import { addTo, memoize, once } from './memo.js';
+import { addTo, memoize, once } from '../../maps.js';
 import { isWrite, objectOf } from './sites.js';
 import type { Symbols } from './symbols.js';
 import { dottedName, isAccess, isStatic, outermost, passedTo } from './syntax.js';

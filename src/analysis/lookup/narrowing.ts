@@ -3,7 +3,7 @@ import { anyOf, type Guard } from '../model/guards.js';
 import { Conditions } from './conditions.js';
 import { FlowFlags, flowNodeOf, type FlowNode } from './internals.js';
 import type { Lookup } from './lookup.js';
-import { memoize } from './memo.js';
+import { memoize } from '../../maps.js';
 import { dottedName, isAccess, unwrap } from './syntax.js';
 
 /** Bounds the recursion in very long functions. Stopping early only narrows less. */

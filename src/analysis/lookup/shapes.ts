@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Hierarchy } from './hierarchy.js';
-import { memoize } from './memo.js';
+import { memoize } from '../../maps.js';
 import { declaredName, unlessTooDeep, type Symbols } from './symbols.js';
 import { hasModifier, outermost } from './syntax.js';
 

@@ -47,7 +47,10 @@ export function siteName(site: ts.Node): string | undefined {
 
 /** The function that is written at a site. */
 export function functionOf(site: ts.Node): ts.FunctionLikeDeclaration | undefined {
-  const written = isAccess(site) ? assignmentTo(site)?.right : (site as ts.PropertyDeclaration).initializer;
+  const written =
+    isAccess(site) || ts.isIdentifier(site)
+      ? assignmentTo(site)?.right
+      : (site as ts.PropertyDeclaration).initializer;
   const value = written ? unwrap(written) : site;
   return isFunction(value) && value.body ? value : undefined;
 }

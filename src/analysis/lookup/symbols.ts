@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { get, type MemberStep, type Step } from '../model/path.js';
 import { nodeValue, OPAQUE, union, type Outside, type Value } from '../model/values.js';
-import { memoize } from './memo.js';
+import { memoize } from '../../maps.js';
 import { declaredValue, isListed, memberValue, moduleValue, platformValue } from './outside-names.js';
 import {
   accessedName,

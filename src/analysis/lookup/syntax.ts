@@ -138,6 +138,7 @@ export function dottedName(expression: ts.Expression): string | undefined {
   const node = unwrap(expression);
   if (ts.isIdentifier(node)) return node.text;
   if (node.kind === SyntaxKind.ThisKeyword) return 'this';
+  if (node.kind === SyntaxKind.SuperKeyword) return 'super';
   if (!isAccess(node)) return undefined;
   const key = ts.isPropertyAccessExpression(node) ? node.name.text : literalKey(node.argumentExpression);
   const base = key === undefined ? undefined : dottedName(node.expression);

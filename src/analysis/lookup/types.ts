@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { get, type MemberStep } from '../model/path.js';
-import { memoize } from './memo.js';
+import { memoize } from '../../maps.js';
 import { unlessTooDeep, type Symbols } from './symbols.js';
 
 const { TypeFlags } = ts;

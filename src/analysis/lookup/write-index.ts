@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { addTo, memoize, once } from './memo.js';
+import { addTo, memoize, once } from '../../maps.js';
 import {
   accessedName,
   dottedName,

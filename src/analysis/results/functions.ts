@@ -1,9 +1,12 @@
 import { ts } from 'ts-morph';
 import { docHostOf } from '../lookup/doc-tags.js';
 import type { Lookup } from '../lookup/lookup.js';
+import { isMember, siteOf } from '../lookup/sites.js';
 import { declaredName } from '../lookup/symbols.js';
 import {
+  assignmentTo,
   dottedName,
+  isAccess,
   hasBody,
   hasModifier,
   isAssignment,
@@ -50,8 +53,8 @@ function isInlineOption(declaration: ts.Node): boolean {
   const property = ts.isExpression(declaration) ? outermost(declaration).parent : declaration;
   if (!ts.isObjectLiteralElement(property) || !ts.isObjectLiteralExpression(property.parent)) return false;
   const isLocal = !!ts.findAncestor(property.parent, isFunction);
-  if (isLocal && !property.parent.getText().includes('\n')) return true;
   const passed = passedTo(property.parent);
+  if ((isLocal || passed) && !property.parent.getText().includes('\n')) return true;
   const definesMembers = /^Object\.(?:assign|freeze|create|seal)$|\.extend$/.test(
     (passed && dottedName(passed.call.expression)) ?? '',
   );
@@ -90,8 +93,8 @@ export function nameOf(declaration: ts.Node): string {
     : (spelledName(use) ?? spelledName(declaration));
   if (own === undefined)
     return ts.isExportAssignment(use) || hasModifier(use, ts.ModifierFlags.Default) ? 'default' : 'anonymous';
-  const isMember = ts.isClassElement(use) || ts.isTypeElement(use) || ts.isObjectLiteralElement(use);
-  const holder = isMember
+  const hasHolder = ts.isClassElement(use) || ts.isTypeElement(use) || ts.isObjectLiteralElement(use);
+  const holder = hasHolder
     ? nameOf(ts.isTypeLiteralNode(use.parent) ? use.parent.parent : use.parent)
     : 'anonymous';
   return holder === 'anonymous' || holder === 'default' || holder === 'exports' ? own : `${holder}.${own}`;
@@ -101,4 +104,25 @@ function spelledName(node: ts.Node): string | undefined {
   const { name } = node as ts.NamedDeclaration;
   if (!name || ts.isPropertyAccessExpression(node)) return undefined;
   return ts.isComputedPropertyName(name) ? name.getText() : declaredName(node);
+}
+
+/** The overrides of a function, and the writes to the member or variable that holds it. */
+export function standInsFor({ dispatch, index, symbols }: Lookup, declaration: ts.Node): readonly ts.Node[] {
+  if (!hasBody(declaration) || ts.isConstructorDeclaration(declaration)) return [];
+  const slot = ts.isExpression(declaration) ? outermost(declaration).parent : declaration;
+  if (ts.isVariableDeclaration(slot) || ts.isFunctionDeclaration(slot)) {
+    const names = slot.name && ts.isIdentifier(slot.name) ? index.candidates('assigned', slot.name) : [];
+    return names.filter((name) => symbols.refersTo(name, slot));
+  }
+  if (!isMember(slot) || (ts.isBinaryExpression(slot) && !isAccess(siteOf(slot)))) return [];
+  const sites = ts.isClassLike(slot.parent) ? dispatch.sitesOf(slot) : dispatch.writesOf(slot);
+  // Assigning to an accessor runs its setter, and replaces nothing.
+  const isOtherUse = (site: ts.Node): boolean =>
+    ts.isAccessor(slot) && (isAccess(site) || (ts.isAccessor(site) && site.kind !== slot.kind));
+  return sites.filter((site) => site !== siteOf(slot) && !isOtherUse(site) && !isRebinding(site));
+}
+
+/** `this.run = this.run.bind(this)` */
+function isRebinding(site: ts.Node): boolean {
+  return isAccess(site) && !!assignmentTo(site)?.right.getText().startsWith(`${site.getText()}.bind(`);
 }

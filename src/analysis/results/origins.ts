@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { ownerOf } from '../lookup/function-shape.js';
-import { encloses, hasBody, isFunction, isInvocationNode, unwrap } from '../lookup/syntax.js';
+import { encloses, hasBody, isAccess, isFunction, isInvocationNode, unwrap } from '../lookup/syntax.js';
 import type { Cell } from '../solver/cell.js';
 import type { Escape } from './behaviour.js';
 import { calleeName, isRejecting } from './chain-text.js';
@@ -53,10 +53,17 @@ function originAlong(declaration: ts.Node, escape: Escape, route: readonly ts.No
       : ts.isNewExpression(site) && makes(site, escape)
         ? site
         : undefined;
-  if (made) return { site: thrower ?? site, direct: true, description: messageOf(made) };
+  if (made) {
+    const held = isAccess(unwrap(made as ts.Expression))
+      ? calleeName(unwrap(made as ts.Expression))
+      : undefined;
+    return { site: thrower ?? site, direct: true, description: held ? derivedFrom(held) : messageOf(made) };
+  }
   const name = sites.map(calleeName).findLast(Boolean);
-  return { site, direct: false, description: name ? `From \`${name.replaceAll('`', "'")}\`.` : '' };
+  return { site, direct: false, description: name ? derivedFrom(name) : '' };
 }
+
+const derivedFrom = (name: string): string => `From \`${name.replaceAll('`', "'")}\`.`;
 
 function makes(site: ts.NewExpression, { answer }: Escape): boolean {
   return answer.kind === 'error' && site.expression.getText().split('.').at(-1) === answer.errorClass.name;
@@ -71,7 +78,7 @@ function messageOf(thrown: ts.Node): string {
   const node = unwrap(thrown as ts.Expression);
   const candidates =
     isInvocationNode(node) && !ts.isTaggedTemplateExpression(node) ? (node.arguments ?? []) : [node];
-  const text = candidates.map(textOf).find((each) => /\p{L}{2}/u.test(each)) ?? '';
+  const text = candidates.map(textOf).find((each) => /[\p{L}\p{N}]/u.test(each)) ?? '';
   const line = text
     .replace(/\s+/g, ' ')
     .replace(/…(?: ?…)+/g, '…')

@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { docOf, isWrapperTag, namesAClass, saysNever, type DocTag } from '../lookup/doc-tags.js';
 import { parametersOf } from '../lookup/function-shape.js';
 import type { Lookup } from '../lookup/lookup.js';
-import { hasBody } from '../lookup/syntax.js';
+import { functionOf, givesValue } from '../lookup/sites.js';
 import type { Deferred, ErrorAnswer } from '../model/answers.js';
 import { descendsFrom, lineage, type ErrorClass } from '../model/error-class.js';
 import { isInvocation, isMemberStep } from '../model/path.js';
@@ -11,7 +11,7 @@ import type { PlannedTag, TagPlan } from '../summary.js';
 import { isError, isPassed, isUnknown, parameterName, type Channel, type Escape } from './behaviour.js';
 import type { Chains } from './chains.js';
 import { fold } from './folding.js';
-import type { Taggable } from './functions.js';
+import { standInsFor, type Taggable } from './functions.js';
 import { originOf } from './origins.js';
 
 export function isUnchecked({ options }: Lookup, errorClass: ErrorClass): boolean {
@@ -54,12 +54,12 @@ export class TagPlanner {
       escapes.length === 0 &&
       kept.length === 0 &&
       this.lookup.options.requireNever &&
-      this.overridesCannotFail(implementation)
+      this.standInsCannotFail(implementation)
     ) {
       missing.push({ tag: 'throws', type: 'never', description: '' });
     }
     const stale =
-      tags.length > 0 && complete && passed.length === 0 && this.overridesCannotFail(implementation)
+      tags.length > 0 && complete && passed.length === 0 && this.standInsCannotFail(implementation)
         ? this.staleTypes(implementation, kept, escapes)
         : [];
     return {
@@ -171,24 +171,12 @@ export class TagPlanner {
     return escape.answer.evidence !== 'declared' || this.chains.isInherited(escape, declaration);
   }
 
-  /** Whoever reads the tags of a method may be calling an override of it. */
-  private overridesCannotFail(declaration: ts.Node): boolean {
-    return this.overridesOf(declaration).every(
-      (override) => hasBody(override) && this.escapesOf(override).length === 0,
-    );
-  }
-
-  private overridesOf(declaration: ts.Node): ts.Node[] {
-    if (
-      !hasBody(declaration) ||
-      !ts.isClassLike(declaration.parent) ||
-      ts.isConstructorDeclaration(declaration)
-    )
-      return [];
-    const sites = this.lookup.dispatch.sitesOf(declaration);
-    return sites.filter(
-      (site) => site.parent !== declaration.parent && site.kind === declaration.kind && hasBody(site),
-    );
+  /** Whoever reads the tags of a member or variable may be calling an override, or what was assigned to it. */
+  private standInsCannotFail(declaration: ts.Node): boolean {
+    return standInsFor(this.lookup, declaration).every((site) => {
+      const standIn = functionOf(site);
+      return standIn ? this.escapesOf(standIn).length === 0 : !givesValue(site);
+    });
   }
 }
 

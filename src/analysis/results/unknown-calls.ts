@@ -4,7 +4,7 @@ import type { Lookup } from '../lookup/lookup.js';
 import { BUILTINS } from '../builtins/table.js';
 import { baseExpressionOf } from '../lookup/function-shape.js';
 import { hasRule } from '../rules/outside.js';
-import { addTo } from '../lookup/memo.js';
+import { addTo } from '../../maps.js';
 import {
   calleeOf,
   hasBody,

@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { nodeId } from '../lookup/internals.js';
 import type { Lookup } from '../lookup/lookup.js';
-import { functionOf, isMember } from '../lookup/sites.js';
+import { functionOf, givesValue, isMember, isSignature } from '../lookup/sites.js';
 import { hasBody, isFunction } from '../lookup/syntax.js';
 import {
   call,
@@ -107,8 +107,9 @@ function memberSubject(declaration: ts.Node): Subject {
     retains: () => false,
     evaluate(flow, [step, ...rest]) {
       const ask = (): void => askEverySite(flow, declaration, step as MemberStep, rest);
-      if (rest[0]?.kind === 'call' && !hasBody(declaration))
-        withWrittenTags(flow, declaration, rest.slice(1), ask);
+      // The tags of a definition speak for that function alone, and are read with it.
+      const isContract = isSignature(declaration) || !givesValue(declaration);
+      if (rest[0]?.kind === 'call' && isContract) withWrittenTags(flow, declaration, rest.slice(1), ask);
       else ask();
     },
   };

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Snapshot } from '../../../project/snapshot.js';
-import { addTo, memoize } from '../../lookup/memo.js';
+import { addTo, memoize } from '../../../maps.js';
 import {
   accessedName,
   dottedName,

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Snapshot } from '../../../project/snapshot.js';
-import { memoize } from '../../lookup/memo.js';
+import { memoize } from '../../../maps.js';
 import { dottedName, isAccess } from '../../lookup/syntax.js';
 import { literalOf, type Primitive } from './literals.js';
 import { valueOf, type Coverage } from './members.js';
