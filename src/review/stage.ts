@@ -30,9 +30,11 @@ export class Stage {
   /** Undefined once everything is decided. */
   get current(): Item | undefined {
     const waiting = this.waiting();
-    const grouped = this.openedAt === undefined ? waiting.filter(({ group }) => group) : [];
+    const grouped = waiting.filter(({ group }) => group);
     // The group comes first, so that "the rest of this file" leaves nothing of the file for later.
-    const changes = grouped.length > 1 ? grouped : waiting.slice(0, 1);
+    const isOpen = this.openedAt !== undefined;
+    const queue = isOpen ? [...grouped, ...waiting] : waiting;
+    const changes = !isOpen && grouped.length > 1 ? grouped : queue.slice(0, 1);
     const [first] = changes;
     if (!first) return undefined;
     const count = (all: readonly Change[]): number =>

@@ -100,9 +100,13 @@ test('the never group comes first, opens with o and closes with k', () => {
   );
   const shown = () => stage.current?.changes.map(({ anchor }) => anchor);
   expect(shown()).toEqual(['two', 'three']);
-  type(stage, 'oy');
+  type(stage, 'o');
   expect(shown()).toEqual(['two']);
-  type(stage, 'kk');
+  type(stage, 'y');
+  expect(shown()).toEqual(['three']);
+  type(stage, 'y');
+  expect(shown()).toEqual(['one']);
+  type(stage, 'kkk');
   expect(shown()).toEqual(['two', 'three']);
 });
 
