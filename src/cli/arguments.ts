@@ -39,6 +39,7 @@ export function parseArguments(words: readonly string[], environment: Environmen
     .usage('[command] [paths...] [options]')
     .description(DESCRIPTION)
     .argument('[paths...]', 'files, directories or globs to change and report on')
+    .helpCommand('help [command]', 'print this help')
     .addHelpText('after', EXAMPLES)
     .action((paths: string[]) => void (chosen = { paths }));
   addFlags(program);
@@ -49,7 +50,7 @@ export function parseArguments(words: readonly string[], environment: Environmen
   }
 
   try {
-    program.parse(words, { from: 'user' });
+    program.parse(words.map(withoutBooleanValue), { from: 'user' });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode === 0) return { stdout, stderr: '', exitCode: EXIT.success };
@@ -57,6 +58,13 @@ export function parseArguments(words: readonly string[], environment: Environmen
     throw new UserError(`${cause.replace(/(?<![.)])$/, '.')} See "throws-migrate --help".`);
   }
   return toInvocation(chosen?.name, chosen?.paths ?? [], program.opts<Flags>(), environment);
+}
+
+/** `--strict-mode=false` is `--no-strict-mode`, so that a flag written for the jscodeshift runner works here too. */
+function withoutBooleanValue(word: string): string {
+  const [, name, value] = /^--([\w-]+)=(true|false)$/.exec(word) ?? [];
+  const isSetting = OPTION_KEYS.some((key) => OPTION_TABLE[key].kind === 'boolean' && flagName(key) === name);
+  return isSetting ? `--${value === 'true' ? '' : 'no-'}${name}` : word;
 }
 
 function addFlags(program: Command): void {

@@ -2,7 +2,8 @@ import { UserError } from '../user-error.js';
 import type { Options } from './options.js';
 
 export type OptionSpec = { help: string } & (
-  | { kind: 'boolean' | 'list' | 'text' | 'json'; choices?: undefined }
+  | { kind: 'boolean' | 'list' | 'text'; choices?: undefined }
+  | { kind: 'json'; choices?: undefined; example: string }
   | { kind: 'choice'; choices: readonly string[] }
 );
 
@@ -21,7 +22,11 @@ export const OPTION_TABLE = {
   genericWrappers: { kind: 'list', help: "functions that pass on their callback's errors" },
   strictMode: { kind: 'boolean', help: 'report plain Error, and do not let it cover its subclasses' },
   uncheckedErrors: { kind: 'list', help: 'error classes to leave out of tags, with their subclasses' },
-  externals: { kind: 'json', help: 'what third-party functions throw or reject with' },
+  externals: {
+    kind: 'json',
+    help: 'what third-party functions throw or reject with',
+    example: '{"pg.Client#query": {"rejects": ["DatabaseError"]}}',
+  },
   rejectionStyle: {
     kind: 'choice',
     choices: ['throws', 'promise', 'rejects'],
@@ -56,7 +61,11 @@ export const OPTION_TABLE = {
     choices: ['rejecting', 'all'],
     help: 'wrap only the awaits that may reject, or all',
   },
-  awaitHelper: { kind: 'json', help: 'the module and export of your own [result, error] helper' },
+  awaitHelper: {
+    kind: 'json',
+    help: 'the module and export of your own [result, error] helper',
+    example: '{"module": "./src/to", "export": "to"}',
+  },
   legacyEncoding: { kind: 'text', help: 'the code page of files that are not Unicode, such as shift_jis' },
 } as const satisfies Record<keyof Options, OptionSpec>;
 
@@ -69,14 +78,14 @@ export function flagName(key: string): string {
 
 /** Converts the text after a flag. The schema checks the result. */
 export function valueOfFlag(key: keyof Options, text: string): unknown {
-  const { kind } = OPTION_TABLE[key];
-  if (kind === 'list') return splitList(text);
-  if (kind === 'boolean' && (text === 'true' || text === 'false')) return text === 'true';
-  if (kind !== 'json') return text;
+  const spec: OptionSpec = OPTION_TABLE[key];
+  if (spec.kind === 'list') return splitList(text);
+  if (spec.kind === 'boolean' && (text === 'true' || text === 'false')) return text === 'true';
+  if (spec.kind !== 'json') return text;
   try {
     return JSON.parse(text);
-  } catch (error) {
-    throw new UserError(`--${flagName(key)} takes JSON: ${(error as Error).message}.`);
+  } catch {
+    throw new UserError(`--${flagName(key)} takes JSON, such as '${spec.example}'.`);
   }
 }
 

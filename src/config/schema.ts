@@ -63,10 +63,20 @@ export function parseOptions(value: unknown, file?: string): Partial<Options> {
   const result = configSchema().safeParse(value, { reportInput: true });
   if (!result.success) {
     const problems = result.error.issues.flatMap((issue) => describe(issue, nameOf(issue.path, file)));
-    throw new UserError(problems.map((problem) => `${file ?? 'Options'}: ${problem}`).join('\n'));
+    const lines = problems.map((problem) => `${file ?? 'Options'}: ${problem}`);
+    throw new UserError([...lines, ...examplesFor(result.error.issues)].join('\n'));
   }
   const given = OPTION_KEYS.filter((key) => result.data[key] !== undefined);
   return Object.fromEntries(given.map((key) => [key, result.data[key]]));
+}
+
+/** The shape of an object is easier to show than to describe. */
+function examplesFor(issues: readonly z.core.$ZodIssue[]): string[] {
+  return OPTION_KEYS.flatMap((key) => {
+    const spec: OptionSpec = OPTION_TABLE[key];
+    const isWrong = issues.some(({ path }) => path[0] === key);
+    return isWrong && spec.kind === 'json' ? `An example: "${key}": ${spec.example}` : [];
+  });
 }
 
 function nameOf(path: PropertyKey[], file?: string): string {

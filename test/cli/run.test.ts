@@ -143,6 +143,18 @@ describe('--check', () => {
   });
 });
 
+it('a boolean setting takes =true and =false, as under jscodeshift', async () => {
+  const root = packageOf({ 'a.ts': 'export function a() {}\n' });
+  expect((await cliJson(root, '--require-never=true')).changes).toHaveLength(1);
+  expect((await cliJson(root, '--require-never=false')).changes).toEqual([]);
+});
+
+it('`help` prints the help', async () => {
+  const root = scratchFolder();
+  expect(await cli(root, 'help')).toEqual(await cli(root, '--help'));
+  expect(await cli(root, 'help', 'undo')).toEqual(await cli(root, 'undo', '--help'));
+});
+
 describe('a wrong command line', () => {
   it.each([
     [['--wirte'], /unknown option '--wirte'.*--write/],

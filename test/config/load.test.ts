@@ -60,6 +60,8 @@ test.each([
     'unknown key "exports" in "awaitHelper". Did you mean "export"?',
   ],
   [{ externals: { 'a.b': { throw: ['E'] } } }, 'Did you mean "throws"?'],
+  [{ awaitHelper: './to' }, 'An example: "awaitHelper": {"module": '],
+  [{ externals: { pg: { query: ['E'] } } }, 'An example: "externals": {"pg.Client#query": '],
   [{ externals: { 'a.b': 'E' } }, '"externals.a.b" must be a list of error names'],
   [{ switchBody: 'throws' }, '"switchBody" must be "todo" or "throw", not "throws".'],
   [{ include: 'src' }, '"include" must be a list, not "src".'],
