@@ -2,9 +2,10 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
-import { readStateFile, storedPath, writeStateFile } from '../review/state-file.js';
+import { relative } from '../project/paths.js';
 import { UserError } from '../user-error.js';
 import { readIfPresent, writeAtomically } from './atomic-file.js';
+import { readStateFile, writeStateFile } from './state-file.js';
 import { localStateOf } from './state.js';
 
 const RUNS_KEPT = 100;
@@ -56,7 +57,7 @@ export class Journal {
 
   /** Whether the file is as a run left it, with no uncommitted work of anyone else's in it. */
   isOwnWork(file: string, bytes: Uint8Array): boolean {
-    const stored = storedPath(this.root, file);
+    const stored = relative(this.root, file);
     const hash = hashOf(bytes);
     return this.runs.some(({ files }) =>
       files.some((entry) => entry.path === stored && entry.afterHash === hash && !entry.wasDirty),
@@ -66,7 +67,7 @@ export class Journal {
   record(writes: readonly FileWrite[], dirty: ReadonlySet<string>): JournalRun {
     let end = 0;
     const files = writes.map(({ path: file, before, after }) => ({
-      path: storedPath(this.root, file),
+      path: relative(this.root, file),
       before: before && { hash: hashOf(before), start: end, end: (end += before.length) },
       afterHash: hashOf(after),
       wasDirty: dirty.has(file),

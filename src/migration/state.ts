@@ -3,9 +3,11 @@ import path from 'node:path';
 import { UserError } from '../user-error.js';
 import { causeOf } from './io-error.js';
 
+export const STATE_FOLDER = '.throws-migrate';
+
 /** The folder for state that belongs to one checkout: the journal, the lock and an unfinished review. */
 export function localStateOf(root: string): string {
-  return path.join(root, '.throws-migrate', 'local');
+  return path.join(root, STATE_FOLDER, 'local');
 }
 
 /** Creates that folder, with a `.gitignore` of its own so that the project's need not change. */

@@ -5,7 +5,6 @@ import { tsconfigOf, type Home, type Layout } from './layout.js';
 import { whyOffLimits } from './off-limits.js';
 import { hasSourceExtension, isDeclaration, isHidden, isJavaScript, isWithin, relative } from './paths.js';
 import type { SkippedFile } from './project.js';
-
 import { scopeOfGlob, scopeOfPath, type Scope } from './scope.js';
 import type { SelectedFile } from './unit-plans.js';
 

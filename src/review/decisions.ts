@@ -2,9 +2,10 @@ import path from 'node:path';
 import { z } from 'zod';
 import type { Change } from '../edits/change.js';
 import { memoize } from '../maps.js';
-import { ancestors } from '../project/paths.js';
+import { readStateFile, writeStateFile } from '../migration/state-file.js';
+import { STATE_FOLDER } from '../migration/state.js';
+import { ancestors, relative } from '../project/paths.js';
 import { repositoryOf } from '../project/root.js';
-import { readStateFile, STATE_FOLDER, storedPath, writeStateFile } from './state-file.js';
 
 export type ChangeIdentity = Pick<Change, 'transform' | 'file' | 'anchor'>;
 
@@ -30,7 +31,7 @@ export class Decisions {
   isRejected(change: ChangeIdentity): boolean {
     return ancestors(path.dirname(change.file), this.top).some((folder) => {
       const rejections = folder === this.root ? this.rejections : this.storedIn(folder);
-      return rejections.get(storedPath(folder, change.file))?.has(keyOf(change));
+      return rejections.get(relative(folder, change.file))?.has(keyOf(change));
     });
   }
 
@@ -61,7 +62,7 @@ export class Decisions {
   }
 
   private apply(change: ChangeIdentity, message: string | undefined): void {
-    const file = storedPath(this.root, change.file);
+    const file = relative(this.root, change.file);
     const entries = this.rejections.get(file) ?? new Map<string, string>();
     if (message === undefined) entries.delete(keyOf(change));
     else entries.set(keyOf(change), message);

@@ -1,4 +1,5 @@
 import type { Change } from '../edits/change.js';
+import { count } from '../report/style.js';
 import type { Item, Stage } from './stage.js';
 
 /** Why a prompt ends. */
@@ -39,7 +40,7 @@ export function press(
     case 'd':
       return decide(stage, stage.restOfFile(item), 'skip');
     case 'A':
-      return { notice: `Accepted ${countOf(stage.acceptAllSafe(item).length, 'safe change')}.` };
+      return { notice: `Accepted ${count(stage.acceptAllSafe(item).length, 'safe change')}.` };
     case 'D':
       return decide(stage, stage.restOfTransform(item), 'skip');
     case 'k':
@@ -61,15 +62,11 @@ const PAST_TENSE = { accept: 'Accepted', reject: 'Rejected', skip: 'Skipped' };
 
 function decide(stage: Stage, changes: Change[], verdict: keyof typeof PAST_TENSE): { notice: string } {
   stage.decide(changes, verdict);
-  return { notice: `${PAST_TENSE[verdict]} ${countOf(changes.length, 'change')}.` };
+  return { notice: `${PAST_TENSE[verdict]} ${count(changes.length, 'change')}.` };
 }
 
 function goBack(stage: Stage): { notice: string } | { exit: Exit } {
   const result = stage.back();
   if (result === 'earlier-stage') return { exit: 'restart' };
   return { notice: result === 'done' ? 'Went back.' : 'There is nothing to go back to.' };
-}
-
-export function countOf(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

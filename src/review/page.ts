@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { diffLines } from 'diff';
-import type { Colors } from 'picocolors/types.js';
 import type { Change, Place } from '../edits/change.js';
 import type { Offer } from '../migration/decider.js';
 import { forTerminal } from '../report/escape.js';
+import type { Colors } from '../report/style.js';
 import { CONTEXT_LINES, excerptOf } from './excerpt.js';
 import type { Item } from './stage.js';
 

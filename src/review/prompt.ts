@@ -1,7 +1,8 @@
 import type { Key } from 'node:readline';
 import type { TransformName } from '../edits/change.js';
 import { Interrupted } from '../migration/interrupted.js';
-import { countOf, press, type Exit } from './keys.js';
+import { count } from '../report/style.js';
+import { press, type Exit } from './keys.js';
 import { pageOf, type PageContext } from './page.js';
 import { help, keyHints, layOut, type Terminal } from './screen.js';
 import type { Stage } from './stage.js';
@@ -12,10 +13,10 @@ const output = process.stderr;
 const HIDE_CURSOR = '\u001b[?25l';
 
 export async function askForTransforms(counts: ReadonlyMap<TransformName, number>): Promise<TransformName[]> {
-  if ([...counts.values()].every((count) => count === 0)) return [...counts.keys()];
+  if ([...counts.values()].every((amount) => amount === 0)) return [...counts.keys()];
   const { default: inquirer } = await import('inquirer');
-  const choices = [...counts].map(([value, count]) => ({
-    name: `${value.padEnd(20)} ${countOf(count, 'change')}`,
+  const choices = [...counts].map(([value, amount]) => ({
+    name: `${value.padEnd(20)} ${count(amount, 'change')}`,
     value,
     checked: true,
   }));

@@ -1,12 +1,11 @@
-import picocolors from 'picocolors';
 import type { Change } from '../edits/change.js';
 import type { Answer, Decider, Offer } from '../migration/decider.js';
 import { Interrupted } from '../migration/interrupted.js';
 import { forTerminal } from '../report/escape.js';
+import { count, createColors } from '../report/style.js';
 import type { Decisions } from './decisions.js';
 import { editChange } from './editor.js';
 import { History } from './history.js';
-import { countOf } from './keys.js';
 import type { PageContext } from './page.js';
 import { askAboutChanges, askForTransforms } from './prompt.js';
 import { Stage } from './stage.js';
@@ -31,7 +30,7 @@ const MAX_PROBLEMS_SHOWN = 3;
 /** The decider that asks at the terminal. */
 export function createReview({ root, cwd, decisions, chooseTransforms }: ReviewSettings): Review {
   const history = new History(decisions, new UnfinishedReview(root));
-  const colors = picocolors.createColors(process.stderr.isTTY && process.stderr.hasColors());
+  const colors = createColors(process.stderr.isTTY && process.stderr.hasColors());
   // Stages that were wholly decided before the interruption show no screen to say so on.
   let resumed = 0;
 
@@ -39,7 +38,7 @@ export function createReview({ root, cwd, decisions, chooseTransforms }: ReviewS
     const stage = new Stage(offer, history);
     resumed += stage.resumed;
     const notice =
-      resumed > 0 ? [`Resumed an interrupted review, with ${countOf(resumed, 'decision')} kept.`] : [];
+      resumed > 0 ? [`Resumed an interrupted review, with ${count(resumed, 'decision')} kept.`] : [];
     if (stage.current) resumed = 0;
     try {
       return await reviewStage(stage, notice, { offer, cwd, colors });

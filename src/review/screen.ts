@@ -1,4 +1,4 @@
-import type { Colors } from 'picocolors/types.js';
+import type { Colors } from '../report/style.js';
 import { KEYS } from './keys.js';
 import type { Page } from './page.js';
 

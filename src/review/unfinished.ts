@@ -4,9 +4,9 @@ import path from 'node:path';
 import { z } from 'zod';
 import type { Change } from '../edits/change.js';
 import { keyOf } from '../migration/decider.js';
+import { readStateFile, writeStateFile } from '../migration/state-file.js';
 import { ensureLocalState, localStateOf } from '../migration/state.js';
 import { CONTEXT_LINES, excerptOf } from './excerpt.js';
-import { readStateFile, writeStateFile } from './state-file.js';
 
 /** A decision that lasts only until the run writes. `edited` is the change's excerpt as the user left it. */
 export type PendingVerdict = 'accept' | 'skip' | { edited: string };

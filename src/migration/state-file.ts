@@ -1,11 +1,9 @@
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
-import { readIfPresent, writeAtomically } from '../migration/atomic-file.js';
-import { causeOf } from '../migration/io-error.js';
 import { UserError } from '../user-error.js';
-
-export const STATE_FOLDER = '.throws-migrate';
+import { readIfPresent, writeAtomically } from './atomic-file.js';
+import { causeOf } from './io-error.js';
 
 const VERSION = 1;
 
@@ -46,11 +44,6 @@ export function writeStateFile(file: string, content: object): void {
   } catch (error) {
     throw new UserError(`Cannot write ${file}: ${causeOf(error)}`, { cause: error });
   }
-}
-
-/** A path as state files spell it: the same on every machine. */
-export function storedPath(root: string, file: string): string {
-  return path.relative(root, file).split(path.sep).join('/');
 }
 
 function readText(file: string): string | undefined {
