@@ -10,7 +10,7 @@ import { EXIT, FORMATS, type Invocation, type Output } from './invocation.js';
 import { packageVersion } from './version.js';
 
 type Flags = Pick<Invocation, 'only' | 'skip' | 'project' | 'config' | 'unsafe' | 'allowDirty' | 'format'> &
-  Partial<Options> & { write?: boolean; interactive?: boolean; check?: boolean; color: boolean };
+  Partial<Options> & { write?: boolean; interactive?: boolean; check?: boolean };
 
 const MODES = ['write', 'interactive', 'check'] as const;
 
@@ -24,7 +24,7 @@ const COMMANDS = {
 
 export interface Environment {
   cwd: string;
-  /** Whether stdout takes colour, unless a flag says otherwise. */
+  /** Whether stdout takes colour. */
   color: boolean;
 }
 
@@ -127,7 +127,7 @@ function toInvocation(
   return {
     command: name ?? MODES.find((mode) => flags[mode]) ?? 'preview',
     ...{ cwd, paths, format, only, skip, project, config, unsafe, allowDirty, options },
-    color: color && flags.color,
+    color,
     scopeArguments: [...repeated, ...paths.map((path) => (path.startsWith('-') ? `./${path}` : path))],
   };
 }

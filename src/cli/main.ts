@@ -14,6 +14,11 @@ export async function main(words: readonly string[]): Promise<never> {
 }
 
 async function outputOf(words: readonly string[]): Promise<Output> {
+  if (words.includes('--no-color')) {
+    // The spinner and the prompts take their colours from the environment.
+    process.env.NO_COLOR = '1';
+    delete process.env.FORCE_COLOR;
+  }
   const parsed = parseArguments(words, { cwd: process.cwd(), color: takesColor(process.stdout) });
   return 'command' in parsed ? perform(parsed) : parsed;
 }

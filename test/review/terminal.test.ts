@@ -198,3 +198,15 @@ test('without a terminal it exits with 2 and names --write', () => {
   expect(status).toBe(2);
   expect(stderr).toContain('--write');
 });
+
+test.each([
+  [['--no-color'], {}],
+  [[], { NO_COLOR: '1' }],
+])('shows no colour with %j and %j, from the spinner to the summary', async (flags, env) => {
+  const terminal = openTerminal(project(thrower('one')).root, ['-i', ...flags], env);
+  await terminal.waitFor('Which transforms');
+  await terminal.press('\r', HINTS);
+  expect(await terminal.finish('y')).toBe(0);
+  // eslint-disable-next-line no-control-regex -- the codes that set a colour
+  expect(terminal.output()).not.toMatch(/\u001b\[[39]\dm/);
+});
