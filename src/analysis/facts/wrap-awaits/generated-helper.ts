@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { ts } from 'ts-morph';
 import { memoize } from '../../../maps.js';
-import { absolute, ancestors, isJavaScript, isWithin, relative } from '../../../project/paths.js';
+import { absolute, ancestors, isWithin, relative } from '../../../project/paths.js';
 import type { Snapshot } from '../../../project/snapshot.js';
 import { linkTo } from '../module-links.js';
 import { isPublished, perSnapshot, typeScriptVersionOf } from '../package-scope.js';
