@@ -125,6 +125,14 @@ describe('errors that were there', () => {
     expect(Object.values(statuses)).toEqual(['applied', 'applied']);
   });
 
+  it('do not matter where the compiler no longer suggests a spelling', async () => {
+    const unknown = Array.from({ length: 10 }, (_, index) => `missing${index};`).join('\n');
+    const root = packageOf({ 'a.ts': `export const total = 1;\n${unknown}\ntotl;\n` });
+    expect((await runStages(root, [codeStage(['missing0;', ''])])).statuses).toEqual({
+      'missing0;': 'applied',
+    });
+  });
+
   it('do not excuse a second one with the same words', async () => {
     const root = packageOf({ 'a.ts': `export const b: string = "b";\n${broken}` });
     expect((await runStages(root, [codeStage(['"b"', '2'])])).statuses).toEqual({ '"b"': 'dropped' });

@@ -1,5 +1,6 @@
-import { deferred, errorAnswer, UNKNOWN, type Answer } from './answers.js';
+import { deferred, errorAnswer, UNKNOWN, type Answer, type Deferred } from './answers.js';
 import { descendsFrom, isNullish, lineage, type ErrorClass } from './error-class.js';
+import { isInvocation } from './path.js';
 
 /** Narrows or maps the answers that flow past a point in the code. */
 export interface Filter {
@@ -7,6 +8,8 @@ export interface Filter {
   /** It only removes answers, so leaving it out is safe. */
   narrows: boolean;
   apply(answer: Answer): Answer[];
+  /** It has no say over what the caller answers to this question. */
+  spares?(answer: Deferred): boolean;
 }
 
 /** Filters in the order in which they apply. */
@@ -16,7 +19,11 @@ export type Guard = readonly Filter[];
 const MAX_NARROWINGS = 4;
 
 export function applyGuard(answer: Answer, guard: Guard): Answer[] {
-  if (answer.kind === 'deferred') return [deferred(answer.parameter, answer.path, join(answer.guard, guard))];
+  if (answer.kind === 'deferred') {
+    const isSpared = (filter: Filter): boolean => filter.spares?.(answer) ?? false;
+    const pending = guard.some(isSpared) ? guard.filter((filter) => !isSpared(filter)) : guard;
+    return [deferred(answer.parameter, answer.path, join(answer.guard, pending))];
+  }
   return guard.reduce((answers, filter) => answers.flatMap((each) => filter.apply(each)), [answer as Answer]);
 }
 
@@ -111,6 +118,16 @@ export const PRESENT: Guard = [where('nullish', isNullish, false)];
 /** Someone has vouched for the unknown calls. */
 export const TRUSTED: Guard = [
   { key: 'trusted', narrows: false, apply: (answer) => (answer.kind === 'error' ? [answer] : []) },
+];
+
+/** The same, for a function that may return a promise that it was given, or one that it found somewhere. */
+export const OWN_CALLS_TRUSTED: Guard = [
+  {
+    key: 'callsTrusted',
+    narrows: false,
+    apply: (answer) => (answer.kind === 'unknown' ? [] : [answer]),
+    spares: ({ path }) => !path.some(isInvocation),
+  },
 ];
 
 /** The code may or may not be what runs, so its errors cannot be named, only feared. */

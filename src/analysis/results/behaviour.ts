@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
-import { parametersOf, returnedExpressions } from '../lookup/function-shape.js';
-import { calleeOf, hasBody, isAsync, isGenerator, unwrap } from '../lookup/syntax.js';
+import { parametersOf } from '../lookup/function-shape.js';
+import { givesIterator, givesPromise } from '../lookup/returns.js';
 import type { Answer, Deferred, ErrorAnswer } from '../model/answers.js';
 import { EVALUATION, isInvocation, isMemberStep, ITERATION, REJECTION, type Path } from '../model/path.js';
 import { summarySubject } from '../rules/summaries.js';
@@ -30,44 +30,18 @@ export function escapesOf(solver: Solver, declaration: ts.Node): Escape[] {
   const on = (channel: Channel, path: Path): Escape[] => escapesFrom(solver.solve(subject, path), channel);
   const thrown = on('throws', EVALUATION);
   if (ts.isConstructorDeclaration(declaration) || ts.isSetAccessor(declaration)) return thrown;
-  if (givesIterator(solver, declaration, 0)) return [...thrown, ...on('rejects', ITERATION)];
+  if (givesIterator(solver.lookup, declaration)) return [...thrown, ...on('rejects', ITERATION)];
   return [...thrown, ...ifPromise(solver, declaration, on('rejects', REJECTION))];
 }
 
 /** Returning a value of unknown origin is only a risk where the function is meant to return a promise. */
 function ifPromise({ lookup }: Solver, declaration: ts.Node, rejections: Escape[]): Escape[] {
-  if (isAsync(declaration) || rejections.every(isError)) return rejections;
-  const signature = ts.isFunctionLike(declaration) ? declaration : (declaration as ts.PropertySignature).type;
-  const thenable =
-    signature && ts.isFunctionLike(signature)
-      ? lookup.types.thenable(lookup.types.inferredReturn(signature))
-      : 'maybe';
+  if (rejections.every(isError)) return rejections;
+  const thenable = givesPromise(lookup, declaration);
   if (thenable === 'yes') return rejections;
   const comesFromCode = ({ answer }: Escape): boolean =>
     answer.kind === 'unknown' || (answer.kind === 'deferred' && answer.path.some(isInvocation));
   return rejections.filter((escape) => isError(escape) || (thenable === 'maybe' && comesFromCode(escape)));
-}
-
-function givesIterator(solver: Solver, declaration: ts.Node, nesting: number): boolean {
-  if (isGenerator(declaration)) return true;
-  if (!ts.isFunctionLike(declaration) || isAsync(declaration) || nesting > 3) return false;
-  const { symbols, types } = solver.lookup;
-  if (declaration.type)
-    return (
-      ts.isTypeReferenceNode(declaration.type) && types.isLazyIterable(types.inferredReturn(declaration))
-    );
-  return (
-    hasBody(declaration) &&
-    returnedExpressions(declaration)
-      .map(unwrap)
-      .filter(ts.isCallExpression)
-      .map(calleeOf)
-      .some((callee) => {
-        const target = symbols.symbolAt(callee);
-        const called = target && symbols.declarationsOf(target)[0];
-        return !!called && hasBody(called) && givesIterator(solver, called, nesting + 1);
-      })
-  );
 }
 
 export function errorNames(escapes: readonly Escape[]): string[] {

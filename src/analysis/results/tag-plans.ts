@@ -14,6 +14,8 @@ import { fold } from './folding.js';
 import { standInsFor, type Taggable } from './functions.js';
 import { originOf } from './origins.js';
 
+const WELL_KNOWN_SYMBOLS = /^(?:iterator|asyncIterator|dispose|asyncDispose|hasInstance|toPrimitive)$/;
+
 export function isUnchecked({ options }: Lookup, errorClass: ErrorClass): boolean {
   return lineage(errorClass).some(({ name }) => options.uncheckedErrors.includes(name));
 }
@@ -40,7 +42,7 @@ export class TagPlanner {
     const isFalsified = (tag: DocTag): boolean =>
       saysNever(tag)
         ? errors.length > 0 || passed.length > 0 || !complete
-        : isWrapperTag(tag) && tag.description !== wrapperTag?.description && (complete || !!wrapperTag);
+        : isWrapperTag(tag) && (wrapperTag ? lettersOf(tag) !== lettersOf(wrapperTag) : complete);
     const falsified = tags.filter(isFalsified);
     const kept = tags.filter((tag) => !falsified.includes(tag));
     // A stale tag on an implementation is not worth copying to its overloads.
@@ -180,6 +182,11 @@ export class TagPlanner {
   }
 }
 
+/** Escaping and line wrapping change the rest of a description on its way into the file. */
+function lettersOf({ description }: Pick<DocTag, 'description'>): string {
+  return description.replace(/&#\d+;|[^\p{L}\p{N}]/gu, '');
+}
+
 /** `fn`, or `options.onDone`. */
 function callbackName(answer: Deferred): string {
   const invoked = answer.path.findIndex(isInvocation);
@@ -188,5 +195,12 @@ function callbackName(answer: Deferred): string {
     .filter(isMemberStep)
     .map(({ name }) => name);
   const root = parameterName(answer);
-  return (members[0] === root ? members : [root, ...members]).join('.');
+  return (members[0] === root ? members.slice(1) : members).reduce(withMember, root);
+}
+
+/** A name that starts with `@` stands for a symbol key. */
+function withMember(object: string, name: string): string {
+  if (!name.startsWith('@')) return `${object}.${name}`;
+  const key = name.slice(1);
+  return `${object}[${WELL_KNOWN_SYMBOLS.test(key) ? `Symbol.${key}` : key}]`;
 }

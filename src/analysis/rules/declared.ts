@@ -2,10 +2,11 @@ import { ts } from 'ts-morph';
 import { isDerivedTag, namesAClass, saysNever, tagsOf, type DocTag } from '../lookup/doc-tags.js';
 import { nodeId } from '../lookup/internals.js';
 import type { Lookup } from '../lookup/lookup.js';
+import { givesIterator, givesPromise } from '../lookup/returns.js';
 import { hasBody, isAsync, isGenerator } from '../lookup/syntax.js';
 import { errorAnswer, UNKNOWN, type Answer } from '../model/answers.js';
 import { lineage, type ErrorClass } from '../model/error-class.js';
-import { TRUSTED } from '../model/guards.js';
+import { OWN_CALLS_TRUSTED, TRUSTED, type Guard } from '../model/guards.js';
 import {
   EVALUATION,
   isIteration,
@@ -49,11 +50,20 @@ export function withWrittenTags(flow: Flow, declaration: ts.Node, channel: Path,
     isThrown(channel) || isRejection(channel) || isIteration(channel) ? authoredTags(declaration) : [];
   if (tags.length === 0) return askCode();
   const verdict = flow.solver.read(verdictSubject(declaration, tags), [], flow.cell).answers;
-  flow.guarded(tags.some(saysNever) && !verdict.has(DISPROVED.key) ? TRUSTED : [], askCode);
+  const isVouchedFor = tags.some(saysNever) && !verdict.has(DISPROVED.key);
+  flow.guarded(isVouchedFor ? trustOn(flow.lookup, declaration, channel) : [], askCode);
   if (verdict.size === 0 || channelOf(flow.lookup, declaration)[0]!.kind !== channel[0]!.kind) return;
   flow.at(declaration, () => {
     for (const answer of verdict.values()) if (answer !== DISPROVED) flow.emit(answer);
   });
+}
+
+/** A `never` speaks for the function's own work, not for a promise or an iterable that it merely hands back. */
+function trustOn(lookup: Lookup, declaration: ts.Node, channel: Path): Guard {
+  if (isThrown(channel)) return TRUSTED;
+  if (givesIterator(lookup, declaration)) return isIteration(channel) ? TRUSTED : [];
+  if (isIteration(channel)) return [];
+  return { yes: TRUSTED, maybe: OWN_CALLS_TRUSTED, no: [] }[givesPromise(lookup, declaration)];
 }
 
 /** Where a function's declared errors come out. */

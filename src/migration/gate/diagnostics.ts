@@ -9,16 +9,23 @@ export interface Fault {
   message: string;
 }
 
+/** A checker suggests a spelling for its first ten unknown names only, so one fault can come under either code. */
+const WITHOUT_SUGGESTION = new Map([
+  [2552, 2304],
+  [2833, 2503],
+]);
+
 export function faultsIn(program: ts.Program, file: string): Fault[] {
   const tree = program.getSourceFile(file);
   if (!tree) return [];
   const diagnostics = [...program.getSyntacticDiagnostics(tree), ...program.getSemanticDiagnostics(tree)];
-  return diagnostics.map(({ start = 0, code, messageText }) => ({
-    file,
-    offset: start,
-    code,
-    message: typeof messageText === 'string' ? messageText : messageText.messageText,
-  }));
+  return diagnostics.map(({ start = 0, code, messageText }) => {
+    const message = typeof messageText === 'string' ? messageText : messageText.messageText;
+    const plainCode = WITHOUT_SUGGESTION.get(code);
+    return plainCode
+      ? { file, offset: start, code: plainCode, message: message.replace(/ Did you mean '.*'\?$/, '') }
+      : { file, offset: start, code, message };
+  });
 }
 
 /** Whether the compiler reports type errors in this file, as opposed to only reading its types. */

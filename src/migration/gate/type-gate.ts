@@ -1,7 +1,7 @@
 import { toOldOffset } from '../../edits/apply.js';
 import type { Change } from '../../edits/change.js';
 import { indexLines } from '../../edits/lines.js';
-import { relative } from '../../project/paths.js';
+import { isJavaScript, relative } from '../../project/paths.js';
 import type { Snapshot } from '../../project/snapshot.js';
 import { NO_CHANGES, redraft, type Draft, type Layer } from '../draft.js';
 import { forEachFile, type ProgressListener } from '../progress.js';
@@ -24,14 +24,12 @@ export class TypeGate {
   /** The changes to drop, each with its problem. `layers` are those of the draft that have not passed yet. */
   async culpritsIn(draft: Draft, layers: readonly Layer[]): Promise<Map<Change, string>> {
     if (!layers.some(mayAddFaults)) return new Map();
-    // The next stage reads the same snapshot, and finds its checker warm.
-    const { snapshot } = this.bench.contextOf(draft);
-    const faults = await this.addedIn(
-      snapshot,
-      draft,
-      filesAffectedBy(layers, snapshot, this.bench.filesOf(draft)),
-      this.onProgress,
-    );
+    const shared = this.bench.contextOf(draft).snapshot;
+    const affected = filesAffectedBy(layers, shared, this.bench.filesOf(draft));
+    // The next stage finds the shared checker warm. But types in JavaScript can depend on what was checked first,
+    // and the tags must be those of a run that has nothing to check.
+    const snapshot = affected.some(isJavaScript) ? this.bench.snapshotOf(draft) : shared;
+    const faults = await this.addedIn(snapshot, draft, affected, this.onProgress);
     if (faults.length === 0) return new Map();
 
     this.onProgress?.({ title: 'Tracing new type errors to their changes' });
