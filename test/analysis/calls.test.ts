@@ -103,3 +103,24 @@ test('finishes a very deep chain and a very long cycle', () => {
   const all = verdicts([...chain, 'function c10000() { return jam(); }', ...cycle].join('\n'));
   expect([all.c0, all.r0, all.r701]).toEqual(['Jam', 'Leak', 'Leak']);
 });
+
+test('finishes on a value that is given many parts of itself, and proves nothing false about it', () => {
+  const parts = Array.from({ length: 120 }, (_, n) => `if (value.has${n}) value = value.part${n};`);
+  const all = verdicts(`
+    function unwrap(value: any) { ${parts.join('\n')} return value; }
+    function f(input: any) { unwrap(input).run(); leak(); }
+    function g() { unwrap({ has119: true, part119: { run: jam } }).run(); }
+  `);
+  expect(all.f).toBe('Leak, incomplete');
+  expect(all.g).toContain('incomplete');
+});
+
+test('a typed helper stays exact however many questions its callers ask', () => {
+  const callers = Array.from(
+    { length: 100 },
+    (_, n) =>
+      `function f${n}() { same<{ run${n}(): void }>({ run${n}: ${n % 2 ? 'jam' : 'leak'} }).run${n}(); }`,
+  );
+  const all = verdicts(['function same<T>(value: T) { return value; }', ...callers].join('\n'));
+  expect(callers.map((_, n) => all[`f${n}`])).toEqual(callers.map((_, n) => (n % 2 ? 'Jam' : 'Leak')));
+});

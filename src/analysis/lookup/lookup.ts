@@ -6,12 +6,14 @@ import { Hierarchy } from './hierarchy.js';
 import { Narrowing } from './narrowing.js';
 import { Symbols } from './symbols.js';
 import { Types } from './types.js';
+import { VariableWrites } from './variable-writes.js';
 import { WriteIndex } from './write-index.js';
 
 /** Everything that the rules may ask about one snapshot. Answers are computed on demand and kept. */
 export class Lookup {
   readonly index: WriteIndex;
   readonly symbols: Symbols;
+  readonly writes: VariableWrites;
   readonly types: Types;
   readonly classes: Classes;
   readonly hierarchy: Hierarchy;
@@ -24,6 +26,7 @@ export class Lookup {
   ) {
     this.index = new WriteIndex(snapshot.sources);
     this.symbols = new Symbols(snapshot.program, snapshot.sources);
+    this.writes = new VariableWrites(this.symbols, this.index);
     this.types = new Types(this.symbols);
     this.classes = new Classes(this.symbols, this.types, this.index);
     this.hierarchy = new Hierarchy(this.symbols, this.classes, this.index);

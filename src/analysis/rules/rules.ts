@@ -77,6 +77,7 @@ export function nodeSubject(node: ts.Node): Subject {
   return {
     key: `${nodeId(node)}`,
     node,
+    isValue: true,
     evaluate: (flow, path) => evaluateNode(flow, node, path),
     retains: (_, owner) => encloses(owner, node),
   };

@@ -1,8 +1,6 @@
 import { ts } from 'ts-morph';
 import { isClassFactoryResult } from '../lookup/classes.js';
-import type { Lookup } from '../lookup/lookup.js';
 import { nodeId } from '../lookup/internals.js';
-import { reachingWrites } from '../lookup/reaching.js';
 import type { Subject } from '../solver/cell.js';
 import {
   encloses,
@@ -34,12 +32,12 @@ export function askName(flow: Flow, name: ts.Identifier, path: Path): void {
   const isAssignable =
     node &&
     (isVariable(node) ? !isConst(node) : ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node));
-  const writes = isAssignable ? writesTo(flow.lookup, 'assigned', node as Variable) : [];
-  if (!node || writes.length === 0) return flow.ask(value, path);
-  const reaching = reachingWrites(name, node, writes);
+  const reaching = isAssignable ? flow.lookup.writes.reaching(name, node) : undefined;
+  if (!node || !reaching) return flow.ask(value, path);
   const subject: Subject = {
     key: `given${nodeId(node)}:${reaching.map(nodeId).join()}`,
     node,
+    isValue: true,
     retains: (_, owner) => encloses(owner, node),
     evaluate(inner, asked) {
       if (isVariable(node)) return askVariable(inner, node, asked, reaching);
@@ -60,7 +58,7 @@ export function askVariable(flow: Flow, node: Variable, path: Path, reaching?: r
     return flow.ask(OPAQUE, path);
 
   const writes =
-    reaching?.filter((each) => each !== node) ?? (isConst(node) ? [] : writesTo(lookup, 'assigned', node));
+    reaching?.filter((each) => each !== node) ?? (isConst(node) ? [] : lookup.writes.assignmentsTo(node));
   const initial = !reaching || reaching.includes(node) ? givenTo(lookup, node) : undefined;
   const startsEmpty =
     !!node.initializer && (isNull(unwrap(node.initializer)) || isUndefined(unwrap(node.initializer)));
@@ -77,19 +75,9 @@ export function askVariable(flow: Flow, node: Variable, path: Path, reaching?: r
   else if (step?.kind === 'get' && !isThrown(rest)) askExtensions(flow, node, path);
 }
 
-function writesTo(
-  { index, symbols }: Lookup,
-  kind: 'assigned' | 'extended',
-  node: Variable,
-): ts.Identifier[] {
-  return node.name && ts.isIdentifier(node.name)
-    ? index.candidates(kind, node.name).filter((name) => symbols.refersTo(name, node))
-    : [];
-}
-
 /** Members that arrive by `object[key] = value`, `Object.assign(object, …)` and the like. */
 function askExtensions(flow: Flow, node: Variable, path: Path): void {
-  for (const object of writesTo(flow.lookup, 'extended', node)) {
+  for (const object of flow.lookup.writes.extensionsOf(node)) {
     const call = passedTo(object)?.call;
     const target = outermost(object).parent;
     if (call?.expression.getText() === 'Object.assign')

@@ -7,6 +7,8 @@ import type { Flow } from './flow.js';
 export interface Subject {
   key: string;
   node: ts.Node;
+  /** Its paths start from a value, so an opaque one can stand in for it. */
+  isValue?: true;
   evaluate(flow: Flow, path: Path): void;
   /** Whether readers can still supply the argument that an answer waits for. If not, it is answered for any argument. */
   retains(answer: Deferred, owner: ts.Node): boolean;
@@ -25,6 +27,8 @@ export class Cell {
   constructor(
     readonly subject: Subject,
     readonly path: Path,
+    /** The cell whose question first led to this one. */
+    readonly origin?: Cell,
   ) {}
 }
 

@@ -14,6 +14,10 @@ export const MAX_VARIANTS = 2;
 export const MAX_QUESTIONS = 5_000;
 /** Expressions within expressions, in one evaluation. */
 export const MAX_DEPTH = 300;
+/** Long questions about one value that are untyped, or that it leads back to itself. */
+export const MAX_ROUTES = 32;
+/** The most steps of an everyday question, such as what a call rejects with. */
+export const SHORT_PATH = 3;
 
 const MAX_STEPS = 7;
 const MAX_MEMBERS = 3;

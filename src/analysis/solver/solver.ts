@@ -3,6 +3,7 @@ import { pathKey, type Path } from '../model/path.js';
 import { withPlaceholders } from '../model/substitute.js';
 import { Cell, type Derivation, type Subject } from './cell.js';
 import { Flow, type Rules } from './flow.js';
+import { Routes } from './routes.js';
 
 /** Beyond this nesting a new cell waits in the queue, so that no call chain is too long for the stack. */
 const MAX_NESTING = 120;
@@ -11,6 +12,7 @@ const MAX_NESTING = 120;
 export class Solver {
   nesting = 0;
   private readonly cells = new Map<string, Cell>();
+  private readonly routes = new Routes();
   private readonly queue: Cell[] = [];
   private readonly undecided = new Set<Cell>();
   private deciding?: Cell;
@@ -35,7 +37,8 @@ export class Solver {
     const key = subject.key + pathKey(path, true);
     let cell = this.cells.get(key);
     if (!cell) {
-      this.cells.set(key, (cell = new Cell(subject, withPlaceholders(path))));
+      cell = new Cell(this.routes.limit(subject, path, reader), withPlaceholders(path), reader);
+      this.cells.set(key, cell);
       if (this.nesting < MAX_NESTING) this.evaluate(cell);
       else this.enqueue(cell);
     }
