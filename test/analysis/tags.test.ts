@@ -17,6 +17,7 @@ describe('written tags, as callers see them', () => infers([
   ['do not vouch for a promise that is handed back', '\n/** @throws {never} */ function g(p) { return p; } declare const later: Promise<void>; async function f() { await g(later); }', 'incomplete'],
   ['do not vouch for a promise that was found somewhere', 'declare const box: any;\n/** @throws {never} */ function g() { return box.value; } async function f() { await g(); }', 'incomplete'],
   ['do not vouch for an iterable that is handed back', 'declare const rows: Iterable<number>;\n/** @throws {never} */ function g() { return rows; } function f() { for (const row of g()); }', 'incomplete'],
+  ['do not vouch for an argument where the code needs no trust', 'import { handle } from "handles"; class Timer { clear() {} }\n/** @throws {never} */ function g(timer: Timer | number) { timer.clear(); } function f() { g(handle); }', 'incomplete'],
   ['are not, once an error is known', '\n/** @throws {never} */ function g() { mystery(); jam(); } function f() { g(); }', 'Jam, incomplete'],
   ['speak for one value of a field', 'class A {\n/** @throws {never} */ on = () => {};\nset(fn: () => void) { this.on = fn; } } declare const a: A; function f() { a.on(); }', 'incomplete'],
   ['are not read from a code sample', '\n/** Write `x @throws {Jam}` above it. */ function g() {} function f() { g(); }', 'never'],

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { isDerivedTag, namesAClass, saysNever, tagsOf, type DocTag } from '../lookup/doc-tags.js';
+import { returnedExpressions } from '../lookup/function-shape.js';
 import { nodeId } from '../lookup/internals.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { givesIterator, givesPromise } from '../lookup/returns.js';
@@ -18,10 +19,10 @@ import {
 } from '../model/path.js';
 import type { Subject } from '../solver/cell.js';
 import type { Flow } from '../solver/flow.js';
-import { summarySubject } from './summaries.js';
+import { outcomeSubject, summarySubject } from './summaries.js';
 
-/** The verdict that a written `never` is false. */
-const DISPROVED: Answer = { kind: 'untraced', key: 'disproved' };
+/** The verdict that a written `never` is false, or only repeats the analysis. */
+const IGNORED: Answer = { kind: 'untraced', key: 'ignored' };
 
 const written = new WeakMap<ts.Node, DocTag[]>();
 
@@ -50,11 +51,11 @@ export function withWrittenTags(flow: Flow, declaration: ts.Node, channel: Path,
     isThrown(channel) || isRejection(channel) || isIteration(channel) ? authoredTags(declaration) : [];
   if (tags.length === 0) return askCode();
   const verdict = flow.solver.read(verdictSubject(declaration, tags), [], flow.cell).answers;
-  const isVouchedFor = tags.some(saysNever) && !verdict.has(DISPROVED.key);
+  const isVouchedFor = tags.some(saysNever) && !verdict.has(IGNORED.key);
   flow.guarded(isVouchedFor ? trustOn(flow.lookup, declaration, channel) : [], askCode);
   if (verdict.size === 0 || channelOf(flow.lookup, declaration)[0]!.kind !== channel[0]!.kind) return;
   flow.at(declaration, () => {
-    for (const answer of verdict.values()) if (answer !== DISPROVED) flow.emit(answer);
+    for (const answer of verdict.values()) if (answer !== IGNORED) flow.emit(answer);
   });
 }
 
@@ -85,7 +86,7 @@ export function covers(name: string, tagged: ErrorClass, thrown: ErrorClass): bo
   return lineage(thrown).some((link) => link === tagged || link.name === name);
 }
 
-/** Which tags the code does not account for, and whether it disproves a `never`. */
+/** Which tags the code does not account for, and whether a `never` is to be ignored. */
 function verdictSubject(declaration: ts.Node, tags: DocTag[]): Subject {
   return {
     key: `verdict${nodeId(declaration)}`,
@@ -97,6 +98,7 @@ function verdictSubject(declaration: ts.Node, tags: DocTag[]): Subject {
       const answers = channels.flatMap((channel) => [
         ...flow.solver.read(summarySubject(flow.lookup, declaration), channel, flow.cell).answers.values(),
       ]);
+      const isEcho = echoesAnalysis(flow, declaration, tags);
       if (!flow.solver.isSettledFor(flow.cell)) return;
       const inferred = answers.flatMap((answer) =>
         answer.kind === 'error' && answer.evidence !== 'declared' ? [answer.errorClass] : [],
@@ -104,7 +106,7 @@ function verdictSubject(declaration: ts.Node, tags: DocTag[]): Subject {
       const runsCallback = answers.some(
         (answer) => answer.kind === 'deferred' && answer.path[0]?.kind === 'call',
       );
-      if (runsCallback || answers.some(({ kind }) => kind === 'error')) flow.emit(DISPROVED);
+      if (isEcho || runsCallback || answers.some(({ kind }) => kind === 'error')) flow.emit(IGNORED);
       for (const { names } of tags.filter((tag) => !saysNever(tag))) {
         if (
           !names.some(namesAClass) &&
@@ -120,4 +122,13 @@ function verdictSubject(declaration: ts.Node, tags: DocTag[]): Subject {
       }
     },
   };
+}
+
+/** A bare `never` that holds without trust may be the tool's own, so it must not vouch for what a caller passes in. */
+function echoesAnalysis({ cell, lookup, solver }: Flow, declaration: ts.Node, tags: DocTag[]): boolean {
+  if (!hasBody(declaration) || !tags.every((tag) => saysNever(tag) && tag.description === '')) return false;
+  const isQuiet = (node: ts.Node, path: Path): boolean =>
+    solver.read(outcomeSubject(lookup, node), path, cell).answers.size === 0;
+  const adopted = givesPromise(lookup, declaration) === 'no' ? [] : returnedExpressions(declaration);
+  return isQuiet(declaration.body!, EVALUATION) && adopted.every((each) => isQuiet(each, REJECTION));
 }
