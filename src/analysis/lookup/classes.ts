@@ -73,7 +73,8 @@ export class Classes {
 
   ofOutside(value: Outside): ErrorClass {
     const declaration = value.platform ? undefined : value.declarations.find(ts.isClassLike);
-    return declaration ? this.declared(declaration) : this.named(value.name.split(/[./]/).at(-1)!);
+    if (declaration) return this.declared(declaration);
+    return this.named(value.localName ?? value.name.split(/[./]/).at(-1)!);
   }
 
   /** The class that an expression names, as after `extends` or `instanceof`. */

@@ -106,7 +106,10 @@ export class Symbols {
       const declaration = link.declarations?.[0];
       const source = declaration && this.isInProject(declaration) ? importSourceOf(declaration) : undefined;
       const module = source && this.moduleAt(source.specifier);
-      if (module?.kind === 'outside') found = memberValue(module, source!.name, declarations);
+      if (module?.kind === 'outside') {
+        found = memberValue(module, source!.name, declarations);
+        if (source!.name === 'default' && !module.platform) found.localName = symbol.name;
+      }
       link = link.flags & ts.SymbolFlags.Alias ? this.checker.getImmediateAliasedSymbol(link) : undefined;
     }
     return found;

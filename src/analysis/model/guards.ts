@@ -1,4 +1,4 @@
-import { deferred, errorAnswer, UNKNOWN, type Answer, type Deferred } from './answers.js';
+import { deferred, errorAnswer, UNKNOWN, UNTRACED, type Answer, type Deferred } from './answers.js';
 import { descendsFrom, isNullish, lineage, type ErrorClass } from './error-class.js';
 import { isInvocation } from './path.js';
 
@@ -114,6 +114,18 @@ export const SETTLED: Guard = [typedAs([])];
 
 /** A stored `null` or `undefined` means "no error yet". */
 export const PRESENT: Guard = [where('nullish', isNullish, false)];
+
+/** Of all that a loop copies under computed keys, only the errors are likely to be what is read back and thrown. */
+export const ERRORS_ONLY: Guard = [
+  {
+    key: 'errorsOnly',
+    narrows: false,
+    apply: (answer) => (answer.kind === 'error' && !mayBeError(answer.errorClass) ? [UNTRACED] : [answer]),
+  },
+];
+
+const mayBeError = (errorClass: ErrorClass): boolean =>
+  isNullish(errorClass) || lineage(errorClass).some(({ name }) => /(?:Error|Exception)$/.test(name));
 
 /** Someone has vouched for the unknown calls. */
 export const TRUSTED: Guard = [

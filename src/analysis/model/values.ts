@@ -30,7 +30,8 @@ export type Value = { depth: number; key?: string } & (
   | { kind: 'bag'; item: Value }
   | { kind: 'derived'; base: Value; path: Path }
   | { kind: 'union'; members: readonly Value[] }
-  | { kind: 'outside'; name: string; platform: boolean; declarations: readonly ts.Node[] }
+  /** `localName` is what the project calls a package's whole or default export. */
+  | { kind: 'outside'; name: string; localName?: string; platform: boolean; declarations: readonly ts.Node[] }
   /** Could be anything. */
   | { kind: 'opaque' }
   /** An argument that was not given. */
@@ -146,7 +147,7 @@ function describe(value: Value): string {
     case 'union':
       return `(${value.members.map(valueKey).join('|')})`;
     case 'outside':
-      return `"${value.name}"${value.platform}`;
+      return `"${value.name}"${value.platform}${value.localName ?? ''}`;
     default:
       return value.kind;
   }

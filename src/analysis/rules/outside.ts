@@ -1,8 +1,9 @@
 import { BUILTINS, BUILTIN_ERRORS } from '../builtins/table.js';
+import { namesAClass } from '../lookup/doc-tags.js';
 import { isListed, memberValue, platformValue } from '../lookup/outside-names.js';
 import { UNKNOWN } from '../model/answers.js';
 import { isInvocation, isThrown, type CallStep, type Path } from '../model/path.js';
-import { OPAQUE, type Outside } from '../model/values.js';
+import { OPAQUE, outside, type Outside } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askEntry } from './builtin-call.js';
 import { askExternal } from './configured.js';
@@ -46,8 +47,11 @@ function byDeclaration(flow: Flow, value: Outside): Outside | undefined {
 
 function askInvocation(flow: Flow, value: Outside, step: CallStep, rest: Path): void {
   const isError = value.platform && Object.hasOwn(BUILTIN_ERRORS, value.name.split('.').at(-1)!);
-  if (rest.length === 0 && (step.kind === 'construct' || isError))
-    return flow.error(flow.lookup.classes.ofOutside(value));
+  if (rest.length === 0 && (step.kind === 'construct' || isError)) {
+    const errorClass = flow.lookup.classes.ofOutside(value);
+    // A member of a library's instance says nothing of what its class is called.
+    return namesAClass(errorClass.name) ? flow.error(errorClass) : flow.ask(OPAQUE, [step]);
+  }
   if (askExternal(flow, value, rest)) return;
   if (value.platform) {
     const intrinsic = INTRINSICS.get(value.name);
@@ -60,10 +64,7 @@ function askInvocation(flow: Flow, value: Outside, step: CallStep, rest: Path): 
   else if (step.kind === 'call') flow.ask(OPAQUE, [step, ...rest]);
   else if (value.platform) askUnlisted(flow, value, rest);
   else if (rest[0]?.kind === 'get')
-    flow.ask(
-      { ...value, key: undefined, name: `${value.name}#${rest[0].name}`, declarations: rest[0].declarations },
-      rest.slice(1),
-    );
+    flow.ask(outside(`${value.name}#${rest[0].name}`, false, rest[0].declarations), rest.slice(1));
   else flow.ask(OPAQUE, rest);
 }
 

@@ -13,7 +13,7 @@ import {
   passedTo,
   unwrap,
 } from '../lookup/syntax.js';
-import { PRESENT } from '../model/guards.js';
+import { ERRORS_ONLY, PRESENT } from '../model/guards.js';
 import { entersCollection, isThrown, type Path } from '../model/path.js';
 import { OPAQUE } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
@@ -85,6 +85,8 @@ function askExtensions(flow: Flow, node: Variable, path: Path): void {
     else if (!isAccess(target)) flow.ask(OPAQUE, path.slice(1));
     // A write under a known name is found by that name.
     else if (flow.lookup.symbols.stepOf(target).kind === 'element')
-      flow.ask(givenTo(flow.lookup, target)!, path.slice(1));
+      flow.guarded(path.at(-1)?.kind === 'thrown' ? [] : ERRORS_ONLY, () =>
+        flow.ask(givenTo(flow.lookup, target)!, path.slice(1)),
+      );
   }
 }
