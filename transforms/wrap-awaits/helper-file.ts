@@ -18,7 +18,7 @@ EXPORT type Rejection = NonNullable<unknown> | undefined;
 EXPORT type Result<T> = [T, null] | [undefined, Rejection];
 
 /** Passes the type that the caller expects on to the promise. The index keeps \`T\` from being inferred here. */
-type Expected<T> = PromiseLike<[T][T extends unknown ? 0 : never]>;
+type Expected<T> = Pick<PromiseLike<[T][T extends unknown ? 0 : never]>, 'then'>;
 
 /**
  * ${AWAITABLE_DOC}
@@ -56,7 +56,7 @@ const JAVASCRIPT = `${HEADER}
 /**
  * Passes the type that the caller expects on to the promise. The index keeps \`T\` from being inferred here.
  * @template T
- * @typedef {PromiseLike<[T][T extends unknown ? 0 : never]>} Expected
+ * @typedef {Pick<PromiseLike<[T][T extends unknown ? 0 : never]>, 'then'>} Expected
  */
 
 /**

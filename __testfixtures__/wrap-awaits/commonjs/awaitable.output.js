@@ -15,7 +15,7 @@
 /**
  * Passes the type that the caller expects on to the promise. The index keeps `T` from being inferred here.
  * @template T
- * @typedef {PromiseLike<[T][T extends unknown ? 0 : never]>} Expected
+ * @typedef {Pick<PromiseLike<[T][T extends unknown ? 0 : never]>, "then">} Expected
  */
 
 /**

@@ -6,7 +6,7 @@ export type Rejection = NonNullable<unknown> | undefined;
 export type Result<T> = [T, null] | [undefined, Rejection];
 
 /** Passes the type that the caller expects on to the promise. The index keeps `T` from being inferred here. */
-type Expected<T> = PromiseLike<[T][T extends unknown ? 0 : never]>;
+type Expected<T> = Pick<PromiseLike<[T][T extends unknown ? 0 : never]>, 'then'>;
 
 /**
  * Awaits a value and never rejects: gives `[result, null]` or `[undefined, error]`.

@@ -12,6 +12,7 @@ const DECLARATIONS = `
   declare const either: Promise<string> | Promise<number>, mixed: number | Promise<string>;
   declare const related: Promise<{ a: 1 }> | Promise<{ a: 1; b: 2 }>, letter: Promise<'a' | 'b'>;
   declare const thenable: { then(resolve: (date: Date) => void): void }, maybe: { get(): Promise<User> } | undefined;
+  declare const like: PromiseLike<User>, maybeLike: PromiseLike<void> | undefined;
   declare function get<T = { fallback: true }>(): Promise<T>;
   declare function echo<T>(value: T): Promise<T>;
   declare function run<T>(task: () => Promise<T>): Promise<T>;
@@ -28,6 +29,8 @@ const STATEMENTS = [
     'related',
     'letter',
     'thenable',
+    'like',
+    'maybeLike',
     'maybe?.get()',
     'get()',
     'echo(1)',
