@@ -15,7 +15,7 @@ export const MAX_QUESTIONS = 5_000;
 /** Expressions within expressions, in one evaluation. */
 export const MAX_DEPTH = 300;
 /** Long questions about one value that are untyped, or that it leads back to itself. */
-export const MAX_ROUTES = 32;
+export const MAX_ROUTES = 64;
 /** The most steps of an everyday question, such as what a call rejects with. */
 export const SHORT_PATH = 3;
 
