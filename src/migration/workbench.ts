@@ -15,6 +15,7 @@ export class Workbench {
   /** The files that earlier packages changed and that this one reads. */
   private readonly imported: ReadonlySet<string>;
   private current: { draft: Draft; context: FactContext };
+  private changeable?: { draft: Draft; files: ReadonlySet<string> };
 
   /** `base` holds the changes to the packages before this one. */
   constructor(
@@ -39,9 +40,12 @@ export class Workbench {
   }
 
   /** The files that a stage may change: the targets, and those that this package's earlier stages created. */
-  filesOf(draft: Draft): Set<string> {
-    const touched = [...draft.texts.keys()].filter((file) => !this.base.texts.has(file));
-    return new Set([...this.targets.keys(), ...touched]);
+  filesOf(draft: Draft): ReadonlySet<string> {
+    if (this.changeable?.draft !== draft) {
+      const touched = [...draft.texts.keys()].filter((file) => !this.base.texts.has(file));
+      this.changeable = { draft, files: new Set([...this.targets.keys(), ...touched]) };
+    }
+    return this.changeable.files;
   }
 
   /** Those of them that parse. */

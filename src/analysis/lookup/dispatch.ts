@@ -2,6 +2,7 @@ import { ts } from 'ts-morph';
 import type { Hierarchy } from './hierarchy.js';
 import { memoize, once } from '../../maps.js';
 import { isShape, Shapes } from './shapes.js';
+import { SiteGroup } from './site-group.js';
 import {
   functionOf,
   givesValue,
@@ -19,6 +20,8 @@ import type { WriteIndex } from './write-index.js';
 const { TypeFlags } = ts;
 const ANY_OBJECT = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.NonPrimitive | TypeFlags.TypeParameter;
 
+const isAnySite = (): boolean => true;
+
 /** Which of the project's definitions a member may stand for at run time. */
 export class Dispatch {
   private readonly shapes: Shapes;
@@ -32,7 +35,7 @@ export class Dispatch {
   }
 
   /** Overrides, implementations and writes, with the declaration itself where it gives a value. */
-  readonly sitesOf = memoize((declaration: ts.Node) => this.matching(siteOf(declaration), () => true));
+  readonly sitesOf = memoize((declaration: ts.Node) => this.matching(siteOf(declaration), isAnySite));
   readonly accessorsOf = memoize((declaration: ts.Node) =>
     this.matching(siteOf(declaration), isAccessorSite),
   );
@@ -87,6 +90,10 @@ export class Dispatch {
       .filter((node) => !symbols.isInProject(node));
   });
 
+  private readonly groups = memoize((isWanted: (site: ts.Node) => boolean) =>
+    memoize((name: string) => new SiteGroup(this.index.membersNamed(name).filter(isWanted))),
+  );
+
   private matching(own: ts.Node, isWanted: (site: ts.Node) => boolean): readonly ts.Node[] {
     const name = siteName(own);
     const named = name === undefined ? [] : this.index.membersNamed(name);
@@ -94,7 +101,12 @@ export class Dispatch {
     if (named.length === 0) return isOwn && !isSignature(own) && isWanted(own) ? [own] : [];
     const holder = this.hierarchy.holderOf(own);
     const inherited = once(() => new Set(this.inheritedSites(holder!, name!)));
-    return named.filter(isWanted).filter((site) => {
+    const group = this.groups(isWanted)(name!);
+    if (group.all.length === 0) return [];
+    // Only an interface can stand for an unrelated class, so the other holders need not look at every class.
+    const candidates =
+      holder && isShape(holder) ? group.all : group.near([own, ...(holder ? inherited() : [])]);
+    return candidates.filter((site) => {
       if (site === own) return true;
       if (name!.startsWith('@') && this.haveOtherKeys(site, own)) return false;
       if (isWrite(site)) return this.writesTo(site, own);

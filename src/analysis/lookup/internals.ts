@@ -21,6 +21,11 @@ export function flowNodeOf(node: ts.Node): FlowNode | undefined {
   return (node as { flowNode?: FlowNode }).flowNode;
 }
 
+/** Every name that the parser met in a file. */
+export function identifiersIn(file: ts.SourceFile): Iterable<string> {
+  return (file as unknown as { identifiers: ReadonlyMap<string, string> }).identifiers.keys();
+}
+
 export function resolveName(checker: ts.TypeChecker, name: string, location: ts.Node): ts.Symbol | undefined {
   return checker.resolveName(
     name,

@@ -1,10 +1,13 @@
 import { ts } from 'ts-morph';
 import type { Snapshot } from '../../../project/snapshot.js';
-import { addTo, memoize } from '../../../maps.js';
+import { addTo, memoize, once } from '../../../maps.js';
+import { baseExpressionOf } from '../../lookup/function-shape.js';
+import { identifiersIn } from '../../lookup/internals.js';
 import {
   accessedName,
   dottedName,
   isAccess,
+  isStatic,
   memberName,
   outermost,
   type Access,
@@ -35,18 +38,39 @@ export class Mentions {
   constructor(private readonly snapshot: Snapshot) {}
 
   readonly named = memoize((name: string): ts.Node[] =>
-    this.filesWith(name.replace(/^@/, '')).flatMap((index) => index.named.get(name) ?? []),
+    withoutRepeats(this.filesWith(name.replace(/^@/, '')).flatMap((index) => index.named.get(name) ?? [])),
   );
 
   bulkUsesNear(owner: ts.ClassLikeDeclaration): BulkUse[] {
     const name = ts.getNameOfDeclaration(owner)?.getText();
-    const files = name ? this.filesWith(name) : [indexOf(owner.getSourceFile())];
-    return files.flatMap((index) => index.bulk);
+    const files = (name && this.filesByIdentifier().get(name)) || [owner.getSourceFile()];
+    return files.flatMap((file) => indexOf(file).bulk);
   }
+
+  private readonly filesByIdentifier = once(() => {
+    const files = new Map<string, ts.SourceFile[]>();
+    for (const file of this.snapshot.sources)
+      for (const name of identifiersIn(file)) addTo(files, name, file);
+    return files;
+  });
 
   private readonly filesWith = memoize((word: string): FileIndex[] =>
     this.snapshot.sources.filter((file) => file.text.includes(word)).map(indexOf),
   );
+}
+
+/**
+ * A member of a class that extends nothing says only that the name is used elsewhere. Two of a kind say that to every
+ * class, and comparing them all would take time in the square of their number.
+ */
+function withoutRepeats(mentions: ts.Node[]): ts.Node[] {
+  const seen = { static: 0, instance: 0 };
+  return mentions.filter((mention) => {
+    const { parent } = mention;
+    if (!ts.isClassElement(mention) || !ts.isClassDeclaration(parent) || baseExpressionOf(parent))
+      return true;
+    return ++seen[isStatic(mention) ? 'static' : 'instance'] <= 2;
+  });
 }
 
 /** The object whose member a mention assigns, deletes or redefines. */
