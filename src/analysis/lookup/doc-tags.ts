@@ -165,6 +165,8 @@ function splitUnion(type: string): string[] {
 export const namesAClass = (name: string): boolean =>
   /^[\p{L}_$][\p{L}\p{N}_$.]*$/u.test(name) && !/^(?:any|unknown|never|void)$/.test(name);
 export const saysNever = (tag: DocTag): boolean => tag.names.length === 1 && tag.names[0] === 'never';
+/** Without a reason after it, a `never` may be the tool's own. */
+export const isBareNever = (tag: DocTag): boolean => saysNever(tag) && tag.description === '';
 
 export function tagsOf(declaration: ts.Node): DocTag[] {
   const host = docHostOf(declaration);

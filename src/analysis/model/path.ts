@@ -57,6 +57,9 @@ export const isThrown = (path: Path): boolean => path[0]?.kind === 'thrown';
 export const isRejection = (path: Path): boolean => path[0]?.kind === 'await' && path[1]?.kind === 'thrown';
 export const isIteration = (path: Path): boolean => path[0]?.kind === 'iterate' && path[1]?.kind === 'thrown';
 
+/** The path asks what a value is, not what using it throws. */
+export const asksClass = (path: Path): boolean => path.at(-1)?.kind !== 'thrown';
+
 /** The path asks about what a collection holds. */
 export function entersCollection(path: Path): boolean {
   return (path[0]?.kind === 'element' || path[0]?.kind === 'iterate') && path[1]?.kind !== 'thrown';

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Finding } from '../../edits/change.js';
-import { docOf, saysNever } from '../lookup/doc-tags.js';
+import { docOf, isBareNever } from '../lookup/doc-tags.js';
 import { returnedExpressions } from '../lookup/function-shape.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { hasBody, isAsync, outermost, unwrap, walk } from '../lookup/syntax.js';
@@ -56,7 +56,7 @@ export function unprovenNever(
   escapes: readonly Escape[],
 ): Finding[] {
   if (solver.lookup.options.unsafeCalls === 'off' || escapes.length > 0 || !hasBody(declaration)) return [];
-  if (!docOf(host)?.tags.some((tag) => saysNever(tag) && tag.description === '')) return [];
+  if (!docOf(host)?.tags.some(isBareNever)) return [];
   const adopted = isAsync(declaration) ? returnedExpressions(declaration) : [];
   const untrusted = [
     ...escapesAt(solver, declaration.body!, EVALUATION),

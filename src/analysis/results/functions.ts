@@ -107,13 +107,10 @@ function spelledName(node: ts.Node): string | undefined {
 }
 
 /** The overrides of a function, and the writes to the member or variable that holds it. */
-export function standInsFor({ dispatch, index, symbols }: Lookup, declaration: ts.Node): readonly ts.Node[] {
+export function standInsFor({ dispatch, writes }: Lookup, declaration: ts.Node): readonly ts.Node[] {
   if (!hasBody(declaration) || ts.isConstructorDeclaration(declaration)) return [];
   const slot = ts.isExpression(declaration) ? outermost(declaration).parent : declaration;
-  if (ts.isVariableDeclaration(slot) || ts.isFunctionDeclaration(slot)) {
-    const names = slot.name && ts.isIdentifier(slot.name) ? index.candidates('assigned', slot.name) : [];
-    return names.filter((name) => symbols.refersTo(name, slot));
-  }
+  if (ts.isVariableDeclaration(slot) || ts.isFunctionDeclaration(slot)) return writes.assignmentsTo(slot);
   if (!isMember(slot) || (ts.isBinaryExpression(slot) && !isAccess(siteOf(slot)))) return [];
   const sites = ts.isClassLike(slot.parent) ? dispatch.sitesOf(slot) : dispatch.writesOf(slot);
   // Assigning to an accessor runs its setter, and replaces nothing.

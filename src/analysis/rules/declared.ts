@@ -1,5 +1,12 @@
 import { ts } from 'ts-morph';
-import { isDerivedTag, namesAClass, saysNever, tagsOf, type DocTag } from '../lookup/doc-tags.js';
+import {
+  isBareNever,
+  isDerivedTag,
+  namesAClass,
+  saysNever,
+  tagsOf,
+  type DocTag,
+} from '../lookup/doc-tags.js';
 import { returnedExpressions } from '../lookup/function-shape.js';
 import { nodeId } from '../lookup/internals.js';
 import type { Lookup } from '../lookup/lookup.js';
@@ -53,10 +60,9 @@ export function withWrittenTags(flow: Flow, declaration: ts.Node, channel: Path,
   const verdict = flow.solver.read(verdictSubject(declaration, tags), [], flow.cell).answers;
   const isVouchedFor = tags.some(saysNever) && !verdict.has(IGNORED.key);
   flow.guarded(isVouchedFor ? trustOn(flow.lookup, declaration, channel) : [], askCode);
-  if (verdict.size === 0 || channelOf(flow.lookup, declaration)[0]!.kind !== channel[0]!.kind) return;
-  flow.at(declaration, () => {
-    for (const answer of verdict.values()) if (answer !== IGNORED) flow.emit(answer);
-  });
+  const added = [...verdict.values()].filter((answer) => answer !== IGNORED);
+  if (added.length === 0 || channelOf(flow.lookup, declaration)[0]!.kind !== channel[0]!.kind) return;
+  flow.at(declaration, () => added.forEach((answer) => flow.emit(answer)));
 }
 
 /** A `never` speaks for the function's own work, not for a promise or an iterable that it merely hands back. */
@@ -126,7 +132,7 @@ function verdictSubject(declaration: ts.Node, tags: DocTag[]): Subject {
 
 /** A bare `never` that holds without trust may be the tool's own, so it must not vouch for what a caller passes in. */
 function echoesAnalysis({ cell, lookup, solver }: Flow, declaration: ts.Node, tags: DocTag[]): boolean {
-  if (!hasBody(declaration) || !tags.every((tag) => saysNever(tag) && tag.description === '')) return false;
+  if (!hasBody(declaration) || !tags.every(isBareNever)) return false;
   const isQuiet = (node: ts.Node, path: Path): boolean =>
     solver.read(outcomeSubject(lookup, node), path, cell).answers.size === 0;
   const adopted = givesPromise(lookup, declaration) === 'no' ? [] : returnedExpressions(declaration);

@@ -6,6 +6,7 @@ import { callTo, isFunction, isStatic, passedTo } from '../lookup/syntax.js';
 import { UNKNOWN, UNTRACED, type Deferred } from '../model/answers.js';
 import { PRESENT, SUSPECTED, typedAs } from '../model/guards.js';
 import {
+  asksClass,
   call,
   construct,
   EVALUATION,
@@ -45,8 +46,7 @@ export function askOpaque(flow: Flow, path: Path): void {
       if (method) flow.askOnce(method, rest);
     }
   }
-  const asksClass = path.at(-1)?.kind !== 'thrown';
-  flow.emit(!asksClass && path.some(isInvocation) ? UNKNOWN : UNTRACED);
+  flow.emit(!asksClass(path) && path.some(isInvocation) ? UNKNOWN : UNTRACED);
 }
 
 /** The object may be one whose accessor of that name throws. */

@@ -6,7 +6,15 @@ import type { Lookup } from '../lookup/lookup.js';
 import { declaredName } from '../lookup/symbols.js';
 import { encloses, hasBody } from '../lookup/syntax.js';
 import type { Deferred } from '../model/answers.js';
-import { call, construct, get, isInvocation, isMemberStep, type MemberStep } from '../model/path.js';
+import {
+  asksClass,
+  call,
+  construct,
+  get,
+  isInvocation,
+  isMemberStep,
+  type MemberStep,
+} from '../model/path.js';
 import { ownArguments, RECEIVER } from '../model/values.js';
 import type { Subject } from '../solver/cell.js';
 import { askDeclared } from './members.js';
@@ -57,8 +65,7 @@ function isPassedThrough(lookup: Lookup, { parameter, path }: Deferred): boolean
   const declaration = parametersOf(parameter.owner as ts.Node)[parameter.index];
   const type = (): ts.Type | undefined => declaration && lookup.symbols.typeAt(declaration);
   // A parameter that is thrown is named by its type, where that is a class.
-  if (path.at(-1)?.kind !== 'thrown')
-    return path.length === 0 && !!declaration && !lookup.classes.ofType(type()!);
+  if (asksClass(path)) return path.length === 0 && !!declaration && !lookup.classes.ofType(type()!);
   const invoked = path.findIndex(isInvocation);
   const members = (invoked < 0 ? path : path.slice(0, invoked)).filter(isMemberStep);
   if (path.at(-2)?.kind === 'get' || path.at(-2)?.kind === 'set') return false;

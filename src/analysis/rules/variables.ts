@@ -14,7 +14,7 @@ import {
   unwrap,
 } from '../lookup/syntax.js';
 import { ERRORS_ONLY, PRESENT } from '../model/guards.js';
-import { entersCollection, isThrown, type Path } from '../model/path.js';
+import { asksClass, entersCollection, isThrown, type Path } from '../model/path.js';
 import { OPAQUE } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askAdditions } from './collections.js';
@@ -85,7 +85,7 @@ function askExtensions(flow: Flow, node: Variable, path: Path): void {
     else if (!isAccess(target)) flow.ask(OPAQUE, path.slice(1));
     // A write under a known name is found by that name.
     else if (flow.lookup.symbols.stepOf(target).kind === 'element')
-      flow.guarded(path.at(-1)?.kind === 'thrown' ? [] : ERRORS_ONLY, () =>
+      flow.guarded(asksClass(path) ? ERRORS_ONLY : [], () =>
         flow.ask(givenTo(flow.lookup, target)!, path.slice(1)),
       );
   }

@@ -37,9 +37,11 @@ const indexes = new WeakMap<ts.SourceFile, FileIndex>();
 export class Mentions {
   constructor(private readonly snapshot: Snapshot) {}
 
-  readonly named = memoize((name: string): ts.Node[] =>
-    withoutRepeats(this.filesWith(name.replace(/^@/, '')).flatMap((index) => index.named.get(name) ?? [])),
-  );
+  readonly named = memoize((name: string): ts.Node[] => {
+    const word = name.replace(/^@/, '');
+    const files = this.snapshot.sources.filter((file) => file.text.includes(word));
+    return withoutRepeats(files.flatMap((file) => indexOf(file).named.get(name) ?? []));
+  });
 
   bulkUsesNear(owner: ts.ClassLikeDeclaration): BulkUse[] {
     const name = ts.getNameOfDeclaration(owner)?.getText();
@@ -53,10 +55,6 @@ export class Mentions {
       for (const name of identifiersIn(file)) addTo(files, name, file);
     return files;
   });
-
-  private readonly filesWith = memoize((word: string): FileIndex[] =>
-    this.snapshot.sources.filter((file) => file.text.includes(word)).map(indexOf),
-  );
 }
 
 /**
