@@ -1,8 +1,8 @@
-import { analyzeFunctions } from './migration/inspect.js';
+import { analyzeFunctions } from './inspect/functions.js';
 import { runMigration } from './migration/migrate.js';
 import type { MigrateRequest, ScopeRequest } from './migration/request.js';
-import { undoLastRun } from './migration/undo.js';
-import { workingDirectory } from './migration/working-directory.js';
+import { undoLastRun } from './migration/write/undo.js';
+import { workingDirectory } from './files/working-directory.js';
 import { findProjectRoot } from './project/root.js';
 import { analysisReport, runReport, undoReport } from './report/json.js';
 import type { AnalysisReport, RunReport, UndoReport } from './report/shapes.js';

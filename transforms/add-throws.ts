@@ -1,8 +1,8 @@
-import '../src/migration/stock-runner/stop-babel.js';
-import { collectTagFacts, type TagFacts } from '../src/analysis/facts/add-throws.js';
+import '../src/stock-runner/stop-babel.js';
+import { collectTagFacts, type TagFacts } from './add-throws/facts/tags.js';
 import type { Change, Proposal } from '../src/edits/change.js';
 import type { SourceText, Transform } from '../src/edits/transform.js';
-import { forStockRunner } from '../src/migration/stock-runner.js';
+import { forStockRunner } from '../src/stock-runner/entry.js';
 import { spacesTags } from './add-throws/doc-comment.js';
 import { editsToRevise } from './add-throws/doc-edits.js';
 import { explainTags } from './add-throws/explanation.js';

@@ -1,12 +1,12 @@
-import '../src/migration/stock-runner/stop-babel.js';
+import '../src/stock-runner/stop-babel.js';
 import {
   collectLiteralMembers,
   type LiteralMember,
-} from '../src/analysis/facts/class-literal-style/members.js';
+} from './class-literal-style/facts/members.js';
 import type { Proposal } from '../src/edits/change.js';
 import { indexLines } from '../src/edits/lines.js';
 import type { Transform } from '../src/edits/transform.js';
-import { forStockRunner } from '../src/migration/stock-runner.js';
+import { forStockRunner } from '../src/stock-runner/entry.js';
 import { findMember } from './class-literal-style/member.js';
 import { describeChange } from './class-literal-style/messages.js';
 import { toField } from './class-literal-style/to-field.js';

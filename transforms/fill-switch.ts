@@ -1,12 +1,12 @@
-import '../src/migration/stock-runner/stop-babel.js';
-import { collectSwitches, type SwitchFacts } from '../src/analysis/facts/fill-switch/switches.js';
+import '../src/stock-runner/stop-babel.js';
+import { collectSwitches, type SwitchFacts } from './fill-switch/facts/switches.js';
 import type { Options } from '../src/config/options.js';
 import type { Proposal } from '../src/edits/change.js';
 import { indexLines, type Lines } from '../src/edits/lines.js';
 import { located, parseSource } from '../src/edits/parse.js';
 import { detectStyle } from '../src/edits/style.js';
 import type { SourceText, Transform } from '../src/edits/transform.js';
-import { forStockRunner } from '../src/migration/stock-runner.js';
+import { forStockRunner } from '../src/stock-runner/entry.js';
 import { printLabel } from './fill-switch/cases.js';
 import { describeChange, describeOmission } from './fill-switch/messages.js';
 import { insertCases } from './fill-switch/placement.js';

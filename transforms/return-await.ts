@@ -1,9 +1,9 @@
-import '../src/migration/stock-runner/stop-babel.js';
-import { collectReturnSites, type ReturnSite } from '../src/analysis/facts/return-await/sites.js';
+import '../src/stock-runner/stop-babel.js';
+import { collectReturnSites, type ReturnSite } from './return-await/facts/sites.js';
 import type { Proposal } from '../src/edits/change.js';
 import { indexLines } from '../src/edits/lines.js';
 import type { Transform } from '../src/edits/transform.js';
-import { forStockRunner } from '../src/migration/stock-runner.js';
+import { forStockRunner } from '../src/stock-runner/entry.js';
 import { addAwait, removeAwait } from './return-await/edits.js';
 import { describeChange, reasonToSkip } from './return-await/messages.js';
 

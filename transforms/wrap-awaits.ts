@@ -1,12 +1,12 @@
-import '../src/migration/stock-runner/stop-babel.js';
-import { collectAwaitFacts } from '../src/analysis/facts/wrap-awaits/awaits.js';
-import { collectCatchOffers } from '../src/analysis/facts/wrap-awaits/catch-offers.js';
-import type { AwaitFacts, AwaitSite, CatchOffer } from '../src/analysis/facts/wrap-awaits/types.js';
+import '../src/stock-runner/stop-babel.js';
+import { collectAwaitFacts } from './wrap-awaits/facts/awaits.js';
+import { collectCatchOffers } from './wrap-awaits/facts/catch-offers.js';
+import type { AwaitFacts, AwaitSite, CatchOffer } from './wrap-awaits/facts/types.js';
 import type { Change, Proposal } from '../src/edits/change.js';
 import { toOneLine } from '../src/edits/escape.js';
 import { needImport } from '../src/edits/imports.js';
 import type { SourceText, Transform } from '../src/edits/transform.js';
-import { forStockRunner } from '../src/migration/stock-runner.js';
+import { forStockRunner } from '../src/stock-runner/entry.js';
 import { editsToWrap } from './wrap-awaits/await-edits.js';
 import { editsToReplaceCatch } from './wrap-awaits/catch-edits.js';
 import { helperFileOf } from './wrap-awaits/helper-file.js';

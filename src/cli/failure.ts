@@ -1,5 +1,5 @@
 import { Interrupted } from '../migration/interrupted.js';
-import { isSystemError } from '../migration/io-error.js';
+import { isSystemError } from '../files/io-error.js';
 import { forTerminal } from '../report/escape.js';
 import { UserError } from '../user-error.js';
 import { EXIT, type Output } from './invocation.js';

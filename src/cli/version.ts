@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { isFile } from '../project/disk.js';
-import { ancestors } from '../project/paths.js';
+import { isFile } from '../files/disk.js';
+import { ancestors } from '../files/paths.js';
 
 /** From the nearest package.json, which lies further up from the build than from the source. */
 export function packageVersion(): string {

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
-import { decode } from '../project/encoding.js';
-import { absolute, ancestors, relative } from '../project/paths.js';
-import { isFile, readText, realPath } from '../project/disk.js';
+import { decode } from '../files/encoding.js';
+import { absolute, ancestors, relative } from '../files/paths.js';
+import { isFile, readText, realPath } from '../files/disk.js';
 import { UserError } from '../user-error.js';
 import { DEFAULT_OPTIONS, type Options } from './options.js';
 import { parseOptions } from './schema.js';

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { iconv, zod } from '../project/lazy-packages.js';
+import { iconv, zod } from '../files/lazy-packages.js';
 import { UserError } from '../user-error.js';
 import { flagName, OPTION_KEYS, OPTION_TABLE, type OptionSpec } from './option-table.js';
 import { DEFAULT_OPTIONS, type Options } from './options.js';

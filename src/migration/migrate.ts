@@ -1,16 +1,16 @@
 import type { TransformName } from '../edits/change.js';
-import { loadDecisions, type Decisions } from '../review/decisions.js';
+import { loadDecisions, type Decisions } from '../store/decisions.js';
 import type { ChangeRecord } from './change-record.js';
 import type { Decider, Decision } from './decider.js';
-import { Journal } from './journal.js';
-import { withLock } from './lock.js';
+import { Journal } from '../store/journal.js';
+import { withLock } from '../store/lock.js';
 import type { Plan } from './plan.js';
 import { Planner } from './planner.js';
 import type { MigrateRequest } from './request.js';
 import { chosenTransforms, openScope, type Scope } from './scope.js';
 import { narrowStages, STAGES, type Stage } from './stages.js';
-import { dirtyAmong, possiblyDirtyAmong, refuseDirty } from './uncommitted.js';
-import { writeFiles } from './write.js';
+import { dirtyAmong, possiblyDirtyAmong, refuseDirty } from './write/uncommitted.js';
+import { writeFiles } from './write/write.js';
 
 export interface Migration extends Plan {
   cwd: string;

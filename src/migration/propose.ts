@@ -3,7 +3,7 @@ import { TRANSFORM_NAMES, type Finding, type Proposal } from '../edits/change.js
 import { applyOptOuts } from '../edits/opt-outs.js';
 import type { FactContext, Transform } from '../edits/transform.js';
 import { groupBy } from '../maps.js';
-import { causeOf } from './io-error.js';
+import { causeOf } from '../files/io-error.js';
 import { forEachFile, type ProgressListener } from './progress.js';
 import type { Stage } from './stages.js';
 

@@ -6,7 +6,7 @@ import { openProject } from '../project/open.js';
 import type { Project } from '../project/project.js';
 import { UserError } from '../user-error.js';
 import type { ScopeRequest, TransformChoice } from './request.js';
-import { workingDirectory } from './working-directory.js';
+import { workingDirectory } from '../files/working-directory.js';
 
 export interface Scope {
   cwd: string;

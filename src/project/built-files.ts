@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { isFile } from './disk.js';
+import { isFile } from '../files/disk.js';
 import type { Layout } from './layout.js';
 import type { Manifest } from './manifest.js';
-import { absolute, ancestors, isDeclaration, isJavaScript, isWithin, relative } from './paths.js';
+import { absolute, ancestors, isDeclaration, isJavaScript, isWithin, relative } from '../files/paths.js';
 import type { Tsconfig } from './tsconfig.js';
 
 const BUILT_EXTENSION = /\.(?:d\.[cm]?ts|[cm]?js|jsx)$/;

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { ts } from 'ts-morph';
 import { overlay, type FileSystem } from './file-system.js';
 import { LIB_FOLDER, libTree } from './lib-files.js';
-import { isInNodeModules } from './paths.js';
+import { isInNodeModules } from '../files/paths.js';
 import type { Snapshot } from './snapshot.js';
 import { parseTree, syntaxFault, type Refusal } from './syntax-trees.js';
 

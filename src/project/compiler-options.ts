@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { ts } from 'ts-morph';
-import { readJsonObject } from './disk.js';
+import { readJsonObject } from '../files/disk.js';
 import { dependenciesOf } from './manifest.js';
-import { absolute, ancestors } from './paths.js';
+import { absolute, ancestors } from '../files/paths.js';
 
 const { JsxEmit, ModuleKind, ModuleResolutionKind, ScriptTarget } = ts;
 

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import { ts } from 'ts-morph';
 import { memoize } from '../maps.js';
-import { isFile, isFolder, readText, realPath } from './disk.js';
-import { decode, type Decoded } from './encoding.js';
+import { isFile, isFolder, readText, realPath } from '../files/disk.js';
+import { decode, type Decoded } from '../files/encoding.js';
 import type { FileSystem } from './file-system.js';
-import { isDeclaration, isInNodeModules } from './paths.js';
+import { isDeclaration, isInNodeModules } from '../files/paths.js';
 import type { Refusal } from './syntax-trees.js';
 
 const MAX_MEGABYTES = 10;

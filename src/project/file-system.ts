@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { ts } from 'ts-morph';
-import { ancestors } from './paths.js';
+import { ancestors } from '../files/paths.js';
 import type { Refusal } from './syntax-trees.js';
 
 /** What a compilation sees of the disk. */

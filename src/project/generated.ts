@@ -1,4 +1,4 @@
-import { isJavaScript } from './paths.js';
+import { isJavaScript } from '../files/paths.js';
 import { leadingComments } from './syntax-trees.js';
 
 const GENERATED_NAME = /(?:^|\/)(?:__generated__|generated)\/|[._](?:generated|gen)\.\w+$|[._]pb\.\w+$/;

@@ -3,7 +3,7 @@ import { groupBy, memoize } from '../maps.js';
 import { diskSources } from './disk-sources.js';
 import type { Layout } from './layout.js';
 import { outlineOf, overridableNamesIn, type Outline } from './outline.js';
-import { hasSourceExtension, isDeclaration, isHidden, relative } from './paths.js';
+import { hasSourceExtension, isDeclaration, isHidden, relative } from '../files/paths.js';
 import type { Snapshot } from './snapshot.js';
 import { parseTree } from './syntax-trees.js';
 

@@ -4,10 +4,10 @@ import { ts } from 'ts-morph';
 import { entryPoints, firstSource, sourceByConvention, sourceByTsconfig } from './built-files.js';
 import { resolveImport, type ImportRequest } from './compilation.js';
 import { LENIENT_MODULES, OPTIONS_WITHOUT_TSCONFIG } from './compiler-options.js';
-import { realPath } from './disk.js';
+import { realPath } from '../files/disk.js';
 import { tsconfigOf, type Layout } from './layout.js';
 import { packageNameOf } from './manifest.js';
-import { absolute, hasSourceExtension, isDeclaration, isInNodeModules, isWithin } from './paths.js';
+import { absolute, hasSourceExtension, isDeclaration, isInNodeModules, isWithin } from '../files/paths.js';
 
 export interface ImportContext {
   layout: Layout;

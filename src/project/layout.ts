@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { memoize } from '../maps.js';
-import { isFile } from './disk.js';
-import type { Listing } from './listing.js';
+import { isFile } from '../files/disk.js';
+import type { Listing } from '../files/listing.js';
 import { readManifest, workspaceMatcher } from './manifest.js';
-import { absolute, ancestors, isWithin, relative } from './paths.js';
+import { absolute, ancestors, isWithin, relative } from '../files/paths.js';
 import { TSCONFIG_NAMES } from './root.js';
 import { readTsconfig, type Tsconfig } from './tsconfig.js';
 

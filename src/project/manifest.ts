@@ -1,7 +1,7 @@
 import picomatch from 'picomatch';
-import { readJsonObject, readText } from './disk.js';
-import { yaml } from './lazy-packages.js';
-import { absolute, relative } from './paths.js';
+import { readJsonObject, readText } from '../files/disk.js';
+import { yaml } from '../files/lazy-packages.js';
+import { absolute, relative } from '../files/paths.js';
 
 /** A package.json. Nothing in it is trusted to have the right type. */
 export type Manifest = Record<string, unknown>;

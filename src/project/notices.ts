@@ -1,9 +1,9 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
-import { isFolder } from './disk.js';
+import { isFolder } from '../files/disk.js';
 import type { Layout } from './layout.js';
 import { dependenciesOf, packageNameOf } from './manifest.js';
-import { absolute, ancestors, relative } from './paths.js';
+import { absolute, ancestors, relative } from '../files/paths.js';
 
 const NAMES_SHOWN = 5;
 

@@ -1,5 +1,5 @@
 import type { Layout } from './layout.js';
-import { ancestors, isDeclaration, isInNodeModules, isWithin } from './paths.js';
+import { ancestors, isDeclaration, isInNodeModules, isWithin } from '../files/paths.js';
 import { isRepository } from './root.js';
 
 /** What rules a real path out, whatever is in the file. */

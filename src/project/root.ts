@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import os from 'node:os';
-import { isFile, readText, realPath } from './disk.js';
+import { isFile, readText, realPath } from '../files/disk.js';
 import { readManifest, workspaceMatcher } from './manifest.js';
-import { absolute, ancestors, isWithin } from './paths.js';
+import { absolute, ancestors, isWithin } from '../files/paths.js';
 
 export const TSCONFIG_NAMES = ['tsconfig.json', 'jsconfig.json'];
 

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { UserError } from '../user-error.js';
-import { isFile, realPath } from './disk.js';
+import { isFile, realPath } from '../files/disk.js';
 import { tsconfigOf, type Home, type Layout } from './layout.js';
 import { whyOffLimits } from './off-limits.js';
-import { hasSourceExtension, isDeclaration, isHidden, isJavaScript, isWithin, relative } from './paths.js';
+import { hasSourceExtension, isDeclaration, isHidden, isJavaScript, isWithin, relative } from '../files/paths.js';
 import type { SkippedFile } from './project.js';
-import { scopeOfGlob, scopeOfPath, type Scope } from './scope.js';
+import { scopeOfGlob, scopeOfPath, type Scope } from './path-pattern.js';
 import type { SelectedFile } from './unit-plans.js';
 
 export interface SelectionRequest {

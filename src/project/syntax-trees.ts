@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { isDeclaration, isJavaScript } from './paths.js';
+import { isDeclaration, isJavaScript } from '../files/paths.js';
 
 /** The checker, Babel and the analysis all recurse over a tree. */
 const MAX_DEPTH = 1000;

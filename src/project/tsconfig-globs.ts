@@ -1,8 +1,8 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { ts } from 'ts-morph';
-import { isFile, readText } from './disk.js';
-import { absolute, isJavaScript, isWithin, relative } from './paths.js';
+import { isFile, readText } from '../files/disk.js';
+import { absolute, isJavaScript, isWithin, relative } from '../files/paths.js';
 
 const DISK = {
   useCaseSensitiveFileNames: ts.sys.useCaseSensitiveFileNames,

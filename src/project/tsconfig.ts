@@ -2,8 +2,8 @@ import path from 'node:path';
 import { ts } from 'ts-morph';
 import { memoize } from '../maps.js';
 import { effectiveOptions } from './compiler-options.js';
-import { isFile, readText, realPath } from './disk.js';
-import { absolute, hasSourceExtension, isJavaScript, isWithin, relative } from './paths.js';
+import { isFile, readText, realPath } from '../files/disk.js';
+import { absolute, hasSourceExtension, isJavaScript, isWithin, relative } from '../files/paths.js';
 import { parseWithJavaScript, wouldInclude } from './tsconfig-globs.js';
 
 export interface Tsconfig {

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { memoize } from '../maps.js';
 import { OPTIONS_WITHOUT_TSCONFIG } from './compiler-options.js';
-import { realPath } from './disk.js';
+import { realPath } from '../files/disk.js';
 import type { Home, Layout } from './layout.js';
 import { dependenciesOf } from './manifest.js';
-import { hasSourceExtension, isDeclaration, isHidden, isWithin, relative } from './paths.js';
+import { hasSourceExtension, isDeclaration, isHidden, isWithin, relative } from '../files/paths.js';
 import type { Tsconfig } from './tsconfig.js';
 import type { UnitPlan } from './unit.js';
 

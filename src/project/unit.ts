@@ -3,7 +3,7 @@ import { memoize } from '../maps.js';
 import { compiledFrom } from './built-files.js';
 import { Compilation, type ImportRequest } from './compilation.js';
 import { diskSources } from './disk-sources.js';
-import { realPath } from './disk.js';
+import { realPath } from '../files/disk.js';
 import { overlay, type FileSystem } from './file-system.js';
 import { whyGenerated } from './generated.js';
 import type { HeirFinder } from './heirs.js';
@@ -11,7 +11,7 @@ import { resolveToSource, type ImportContext } from './imports.js';
 import type { Layout } from './layout.js';
 import type { Notices } from './notices.js';
 import { whyOffLimits } from './off-limits.js';
-import { isJavaScript, relative } from './paths.js';
+import { isJavaScript, relative } from '../files/paths.js';
 import type { LoadedUnit, Unit } from './project.js';
 
 /** What to compile together, and which of it this run covers. */

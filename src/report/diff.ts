@@ -1,6 +1,6 @@
 import { structuredPatch } from 'diff';
 import type { PlannedFile } from '../migration/plan.js';
-import { relative } from '../project/paths.js';
+import { relative } from '../files/paths.js';
 import { forTerminal } from './escape.js';
 import type { Colors } from './style.js';
 

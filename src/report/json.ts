@@ -1,11 +1,11 @@
 import type { ErrorChain, FunctionSummary } from '../analysis/analysis.js';
 import type { Place } from '../edits/change.js';
 import { escapeInvisible } from '../edits/escape.js';
-import type { Explanation, Inspection } from '../migration/inspect.js';
+import type { Explanation, Inspection } from '../inspect/functions.js';
 import type { Migration } from '../migration/migrate.js';
-import type { DirectoryStatus, Status } from '../migration/status.js';
-import type { Undone } from '../migration/undo.js';
-import { relative } from '../project/paths.js';
+import type { DirectoryStatus, Status } from '../inspect/status.js';
+import type { Undone } from '../migration/write/undo.js';
+import { relative } from '../files/paths.js';
 import type { SkippedFile } from '../project/project.js';
 import type { AnalysisReport, FunctionRecord, Report, RunReport, SkipRecord, UndoReport } from './shapes.js';
 

@@ -5,9 +5,9 @@ import os from 'node:os';
 import path from 'node:path';
 import { resolveEdits } from '../edits/apply.js';
 import type { Change } from '../edits/change.js';
-import { causeOf } from '../migration/io-error.js';
-import { amendChange, excerptOf } from './excerpt.js';
-import type { Stage } from './stage.js';
+import { causeOf } from '../files/io-error.js';
+import { amendChange, excerptOf } from '../edits/excerpt.js';
+import type { Stage } from './queue.js';
 
 /** With no problems, `draft` is ready to accept. With some, it is what the editor opens with next time. */
 export interface EditResult {

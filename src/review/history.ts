@@ -1,7 +1,7 @@
 import type { Change, TransformName } from '../edits/change.js';
 import { keyOf, type Offer } from '../migration/decider.js';
-import type { Decisions } from './decisions.js';
-import type { PendingVerdict, UnfinishedReview } from './unfinished.js';
+import type { Decisions } from '../store/decisions.js';
+import type { PendingVerdict, UnfinishedReview } from '../store/unfinished-review.js';
 
 export type Verdict = PendingVerdict | 'reject';
 

@@ -1,6 +1,6 @@
 import type { Change } from '../edits/change.js';
 import { count } from '../report/style.js';
-import type { Item, Stage } from './stage.js';
+import type { Item, Stage } from './queue.js';
 
 /** Why a prompt ends. */
 export type Exit = 'decided' | 'edit' | 'quit' | 'restart';

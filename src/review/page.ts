@@ -4,8 +4,8 @@ import type { Change, Place } from '../edits/change.js';
 import type { Offer } from '../migration/decider.js';
 import { forTerminal } from '../report/escape.js';
 import type { Colors } from '../report/style.js';
-import { CONTEXT_LINES, excerptOf } from './excerpt.js';
-import type { Item } from './stage.js';
+import { CONTEXT_LINES, excerptOf } from '../edits/excerpt.js';
+import type { Item } from './queue.js';
 
 /** Coloured lines of any length. The head stays in view while the body scrolls. */
 export interface Page {

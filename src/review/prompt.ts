@@ -5,7 +5,7 @@ import { count } from '../report/style.js';
 import { press, type Exit } from './keys.js';
 import { pageOf, type PageContext } from './page.js';
 import { help, keyHints, layOut, type Terminal } from './screen.js';
-import type { Stage } from './stage.js';
+import type { Stage } from './queue.js';
 
 /** Stdout is kept for the report. */
 const output = process.stderr;

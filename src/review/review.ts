@@ -3,13 +3,13 @@ import type { Answer, Decider, Offer } from '../migration/decider.js';
 import { Interrupted } from '../migration/interrupted.js';
 import { forTerminal } from '../report/escape.js';
 import { count, createColors } from '../report/style.js';
-import type { Decisions } from './decisions.js';
+import type { Decisions } from '../store/decisions.js';
 import { editChange } from './editor.js';
 import { History } from './history.js';
 import type { PageContext } from './page.js';
 import { askAboutChanges, askForTransforms } from './prompt.js';
-import { Stage } from './stage.js';
-import { UnfinishedReview } from './unfinished.js';
+import { Stage } from './queue.js';
+import { UnfinishedReview } from '../store/unfinished-review.js';
 
 export interface ReviewSettings {
   /** The folder that holds `.throws-migrate`. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { linkTo } from '../../src/analysis/facts/module-links.js';
+import { linkTo } from '../../src/edits/module-links.js';
 import { applyChanges } from '../../src/edits/apply.js';
 import { needImport, type ModuleLink } from '../../src/edits/imports.js';
 import { ROOT, snapshotOf, sourceOf } from '../support/project.js';

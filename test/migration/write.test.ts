@@ -4,7 +4,7 @@ import os from 'node:os';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { undo } from '../../src/index.js';
 import type { Decider } from '../../src/migration/decider.js';
-import { withLock } from '../../src/migration/lock.js';
+import { withLock } from '../../src/store/lock.js';
 import { codeStage, contentsOf, packageOf, read, runStages } from '../support/migration.js';
 import { commitAll, writeFiles } from '../support/project.js';
 

@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { decode } from '../../src/project/encoding.js';
+import { decode } from '../../src/files/encoding.js';
 import { whyGenerated } from '../../src/project/generated.js';
 import { scratchFolder } from '../support/project.js';
 import { MODULE, survey, tsconfig } from './survey.js';

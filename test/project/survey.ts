@@ -1,6 +1,6 @@
 import { DEFAULT_OPTIONS, type Options } from '../../src/config/options.js';
 import { openProject, type ProjectRequest } from '../../src/project/open.js';
-import { relative } from '../../src/project/paths.js';
+import { relative } from '../../src/files/paths.js';
 
 type Request = Partial<Omit<ProjectRequest, 'options'>> & { options?: Partial<Options> };
 

@@ -6,7 +6,7 @@ import { ts } from 'ts-morph';
 import { onTestFinished } from 'vitest';
 import { Compilation } from '../../src/project/compilation.js';
 import { overlay, type FileSystem } from '../../src/project/file-system.js';
-import { absolute, hasSourceExtension } from '../../src/project/paths.js';
+import { absolute, hasSourceExtension } from '../../src/files/paths.js';
 import type { Snapshot } from '../../src/project/snapshot.js';
 
 export const REPOSITORY = absolute(__dirname, '../..');

@@ -1,4 +1,4 @@
-import type { Span } from '../../src/analysis/facts/add-throws.js';
+import type { Span } from './facts/tags.js';
 import { hasLineBreak } from '../../src/edits/lines.js';
 import { EMPTY_LINE, linesBeforeDefinitions, readDocLines, type DocLine } from './doc-lines.js';
 

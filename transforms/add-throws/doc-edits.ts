@@ -1,4 +1,4 @@
-import type { Span, TagFacts } from '../../src/analysis/facts/add-throws.js';
+import type { Span, TagFacts } from './facts/tags.js';
 import type { Edit } from '../../src/edits/change.js';
 import { isBundlerHint, isDirective } from '../../src/edits/directives.js';
 import { hasLineBreak, indentAt, lineEndAt, startsLine } from '../../src/edits/lines.js';

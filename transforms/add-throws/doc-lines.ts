@@ -1,4 +1,4 @@
-import type { Span } from '../../src/analysis/facts/add-throws.js';
+import type { Span } from './facts/tags.js';
 
 /** A line of a doc comment that has words on it. The span leaves out the margin and the comment's own marks. */
 export interface DocLine extends Span {

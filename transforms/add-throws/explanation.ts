@@ -1,4 +1,4 @@
-import type { TagFacts } from '../../src/analysis/facts/add-throws.js';
+import type { TagFacts } from './facts/tags.js';
 import type { Place } from '../../src/edits/change.js';
 
 /** For each new tag, the calls from the function down to the `throw`. */

@@ -1,4 +1,4 @@
-import type { Host, Span } from '../../src/analysis/facts/add-throws.js';
+import type { Host, Span } from './facts/tags.js';
 import type { Edit } from '../../src/edits/change.js';
 import {
   isDirective,

@@ -1,4 +1,4 @@
-import type { TagFacts } from '../../src/analysis/facts/add-throws.js';
+import type { TagFacts } from './facts/tags.js';
 import type { WrittenTag } from '../../src/analysis/summary.js';
 import type { Change } from '../../src/edits/change.js';
 import type { TagRewrite } from './doc-comment.js';

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import type { Conversion, LiteralMember } from '../../src/analysis/facts/class-literal-style/members.js';
+import type { Conversion, LiteralMember } from './facts/members.js';
 import type { Edit } from '../../src/edits/change.js';
 import { mentionsLeadingDirective } from '../../src/edits/directives.js';
 import { indentAt, startsLine } from '../../src/edits/lines.js';

@@ -1,7 +1,7 @@
 import type { Change } from '../../src/edits/change.js';
 import { toOneLine } from '../../src/edits/escape.js';
 import type { SourceText } from '../../src/edits/transform.js';
-import { isJavaScript } from '../../src/project/paths.js';
+import { isJavaScript } from '../../src/files/paths.js';
 import type { Member } from './member.js';
 
 export function describeChange(source: SourceText, member: Member): Pick<Change, 'safe' | 'message'> {

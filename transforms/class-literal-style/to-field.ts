@@ -4,7 +4,7 @@ import { parseSource } from '../../src/edits/parse.js';
 import { skipTrivia } from '../../src/edits/statement-bounds.js';
 import { detectStyle } from '../../src/edits/style.js';
 import type { SourceText } from '../../src/edits/transform.js';
-import { isJavaScript } from '../../src/project/paths.js';
+import { isJavaScript } from '../../src/files/paths.js';
 import { hoistComments, type Member } from './member.js';
 
 /** `get a() { return 1; }` becomes `readonly a = 1;`. */

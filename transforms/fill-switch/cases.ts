@@ -1,5 +1,5 @@
-import type { Label } from '../../src/analysis/facts/fill-switch/labels.js';
-import type { SwitchFacts } from '../../src/analysis/facts/fill-switch/switches.js';
+import type { Label } from './facts/labels.js';
+import type { SwitchFacts } from './facts/switches.js';
 import type { Options } from '../../src/config/options.js';
 import { printString } from '../../src/edits/print.js';
 import type { Quote, Style } from '../../src/edits/style.js';

@@ -1,5 +1,5 @@
-import type { Omission } from '../../src/analysis/facts/fill-switch/labels.js';
-import type { SwitchFacts } from '../../src/analysis/facts/fill-switch/switches.js';
+import type { Omission } from './facts/labels.js';
+import type { SwitchFacts } from './facts/switches.js';
 import type { Options } from '../../src/config/options.js';
 import type { Change } from '../../src/edits/change.js';
 import { toOneLine } from '../../src/edits/escape.js';

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import type { SwitchFacts } from '../../src/analysis/facts/fill-switch/switches.js';
+import type { SwitchFacts } from './facts/switches.js';
 import type { Options } from '../../src/config/options.js';
 import type { Edit } from '../../src/edits/change.js';
 import { mentionsLeadingDirective } from '../../src/edits/directives.js';

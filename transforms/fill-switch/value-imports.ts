@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import type { NeededImport } from '../../src/analysis/facts/fill-switch/references.js';
+import type { NeededImport } from './facts/references.js';
 import type { Edit, ImportNeed } from '../../src/edits/change.js';
 import { needImport } from '../../src/edits/imports.js';
 import { located, parseSource } from '../../src/edits/parse.js';

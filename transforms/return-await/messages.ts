@@ -1,5 +1,5 @@
-import type { Guard } from '../../src/analysis/facts/return-await/guards.js';
-import type { ReturnSite } from '../../src/analysis/facts/return-await/sites.js';
+import type { Guard } from './facts/guards.js';
+import type { ReturnSite } from './facts/sites.js';
 import type { Outcome } from '../../src/analysis/summary.js';
 import type { Change } from '../../src/edits/change.js';
 import type { Lines } from '../../src/edits/lines.js';

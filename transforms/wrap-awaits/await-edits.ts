@@ -1,7 +1,7 @@
-import type { AwaitSite, HelperUse, StatementForm } from '../../src/analysis/facts/wrap-awaits/types.js';
+import type { AwaitSite, HelperUse, StatementForm } from './facts/types.js';
 import type { Edit } from '../../src/edits/change.js';
 import type { SourceText } from '../../src/edits/transform.js';
-import { isJavaScript } from '../../src/project/paths.js';
+import { isJavaScript } from '../../src/files/paths.js';
 import { layOut, type Layout } from './layout.js';
 
 /** The operand always stays where it is, so the changes to awaits within it never overlap these. */

@@ -1,10 +1,10 @@
-import type { CatchOffer, Span } from '../../src/analysis/facts/wrap-awaits/types.js';
+import type { CatchOffer, Span } from './facts/types.js';
 import type { Edit } from '../../src/edits/change.js';
 import { hasLineBreak, indentAt, startsLine } from '../../src/edits/lines.js';
 import { endOfTrailingComments, needsSemicolonAt, visibleEndOf } from '../../src/edits/statement-bounds.js';
 import { detectStyle, lineBreakAt } from '../../src/edits/style.js';
 import type { SourceText } from '../../src/edits/transform.js';
-import { isJavaScript } from '../../src/project/paths.js';
+import { isJavaScript } from '../../src/files/paths.js';
 
 const ENDS_IN_COMMENT = /\/\/.*$/;
 

@@ -1,4 +1,4 @@
-import type { NewHelper } from '../../src/analysis/facts/wrap-awaits/types.js';
+import type { NewHelper } from './facts/types.js';
 import type { NewFile } from '../../src/edits/change.js';
 import { detectStyle, lineBreakAt } from '../../src/edits/style.js';
 

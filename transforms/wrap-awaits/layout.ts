@@ -1,4 +1,4 @@
-import type { AwaitSite, HelperUse, StatementForm } from '../../src/analysis/facts/wrap-awaits/types.js';
+import type { AwaitSite, HelperUse, StatementForm } from './facts/types.js';
 import type { Edit } from '../../src/edits/change.js';
 import { mentionsLeadingDirective } from '../../src/edits/directives.js';
 import { indentAt, startsLine } from '../../src/edits/lines.js';

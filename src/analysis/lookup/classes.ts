@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { BUILTIN_ERRORS } from '../builtins/table.js';
+import { BUILTIN_ERRORS } from '../outside/builtins/table.js';
 import type { ErrorClass } from '../model/error-class.js';
 import type { Outside } from '../model/values.js';
 import { baseExpressionOf } from './function-shape.js';

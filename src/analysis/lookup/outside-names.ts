@@ -1,6 +1,6 @@
 import { isBuiltin } from 'node:module';
 import { ts } from 'ts-morph';
-import { BUILTINS } from '../builtins/table.js';
+import { BUILTINS } from '../outside/builtins/table.js';
 import { outside, type Outside } from '../model/values.js';
 import { isStatic, memberName } from './syntax.js';
 

@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import type { Finding } from '../../edits/change.js';
 import type { Lookup } from '../lookup/lookup.js';
-import { BUILTINS } from '../builtins/table.js';
+import { BUILTINS } from '../outside/builtins/table.js';
 import { baseExpressionOf } from '../lookup/function-shape.js';
 import { hasRule } from '../rules/outside.js';
 import { addTo } from '../../maps.js';

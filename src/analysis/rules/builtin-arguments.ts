@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import type { Entry, StaticType } from '../builtins/entry.js';
+import type { Entry, StaticType } from '../outside/builtins/entry.js';
 import { constantAt, NOT_CONSTANT } from '../lookup/constants.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { isFunction, unwrap } from '../lookup/syntax.js';

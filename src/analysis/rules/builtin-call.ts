@@ -1,4 +1,4 @@
-import type { Callback, Entry, Flow as Origin } from '../builtins/entry.js';
+import type { Callback, Entry, Flow as Origin } from '../outside/builtins/entry.js';
 import { UNKNOWN } from '../model/answers.js';
 import {
   AWAIT,

@@ -1,4 +1,4 @@
-import { BUILTIN_ERRORS } from '../builtins/table.js';
+import { BUILTIN_ERRORS } from '../outside/builtins/table.js';
 import { platformValue } from '../lookup/outside-names.js';
 import { isInvocation, isThrown, type Path } from '../model/path.js';
 import { OPAQUE } from '../model/values.js';

@@ -1,4 +1,4 @@
-import { BUILTINS } from '../builtins/table.js';
+import { BUILTINS } from '../outside/builtins/table.js';
 import { isListed } from '../lookup/outside-names.js';
 import {
   ANY_ELEMENT,

@@ -1,4 +1,4 @@
-import { BUILTINS, BUILTIN_ERRORS } from '../builtins/table.js';
+import { BUILTINS, BUILTIN_ERRORS } from '../outside/builtins/table.js';
 import { namesAClass } from '../lookup/doc-tags.js';
 import { isListed, memberValue, platformValue } from '../lookup/outside-names.js';
 import { UNKNOWN } from '../model/answers.js';

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { BUILTINS } from '../builtins/table.js';
+import { BUILTINS } from '../outside/builtins/table.js';
 import { parametersOf } from '../lookup/function-shape.js';
 import { isListed, platformValue } from '../lookup/outside-names.js';
 import {

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { BUILTINS } from '../builtins/table.js';
+import { BUILTINS } from '../outside/builtins/table.js';
 import { ownerOf, parametersOf } from '../lookup/function-shape.js';
 import { nodeId } from '../lookup/internals.js';
 import type { Lookup } from '../lookup/lookup.js';

@@ -1,10 +1,10 @@
 import { CONFIG_FILE, CONFIG_VERSION, loadConfig, SCHEMA_REFERENCE } from '../../config/load.js';
 import { DEFAULT_OPTIONS } from '../../config/options.js';
 import { parseOptions } from '../../config/schema.js';
-import { writeAtomically } from '../../migration/atomic-file.js';
-import { causeOf } from '../../migration/io-error.js';
-import { statOf } from '../../project/disk.js';
-import { absolute, isWithin, relative } from '../../project/paths.js';
+import { writeAtomically } from '../../files/atomic-file.js';
+import { causeOf } from '../../files/io-error.js';
+import { statOf } from '../../files/disk.js';
+import { absolute, isWithin, relative } from '../../files/paths.js';
 import { findProjectRoot } from '../../project/root.js';
 import { forTerminal } from '../../report/escape.js';
 import { toJson } from '../../report/json.js';

@@ -1,4 +1,4 @@
-import { analyzeFunctions, explainFunction } from '../../migration/inspect.js';
+import { analyzeFunctions, explainFunction } from '../../inspect/functions.js';
 import type { ProgressListener } from '../../migration/progress.js';
 import { analysisText, explainText } from '../../report/inspection-text.js';
 import { analysisReport, explainReport } from '../../report/json.js';

@@ -1,6 +1,6 @@
 import { runMigration, type Machinery, type Migration } from '../../migration/migrate.js';
 import type { ProgressListener } from '../../migration/progress.js';
-import { isWithin, relative } from '../../project/paths.js';
+import { isWithin, relative } from '../../files/paths.js';
 import { findProjectRoot, repositoryOf } from '../../project/root.js';
 import { gitPatch, readableDiff } from '../../report/diff.js';
 import { githubAnnotations } from '../../report/github.js';

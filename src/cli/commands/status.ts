@@ -1,5 +1,5 @@
 import type { ProgressListener } from '../../migration/progress.js';
-import { surveyStatus } from '../../migration/status.js';
+import { surveyStatus } from '../../inspect/status.js';
 import { statusText } from '../../report/inspection-text.js';
 import { statusReport } from '../../report/json.js';
 import type { Invocation, Output } from '../invocation.js';

@@ -1,6 +1,6 @@
-import { undoLastRun } from '../../migration/undo.js';
-import { isFolder } from '../../project/disk.js';
-import { absolute } from '../../project/paths.js';
+import { undoLastRun } from '../../migration/write/undo.js';
+import { isFolder } from '../../files/disk.js';
+import { absolute } from '../../files/paths.js';
 import { findProjectRoot } from '../../project/root.js';
 import { undoText } from '../../report/inspection-text.js';
 import { undoReport } from '../../report/json.js';

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { isInNodeModules, isWithin } from '../../project/paths.js';
+import { isInNodeModules, isWithin } from '../../files/paths.js';
 import type { Snapshot } from '../../project/snapshot.js';
 import type { Layer } from '../draft.js';
 import { isTypeChecked } from './diagnostics.js';

@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import { isJavaScript } from '../../project/paths.js';
+import { isJavaScript } from '../../files/paths.js';
 
 /** A diagnostic as plain data, so that it does not keep its checker alive. */
 export interface Fault {

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Edit } from '../../edits/change.js';
-import { isJavaScript } from '../../project/paths.js';
+import { isJavaScript } from '../../files/paths.js';
 import type { Revision } from '../draft.js';
 import { parseCode } from './tokens.js';
 

@@ -2,8 +2,8 @@ import type { ts } from 'ts-morph';
 import { applyChanges } from '../../edits/apply.js';
 import type { Change, NewFile } from '../../edits/change.js';
 import type { Project, TargetFile } from '../../project/project.js';
-import { readIfPresent } from '../atomic-file.js';
-import { causeOf } from '../io-error.js';
+import { readIfPresent } from '../../files/atomic-file.js';
+import { causeOf } from '../../files/io-error.js';
 import { hasSameCode } from './tokens.js';
 
 export interface ScreenedFile {

@@ -2,7 +2,7 @@
 import { Console } from 'node:console';
 import { createRequire } from 'node:module';
 import { PassThrough } from 'node:stream';
-import { BUILTINS, BUILTIN_ERRORS } from '../../../src/analysis/builtins/table.js';
+import { BUILTINS, BUILTIN_ERRORS } from '../../../src/analysis/outside/builtins/table.js';
 
 export const KEYS = Object.keys(BUILTINS);
 

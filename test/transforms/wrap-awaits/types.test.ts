@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { describe, expect, test } from 'vitest';
-import { findAll } from '../../../src/analysis/facts/nodes.js';
+import { findAll } from '../../../src/edits/compiler-nodes.js';
 import { snapshotOf, sourceOf } from '../../support/project.js';
 import type { Texts } from '../../support/transform.js';
 import { wrap } from './support.js';

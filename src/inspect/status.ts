@@ -1,0 +1,94 @@
+import path from 'node:path';
+import type { SkippedFile } from '../project/project.js';
+import { loadDecisions } from '../store/decisions.js';
+import { NO_CHANGES } from '../migration/draft.js';
+import { Planner } from '../migration/planner.js';
+import type { ScopeRequest, TransformChoice } from '../migration/request.js';
+import { chosenTransforms, openScope } from '../migration/scope.js';
+import { narrowStages, STAGES } from '../migration/stages.js';
+
+/** The files directly in one directory, without those of its subdirectories. */
+export interface DirectoryStatus {
+  directory: string;
+  files: number;
+  /** The files with no change left to apply or reject. */
+  filesDone: number;
+  functions: number;
+  /** The functions whose every call is resolved. */
+  complete: number;
+  /** The changes that are neither applied nor rejected. */
+  pending: number;
+  /** The other directories that this one calls into and that have pending changes. */
+  waitsFor: string[];
+}
+
+export interface Status {
+  cwd: string;
+  directories: DirectoryStatus[];
+  /** The directory to migrate next, unless all are done. */
+  next: string | undefined;
+  skippedFiles: SkippedFile[];
+  notices: string[];
+}
+
+export async function surveyStatus(request: ScopeRequest & TransformChoice): Promise<Status> {
+  const stages = narrowStages(STAGES, chosenTransforms(request));
+  // What to adopt next lies outside `include`.
+  const scope = openScope({ ...request, options: { include: [], ...request.options } });
+  const decisions = loadDecisions(scope.project.root);
+  const isRejected = decisions.isRejected.bind(decisions);
+  const rows = new Map<string, DirectoryStatus>();
+  let skippedFiles = [...scope.project.skipped];
+
+  await new Planner({ ...scope, stages, isRejected, onProgress: request.onProgress }).survey(
+    (changes, bench) => {
+      const { analysis } = bench.contextOf(NO_CHANGES);
+      const pendingByFile = new Map<string, number>();
+      for (const { file } of changes) pendingByFile.set(file, (pendingByFile.get(file) ?? 0) + 1);
+      skippedFiles = skippedFiles.concat(bench.skipped);
+      for (const tree of bench.treesOf(NO_CHANGES)) {
+        const row = rowFor(rows, path.dirname(tree.fileName));
+        const functions = analysis.functionsIn(tree);
+        const pending = pendingByFile.get(tree.fileName) ?? 0;
+        row.files++;
+        row.filesDone += pending === 0 ? 1 : 0;
+        row.functions += functions.length;
+        row.complete += functions.filter(({ complete }) => complete).length;
+        row.pending += pending;
+        row.waitsFor.push(...analysis.calleeFilesOf(tree).map((file) => path.dirname(file)));
+      }
+    },
+  );
+
+  for (const row of rows.values()) {
+    const callees = [...new Set(row.waitsFor)].sort();
+    row.waitsFor = callees.filter((callee) => callee !== row.directory && rows.get(callee)?.pending);
+  }
+  const directories = [...rows.values()].sort((a, b) => (a.directory < b.directory ? -1 : 1));
+  const next = nextDirectory(directories);
+  return { cwd: scope.cwd, directories, next, skippedFiles, notices: scope.project.notices() };
+}
+
+function rowFor(rows: Map<string, DirectoryStatus>, directory: string): DirectoryStatus {
+  const counts = { files: 0, filesDone: 0, functions: 0, complete: 0, pending: 0 };
+  const row = rows.get(directory) ?? { directory, ...counts, waitsFor: [] };
+  rows.set(directory, row);
+  return row;
+}
+
+/**
+ * Callees come before callers: a directory reaches more than any that it calls, unless they call each other.
+ * Within such a cycle, the one that waits for the fewest goes first, and then the smallest.
+ */
+function nextDirectory(directories: readonly DirectoryStatus[]): string | undefined {
+  const callees = new Map(directories.map((row) => [row.directory, row.waitsFor]));
+  const ranked = directories
+    .filter(({ pending }) => pending > 0)
+    .map((row) => {
+      const reached = new Set([row.directory]);
+      for (const directory of reached) for (const callee of callees.get(directory) ?? []) reached.add(callee);
+      return { ...row, reach: reached.size };
+    })
+    .sort((a, b) => a.reach - b.reach || a.waitsFor.length - b.waitsFor.length || a.pending - b.pending);
+  return ranked[0]?.directory;
+}

@@ -1,0 +1,72 @@
+import { spawnSync } from 'node:child_process';
+import path from 'node:path';
+import { repositoryOf } from '../../project/root.js';
+import { UserError } from '../../user-error.js';
+import { readIfPresent, realPathOf } from '../../files/atomic-file.js';
+import { causeOf } from '../../files/io-error.js';
+import type { Journal } from '../../store/journal.js';
+
+const FILES_NAMED = 5;
+
+/** Those of the files that hold work which git could not bring back and which no run of this tool made. */
+export function dirtyAmong(files: readonly string[], journal: Journal): string[] {
+  const statusByRepository = new Map<string, Set<string>>();
+  return files.filter((file) => {
+    const target = realPathOf(file);
+    const repository = repositoryOf(path.dirname(target));
+    if (repository === undefined) return false;
+    const uncommitted = statusByRepository.get(repository) ?? uncommittedIn(repository);
+    statusByRepository.set(repository, uncommitted);
+    const bytes = uncommitted.has(target) ? readIfPresent(file) : undefined;
+    return bytes !== undefined && !journal.isOwnWork(file, bytes);
+  });
+}
+
+/** As `dirtyAmong`, but where git cannot answer, every file counts. */
+export function possiblyDirtyAmong(files: readonly string[], journal: Journal): string[] {
+  try {
+    return dirtyAmong(files, journal);
+  } catch (error) {
+    if (error instanceof UserError) return [...files];
+    throw error;
+  }
+}
+
+export function refuseDirty(dirty: readonly string[], cwd: string): void {
+  if (dirty.length === 0) return;
+  const named = dirty.slice(0, FILES_NAMED).map((file) => path.relative(cwd, file));
+  const more = dirty.length > FILES_NAMED ? ` and ${dirty.length - FILES_NAMED} more` : '';
+  throw new UserError(
+    `Nothing was written, because of uncommitted changes in ${named.join(', ')}${more}. ` +
+      'Commit or stash them, or pass --allow-dirty.',
+  );
+}
+
+/** The nearest one, since a repository says nothing about the files of its submodules. */
+function uncommittedIn(repository: string): Set<string> {
+  // A file-system monitor is a command that the repository's settings choose.
+  const settings = ['--no-optional-locks', '-c', 'core.fsmonitor=false'];
+  const status = [
+    'status',
+    '--porcelain',
+    '-z',
+    '--no-renames',
+    '--untracked-files=all',
+    '--ignore-submodules',
+  ];
+  const git = spawnSync('git', [...settings, ...status], {
+    cwd: repository,
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+    env: { ...process.env, LC_ALL: 'C' },
+  });
+  if (git.status === 0) {
+    const lines = git.stdout.split('\0').filter(Boolean);
+    return new Set(lines.map((line) => path.join(repository, line.slice('XY '.length))));
+  }
+  const cause = git.error ? `git did not start: ${causeOf(git.error)}` : git.stderr.trim().split('\n')[0];
+  if (cause?.includes('not a git repository')) return new Set();
+  throw new UserError(
+    `Cannot look for uncommitted changes in ${repository} (${cause}). Fix that, or pass --allow-dirty.`,
+  );
+}

@@ -1,0 +1,40 @@
+import path from 'node:path';
+import picomatch from 'picomatch';
+import { UserError } from '../user-error.js';
+import { realPath, statOf } from '../files/disk.js';
+import { absolute, isWithin, relative } from '../files/paths.js';
+
+/** One path or glob that a run was asked to cover. */
+export interface Scope {
+  /** As the user wrote it. */
+  name: string;
+  /** The file or folder, or the part of a glob before its first wildcard. */
+  base: string;
+  /** `base` before links are followed. */
+  typed: string;
+  isFile: boolean;
+  covers(file: string): boolean;
+}
+
+/** A path from the command line. What exists is taken literally, as `app/[id]` must be. */
+export function scopeOfPath(name: string, cwd: string): Scope {
+  const typed = absolute(cwd, name);
+  const base = realPath(typed);
+  const stats = statOf(base);
+  if (stats)
+    return { name, base, typed, isFile: !stats.isDirectory(), covers: (file) => isWithin(base, file) };
+  if (picomatch.scan(name).isGlob) return scopeOfGlob(name, cwd);
+  throw new UserError(`There is no file or folder at ${name}. Paths are relative to ${cwd}.`);
+}
+
+/** A glob covers what it matches and everything below that. Without a slash, `*.test.ts` matches at any depth. */
+export function scopeOfGlob(name: string, folder: string): Scope {
+  const pattern = name.replaceAll(path.sep, '/').replace(/(?<=.)\/+$/, '');
+  const literal = absolute(folder, pattern);
+  const { base: prefix, glob } = picomatch.scan(/^\*[^/]*$/.test(pattern) ? `**/${pattern}` : pattern);
+  const base = realPath(absolute(folder, prefix));
+  const matches = glob ? picomatch([glob, `${glob}/**`], { dot: true }) : () => true;
+  const covers = (file: string): boolean =>
+    isWithin(literal, file) || (isWithin(base, file) && matches(relative(base, file)));
+  return { name, base, typed: base, isFile: false, covers };
+}

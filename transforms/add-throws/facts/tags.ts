@@ -1,0 +1,98 @@
+import { ts } from 'ts-morph';
+import { anchorOf } from '../../../src/edits/anchor.js';
+import { hasLineBreak } from '../../../src/edits/lines.js';
+import type { FactContext } from '../../../src/edits/transform.js';
+import type { TagPlan } from '../../../src/analysis/summary.js';
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** Braces that open and close on one line, as in `{ a() {}, b() {} }`. */
+export interface OneLineBraces {
+  /** Where the white space before each member starts. */
+  members: number[];
+  /** The offset of `}`. */
+  closer: number;
+}
+
+/** The code that a doc comment goes above. */
+export interface Host {
+  /** After its comments, before its decorators. */
+  start: number;
+  /** TypeScript attaches a comment in mid-line only to a declarator or an expression. */
+  kind: 'statement-or-member' | 'declarator' | 'expression';
+  /** Those between the token before it and its start. */
+  comments: Span[];
+  /** The braces around it that are all on its line, outermost first. */
+  braces: OneLineBraces[];
+}
+
+export interface TagFacts extends Omit<TagPlan, 'host'> {
+  host: Host;
+  line: number;
+  anchor: string;
+}
+
+/** The plans that `givesWork` picks, as plain data. */
+export function collectTagFacts(
+  file: ts.SourceFile,
+  { analysis }: FactContext,
+  givesWork: (plan: TagPlan) => boolean,
+): TagFacts[] | undefined {
+  const facts = analysis
+    .tagPlansIn(file)
+    .filter(givesWork)
+    .map((plan): TagFacts => {
+      const host = describeHost(plan.host, file);
+      const line = file.getLineAndCharacterOfPosition(host.start).line + 1;
+      return { ...plan, host, line, anchor: anchorOf(plan.host), chains: () => plan.chains() };
+    });
+  return facts.length > 0 ? facts : undefined;
+}
+
+function describeHost(node: ts.Node, file: ts.SourceFile): Host {
+  return {
+    start: node.getStart(file),
+    kind: kindOf(node),
+    comments: commentsBefore(node, file.text),
+    braces: oneLineBracesAround(node, file),
+  };
+}
+
+function kindOf(node: ts.Node): Host['kind'] {
+  if (ts.isVariableDeclaration(node) || ts.isParameter(node)) return 'declarator';
+  return ts.isExpression(node) ? 'expression' : 'statement-or-member';
+}
+
+function commentsBefore({ pos }: ts.Node, text: string): Span[] {
+  const onLineOfTokenBefore = pos === 0 ? [] : (ts.getTrailingCommentRanges(text, pos) ?? []);
+  const below = ts.getLeadingCommentRanges(text, pos) ?? [];
+  return [...onLineOfTokenBefore, ...below].map(({ pos: start, end }) => ({ start, end }));
+}
+
+function oneLineBracesAround(host: ts.Node, file: ts.SourceFile): OneLineBraces[] {
+  const lineOf = (offset: number): number => file.getLineAndCharacterOfPosition(offset).line;
+  const braces: OneLineBraces[] = [];
+  if (hasLineBreak(file.text.slice(host.pos, host.getStart(file)))) return braces;
+  for (let node = host.parent; !ts.isSourceFile(node); node = node.parent) {
+    const members = membersOf(node);
+    if (!members) continue;
+    if (lineOf(members.pos) !== lineOf(node.end)) break;
+    // A class's stray semicolons are members too, and stay where they are.
+    const real = members.filter(
+      (member) => !ts.isSemicolonClassElement(member) && !ts.isEmptyStatement(member),
+    );
+    if (members.pos <= host.pos)
+      braces.unshift({ members: real.map(({ pos }) => pos), closer: node.end - 1 });
+  }
+  return braces;
+}
+
+function membersOf(node: ts.Node): ts.NodeArray<ts.Node> | undefined {
+  if (ts.isObjectLiteralExpression(node)) return node.properties;
+  if (ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeLiteralNode(node))
+    return node.members;
+  return ts.isBlock(node) || ts.isModuleBlock(node) ? node.statements : undefined;
+}

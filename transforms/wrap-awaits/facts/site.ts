@@ -1,0 +1,86 @@
+import { ts } from 'ts-morph';
+import { anchorOf } from '../../../src/edits/anchor.js';
+import { lineOf, withoutParentheses } from '../../../src/edits/compiler-nodes.js';
+import { isPromise } from './context.js';
+import { hasSpareParentheses, isInFinally, isPlainGroup, placementOf, type Placement } from './form.js';
+import type { Helper } from './helper.js';
+import type { Namer } from './names.js';
+import { spanOf } from './syntax.js';
+import type { AwaitSite, StatementForm, TypeAids } from './types.js';
+import { planTyping, type Typing } from './typing.js';
+
+export interface SiteContext {
+  program: ts.Program;
+  helper: Helper;
+  namer: Namer;
+}
+
+type Form = TypeAids & { statement?: StatementForm };
+
+/** How to wrap an await so that its order of evaluation, scope and type stay; or why that cannot be done. */
+export function planSite(
+  node: ts.AwaitExpression,
+  errors: AwaitSite['errors'],
+  context: SiteContext,
+): AwaitSite | string {
+  const { program, helper } = context;
+  const form = planForm(node, context);
+  if (typeof form === 'string') return form;
+  if (!form.statement && !helper.hasUnwrap) {
+    return 'This await needs the inline form, and the module of `awaitHelper` exports no `unwrap`.';
+  }
+  const operand = withoutParentheses(node.expression);
+  return {
+    ...spanOf(node),
+    ...form,
+    line: lineOf(node),
+    anchor: anchorOf(node),
+    subject: ts.isCallExpression(operand) ? `${operand.expression.getText()}()` : operand.getText(),
+    errors,
+    operand: spanOf(node.expression),
+    operandIsGrouped: isPlainGroup(node.expression),
+    isGrouped: hasSpareParentheses(node),
+    needsPromise: !helper.takesAnyValue && !isPromise(program.getTypeChecker().getTypeAtLocation(operand)),
+  };
+}
+
+function planForm(node: ts.AwaitExpression, { program, helper, namer }: SiteContext): Form | string {
+  const checker = program.getTypeChecker();
+  const placement = placementOf(node, checker);
+  const prefersInline = helper.hasUnwrap && isInFinally(node);
+  if (placement?.discards) {
+    if (prefersInline) return {};
+    const { statement } = placement;
+    return { statement: { kind: 'discard', ...spanOf(statement), error: namer.errorName(node, statement) } };
+  }
+  const typing = planTyping(node, program, helper);
+  if (typeof typing === 'string') return typing;
+  const statement = placement && !prefersInline ? statementForm(node, placement, typing, namer) : undefined;
+  return { statement, ...typing[statement?.kind === 'bind' ? 'bind' : statement ? 'hoist' : 'inline'] };
+}
+
+function statementForm(
+  node: ts.AwaitExpression,
+  { statement, binds, hoists }: Placement,
+  typing: Typing,
+  namer: Namer,
+): StatementForm | undefined {
+  if (binds && typing.bind) {
+    const binding = { start: binds.name.getStart(), end: (binds.type ?? binds.name).end };
+    const error = namer.errorName(node, statement);
+    return { kind: 'bind', ...spanOf(statement), binding, result: binds.name.getText(), error };
+  }
+  if (!hoists || !typing.hoist) return undefined;
+  const result = namer.resultName(node, statement);
+  const { parent } = node;
+  const isShorthand =
+    ts.isPropertyAssignment(parent) && parent.name.getText() === result && !typing.hoist.assertNonNull;
+  const key = isShorthand ? parent.getStart() : undefined;
+  return {
+    kind: 'hoist',
+    ...spanOf(statement),
+    result,
+    key,
+    error: namer.errorName(node, statement, result),
+  };
+}

@@ -1,0 +1,116 @@
+import type { ModuleLink } from '../../../src/edits/imports.js';
+import type { SourceText } from '../../../src/edits/transform.js';
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface AwaitFacts {
+  /** Undefined where no await can be wrapped. */
+  helper?: HelperUse;
+  sites: AwaitSite[];
+  /** What the user has to do once the file imports the helper. */
+  warning?: string;
+  skipped: { line: number; reason: string }[];
+}
+
+/** A helper file that has to be written. */
+export interface NewHelper {
+  path: string;
+  language: 'ts' | 'js';
+  exports: 'export' | 'module.exports' | 'export =';
+  /** A file of the package whose style the helper takes. */
+  sample: SourceText;
+  braces: boolean;
+  /** The project's `lib` does not declare `Object.assign`. */
+  needsLibrary: boolean;
+}
+
+/** How a helper's tuple is read. */
+export interface TupleShape {
+  /** What follows the error's name in a test for failure. */
+  failureTest: '!== null' | '!== undefined' | '!= null';
+  errorFirst: boolean;
+}
+
+export interface HelperName {
+  imported: string;
+  local: string;
+  /** Whether the file already has it. */
+  present: boolean;
+}
+
+export interface HelperUse extends TupleShape {
+  link: ModuleLink;
+  awaitable: HelperName;
+  unwrap: HelperName;
+  create?: NewHelper;
+  /** Whether the project puts braces round the body of every `if`. */
+  braces: boolean;
+}
+
+/** What has to be written out for a result to keep its type. */
+export interface TypeAids {
+  /** For the helper, in place of the type that the operand took from its context. */
+  typeArgument?: string;
+  /** For the variable that the await initialises, at the end of its name. */
+  annotation?: { at: number; type: string };
+  cast?: string;
+  assertNonNull?: boolean;
+}
+
+export interface AwaitSite extends Span, TypeAids {
+  line: number;
+  anchor: string;
+  /** The operand's callee or text, for the message. */
+  subject: string;
+  /** The known errors that it rejects with. Finding them all is costly, so it waits until a review shows them. */
+  errors: () => string[];
+  operand: Span;
+  /** The operand is in parentheses that can serve as those of a call. */
+  operandIsGrouped: boolean;
+  /** The await is in parentheses that a call or a name in its place does not need. */
+  isGrouped: boolean;
+  /** The helper takes only promises, and the operand may be something else. */
+  needsPromise: boolean;
+  /** Absent for the inline form. */
+  statement?: StatementForm;
+}
+
+/** The span is that of the statement that holds the await. */
+export type StatementForm = Span & { error: string } & (
+    | { kind: 'discard' }
+    /** `const x = await …`: the tuple takes the place of `binding`, which is the name with any annotation. */
+    | { kind: 'bind'; result: string; binding: Span }
+    /** The await moves in front of its statement, and `result` takes its place; from `key` on, in `result: await …`. */
+    | { kind: 'hoist'; result: string; key?: number }
+  );
+
+/** `try { const [x, error] = await awaitable(…); if (error !== null) throw error; …rest } catch (e) { … }` */
+export interface CatchOffer extends Span {
+  line: number;
+  anchor: string;
+  /** Where the `try` block's content starts and ends, comments included. */
+  content: Span;
+  /** The error's name in the tuple. */
+  errorBinding: Span;
+  /** `const [, error] = `, where the tuple binds nothing else. */
+  loneBinding?: Span;
+  /** The `if` statement, and its condition. */
+  check: Span;
+  condition: Span;
+  /** The catch clause's block. */
+  handler: Span;
+  caught: Caught;
+  /** Whether the rest of the `try` block can follow the `if`, or needs an `else`. */
+  restFollows: boolean;
+  /** Text whose lines may not be re-indented. */
+  literals: Span[];
+}
+
+/** The tuple takes the catch variable's name, or its uses take the tuple's, or the handler declares it anew. */
+export type Caught =
+  | { kind: 'kept'; name: string }
+  | { kind: 'renamed'; uses: Span[] }
+  | { kind: 'declared'; keyword: 'const' | 'let'; pattern: string; type?: string };
