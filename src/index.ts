@@ -8,7 +8,7 @@ import { analysisReport, runReport, undoReport } from './report/json.js';
 import type { AnalysisReport, RunReport, UndoReport } from './report/shapes.js';
 
 export type { Options } from './config/options.js';
-export type { TransformName } from './edits/change.js';
+export type { TransformName } from './migration/transform-list.js';
 export { UserError } from './user-error.js';
 export type { AnalysisReport, ScopeRequest as AnalyzeRequest, MigrateRequest, RunReport, UndoReport };
 

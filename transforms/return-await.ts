@@ -1,32 +1,6 @@
 import '../src/stock-runner/stop-babel.js';
-import { collectReturnSites, type ReturnSite } from './return-await/facts/sites.js';
-import type { Proposal } from '../src/edits/change.js';
-import { indexLines } from '../src/edits/lines.js';
-import type { Transform } from '../src/edits/transform.js';
 import { forStockRunner } from '../src/stock-runner/entry.js';
-import { addAwait, removeAwait } from './return-await/edits.js';
-import { describeChange, reasonToSkip } from './return-await/messages.js';
+import { passes } from './return-await/transform.js';
 
-const transform = 'return-await';
-
-export const returnAwait: Transform<ReturnSite[]> = {
-  name: transform,
-  collectFacts: collectReturnSites,
-  propose(source, sites) {
-    const lines = indexLines(source.text);
-    const proposal: Proposal = { changes: [], skipped: [], findings: [] };
-    for (const site of sites) {
-      const place = { transform, file: source.path, line: lines.lineAt(site.start) } as const;
-      const reason = reasonToSkip(site);
-      if (reason) {
-        proposal.skipped.push({ ...place, reason });
-        continue;
-      }
-      const edits = site.action === 'add' ? addAwait(source, site) : removeAwait(source, site);
-      proposal.changes.push({ ...place, ...describeChange(site, lines), anchor: site.anchor, edits });
-    }
-    return proposal;
-  },
-};
-
-export default forStockRunner(returnAwait);
+export * from './return-await/transform.js';
+export default forStockRunner(...passes);

@@ -1,7 +1,7 @@
 import type { ts } from 'ts-morph';
 import type { Options } from '../config/options.js';
-import type { Finding } from '../edits/change.js';
 import type { Snapshot } from '../project/snapshot.js';
+import type { Finding } from './finding.js';
 import { Lookup } from './lookup/lookup.js';
 import { memoize } from '../maps.js';
 import { calleeOf, isInvocationNode, walk } from './lookup/syntax.js';

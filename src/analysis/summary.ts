@@ -1,5 +1,6 @@
 import type { ts } from 'ts-morph';
-import type { Finding, Place } from '../edits/change.js';
+import type { Place } from '../files/place.js';
+import type { Finding } from './finding.js';
 
 /** What can come out of a piece of code. It provably cannot fail when `complete` is true and both lists are empty. */
 export interface Outcome {

@@ -1,4 +1,4 @@
-import { TRANSFORM_NAMES } from '../edits/change.js';
+import { TRANSFORM_NAMES } from '../migration/transform-list.js';
 
 export const DESCRIPTION = `Works out what each function can throw, and migrates code to explicit errors.
 Without a command or a mode, it previews the changes and writes nothing.

@@ -1,5 +1,5 @@
 import type { Options } from '../config/options.js';
-import type { TransformName } from '../edits/change.js';
+import type { TransformName } from '../migration/transform-list.js';
 
 export const FORMATS = ['text', 'json', 'diff', 'sarif', 'github'] as const;
 

@@ -1,12 +1,5 @@
-export const TRANSFORM_NAMES = [
-  'return-await',
-  'fill-switch',
-  'class-literal-style',
-  'wrap-awaits',
-  'add-throws',
-] as const;
-
-export type TransformName = (typeof TRANSFORM_NAMES)[number];
+import type { Finding } from '../analysis/finding.js';
+import type { Place } from '../files/place.js';
 
 /** Replaces `[start, end)` of a file's text. */
 export interface Edit {
@@ -31,15 +24,9 @@ export interface ImportNeed {
   toEdits(names: ImportNeed['names']): Edit[];
 }
 
-/** A place in the text that the transform was given. `file` is absolute and `line` counts from 1. */
-export interface Place {
-  file: string;
-  line: number;
-}
-
 /** One unit of review. Any subset of the changes proposed together applies cleanly and gives valid code. */
 export interface Change extends Place {
-  transform: TransformName;
+  transform: string;
   edits: Edit[];
   safe: boolean;
   message: string;
@@ -58,18 +45,17 @@ export interface Change extends Place {
 
 /** A candidate that cannot be converted correctly. */
 export interface Skip extends Place {
-  transform: TransformName;
+  transform: string;
   reason: string;
-}
-
-export interface Finding extends Place {
-  rule: string;
-  severity: 'error' | 'warn';
-  message: string;
 }
 
 export interface Proposal {
   changes: Change[];
   skipped: Skip[];
   findings: Finding[];
+}
+
+/** Identifies a change across stages, whatever has moved around it. */
+export function keyOf(change: Change): string {
+  return [change.transform, change.file, change.anchor].join('\0');
 }

@@ -2,7 +2,7 @@ import type { ts } from 'ts-morph';
 import type { Analysis } from '../analysis/analysis.js';
 import type { Options } from '../config/options.js';
 import type { Snapshot } from '../project/snapshot.js';
-import type { Proposal, TransformName } from './change.js';
+import type { Proposal } from './change.js';
 
 export interface FactContext {
   snapshot: Snapshot;
@@ -16,9 +16,13 @@ export interface SourceText {
   text: string;
 }
 
+/** When in a run a transform has its turn. Each stage sees the text that those before it left. */
+export type StageName = 'code' | 'awaits' | 'catches' | 'stale-tags' | 'tags';
+
 /** A transform in two halves: one that sees the checker and never edits, one that edits and never sees the checker. */
 export interface Transform<Facts = unknown> {
-  name: TransformName;
+  name: string;
+  stage: StageName;
   /** Returns undefined where the file gives no work, so that it is not parsed again. */
   collectFacts(file: ts.SourceFile, context: FactContext): Facts | undefined;
   propose(source: SourceText, facts: Facts, options: Options): Proposal;

@@ -5,7 +5,7 @@ import { NO_CHANGES } from '../migration/draft.js';
 import { Planner } from '../migration/planner.js';
 import type { ScopeRequest, TransformChoice } from '../migration/request.js';
 import { chosenTransforms, openScope } from '../migration/scope.js';
-import { narrowStages, STAGES } from '../migration/stages.js';
+import { loadStages } from '../migration/stages.js';
 
 /** The files directly in one directory, without those of its subdirectories. */
 export interface DirectoryStatus {
@@ -32,7 +32,7 @@ export interface Status {
 }
 
 export async function surveyStatus(request: ScopeRequest & TransformChoice): Promise<Status> {
-  const stages = narrowStages(STAGES, chosenTransforms(request));
+  const stages = await loadStages(chosenTransforms(request));
   // What to adopt next lies outside `include`.
   const scope = openScope({ ...request, options: { include: [], ...request.options } });
   const decisions = loadDecisions(scope.project.root);

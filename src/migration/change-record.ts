@@ -1,4 +1,5 @@
-import type { Place, TransformName } from '../edits/change.js';
+import type { Place } from '../files/place.js';
+import type { TransformName } from './transform-list.js';
 
 /** `proposed` is what a run that writes would apply. `held` waits for `--unsafe` or for a review. */
 export type ChangeStatus = 'proposed' | 'applied' | 'held' | 'rejected' | 'dropped';

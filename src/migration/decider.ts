@@ -1,4 +1,4 @@
-import type { Change, TransformName } from '../edits/change.js';
+import type { Change } from '../edits/change.js';
 
 /** `skip` leaves a change for a later run. `edited` is applied in place of the change that it was made from. */
 export type Decision = 'accept' | 'reject' | 'skip' | { edited: Change };
@@ -30,12 +30,7 @@ export interface Decider {
    * Narrows the run before its first stage. The counts are of the changes that each transform proposes for
    * the code as it is on disk. They cost a pass of their own, so leave this out where nobody chooses.
    */
-  chooseTransforms?(counts: ReadonlyMap<TransformName, number>): Promise<TransformName[]>;
+  chooseTransforms?(counts: ReadonlyMap<string, number>): Promise<string[]>;
   /** Called for each stage of each package. A change that was decided once in a run is not offered again. */
   decide(offer: Offer): Promise<Answer>;
-}
-
-/** Identifies a change across stages, whatever has moved around it. */
-export function keyOf(change: Change): string {
-  return [change.transform, change.file, change.anchor].join('\0');
 }

@@ -1,5 +1,5 @@
-import type { Change } from '../edits/change.js';
-import { keyOf, type Decider, type Decision, type Offer } from './decider.js';
+import { keyOf, type Change } from '../edits/change.js';
+import type { Decider, Decision, Offer } from './decider.js';
 
 /** `held` is a change that nobody has accepted or rejected. */
 export type Verdict =

@@ -1,4 +1,3 @@
-import type { TransformName } from '../edits/change.js';
 import { loadDecisions, type Decisions } from '../store/decisions.js';
 import type { ChangeRecord } from './change-record.js';
 import type { Decider, Decision } from './decider.js';
@@ -8,7 +7,8 @@ import type { Plan } from './plan.js';
 import { Planner } from './planner.js';
 import type { MigrateRequest } from './request.js';
 import { chosenTransforms, openScope, type Scope } from './scope.js';
-import { narrowStages, STAGES, type Stage } from './stages.js';
+import { loadStages, narrowStages, type Stage } from './stages.js';
+import type { TransformName } from './transform-list.js';
 import { dirtyAmong, possiblyDirtyAmong, refuseDirty } from './write/uncommitted.js';
 import { writeFiles } from './write/write.js';
 
@@ -34,7 +34,7 @@ export async function runMigration(request: MigrateRequest, machinery: Machinery
   const decisions = loadDecisions(project.root);
   const planner = new Planner({
     ...scope,
-    stages: narrowStages(machinery.stages ?? STAGES, transforms),
+    stages: machinery.stages ? narrowStages(machinery.stages, transforms) : await loadStages(transforms),
     isRejected: (change) => decisions.isRejected(change),
     onProgress: request.onProgress,
   });

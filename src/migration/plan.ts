@@ -1,4 +1,5 @@
-import type { Finding, Skip } from '../edits/change.js';
+import type { Finding } from '../analysis/finding.js';
+import type { Skip } from '../edits/change.js';
 import type { SkippedFile } from '../project/project.js';
 import type { ChangeRecord } from './change-record.js';
 

@@ -1,5 +1,5 @@
 import type { Options } from '../config/options.js';
-import { TRANSFORM_NAMES, type Change } from '../edits/change.js';
+import type { Change } from '../edits/change.js';
 import type { Project, Unit } from '../project/project.js';
 import type { Decider } from './decider.js';
 import { NO_CHANGES, type Draft } from './draft.js';
@@ -9,6 +9,7 @@ import type { Plan } from './plan.js';
 import type { ProgressListener } from './progress.js';
 import { propose } from './propose.js';
 import { narrowStages, type Stage } from './stages.js';
+import { TRANSFORM_NAMES } from './transform-list.js';
 import { UnitPass } from './unit-pass.js';
 import { Workbench } from './workbench.js';
 
@@ -70,7 +71,7 @@ export class Planner {
     const { stages } = this.input;
     if (!decider.chooseTransforms) return stages;
     const names = TRANSFORM_NAMES.filter((name) => narrowStages(stages, [name]).length > 0);
-    const counts = new Map(names.map((name) => [name, 0]));
+    const counts = new Map<string, number>(names.map((name) => [name, 0]));
     await this.survey((changes) => {
       for (const { transform } of changes) counts.set(transform, (counts.get(transform) ?? 0) + 1);
     });

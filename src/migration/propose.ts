@@ -1,11 +1,13 @@
 import type { ts } from 'ts-morph';
-import { TRANSFORM_NAMES, type Finding, type Proposal } from '../edits/change.js';
-import { applyOptOuts } from '../edits/opt-outs.js';
+import type { Finding } from '../analysis/finding.js';
+import type { Proposal } from '../edits/change.js';
+import { applyOptOuts } from './opt-outs.js';
 import type { FactContext, Transform } from '../edits/transform.js';
 import { groupBy } from '../maps.js';
 import { causeOf } from '../files/io-error.js';
 import { forEachFile, type ProgressListener } from './progress.js';
 import type { Stage } from './stages.js';
+import { TRANSFORM_NAMES } from './transform-list.js';
 
 /** What a stage proposes for these files, with the changes in the order of transform, file and line. */
 export async function propose(

@@ -1,6 +1,6 @@
 import type { Options } from '../config/options.js';
-import type { TransformName } from '../edits/change.js';
 import type { ProgressListener } from './progress.js';
+import type { TransformName } from './transform-list.js';
 
 /** Which code to work on, and with which options. */
 export interface ScopeRequest {

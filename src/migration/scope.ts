@@ -1,12 +1,12 @@
 import { loadConfig } from '../config/load.js';
 import type { Options } from '../config/options.js';
 import { didYouMean } from '../config/suggest.js';
-import { TRANSFORM_NAMES, type TransformName } from '../edits/change.js';
 import { openProject } from '../project/open.js';
 import type { Project } from '../project/project.js';
 import { UserError } from '../user-error.js';
 import type { ScopeRequest, TransformChoice } from './request.js';
 import { workingDirectory } from '../files/working-directory.js';
+import { TRANSFORM_NAMES, type TransformName } from './transform-list.js';
 
 export interface Scope {
   cwd: string;

@@ -1,10 +1,4 @@
-import { addThrows, removeStaleThrows } from '../../transforms/add-throws.js';
-import { classLiteralStyle } from '../../transforms/class-literal-style.js';
-import { fillSwitch } from '../../transforms/fill-switch.js';
-import { returnAwait } from '../../transforms/return-await.js';
-import { catchToIf, wrapAwaits } from '../../transforms/wrap-awaits.js';
-import type { TransformName } from '../edits/change.js';
-import type { Transform } from '../edits/transform.js';
+import type { StageName, Transform } from '../edits/transform.js';
 
 /** Transforms that see the same text, and whose changes are decided together. */
 export interface Stage {
@@ -18,24 +12,28 @@ export interface Stage {
 }
 
 /** In the order of a run: code first, so that the tags describe the code as it ends up. */
-export const STAGES: readonly Stage[] = [
-  {
-    title: 'Checking returns, switches and classes',
-    transforms: [returnAwait, fillSwitch, classLiteralStyle],
-  },
-  { title: 'Finding awaits that can reject', transforms: [wrapAwaits] },
-  { title: 'Looking for catches that guard one await', transforms: [catchToIf] },
-  { title: 'Looking for stale tags', transforms: [removeStaleThrows], commentsOnly: true, repeats: true },
-  {
-    title: 'Working out what each function throws',
-    transforms: [addThrows],
-    commentsOnly: true,
-    withFindings: true,
-  },
-];
+export const STAGES: Record<StageName, Omit<Stage, 'transforms'>> = {
+  code: { title: 'Checking returns, switches and classes' },
+  awaits: { title: 'Finding awaits that can reject' },
+  catches: { title: 'Looking for catches that guard one await' },
+  'stale-tags': { title: 'Looking for stale tags', commentsOnly: true, repeats: true },
+  tags: { title: 'Working out what each function throws', commentsOnly: true, withFindings: true },
+};
+
+/** Loads these transforms, and sorts their passes into stages. */
+export async function loadStages(names: readonly string[]): Promise<Stage[]> {
+  const passes: Transform[] = [];
+  for (const name of names) {
+    const file = `../../transforms/${name}/transform.js`;
+    passes.push(...((await import(file)) as { passes: Transform[] }).passes);
+  }
+  return Object.entries(STAGES)
+    .map(([name, stage]) => ({ ...stage, transforms: passes.filter((pass) => pass.stage === name) }))
+    .filter(({ transforms }) => transforms.length > 0);
+}
 
 /** The stages with only these transforms in them. */
-export function narrowStages(stages: readonly Stage[], names: readonly TransformName[]): Stage[] {
+export function narrowStages(stages: readonly Stage[], names: readonly string[]): Stage[] {
   return stages
     .map((stage) => ({ ...stage, transforms: stage.transforms.filter(({ name }) => names.includes(name)) }))
     .filter(({ transforms }) => transforms.length > 0);

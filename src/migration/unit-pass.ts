@@ -1,8 +1,8 @@
-import type { Change, Place } from '../edits/change.js';
+import { keyOf, type Change } from '../edits/change.js';
+import type { Place } from '../files/place.js';
 import { groupBy } from '../maps.js';
 import type { Project } from '../project/project.js';
 import type { ChangeRecord } from './change-record.js';
-import { keyOf } from './decider.js';
 import type { Draft } from './draft.js';
 import { bisect } from './gate/bisect.js';
 import { screen } from './gate/screen.js';
@@ -12,6 +12,7 @@ import { emptyPlan, type Plan, type PlannedFile } from './plan.js';
 import type { ProgressListener } from './progress.js';
 import { propose } from './propose.js';
 import type { Stage } from './stages.js';
+import type { TransformName } from './transform-list.js';
 import type { Workbench } from './workbench.js';
 
 export interface PassContext {
@@ -140,6 +141,6 @@ function lineMapperOf(draft: Draft): (file: string, line: number) => number {
 
 function recordOf({ transform, file, line, safe, message }: Change, verdict: Verdict): ChangeRecord {
   const status = verdict.status === 'accepted' ? 'proposed' : verdict.status;
-  const record = { transform, file, line, safe, status, message } as const;
+  const record = { transform: transform as TransformName, file, line, safe, status, message } as const;
   return verdict.status === 'dropped' ? { ...record, problem: verdict.problem } : record;
 }

@@ -1,9 +1,10 @@
 import type { ErrorChain, FunctionSummary } from '../analysis/analysis.js';
-import type { Place } from '../edits/change.js';
 import { escapeInvisible } from '../edits/escape.js';
+import type { Place } from '../files/place.js';
 import type { Explanation, Inspection } from '../inspect/functions.js';
 import type { Migration } from '../migration/migrate.js';
 import type { DirectoryStatus, Status } from '../inspect/status.js';
+import type { TransformName } from '../migration/transform-list.js';
 import type { Undone } from '../migration/write/undo.js';
 import { relative } from '../files/paths.js';
 import type { SkippedFile } from '../project/project.js';
@@ -19,7 +20,7 @@ export interface StatusReport extends Report {
 export function runReport(migration: Migration): RunReport {
   const { cwd, leftAlone, notices } = migration;
   const skips = migration.skipped.map(({ transform, file, line, reason }) => ({
-    transform,
+    transform: transform as TransformName,
     file,
     line,
     reason,

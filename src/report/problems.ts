@@ -1,4 +1,4 @@
-import type { Place } from '../edits/change.js';
+import type { Place } from '../files/place.js';
 import type { ChangeRecord } from '../migration/change-record.js';
 import type { RunReport } from './shapes.js';
 

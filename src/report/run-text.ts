@@ -1,6 +1,8 @@
-import type { Finding, Place, TransformName } from '../edits/change.js';
+import type { Finding } from '../analysis/finding.js';
+import type { Place } from '../files/place.js';
 import { groupBy } from '../maps.js';
 import type { ChangeRecord, ChangeStatus } from '../migration/change-record.js';
+import type { TransformName } from '../migration/transform-list.js';
 import { forShell, forTerminal } from './escape.js';
 import type { RunReport } from './shapes.js';
 import { isPending, passesCheck } from './problems.js';

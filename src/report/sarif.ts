@@ -1,12 +1,9 @@
 import { pathToFileURL } from 'node:url';
+import { TRANSFORMS } from '../migration/transform-list.js';
 import type { Problem } from './problems.js';
 
 const RULE_SUMMARIES: Record<string, string> = {
-  'add-throws': 'The @throws tags differ from what the function throws.',
-  'class-literal-style': 'A literal class member is not in the configured style.',
-  'fill-switch': 'A switch leaves out members of its type.',
-  'return-await': 'A returned promise is not awaited as configured.',
-  'wrap-awaits': 'An await can reject and is not wrapped.',
+  ...Object.fromEntries(Object.entries(TRANSFORMS).map(([name, { summary }]) => [name, summary])),
   'unsafe-call': 'The errors of a call are unknown.',
   'floating-rejection': 'A promise that can reject is dropped.',
   'unproven-never': 'A never tag is trusted over unknown calls.',

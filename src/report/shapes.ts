@@ -1,6 +1,8 @@
 // The types of the public API. They import nothing that needs the typings of Node or the compiler.
-import type { Finding, Place, TransformName } from '../edits/change.js';
+import type { Finding } from '../analysis/finding.js';
+import type { Place } from '../files/place.js';
 import type { ChangeRecord } from '../migration/change-record.js';
+import type { TransformName } from '../migration/transform-list.js';
 
 /** `transform` is null where a whole file could not be read. */
 export interface SkipRecord extends Place {

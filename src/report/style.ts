@@ -1,5 +1,5 @@
 import picocolors from 'picocolors';
-import type { Place } from '../edits/change.js';
+import type { Place } from '../files/place.js';
 import { forTerminal } from './escape.js';
 
 export type Colors = ReturnType<typeof picocolors.createColors>;

@@ -1,5 +1,5 @@
-import type { Change, TransformName } from '../edits/change.js';
-import { keyOf, type Offer } from '../migration/decider.js';
+import { keyOf, type Change } from '../edits/change.js';
+import type { Offer } from '../migration/decider.js';
 import type { Decisions } from '../store/decisions.js';
 import type { PendingVerdict, UnfinishedReview } from '../store/unfinished-review.js';
 
@@ -9,7 +9,7 @@ export type Verdict = PendingVerdict | 'reject';
 interface Step {
   changes: Change[];
   /** Set by "accept all safe", which also covers the transform's changes in later stages and packages. */
-  acceptsAllOf?: TransformName;
+  acceptsAllOf?: string;
 }
 
 /** The decisions of a whole review, across its stages and restarts. */

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { diffLines } from 'diff';
-import type { Change, Place } from '../edits/change.js';
+import type { Change } from '../edits/change.js';
+import type { Place } from '../files/place.js';
 import type { Offer } from '../migration/decider.js';
 import { forTerminal } from '../report/escape.js';
 import type { Colors } from '../report/style.js';

@@ -1,5 +1,4 @@
 import type { Key } from 'node:readline';
-import type { TransformName } from '../edits/change.js';
 import { Interrupted } from '../migration/interrupted.js';
 import { count } from '../report/style.js';
 import { press, type Exit } from './keys.js';
@@ -12,7 +11,7 @@ const output = process.stderr;
 
 const HIDE_CURSOR = '\u001b[?25l';
 
-export async function askForTransforms(counts: ReadonlyMap<TransformName, number>): Promise<TransformName[]> {
+export async function askForTransforms(counts: ReadonlyMap<string, number>): Promise<string[]> {
   if ([...counts.values()].every((amount) => amount === 0)) return [...counts.keys()];
   const { default: inquirer } = await import('inquirer');
   const choices = [...counts].map(([value, amount]) => ({
@@ -27,7 +26,7 @@ export async function askForTransforms(counts: ReadonlyMap<TransformName, number
     choices,
   } as const;
   const answers = await orInterrupted(
-    inquirer.createPromptModule({ output, clearPromptOnDone: true })<{ chosen: TransformName[] }>([question]),
+    inquirer.createPromptModule({ output, clearPromptOnDone: true })<{ chosen: string[] }>([question]),
   );
   return answers.chosen;
 }

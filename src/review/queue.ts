@@ -1,5 +1,5 @@
-import type { Change } from '../edits/change.js';
-import { keyOf, type Decision, type Offer } from '../migration/decider.js';
+import { keyOf, type Change } from '../edits/change.js';
+import type { Decision, Offer } from '../migration/decider.js';
 import { amendChange } from '../edits/excerpt.js';
 import type { History, Verdict } from './history.js';
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { applyEdits, resolveEdits, toOldOffset } from '../edits/apply.js';
 import type { Change, NewFile } from '../edits/change.js';
-import { applyOptOuts } from '../edits/opt-outs.js';
+import { applyOptOuts } from '../migration/opt-outs.js';
 import type { Transform } from '../edits/transform.js';
 import type { Snapshot } from '../project/snapshot.js';
 import { factContext } from '../migration/fact-context.js';

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { Project } from 'ts-morph';
 import { expect, it } from 'vitest';
-import { TRANSFORM_NAMES } from '../../src/edits/change.js';
 import { undo } from '../../src/index.js';
 import type { Decider } from '../../src/migration/decider.js';
 import { runMigration } from '../../src/migration/migrate.js';
+import { TRANSFORM_NAMES } from '../../src/migration/transform-list.js';
 import { contentsOf, packageOf } from '../support/migration.js';
 
 const STORE = `export class DbError extends Error {}

@@ -1,12 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Change, TransformName } from '../../src/edits/change.js';
+import type { Change } from '../../src/edits/change.js';
 import { indexLines } from '../../src/edits/lines.js';
 import type { Transform } from '../../src/edits/transform.js';
 import type { Decider } from '../../src/migration/decider.js';
 import { runMigration } from '../../src/migration/migrate.js';
 import type { MigrateRequest } from '../../src/migration/request.js';
 import type { Stage } from '../../src/migration/stages.js';
+import type { TransformName } from '../../src/migration/transform-list.js';
 import { runReport } from '../../src/report/json.js';
 import { scratchFolder, type Files } from './project.js';
 

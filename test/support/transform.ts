@@ -4,7 +4,7 @@ import { createAnalysis } from '../../src/analysis/analysis.js';
 import { DEFAULT_OPTIONS, type Options } from '../../src/config/options.js';
 import { applyChanges } from '../../src/edits/apply.js';
 import type { Change, Proposal } from '../../src/edits/change.js';
-import { applyOptOuts } from '../../src/edits/opt-outs.js';
+import { applyOptOuts } from '../../src/migration/opt-outs.js';
 import type { Transform } from '../../src/edits/transform.js';
 import type { Snapshot } from '../../src/project/snapshot.js';
 import { ROOT, snapshotOf } from './project.js';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { ts } from 'ts-morph';
 import { expect, test } from 'vitest';
-import { addThrows, removeStaleThrows } from '../../transforms/add-throws.js';
+import { addThrows, removeStaleThrows } from '../../transforms/add-throws/transform.js';
 import { testDocExamples } from '../support/doc-examples.js';
 import { testFixtures } from '../support/fixtures.js';
 import { REPOSITORY } from '../support/project.js';

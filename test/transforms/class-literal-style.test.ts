@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { classLiteralStyle } from '../../transforms/class-literal-style.js';
+import { classLiteralStyle } from '../../transforms/class-literal-style/transform.js';
 import { testDocExamples } from '../support/doc-examples.js';
 import { testFixtures } from '../support/fixtures.js';
 import { migrate, type Texts } from '../support/transform.js';

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { describe, expect, test } from 'vitest';
-import { fillSwitch } from '../../transforms/fill-switch.js';
+import { fillSwitch } from '../../transforms/fill-switch/transform.js';
 import { testDocExamples } from '../support/doc-examples.js';
 import { testFixtures } from '../support/fixtures.js';
 import { migrate, type Setup } from '../support/transform.js';

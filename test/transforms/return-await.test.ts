@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import type { Options } from '../../src/config/options.js';
-import { returnAwait } from '../../transforms/return-await.js';
+import { returnAwait } from '../../transforms/return-await/transform.js';
 import { testDocExamples } from '../support/doc-examples.js';
 import { testFixtures } from '../support/fixtures.js';
 import { migrate } from '../support/transform.js';

@@ -1,5 +1,5 @@
+import type { Place } from '../../src/files/place.js';
 import type { TagFacts } from './facts/tags.js';
-import type { Place } from '../../src/edits/change.js';
 
 /** For each new tag, the calls from the function down to the `throw`. */
 export function explainTags(facts: TagFacts, locate: (place: Place) => string): string[] {

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import type { Finding } from '../../edits/change.js';
+import type { Finding } from '../finding.js';
 import { docOf, isBareNever } from '../lookup/doc-tags.js';
 import { returnedExpressions } from '../lookup/function-shape.js';
 import type { Lookup } from '../lookup/lookup.js';

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import type { Finding } from '../../edits/change.js';
+import type { Finding } from '../finding.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { BUILTINS } from '../outside/builtins/table.js';
 import { baseExpressionOf } from '../lookup/function-shape.js';

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { catchToIf, wrapAwaits } from '../../../transforms/wrap-awaits.js';
+import { catchToIf, wrapAwaits } from '../../../transforms/wrap-awaits/transform.js';
 import { migrate, type Setup, type Texts } from '../../support/transform.js';
 
 export const STAGES = [wrapAwaits, catchToIf];

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { createAnalysis } from '../../../src/analysis/analysis.js';
 import { DEFAULT_OPTIONS } from '../../../src/config/options.js';
-import { addThrows, removeStaleThrows } from '../../../transforms/add-throws.js';
+import { addThrows, removeStaleThrows } from '../../../transforms/add-throws/transform.js';
 import { snapshotOf } from '../../support/project.js';
 import { runTransform, type Texts } from '../../support/transform.js';
 import { wrap } from './support.js';

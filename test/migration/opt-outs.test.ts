@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { Change } from '../../src/edits/change.js';
-import { applyOptOuts } from '../../src/edits/opt-outs.js';
+import { applyOptOuts } from '../../src/migration/opt-outs.js';
 
 const RULE = '@typescript-eslint/return-await';
 

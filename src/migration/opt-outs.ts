@@ -1,6 +1,8 @@
-import { TRANSFORM_NAMES, type Finding, type Proposal, type Skip, type TransformName } from './change.js';
+import type { Finding } from '../analysis/finding.js';
+import type { Proposal, Skip } from '../edits/change.js';
 import { readOptOuts, type OptOut } from './opt-out-comments.js';
-import type { SourceText } from './transform.js';
+import type { SourceText } from '../edits/transform.js';
+import { TRANSFORM_NAMES, type TransformName } from './transform-list.js';
 
 /** Turns the changes that a comment opts out of into skips, and drops the findings that it covers. */
 export function applyOptOuts(source: SourceText, proposal: Proposal): Proposal {
@@ -8,7 +10,7 @@ export function applyOptOuts(source: SourceText, proposal: Proposal): Proposal {
   const optOuts = readOptOuts(source);
   if (optOuts.length === 0) return proposal;
 
-  const optOutAt = (transform: TransformName, line: number): OptOut | undefined =>
+  const optOutAt = (transform: string, line: number): OptOut | undefined =>
     optOuts.find((optOut) => optOut.transform === transform && optOut.from <= line && line <= optOut.to);
 
   const skipped = proposal.changes.flatMap(({ transform, file, line }): Skip[] => {

@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
-import { TRANSFORM_NAMES, type TransformName } from './change.js';
-import { indexLines, lineStartAt, type Lines } from './lines.js';
-import { parseSource, type Located } from './parse.js';
-import { skipTrivia } from './statement-bounds.js';
-import type { SourceText } from './transform.js';
+import { indexLines, lineStartAt, type Lines } from '../edits/lines.js';
+import { parseSource, type Located } from '../edits/parse.js';
+import { skipTrivia } from '../edits/statement-bounds.js';
+import type { SourceText } from '../edits/transform.js';
+import { TRANSFORM_NAMES, TRANSFORMS, type TransformName } from './transform-list.js';
 
 /** The lines, both included, that a comment puts off limits to a transform. */
 export interface OptOut {
@@ -13,20 +13,12 @@ export interface OptOut {
   directive: string;
 }
 
-const ESLINT_RULES: Record<TransformName, string> = {
-  'return-await': '@typescript-eslint/return-await',
-  'fill-switch': '@typescript-eslint/switch-exhaustiveness-check',
-  'class-literal-style': '@typescript-eslint/class-literal-property-style',
-  'wrap-awaits': 'no-throw-await/no-direct-await',
-  'add-throws': 'no-uncaught-errors/require-throws',
-};
-
 /** Spares a parse where a file disables only other rules. */
 const MAY_OPT_OUT = new RegExp(
   [
     'throws-migrate-ignore',
     String.raw`eslint-disable[\w-]*\s*(?:--|\*/|$)`,
-    ...Object.values(ESLINT_RULES),
+    ...Object.values(TRANSFORMS).map(({ eslintRule }) => eslintRule),
   ].join('|'),
   'm',
 );
@@ -104,7 +96,7 @@ function readEslintComment(comment: Located<t.Comment>, lines: Lines, optOuts: O
 /** As in ESLint, an empty list means every rule. */
 function listedIn(list: string): TransformName[] {
   const rules = list.split(/[\s,'"]+/).filter(Boolean);
-  return TRANSFORM_NAMES.filter((name) => rules.length === 0 || rules.includes(ESLINT_RULES[name]));
+  return TRANSFORM_NAMES.filter((name) => rules.length === 0 || rules.includes(TRANSFORMS[name].eslintRule));
 }
 
 /** Reads `rule: "off"`, `rule: 0` and `rule: ["off"]`. */
@@ -112,7 +104,7 @@ function configuredOff(settings: string): TransformName[] {
   const rules = [...settings.matchAll(/([@\w/-]+)['"]?\s*:\s*\[?\s*['"]?(?:off|0)\b/g)].map(
     ([, rule]) => rule,
   );
-  return TRANSFORM_NAMES.filter((name) => rules.includes(ESLINT_RULES[name]));
+  return TRANSFORM_NAMES.filter((name) => rules.includes(TRANSFORMS[name].eslintRule));
 }
 
 function withoutReason(text: string): string {

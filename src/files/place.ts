@@ -1,0 +1,5 @@
+/** A line of a file. `file` is absolute and `line` counts from 1. */
+export interface Place {
+  file: string;
+  line: number;
+}

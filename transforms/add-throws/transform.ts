@@ -1,0 +1,62 @@
+import { collectTagFacts, type TagFacts } from './facts/tags.js';
+import type { Change, Proposal } from '../../src/edits/change.js';
+import type { SourceText, Transform } from '../../src/edits/transform.js';
+import { spacesTags } from './doc-comment.js';
+import { editsToRevise } from './doc-edits.js';
+import { explainTags } from './explanation.js';
+import { planAdditions, planRemovals, type DescribedRevision } from './revisions.js';
+
+/** Runs before `addThrows`, because a tag that goes also leaves the sets of the function's callers. */
+export const removeStaleThrows: Transform<TagFacts[]> = {
+  name: 'add-throws',
+  stage: 'stale-tags',
+  collectFacts: (file, context) => collectTagFacts(file, context, ({ stale }) => stale.length > 0),
+  propose: (source, functions) => propose(source, functions, planRemovals),
+};
+
+export const addThrows: Transform<TagFacts[]> = {
+  name: 'add-throws',
+  stage: 'tags',
+  collectFacts: (file, context) =>
+    collectTagFacts(
+      file,
+      context,
+      ({ missing, falsified, written }) =>
+        missing.length > 0 || falsified.length > 0 || written.some(({ types }) => types.length > 1),
+    ),
+  propose: (source, functions) => propose(source, functions, planAdditions),
+};
+
+export const passes: Transform[] = [removeStaleThrows, addThrows];
+
+function propose(
+  source: SourceText,
+  functions: TagFacts[],
+  plan: (text: string, facts: TagFacts) => DescribedRevision | undefined,
+): Proposal {
+  const proposal: Proposal = { changes: [], skipped: [], findings: [] };
+  const spaced = spacesTags(source.text);
+  for (const facts of functions) {
+    const revision = plan(source.text, facts);
+    if (!revision) continue;
+
+    const place = { transform: 'add-throws', file: source.path, line: facts.line } as const;
+    const edits = editsToRevise(source, facts, revision, spaced);
+    if ('reason' in edits) {
+      proposal.skipped.push({ ...place, reason: edits.reason });
+      continue;
+    }
+    const { safe, message, group, subject } = revision;
+    const explain: Change['explain'] = safe ? (locate) => explainTags(facts, locate) : undefined;
+    proposal.changes.push({
+      ...place,
+      edits,
+      safe,
+      message,
+      group,
+      explain,
+      anchor: `${facts.anchor} ${subject}`,
+    });
+  }
+  return proposal;
+}
