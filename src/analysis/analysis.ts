@@ -1,3 +1,6 @@
+// The way into the analysis: joins the lookup, the rules and the solver, and turns cells into results.
+// docs/analysis.md has the glossary and a worked example.
+
 import type { ts } from 'ts-morph';
 import type { Options } from '../config/options.js';
 import type { Snapshot } from '../project/snapshot.js';
@@ -103,7 +106,7 @@ class ProjectAnalysis implements Analysis {
     const files = new Set<string>();
     walk(file, (node) => {
       const symbol = isInvocationNode(node) ? symbols.symbolAt(calleeOf(node)) : undefined;
-      for (const callee of symbol ? symbols.declarationsOf(symbol).filter(symbols.isInProject) : [])
+      for (const callee of symbol ? symbols.declarationsOf(symbol).filter(symbols.hasSource) : [])
         files.add(callee.getSourceFile().fileName);
     });
     files.delete(file.fileName);

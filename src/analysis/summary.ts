@@ -1,3 +1,5 @@
+// What the analysis tells the rest of the tool. Nothing here mentions cells, paths or values.
+
 import type { ts } from 'ts-morph';
 import type { Place } from '../files/place.js';
 import type { Finding } from './finding.js';

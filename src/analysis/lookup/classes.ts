@@ -1,3 +1,5 @@
+// Finds the error class behind a declaration, an expression, a static type or a name.
+
 import { ts } from 'ts-morph';
 import { BUILTIN_ERRORS } from '../outside/builtins/table.js';
 import type { ErrorClass } from '../model/error-class.js';
@@ -62,7 +64,7 @@ export class Classes {
     if (!isClassFactoryResult(declaration)) return undefined;
     const instance = this.symbols.typeAt(declaration).getConstructSignatures()[0]?.getReturnType().symbol;
     const named = instance?.declarations?.find(ts.isInterfaceDeclaration);
-    return named && this.symbols.isInProject(named) ? named.name.text : undefined;
+    return named && this.symbols.hasSource(named) ? named.name.text : undefined;
   }
 
   baseOf(declaration: ts.Node): ts.Expression | undefined {
@@ -114,7 +116,7 @@ export class Classes {
   }
 
   private isPlatform(node: ts.Node): boolean {
-    return !this.symbols.isInProject(node) && this.symbols.outsideValue(node).platform;
+    return !this.symbols.hasSource(node) && this.symbols.outsideValue(node).platform;
   }
 
   private aliasedBy(node: ts.Node): ts.Node | undefined {

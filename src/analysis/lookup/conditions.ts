@@ -1,3 +1,5 @@
+// Turns one condition into a guard: `e instanceof A`, `e.code === "X"`, `typeof e`, `isRetryable(e)`.
+
 import { ts } from 'ts-morph';
 import { isNullish, lineage, type ErrorClass } from '../model/error-class.js';
 import { anyOf, instanceOf, where, type Guard } from '../model/guards.js';
@@ -202,7 +204,7 @@ export class Conditions {
     if (!hasBody(callee)) {
       const claimed = callee.type && ts.isTypePredicateNode(callee.type) && callee.type.type;
       const tested =
-        claimed && !symbols.isInProject(callee) ? classes.ofType(symbols.typeAt(claimed)) : undefined;
+        claimed && !symbols.hasSource(callee) ? classes.ofType(symbols.typeAt(claimed)) : undefined;
       return tested?.length === 1 && tested[0]!.declaration ? [instanceOf(tested[0]!, holds)] : [];
     }
     if (ts.isMethodDeclaration(callee) && dispatch.sitesOf(callee).length > 1) return [];

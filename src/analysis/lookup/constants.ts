@@ -1,3 +1,5 @@
+// Works out literal arguments, so that `new RegExp('a+')` is known not to fail.
+
 import { ts } from 'ts-morph';
 import type { Symbols } from './symbols.js';
 import { isConst, isNull, isUndefined, memberName, unwrap } from './syntax.js';

@@ -1,3 +1,5 @@
+// Finds what `a.name` can be: the overrides, implementations and assignments of a declared member.
+
 import { ts } from 'ts-morph';
 import type { Hierarchy } from './hierarchy.js';
 import { memoize, once } from '../../maps.js';
@@ -43,7 +45,7 @@ export class Dispatch {
 
   /** Any object may supply it: it is declared by an object type, not by a class or an interface that one implements. */
   readonly isSlot = memoize((declaration: ts.Node): boolean => {
-    if (!this.symbols.isInProject(declaration)) return false;
+    if (!this.symbols.hasSource(declaration)) return false;
     if (this.isInPlainLiteral(declaration)) return true;
     const isImplementation = (site: ts.Node): boolean =>
       ts.isClassLike(site.parent) &&
@@ -79,7 +81,7 @@ export class Dispatch {
   /** The outside method that a signature only gives new types, as the interface of a typed event emitter does. */
   readonly retypedBy = memoize((declaration: ts.Node): readonly ts.Node[] => {
     const { symbols } = this;
-    const isOwnMethod = ts.isMethodSignature(declaration) && symbols.isInProject(declaration);
+    const isOwnMethod = ts.isMethodSignature(declaration) && symbols.hasSource(declaration);
     const type =
       isOwnMethod && ts.isInterfaceDeclaration(declaration.parent)
         ? symbols.typeAt(declaration.parent)
@@ -87,7 +89,7 @@ export class Dispatch {
     return (type?.isClassOrInterface() ? symbols.checker.getBaseTypes(type) : [])
       .filter((base) => base.symbol?.flags & ts.SymbolFlags.Class)
       .flatMap((base) => symbols.declarationsIn(base, siteName(declaration) ?? ''))
-      .filter((node) => !symbols.isInProject(node));
+      .filter((node) => !symbols.hasSource(node));
   });
 
   private readonly groups = memoize((isWanted: (site: ts.Node) => boolean) =>
@@ -97,7 +99,7 @@ export class Dispatch {
   private matching(own: ts.Node, isWanted: (site: ts.Node) => boolean): readonly ts.Node[] {
     const name = siteName(own);
     const named = name === undefined ? [] : this.index.membersNamed(name);
-    const isOwn = this.symbols.isInProject(own);
+    const isOwn = this.symbols.hasSource(own);
     if (named.length === 0) return isOwn && !isSignature(own) && isWanted(own) ? [own] : [];
     const holder = this.hierarchy.holderOf(own);
     const inherited = once(() => new Set(this.inheritedSites(holder!, name!)));
@@ -148,7 +150,7 @@ export class Dispatch {
     if (targets.includes(declaration)) return true;
     const isMethod = ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration);
     if (isMethod && !this.mayStoreFunction(write)) return false;
-    const isOwn = symbols.isInProject(declaration);
+    const isOwn = symbols.hasSource(declaration);
     const written = [write, ...targets].flatMap((site) => hierarchy.holderOf(site) ?? []);
     // An object of unknown type may be any of the project's.
     if (written.length === 0)

@@ -1,3 +1,5 @@
+// The parts of a function or class, read from syntax alone: parameters, returns, `this`, the base class.
+
 import { ts } from 'ts-morph';
 import { hasBody, isFunction, walk } from './syntax.js';
 

@@ -1,3 +1,5 @@
+// Inheritance, for classes, interfaces and ES5 prototypes alike.
+
 import { ts } from 'ts-morph';
 import { lineage } from '../model/error-class.js';
 import type { Classes } from './classes.js';

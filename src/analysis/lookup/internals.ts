@@ -1,6 +1,6 @@
-import { ts } from 'ts-morph';
-
 // The parts of the compiler that it does not publish. The version is pinned by ts-morph, and tests cover each use.
+
+import { ts } from 'ts-morph';
 
 export interface FlowNode {
   flags: number;

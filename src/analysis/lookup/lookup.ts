@@ -1,3 +1,5 @@
+// Wires the lookups together. They answer what needs no fixed point.
+
 import type { Options } from '../../config/options.js';
 import type { Snapshot } from '../../project/snapshot.js';
 import { Classes } from './classes.js';

@@ -1,3 +1,5 @@
+// Collects the conditions that hold at a reference: in `if (e instanceof A) return; throw e`, `e` is no `A`.
+
 import { ts } from 'ts-morph';
 import { anyOf, type Guard } from '../model/guards.js';
 import { Conditions } from './conditions.js';

@@ -1,3 +1,5 @@
+// Reaching definitions: after `x = a; x = b`, reading `x` gives only `b`.
+
 import { ts } from 'ts-morph';
 import { FlowFlags, flowNodeOf } from './internals.js';
 import { assignmentTo, isFunction } from './syntax.js';
@@ -9,12 +11,13 @@ export function reachingWrites(
   writes: readonly ts.Identifier[],
 ): ts.Node[] {
   const all = [declaration, ...writes];
-  const scopeOf = (node: ts.Node): ts.Node | undefined =>
+  const containerOf = (node: ts.Node): ts.Node | undefined =>
     ts.findAncestor(node.parent, (each) => isFunction(each) || ts.isClassLike(each));
-  const scope = scopeOf(declaration);
+  const container = containerOf(declaration);
   const start = flowNodeOf(reference);
   // A closure may run at any time.
-  if (!start || !scope || [reference, ...writes].some((node) => scopeOf(node) !== scope)) return all;
+  if (!start || !container || [reference, ...writes].some((node) => containerOf(node) !== container))
+    return all;
 
   const reached = new Set<ts.Node>();
   const pending = new Set([start]);

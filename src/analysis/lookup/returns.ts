@@ -1,3 +1,5 @@
+// Tells on which channel a function's errors come out: the call, its promise or its iterator.
+
 import { ts } from 'ts-morph';
 import { returnedExpressions } from './function-shape.js';
 import type { Lookup } from './lookup.js';

@@ -1,3 +1,5 @@
+// Structural typing: which classes and literals can stand for an interface that they never name.
+
 import { ts } from 'ts-morph';
 import type { Hierarchy } from './hierarchy.js';
 import { memoize } from '../../maps.js';

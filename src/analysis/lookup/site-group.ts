@@ -1,3 +1,5 @@
+// Keeps dispatch linear where many classes share a member name.
+
 import { ts } from 'ts-morph';
 
 const isInClass = (site: ts.Node): boolean => ts.isParameter(site) || ts.isClassLike(site.parent);

@@ -1,3 +1,5 @@
+// Resolves names and member accesses to declarations, through imports, re-exports and `require`.
+
 import { ts } from 'ts-morph';
 import { get, type MemberStep, type Step } from '../model/path.js';
 import { nodeValue, OPAQUE, union, type Outside, type Value } from '../model/values.js';
@@ -35,7 +37,8 @@ export class Symbols {
     return strictNullChecks ?? strict ?? true;
   }
 
-  readonly isInProject = (node: ts.Node): boolean => this.sources.has(node.getSourceFile());
+  /** Its code is among the sources that are read. That does not mean that its file may be edited. */
+  readonly hasSource = (node: ts.Node): boolean => this.sources.has(node.getSourceFile());
   readonly outsideValue = memoize((declaration: ts.Node) => declaredValue(declaration, this.program));
 
   symbolAt(node: ts.Node): ts.Symbol | undefined {
@@ -63,7 +66,7 @@ export class Symbols {
 
   readonly valueOfSymbol = memoize((symbol: ts.Symbol): Value => {
     const declarations = this.declarationsOf(symbol);
-    const own = declarations.filter(this.isInProject);
+    const own = declarations.filter(this.hasSource);
     const imported =
       own.length === 0 || own.every(ts.isVariableDeclaration) || own.every(ts.isBindingElement);
     const value = imported ? this.importedValue(symbol, own.length === 0 ? declarations : []) : undefined;
@@ -83,7 +86,7 @@ export class Symbols {
     );
     const isOverload = (node: ts.Node): boolean =>
       ts.isMethodSignature(node)
-        ? this.isInProject(node) && all.find((other) => other.parent === node.parent) !== node
+        ? this.hasSource(node) && all.find((other) => other.parent === node.parent) !== node
         : isFunction(node) &&
           !node.body &&
           all.some((other) => other.parent === node.parent && hasBody(other));
@@ -93,7 +96,7 @@ export class Symbols {
   /** A module's value: its file if it is in the project, else its name. */
   moduleAt(specifier: ts.StringLiteralLike): Value {
     const file = this.symbolAt(specifier)?.declarations?.find(ts.isSourceFile);
-    if (file && this.isInProject(file)) return nodeValue(file);
+    if (file && this.hasSource(file)) return nodeValue(file);
     return specifier.text.startsWith('.') ? OPAQUE : moduleValue(specifier.text);
   }
 
@@ -104,7 +107,7 @@ export class Symbols {
     for (let link: ts.Symbol | undefined = symbol; link && !seen.has(link);) {
       seen.add(link);
       const declaration = link.declarations?.[0];
-      const source = declaration && this.isInProject(declaration) ? importSourceOf(declaration) : undefined;
+      const source = declaration && this.hasSource(declaration) ? importSourceOf(declaration) : undefined;
       const module = source && this.moduleAt(source.specifier);
       if (module?.kind === 'outside') {
         found = memberValue(module, source!.name, declarations);

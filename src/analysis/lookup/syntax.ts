@@ -1,3 +1,5 @@
+// Small questions about syntax that need no checker.
+
 import { ts } from 'ts-morph';
 
 const { SyntaxKind } = ts;

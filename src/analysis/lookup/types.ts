@@ -1,3 +1,5 @@
+// Questions about static types: can it be a promise, does iterating it run code, is it a primitive.
+
 import { ts } from 'ts-morph';
 import { get, type MemberStep } from '../model/path.js';
 import { memoize } from '../../maps.js';
@@ -35,7 +37,7 @@ export class Types {
   }
 
   readonly thenable = memoize((type: ts.Type): Thenable => {
-    const verdicts = this.partsOf(type).map((part): Thenable => {
+    const kinds = this.partsOf(type).map((part): Thenable => {
       if (part.flags & PRIMITIVE) return 'no';
       if (part.flags & (UNTYPED | TypeFlags.NonPrimitive)) return 'maybe';
       if (part.getProperty('then')) return 'yes';
@@ -43,7 +45,7 @@ export class Types {
         part.symbol?.name === '__type' && part.getProperties().length + part.getCallSignatures().length === 0;
       return isEmpty && !part.getStringIndexType() ? 'maybe' : 'no';
     });
-    return verdicts.includes('yes') ? 'yes' : verdicts.includes('maybe') ? 'maybe' : 'no';
+    return kinds.includes('yes') ? 'yes' : kinds.includes('maybe') ? 'maybe' : 'no';
   });
 
   /** An array, string or other platform collection. */
@@ -60,7 +62,7 @@ export class Types {
               ? node.parent.name?.text
               : '';
           return (
-            !this.symbols.isInProject(node) &&
+            !this.symbols.hasSource(node) &&
             this.symbols.outsideValue(node).platform &&
             !LAZY_ITERABLE.test(holder ?? '')
           );
@@ -75,7 +77,7 @@ export class Types {
       get(name, this.symbols.declarationsIn(type, name)),
     );
     const defined = steps.filter(({ declarations }) => declarations.length > 0);
-    const isOwn = (node: ts.Node): boolean => this.symbols.isInProject(node) && !ts.isTypeElement(node);
+    const isOwn = (node: ts.Node): boolean => this.symbols.hasSource(node) && !ts.isTypeElement(node);
     return defined.every(({ declarations }) => declarations.every(isOwn)) ? defined : [];
   }
 

@@ -1,3 +1,5 @@
+// The assignments to a variable, and which of them a given read can see.
+
 import { ts } from 'ts-morph';
 import { memoize } from '../../maps.js';
 import { reachingWrites } from './reaching.js';

@@ -1,3 +1,5 @@
+// One pass over each file that lists, by name, every place that defines or assigns something.
+
 import { ts } from 'ts-morph';
 import { addTo, memoize, once } from '../../maps.js';
 import {

@@ -1,3 +1,5 @@
+// What a question can come back with: an error class, "unknown", or "ask my caller".
+
 import type { ErrorClass } from './error-class.js';
 import type { Guard } from './guards.js';
 import { pathKey, type Path } from './path.js';

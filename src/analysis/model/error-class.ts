@@ -1,3 +1,5 @@
+// The identity of an error: its class, and what that extends.
+
 import type { ts } from 'ts-morph';
 
 /** What a thrown value is an instance of. Compared by identity: there is one object for each declaration. */

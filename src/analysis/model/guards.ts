@@ -1,3 +1,5 @@
+// Guards: what a condition, a static type or a written tag does to the answers that pass it.
+
 import { deferred, errorAnswer, UNKNOWN, UNTRACED, type Answer, type Deferred } from './answers.js';
 import { descendsFrom, isNullish, lineage, type ErrorClass } from './error-class.js';
 import { isInvocation } from './path.js';

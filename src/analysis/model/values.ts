@@ -1,3 +1,5 @@
+// Values: descriptions of where something comes from, such as "this expression" or "my second argument".
+
 import type { ts } from 'ts-morph';
 import { nodeId } from '../lookup/internals.js';
 import { pathDepth, pathKey, type Path } from './path.js';

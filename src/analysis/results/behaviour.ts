@@ -1,3 +1,5 @@
+// Reads a function's cells as what escapes it, on each channel.
+
 import { ts } from 'ts-morph';
 import { parametersOf } from '../lookup/function-shape.js';
 import { givesIterator, givesPromise } from '../lookup/returns.js';

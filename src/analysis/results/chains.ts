@@ -1,3 +1,5 @@
+// Finds the way from a function down to the origin of one of its errors, for `explain` and for tags.
+
 import { ts } from 'ts-morph';
 import { ownerOf } from '../lookup/function-shape.js';
 import type { Answer } from '../model/answers.js';
@@ -9,16 +11,17 @@ interface Goal {
   answer: Answer;
 }
 
-interface Route {
+interface Descent {
   derivation: Derivation;
-  previous?: Route;
+  previous?: Descent;
 }
 
 type StopAt = (cell: Cell) => boolean;
 
-function derivationsAlong(last: Route): Derivation[] {
+function derivationsAlong(last: Descent): Derivation[] {
   const derivations: Derivation[] = [];
-  for (let route: Route | undefined = last; route; route = route.previous) derivations.push(route.derivation);
+  for (let route: Descent | undefined = last; route; route = route.previous)
+    derivations.push(route.derivation);
   return derivations.reverse();
 }
 
@@ -46,7 +49,7 @@ export class Chains {
 
   private *routesTo(start: Goal, stopAt: StopAt, nesting: number): Generator<ts.Node[]> {
     const seen = new Map<Cell, Set<string>>();
-    const frontier: { goal: Goal; route?: Route }[] = [{ goal: start }];
+    const frontier: { goal: Goal; route?: Descent }[] = [{ goal: start }];
     for (const { goal, route: previous } of frontier) {
       for (const derivation of this.derivationsOf(goal)) {
         const next = continuationOf(derivation);

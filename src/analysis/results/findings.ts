@@ -1,3 +1,5 @@
+// Findings that follow from the answers for one function or statement.
+
 import { ts } from 'ts-morph';
 import type { Finding } from '../finding.js';
 import { docOf, isBareNever } from '../lookup/doc-tags.js';

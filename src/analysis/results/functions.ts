@@ -1,3 +1,5 @@
+// Which functions get a summary and tags, and under what name.
+
 import { ts } from 'ts-morph';
 import { docHostOf } from '../lookup/doc-tags.js';
 import type { Lookup } from '../lookup/lookup.js';

@@ -1,3 +1,5 @@
+// The `unsafe-call` finding: traces each "unknown" back to the call where it arises.
+
 import { ts } from 'ts-morph';
 import type { Finding } from '../finding.js';
 import type { Lookup } from '../lookup/lookup.js';
@@ -72,15 +74,15 @@ function unknownSites(
   const sites = new Set<Invocation>();
   const unknownIn = (cell: Cell): ReturnType<Solver['trace']> =>
     solver.trace(cell).filter(({ answer }) => answer.kind === 'unknown');
-  const verdicts = new Map<Cell, boolean>();
+  const holders = new Map<Cell, boolean>();
 
   /** The variable or member may hold a function that cannot be seen, as opposed to one that makes an unknown call itself. */
   const holdsUnknown = (cell: Cell): boolean => {
     if (runsCode(cell) && !cell.subject.key.startsWith('member'))
       return !hasBody(cell.subject.node) && isFunction(cell.subject.node);
-    if (!verdicts.has(cell)) {
-      verdicts.set(cell, false);
-      verdicts.set(
+    if (!holders.has(cell)) {
+      holders.set(cell, false);
+      holders.set(
         cell,
         unknownIn(cell).some((derivation) => {
           const next = continuationOf(derivation);
@@ -91,7 +93,7 @@ function unknownSites(
         }),
       );
     }
-    return verdicts.get(cell)!;
+    return holders.get(cell)!;
   };
 
   const cells = new Set(roots);
@@ -117,7 +119,7 @@ function outsideCallee({ symbols }: Lookup, site: Invocation): Outside | undefin
   if (spelled || !isAccess(callee)) return spelled;
   const step = symbols.stepOf(callee);
   const declaration =
-    step.kind === 'get' ? step.declarations.find((node) => !symbols.isInProject(node)) : undefined;
+    step.kind === 'get' ? step.declarations.find((node) => !symbols.hasSource(node)) : undefined;
   return declaration && symbols.outsideValue(declaration);
 }
 
@@ -128,7 +130,7 @@ function isUnderstood(lookup: Lookup, site: Invocation): boolean {
   const callee = lookup.classes.declarationAt(calleeOf(site));
   return (
     !!callee &&
-    lookup.symbols.isInProject(callee) &&
+    lookup.symbols.hasSource(callee) &&
     (hasBody(callee) || ts.isClassLike(callee)) &&
     !isDecorated(callee)
   );

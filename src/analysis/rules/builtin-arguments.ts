@@ -58,7 +58,7 @@ function isAlways({ symbols, types }: Lookup, value: Value, kinds: readonly Stat
     const step = symbols.stepOf(node);
     if (
       step.kind === 'get' &&
-      !step.declarations.some(symbols.isInProject) &&
+      !step.declarations.some(symbols.hasSource) &&
       !types.isUntyped(symbols.typeAt(node))
     )
       return true;

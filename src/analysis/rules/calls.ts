@@ -1,3 +1,6 @@
+// Calls: `f(a)`, `new C(a)`, a tagged template, `super(a)`, `f.call(…)`, `import(…)` and `require(…)`.
+// A question about a call becomes one about its callee, with a `call` step in front.
+
 import { ts } from 'ts-morph';
 import { baseExpressionOf, ownerOf, thisContainerOf } from '../lookup/function-shape.js';
 import {
@@ -81,6 +84,7 @@ export function listOf(elements: readonly ts.Expression[]): Value {
   return list(values.slice(0, firstSpread), bag(union(others.slice(firstSpread))));
 }
 
+/** `f(a, ...b)`, or the substitutions of a tagged template, which come after its strings. */
 function argumentsAt(node: Invocation, callee: ts.Expression): Arguments {
   const receiver = receiverAt(node, callee);
   if (!ts.isTaggedTemplateExpression(node)) return { receiver, list: listOf(node.arguments ?? []) };
@@ -88,6 +92,7 @@ function argumentsAt(node: Invocation, callee: ts.Expression): Arguments {
   return argumentsOf([OPAQUE, ...spans.map(({ expression }) => nodeValue(expression))], receiver);
 }
 
+/** What `this` is in the callee: the `a` of `a.f()`, the new object, or for `super` the caller's own. */
 function receiverAt(node: Invocation, callee: ts.Expression): Value {
   if (ts.isNewExpression(node)) return nodeValue(node);
   const object = isAccess(callee) ? callee.expression : callee;
@@ -96,6 +101,7 @@ function receiverAt(node: Invocation, callee: ts.Expression): Value {
   return container && ts.isFunctionLike(container) ? argument(ownerOf(container), RECEIVER) : OPAQUE;
 }
 
+/** `super(a)` */
 function askSuper(flow: Flow, keyword: ts.Node, args: Arguments, path: Path): void {
   const heir = ts.findAncestor(keyword, ts.isClassLike);
   const base = heir && baseExpressionOf(heir);
@@ -122,11 +128,12 @@ function isFunctionMethod(flow: Flow, callee: Access): boolean {
   return (
     step.kind === 'get' &&
     step.declarations.every(
-      (node) => !symbols.isInProject(node) && symbols.outsideValue(node).name.startsWith('Function#'),
+      (node) => !symbols.hasSource(node) && symbols.outsideValue(node).name.startsWith('Function#'),
     )
   );
 }
 
+/** `f.call(self, a)`, `f.apply(self, list)` and `f.bind(self, a)` */
 export function askFunctionMethod(
   flow: Flow,
   name: string,

@@ -1,3 +1,5 @@
+// Classes: `new C()`, `C.member`, and the members of an instance whose class is known exactly.
+
 import { ts } from 'ts-morph';
 import { givesValue, isInitialisation, isWrite } from '../lookup/sites.js';
 import { baseExpressionOf, constructorOf, ownNodes, returnedExpressions } from '../lookup/function-shape.js';
@@ -39,6 +41,7 @@ export function askClass(flow: Flow, node: ts.ClassLikeDeclaration, asked: Path)
   else flow.ask(OPAQUE, path);
 }
 
+/** What `new C()` throws: the constructor, an implicit `super(...args)`, and field initialisers. */
 function askConstruction(flow: Flow, node: ts.ClassLikeDeclaration): void {
   const constructor = constructorOf(node);
   const base = baseExpressionOf(node);
@@ -70,6 +73,7 @@ export function askInstanceOf(flow: Flow, holder: ts.Node, path: Path): void {
   askBaseInstance(flow, holder, path);
 }
 
+/** `new C().name` */
 function askInstanceMember(flow: Flow, holder: ts.Node, step: MemberStep, rest: Path): void {
   const { hierarchy } = flow.lookup;
   const definitions = hierarchy
@@ -97,12 +101,14 @@ function askDefinitions(flow: Flow, sites: readonly ts.Node[], step: MemberStep,
   }
 }
 
+/** `class C extends B`: what `C` does not define is asked of a `B`. */
 function askBaseInstance(flow: Flow, holder: ts.Node, path: Path): void {
   const base = flow.lookup.classes.baseOf(holder);
   if (base) flow.follow(base, [construct(superArguments(holder)), ...path]);
   else flow.ask(OPAQUE, path);
 }
 
+/** The `a, b` of `super(a, b)`. */
 function superArguments(holder: ts.Node): Arguments {
   if (!ts.isClassLike(holder)) return OPAQUE_ARGUMENTS;
   const own = ownArguments(holder);

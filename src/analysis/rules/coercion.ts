@@ -64,7 +64,7 @@ export function askHook(flow: Flow, value: Value, name: string): void {
   const whole = symbols.typeAt(node.node);
   const type = node === value ? whole : whole.getNumberIndexType();
   if (!type || types.isPrimitive(type)) return;
-  const declarations = symbols.declarationsIn(type, name).filter(symbols.isInProject);
+  const declarations = symbols.declarationsIn(type, name).filter(symbols.hasSource);
   if (declarations.length > 0)
     askDeclared(flow, { kind: 'get', name, declarations }, [call(argumentsOf([], value)), THROWN]);
 }

@@ -1,3 +1,5 @@
+// What a collection in a variable comes to hold: `list.push(x)`, `set.add(x)`, `table[key] = x`.
+
 import { ts } from 'ts-morph';
 import { BUILTINS } from '../outside/builtins/table.js';
 import { isListed } from '../lookup/outside-names.js';

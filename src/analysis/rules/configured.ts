@@ -76,7 +76,7 @@ function fromOptions(flow: Flow, value: Outside): Declared | undefined {
   const plain = (name: string): string => name.replace(/^node:/, '').replace(/#|\.prototype\./g, '.');
   const names = [
     value,
-    ...value.declarations.filter((node) => !symbols.isInProject(node)).map(symbols.outsideValue),
+    ...value.declarations.filter((node) => !symbols.hasSource(node)).map(symbols.outsideValue),
   ].map(({ name }) => plain(name));
   const key =
     keys.find((each) => names.includes(plain(each))) ??

@@ -1,3 +1,5 @@
+// One definition of a member: `name() {}`, `name: x`, `get name() {}`, `a.name = x`, `defineProperty(a, "name", …)`.
+
 import { ts } from 'ts-morph';
 import { nodeId } from '../lookup/internals.js';
 import { isInitialisation } from '../lookup/sites.js';
@@ -26,10 +28,12 @@ export function askDefinition(flow: Flow, site: ts.Node, step: MemberStep, rest:
   }
 }
 
+/** As `askDefinition`, for a member that may hold `null` until there is an error to keep. */
 export function askStored(flow: Flow, site: ts.Node, step: MemberStep, rest: Path): void {
   flow.guarded(rest.length === 0 ? PRESENT : [], () => askDefinition(flow, site, step, rest));
 }
 
+/** The `x` of `a.name = x`, `{ name: x }`, `{ x }` or `name = x`. */
 export function askSiteValue(flow: Flow, site: ts.Node, path: Path): void {
   if (isAccess(site)) flow.ask(givenTo(flow.lookup, site)!, path);
   else if (ts.isShorthandPropertyAssignment(site)) flow.follow(site.name, path);

@@ -1,3 +1,5 @@
+// What running code throws: `throw`, `try`, calls, `await`, `yield`, `for…of`, spreads, patterns and `using`.
+
 import { ts } from 'ts-morph';
 import { alwaysExits } from '../lookup/function-shape.js';
 import {
@@ -101,12 +103,14 @@ function askSite(flow: Flow, node: ts.Node): void {
   });
 }
 
+/** `try { … } catch { … } finally { … }` */
 function askTry(flow: Flow, { tryBlock, catchClause, finallyBlock }: ts.TryStatement): void {
   // A caught error comes back out only through the catch variable.
   if (!finallyBlock || !alwaysExits(finallyBlock)) flow.follow(catchClause ?? tryBlock, EVALUATION);
   if (finallyBlock) flow.follow(finallyBlock, EVALUATION);
 }
 
+/** `for (const item of iterable)`, `for await` and `yield*` */
 function askIteration(flow: Flow, iterable: ts.Expression, awaitsItems: boolean): void {
   flow.follow(iterable, ITERATION);
   const { symbols, types } = flow.lookup;
@@ -114,6 +118,7 @@ function askIteration(flow: Flow, iterable: ts.Expression, awaitsItems: boolean)
     flow.follow(iterable, [ITERATE, AWAIT, THROWN]);
 }
 
+/** `yield value`, which an async generator awaits. */
 function askYield(flow: Flow, node: ts.YieldExpression): void {
   if (!node.expression || isUndefined(node.expression)) return;
   const awaits = isAsync(ts.findAncestor(node, hasBody) ?? node);
@@ -121,6 +126,7 @@ function askYield(flow: Flow, node: ts.YieldExpression): void {
   else if (awaits) flow.follow(node.expression, REJECTION);
 }
 
+/** `using file = open()` calls `file[Symbol.dispose]()`. */
 function askDisposal(flow: Flow, declaration: ts.VariableDeclaration): void {
   const { symbols } = flow.lookup;
   const resource = declaration.initializer ? unwrap(declaration.initializer) : declaration;

@@ -1,3 +1,5 @@
+// Where the value of an expression comes from: `a`, `a.b`, `a ?? b`, `c ? a : b`, `await a`, `this`, literals.
+
 import { ts } from 'ts-morph';
 import { ownerOf, thisContainerOf } from '../lookup/function-shape.js';
 import {
@@ -52,6 +54,7 @@ export function askExpression(flow: Flow, written: ts.Expression, path: Path): v
   else if (!rulesOut(flow, node, path)) flow.ask(OPAQUE, path);
 }
 
+/** `f()`, `a.b`, `a` and `arguments` */
 function askReference(flow: Flow, node: ts.Expression, path: Path): void {
   if (isInvocationNode(node)) return askCall(flow, node, path);
   if (isAccess(node)) return askAccess(flow, node, path);
@@ -61,6 +64,7 @@ function askReference(flow: Flow, node: ts.Expression, path: Path): void {
   else askName(flow, name, path);
 }
 
+/** `a.name` and `a[key]` */
 function askAccess(flow: Flow, access: Access, path: Path): void {
   // The declaration of `exports.name` or `fn.name` is the left side of an assignment.
   if (assignmentTo(access)) return askSiteValue(flow, access, path);
@@ -105,6 +109,7 @@ function knownOf(flow: Flow, node: ts.Expression): Guard {
   return [...(typed ? [typedAs(typed)] : []), ...narrowing.guardAt(node)];
 }
 
+/** `a, b`, `a && b`, `a || b`, `a ?? b` and assignments give an operand. Other operators give a primitive. */
 function askBinary(flow: Flow, node: ts.BinaryExpression, path: Path): void {
   const operator = node.operatorToken.kind;
   if (
@@ -132,6 +137,7 @@ function askBinary(flow: Flow, node: ts.BinaryExpression, path: Path): void {
   askPrimitive(flow, type ?? 'string', path);
 }
 
+/** `condition ? a : b` */
 function askConditional(
   flow: Flow,
   { condition, whenTrue, whenFalse }: ts.ConditionalExpression,
@@ -156,6 +162,7 @@ function askConditional(
   flow.follow(whenFalse, path);
 }
 
+/** `this` is one more argument, except in a static initialiser, where it is the class. */
 function askThis(flow: Flow, node: ts.Node, path: Path): void {
   const container = thisContainerOf(node);
   if (!container) return flow.ask(OPAQUE, path);

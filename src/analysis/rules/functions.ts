@@ -1,3 +1,5 @@
+// Functions: `function f() {}`, arrows and methods, plain, `async` or generators.
+
 import { ts } from 'ts-morph';
 import { ownerOf, ownNodes, parametersOf, returnedExpressions } from '../lookup/function-shape.js';
 import { isAsync, isDecorated, isGenerator } from '../lookup/syntax.js';
@@ -38,11 +40,13 @@ export function askFunction(flow: Flow, node: ts.FunctionLikeDeclaration, asked:
   });
 }
 
+/** What the parameters and the body throw. */
 export function askRun(flow: Flow, node: ts.FunctionLikeDeclaration): void {
   askParameters(flow, node);
   flow.follow(node.body!, EVALUATION);
 }
 
+/** `function f({ a }, b = load())`: a default runs only where the argument can be `undefined`. */
 function askParameters(flow: Flow, node: ts.FunctionLikeDeclaration): void {
   const owner = ownerOf(node);
   parametersOf(node).forEach(({ name, initializer }, position) => {
@@ -61,6 +65,7 @@ function isInert(node: ts.Expression): boolean {
   return node.kind <= ts.SyntaxKind.LastToken || ts.isFunctionLike(node);
 }
 
+/** `return x` */
 function askReturned(flow: Flow, node: ts.FunctionLikeDeclaration, path: Path): void {
   const { types } = flow.lookup;
   const annotated = isRejection(path) && !isAsync(node) ? types.annotatedReturn(node) : undefined;
@@ -69,6 +74,7 @@ function askReturned(flow: Flow, node: ts.FunctionLikeDeclaration, path: Path): 
   for (const expression of returnedExpressions(node)) flow.follow(expression, path);
 }
 
+/** `async function f() {}` throws nothing. What its body throws, its promise rejects with. */
 function askAsync(flow: Flow, node: ts.FunctionLikeDeclaration, path: Path): void {
   if (isThrown(path)) return;
   if (path[0]?.kind !== 'await') return askPromiseMethod(flow, path);

@@ -1,3 +1,5 @@
+// Primitives and instances of the platform's classes: `'a'.trim()`, `/a/.test(s)`, `throw 'text'`.
+
 import { BUILTIN_ERRORS } from '../outside/builtins/table.js';
 import { platformValue } from '../lookup/outside-names.js';
 import { isInvocation, isThrown, type Path } from '../model/path.js';
@@ -18,6 +20,7 @@ export function pastAwait(path: Path): Path | undefined {
   return path[1]?.kind === 'thrown' ? undefined : path.slice(1);
 }
 
+/** `'text'`, `1`, `null` */
 export function askPrimitive(flow: Flow, name: string, asked: Path): void {
   const path = pastAwait(asked);
   if (!path) return;
@@ -41,6 +44,7 @@ export function askInstance(flow: Flow, className: string, asked: Path): void {
   else flow.ask(OPAQUE, path);
 }
 
+/** `instance.name`, looked up in the table under the class and then its bases. */
 function askMethodOf(flow: Flow, className: string, [step, ...rest]: Path, extensible: boolean): void {
   const base =
     className === 'Buffer' || /.Array$/.test(className) ? 'TypedArray' : BUILTIN_ERRORS[className] && 'Error';

@@ -1,3 +1,5 @@
+// Reading a member, `a.name`: by tracing `a`, or from all that the declaration of `name` can stand for.
+
 import { ts } from 'ts-morph';
 import { nodeId } from '../lookup/internals.js';
 import type { Lookup } from '../lookup/lookup.js';
@@ -45,7 +47,7 @@ export function isDeclaredByType({ dispatch }: Lookup, step: Step | undefined): 
 
 function isFixed({ dispatch, symbols }: Lookup, declaration: ts.Node, rest: Path): boolean {
   // What a platform object holds, such as the `reason` of a settled promise, came from the project.
-  if (!symbols.isInProject(declaration)) return rest.length > 0;
+  if (!symbols.hasSource(declaration)) return rest.length > 0;
   if (!isMember(declaration) || (isThrown(rest) && dispatch.accessorsOf(declaration).length === 0))
     return true;
   return (
@@ -57,7 +59,7 @@ function isFixed({ dispatch, symbols }: Lookup, declaration: ts.Node, rest: Path
 
 /** `super.name`, which no override can replace. */
 function askInherited(flow: Flow, step: MemberStep, rest: Path): void {
-  const own = step.declarations.filter(flow.lookup.symbols.isInProject);
+  const own = step.declarations.filter(flow.lookup.symbols.hasSource);
   if (step.declarations.length === 0) flow.ask(OPAQUE, [step, ...rest]);
   else if (own.length === 0) askOutsideMember(flow, step.declarations, rest);
   for (const site of own) askDefinition(flow, site, step, rest);
@@ -66,7 +68,7 @@ function askInherited(flow: Flow, step: MemberStep, rest: Path): void {
 /** A member of an object that could be anything of its static type. */
 export function askDeclared(flow: Flow, step: MemberStep, rest: Path): void {
   const { dispatch, symbols } = flow.lookup;
-  const own = step.declarations.filter(symbols.isInProject);
+  const own = step.declarations.filter(symbols.hasSource);
   const external = step.declarations.filter((node) => !own.includes(node));
   if (external.length === 0 && own.every((node) => holdsData(flow.lookup, node, rest)))
     return flow.ask(OPAQUE, rest);
@@ -123,7 +125,7 @@ function askEverySite(flow: Flow, declaration: ts.Node, step: MemberStep, rest: 
       askStored(flow, site, step, onAnyInstance(site, rest)),
     );
   }
-  if (isThrown(rest) || !symbols.isInProject(declaration)) return;
+  if (isThrown(rest) || !symbols.hasSource(declaration)) return;
   const retyped = dispatch.retypedBy(declaration);
   if (retyped.length > 0) askOutsideMember(flow, retyped, rest);
   else if (dispatch.isOpen(declaration)) flow.ask(OPAQUE, rest);

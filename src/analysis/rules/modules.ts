@@ -1,3 +1,5 @@
+// Modules and namespaces as values.
+
 import { ts } from 'ts-morph';
 import { isThrown, type Path } from '../model/path.js';
 import { OPAQUE } from '../model/values.js';

@@ -1,3 +1,5 @@
+// Object literals, `{ name: x, ...rest }`, and objects that define `then`, `next` or `[Symbol.iterator]`.
+
 import { ts } from 'ts-morph';
 import { declaredName } from '../lookup/symbols.js';
 import { literalKey, passedTo } from '../lookup/syntax.js';
@@ -20,6 +22,7 @@ import { askInstance } from './instances.js';
 import { askDefinition, askLaterWrites, askStored } from './definitions.js';
 import { askSettlers, SETTLERS } from './settlers.js';
 
+/** `{ … }` */
 export function askObjectLiteral(flow: Flow, node: ts.ObjectLiteralExpression, path: Path): void {
   const [step, ...rest] = path;
   if (isMemberStep(step)) return askProperty(flow, node, step, rest);
@@ -38,6 +41,7 @@ export function askObjectLiteral(flow: Flow, node: ts.ObjectLiteralExpression, p
   else askInstance(flow, 'Object', path);
 }
 
+/** `{ name: x, ...rest, [key]: y }.name`: the last definition, and whatever comes after it. */
 function askProperty(flow: Flow, node: ts.ObjectLiteralExpression, step: MemberStep, rest: Path): void {
   const named = node.properties.filter((property) => declaredName(property) === step.name);
   const last = named.at(-1);

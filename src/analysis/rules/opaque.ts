@@ -1,3 +1,5 @@
+// Where tracing ends: values of unknown origin, and parameters that no caller will fill in.
+
 import { ts } from 'ts-morph';
 import { isAccessorSite } from '../lookup/sites.js';
 import { parametersOf } from '../lookup/function-shape.js';

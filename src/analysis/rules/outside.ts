@@ -26,7 +26,7 @@ export function askOutside(flow: Flow, named: Outside, path: Path): void {
     if (/^(?:call|apply|bind)$/.test(step.name) && hasRule(value))
       return flow.ask(platformValue(`Function#${step.name}`), rest);
     const member = memberValue(value, step.name, step.declarations);
-    const isProjects = step.declarations.some(flow.lookup.symbols.isInProject);
+    const isProjects = step.declarations.some(flow.lookup.symbols.hasSource);
     return isProjects && !hasRule(member) ? flow.ask(OPAQUE, path) : flow.ask(member, rest);
   }
   const awaited = step?.kind === 'await' && rest[0]?.kind === 'get' ? pastAwait(path) : undefined;
@@ -36,7 +36,7 @@ export function askOutside(flow: Flow, named: Outside, path: Path): void {
 /** `process.stdout.write` and `myEmitter.on` are listed under the class that declares them. */
 function byDeclaration(flow: Flow, value: Outside): Outside | undefined {
   const { symbols } = flow.lookup;
-  const declared = value.declarations.filter((node) => !symbols.isInProject(node)).map(symbols.outsideValue);
+  const declared = value.declarations.filter((node) => !symbols.hasSource(node)).map(symbols.outsideValue);
   const member = declared[0]?.platform ? /[#.]([^#.]+)$/.exec(declared[0].name)?.[1] : undefined;
   const isInherited = !!member && /Listener|^(?:on|once|off|emit|hasOwnProperty)$/.test(member);
   return [

@@ -1,3 +1,5 @@
+// What a name is bound to: `const { a, ...b } = x`, `[a = 1] = x`, `catch (e)`, `for (const a of x)`, parameters.
+
 import { ts } from 'ts-morph';
 import { ownerOf, parametersOf } from '../lookup/function-shape.js';
 import type { Lookup } from '../lookup/lookup.js';
@@ -32,6 +34,7 @@ export function givenTo(lookup: Lookup, node: ts.Node): Value | undefined {
   return loopItem(node.parent.parent) ?? (node.initializer && nodeValue(node.initializer));
 }
 
+/** `target = x`, `[target] = x` and `({ key: target } = x)` */
 function assignedTo(lookup: Lookup, node: ts.Node): Value {
   const target = outermost(node);
   const { parent } = target;
@@ -60,6 +63,7 @@ function isAssignmentPattern(literal: ts.Node): boolean {
   );
 }
 
+/** `for (const item of items)` */
 function loopItem(loop: ts.Node): Value | undefined {
   if (!ts.isForOfStatement(loop)) return undefined;
   return derived(nodeValue(loop.expression), loop.awaitModifier ? [ITERATE, AWAIT] : [ITERATE]);
@@ -71,6 +75,7 @@ function passedFor(parameter: ts.ParameterDeclaration): Value {
   return (parameter.dotDotDotToken ? restArguments : argument)(owner, position);
 }
 
+/** `name = fallback`, in a pattern or a parameter list. */
 function withDefault(value: Value, fallback: ts.Expression | undefined): Value {
   if (!fallback || isPlainDefault(fallback)) return value;
   return union([value, derived(value, [{ kind: 'otherwise', args: argumentsOf([], nodeValue(fallback)) }])]);
@@ -80,6 +85,7 @@ function wholeOf(lookup: Lookup, pattern: Pattern): Value {
   return (ts.isExpression(pattern) ? assignedTo(lookup, pattern) : givenTo(lookup, pattern.parent)) ?? OPAQUE;
 }
 
+/** What one element or property of a pattern takes from the whole. */
 function partOf(lookup: Lookup, pattern: Pattern, part: ts.Node, isRest: boolean): Value {
   const whole = wholeOf(lookup, pattern);
   const isList = ts.isArrayBindingPattern(pattern) || ts.isArrayLiteralExpression(pattern);

@@ -1,3 +1,5 @@
+// Promises: `new Promise(executor)`, `Promise.reject(e)`, `.then(a, b)`, `.catch(b)` and `.finally(c)`.
+
 import { SETTLED } from '../model/guards.js';
 import { AWAIT, call, isRejection, isThrown, REJECTION, THROWN, type Path } from '../model/path.js';
 import { argumentAt, argumentsOf, derived, OPAQUE, type Arguments, type Value } from '../model/values.js';
@@ -27,6 +29,7 @@ function askHandler(flow: Flow, handler: Value, given: Value, path: Path): void 
   flow.ask(handler, [run, ...path]);
 }
 
+/** `promise.then(onFulfilled, onRejected)` and `promise.catch(onRejected)` */
 function askChain(
   flow: Flow,
   promise: Value,
@@ -42,17 +45,20 @@ function askChain(
   else flow.ask(promise, path);
 }
 
+/** `promise.finally(handler)` */
 const askFinally: Settlement = (flow, args, path) => {
   flow.ask(args.receiver, path);
   if (isRejection(path)) askHandler(flow, argumentAt(args, 0), OPAQUE, path);
 };
 
+/** `new Promise((resolve, reject) => …)` */
 const askExecutor: Settlement = (flow, args, path) => {
   const executor = argumentAt(args, 0);
   if (isRejection(path)) flow.through(executor, [SETTLERS, THROWN], []);
   askSettlers(flow, executor, path);
 };
 
+/** `Promise.reject(error)` */
 const askReject: Settlement = (flow, args, path) => {
   if (isRejection(path)) flow.guarded(SETTLED, () => flow.ask(argumentAt(args, 0), []));
 };

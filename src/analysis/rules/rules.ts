@@ -1,3 +1,5 @@
+// Sends each question to the rule for its kind of value or node.
+
 import { ts } from 'ts-morph';
 import { nodeId } from '../lookup/internals.js';
 import { encloses, isAccess, isFunction } from '../lookup/syntax.js';
@@ -106,6 +108,7 @@ function ruleForDeclaration(node: ts.Node): ((flow: Flow, node: never, path: Pat
   }
 }
 
+/** `[a, b, ...rest]`, or a list of arguments. */
 function askList(flow: Flow, value: ValueOf<'list' | 'bag'>, path: Path): void {
   const [step, ...rest] = path;
   if (step?.kind === 'await' && !isThrown(rest)) return askList(flow, value, rest);

@@ -1,3 +1,6 @@
+// What a callback is called with: `new Promise((resolve, reject) => reject(e))`, `done(error)`.
+// The one place where values are traced forwards: from a callback parameter to what it is called with.
+
 import { ts } from 'ts-morph';
 import { BUILTINS } from '../outside/builtins/table.js';
 import { parametersOf } from '../lookup/function-shape.js';
@@ -34,8 +37,6 @@ import { listOf } from './calls.js';
 import { referencesTo } from './collections.js';
 import type { Variable } from './variables.js';
 
-// The one place where values are traced forwards: from a callback parameter to what it is called with.
-
 /** The call of an executor. `resolve` and `reject` throw nothing, just as arguments that are not there. */
 export const SETTLERS = call(argumentsOf([]));
 
@@ -70,6 +71,7 @@ function functionAt(flow: Flow, value: Value): ts.FunctionLikeDeclaration | unde
   return declaration && hasBody(declaration) ? declaration : undefined;
 }
 
+/** Asks about the first argument of every call of `parameter`. */
 function askGiven(
   flow: Flow,
   closure: Value,
@@ -133,6 +135,7 @@ const FORWARDS_FROM: Record<string, number> = {
   queueMicrotask: 1,
 };
 
+/** `use(x)`, `promise.catch(use)`, `setTimeout(use, 0, x)` and `readFile(path, use)` */
 function argumentAtUse(flow: Flow, use: ts.Node, index: number): Value | undefined {
   const direct = callTo(use);
   if (direct) return itemAt(listOf(direct.arguments), index);

@@ -1,3 +1,5 @@
+// The questions that results start from, and which deferred answers count as "passes through".
+
 import { ts } from 'ts-morph';
 import { BUILTINS } from '../outside/builtins/table.js';
 import { ownerOf, parametersOf } from '../lookup/function-shape.js';

@@ -1,3 +1,5 @@
+// Variables and parameters: `const a = x`, `a = y`, `a[key] = z`, `Object.assign(a, b)`.
+
 import { ts } from 'ts-morph';
 import { isClassFactoryResult } from '../lookup/classes.js';
 import { nodeId } from '../lookup/internals.js';

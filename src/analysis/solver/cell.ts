@@ -1,3 +1,5 @@
+// Cells, where the solver keeps answers, and the trails that record how each answer was reached.
+
 import type { ts } from 'ts-morph';
 import type { Answer, Deferred } from '../model/answers.js';
 import type { Path } from '../model/path.js';

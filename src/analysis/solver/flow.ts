@@ -1,3 +1,5 @@
+// What a rule works with: ways to ask further questions, and to give answers.
+
 import type { ts } from 'ts-morph';
 import type { Lookup } from '../lookup/lookup.js';
 import { deferred, errorAnswer, UNKNOWN, type Answer, type Deferred } from '../model/answers.js';

@@ -1,6 +1,7 @@
-import { isInvocation, type Path } from '../model/path.js';
-
+// The bounds on one question.
 // These keep every run finite and quick. Past one, a value counts as opaque: less precise, never wrong.
+
+import { isInvocation, type Path } from '../model/path.js';
 
 /** Wrappers within wrappers, for one call. */
 export const MAX_HOPS = 8;

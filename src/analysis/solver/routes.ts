@@ -1,3 +1,5 @@
+// Keeps the number of long questions about one value from exploding.
+
 import { isMemberStep, type Path } from '../model/path.js';
 import { OPAQUE } from '../model/values.js';
 import type { Cell, Subject } from './cell.js';

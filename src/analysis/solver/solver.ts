@@ -1,3 +1,5 @@
+// The fixed point. It knows cells and who reads them, and nothing of JavaScript.
+
 import type { Lookup } from '../lookup/lookup.js';
 import { pathKey, type Path } from '../model/path.js';
 import { withPlaceholders } from '../model/substitute.js';
