@@ -1,3 +1,5 @@
+// Getters and setters: code that runs with no call in sight.
+
 import { ts } from 'ts-morph';
 import { accessedName, literalKey, outermost, type Access } from '../lookup/syntax.js';
 import { EVALUATION, type MemberStep } from '../model/path.js';
@@ -13,11 +15,8 @@ export function askAccessors(flow: Flow, access: Access): void {
   const isNamed =
     ts.isPropertyAccessExpression(access) || literalKey(access.argumentExpression) !== undefined;
   for (const kind of ['get', 'set'] as const) {
-    if (
-      !index.hasAccessor(kind, isNamed ? accessedName(access) : undefined) ||
-      !accessKinds(access).includes(kind)
-    )
-      continue;
+    if (!index.hasAccessor(kind, isNamed ? accessedName(access) : undefined)) continue;
+    if (!accessKinds(access).includes(kind)) continue;
     const step = symbols.stepOf(access);
     const steps =
       step.kind === 'get' ? [step] : accessorsBehindKey(flow, access as ts.ElementAccessExpression);
@@ -27,6 +26,7 @@ export function askAccessors(flow: Flow, access: Access): void {
   }
 }
 
+/** `seat[key]`, for each accessor that the type of `key` allows. */
 function accessorsBehindKey(
   flow: Flow,
   { expression, argumentExpression }: ts.ElementAccessExpression,
@@ -48,17 +48,14 @@ function accessorsOf({ lookup: { symbols } }: Flow, object: ts.Node): ts.Symbol[
     .filter(({ flags }) => flags & ts.SymbolFlags.Accessor);
 }
 
+/** `a.name` reads, `a.name = 1` and `[a.name] = list` write, `a.name += 1` and `a.name++` do both. */
 function accessKinds(access: ts.Node): ('get' | 'set')[] {
   const whole = outermost(access);
   const { parent } = whole;
   if (ts.isBinaryExpression(parent)) {
     const operator = parent.operatorToken.kind;
-    if (
-      parent.left !== whole ||
-      operator < SyntaxKind.FirstAssignment ||
-      operator > SyntaxKind.LastAssignment
-    )
-      return ['get'];
+    const assigns = operator >= SyntaxKind.FirstAssignment && operator <= SyntaxKind.LastAssignment;
+    if (parent.left !== whole || !assigns) return ['get'];
     return operator === SyntaxKind.EqualsToken ? ['set'] : ['get', 'set'];
   }
   if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) {

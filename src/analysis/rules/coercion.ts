@@ -1,3 +1,5 @@
+// Conversions that run the project's `toString`, `valueOf` or `toJSON`, and operators that can fail.
+
 import { ts } from 'ts-morph';
 import { unwrap } from '../lookup/syntax.js';
 import { call, THROWN } from '../model/path.js';
@@ -41,6 +43,7 @@ export function coercedOperands(node: ts.Node): readonly ts.Expression[] {
     .filter((operand) => !ts.isLiteralExpression(operand) && !ts.isBinaryExpression(operand));
 }
 
+/** `${money}`, `money + 1`, `a < b`, and `total / count` on bigints. */
 export function askOperator(flow: Flow, node: ts.Node): void {
   const { classes, symbols, types } = flow.lookup;
   for (const operand of coercedOperands(node)) askCoercion(flow, nodeValue(operand));

@@ -1,3 +1,6 @@
+// What the `@throws` tags of a project function add to its code. `@throws {Jam}` adds Jam unless the code throws one
+// anyway; `@throws {never}` vouches for unknown calls, until the function has a known error.
+
 import { ts } from 'ts-morph';
 import {
   isBareNever,
@@ -28,7 +31,7 @@ import type { Subject } from '../solver/cell.js';
 import type { Flow } from '../solver/flow.js';
 import { outcomeSubject, summarySubject } from './summaries.js';
 
-/** The verdict that a written `never` is false, or only repeats the analysis. */
+/** The review's answer that a written `never` is false, or only repeats the analysis. */
 const IGNORED: Answer = { kind: 'untraced', key: 'ignored' };
 
 const written = new WeakMap<ts.Node, DocTag[]>();
@@ -57,10 +60,10 @@ export function withWrittenTags(flow: Flow, declaration: ts.Node, channel: Path,
   const tags =
     isThrown(channel) || isRejection(channel) || isIteration(channel) ? authoredTags(declaration) : [];
   if (tags.length === 0) return askCode();
-  const verdict = flow.solver.read(verdictSubject(declaration, tags), [], flow.cell).answers;
-  const isVouchedFor = tags.some(saysNever) && !verdict.has(IGNORED.key);
+  const review = flow.solver.read(reviewSubject(declaration, tags), [], flow.cell).answers;
+  const isVouchedFor = tags.some(saysNever) && !review.has(IGNORED.key);
   flow.guarded(isVouchedFor ? trustOn(flow.lookup, declaration, channel) : [], askCode);
-  const added = [...verdict.values()].filter((answer) => answer !== IGNORED);
+  const added = [...review.values()].filter((answer) => answer !== IGNORED);
   if (added.length === 0 || channelOf(flow.lookup, declaration)[0]!.kind !== channel[0]!.kind) return;
   flow.at(declaration, () => added.forEach((answer) => flow.emit(answer)));
 }
@@ -93,9 +96,9 @@ export function covers(name: string, tagged: ErrorClass, thrown: ErrorClass): bo
 }
 
 /** Which tags the code does not account for, and whether a `never` is to be ignored. */
-function verdictSubject(declaration: ts.Node, tags: DocTag[]): Subject {
+function reviewSubject(declaration: ts.Node, tags: DocTag[]): Subject {
   return {
-    key: `verdict${nodeId(declaration)}`,
+    key: `review${nodeId(declaration)}`,
     node: declaration,
     retains: () => false,
     evaluate(flow) {

@@ -1,14 +1,15 @@
-import { BUILTINS, BUILTIN_ERRORS } from '../outside/builtins/table.js';
+// Values from the platform or a dependency, which are known by name: `JSON.parse`, `pg.Client#query`.
+
 import { namesAClass } from '../lookup/doc-tags.js';
 import { isListed, memberValue, platformValue } from '../lookup/outside-names.js';
 import { UNKNOWN } from '../model/answers.js';
 import { isInvocation, isThrown, type CallStep, type Path } from '../model/path.js';
 import { OPAQUE, outside, type Outside } from '../model/values.js';
+import { INTRINSICS } from '../outside/builtins/intrinsics.js';
+import { BUILTIN_ERRORS } from '../outside/builtins/table.js';
+import { askProviders } from '../outside/providers.js';
 import type { Flow } from '../solver/flow.js';
-import { askEntry } from './builtin-call.js';
-import { askExternal } from './configured.js';
 import { askInstance, pastAwait } from './instances.js';
-import { INTRINSICS } from './intrinsics.js';
 
 /** Members that many platform classes inherit or declare again. */
 const SHARED_BASES = ['events.EventEmitter', 'EventTarget', 'Object'];
@@ -16,7 +17,7 @@ const SHARED_BASES = ['events.EventEmitter', 'EventTarget', 'Object'];
 export const hasRule = (value: Outside): boolean =>
   isListed(value) || (value.platform && INTRINSICS.has(value.name));
 
-/** Something from the platform or a dependency. */
+/** Members extend the name (`fs` → `fs.promises` → `fs/promises.readFile`) until a call hands it to the providers. */
 export function askOutside(flow: Flow, named: Outside, path: Path): void {
   const [step, ...rest] = path;
   const value = hasRule(named) ? named : (byDeclaration(flow, named) ?? named);
@@ -45,6 +46,7 @@ function byDeclaration(flow: Flow, value: Outside): Outside | undefined {
   ].find(hasRule);
 }
 
+/** `parse(text)`, `new Client()`. What no provider knows is unknown. */
 function askInvocation(flow: Flow, value: Outside, step: CallStep, rest: Path): void {
   const isError = value.platform && Object.hasOwn(BUILTIN_ERRORS, value.name.split('.').at(-1)!);
   if (rest.length === 0 && (step.kind === 'construct' || isError)) {
@@ -52,23 +54,10 @@ function askInvocation(flow: Flow, value: Outside, step: CallStep, rest: Path): 
     // A member of a library's instance says nothing of what its class is called.
     return namesAClass(errorClass.name) ? flow.error(errorClass) : flow.ask(OPAQUE, [step]);
   }
-  if (askExternal(flow, value, rest)) return;
-  if (value.platform) {
-    const intrinsic = INTRINSICS.get(value.name);
-    if (intrinsic?.(flow, step.args, rest)) return;
-    const entry =
-      (step.kind === 'construct' ? BUILTINS[`new ${value.name}`] : undefined) ?? BUILTINS[value.name];
-    if (entry) return askEntry(flow, value.name, entry, step, rest);
-  }
+  if (askProviders(flow, value, step, rest)) return;
   if (isThrown(rest)) flow.emit(UNKNOWN);
   else if (step.kind === 'call') flow.ask(OPAQUE, [step, ...rest]);
-  else if (value.platform) askUnlisted(flow, value, rest);
-  else if (rest[0]?.kind === 'get')
-    flow.ask(outside(`${value.name}#${rest[0].name}`, false, rest[0].declarations), rest.slice(1));
-  else flow.ask(OPAQUE, rest);
-}
-
-function askUnlisted(flow: Flow, value: Outside, path: Path): void {
-  if (path[0]?.kind === 'get') askInstance(flow, value.name, path);
-  else flow.ask(OPAQUE, path);
+  else if (rest[0]?.kind !== 'get') flow.ask(OPAQUE, rest);
+  else if (value.platform) askInstance(flow, value.name, rest);
+  else flow.ask(outside(`${value.name}#${rest[0].name}`, false, rest[0].declarations), rest.slice(1));
 }

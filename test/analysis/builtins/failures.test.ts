@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { merge } from '../../../src/analysis/outside/builtins/shorthand.js';
+import { merge } from '../../../src/analysis/outside/shorthand.js';
 import { BUILTINS, BUILTIN_ERRORS } from '../../../src/analysis/outside/builtins/table.js';
 import { scratchFolder } from '../../support/project.js';
 import { KEYS, NEWER_OR_BROWSER, callOf, classesOf, evaluator, exists, failureOf } from './calls.js';

@@ -1,4 +1,6 @@
-import type { Entry, Table } from '../entry.js';
+// Arrays, typed arrays and their buffers.
+
+import type { Entry, Table } from '../../entry.js';
 import {
   FOLDS,
   RETURNS_THIS,
@@ -11,7 +13,7 @@ import {
   runs,
   throws,
   unlessConstant,
-} from '../shorthand.js';
+} from '../../shorthand.js';
 
 const TYPED_ARRAYS = `Int8Array Uint8Array Uint8ClampedArray Int16Array Uint16Array Int32Array Uint32Array
   Float16Array Float32Array Float64Array BigInt64Array BigUint64Array`;

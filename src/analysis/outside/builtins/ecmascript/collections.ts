@@ -1,5 +1,7 @@
-import type { Table } from '../entry.js';
-import { RETURNS_THIS, SAFE, classes, members, merge, runs } from '../shorthand.js';
+// Maps, sets and weak references.
+
+import type { Table } from '../../entry.js';
+import { RETURNS_THIS, SAFE, classes, members, merge, runs } from '../../shorthand.js';
 
 /** The elements of a map are its values, not its pairs. */
 export const COLLECTIONS: Table = merge(

@@ -1,5 +1,7 @@
-import type { Table } from '../entry.js';
-import { SAFE, classes, members, merge, runs, throws, unlessConstant } from '../shorthand.js';
+// Objects, functions, errors, symbols, `Reflect` and JSON.
+
+import type { Table } from '../../entry.js';
+import { SAFE, classes, members, merge, runs, throws, unlessConstant } from '../../shorthand.js';
 
 export const CORE: Table = merge(
   members('', {

@@ -1,5 +1,7 @@
-import type { Entry, Table } from '../entry.js';
-import { FOLDS, demandSize, members, merge, runs, throws, unlessConstant } from '../shorthand.js';
+// Iterator helpers and promise combinators.
+
+import type { Entry, Table } from '../../entry.js';
+import { FOLDS, demandSize, members, merge, runs, throws, unlessConstant } from '../../shorthand.js';
 
 const CONSUMES: Entry = { ...runs('0', 'this[]'), iterates: ['this'] };
 const LAZY: Entry = { defers: ['this'], instance: 'Iterator' };

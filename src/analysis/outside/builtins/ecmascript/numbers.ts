@@ -1,5 +1,16 @@
-import type { Entry, Table } from '../entry.js';
-import { SAFE, STRING, demandSize, localized, members, merge, throws, unlessConstant } from '../shorthand.js';
+// Numbers, bigints, `Math` and dates.
+
+import type { Entry, Table } from '../../entry.js';
+import {
+  SAFE,
+  STRING,
+  demandSize,
+  localized,
+  members,
+  merge,
+  throws,
+  unlessConstant,
+} from '../../shorthand.js';
 
 function formatsWith(method: 'toString' | 'toFixed' | 'toExponential' | 'toPrecision'): Entry {
   return { ...STRING, ...throws('RangeError'), ...unlessConstant([0], (digits) => (1)[method](digits)) };

@@ -1,4 +1,6 @@
-import type { Entry, Table } from '../entry.js';
+// Strings, regular expressions and URI coding.
+
+import type { Entry, Table } from '../../entry.js';
 import {
   SAFE,
   STRING,
@@ -9,7 +11,7 @@ import {
   runs,
   throws,
   unlessConstant,
-} from '../shorthand.js';
+} from '../../shorthand.js';
 
 function uriCoder(code: (text: string) => string): Entry {
   const numbersPass: Entry = { safeFor: { index: 0, types: ['number', 'boolean'] } };

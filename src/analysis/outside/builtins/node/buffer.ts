@@ -1,4 +1,6 @@
-import type { Entry, Table } from '../entry.js';
+// Node's buffers and compression.
+
+import type { Entry, Table } from '../../entry.js';
 import {
   RETURNS_THIS,
   SAFE,
@@ -9,7 +11,7 @@ import {
   merge,
   throws,
   unlessConstant,
-} from '../shorthand.js';
+} from '../../shorthand.js';
 
 const BUFFER_RESULT: Entry = { instance: 'Buffer' };
 const OUT_OF_RANGE = throws('RangeError');

@@ -1,4 +1,6 @@
-import type { Entry, Table } from '../entry.js';
+// Node's `crypto`.
+
+import type { Entry, Table } from '../../entry.js';
 import {
   RETURNS_THIS,
   SAFE,
@@ -10,7 +12,7 @@ import {
   runs,
   throws,
   unlessConstant,
-} from '../shorthand.js';
+} from '../../shorthand.js';
 
 /** Present in every build of Node, whatever OpenSSL it was linked with. */
 const COMMON_DIGEST = /^(md5|sha-?(1|224|256|384|512))$/i;

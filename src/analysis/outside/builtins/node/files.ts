@@ -1,5 +1,7 @@
-import type { Entry, Table } from '../entry.js';
-import { SAFE, STRING, members, merge, rejects, throws } from '../shorthand.js';
+// Node's files, paths and URLs.
+
+import type { Entry, Table } from '../../entry.js';
+import { SAFE, STRING, members, merge, rejects, throws } from '../../shorthand.js';
 
 const BY_PATH = `access appendFile chmod chown copyFile cp lchown link lstat lutimes mkdir mkdtemp open opendir
   readdir readFile readlink realpath rename rm rmdir stat statfs symlink truncate unlink utimes writeFile`;

@@ -1,5 +1,7 @@
-import type { Table } from '../entry.js';
-import { SAFE, STRING, members, merge, throws } from '../shorthand.js';
+// Node's `process`, `os` and child processes.
+
+import type { Table } from '../../entry.js';
+import { SAFE, STRING, members, merge, throws } from '../../shorthand.js';
 
 export const PROCESSES: Table = merge(
   members('process.', {

@@ -1,4 +1,6 @@
-import type { Entry, Flow, Table } from '../entry.js';
+// Node's assertions, events, timers and `util`.
+
+import type { Entry, Operand, Table } from '../../entry.js';
 import {
   RETURNS_THIS,
   SAFE,
@@ -10,9 +12,9 @@ import {
   rejects,
   throws,
   unlessConstant,
-} from '../shorthand.js';
+} from '../../shorthand.js';
 
-function asserts(...messages: Flow[]): Entry {
+function asserts(...messages: Operand[]): Entry {
   return { ...throws('AssertionError'), raises: messages };
 }
 

@@ -1,4 +1,6 @@
-import type { Entry, Table } from '../entry.js';
+// `fetch`, and the URLs, headers and bodies that it takes.
+
+import type { Entry, Table } from '../../entry.js';
 import {
   SAFE,
   STRING,
@@ -10,7 +12,7 @@ import {
   runs,
   throws,
   unlessConstant,
-} from '../shorthand.js';
+} from '../../shorthand.js';
 
 const ITERATOR: Entry = { instance: 'Iterator' };
 const PAIRS: Table = { forEach: runs('0'), 'entries keys values': ITERATOR };

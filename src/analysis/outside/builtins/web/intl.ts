@@ -1,4 +1,6 @@
-import type { Entry, Table } from '../entry.js';
+// `Intl`.
+
+import type { Entry, Table } from '../../entry.js';
 import {
   SAFE,
   STRING,
@@ -9,7 +11,7 @@ import {
   merge,
   throws,
   unlessConstant,
-} from '../shorthand.js';
+} from '../../shorthand.js';
 
 const SERVICES = [
   'Collator',

@@ -1,4 +1,6 @@
-import type { Table } from '../entry.js';
+// The globals that browsers and Node share: timers, the console, events, text coding, crypto.
+
+import type { Table } from '../../entry.js';
 import {
   SAFE,
   STRING,
@@ -9,7 +11,7 @@ import {
   rejects,
   throws,
   unlessConstant,
-} from '../shorthand.js';
+} from '../../shorthand.js';
 
 export const PLATFORM: Table = merge(
   members('', {

@@ -1,5 +1,7 @@
-import { BUILTINS } from '../outside/builtins/table.js';
-import { isListed } from '../lookup/outside-names.js';
+// Builtins that need a rule of their own: `fn.call(…)`, `promise.then(…)`, `iterator.next()`, `promisify(fn)`.
+
+import { BUILTINS } from './table.js';
+import { isListed } from '../../lookup/outside-names.js';
 import {
   ANY_ELEMENT,
   call,
@@ -12,12 +14,12 @@ import {
   REJECTION,
   THROWN,
   type Path,
-} from '../model/path.js';
-import { argumentAt, bag, derived, list, OPAQUE, type Arguments } from '../model/values.js';
-import type { Flow } from '../solver/flow.js';
-import { askFunctionMethod } from './calls.js';
-import { askPromiseMethod, PROMISE_INTRINSICS } from './promises.js';
-import { askReported } from './settlers.js';
+} from '../../model/path.js';
+import { argumentAt, bag, derived, list, OPAQUE, type Arguments } from '../../model/values.js';
+import type { Flow } from '../../solver/flow.js';
+import { askFunctionMethod } from '../../rules/calls.js';
+import { askPromiseMethod, PROMISE_INTRINSICS } from '../../rules/promises.js';
+import { askReported } from '../../rules/settlers.js';
 
 /** A builtin that moves values in a way that the table cannot say. False leaves the question to the table. */
 export type Intrinsic = (flow: Flow, args: Arguments, path: Path) => boolean;
@@ -34,6 +36,7 @@ const forResult =
   (flow, args, path) =>
     !isThrown(path) && always(ask)(flow, args, path);
 
+/** `iterator.next()` runs a generator's body. */
 function askResumption(flow: Flow, { receiver }: Arguments, path: Path, isAsync: boolean): void {
   if (isAsync ? isRejection(path) : isThrown(path)) flow.through(receiver, ITERATION, []);
   else if (!isThrown(path) && !isRejection(path)) flow.ask(OPAQUE, path);
@@ -54,7 +57,7 @@ function iteratorMethods(holder: string, isAsync: boolean): [string, Intrinsic][
   ];
 }
 
-/** The promise rejects with what the function throws or hands to its callback. */
+/** `promisify(read)(file)` rejects with what the function throws or hands to its callback. */
 function askPromisified(flow: Flow, args: Arguments, [step, ...rest]: Path): void {
   if (step?.kind !== 'call' || isThrown(rest))
     return step?.kind === 'get' ? flow.ask(OPAQUE, [step, ...rest]) : undefined;

@@ -1,10 +1,12 @@
+// The format in which the builtins table describes a function.
+
 /**
  * Where a value comes from, relative to a call: a root, then steps.
  * Roots: `this`, `0`, `1`, … (an argument), and `1...` (that argument and all after it).
  * Steps: `[]` an element (by iterating), `()` the result of calling it, `!` the result of awaiting it, `.name` a property.
  * So `0()` is what the callback returns, and `0[]!` is what the promises in the first argument resolve to.
  */
-export type Flow = string;
+export type Operand = string;
 
 /** A check on constant arguments. Where it passes, the call adds none of its `throws`. */
 export type ConstantCheck = (...values: unknown[]) => unknown;
@@ -28,11 +30,11 @@ export type StaticType =
 
 export interface Callback {
   /** Usually an argument index, such as `0`. It is skipped where that is absent or, by its type, not a function. */
-  callee: Flow;
+  callee: Operand;
   /** `now`: its errors come out of the call. `promise`: they reject the returned promise. `iteration`: they come out when the result is iterated. */
   when: 'now' | 'promise' | 'iteration';
   /** What the callback receives, by position. The rest are unknown. */
-  receives?: Flow[];
+  receives?: Operand[];
 }
 
 /**
@@ -45,7 +47,7 @@ export interface Entry {
   throws?: string[];
   rejects?: string[];
   /** Values that it throws in place of its `throws` where they are errors, as `assert` does its message. */
-  raises?: Flow[];
+  raises?: Operand[];
   /** What it hands to a Node-style callback, and so what it rejects with once promisified. */
   reports?: string[];
   /** What iterating the result throws. */
@@ -54,23 +56,23 @@ export interface Entry {
   open?: 'throws' | 'rejects';
   callbacks?: Callback[];
   /** Values that it iterates during the call: a generator's errors come out here. */
-  iterates?: Flow[];
+  iterates?: Operand[];
   /** Values that it iterates lazily: their errors come out when the result is iterated. */
-  defers?: Flow[];
+  defers?: Operand[];
   /** Values that it converts to a string or number, which runs their `toString` or `valueOf`. */
-  coerces?: Flow[];
+  coerces?: Operand[];
   /** Methods that it calls where the project defines them, as `JSON.stringify` does `0.toJSON`. */
-  hooks?: Flow[];
+  hooks?: Operand[];
   /** The result is a promise. Errors from `iterates` reject it; `elements` and `instance` describe what it resolves to. */
   promise?: true;
   /** Promises whose rejections pass to the returned promise. */
-  adopts?: Flow[];
+  adopts?: Operand[];
   /** The result is one of these values. */
-  returns?: Flow[];
+  returns?: Operand[];
   /** The result is a collection or iterator of these values. */
-  elements?: Flow[];
+  elements?: Operand[];
   /** The result is a promise of these values. */
-  resolves?: Flow[];
+  resolves?: Operand[];
   /** The result is an instance of this builtin class, so `Class#method` entries apply even without type declarations. */
   instance?: string;
   /**
@@ -85,7 +87,7 @@ export interface Entry {
   /** Replaces `throws` if the static type of the argument at `index` is listed: `BigInt(text)` has no `RangeError`. */
   throwsByType?: { index: number; errors: Partial<Record<StaticType, string[]>> };
   /** It stores or changes elements of `this`, as `push` does. These are the values that it adds. */
-  stores?: Flow[];
+  stores?: Operand[];
 }
 
 /**

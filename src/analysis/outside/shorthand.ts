@@ -1,4 +1,6 @@
-import type { Callback, ConstantCheck, Entry, Flow, Table } from './entry.js';
+// Helpers that keep tables of entries short.
+
+import type { Callback, ConstantCheck, Entry, Operand, Table } from './entry.js';
 
 /** Joins tables. A key that is listed twice is a mistake, since one entry would hide the other. */
 export function merge(...tables: Table[]): Table {
@@ -37,7 +39,7 @@ export function rejects(...errors: string[]): Entry {
   return { promise: true, rejects: errors };
 }
 
-export function runs(callee: Flow, ...receives: Flow[]): Entry {
+export function runs(callee: Operand, ...receives: Operand[]): Entry {
   const callback: Callback = { callee, when: 'now', receives };
   return { callbacks: [callback] };
 }

@@ -1,4 +1,6 @@
-import type { Callback, Entry, Flow as Origin } from '../outside/builtins/entry.js';
+// Reads an entry as if it were the body of the function that it describes.
+
+import type { Callback, Entry, Operand } from './entry.js';
 import { UNKNOWN } from '../model/answers.js';
 import {
   AWAIT,
@@ -28,16 +30,16 @@ import {
   type Value,
 } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
-import { failuresOf, isErrorObject, isNotCallable } from './builtin-arguments.js';
-import { askOwnGetters } from './accessors.js';
-import { askCoercion, askHook } from './coercion.js';
-import { askInstance, pastAwait } from './instances.js';
-import { askPromiseMethod } from './promises.js';
+import { failuresOf, isErrorObject, isNotCallable } from './entry-arguments.js';
+import { askOwnGetters } from '../rules/accessors.js';
+import { askCoercion, askHook } from '../rules/coercion.js';
+import { askInstance, pastAwait } from '../rules/instances.js';
+import { askPromiseMethod } from '../rules/promises.js';
 
 const COPIES_MEMBERS = /^(?:Object\.(?:assign|entries|values)|JSON\.stringify|structuredClone)$/;
 
-/** One call of a function in the builtins table. */
-class BuiltinCall {
+/** One call of a function that has an entry. */
+class EntryCall {
   constructor(
     private readonly flow: Flow,
     private readonly name: string,
@@ -45,9 +47,10 @@ class BuiltinCall {
     private readonly args: Arguments,
   ) {}
 
+  /** `JSON.parse(text, revive)`: its own errors, and those of the code that it runs at once. */
   askThrown(): void {
     const { entry, flow } = this;
-    const raised = (entry.raises ?? []).flatMap((origin) => this.valuesAt(origin));
+    const raised = (entry.raises ?? []).flatMap((operand) => this.valuesAt(operand));
     const given = raised.filter((value) => isErrorObject(flow, value));
     for (const error of given) flow.ask(error, []);
     if (given.length === 0)
@@ -59,14 +62,15 @@ class BuiltinCall {
         if (source.kind === 'node') askOwnGetters(flow, source.node);
     }
     if (!entry.promise) this.ask(entry.iterates, ITERATION);
-    for (const origin of entry.coerces ?? [])
-      this.valuesAt(origin).forEach((value) => askCoercion(flow, value));
+    for (const operand of entry.coerces ?? [])
+      this.valuesAt(operand).forEach((value) => askCoercion(flow, value));
     for (const hook of entry.hooks ?? []) {
-      const [origin, method] = hook.split(/\.(?=\w+$)/) as [string, string];
-      this.valuesAt(origin).forEach((value) => askHook(flow, value, method));
+      const [operand, method] = hook.split(/\.(?=\w+$)/) as [string, string];
+      this.valuesAt(operand).forEach((value) => askHook(flow, value, method));
     }
   }
 
+  /** `await fetch(url)`, `await Promise.all(jobs)` */
   askRejection(): void {
     const { entry, flow } = this;
     this.emit(failuresOf(flow, this.name, entry, this.args));
@@ -76,7 +80,7 @@ class BuiltinCall {
     this.ask(entry.adopts, REJECTION);
   }
 
-  /** The result, or for a promise what it resolves to. */
+  /** `jobs.find(test)()`: a question about the result, or for a promise about what it resolves to. */
   askResult(asked: Path, className: string | undefined): void {
     const { entry, flow } = this;
     const alternatives = entry.promise ? entry.resolves : entry.returns;
@@ -110,21 +114,21 @@ class BuiltinCall {
       if (callback.when === when) this.ask([`${callback.callee}()`], [THROWN]);
   }
 
-  private ask(origins: readonly Origin[] | undefined, path: Path): void {
-    for (const origin of origins ?? []) {
-      const { root, steps } = this.parse(origin);
+  private ask(operands: readonly Operand[] | undefined, path: Path): void {
+    for (const operand of operands ?? []) {
+      const { root, steps } = this.parse(operand);
       if (root !== ABSENT && !(steps[0]?.kind === 'call' && isNotCallable(this.flow, root)))
         this.flow.through(root, steps, path);
     }
   }
 
-  private valuesAt(origin: Origin): readonly Value[] {
-    const { root, steps } = this.parse(origin);
+  private valuesAt(operand: Operand): readonly Value[] {
+    const { root, steps } = this.parse(operand);
     return root.kind === 'list' && steps.length === 1 ? root.items : [derived(root, steps)];
   }
 
-  private parse(origin: Origin): { root: Value; steps: Step[] } {
-    const [, base = '', onward, tail = ''] = /^(this|\d+)(\.\.\.)?(.*)$/.exec(origin) ?? [];
+  private parse(operand: Operand): { root: Value; steps: Step[] } {
+    const [, base = '', onward, tail = ''] = /^(this|\d+)(\.\.\.)?(.*)$/.exec(operand) ?? [];
     const index = base === 'this' ? RECEIVER : Number(base);
     const steps = (tail.match(/\[\]|\(\)|!|\.\w+/g) ?? []).map((step): Step => {
       if (step === '()') return call(this.callbackArguments(base));
@@ -135,23 +139,18 @@ class BuiltinCall {
       : { root: argumentAt(this.args, index), steps };
   }
 
-  private callbackArguments(callee: Origin): Arguments {
+  private callbackArguments(callee: Operand): Arguments {
     const receives = this.entry.callbacks?.find((callback) => callback.callee === callee)?.receives ?? [];
-    const values = receives.map((origin) =>
-      origin.includes('()') ? { root: OPAQUE, steps: [] } : this.parse(origin),
-    );
-    return {
-      receiver: OPAQUE,
-      list: list(
-        values.map(({ root, steps }) => derived(root, steps)),
-        OPAQUE,
-      ),
-    };
+    const values = receives.map((operand) => {
+      const { root, steps } = operand.includes('()') ? { root: OPAQUE, steps: [] } : this.parse(operand);
+      return derived(root, steps);
+    });
+    return { receiver: OPAQUE, list: list(values, OPAQUE) };
   }
 }
 
 export function askEntry(flow: Flow, name: string, entry: Entry, step: CallStep, path: Path): void {
-  const invocation = new BuiltinCall(flow, name, entry, step.args);
+  const invocation = new EntryCall(flow, name, entry, step.args);
   const className = entry.instance ?? (step.kind === 'construct' && name !== 'Proxy' ? name : undefined);
   if (isThrown(path)) invocation.askThrown();
   else if (!entry.promise) invocation.askResult(path, className);

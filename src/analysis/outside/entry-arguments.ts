@@ -1,5 +1,7 @@
+// What the arguments of a call rule out: `JSON.parse('[]')` and `JSON.stringify(count)` cannot fail.
+
 import { ts } from 'ts-morph';
-import type { Entry, StaticType } from '../outside/builtins/entry.js';
+import type { Entry, StaticType } from './entry.js';
 import { constantAt, NOT_CONSTANT } from '../lookup/constants.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { isFunction, unwrap } from '../lookup/syntax.js';
@@ -22,21 +24,17 @@ export function failuresOf({ lookup }: Flow, name: string, entry: Entry, args: A
   return refined?.[1] ?? listed;
 }
 
+/** `new Date()` */
 function isCurrentTime(value: Value): boolean {
-  return (
-    value.kind === 'node' &&
-    /^new Date\((?:Date\.now\(\))?\)$/.test(unwrap(value.node as ts.Expression).getText())
-  );
+  const text = value.kind === 'node' ? unwrap(value.node as ts.Expression).getText() : '';
+  return /^new Date\((?:Date\.now\(\))?\)$/.test(text);
 }
 
 function passes(lookup: Lookup, { needs, check }: NonNullable<Entry['constant']>, items: Value): boolean {
   const values = needs.map((index) => {
     const item = itemAt(items, index);
-    return item === ABSENT
-      ? undefined
-      : item.kind === 'node'
-        ? constantAt(lookup.symbols, item.node)
-        : NOT_CONSTANT;
+    if (item === ABSENT) return undefined;
+    return item.kind === 'node' ? constantAt(lookup.symbols, item.node) : NOT_CONSTANT;
   });
   if (values.includes(NOT_CONSTANT)) return false;
   try {
