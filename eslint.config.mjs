@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { layerRules } from './scripts/layers.mjs';
 
 export default defineConfig(
   { ignores: ['dist', '__testfixtures__', 'docs/example'] },
@@ -12,5 +13,6 @@ export default defineConfig(
     files: ['src/**/*.ts', 'transforms/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  layerRules,
   { files: ['bin/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 );
