@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import { spawn as spawnInTerminal } from 'node-pty';
+import { spawn as spawnInTerminal } from '@lydell/node-pty';
 import { describe, expect, it } from 'vitest';
 import { BIN, cli, SHOP } from '../support/cli.js';
 import { contentsOf, packageOf, read } from '../support/migration.js';
@@ -88,6 +88,7 @@ describe('in a terminal', () => {
     const root = packageOf(SHOP);
     const { screen } = await inTerminal(root, []);
     expect(screen).toMatch(/Finding the source files[^]*Would apply/);
+    expect(screen).toMatch(/Finding awaits that can reject \(2 files, 1 change\)/);
     expect(screen).toMatch(COLOUR);
     expect((await inTerminal(root, [], { NO_COLOR: '1' })).screen).not.toMatch(COLOUR);
   });

@@ -1,6 +1,6 @@
 import path from 'node:path';
+import { spawn } from '@lydell/node-pty';
 import { Terminal } from '@xterm/headless';
-import { spawn } from 'node-pty';
 import { onTestFailed, onTestFinished } from 'vitest';
 import { REPOSITORY } from './project.js';
 
