@@ -1,8 +1,8 @@
 import path from 'node:path';
-import picomatch from 'picomatch';
+import { matchFiles } from '@ts-morph/common';
 import { ts } from 'ts-morph';
 import { isFile, readText } from '../files/disk.js';
-import { absolute, isJavaScript, isWithin, relative } from '../files/paths.js';
+import { isJavaScript, isWithin, relative } from '../files/paths.js';
 
 const DISK = {
   useCaseSensitiveFileNames: ts.sys.useCaseSensitiveFileNames,
@@ -37,24 +37,13 @@ function widen(glob: string): string[] {
 
 /** Reads a tsconfig as written, over a disk that holds only this file. */
 export function wouldInclude(config: object, tsconfig: string, file: string): boolean {
-  const readDirectory: ts.ParseConfigHost['readDirectory'] = (
-    folder,
-    extensions,
-    excludes = [],
-    includes,
-  ) => {
-    const matches = (glob: string): boolean => {
-      const { base, glob: rest } = picomatch.scan(glob);
-      const parent = absolute(folder, base);
-      return isWithin(parent, file) && (!rest || picomatch.isMatch(relative(parent, file), rest));
-    };
-    // A last part with no dot or wildcard names a folder.
-    const isIncluded = includes.some(
-      (glob) => matches(glob) || (/\/[^.*?/]+\/?$/.test(glob) && matches(`${glob}/**`)),
-    );
-    const isExcluded = excludes.some((glob) => matches(glob) || matches(`${glob}/**`));
-    return extensions.includes(path.extname(file)) && isIncluded && !isExcluded ? [file] : [];
+  const entriesIn = (parent: string): { files: string[]; directories: string[] } => {
+    const [name = '', ...below] = relative(parent, file).split('/');
+    const entries = name === '..' ? [] : [name];
+    return below.length > 0 ? { files: [], directories: entries } : { files: entries, directories: [] };
   };
+  const readDirectory: ts.ParseConfigHost['readDirectory'] = (root, extensions, excludes, includes, depth) =>
+    matchFiles(root, extensions, excludes ?? [], includes, true, root, depth, entriesIn, String, () => true);
   const folder = path.dirname(tsconfig);
   const { fileNames, options, raw } = ts.parseJsonConfigFileContent(
     config,
