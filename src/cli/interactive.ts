@@ -25,7 +25,7 @@ export async function executeInteractively(
   return execute(invocation, display.show, { review });
 }
 
-/** Takes the spinner off the screen before each prompt. */
+/** Takes the task list off the screen before each prompt. */
 function sharingScreen(decider: Decider, display: ProgressDisplay): Decider {
   const choose = decider.chooseTransforms?.bind(decider);
   return {

@@ -15,7 +15,7 @@ export async function main(words: readonly string[]): Promise<never> {
 
 async function outputOf(words: readonly string[]): Promise<Output> {
   if (words.includes('--no-color')) {
-    // The spinner and the prompts take their colours from the environment.
+    // The task list and the prompts take their colours from the environment.
     process.env.NO_COLOR = '1';
     delete process.env.FORCE_COLOR;
   }

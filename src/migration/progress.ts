@@ -6,6 +6,8 @@ export interface ProgressEvent {
   /** Files, where the step counts them. */
   done?: number;
   total?: number;
+  /** What a stage proposed, once it is through. */
+  changes?: number;
 }
 
 export type ProgressListener = (event: ProgressEvent) => void;

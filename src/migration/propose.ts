@@ -21,6 +21,7 @@ export async function propose(
     for (const transform of stage.transforms) proposals.push(proposeFor(file, transform, context));
   });
   const changes = proposals.flatMap((proposal) => proposal.changes.toSorted((a, b) => a.line - b.line));
+  onProgress?.({ title: stage.title, done: files.length, total: files.length, changes: changes.length });
   return {
     changes: TRANSFORM_NAMES.flatMap((name) => changes.filter(({ transform }) => transform === name)),
     skipped: proposals.flatMap((proposal) => proposal.skipped),
