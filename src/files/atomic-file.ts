@@ -25,15 +25,15 @@ export function realPathOf(file: string): string {
  */
 export function writeAtomically(file: string, bytes: Uint8Array | string): void {
   const target = realPathOf(file);
-  const { draft, shared } = scratchFilesOf(target);
+  const { staged, shared } = scratchFilesOf(target);
   const stats = fs.statSync(target, { throwIfNoEntry: false });
   try {
-    writeDraft(draft, bytes, stats);
+    writeStaged(staged, bytes, stats);
     // A rename would cut the file off from its other hard links, so their inode is held under a spare name.
     if (stats && stats.nlink > 1 && !fs.existsSync(shared)) fs.linkSync(target, shared);
-    fs.renameSync(draft, target);
+    fs.renameSync(staged, target);
   } finally {
-    fs.rmSync(draft, { force: true });
+    fs.rmSync(staged, { force: true });
   }
   rejoinHardLinks(target);
 }
@@ -41,18 +41,18 @@ export function writeAtomically(file: string, bytes: Uint8Array | string): void 
 /** Finishes or clears away what a killed write to this file left behind. */
 export function recoverFromKill(file: string): void {
   const target = realPathOf(file);
-  fs.rmSync(scratchFilesOf(target).draft, { force: true });
+  fs.rmSync(scratchFilesOf(target).staged, { force: true });
   rejoinHardLinks(target);
 }
 
-function scratchFilesOf(target: string): { draft: string; shared: string } {
+function scratchFilesOf(target: string): { staged: string; shared: string } {
   const stem = path.join(path.dirname(target), `.${path.basename(target)}.throws-migrate`);
-  return { draft: `${stem}-new`, shared: `${stem}-link` };
+  return { staged: `${stem}-new`, shared: `${stem}-link` };
 }
 
-function writeDraft(draft: string, bytes: Uint8Array | string, original: fs.Stats | undefined): void {
-  fs.rmSync(draft, { force: true });
-  const descriptor = fs.openSync(draft, 'wx', original?.mode);
+function writeStaged(staged: string, bytes: Uint8Array | string, original: fs.Stats | undefined): void {
+  fs.rmSync(staged, { force: true });
+  const descriptor = fs.openSync(staged, 'wx', original?.mode);
   try {
     fs.writeFileSync(descriptor, bytes);
     if (original) copyPermissions(descriptor, original);

@@ -3,12 +3,12 @@ import type { Analysis, ErrorChain, FunctionSummary } from '../analysis/analysis
 import { didYouMean } from '../config/suggest.js';
 import { isFile } from '../files/disk.js';
 import { absolute } from '../files/paths.js';
+import { NO_CHANGES } from '../migration/draft.js';
+import { Workspace } from '../migration/workspace.js';
 import type { SkippedFile } from '../project/project.js';
 import { UserError } from '../user-error.js';
-import { factContext } from '../migration/fact-context.js';
 import { forEachFile } from '../migration/progress.js';
 import type { ScopeRequest } from '../migration/request.js';
-import { openScope } from '../migration/scope.js';
 
 export interface Inspection<Item> {
   cwd: string;
@@ -79,18 +79,16 @@ async function inspect<Item>(
   request: ScopeRequest,
   itemsIn: (analysis: Analysis, file: ts.SourceFile) => Item[],
 ): Promise<Inspection<Item>> {
-  const { cwd, project, options } = openScope(request);
+  const workspace = new Workspace(request);
+  const { cwd, project } = workspace;
   const items: Item[][] = [];
   let skippedFiles = [...project.skipped];
   for (const unit of project.units) {
-    request.onProgress?.({ title: `Loading ${unit.name}` });
-    const { snapshot, targets, skipped } = unit.load();
-    skippedFiles = skippedFiles.concat(skipped);
-    if (targets.length === 0) continue;
-    const { analysis } = factContext(snapshot, options);
-    const trees = targets.flatMap(({ path }) => snapshot.program.getSourceFile(path) ?? []);
+    const bench = workspace.load(unit);
+    skippedFiles = skippedFiles.concat(bench.skipped);
+    const trees = bench.treesOf(NO_CHANGES);
     await forEachFile('Working out what each function throws', trees, request.onProgress, (tree) => {
-      items.push(itemsIn(analysis, tree));
+      items.push(itemsIn(bench.contextOf(NO_CHANGES).analysis, tree));
     });
   }
   return { cwd, functions: items.flat(), skippedFiles, notices: project.notices() };

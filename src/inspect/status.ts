@@ -1,10 +1,9 @@
 import path from 'node:path';
+import { Workspace } from '../migration/workspace.js';
 import type { SkippedFile } from '../project/project.js';
-import { loadDecisions } from '../store/decisions.js';
 import { NO_CHANGES } from '../migration/draft.js';
 import { Planner } from '../migration/planner.js';
-import type { ScopeRequest, TransformChoice } from '../migration/request.js';
-import { chosenTransforms, openScope } from '../migration/scope.js';
+import { chosenTransforms, type ScopeRequest, type TransformChoice } from '../migration/request.js';
 import { loadStages } from '../migration/stages.js';
 
 /** The files directly in one directory, without those of its subdirectories. */
@@ -34,31 +33,27 @@ export interface Status {
 export async function surveyStatus(request: ScopeRequest & TransformChoice): Promise<Status> {
   const stages = await loadStages(chosenTransforms(request));
   // What to adopt next lies outside `include`.
-  const scope = openScope({ ...request, options: { include: [], ...request.options } });
-  const decisions = loadDecisions(scope.project.root);
-  const isRejected = decisions.isRejected.bind(decisions);
+  const workspace = new Workspace({ ...request, options: { include: [], ...request.options } });
   const rows = new Map<string, DirectoryStatus>();
-  let skippedFiles = [...scope.project.skipped];
+  let skippedFiles = [...workspace.project.skipped];
 
-  await new Planner({ ...scope, stages, isRejected, onProgress: request.onProgress }).survey(
-    (changes, bench) => {
-      const { analysis } = bench.contextOf(NO_CHANGES);
-      const pendingByFile = new Map<string, number>();
-      for (const { file } of changes) pendingByFile.set(file, (pendingByFile.get(file) ?? 0) + 1);
-      skippedFiles = skippedFiles.concat(bench.skipped);
-      for (const tree of bench.treesOf(NO_CHANGES)) {
-        const row = rowFor(rows, path.dirname(tree.fileName));
-        const functions = analysis.functionsIn(tree);
-        const pending = pendingByFile.get(tree.fileName) ?? 0;
-        row.files++;
-        row.filesDone += pending === 0 ? 1 : 0;
-        row.functions += functions.length;
-        row.complete += functions.filter(({ complete }) => complete).length;
-        row.pending += pending;
-        row.waitsFor.push(...analysis.calleeFilesOf(tree).map((file) => path.dirname(file)));
-      }
-    },
-  );
+  await new Planner(workspace, stages).survey((changes, bench) => {
+    const { analysis } = bench.contextOf(NO_CHANGES);
+    const pendingByFile = new Map<string, number>();
+    for (const { file } of changes) pendingByFile.set(file, (pendingByFile.get(file) ?? 0) + 1);
+    skippedFiles = skippedFiles.concat(bench.skipped);
+    for (const tree of bench.treesOf(NO_CHANGES)) {
+      const row = rowFor(rows, path.dirname(tree.fileName));
+      const functions = analysis.functionsIn(tree);
+      const pending = pendingByFile.get(tree.fileName) ?? 0;
+      row.files++;
+      row.filesDone += pending === 0 ? 1 : 0;
+      row.functions += functions.length;
+      row.complete += functions.filter(({ complete }) => complete).length;
+      row.pending += pending;
+      row.waitsFor.push(...analysis.calleeFilesOf(tree).map((file) => path.dirname(file)));
+    }
+  });
 
   for (const row of rows.values()) {
     const callees = [...new Set(row.waitsFor)].sort();
@@ -66,7 +61,7 @@ export async function surveyStatus(request: ScopeRequest & TransformChoice): Pro
   }
   const directories = [...rows.values()].sort((a, b) => (a.directory < b.directory ? -1 : 1));
   const next = nextDirectory(directories);
-  return { cwd: scope.cwd, directories, next, skippedFiles, notices: scope.project.notices() };
+  return { cwd: workspace.cwd, directories, next, skippedFiles, notices: workspace.project.notices() };
 }
 
 function rowFor(rows: Map<string, DirectoryStatus>, directory: string): DirectoryStatus {

@@ -15,7 +15,7 @@ export interface Offer {
   problemsWith(change: Change): Promise<string[]>;
 }
 
-export interface Answer {
+export interface Reply {
   /** A change that is left out is skipped. */
   decisions: ReadonlyMap<Change, Decision>;
   /** Offer nothing more, and finish with what has been accepted. */
@@ -32,5 +32,5 @@ export interface Decider {
    */
   chooseTransforms?(counts: ReadonlyMap<string, number>): Promise<string[]>;
   /** Called for each stage of each package. A change that was decided once in a run is not offered again. */
-  decide(offer: Offer): Promise<Answer>;
+  decide(offer: Offer): Promise<Reply>;
 }

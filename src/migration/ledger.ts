@@ -2,7 +2,7 @@ import { keyOf, type Change } from '../edits/change.js';
 import type { Decider, Decision, Offer } from './decider.js';
 
 /** `held` is a change that nobody has accepted or rejected. */
-export type Verdict =
+export type Standing =
   | { status: 'accepted'; change: Change }
   | { status: 'held' | 'rejected' }
   | { status: 'dropped'; problem: string };
@@ -33,7 +33,7 @@ export class Ledger {
 
   /** Puts the changes that are still open to the decider. */
   async ask(stageTitle: string, offer: Offer): Promise<void> {
-    const open = offer.changes.filter((change) => !this.verdictOn(change, offer.textOf(change.file)));
+    const open = offer.changes.filter((change) => !this.standingOf(change, offer.textOf(change.file)));
     if (open.length === 0 || this.hasQuit) return;
     const { decisions, quit = false, restart } = await this.decider.decide({ ...offer, changes: open });
     if (restart) throw new Restart();
@@ -46,7 +46,7 @@ export class Ledger {
   }
 
   /** `text` is what the change applies to. Returns undefined for a change that is still open. */
-  verdictOn(change: Change, text: string): Verdict | undefined {
+  standingOf(change: Change, text: string): Standing | undefined {
     const key = keyOf(change);
     const problem = this.dropped.get(key);
     if (problem !== undefined) return { status: 'dropped', problem };

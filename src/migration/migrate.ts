@@ -1,14 +1,14 @@
-import { loadDecisions, type Decisions } from '../store/decisions.js';
+import type { Decisions } from '../store/decisions.js';
 import type { ChangeRecord } from './change-record.js';
 import type { Decider, Decision } from './decider.js';
 import { Journal } from '../store/journal.js';
 import { withLock } from '../store/lock.js';
 import type { Plan } from './plan.js';
 import { Planner } from './planner.js';
-import type { MigrateRequest } from './request.js';
-import { chosenTransforms, openScope, type Scope } from './scope.js';
+import { chosenTransforms, type MigrateRequest } from './request.js';
 import { loadStages, narrowStages, type Stage } from './stages.js';
 import type { TransformName } from './transform-list.js';
+import { Workspace } from './workspace.js';
 import { dirtyAmong, possiblyDirtyAmong, refuseDirty } from './write/uncommitted.js';
 import { writeFiles } from './write/write.js';
 
@@ -23,26 +23,22 @@ export interface Migration extends Plan {
 
 export interface Machinery {
   /** Lets a person decide, in place of `unsafe`. `finish` is called once the result is on disk. */
-  review?(scope: Scope, decisions: Decisions): Decider & { finish?(): void };
+  review?(workspace: Workspace, decisions: Decisions): Decider & { finish?(): void };
   stages?: readonly Stage[];
 }
 
 export async function runMigration(request: MigrateRequest, machinery: Machinery = {}): Promise<Migration> {
   const transforms = chosenTransforms(request);
-  const scope = openScope(request);
-  const { cwd, project } = scope;
-  const decisions = loadDecisions(project.root);
-  const planner = new Planner({
-    ...scope,
-    stages: machinery.stages ? narrowStages(machinery.stages, transforms) : await loadStages(transforms),
-    isRejected: (change) => decisions.isRejected(change),
-    onProgress: request.onProgress,
-  });
+  const workspace = new Workspace(request);
+  const { cwd, project } = workspace;
+  const decisions = workspace.decisionsIn(project.root);
+  const stages = machinery.stages ? narrowStages(machinery.stages, transforms) : await loadStages(transforms);
+  const planner = new Planner(workspace, stages);
   const byPolicy = policy(request.unsafe ?? false);
 
   async function planAndWrite(): Promise<Plan & Pick<Migration, 'leftAlone'>> {
     const journal = new Journal(project.root);
-    const review = machinery.review?.(scope, decisions);
+    const review = machinery.review?.(workspace, decisions);
     if (review && !request.allowDirty) await guardEarly(planner, journal, cwd);
 
     const plan = await planner.plan(review ?? byPolicy);

@@ -1,6 +1,8 @@
 import type { Options } from '../config/options.js';
+import { didYouMean } from '../config/suggest.js';
+import { UserError } from '../user-error.js';
 import type { ProgressListener } from './progress.js';
-import type { TransformName } from './transform-list.js';
+import { TRANSFORM_NAMES, type TransformName } from './transform-list.js';
 
 /** Which code to work on, and with which options. */
 export interface ScopeRequest {
@@ -29,4 +31,16 @@ export interface MigrateRequest extends ScopeRequest, TransformChoice {
   unsafe?: boolean;
   /** Writes even to files with uncommitted changes. */
   allowDirty?: boolean;
+}
+
+export function chosenTransforms({ only = TRANSFORM_NAMES, skip = [] }: TransformChoice): TransformName[] {
+  const unknown = [...only, ...skip].find((name) => !TRANSFORM_NAMES.includes(name));
+  if (unknown !== undefined) {
+    const hint = didYouMean(unknown, TRANSFORM_NAMES) || ` The transforms are ${TRANSFORM_NAMES.join(', ')}.`;
+    throw new UserError(`There is no transform named "${unknown}".${hint}`);
+  }
+  const chosen = TRANSFORM_NAMES.filter((name) => only.includes(name) && !skip.includes(name));
+  if (chosen.length === 0)
+    throw new UserError('--only and --skip leave no transform to run. Name at least one.');
+  return chosen;
 }

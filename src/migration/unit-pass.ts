@@ -7,7 +7,7 @@ import type { Draft } from './draft.js';
 import { bisect } from './gate/bisect.js';
 import { screen } from './gate/screen.js';
 import type { TypeGate } from './gate/type-gate.js';
-import type { Ledger, Verdict } from './ledger.js';
+import type { Ledger, Standing } from './ledger.js';
 import { emptyPlan, type Plan, type PlannedFile } from './plan.js';
 import type { ProgressListener } from './progress.js';
 import { propose } from './propose.js';
@@ -64,10 +64,10 @@ export class UnitPass {
     const problemsWith = (change: Change): Promise<string[]> => this.problemsWith(change, stage);
     await ledger.ask(stage.title, { changes, textOf, lineOnDisk, problemsWith });
 
-    const verdictOn = (change: Change): Verdict =>
-      ledger.verdictOn(change, textOf(change.file)) ?? { status: 'held' };
+    const standingOf = (change: Change): Standing =>
+      ledger.standingOf(change, textOf(change.file)) ?? { status: 'held' };
     const accepted = (): Change[] =>
-      changes.map(verdictOn).flatMap((verdict) => (verdict.status === 'accepted' ? verdict.change : []));
+      changes.map(standingOf).flatMap((standing) => (standing.status === 'accepted' ? standing.change : []));
     for (const [file, own] of groupBy(accepted(), (change) => change.file)) {
       const culprits = await bisect(own, (subset) => this.screen(file, subset, stage));
       for (const [change, problem] of culprits) ledger.drop(change, problem);
@@ -78,7 +78,7 @@ export class UnitPass {
       line: lineOnDisk(item.file, item.line),
     });
     for (const change of changes) {
-      this.plan.changes.push(onDisk(recordOf(change, verdictOn(change))));
+      this.plan.changes.push(onDisk(recordOf(change, standingOf(change))));
       this.reported.add(stage.title + keyOf(change));
     }
     this.plan.skipped = this.plan.skipped.concat(this.notYetReported(proposal.skipped.map(onDisk)));
@@ -139,8 +139,8 @@ function lineMapperOf(draft: Draft): (file: string, line: number) => number {
   };
 }
 
-function recordOf({ transform, file, line, safe, message }: Change, verdict: Verdict): ChangeRecord {
-  const status = verdict.status === 'accepted' ? 'proposed' : verdict.status;
+function recordOf({ transform, file, line, safe, message }: Change, standing: Standing): ChangeRecord {
+  const status = standing.status === 'accepted' ? 'proposed' : standing.status;
   const record = { transform: transform as TransformName, file, line, safe, status, message } as const;
-  return verdict.status === 'dropped' ? { ...record, problem: verdict.problem } : record;
+  return standing.status === 'dropped' ? { ...record, problem: standing.problem } : record;
 }

@@ -9,19 +9,19 @@ import { whyOffLimits } from './off-limits.js';
 import { absolute, ancestors, isWithin } from '../files/paths.js';
 import type { Project, ProjectRequest } from './project.js';
 import { markedRootAbove, TSCONFIG_NAMES } from './root.js';
-import { scopeOfPath, type Scope } from './path-pattern.js';
+import { patternOfPath, type PathPattern } from './path-pattern.js';
 import { selectFiles } from './selection.js';
 import { createUnit, type UnitContext } from './unit.js';
-import { planUnits } from './unit-plans.js';
+import { groupIntoUnits } from './unit-specs.js';
 
 export type * from './project.js';
 
 /** Finds the project's files and groups them. No source is read until a unit is loaded. */
 export function openProject(request: ProjectRequest): Project {
   const cwd = realPath(absolute(request.cwd));
-  const named = (request.paths ?? []).map((name) => scopeOfPath(name, cwd));
+  const named = (request.paths ?? []).map((name) => patternOfPath(name, cwd));
   const tsconfig = request.tsconfig === undefined ? undefined : findTsconfig(request.tsconfig, cwd);
-  const root = rootFor(cwd, tsconfig ? [scopeOfPath(tsconfig, cwd)] : named);
+  const root = rootFor(cwd, tsconfig ? [patternOfPath(tsconfig, cwd)] : named);
   const layout = new Layout(root, listFiles(root));
 
   const globBase = request.globBase === undefined ? root : realPath(absolute(request.globBase));
@@ -36,7 +36,7 @@ export function openProject(request: ProjectRequest): Project {
   const leftOut = files.filter(({ home }) => home.kind === 'left-out').map(({ file }) => file);
   return {
     root,
-    units: planUnits(files, layout).map((plan) => createUnit(plan, context)),
+    units: groupIntoUnits(files, layout).map((spec) => createUnit(spec, context)),
     skipped,
     notices: () => context.notices.list(leftOut.filter((file) => !context.claims.has(file))),
     whyNotWritable: (file) => whyOffLimits(realPath(absolute(file)), layout),
@@ -51,7 +51,7 @@ function findTsconfig(name: string, cwd: string): string {
 }
 
 /** The project around the working directory, unless the paths asked for are in another. */
-function rootFor(cwd: string, paths: Scope[]): string {
+function rootFor(cwd: string, paths: PathPattern[]): string {
   const here = markedRootAbove(cwd);
   // A link within this project must not lead the run into another.
   if (here && paths.every(({ base, typed }) => isWithin(here, base) || isWithin(here, typed))) return here;

@@ -5,7 +5,7 @@ import { realPath, statOf } from '../files/disk.js';
 import { absolute, isWithin, relative } from '../files/paths.js';
 
 /** One path or glob that a run was asked to cover. */
-export interface Scope {
+export interface PathPattern {
   /** As the user wrote it. */
   name: string;
   /** The file or folder, or the part of a glob before its first wildcard. */
@@ -17,21 +17,21 @@ export interface Scope {
 }
 
 /** A path from the command line. What exists is taken literally, as `app/[id]` must be. */
-export function scopeOfPath(name: string, cwd: string): Scope {
+export function patternOfPath(name: string, cwd: string): PathPattern {
   const typed = absolute(cwd, name);
   const base = realPath(typed);
   const stats = statOf(base);
   if (stats)
     return { name, base, typed, isFile: !stats.isDirectory(), covers: (file) => isWithin(base, file) };
-  if (picomatch.scan(name).isGlob) return scopeOfGlob(name, cwd);
+  if (picomatch.scan(name).isGlob) return patternOfGlob(name, cwd);
   throw new UserError(`There is no file or folder at ${name}. Paths are relative to ${cwd}.`);
 }
 
 /** A glob covers what it matches and everything below that. Without a slash, `*.test.ts` matches at any depth. */
-export function scopeOfGlob(name: string, folder: string): Scope {
-  const pattern = name.replaceAll(path.sep, '/').replace(/(?<=.)\/+$/, '');
-  const literal = absolute(folder, pattern);
-  const { base: prefix, glob } = picomatch.scan(/^\*[^/]*$/.test(pattern) ? `**/${pattern}` : pattern);
+export function patternOfGlob(name: string, folder: string): PathPattern {
+  const written = name.replaceAll(path.sep, '/').replace(/(?<=.)\/+$/, '');
+  const literal = absolute(folder, written);
+  const { base: prefix, glob } = picomatch.scan(/^\*[^/]*$/.test(written) ? `**/${written}` : written);
   const base = realPath(absolute(folder, prefix));
   const matches = glob ? picomatch([glob, `${glob}/**`], { dot: true }) : () => true;
   const covers = (file: string): boolean =>

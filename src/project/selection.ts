@@ -3,14 +3,21 @@ import { UserError } from '../user-error.js';
 import { isFile, realPath } from '../files/disk.js';
 import { tsconfigOf, type Home, type Layout } from './layout.js';
 import { whyOffLimits } from './off-limits.js';
-import { hasSourceExtension, isDeclaration, isHidden, isJavaScript, isWithin, relative } from '../files/paths.js';
+import {
+  hasSourceExtension,
+  isDeclaration,
+  isHidden,
+  isJavaScript,
+  isWithin,
+  relative,
+} from '../files/paths.js';
 import type { SkippedFile } from './project.js';
-import { scopeOfGlob, scopeOfPath, type Scope } from './path-pattern.js';
-import type { SelectedFile } from './unit-plans.js';
+import { patternOfGlob, patternOfPath, type PathPattern } from './path-pattern.js';
+import type { SelectedFile } from './unit-specs.js';
 
 export interface SelectionRequest {
   cwd: string;
-  named: Scope[];
+  named: PathPattern[];
   tsconfig?: string;
   globBase: string;
   include: string[];
@@ -31,12 +38,12 @@ export function selectFiles(request: SelectionRequest, layout: Layout): Selectio
   const skipped = new Map<string, string>();
   let tsconfigFault: string | undefined;
 
-  const usableHome = (file: string, scope: Scope): Home | undefined => {
+  const usableHome = (file: string, pattern: PathPattern): Home | undefined => {
     const real = realPath(file);
     if (!isWithin(layout.root, real)) skipped.set(file, 'it is a link that leaves the project');
     // A link within the project is covered under its real name.
     const home = real === file && isFile(file) ? homeOf(file) : undefined;
-    if (!home || isIncidental(file, home, scope, layout)) return undefined;
+    if (!home || isIncidental(file, home, pattern, layout)) return undefined;
     const fault = tsconfigOf(home)?.fault;
     if (fault === undefined) return home;
     tsconfigFault ??= fault;
@@ -44,9 +51,9 @@ export function selectFiles(request: SelectionRequest, layout: Layout): Selectio
     return undefined;
   };
 
-  for (const scope of scopesOf(request, layout)) {
+  for (const pattern of patternsOf(request, layout)) {
     const found = sources.flatMap((file) => {
-      const home = scope.covers(file) && !isExcluded(file) && usableHome(file, scope);
+      const home = pattern.covers(file) && !isExcluded(file) && usableHome(file, pattern);
       return home ? [{ file, home }] : [];
     });
     // Naming a folder that a tsconfig covers means what it covers; naming any other means all that is there.
@@ -54,9 +61,9 @@ export function selectFiles(request: SelectionRequest, layout: Layout): Selectio
     for (const { file, home } of found) {
       if (isNamed || !selected.has(file)) selected.set(file, { file, home, isNamed });
     }
-    if (found.length === 0 && request.named.includes(scope)) {
-      const cause = isExcluded(scope.base) ? '"exclude" matches it' : whyNothingIn(scope, layout);
-      if (cause) skipped.set(scope.typed, cause);
+    if (found.length === 0 && request.named.includes(pattern)) {
+      const cause = isExcluded(pattern.base) ? '"exclude" matches it' : whyNothingIn(pattern, layout);
+      if (cause) skipped.set(pattern.typed, cause);
     }
   }
 
@@ -67,12 +74,12 @@ export function selectFiles(request: SelectionRequest, layout: Layout): Selectio
 
 function exclusionOf({ include, exclude, globBase }: SelectionRequest): (file: string) => boolean {
   const negated = include.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
-  const scopes = [...exclude, ...negated].map((glob) => scopeOfGlob(glob, globBase));
-  return (file) => scopes.some((scope) => scope.covers(file));
+  const patterns = [...exclude, ...negated].map((glob) => patternOfGlob(glob, globBase));
+  return (file) => patterns.some((pattern) => pattern.covers(file));
 }
 
 /** A source that is off limits is only skipped, since a commit hook may name any. Other such paths are mistakes. */
-function whyNothingIn({ name, base, isFile }: Scope, layout: Layout): string | undefined {
+function whyNothingIn({ name, base, isFile }: PathPattern, layout: Layout): string | undefined {
   if (isFile && !hasSourceExtension(base)) throw noSources(name);
   const cause = whyOffLimits(base, layout);
   if (isFile || cause === undefined) return cause;
@@ -80,12 +87,20 @@ function whyNothingIn({ name, base, isFile }: Scope, layout: Layout): string | u
 }
 
 /** Paths win over `include`. Without them, a run covers the adopted part of the working directory. */
-function scopesOf({ named, include, cwd, tsconfig, globBase }: SelectionRequest, layout: Layout): Scope[] {
+function patternsOf(
+  { named, include, cwd, tsconfig, globBase }: SelectionRequest,
+  layout: Layout,
+): PathPattern[] {
   if (named.length > 0) return named;
-  const here = scopeOfPath(tsconfig ? layout.root : cwd, cwd);
-  const adopted = include.filter((glob) => !glob.startsWith('!')).map((glob) => scopeOfGlob(glob, globBase));
+  const here = patternOfPath(tsconfig ? layout.root : cwd, cwd);
+  const adopted = include
+    .filter((glob) => !glob.startsWith('!'))
+    .map((glob) => patternOfGlob(glob, globBase));
   if (adopted.length === 0) return [here];
-  return adopted.map((scope) => ({ ...scope, covers: (file) => scope.covers(file) && here.covers(file) }));
+  return adopted.map((pattern) => ({
+    ...pattern,
+    covers: (file) => pattern.covers(file) && here.covers(file),
+  }));
 }
 
 /** With `--project`, only that tsconfig and its references compile anything. */
@@ -108,24 +123,25 @@ function homeFinder(
   };
 }
 
-/** Build output and tool settings are passed over in silence, unless the scope is inside them. */
-function isIncidental(file: string, home: Home, scope: Scope, layout: Layout): boolean {
+/** Build output and tool settings are passed over in silence, unless the pattern is inside them. */
+function isIncidental(file: string, home: Home, pattern: PathPattern, layout: Layout): boolean {
   if (home.kind === 'included' && !isJavaScript(file)) return false;
-  const isAimedAt = scope.base === file || layout.isInOutputFolder(path.posix.join(scope.base, 'index.js'));
+  const isAimedAt =
+    pattern.base === file || layout.isInOutputFolder(path.posix.join(pattern.base, 'index.js'));
   if (layout.isInOutputFolder(file) && !isAimedAt) return true;
-  return home.kind !== 'included' && isHidden(relative(scope.base, file));
+  return home.kind !== 'included' && isHidden(relative(pattern.base, file));
 }
 
 function refuseEmpty(request: SelectionRequest, sources: string[], layout: Layout): void {
   const { named, include, exclude, cwd, tsconfig } = request;
   const place = named.map(({ name }) => name).join(', ') || (tsconfig ? relative(cwd, tsconfig) : cwd);
-  const unfiltered = scopesOf({ ...request, include: [] }, layout);
+  const unfiltered = patternsOf({ ...request, include: [] }, layout);
   const isFiltered = exclude.length > 0 || (named.length === 0 && include.length > 0);
-  const holdsSources = (scopes: Scope[]): boolean =>
-    sources.some((file) => scopes.some((scope) => scope.covers(file)));
+  const holdsSources = (patterns: PathPattern[]): boolean =>
+    sources.some((file) => patterns.some((pattern) => pattern.covers(file)));
   if (!isFiltered || !holdsSources(unfiltered)) throw noSources(place);
   // A package that is not adopted yet has nothing to do, and a task runner must not see that as a failure.
-  const adopted = scopesOf({ ...request, named: [], cwd: layout.root }, layout);
+  const adopted = patternsOf({ ...request, named: [], cwd: layout.root }, layout);
   if (cwd !== layout.root && holdsSources(adopted)) return;
   throw new UserError(`"include" and "exclude" leave no source files in ${place}. Check them in the config.`);
 }

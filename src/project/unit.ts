@@ -15,7 +15,7 @@ import { isJavaScript, relative } from '../files/paths.js';
 import type { LoadedUnit, Unit } from './project.js';
 
 /** What to compile together, and which of it this run covers. */
-export interface UnitPlan {
+export interface UnitSpec {
   name: string;
   folder: string;
   options: ts.CompilerOptions;
@@ -32,18 +32,18 @@ export interface UnitContext {
   notices: Notices;
   heirs: HeirFinder;
   legacyEncoding?: string;
-  claims: Map<string, UnitPlan>;
+  claims: Map<string, UnitSpec>;
 }
 
-export function createUnit(plan: UnitPlan, context: UnitContext): Unit {
+export function createUnit(spec: UnitSpec, context: UnitContext): Unit {
   return {
-    name: plan.name,
-    mayCover: (file) => plan.selected.includes(file) || plan.ifImported.includes(file),
-    load: (texts = new Map()) => load(plan, context, texts),
+    name: spec.name,
+    mayCover: (file) => spec.selected.includes(file) || spec.ifImported.includes(file),
+    load: (texts = new Map()) => load(spec, context, texts),
   };
 }
 
-function load(plan: UnitPlan, context: UnitContext, texts: ReadonlyMap<string, string>): LoadedUnit {
+function load(spec: UnitSpec, context: UnitContext, texts: ReadonlyMap<string, string>): LoadedUnit {
   const { layout, notices, claims } = context;
   const disk = diskSources(context.legacyEncoding);
   const generated = memoize((file: string): string | undefined => {
@@ -58,22 +58,22 @@ function load(plan: UnitPlan, context: UnitContext, texts: ReadonlyMap<string, s
     isJavaScript(file) &&
     (!layout.listed.has(file) ||
       !!generated(file) ||
-      (layout.isInOutputFolder(file) && !plan.selected.includes(file)));
+      (layout.isInOutputFolder(file) && !spec.selected.includes(file)));
   const snapshot = compile(
-    plan,
-    [...plan.rootNames].filter((file) => !isBundle(file)),
+    spec,
+    [...spec.rootNames].filter((file) => !isBundle(file)),
     overlay(disk, texts),
     context,
   );
-  notices.add(plan.notices);
+  notices.add(spec.notices);
 
-  const isFree = (file: string): boolean => (claims.get(file) ?? plan) === plan;
+  const isFree = (file: string): boolean => (claims.get(file) ?? spec) === spec;
   const isReached = (file: string): boolean =>
     !!snapshot.program.getSourceFile(file) || snapshot.faults.has(file);
-  const files = [...plan.selected.filter(isFree), ...plan.ifImported.filter(isFree).filter(isReached)];
+  const files = [...spec.selected.filter(isFree), ...spec.ifImported.filter(isFree).filter(isReached)];
   const loaded: LoadedUnit = { snapshot, targets: [], skipped: [] };
   for (const file of files.sort()) {
-    claims.set(file, plan);
+    claims.set(file, spec);
     const source = disk.stored(file);
     if (!source) continue;
     const cause = 'cause' in source ? source.cause : (generated(file) ?? snapshot.faults.get(file));
@@ -86,9 +86,9 @@ function load(plan: UnitPlan, context: UnitContext, texts: ReadonlyMap<string, s
   return loaded;
 }
 
-function compile(plan: UnitPlan, rootNames: string[], files: FileSystem, context: UnitContext): Compilation {
-  const { options, folder } = plan;
-  const own = new Set([...plan.rootNames, ...plan.ifImported]);
+function compile(spec: UnitSpec, rootNames: string[], files: FileSystem, context: UnitContext): Compilation {
+  const { options, folder } = spec;
+  const own = new Set([...spec.rootNames, ...spec.ifImported]);
   const imports: ImportContext = {
     layout: context.layout,
     options,
@@ -98,7 +98,7 @@ function compile(plan: UnitPlan, rootNames: string[], files: FileSystem, context
   const resolve = (request: ImportRequest): ts.ResolvedModuleFull | undefined =>
     resolveToSource(request, imports);
   const includes = (file: string): boolean =>
-    plan.wouldInclude(file) && !whyOffLimits(realPath(file), context.layout);
+    spec.wouldInclude(file) && !whyOffLimits(realPath(file), context.layout);
   const heirsOf = context.heirs.heirsOf.bind(context.heirs);
   return new Compilation({ root: folder, rootNames, options, files, includes, resolve, heirsOf });
 }

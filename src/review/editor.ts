@@ -7,27 +7,27 @@ import { resolveEdits } from '../edits/apply.js';
 import type { Change } from '../edits/change.js';
 import { causeOf } from '../files/io-error.js';
 import { amendChange, excerptOf } from '../edits/excerpt.js';
-import type { Stage } from './queue.js';
+import type { Queue } from './queue.js';
 
-/** With no problems, `draft` is ready to accept. With some, it is what the editor opens with next time. */
+/** With no problems, `typed` is ready to accept. With some, it is what the editor opens with next time. */
 export interface EditResult {
-  draft?: string;
+  typed?: string;
   problems: string[];
 }
 
 /** Opens a change's lines in the user's editor, and checks what comes back. */
 export async function editChange(
-  stage: Stage,
+  queue: Queue,
   change: Change,
-  draft: string | undefined,
+  typed: string | undefined,
 ): Promise<EditResult> {
-  const text = stage.offer.textOf(change.file);
+  const text = queue.offer.textOf(change.file);
   const proposed = excerptOf(change, text).after;
   let saved: string;
   try {
-    saved = await runEditor(draft ?? proposed, path.basename(change.file));
+    saved = await runEditor(typed ?? proposed, path.basename(change.file));
   } catch (error) {
-    return { draft, problems: [causeOf(error)] };
+    return { typed, problems: [causeOf(error)] };
   }
 
   const wanted = withLineEndsOf(proposed, saved);
@@ -35,10 +35,10 @@ export async function editChange(
   if (wanted === proposed) return { problems: ['Nothing was edited.'] };
 
   const amended = amendChange(change, text, wanted);
-  const neighbour = stage.neighboursOf(change).find((other) => overlap(amended, other));
-  if (!neighbour) return { draft: wanted, problems: await stage.offer.problemsWith(amended) };
-  const line = stage.offer.lineOnDisk(neighbour.file, neighbour.line);
-  return { draft: wanted, problems: [`It overlaps the ${neighbour.transform} change on line ${line}.`] };
+  const neighbour = queue.neighboursOf(change).find((other) => overlap(amended, other));
+  if (!neighbour) return { typed: wanted, problems: await queue.offer.problemsWith(amended) };
+  const line = queue.offer.lineOnDisk(neighbour.file, neighbour.line);
+  return { typed: wanted, problems: [`It overlaps the ${neighbour.transform} change on line ${line}.`] };
 }
 
 function overlap(...changes: Change[]): boolean {

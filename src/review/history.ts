@@ -6,7 +6,7 @@ import type { PendingVerdict, UnfinishedReview } from '../store/unfinished-revie
 export type Verdict = PendingVerdict | 'reject';
 
 /** What one key decided, and so what going back takes back. */
-interface Step {
+interface Keystroke {
   changes: Change[];
   /** Set by "accept all safe", which also covers the transform's changes in later stages and packages. */
   acceptsAllOf?: string;
@@ -14,7 +14,7 @@ interface Step {
 
 /** The decisions of a whole review, across its stages and restarts. */
 export class History {
-  private readonly steps: Step[] = [];
+  private readonly steps: Keystroke[] = [];
   private readonly keysInSteps = new Set<string>();
   private readonly offeredFiles = new Set<string>();
 
@@ -45,7 +45,7 @@ export class History {
     return { verdicts, resumed: resumed.length };
   }
 
-  record(offer: Offer, step: Step, verdict: Verdict): void {
+  record(offer: Offer, step: Keystroke, verdict: Verdict): void {
     this.push(step);
     for (const change of step.changes) {
       if (verdict === 'reject') this.decisions.reject(change);
@@ -75,7 +75,7 @@ export class History {
     this.save();
   }
 
-  private push(step: Step): void {
+  private push(step: Keystroke): void {
     this.steps.push(step);
     for (const change of step.changes) this.keysInSteps.add(keyOf(change));
   }

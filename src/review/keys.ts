@@ -1,6 +1,6 @@
 import type { Change } from '../edits/change.js';
 import { count } from '../report/style.js';
-import type { Item, Stage } from './queue.js';
+import type { Item, Queue } from './queue.js';
 
 /** Why a prompt ends. */
 export type Exit = 'decided' | 'edit' | 'quit' | 'restart';
@@ -24,32 +24,32 @@ export const KEYS = [
 /** Does what a key asks. Returns what to tell the user, or why the prompt must end; nothing for any other key. */
 export function press(
   key: string,
-  stage: Stage,
+  queue: Queue,
   item: Item,
 ): { notice: string } | { exit: Exit } | undefined {
   const isGroup = item.changes.length > 1;
   switch (key) {
     case 'y':
-      return decide(stage, item.changes, 'accept');
+      return decide(queue, item.changes, 'accept');
     case 'n':
-      return decide(stage, item.changes, 'reject');
+      return decide(queue, item.changes, 'reject');
     case 's':
-      return decide(stage, item.changes, 'skip');
+      return decide(queue, item.changes, 'skip');
     case 'a':
-      return decide(stage, stage.restOfFile(item), 'accept');
+      return decide(queue, queue.restOfFile(item), 'accept');
     case 'd':
-      return decide(stage, stage.restOfFile(item), 'skip');
+      return decide(queue, queue.restOfFile(item), 'skip');
     case 'A':
-      return { notice: `Accepted ${count(stage.acceptAllSafe(item).length, 'safe change')}.` };
+      return { notice: `Accepted ${count(queue.acceptAllSafe(item).length, 'safe change')}.` };
     case 'D':
-      return decide(stage, stage.restOfTransform(item), 'skip');
+      return decide(queue, queue.restOfTransform(item), 'skip');
     case 'k':
-      return goBack(stage);
+      return goBack(queue);
     case 'e':
       return isGroup ? { notice: 'Open the group with o to edit one of its changes.' } : { exit: 'edit' };
     case 'o':
       if (!isGroup) return undefined;
-      stage.openGroup();
+      queue.openGroup();
       return { notice: 'Opened the group. k closes it again.' };
     case 'q':
       return { exit: 'quit' };
@@ -60,13 +60,13 @@ export function press(
 
 const PAST_TENSE = { accept: 'Accepted', reject: 'Rejected', skip: 'Skipped' };
 
-function decide(stage: Stage, changes: Change[], verdict: keyof typeof PAST_TENSE): { notice: string } {
-  stage.decide(changes, verdict);
+function decide(queue: Queue, changes: Change[], verdict: keyof typeof PAST_TENSE): { notice: string } {
+  queue.decide(changes, verdict);
   return { notice: `${PAST_TENSE[verdict]} ${count(changes.length, 'change')}.` };
 }
 
-function goBack(stage: Stage): { notice: string } | { exit: Exit } {
-  const result = stage.back();
+function goBack(queue: Queue): { notice: string } | { exit: Exit } {
+  const result = queue.back();
   if (result === 'earlier-stage') return { exit: 'restart' };
   return { notice: result === 'done' ? 'Went back.' : 'There is nothing to go back to.' };
 }

@@ -4,7 +4,7 @@ import { count } from '../report/style.js';
 import { press, type Exit } from './keys.js';
 import { pageOf, type PageContext } from './page.js';
 import { help, keyHints, layOut, type Terminal } from './screen.js';
-import type { Stage } from './queue.js';
+import type { Queue } from './queue.js';
 
 /** Stdout is kept for the report. */
 const output = process.stderr;
@@ -33,7 +33,7 @@ export async function askForTransforms(counts: ReadonlyMap<string, number>): Pro
 
 /** One prompt serves change after change, so that no key is lost between two of them. */
 export async function askAboutChanges(
-  stage: Stage,
+  queue: Queue,
   firstNotice: string[],
   context: PageContext,
 ): Promise<Exit> {
@@ -54,10 +54,10 @@ export async function askAboutChanges(
     const [top, setTop] = useState(0);
     const [showsHelp, setShowsHelp] = useState(false);
     // Each decision brings a new notice, which is what tells that the stage has moved on.
-    const item = useMemo(() => stage.current, [notice]);
+    const item = useMemo(() => queue.current, [notice]);
     const page = useMemo(() => item && pageOf(item, context), [item]);
     // An effect runs after the next change is on screen, so the disk does not hold it up.
-    useEffect(() => stage.save(), [notice]);
+    useEffect(() => queue.save(), [notice]);
 
     const isGroup = item !== undefined && item.changes.length > 1;
     const foot = showsHelp ? help(colors) : [...notice, ...keyHints(isGroup, colors)];
@@ -70,11 +70,11 @@ export async function askAboutChanges(
       if (distance !== 0) return setTop(screen.top + distance);
 
       setShowsHelp(!showsHelp && key.sequence === '?');
-      const result = press(key.sequence ?? '', stage, item);
+      const result = press(key.sequence ?? '', queue, item);
       if (!result) return;
       setTop(0);
       if ('exit' in result) done(result.exit);
-      else if (stage.current) setNotice([colors.dim(result.notice)]);
+      else if (queue.current) setNotice([colors.dim(result.notice)]);
       else done('decided');
     });
     return (screen?.text ?? '') + HIDE_CURSOR;

@@ -13,7 +13,7 @@ export interface Item {
 }
 
 /** The review of one offer: which change comes next, and what each key does to the queue. */
-export class Stage {
+export class Queue {
   /** How many of its decisions come from an interrupted run. */
   readonly resumed: number;
   private readonly verdicts: Map<Change, Verdict>;

@@ -1,5 +1,5 @@
 import type { Change } from '../edits/change.js';
-import type { Answer, Decider, Offer } from '../migration/decider.js';
+import type { Reply, Decider, Offer } from '../migration/decider.js';
 import { Interrupted } from '../migration/interrupted.js';
 import { forTerminal } from '../report/escape.js';
 import { count, createColors } from '../report/style.js';
@@ -8,7 +8,7 @@ import { editChange } from './editor.js';
 import { History } from './history.js';
 import type { PageContext } from './page.js';
 import { askAboutChanges, askForTransforms } from './prompt.js';
-import { Stage } from './queue.js';
+import { Queue } from './queue.js';
 import { UnfinishedReview } from '../store/unfinished-review.js';
 
 export interface ReviewSettings {
@@ -34,14 +34,14 @@ export function createReview({ root, cwd, decisions, chooseTransforms }: ReviewS
   // Stages that were wholly decided before the interruption show no screen to say so on.
   let resumed = 0;
 
-  async function decide(offer: Offer): Promise<Answer> {
-    const stage = new Stage(offer, history);
-    resumed += stage.resumed;
+  async function decide(offer: Offer): Promise<Reply> {
+    const queue = new Queue(offer, history);
+    resumed += queue.resumed;
     const notice =
       resumed > 0 ? [`Resumed an interrupted review, with ${count(resumed, 'decision')} kept.`] : [];
-    if (stage.current) resumed = 0;
+    if (queue.current) resumed = 0;
     try {
-      return await reviewStage(stage, notice, { offer, cwd, colors });
+      return await reviewOffer(queue, notice, { offer, cwd, colors });
     } catch (error) {
       if (error instanceof Interrupted)
         console.error('No source file was written. Run the same command to resume.');
@@ -58,26 +58,26 @@ export function createReview({ root, cwd, decisions, chooseTransforms }: ReviewS
   };
 }
 
-async function reviewStage(stage: Stage, firstNotice: string[], context: PageContext): Promise<Answer> {
+async function reviewOffer(queue: Queue, firstNotice: string[], context: PageContext): Promise<Reply> {
   const { dim, red } = context.colors;
-  const drafts = new Map<Change, string | undefined>();
+  const attempts = new Map<Change, string | undefined>();
   let notice = firstNotice;
-  while (stage.current) {
-    const exit = await askAboutChanges(stage, notice, context);
+  while (queue.current) {
+    const exit = await askAboutChanges(queue, notice, context);
     if (exit === 'restart') return { decisions: new Map(), restart: true };
-    if (exit === 'quit') return { decisions: stage.decisions(), quit: true };
-    const change = stage.current?.first;
+    if (exit === 'quit') return { decisions: queue.decisions(), quit: true };
+    const change = queue.current?.first;
     if (exit === 'decided' || !change) break;
 
-    const { draft, problems } = await editChange(stage, change, drafts.get(change));
-    drafts.set(change, draft);
-    if (draft !== undefined && problems.length === 0) {
-      stage.decide([change], { edited: draft });
+    const { typed, problems } = await editChange(queue, change, attempts.get(change));
+    attempts.set(change, typed);
+    if (typed !== undefined && problems.length === 0) {
+      queue.decide([change], { edited: typed });
       notice = [dim('Accepted your edit.')];
     } else {
-      const heading = draft === undefined ? [] : ['Your edit was not accepted. Press e to correct it.'];
+      const heading = typed === undefined ? [] : ['Your edit was not accepted. Press e to correct it.'];
       notice = [...heading, ...problems.slice(0, MAX_PROBLEMS_SHOWN)].map((line) => red(forTerminal(line)));
     }
   }
-  return { decisions: stage.decisions() };
+  return { decisions: queue.decisions() };
 }

@@ -9,13 +9,18 @@ import { factContext } from '../migration/fact-context.js';
 import { addedFaults, faultsIn } from '../migration/gate/diagnostics.js';
 import { reachOf } from '../migration/gate/reach.js';
 import { hasSameCode } from '../migration/gate/tokens.js';
-import type { OpenFile } from './session.js';
-import type { Settings } from './settings.js';
+import type { OpenFile } from './open-file.js';
+import type { RunnerOptions } from './settings.js';
 
-type Report = (message: string) => void;
+type Reporter = (message: string) => void;
 
 /** The file's new text. The runner writes that; the files that it needs are created here. */
-export function rewrite(file: OpenFile, transforms: Transform[], settings: Settings, report: Report): string {
+export function rewrite(
+  file: OpenFile,
+  transforms: Transform[],
+  flags: RunnerOptions,
+  report: Reporter,
+): string {
   let { context } = file;
   let text = context.snapshot.program.getSourceFile(file.path)?.text ?? '';
   for (const transform of transforms) {
@@ -25,7 +30,7 @@ export function rewrite(file: OpenFile, transforms: Transform[], settings: Setti
     const source = { path: file.path, text };
     const { changes, skipped } = applyOptOuts(source, transform.propose(source, facts, context.options));
     const wanted = changes.filter((change) => !file.isRejected(change));
-    const accepted = wanted.filter(({ safe }) => safe || settings.unsafe);
+    const accepted = wanted.filter(({ safe }) => safe || flags.unsafe === true);
     for (const { line, reason } of skipped) report(`Skipped on line ${line}: ${reason}`);
     for (const { line, message } of wanted.filter((change) => !accepted.includes(change))) {
       report(`Held on line ${line} (apply with --unsafe=true): ${message}`);
@@ -37,7 +42,7 @@ export function rewrite(file: OpenFile, transforms: Transform[], settings: Setti
       report(`Dropped this file's changes: ${result}`);
       continue;
     }
-    if (file.project && !settings.dry) for (const newFile of result.newFiles) create(newFile);
+    if (file.isOnDisk && !flags.dry) for (const newFile of result.newFiles) create(newFile);
     context = factContext(result.snapshot, context.options);
     text = result.text;
   }
@@ -76,11 +81,11 @@ function tryChanges(old: Snapshot, file: string, before: string, changes: Change
   return fault ? `They would add the error TS${fault.code}: ${fault.message}` : { snapshot, text, newFiles };
 }
 
-/** Several of the runner's processes may create the same file at once, so each has a draft of its own. */
+/** Several of the runner's processes may create the same file at once, so each has a temporary file of its own. */
 function create({ path: file, text }: NewFile): void {
   if (fs.existsSync(file)) return;
-  const draft = path.join(path.dirname(file), `.${path.basename(file)}.${process.pid}`);
+  const staged = path.join(path.dirname(file), `.${path.basename(file)}.${process.pid}`);
   fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(draft, text);
-  fs.renameSync(draft, file);
+  fs.writeFileSync(staged, text);
+  fs.renameSync(staged, file);
 }

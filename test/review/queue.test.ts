@@ -4,7 +4,7 @@ import type { Change } from '../../src/edits/change.js';
 import { loadDecisions } from '../../src/store/decisions.js';
 import { History } from '../../src/review/history.js';
 import { press } from '../../src/review/keys.js';
-import { Stage } from '../../src/review/queue.js';
+import { Queue } from '../../src/review/queue.js';
 import { UnfinishedReview } from '../../src/store/unfinished-review.js';
 import { scratchFolder } from '../support/project.js';
 
@@ -26,21 +26,21 @@ function startRun(root = scratchFolder({}), text = TEXT) {
     ...rest,
   });
   const stageOf = (...changes: Change[]) =>
-    new Stage(
+    new Queue(
       { changes, textOf: () => text, lineOnDisk: (_, line) => line, problemsWith: async () => [] },
       history,
     );
   return { root, history, change, stageOf };
 }
 
-function type(stage: Stage, keys: string) {
-  const results = [...keys].map((key) => press(key, stage, stage.current!));
-  stage.save();
+function type(queue: Queue, keys: string) {
+  const results = [...keys].map((key) => press(key, queue, queue.current!));
+  queue.save();
   return results.at(-1);
 }
 
-function verdictsOf(stage: Stage) {
-  return Object.fromEntries([...stage.decisions()].map(([{ anchor }, decision]) => [anchor, decision]));
+function verdictsOf(queue: Queue) {
+  return Object.fromEntries([...queue.decisions()].map(([{ anchor }, decision]) => [anchor, decision]));
 }
 
 test.each([
@@ -49,22 +49,22 @@ test.each([
 ])('%s decides the rest of the file for this transform only', (key, verdict) => {
   const { change, stageOf } = startRun();
   const others = [change('three', { file: 'b.ts' }), change('four', { transform: 'fill-switch' })];
-  const stage = stageOf(change('one'), change('two', { safe: false }), ...others);
-  type(stage, key);
+  const queue = stageOf(change('one'), change('two', { safe: false }), ...others);
+  type(queue, key);
 
-  expect(verdictsOf(stage)).toEqual({ one: verdict, two: verdict });
-  expect(stage.current).toMatchObject({ position: 3, total: 3 });
+  expect(verdictsOf(queue)).toEqual({ one: verdict, two: verdict });
+  expect(queue.current).toMatchObject({ position: 3, total: 3 });
 });
 
 test('D skips the rest of the transform, in every file', () => {
   const { change, stageOf } = startRun();
-  const stage = stageOf(
+  const queue = stageOf(
     change('one'),
     change('two', { file: 'b.ts' }),
     change('three', { transform: 'fill-switch' }),
   );
-  type(stage, 'D');
-  expect(verdictsOf(stage)).toEqual({ one: 'skip', two: 'skip' });
+  type(queue, 'D');
+  expect(verdictsOf(queue)).toEqual({ one: 'skip', two: 'skip' });
 });
 
 test('A leaves the unsafe changes to decide, and reaches into later stages', () => {
@@ -81,32 +81,32 @@ test('A leaves the unsafe changes to decide, and reaches into later stages', () 
 
 test('k takes back a whole key, a stored rejection included', () => {
   const { root, change, stageOf } = startRun();
-  const stage = stageOf(change('one'), change('two'), change('three'), change('four', { file: 'b.ts' }));
-  type(stage, 'nak');
-  expect(verdictsOf(stage)).toEqual({ one: 'reject' });
+  const queue = stageOf(change('one'), change('two'), change('three'), change('four', { file: 'b.ts' }));
+  type(queue, 'nak');
+  expect(verdictsOf(queue)).toEqual({ one: 'reject' });
   expect(loadDecisions(root).isRejected(change('one'))).toBe(true);
 
-  type(stage, 'k');
+  type(queue, 'k');
   expect(loadDecisions(root).isRejected(change('one'))).toBe(false);
-  expect(type(stage, 'k')).toEqual({ notice: 'There is nothing to go back to.' });
+  expect(type(queue, 'k')).toEqual({ notice: 'There is nothing to go back to.' });
 });
 
 test('the never group comes first, opens with o and closes with k', () => {
   const { change, stageOf } = startRun();
-  const stage = stageOf(
+  const queue = stageOf(
     change('one'),
     change('two', { group: 'never' }),
     change('three', { group: 'never' }),
   );
-  const shown = () => stage.current?.changes.map(({ anchor }) => anchor);
+  const shown = () => queue.current?.changes.map(({ anchor }) => anchor);
   expect(shown()).toEqual(['two', 'three']);
-  type(stage, 'o');
+  type(queue, 'o');
   expect(shown()).toEqual(['two']);
-  type(stage, 'y');
+  type(queue, 'y');
   expect(shown()).toEqual(['three']);
-  type(stage, 'y');
+  type(queue, 'y');
   expect(shown()).toEqual(['one']);
-  type(stage, 'kkk');
+  type(queue, 'kkk');
   expect(shown()).toEqual(['two', 'three']);
 });
 
@@ -115,17 +115,17 @@ test('a resumed review keeps decisions over line shifts, but not for changes tha
   type(before.stageOf(...['one', 'two', 'three', 'four'].map((word) => before.change(word))), 'ysyy');
 
   const { change, stageOf } = startRun(before.root, `new\n${TEXT.replace('three', 'three, edited')}`);
-  const stage = stageOf(change('one'), change('two'), change('three'), change('four', { safe: false }));
-  expect(verdictsOf(stage)).toEqual({ one: 'accept', two: 'skip' });
-  expect(stage.resumed).toBe(2);
+  const queue = stageOf(change('one'), change('two'), change('three'), change('four', { safe: false }));
+  expect(verdictsOf(queue)).toEqual({ one: 'accept', two: 'skip' });
+  expect(queue.resumed).toBe(2);
 });
 
 test('an edited change resumes only while its context is the same', () => {
   const before = startRun();
   const one = before.change('one');
-  const stage = before.stageOf(one);
-  stage.decide([one], { edited: `?${TEXT}` });
-  stage.save();
+  const queue = before.stageOf(one);
+  queue.decide([one], { edited: `?${TEXT}` });
+  queue.save();
 
   const same = startRun(before.root);
   expect(verdictsOf(same.stageOf(one))).toMatchObject({ one: { edited: { edits: [{ text: '?' }] } } });
