@@ -22,12 +22,12 @@ import { describeChain, placeOf } from './results/chain-text.js';
 import { Chains } from './results/chains.js';
 import { floatingRejections, plainErrors, uncaughtErrors, unprovenNever } from './results/findings.js';
 import { taggablesIn, type Taggable } from './results/functions.js';
-import { TagPlanner } from './results/tag-plans.js';
+import { reportOn, type FunctionReport } from './results/function-report.js';
 import { unknownCalls } from './results/unknown-calls.js';
 import { RULES } from './rules/rules.js';
 import { outcomeSubject } from './rules/summaries.js';
 import { Solver } from './solver/solver.js';
-import type { Analysis, ErrorChain, FunctionSummary, Outcome, TagPlan } from './summary.js';
+import type { Analysis, ErrorChain, FunctionSummary, Outcome } from './summary.js';
 
 export type * from './summary.js';
 
@@ -39,7 +39,7 @@ export function createAnalysis(snapshot: Snapshot, options: Options): Analysis {
 class ProjectAnalysis implements Analysis {
   private readonly hastySolver: Solver;
   private readonly chains: Chains;
-  private readonly planner: TagPlanner;
+
   private readonly declarations = new WeakMap<FunctionSummary, Taggable>();
   private readonly escapesOf = memoize((declaration: ts.Node) => escapesOf(this.solver, declaration));
   private readonly taggablesIn = memoize((file: ts.SourceFile) => taggablesIn(this.solver.lookup, file));
@@ -47,7 +47,6 @@ class ProjectAnalysis implements Analysis {
   constructor(private readonly solver: Solver) {
     this.hastySolver = new Solver(solver.lookup, RULES, true);
     this.chains = new Chains(solver);
-    this.planner = new TagPlanner(solver.lookup, this.chains, this.escapesOf);
   }
 
   functionsIn(file: ts.SourceFile): FunctionSummary[] {
@@ -74,9 +73,9 @@ class ProjectAnalysis implements Analysis {
     return this.chainsOf(this.declarations.get(summary)!);
   }
 
-  tagPlansIn(file: ts.SourceFile): TagPlan[] {
+  reportsIn(file: ts.SourceFile): FunctionReport[] {
     return this.taggablesIn(file).map((taggable) => ({
-      ...this.planner.plan(taggable),
+      ...reportOn(taggable, this.solver.lookup, this.chains, this.escapesOf),
       chains: () => this.chainsOf(taggable),
     }));
   }

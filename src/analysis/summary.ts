@@ -3,6 +3,7 @@
 import type { ts } from 'ts-morph';
 import type { Place } from '../files/place.js';
 import type { Finding } from './finding.js';
+import type { FunctionReport } from './results/function-report.js';
 
 /** What can come out of a piece of code. It provably cannot fail when `complete` is true and both lists are empty. */
 export interface Outcome {
@@ -39,44 +40,12 @@ export interface ErrorChain {
   steps: ChainStep[];
 }
 
-export interface PlannedTag {
-  tag: 'throws' | 'rejects';
-  /** What goes between the braces: `DbError`, `Promise<DbError>`, `unknown`, `never`. */
-  type: string;
-  /** Empty, or a short sentence. May quote source text: escape it for a comment. */
-  description: string;
-}
-
-/** A tag in the source, from its `@` to the end of its last word. */
-export interface WrittenTag {
-  start: number;
-  end: number;
-  /** The members of its type as written, without braces: one for a plain tag, none for an untyped one. */
-  types: string[];
-}
-
-/** How a function's tags differ from what its code does. */
-export interface TagPlan {
-  name: string;
-  /** The node that a doc comment goes above: the statement, member or property. */
-  host: ts.Node;
-  /** The function's own doc comment. A licence or file header is not one. */
-  doc?: { start: number; end: number };
-  written: WrittenTag[];
-  missing: PlannedTag[];
-  /** `never` tags, and wrapper tags of the tool's own wording, that have become false. Replacing them is safe. */
-  falsified: WrittenTag[];
-  /** Types that the code of this complete function cannot throw. Removing them is unsafe. */
-  stale: { tag: WrittenTag; type: string }[];
-  chains(): ErrorChain[];
-}
-
 export interface Analysis {
   /** In source order. */
   functionsIn(file: ts.SourceFile): FunctionSummary[];
   explain(summary: FunctionSummary): ErrorChain[];
-  /** One plan for each function that can carry tags, in source order. */
-  tagPlansIn(file: ts.SourceFile): TagPlan[];
+  /** One for each function that can carry tags, in source order. */
+  reportsIn(file: ts.SourceFile): FunctionReport[];
   /** Unknown calls are grouped by callee over all the files given, most frequent first. */
   findingsIn(files: readonly ts.SourceFile[]): Finding[];
   /** The paths of the other source files that this file calls into. */

@@ -1,7 +1,6 @@
 import { ts } from 'ts-morph';
 
-/** For each scope, the label and occurrence number of the nodes directly in it. */
-const numberedScopes = new WeakMap<ts.Node, Map<ts.Node, string>>();
+import { memoizeWeakly } from '../maps.js';
 
 /**
  * Names a declaration, statement or expression without using its position: `Repo/save/query()#2` is the second
@@ -61,10 +60,8 @@ function isTopLevel(node: ts.Node): boolean {
   return !ts.findAncestor(node, ts.isFunctionLike);
 }
 
-function numberNodesIn(scope: ts.Node): Map<ts.Node, string> {
-  const known = numberedScopes.get(scope);
-  if (known) return known;
-
+/** The label and occurrence number of the nodes directly in a scope. */
+const numberNodesIn = memoizeWeakly((scope: ts.Node): Map<ts.Node, string> => {
   // Children come before their parent, as in evaluation, whose order survives hoisting an await.
   const nodes: ts.Node[] = [];
   const pending: ts.Node[] = [];
@@ -84,9 +81,8 @@ function numberNodesIn(scope: ts.Node): Map<ts.Node, string> {
     counts.set(label, count);
     numbered.set(node, count === 1 ? label : `${label}#${count}`);
   }
-  numberedScopes.set(scope, numbered);
   return numbered;
-}
+});
 
 function isNameOfParent(node: ts.Node): boolean {
   return (node.parent as ts.NamedDeclaration).name === node;

@@ -1,4 +1,5 @@
-import type { Change, Edit, ImportNeed } from './change.js';
+import { groupBy } from '../maps.js';
+import type { Change, Edit } from './change.js';
 
 type Edits = Pick<Change, 'edits' | 'imports'>;
 
@@ -61,12 +62,10 @@ function growth({ start, end, text }: Edit): number {
 }
 
 function mergeImports(changes: readonly Edits[]): Edit[][] {
-  const bySpecifier = new Map<string, ImportNeed[]>();
-  for (const need of changes.flatMap((change) => change.imports ?? [])) {
-    const needs = bySpecifier.get(need.specifier) ?? [];
-    needs.push(need);
-    bySpecifier.set(need.specifier, needs);
-  }
+  const bySpecifier = groupBy(
+    changes.flatMap((change) => change.imports ?? []),
+    (need) => need.specifier,
+  );
   return sortedValues(bySpecifier).flatMap(([first, ...rest]) => {
     if (!first) return [];
     const names = [first, ...rest].flatMap((need) => need.names);

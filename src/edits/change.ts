@@ -59,3 +59,5 @@ export interface Proposal {
 export function keyOf(change: Change): string {
   return [change.transform, change.file, change.anchor].join('\0');
 }
+
+export const emptyProposal = (): Proposal => ({ changes: [], skipped: [], findings: [] });

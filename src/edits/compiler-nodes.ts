@@ -30,3 +30,16 @@ export function withParentheses(node: ts.Node): ts.Node {
 export function membersOf(type: ts.Type): readonly ts.Type[] {
   return type.isUnion() ? type.types : [type];
 }
+
+/** The first match outside types, in source order, looking only inside the nodes that `enters` accepts. */
+export function findFirst(
+  root: ts.Node,
+  matches: NodeTest,
+  enters: NodeTest = () => true,
+): ts.Node | undefined {
+  if (ts.SyntaxKind.FirstTypeNode <= root.kind && root.kind <= ts.SyntaxKind.LastTypeNode) return undefined;
+  if (matches(root)) return root;
+  return enters(root) ? ts.forEachChild(root, (child) => findFirst(child, matches, enters)) : undefined;
+}
+
+type NodeTest = (node: ts.Node) => boolean;

@@ -21,3 +21,8 @@ export function toOneLine(text: string): string {
 export function escapeForComment(text: string): string {
   return toOneLine(text).replaceAll('*/', '*\\/').replaceAll('@', '\\@');
 }
+
+/** `a, b and c`. */
+export function listOf(items: readonly string[], conjunction: 'and' | 'or' = 'and'): string {
+  return items.length < 2 ? items.join() : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
+}

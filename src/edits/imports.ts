@@ -1,9 +1,10 @@
+import j, { type ASTNode } from 'jscodeshift';
 import type * as t from '@babel/types';
 import type { Edit, ImportNeed } from './change.js';
 import { leadingLoads, placeImport } from './import-place.js';
 import { hasLineBreak, indentAt } from './lines.js';
 import { located, parseSource, type Located } from './parse.js';
-import { printString } from './print.js';
+import { printInline } from './print.js';
 import { commentsBetween, needsSemicolonAt } from './statement-bounds.js';
 import { detectStyle, lineBreakAt } from './style.js';
 import type { SourceText } from './transform.js';
@@ -26,45 +27,53 @@ const FIRST = -1_000_000;
 
 /** The locals must be free in the file. The names join an import of that module, or get a statement of their own. */
 export function needImport(source: SourceText, link: ModuleLink, names: Names): ImportNeed {
-  const plan = planMerge(source, link) ?? planStatement(source, link);
-  return { specifier: link.specifier, names, toEdits: plan };
+  const toEdits = mergeNames(source, link) ?? addStatement(source, link);
+  return { specifier: link.specifier, names, toEdits };
 }
 
 /** The file is read now, while it is the one that is parsed; the names are known only once changes are accepted. */
-function planStatement(source: SourceText, link: ModuleLink): ImportNeed['toEdits'] {
+function addStatement(source: SourceText, link: ModuleLink): ImportNeed['toEdits'] {
   const { text } = source;
   const { offset, side, apart } = placeImport(source, link.specifier, link.inert ?? false);
-  const { quote, semicolon } = detectStyle(source);
-  const from = printString(link.specifier, quote);
+  const style = detectStyle(source);
   const space = spaceInBraces(source);
   const lineBreak = lineBreakAt(text, offset);
   const newLine = lineBreak + indentAt(text, offset);
   const joinsNext = side === 'above' ? /[([`+\-<]/.test(text.charAt(offset)) : needsSemicolonAt(text, offset);
-  const insert = (inserted: string, order: number): Edit => ({
-    start: offset,
-    end: offset,
-    text: inserted,
-    order,
-  });
+  const insert = (text: string, order: number): Edit => ({ start: offset, end: offset, text, order });
 
-  function print(names: Names): string {
-    const list = `{${space}${names.map((name) => printName(name, link.syntax)).join(', ')}${space}}`;
-    if (link.syntax === 'import') return `import ${list} from ${from}`;
-    if (link.syntax === 'require') return `const ${list} = require(${from})`;
-    let holder = `${names[0]?.local}Module`;
-    while (text.includes(holder)) holder += '_';
-    return `import ${holder} = require(${from})${semicolon}${newLine}const ${list} = ${holder}`;
+  function build(names: Names): ASTNode[] {
+    const from = j.stringLiteral(link.specifier);
+    const pairs = names.map(({ imported, local }) => [j.identifier(imported), j.identifier(local)] as const);
+    if (link.syntax === 'import')
+      return [
+        j.importDeclaration(
+          pairs.map((pair) => j.importSpecifier(...pair)),
+          from,
+        ),
+      ];
+    const pattern = j.objectPattern(
+      pairs.map(([key, value]) => j.objectProperty.from({ key, value, shorthand: key.name === value.name })),
+    );
+    const takeFrom = (module: j.Identifier | j.CallExpression): ASTNode =>
+      j.variableDeclaration('const', [j.variableDeclarator(pattern, module)]);
+    if (link.syntax === 'require') return [takeFrom(j.callExpression(j.identifier('require'), [from]))];
+    const holder = j.identifier(`${names[0]?.local}Module`);
+    while (text.includes(holder.name)) holder.name += '_';
+    return [j.tsImportEqualsDeclaration(holder, j.tsExternalModuleReference(from)), takeFrom(holder)];
   }
-
   return (names) => {
-    const statement = print(names) + (joinsNext ? ';' : semicolon);
+    const printed = build(names).map((node) =>
+      printInline(node, style).replace(/\{ (.*?) \}/, (_, list) => `{${space}${list}${space}}`),
+    );
+    const statement = printed.join(newLine) + (joinsNext && !style.semicolon ? ';' : '');
     if (side === 'below') return [insert(newLine + statement, FIRST)];
     // The blank line is an edit of its own, which several imports share.
     return [insert(statement + newLine, FIRST), ...(apart ? [insert(newLine, FIRST + 1)] : [])];
   };
 }
 
-function planMerge(source: SourceText, link: ModuleLink): ImportNeed['toEdits'] | undefined {
+function mergeNames(source: SourceText, link: ModuleLink): ImportNeed['toEdits'] | undefined {
   const { text } = source;
   const found = findNamedImports(source, link);
   const first = found?.members[0];

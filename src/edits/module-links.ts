@@ -3,13 +3,12 @@ import { ts } from 'ts-morph';
 import type { ImportSyntax, ModuleLink } from './imports.js';
 import { isJavaScript, relative } from '../files/paths.js';
 import type { Snapshot } from '../project/snapshot.js';
+import { memoize } from '../maps.js';
 import { importSyntaxOf, needsSuffixes } from './module-system.js';
 import { packageScopeOf, perSnapshot } from '../project/package-scope.js';
 
 /** Whether relative specifiers end in nothing, in the emitted file's extension, or in the source's own. */
 type Suffix = 'none' | 'js' | 'ts';
-
-const projectSuffixes = perSnapshot(() => new Map<string, Suffix | undefined>());
 
 /** How `file` would import the file at `target`, which need not exist yet. Undefined for a classic script. */
 export function linkTo(target: string, file: ts.SourceFile, snapshot: Snapshot): ModuleLink | undefined {
@@ -32,7 +31,7 @@ function keepsJsx(snapshot: Snapshot): boolean {
 
 function suffixFor(file: ts.SourceFile, syntax: ImportSyntax, snapshot: Snapshot): Suffix {
   const own = commonestSuffix([file]);
-  const usual = own ?? projectSuffix(file, syntax, snapshot);
+  const usual = own ?? usualSuffixes(snapshot)(kindOf(file, snapshot));
   const required = syntax === 'import' && !own && needsSuffixes(file, snapshot);
   if (usual && !(usual === 'none' && required)) return usual;
   const { allowImportingTsExtensions, rewriteRelativeImportExtensions } =
@@ -43,18 +42,14 @@ function suffixFor(file: ts.SourceFile, syntax: ImportSyntax, snapshot: Snapshot
 }
 
 /** By majority among the files of the same language and module system. */
-function projectSuffix(file: ts.SourceFile, syntax: ImportSyntax, snapshot: Snapshot): Suffix | undefined {
-  const known = projectSuffixes(snapshot);
-  const inJavaScript = isJavaScript(file.fileName);
-  const key = `${syntax} ${inJavaScript}`;
-  if (!known.has(key)) {
-    const peers = snapshot.sources.filter(
-      (peer) => isJavaScript(peer.fileName) === inJavaScript && importSyntaxOf(peer, snapshot) === syntax,
-    );
-    known.set(key, commonestSuffix(peers));
-  }
-  return known.get(key);
-}
+const usualSuffixes = perSnapshot((snapshot) =>
+  memoize((kind: string) =>
+    commonestSuffix(snapshot.sources.filter((peer) => kindOf(peer, snapshot) === kind)),
+  ),
+);
+
+const kindOf = (file: ts.SourceFile, snapshot: Snapshot): string =>
+  `${importSyntaxOf(file, snapshot)} ${isJavaScript(file.fileName)}`;
 
 function commonestSuffix(files: readonly ts.SourceFile[]): Suffix | undefined {
   const suffixes = files.flatMap(specifiersIn).map(suffixOf);

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { findFirst } from './compiler-nodes.js';
 import type { ImportSyntax } from './imports.js';
 import { isJavaScript } from '../files/paths.js';
 import type { Snapshot } from '../project/snapshot.js';
@@ -56,12 +57,7 @@ function javaScriptSyntaxOf(file: ts.SourceFile, snapshot: Snapshot): ImportSynt
   if (file.fileName.endsWith('.mjs') || typeof externalModuleIndicator === 'object') return 'import';
   if (file.statements.some((statement) => TOP_LEVEL_COMMONJS.test(statement.getText(file)))) return 'require';
   if (commonJsModuleIndicator) return FEATURE_TEST.test(file.text) ? undefined : 'require';
-  if (file.statements.some(awaitsAtTopLevel)) return 'import';
+  if (findFirst(file, ts.isAwaitExpression, (node) => !ts.isFunctionLike(node))) return 'import';
   if (!/^#!.*\bnode\b/.test(file.text)) return undefined;
   return packageScopeOf(file.fileName, snapshot).isModule ? 'import' : 'require';
-}
-
-function awaitsAtTopLevel(node: ts.Node): boolean {
-  if (ts.isFunctionLike(node)) return false;
-  return ts.isAwaitExpression(node) || ts.forEachChild(node, awaitsAtTopLevel) === true;
 }

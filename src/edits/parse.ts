@@ -1,6 +1,7 @@
 import { parse, type ParserPlugin } from '@babel/parser';
 import type * as t from '@babel/types';
-import j, { type ASTNode, type ASTPath, type Collection } from 'jscodeshift';
+import j, { type ASTNode, type ASTPath } from 'jscodeshift';
+import { addTo } from '../maps.js';
 import type { SourceText } from './transform.js';
 
 /** A Babel node as the parser makes it: its offsets are always set. They exclude any parentheses around it. */
@@ -14,39 +15,42 @@ export interface NodePath<Node extends t.Node = t.Node> {
   parent: NodePath | null;
 }
 
-export interface ParsedSource {
-  root: Collection;
+/** One of jscodeshift's node types, such as `j.SwitchStatement`. */
+type NodeKind = { check(value: unknown): value is { type: string } };
+type NodeOfKind<K extends NodeKind> = K extends {
+  check(value: unknown): value is { type: infer Type extends t.Node['type'] };
+}
+  ? NodeOfType<Type>
+  : never;
+
+/** Stands in for `root.find`, which walks the whole file for each question and misses decorators. */
+export interface ParsedSource extends SourceText {
   program: t.Program;
   /** In source order. */
   comments: Located<t.Comment>[];
   /** The nodes that start at an offset, outermost first. */
   pathsAt(start: number): NodePath[];
-  /** The outermost node of one of these types that starts at an offset. */
-  pathAt<Type extends t.Node['type']>(
-    start: number,
-    ...types: Type[]
-  ): NodePath<NodeOfType<Type>> | undefined;
-  /** Every node of a type, in source order. Unlike `root.find`, it costs no further walk and sees decorators. */
-  nodesOfType<Type extends t.Node['type']>(type: Type): Located<NodeOfType<Type>>[];
-  pathOf<Node extends t.Node>(node: Node): NodePath<Node>;
+  /** The outermost node of one of these types that starts at an offset. Throws if there is none. */
+  findAt<K extends NodeKind[]>(start: number, ...kinds: K): NodePath<NodeOfKind<K[number]>>;
+  /** Every node of a type, in source order. */
+  find<K extends NodeKind>(kind: K): Located<NodeOfKind<K>>[];
 }
 
 /** How a node is reached from its parent. */
-interface Link {
+interface ParentLink {
   node: Located;
-  parent?: Link;
+  parent?: ParentLink;
   key: string;
   index?: number;
 }
 
-let latest: (SourceText & { parsed: ParsedSource }) | undefined;
+let latest: ParsedSource | undefined;
 
 /** Only the latest result is kept, so finish with one file before the next. Throws Babel's error for bad syntax. */
 export function parseSource({ path, text }: SourceText): ParsedSource {
-  if (latest?.path !== path || latest.text !== text) {
-    latest = { path, text, parsed: indexFile(parseFile(path, text)) };
-  }
-  return latest.parsed;
+  if (latest?.path !== path || latest.text !== text)
+    latest = { path, text, ...indexFile(parseFile(path, text)) };
+  return latest;
 }
 
 /** Narrows a child of a parsed node to its offsets. */
@@ -82,49 +86,38 @@ function parseFile(path: string, text: string): t.File {
   }
 }
 
-function indexFile(file: t.File): ParsedSource {
+function indexFile(file: t.File): Omit<ParsedSource, keyof SourceText> {
   const root = j(file as ASTNode);
-  const byStart = new Map<number, Link[]>();
+  const byStart = new Map<number, ParentLink[]>();
   const byType = new Map<string, Located[]>();
   for (const link of walk(file.program)) {
-    append(byStart, link.node.start, link);
-    append(byType, link.node.type, link.node);
+    addTo(byStart, link.node.start, link);
+    addTo(byType, link.node.type, link.node);
   }
 
-  function toPath({ parent, key, index }: Link): ASTPath {
+  function toPath({ parent, key, index }: ParentLink): ASTPath {
     const holder: ASTPath = (parent ? toPath(parent) : root).get(key);
     return index === undefined ? holder : holder.get(index);
   }
 
-  function findPath<Node extends t.Node>(
-    start: number,
-    matches: (node: t.Node) => boolean,
-  ): NodePath<Node> | undefined {
-    const link = byStart.get(start)?.find(({ node }) => matches(node));
-    return link && (toPath(link) as unknown as NodePath<Node>);
-  }
-
-  function pathOf<Node extends t.Node>(node: Node): NodePath<Node> {
-    const path = findPath<Node>(located(node).start, (candidate) => candidate === node);
-    if (!path) throw new Error(`This ${node.type} belongs to another file.`);
-    return path;
-  }
-
+  const pathsAt = (start: number): NodePath[] =>
+    (byStart.get(start) ?? []).map(toPath) as unknown as NodePath[];
   return {
-    root,
     program: file.program,
     comments: (file.comments ?? []) as Located<t.Comment>[],
-    pathOf,
-    pathsAt: (start) => (byStart.get(start) ?? []).map(({ node }) => pathOf<t.Node>(node)),
-    pathAt: (start, ...types) => findPath(start, (node) => (types as string[]).includes(node.type)),
-    nodesOfType: <Type extends t.Node['type']>(type: Type) =>
-      (byType.get(type) ?? []).toSorted((a, b) => a.start - b.start) as Located<NodeOfType<Type>>[],
+    pathsAt,
+    findAt(start, ...kinds) {
+      const path = pathsAt(start).find(({ node }) => kinds.some((kind) => kind.check(node)));
+      if (!path) throw new Error(`No ${kinds.join(' or ')} at offset ${start}.`);
+      return path as never;
+    },
+    find: (kind) => (byType.get(String(kind)) ?? []).toSorted((a, b) => a.start - b.start) as never,
   };
 }
 
 /** Every node, parents before their children. */
-function walk(program: t.Program): Link[] {
-  const links: Link[] = [{ node: located(program), key: 'program' }];
+function walk(program: t.Program): ParentLink[] {
+  const links: ParentLink[] = [{ node: located(program), key: 'program' }];
   for (const parent of links) {
     const fields = parent.node as unknown as Record<string, unknown>;
     for (const key of Object.keys(fields)) {
@@ -141,10 +134,4 @@ function walk(program: t.Program): Link[] {
 
 function isNode(value: unknown): value is Located {
   return typeof value === 'object' && value !== null && 'type' in value;
-}
-
-function append<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
-  const values = map.get(key);
-  if (values) values.push(value);
-  else map.set(key, [value]);
 }

@@ -1,3 +1,5 @@
+import j from 'jscodeshift';
+import { groupBy, memoizeWeakly } from '../maps.js';
 import { indentAt, lineEndAt, lineStartAt, startsLine } from './lines.js';
 import { located, parseSource, type ParsedSource } from './parse.js';
 import type { SourceText } from './transform.js';
@@ -13,18 +15,13 @@ export interface Style {
   semicolon: ';' | '';
 }
 
-const styles = new WeakMap<ParsedSource, Style>();
+const styleOf = memoizeWeakly((parsed: ParsedSource): Style => ({
+  indent: indentOf(parsed),
+  quote: quoteOf(parsed),
+  semicolon: semicolonOf(parsed),
+}));
 
-export function detectStyle(source: SourceText): Style {
-  const parsed = parseSource(source);
-  const style = styles.get(parsed) ?? {
-    indent: detectIndent(source.text, parsed),
-    quote: detectQuote(source.text, parsed),
-    semicolon: detectSemicolon(source.text, parsed),
-  };
-  styles.set(parsed, style);
-  return style;
-}
+export const detectStyle = (source: SourceText): Style => styleOf(parseSource(source));
 
 /** The line break to use at an offset: that of its own line, since a file may mix them, or else of the line above. */
 export function lineBreakAt(text: string, offset: number): string {
@@ -34,12 +31,12 @@ export function lineBreakAt(text: string, offset: number): string {
   return text[at] === '\n' && text[at - 1] === '\r' ? '\r\n' : '\n';
 }
 
-function detectIndent(text: string, parsed: ParsedSource): string {
+function indentOf({ text, find }: ParsedSource): string {
   const blocks = [
-    ...parsed.nodesOfType('BlockStatement').map((node) => ({ node, first: node.body[0] })),
-    ...parsed.nodesOfType('ClassBody').map((node) => ({ node, first: node.body[0] })),
-    ...parsed.nodesOfType('ObjectExpression').map((node) => ({ node, first: node.properties[0] })),
-    ...parsed.nodesOfType('SwitchStatement').map((node) => ({ node, first: node.cases[0] })),
+    ...find(j.BlockStatement).map((node) => ({ node, first: node.body[0] })),
+    ...find(j.ClassBody).map((node) => ({ node, first: node.body[0] })),
+    ...find(j.ObjectExpression).map((node) => ({ node, first: node.properties[0] })),
+    ...find(j.SwitchStatement).map((node) => ({ node, first: node.cases[0] })),
   ];
   const steps = blocks.slice(0, SAMPLE_SIZE).flatMap(({ node, first }) => {
     if (!first || !startsLine(text, located(first).start)) return [];
@@ -52,41 +49,39 @@ function detectIndent(text: string, parsed: ParsedSource): string {
 
 const SAMPLE_SIZE = 200;
 
-function detectQuote(text: string, parsed: ParsedSource): Quote {
+function quoteOf({ text, find }: ParsedSource): Quote {
   // JSX attributes take double quotes even in single-quoted code.
-  const attributes = new Set<unknown>(parsed.nodesOfType('JSXAttribute').map((attribute) => attribute.value));
-  const strings = [...parsed.nodesOfType('StringLiteral'), ...parsed.nodesOfType('DirectiveLiteral')];
+  const attributes = new Set<unknown>(find(j.JSXAttribute).map((attribute) => attribute.value));
+  const strings = [...find(j.StringLiteral), ...find(j.DirectiveLiteral)];
   return (
     commonest(strings.filter((node) => !attributes.has(node)).map((node) => text[node.start] as Quote)) ?? "'"
   );
 }
 
 const STATEMENTS = [
-  'ExpressionStatement',
-  'ReturnStatement',
-  'ThrowStatement',
-  'BreakStatement',
-  'ImportDeclaration',
-  'ClassProperty',
-  'TSTypeAliasDeclaration',
-  'VariableDeclaration',
-] as const;
+  j.ExpressionStatement,
+  j.ReturnStatement,
+  j.ThrowStatement,
+  j.BreakStatement,
+  j.ImportDeclaration,
+  j.ClassProperty,
+  j.TSTypeAliasDeclaration,
+  j.VariableDeclaration,
+];
 
-function detectSemicolon(text: string, parsed: ParsedSource): Style['semicolon'] {
+function semicolonOf({ text, find }: ParsedSource): Style['semicolon'] {
   const loopHeads = new Set<unknown>([
-    ...parsed.nodesOfType('ForStatement').map((loop) => loop.init),
-    ...parsed.nodesOfType('ForOfStatement').map((loop) => loop.left),
-    ...parsed.nodesOfType('ForInStatement').map((loop) => loop.left),
+    ...find(j.ForStatement).map((loop) => loop.init),
+    ...find(j.ForOfStatement).map((loop) => loop.left),
+    ...find(j.ForInStatement).map((loop) => loop.left),
   ]);
-  const endings = STATEMENTS.flatMap((type) => parsed.nodesOfType(type))
+  const endings = STATEMENTS.flatMap((type) => find(type))
     .filter((node) => !loopHeads.has(node))
     // A semicolon that opens a line only guards the statement after it.
     .map(({ end }) => (text[end - 1] === ';' && !startsLine(text, end - 1) ? ';' : ''));
   return commonest(endings) ?? ';';
 }
 
-function commonest<Value>(values: Value[]): Value | undefined {
-  const counts = new Map<Value, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0];
+export function commonest<Value>(values: Value[]): Value | undefined {
+  return [...groupBy(values, (value) => value)].sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
 }

@@ -3,3 +3,9 @@ export interface Place {
   file: string;
   line: number;
 }
+
+/** `[start, end)` of a text. */
+export interface Span {
+  start: number;
+  end: number;
+}

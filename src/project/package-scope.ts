@@ -1,7 +1,7 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { ts } from 'ts-morph';
-import { memoize } from '../maps.js';
+import { memoize, memoizeWeakly } from '../maps.js';
 import { dependenciesOf, type Manifest } from './manifest.js';
 import { absolute, ancestors, relative } from '../files/paths.js';
 import type { Snapshot } from './snapshot.js';
@@ -14,13 +14,8 @@ export interface PackageScope {
 }
 
 /** Computes a value once for each snapshot, and lets it go with the snapshot. */
-export function perSnapshot<Value>(compute: (snapshot: Snapshot) => Value): (snapshot: Snapshot) => Value {
-  const values = new WeakMap<Snapshot, Value>();
-  return (snapshot) => {
-    if (!values.has(snapshot)) values.set(snapshot, compute(snapshot));
-    return values.get(snapshot) as Value;
-  };
-}
+export const perSnapshot = <Value>(compute: (snapshot: Snapshot) => Value): ((snapshot: Snapshot) => Value) =>
+  memoizeWeakly(compute);
 
 const manifestsOf = perSnapshot(({ files }) =>
   memoize((folder: string): Manifest | undefined => {

@@ -1,9 +1,10 @@
+import j from 'jscodeshift';
 import { ts } from 'ts-morph';
 import { describe, expect, test } from 'vitest';
 import { escapeForComment } from '../../src/edits/escape.js';
 import { indexLines } from '../../src/edits/lines.js';
 import { parseSource } from '../../src/edits/parse.js';
-import { printString } from '../../src/edits/print.js';
+import { printInline } from '../../src/edits/print.js';
 import { detectStyle, lineBreakAt } from '../../src/edits/style.js';
 
 describe('parsing', () => {
@@ -17,7 +18,7 @@ describe('parsing', () => {
     ['a.js', '#!/usr/bin/env node\nconst a = <b>{find()}</b>;'],
     ['a.cjs', 'with (a) { var await = 010; }\nreturn find();'],
   ])('finds a call by offset in %s: %j', (path, text) => {
-    const call = parseSource({ path, text }).pathAt(text.indexOf('find'), 'CallExpression');
+    const call = parseSource({ path, text }).findAt(text.indexOf('find'), j.CallExpression);
     expect(text.slice(call?.node.start, call?.node.end)).toBe('find()');
     expect(call?.parent?.node.end).toBeGreaterThanOrEqual(call?.node.end ?? Infinity);
   });
@@ -25,7 +26,7 @@ describe('parsing', () => {
   test('parses again when the text changes', () => {
     const first = parseSource({ path: 'a.ts', text: 'a' });
     expect(parseSource({ path: 'a.ts', text: 'a' })).toBe(first);
-    expect(parseSource({ path: 'a.ts', text: 'a()' }).nodesOfType('CallExpression')).toHaveLength(1);
+    expect(parseSource({ path: 'a.ts', text: 'a()' }).find(j.CallExpression)).toHaveLength(1);
   });
 });
 
@@ -65,7 +66,7 @@ describe('quoting', () => {
     'a string literal keeps the value %j',
     (value) => {
       for (const quote of ['"', "'"] as const) {
-        const literal = printString(value, quote);
+        const literal = printInline(j.stringLiteral(value), { indent: '  ', quote, semicolon: ';' });
         expect(literal[0]).toBe(quote);
         expect(literal).not.toMatch(/[\n\u2028\u202e]/);
         expect(new Function(`return ${literal}`)()).toBe(value);

@@ -1,6 +1,12 @@
-import type { Span } from './facts/tags.js';
+import type { Span } from '../../src/files/place.js';
 import { hasLineBreak } from '../../src/edits/lines.js';
-import { EMPTY_LINE, linesBeforeDefinitions, readDocLines, type DocLine } from './doc-lines.js';
+import {
+  EMPTY_LINE,
+  linesBeforeDefinitions,
+  readDocLines,
+  THROWS_TAGS,
+  type DocLine,
+} from '../../src/analysis/lookup/doc-lines.js';
 
 export interface DocStyle {
   indent: string;
@@ -16,7 +22,6 @@ export interface TagRewrite extends Span {
   tags: string[];
 }
 
-const THROWS_TAGS = ['throws', 'throw', 'exception', 'rejects'];
 const SIGNATURE_TAGS = ['param', 'arg', 'argument', 'returns', 'return', 'yields', 'yield'];
 
 export function newDoc(tags: string[], style: DocStyle): string {

@@ -1,15 +1,16 @@
-import type { Span, TagFacts } from './facts/tags.js';
+import type { Span } from '../../src/files/place.js';
+import type { TagFacts } from './facts/tags.js';
 import type { Edit } from '../../src/edits/change.js';
 import { isBundlerHint, isDirective } from '../../src/edits/directives.js';
 import { hasLineBreak, indentAt, lineEndAt, startsLine } from '../../src/edits/lines.js';
 import { lineBreakAt } from '../../src/edits/style.js';
 import type { SourceText } from '../../src/edits/transform.js';
 import { newDoc, reviseDoc, type DocStyle, type TagRewrite } from './doc-comment.js';
-import { isOnlyDefinitions } from './doc-lines.js';
+import { isOnlyDefinitions } from '../../src/analysis/lookup/doc-lines.js';
 import { isDocComment, placeDoc, spacesAround } from './placement.js';
 
 /** What to do to one function's tags. The spans of the rewrites count from the start of the file. */
-export interface Revision {
+export interface DocRevision {
   rewrites: TagRewrite[];
   added: string[];
 }
@@ -20,7 +21,7 @@ const TYPES_CODE = /@(?:type|satisfies|param|returns?|template|this)\b/;
 export function editsToRevise(
   source: SourceText,
   facts: TagFacts,
-  { rewrites, added }: Revision,
+  { rewrites, added }: DocRevision,
   spaced: boolean,
 ): Edit[] | { reason: string } {
   const { text } = source;

@@ -1,4 +1,5 @@
-import type { Host, Span } from './facts/tags.js';
+import type { Span } from '../../src/files/place.js';
+import type { Host } from './facts/tags.js';
 import type { Edit } from '../../src/edits/change.js';
 import {
   isDirective,
@@ -10,7 +11,7 @@ import { detectStyle, lineBreakAt } from '../../src/edits/style.js';
 import type { SourceText } from '../../src/edits/transform.js';
 
 /** Where a doc comment starts, and what it takes for TypeScript to attach it to its host. */
-export interface Placement {
+export interface DocPlacement {
   start: number;
   indent: string;
   /** The comment stays on one line, with what follows it. */
@@ -25,10 +26,10 @@ export function placeDoc(
   host: Host,
   doc: Span | undefined,
   tagCount: number,
-): Placement | undefined {
+): DocPlacement | undefined {
   const { text } = source;
   const start = doc?.start ?? startOfAttachedComments(text, host);
-  const inPlace = (at: number, inline: boolean): Placement => ({
+  const inPlace = (at: number, inline: boolean): DocPlacement => ({
     start: at,
     indent: indentAt(text, at),
     inline,
@@ -72,7 +73,7 @@ function mustStayOneLine(text: string, doc: Span, host: Host): boolean {
 }
 
 /** Braces on one line open up whole, as a formatter would leave them. Elsewhere only the host moves down. */
-function breakLine(source: SourceText, host: Host, start: number): Pick<Placement, 'indent' | 'breaks'> {
+function breakLine(source: SourceText, host: Host, start: number): Pick<DocPlacement, 'indent' | 'breaks'> {
   const { text } = source;
   const unit = detectStyle(source).indent;
   const indentOf = (depth: number): string => indentAt(text, start) + unit.repeat(depth);

@@ -1,22 +1,23 @@
 import type { TagFacts } from './facts/tags.js';
-import type { WrittenTag } from '../../src/analysis/summary.js';
+import type { DocTag } from '../../src/analysis/lookup/doc-tags.js';
+import { listOf } from '../../src/edits/escape.js';
 import type { Change } from '../../src/edits/change.js';
 import type { TagRewrite } from './doc-comment.js';
-import type { Revision } from './doc-edits.js';
+import type { DocRevision } from './doc-edits.js';
 import { firstParagraphOf, frameOfUnion, printTag } from './tag-text.js';
 
 /** A revision, and how its change presents itself. */
-export interface DescribedRevision extends Revision, Pick<Change, 'safe' | 'message' | 'group'> {
+export interface DescribedRevision extends DocRevision, Pick<Change, 'safe' | 'message' | 'group'> {
   /** Part of the anchor: rejecting these tags does not reject those for another error. */
   subject: string;
 }
 
 /** Adds the missing tags, replaces those that have become false, and splits unions. */
-export function planAdditions(text: string, facts: TagFacts): DescribedRevision | undefined {
+export function additionsTo(text: string, facts: TagFacts): DescribedRevision | undefined {
   const { name, missing } = facts;
   const written = facts.written.map((tag) => firstParagraphOf(text, tag));
   const falsified = facts.falsified.map((tag) => firstParagraphOf(text, tag));
-  const isFalsified = (tag: WrittenTag): boolean => falsified.some(({ start }) => start === tag.start);
+  const isFalsified = (tag: DocTag): boolean => falsified.some(({ start }) => start === tag.start);
   const splits = written.filter((tag) => !isFalsified(tag)).flatMap((tag) => splitUnion(text, tag) ?? []);
   if (missing.length + falsified.length + splits.length === 0) return undefined;
 
@@ -32,8 +33,9 @@ export function planAdditions(text: string, facts: TagFacts): DescribedRevision 
 
   const sentences: string[] = [];
   if (isLoneNever) sentences.push(`\`${name}\` cannot throw.`);
-  else if (types.length > 0) sentences.push(`Document ${listOf(types.map(inWords))} on \`${name}\`.`);
-  if (falsified.length > 0) sentences.push(`The ${listOf(falseTypes)} tag of \`${name}\` is no longer true.`);
+  else if (types.length > 0) sentences.push(`Document ${listTypes(types.map(inWords))} on \`${name}\`.`);
+  if (falsified.length > 0)
+    sentences.push(`The ${listTypes(falseTypes)} tag of \`${name}\` is no longer true.`);
   if (splits.length > 0) sentences.push(`Give each member of a union on \`${name}\` its own tag.`);
 
   const marked = [...types.map((type) => `+${type}`), ...falseTypes.map((type) => `-${type}`)];
@@ -48,7 +50,7 @@ export function planAdditions(text: string, facts: TagFacts): DescribedRevision 
 }
 
 /** Removes the types that the code cannot throw: a whole tag, or members of its union. */
-export function planRemovals(
+export function removalsFrom(
   text: string,
   { name, stale, written }: TagFacts,
 ): DescribedRevision | undefined {
@@ -68,19 +70,19 @@ export function planRemovals(
     rewrites,
     added: [],
     safe: false,
-    message: `Remove ${listOf(types)} from the tags of \`${name}\`, whose code cannot throw it. What its author wrote goes.`,
+    message: `Remove ${listTypes(types)} from the tags of \`${name}\`, whose code cannot throw it. What its author wrote goes.`,
     subject: `stale ${types.join(' ')}`,
   };
 }
 
-function splitUnion(text: string, tag: WrittenTag): TagRewrite | undefined {
+function splitUnion(text: string, tag: DocTag): TagRewrite | undefined {
   const frame = frameOfUnion(text, tag);
   const tags = frame && [...new Set(tag.types)].map((type) => frame.before + type + frame.after);
   return tags && { start: tag.start, end: tag.end, tags };
 }
 
 /** Undefined where some types must stay, and the union cannot be taken apart. */
-function withoutTypes(text: string, tag: WrittenTag, types: string[]): TagRewrite | undefined {
+function withoutTypes(text: string, tag: DocTag, types: string[]): TagRewrite | undefined {
   const { start, end } = tag;
   const kept = tag.types.filter((type) => !types.includes(type));
   if (kept.length === 0) return { start, end, tags: [] };
@@ -93,7 +95,4 @@ function inWords(type: string): string {
   return type === 'unknown' ? 'the errors passed through' : type;
 }
 
-function listOf(types: string[]): string {
-  const names = [...new Set(types)];
-  return names.length < 2 ? names.join() : `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
-}
+const listTypes = (types: string[]): string => listOf([...new Set(types)]);

@@ -1,6 +1,7 @@
-import type { PlannedTag, WrittenTag } from '../../src/analysis/summary.js';
+import type { DocTag } from '../../src/analysis/lookup/doc-tags.js';
+import type { NewTag } from './facts/comparison.js';
 import { escapeForComment } from '../../src/edits/escape.js';
-import { EMPTY_LINE } from './doc-lines.js';
+import { EMPTY_LINE } from '../../src/analysis/lookup/doc-lines.js';
 
 /** Tools find these anywhere in a comment, even behind a backslash: `stripInternal` would drop the declaration. */
 const PRAGMA = /\\?([@#])(?=internal|license|preserve|cc_on|jsx|flow|generated|ts-|__[A-Z_]+__)/g;
@@ -8,7 +9,7 @@ const PRAGMA = /\\?([@#])(?=internal|license|preserve|cc_on|jsx|flow|generated|t
 /** The type may hold object types: `@throws {Error | { code: number }} words`. */
 const TYPED_TAG = /^(@\w+\s*\{)(?!\s*@)(?:[^{}]|\{[^{}]*\})*(\}[^]*)$/;
 
-export function printTag({ tag, type, description }: PlannedTag): string {
+export function printTag({ tag, type, description }: NewTag): string {
   const words = escapeForComment(description).replace(
     PRAGMA,
     (_, mark: string) => `&#${mark.charCodeAt(0)};`,
@@ -19,7 +20,7 @@ export function printTag({ tag, type, description }: PlannedTag): string {
 }
 
 /** A tag runs on to the next one, but the paragraphs after its first are about the function, and must stay. */
-export function firstParagraphOf(text: string, tag: WrittenTag): WrittenTag {
+export function firstParagraphOf(text: string, tag: DocTag): DocTag {
   const [paragraph = ''] = text.slice(tag.start, tag.end).split(EMPTY_LINE);
   return { ...tag, end: tag.start + paragraph.trimEnd().length };
 }
@@ -31,7 +32,7 @@ export interface UnionFrame {
 }
 
 /** Undefined where the tag has no union in braces that can be taken apart. */
-export function frameOfUnion(text: string, { start, end, types }: WrittenTag): UnionFrame | undefined {
+export function frameOfUnion(text: string, { start, end, types }: DocTag): UnionFrame | undefined {
   // {'a|b'} is one string.
   const cutsString = types.some((type) => type.split(/['"`]/).length % 2 === 0);
   if (types.length < 2 || cutsString) return undefined;

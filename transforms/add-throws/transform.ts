@@ -1,17 +1,17 @@
 import { collectTagFacts, type TagFacts } from './facts/tags.js';
-import type { Change, Proposal } from '../../src/edits/change.js';
+import { emptyProposal, type Change, type Proposal } from '../../src/edits/change.js';
 import type { SourceText, Transform } from '../../src/edits/transform.js';
 import { spacesTags } from './doc-comment.js';
 import { editsToRevise } from './doc-edits.js';
 import { explainTags } from './explanation.js';
-import { planAdditions, planRemovals, type DescribedRevision } from './revisions.js';
+import { additionsTo, removalsFrom, type DescribedRevision } from './revisions.js';
 
 /** Runs before `addThrows`, because a tag that goes also leaves the sets of the function's callers. */
 export const removeStaleThrows: Transform<TagFacts[]> = {
   name: 'add-throws',
   stage: 'stale-tags',
   collectFacts: (file, context) => collectTagFacts(file, context, ({ stale }) => stale.length > 0),
-  propose: (source, functions) => propose(source, functions, planRemovals),
+  propose: (source, functions) => propose(source, functions, removalsFrom),
 };
 
 export const addThrows: Transform<TagFacts[]> = {
@@ -24,7 +24,7 @@ export const addThrows: Transform<TagFacts[]> = {
       ({ missing, falsified, written }) =>
         missing.length > 0 || falsified.length > 0 || written.some(({ types }) => types.length > 1),
     ),
-  propose: (source, functions) => propose(source, functions, planAdditions),
+  propose: (source, functions) => propose(source, functions, additionsTo),
 };
 
 export const passes: Transform[] = [removeStaleThrows, addThrows];
@@ -32,12 +32,12 @@ export const passes: Transform[] = [removeStaleThrows, addThrows];
 function propose(
   source: SourceText,
   functions: TagFacts[],
-  plan: (text: string, facts: TagFacts) => DescribedRevision | undefined,
+  revise: (text: string, facts: TagFacts) => DescribedRevision | undefined,
 ): Proposal {
-  const proposal: Proposal = { changes: [], skipped: [], findings: [] };
+  const proposal = emptyProposal();
   const spaced = spacesTags(source.text);
   for (const facts of functions) {
-    const revision = plan(source.text, facts);
+    const revision = revise(source.text, facts);
     if (!revision) continue;
 
     const place = { transform: 'add-throws', file: source.path, line: facts.line } as const;
@@ -48,15 +48,8 @@ function propose(
     }
     const { safe, message, group, subject } = revision;
     const explain: Change['explain'] = safe ? (locate) => explainTags(facts, locate) : undefined;
-    proposal.changes.push({
-      ...place,
-      edits,
-      safe,
-      message,
-      group,
-      explain,
-      anchor: `${facts.anchor} ${subject}`,
-    });
+    const anchor = `${facts.anchor} ${subject}`;
+    proposal.changes.push({ ...place, edits, safe, message, group, explain, anchor });
   }
   return proposal;
 }

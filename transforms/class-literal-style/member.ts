@@ -1,20 +1,19 @@
+import j from 'jscodeshift';
 import type * as t from '@babel/types';
 import type { Conversion, LiteralMember } from './facts/members.js';
 import type { Edit } from '../../src/edits/change.js';
 import { mentionsLeadingDirective } from '../../src/edits/directives.js';
 import { indentAt, startsLine } from '../../src/edits/lines.js';
-import { located, parseSource, type Located, type NodeOfType } from '../../src/edits/parse.js';
+import { located, parseSource, type Located } from '../../src/edits/parse.js';
 import { aboveComments } from '../../src/edits/leading-comments.js';
 import { commentsBetween } from '../../src/edits/statement-bounds.js';
 import { lineBreakAt } from '../../src/edits/style.js';
 import type { SourceText } from '../../src/edits/transform.js';
 
-const MEMBER_TYPES = ['ClassMethod', 'ClassPrivateMethod', 'ClassProperty', 'ClassPrivateProperty'] as const;
-
 /** The facts about a member, with its parts as they are written. */
 export type Member = LiteralMember &
   Conversion & {
-    node: Located<NodeOfType<(typeof MEMBER_TYPES)[number]>>;
+    node: Located<t.ClassMethod | t.ClassPrivateMethod | t.ClassProperty | t.ClassPrivateProperty>;
     literal: Located;
     /** From the colon on, or empty. */
     typeText: string;
@@ -25,8 +24,14 @@ export type Member = LiteralMember &
   };
 
 export function findMember(source: SourceText, facts: LiteralMember & Conversion): Member {
-  const path = parseSource(source).pathAt(facts.start, ...MEMBER_TYPES);
-  const value = path && valueOf(path.node);
+  const path = parseSource(source).findAt(
+    facts.start,
+    j.ClassMethod,
+    j.ClassPrivateMethod,
+    j.ClassProperty,
+    j.ClassPrivateProperty,
+  );
+  const value = valueOf(path.node);
   if (!value || path.parent?.node.type !== 'ClassBody')
     throw new Error(`No literal member at offset ${facts.start}.`);
 

@@ -15,14 +15,11 @@ export function toField(source: SourceText, member: Member): Edit[] {
   const beside = comments.filter(
     ({ start, end }) => endsLine && start >= literal.end && !hasLineBreak(text.slice(literal.end, end)),
   );
+  const above = comments.filter((comment) => !beside.includes(comment));
   const trailing = beside.map(({ start, end }) => ` ${text.slice(start, end)}`).join('');
   return [
     ...reviseDoc(source, member),
-    ...hoistComments(
-      source,
-      member,
-      comments.filter((comment) => !beside.includes(comment)),
-    ),
+    ...hoistComments(source, member, above),
     replaceKeyword(source, member),
     { start: member.nameEnd, end: literal.start, text: `${member.typeText} = ` },
     { start: literal.end, end: node.end, text: terminatorOf(source, member) + trailing },

@@ -16,12 +16,9 @@ export function toGetter(source: SourceText, member: Member): Edit[] {
   const spreadsOut = hasOwnLine && !isLineUnderDirective(text, node.start);
   const newLine = lineBreakAt(text, node.start) + indentAt(text, node.start);
   const [open, close] = spreadsOut ? [newLine + indent, newLine] : [' ', ' '];
+  const comments = member.comments.filter((comment) => comment.end <= end);
   return [
-    ...hoistComments(
-      source,
-      member,
-      member.comments.filter((comment) => comment.end <= end),
-    ),
+    ...hoistComments(source, member, comments),
     { start: keywordStart, end: keywordStart + 'readonly'.length, text: 'get' },
     { start: nameEnd, end: literal.start, text: `()${member.typeText} {${open}return ` },
     { start: literal.end, end, text: `${semicolon}${close}}` },

@@ -1,5 +1,5 @@
 import { collectLiteralMembers, type LiteralMember } from './facts/members.js';
-import type { Proposal } from '../../src/edits/change.js';
+import { emptyProposal } from '../../src/edits/change.js';
 import { indexLines } from '../../src/edits/lines.js';
 import type { Transform } from '../../src/edits/transform.js';
 import { findMember } from './member.js';
@@ -15,7 +15,7 @@ export const classLiteralStyle: Transform<LiteralMember[]> = {
   collectFacts: collectLiteralMembers,
   propose(source, members, { classLiteralStyle: style }) {
     const lines = indexLines(source.text);
-    const proposal: Proposal = { changes: [], skipped: [], findings: [] };
+    const proposal = emptyProposal();
     for (const facts of members) {
       const place = { transform, file: source.path, line: lines.lineAt(facts.nameStart) } as const;
       if ('obstacle' in facts) {

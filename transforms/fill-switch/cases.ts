@@ -1,47 +1,46 @@
+import j from 'jscodeshift';
+import type { Options } from '../../src/config/options.js';
+import { printInline, printLines } from '../../src/edits/print.js';
+import type { Style } from '../../src/edits/style.js';
 import type { Label } from './facts/labels.js';
 import type { SwitchFacts } from './facts/switches.js';
-import type { Options } from '../../src/config/options.js';
-import { printString } from '../../src/edits/print.js';
-import type { Quote, Style } from '../../src/edits/style.js';
 
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
-export function printLabel(label: Label, quote: Quote): string {
+type Value = j.Identifier | j.MemberExpression | j.Literal | j.BigIntLiteral;
+
+function buildLabel(label: Label): Value {
   if ('path' in label) {
-    const [root, ...members] = label.path;
-    const reads = members.map((name) =>
-      IDENTIFIER.test(name) ? `.${name}` : `[${printString(name, quote)}]`,
-    );
-    return root + reads.join('');
+    const [root = '', ...members] = label.path;
+    const read = (object: Value, name: string): Value =>
+      IDENTIFIER.test(name)
+        ? j.memberExpression(object, j.identifier(name))
+        : j.memberExpression(object, j.stringLiteral(name), true);
+    return members.reduce(read, j.identifier(root));
   }
-  if (typeof label.value === 'string') return printString(label.value, quote);
-  return typeof label.value === 'bigint' ? `${label.value}n` : String(label.value);
+  const { value } = label;
+  if (typeof value === 'bigint') return j.bigIntLiteral(String(value));
+  return value === undefined ? j.identifier('undefined') : j.literal(value);
 }
 
-export function printCase(label: Label, quote: Quote): string {
-  return `case ${printLabel(label, quote)}:`;
-}
+export const printLabel = (label: Label, style: Style): string => printInline(buildLabel(label), style);
+export const printCase = (label: Label, style: Style): string =>
+  printInline(j.switchCase(buildLabel(label), []), style);
 
 /** The lines of the new clauses, indented relative to a `case`. */
 export function printClauses(facts: SwitchFacts, options: Options, style: Style): string[] {
-  const clauses = facts.labels.map((label) => ({
-    head: printCase(label, style.quote),
-    // The other quote needs no escape inside the message.
-    name: printLabel(label, style.quote === '"' ? "'" : '"'),
-  }));
-  if (facts.addsDefault) clauses.push({ head: 'default:', name: 'default' });
+  const tests = [...facts.labels.map(buildLabel), ...(facts.addsDefault ? [null] : [])];
+  const todo = j.commentLine(
+    ` TODO(throws-migrate): handle ${tests.length === 1 ? 'this case' : 'these cases'}`,
+  );
+  const error = j.identifier(facts.isErrorShadowed ? 'globalThis.Error' : 'Error');
 
-  if (options.switchBody === 'todo') {
-    const subject = clauses.length === 1 ? 'this case' : 'these cases';
-    return [
-      ...clauses.map(({ head }) => head),
-      `${style.indent}// TODO(throws-migrate): handle ${subject}`,
-      `${style.indent}break${style.semicolon}`,
-    ];
+  function bodyOf(test: Value | null): (j.BreakStatement | j.ThrowStatement)[] {
+    if (options.switchBody === 'todo')
+      return test === tests.at(-1) ? [j.breakStatement.from({ comments: [todo] })] : [];
+    // The other quote needs no escape inside the message.
+    const name = test ? printInline(test, { ...style, quote: style.quote === '"' ? "'" : '"' }) : 'default';
+    return [j.throwStatement(j.newExpression(error, [j.stringLiteral(`Not implemented yet: ${name} case`)]))];
   }
-  const error = facts.isErrorShadowed ? 'globalThis.Error' : 'Error';
-  return clauses.flatMap(({ head, name }) => {
-    const message = printString(`Not implemented yet: ${name} case`, style.quote);
-    return [head, `${style.indent}throw new ${error}(${message})${style.semicolon}`];
-  });
+  return tests.flatMap((test) => printLines(j.switchCase(test, bodyOf(test)), style));
 }

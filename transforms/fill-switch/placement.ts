@@ -19,7 +19,7 @@ export function insertCases(source: SourceText, node: Switch, facts: SwitchFacts
   const clauses = node.cases.map(located);
   const fallback = clauses.find((clause) => !clause.test);
   if (fallback && options.switchBody === 'todo') {
-    const heads = facts.labels.map((label) => printCase(label, detectStyle(source).quote));
+    const heads = facts.labels.map((label) => printCase(label, detectStyle(source)));
     return [insertAbove(source, node, aboveComments(source, fallback.start, isDirective), heads)];
   }
 
@@ -39,13 +39,8 @@ function isDirective(words: string): boolean {
 function insertAbove(source: SourceText, node: Switch, start: number, lines: string[]): Edit {
   const { text } = source;
   const newLine = lineBreakAt(text, start) + clauseIndentOf(source, node);
-  if (!startsLine(text, start)) {
-    return {
-      start: contentEndBefore(text, start),
-      end: start,
-      text: newLine + lines.join(newLine) + newLine,
-    };
-  }
+  if (!startsLine(text, start))
+    return { start: contentEndBefore(text, start), end: start, text: ['', ...lines, ''].join(newLine) };
   const lineStart = start - indentAt(text, start).length;
   const inserted = lines.map((line) => clauseIndentOf(source, node) + line + lineBreakAt(text, start));
   return { start: lineStart, end: lineStart, text: inserted.join('') };

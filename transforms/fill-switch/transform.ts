@@ -1,8 +1,9 @@
+import j from 'jscodeshift';
 import { collectSwitches, type SwitchFacts } from './facts/switches.js';
 import type { Options } from '../../src/config/options.js';
-import type { Proposal } from '../../src/edits/change.js';
+import { emptyProposal, type Proposal } from '../../src/edits/change.js';
 import { indexLines, type Lines } from '../../src/edits/lines.js';
-import { located, parseSource } from '../../src/edits/parse.js';
+import { parseSource } from '../../src/edits/parse.js';
 import { detectStyle } from '../../src/edits/style.js';
 import type { SourceText, Transform } from '../../src/edits/transform.js';
 import { printLabel } from './cases.js';
@@ -18,25 +19,23 @@ export const fillSwitch: Transform<SwitchFacts[]> = {
   collectFacts: collectSwitches,
   propose(source, switches, options) {
     const lines = indexLines(source.text);
-    const proposals = switches.map((facts) => proposeFor(facts, source, lines, options));
-    return {
-      changes: proposals.flatMap(({ changes }) => changes),
-      skipped: proposals.flatMap(({ skipped }) => skipped),
-      findings: proposals.flatMap(({ findings }) => findings),
-    };
+    const proposal = emptyProposal();
+    for (const facts of switches) addSwitch(proposal, facts, source, lines, options);
+    return proposal;
   },
 };
 
-function proposeFor(facts: SwitchFacts, source: SourceText, lines: Lines, options: Options): Proposal {
-  const node = parseSource(source).pathAt(facts.start, 'SwitchStatement')?.node;
-  if (!node) throw new Error(`No switch at offset ${facts.start}.`);
-  const place = {
-    transform,
-    file: source.path,
-    line: lines.lineAt(located(node.discriminant).start),
-  } as const;
-  const skipped = facts.omitted.map((omission) => ({ ...place, reason: describeOmission(omission) }));
-  const proposal: Proposal = { changes: [], skipped, findings: [] };
+function addSwitch(
+  proposal: Proposal,
+  facts: SwitchFacts,
+  source: SourceText,
+  lines: Lines,
+  options: Options,
+): void {
+  const { node } = parseSource(source).findAt(facts.start, j.SwitchStatement);
+  const place = { transform, file: source.path, line: lines.lineAt(node.discriminant.start!) };
+  const { skipped } = proposal;
+  for (const omission of facts.omitted) skipped.push({ ...place, reason: describeOmission(omission) });
 
   if (facts.redundantDefault !== undefined) {
     proposal.findings.push({
@@ -54,8 +53,7 @@ function proposeFor(facts: SwitchFacts, source: SourceText, lines: Lines, option
       reason: `Line ${line} handles the missing members, and might not compile if they threw.`,
     });
   } else if (facts.labels.length > 0 || facts.addsDefault) {
-    const { quote } = detectStyle(source);
-    const labels = facts.labels.map((label) => printLabel(label, quote));
+    const labels = facts.labels.map((label) => printLabel(label, detectStyle(source)));
     const references = facts.labels.filter((label) => 'path' in label);
     proposal.changes.push({
       ...place,
@@ -67,7 +65,6 @@ function proposeFor(facts: SwitchFacts, source: SourceText, lines: Lines, option
       ),
     });
   }
-  return proposal;
 }
 
 export const passes: Transform[] = [fillSwitch];

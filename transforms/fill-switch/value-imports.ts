@@ -1,3 +1,4 @@
+import j from 'jscodeshift';
 import type * as t from '@babel/types';
 import type { NeededImport } from './facts/references.js';
 import type { Edit, ImportNeed } from '../../src/edits/change.js';
@@ -9,7 +10,7 @@ import type { SourceText } from '../../src/edits/transform.js';
 /** Like `needImport`, but a name that the file imports as a type loses its `type` instead. */
 export function needValueImport(source: SourceText, { link, imported, local }: NeededImport): ImportNeed {
   const statements = parseSource(source)
-    .nodesOfType('ImportDeclaration')
+    .find(j.ImportDeclaration)
     .filter((statement) => statement.source.value === link.specifier);
   const bound = new Set(
     statements.flatMap(({ specifiers }) => specifiers.map((specifier) => specifier.local.name)),

@@ -1,11 +1,11 @@
+import j from 'jscodeshift';
+import type { Span } from '../../src/files/place.js';
 import type * as t from '@babel/types';
 import type { Edit } from '../../src/edits/change.js';
 import { hasLineBreak } from '../../src/edits/lines.js';
 import { located, parseSource, type NodePath } from '../../src/edits/parse.js';
 import { skipTrivia } from '../../src/edits/statement-bounds.js';
 import type { SourceText } from '../../src/edits/transform.js';
-
-type Span = Pick<Edit, 'start' | 'end'>;
 
 const LOOSER_THAN_AWAIT = new Set<t.Node['type'] | undefined>([
   'AssignmentExpression',
@@ -29,7 +29,9 @@ const PREFIX_COMMENT = /@(?:type|satisfies)\b|[#@]__\w+__/;
 
 export function addAwait(source: SourceText, site: Span): Edit[] {
   // Babel has no node for the brackets of a JSDoc cast.
-  const node = pathOf(source, site)?.node;
+  const node = parseSource(source)
+    .pathsAt(site.start)
+    .find((path) => path.node.end === site.end)?.node;
   const isLoose = LOOSER_THAN_AWAIT.has(node?.type);
   const bracket = isLoose ? bracketOf(node) : undefined;
   const start = withPrefixComments(source, bracket ?? site.start);
@@ -40,8 +42,7 @@ export function addAwait(source: SourceText, site: Span): Edit[] {
 
 export function removeAwait(source: SourceText, site: Span): Edit[] {
   const { text } = source;
-  const path = pathOf(source, site);
-  if (path?.node.type !== 'AwaitExpression') throw new Error(`No await at offset ${site.start}.`);
+  const path = parseSource(source).findAt(site.start, j.AwaitExpression);
   const keywordEnd = site.start + 'await'.length;
   const kept = keywordEnd + text.slice(keywordEnd, site.end).search(/\S/);
   const operandStart = skipTrivia(text, kept);
@@ -77,12 +78,6 @@ function hasSpareBrackets(text: string, path: NodePath, operand: t.Node & Span, 
 function mayStartArrowBody({ parent }: NodePath): boolean {
   if (parent?.node.type === 'AwaitExpression') return mayStartArrowBody(parent);
   return parent?.node.type === 'ArrowFunctionExpression';
-}
-
-function pathOf(source: SourceText, { start, end }: Span): NodePath | undefined {
-  return parseSource(source)
-    .pathsAt(start)
-    .find(({ node }) => node.end === end);
 }
 
 /** Where the brackets around a node open. */

@@ -1,7 +1,8 @@
-import type { Guard } from './facts/guards.js';
+import type { ExitStep } from './facts/exit-steps.js';
 import type { ReturnSite } from './facts/sites.js';
 import type { Outcome } from '../../src/analysis/summary.js';
 import type { Change } from '../../src/edits/change.js';
+import { listOf } from '../../src/edits/escape.js';
 import type { Lines } from '../../src/edits/lines.js';
 
 export function reasonToSkip({ value, isCastAwait }: ReturnSite): string | undefined {
@@ -13,8 +14,8 @@ export function describeChange(site: ReturnSite, lines: Lines): Pick<Change, 'sa
   const title = titleOf(site);
   if (site.inGenerator)
     return { safe: true, message: `${title} An async generator awaits what it returns anyway.` };
-  if (site.guards.length === 0) return { safe: true, message: `${title} Callers get the same result.` };
-  const effects = site.guards.map((guard) => effectOn(guard, site, lines.lineAt(guard.start)));
+  if (site.exitSteps.length === 0) return { safe: true, message: `${title} Callers get the same result.` };
+  const effects = site.exitSteps.map((step) => effectOn(step, site, lines.lineAt(step.start)));
   return { safe: false, message: [title, ...effects].join(' ') };
 }
 
@@ -25,7 +26,7 @@ function titleOf({ action, value }: ReturnSite): string {
     : 'Return the promise without awaiting it.';
 }
 
-function effectOn({ kind }: Guard, { action, value, rejections }: ReturnSite, line: number): string {
+function effectOn({ kind }: ExitStep, { action, value, rejections }: ReturnSite, line: number): string {
   if (kind === 'catch') {
     const subject = `The catch on line ${line}`;
     if (value === 'plain') return `${subject} will miss a rejection if the type is wrong.`;
@@ -43,8 +44,5 @@ function effectOn({ kind }: Guard, { action, value, rejections }: ReturnSite, li
 function listErrors(rejections: Outcome | undefined): string {
   if (!rejections?.errors.length) return 'whatever the promise rejects with';
   const isOpen = !rejections.complete || rejections.passesThrough.length > 0;
-  return new Intl.ListFormat('en-GB').format([
-    ...rejections.errors,
-    ...(isOpen ? ['any other rejection'] : []),
-  ]);
+  return listOf([...rejections.errors, ...(isOpen ? ['any other rejection'] : [])]);
 }

@@ -1,5 +1,5 @@
 import { collectReturnSites, type ReturnSite } from './facts/sites.js';
-import type { Proposal } from '../../src/edits/change.js';
+import { emptyProposal } from '../../src/edits/change.js';
 import { indexLines } from '../../src/edits/lines.js';
 import type { Transform } from '../../src/edits/transform.js';
 import { addAwait, removeAwait } from './edits.js';
@@ -13,7 +13,7 @@ export const returnAwait: Transform<ReturnSite[]> = {
   collectFacts: collectReturnSites,
   propose(source, sites) {
     const lines = indexLines(source.text);
-    const proposal: Proposal = { changes: [], skipped: [], findings: [] };
+    const proposal = emptyProposal();
     for (const site of sites) {
       const place = { transform, file: source.path, line: lines.lineAt(site.start) } as const;
       const reason = reasonToSkip(site);

@@ -2,13 +2,13 @@ import type { AwaitSite, HelperUse, StatementForm } from './facts/types.js';
 import type { Edit } from '../../src/edits/change.js';
 import type { SourceText } from '../../src/edits/transform.js';
 import { isJavaScript } from '../../src/files/paths.js';
-import { layOut, type Layout } from './layout.js';
+import { errorCheckOf, type ErrorCheck } from './error-check.js';
 
 /** The operand always stays where it is, so the changes to awaits within it never overlap these. */
 export function editsToWrap(source: SourceText, site: AwaitSite, helper: HelperUse): Edit[] {
   const { statement } = site;
   const outer = statement
-    ? statementEdits(source.text, site, statement, helper, layOut(source, site, statement, helper))
+    ? statementEdits(source.text, site, statement, helper, errorCheckOf(source, site, statement, helper))
     : inlineEdits(source, site, helper);
   return [...callEdits(source.text, site, helper), ...outer];
 }
@@ -55,15 +55,15 @@ function statementEdits(
   site: AwaitSite,
   statement: StatementForm,
   { errorFirst }: HelperUse,
-  layout: Layout,
+  errorCheck: ErrorCheck,
 ): Edit[] {
   const result = statement.kind === 'discard' ? '' : statement.result;
   const tuple = `[${errorFirst ? [statement.error, result].filter(Boolean).join(', ') : `${result}, ${statement.error}`}]`;
   if (statement.kind === 'bind') {
-    return [open(site, statement.binding.start, tuple, statement.binding.end), ...layout.checkAfter()];
+    return [open(site, statement.binding.start, tuple, statement.binding.end), ...errorCheck.checkAfter()];
   }
   if (statement.kind === 'discard') {
-    return [open(site, site.start, `const ${tuple} = `), ...layout.checkAfter()];
+    return [open(site, site.start, `const ${tuple} = `), ...errorCheck.checkAfter()];
   }
 
   const [start, end] = site.isGrouped ? [site.start - 1, site.end + 1] : [site.start, site.end];
@@ -73,8 +73,8 @@ function statementEdits(
   const value = spaceAt(text, start) + result + (site.assertNonNull ? '!' : '');
   const remainder = moved.replace(/=\s*\n\s*$/, '= ') + value;
   return [
-    open(site, layout.start, `const ${tuple} = `, site.start),
-    close(site, site.end, layout.checkBefore(remainder), end),
+    open(site, errorCheck.start, `const ${tuple} = `, site.start),
+    close(site, site.end, errorCheck.checkBefore(remainder), end),
   ];
 }
 

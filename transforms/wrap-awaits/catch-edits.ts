@@ -1,4 +1,5 @@
-import type { CatchOffer, Span } from './facts/types.js';
+import type { Span } from '../../src/files/place.js';
+import type { TryParts } from './try-parts.js';
 import type { Edit } from '../../src/edits/change.js';
 import { hasLineBreak, indentAt, startsLine } from '../../src/edits/lines.js';
 import { endOfTrailingComments, needsSemicolonAt, visibleEndOf } from '../../src/edits/statement-bounds.js';
@@ -9,7 +10,7 @@ import { isJavaScript } from '../../src/files/paths.js';
 const ENDS_IN_COMMENT = /\/\/.*$/;
 
 /** The handler stays where it is, as the body of the `if`, so changes within it never overlap these. */
-export function editsToReplaceCatch(source: SourceText, offer: CatchOffer): Edit[] {
+export function editsToReplaceCatch(source: SourceText, offer: TryParts): Edit[] {
   const { text } = source;
   const { content, errorBinding, check, condition, handler, caught } = offer;
   const withoutHandler =
@@ -33,7 +34,7 @@ export function editsToReplaceCatch(source: SourceText, offer: CatchOffer): Edit
 }
 
 /** What replaces a statement whose handler is empty, and would otherwise leave an empty `if`. */
-function dropHandler(source: SourceText, offer: CatchOffer): string | undefined {
+function dropHandler(source: SourceText, offer: TryParts): string | undefined {
   const { text } = source;
   const { content, loneBinding, check, condition } = offer;
   const outdented = (start: number, end: number): string => outdent(source, { start, end }, offer);
@@ -48,7 +49,7 @@ function dropHandler(source: SourceText, offer: CatchOffer): string | undefined 
 }
 
 /** What followed the test in the `try` block, in braces. Empty where nothing did. */
-function restBlockOf(source: SourceText, offer: CatchOffer): string {
+function restBlockOf(source: SourceText, offer: TryParts): string {
   const { text } = source;
   const words = text.slice(visibleEndOf(source, offer.check), offer.content.end);
   if (words.trim() === '') return '';
@@ -56,7 +57,7 @@ function restBlockOf(source: SourceText, offer: CatchOffer): string {
   return `{${words}${hasLineBreak(words) || ENDS_IN_COMMENT.test(words) ? newLine : ' '}}`;
 }
 
-function passError(source: SourceText, { caught, handler }: CatchOffer, error: string): Edit[] {
+function passError(source: SourceText, { caught, handler }: TryParts, error: string): Edit[] {
   if (caught.kind === 'kept') return [];
   if (caught.kind === 'renamed') return caught.uses.map((use) => ({ ...use, text: error }));
   const { text, path } = source;
@@ -69,18 +70,12 @@ function passError(source: SourceText, { caught, handler }: CatchOffer, error: s
   const lineEnd = endOfTrailingComments(text, handler.start + 1);
   const at = lineEnd ?? handler.start + 1;
   const gap = lineEnd === undefined ? ' ' : lineBreakAt(text, at) + indentAt(text, handler.end - 1) + indent;
-  return [
-    {
-      start: at,
-      end: at,
-      text: gap + declaration + (needsSemicolonAt(text, at) ? ';' : semicolon),
-      order: -1,
-    },
-  ];
+  const added = gap + declaration + (needsSemicolonAt(text, at) ? ';' : semicolon);
+  return [{ start: at, end: at, text: added, order: -1 }];
 }
 
 /** What followed the test in the `try` block goes after the handler. */
-function moveRest(source: SourceText, offer: CatchOffer): Edit[] {
+function moveRest(source: SourceText, offer: TryParts): Edit[] {
   const { text } = source;
   const { content, handler, restFollows } = offer;
   const rest = { start: visibleEndOf(source, offer.check), end: content.end };
@@ -96,7 +91,7 @@ function moveRest(source: SourceText, offer: CatchOffer): Edit[] {
 }
 
 /** The text of a span in the `try` block, one level further out. */
-function outdent({ text }: SourceText, { start, end }: Span, offer: CatchOffer): string {
+function outdent({ text }: SourceText, { start, end }: Span, offer: TryParts): string {
   const inner = indentAt(text, offer.content.start);
   const outer = indentAt(text, offer.start);
   if (!startsLine(text, offer.content.start)) return text.slice(start, end);

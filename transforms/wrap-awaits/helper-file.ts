@@ -1,5 +1,6 @@
 import type { NewHelper } from './facts/types.js';
 import type { NewFile } from '../../src/edits/change.js';
+import { memoizeWeakly } from '../../src/maps.js';
 import { detectStyle, lineBreakAt } from '../../src/edits/style.js';
 
 const HEADER = '// Added by throws-migrate. The file is yours to move, rename or reformat.';
@@ -88,13 +89,10 @@ EXPORT function unwrap(result) {
 }
 `;
 
-const files = new WeakMap<NewHelper, NewFile>();
-
-export function helperFileOf(helper: NewHelper): NewFile {
-  const file = files.get(helper) ?? { path: helper.path, text: printHelper(helper) };
-  files.set(helper, file);
-  return file;
-}
+export const helperFileOf = memoizeWeakly((helper: NewHelper): NewFile => ({
+  path: helper.path,
+  text: printHelper(helper),
+}));
 
 function printHelper({ language, exports, sample, braces, needsLibrary }: NewHelper): string {
   const { indent, quote, semicolon } = detectStyle(sample);

@@ -1,13 +1,14 @@
 import { collectAwaitFacts } from './facts/awaits.js';
 import { collectCatchOffers } from './facts/catch-offers.js';
 import type { AwaitFacts, AwaitSite, CatchOffer } from './facts/types.js';
-import type { Change, Proposal } from '../../src/edits/change.js';
-import { toOneLine } from '../../src/edits/escape.js';
+import { emptyProposal, type Change, type Proposal } from '../../src/edits/change.js';
+import { listOf, toOneLine } from '../../src/edits/escape.js';
 import { needImport } from '../../src/edits/imports.js';
 import type { SourceText, Transform } from '../../src/edits/transform.js';
 import { editsToWrap } from './await-edits.js';
 import { editsToReplaceCatch } from './catch-edits.js';
 import { helperFileOf } from './helper-file.js';
+import { findTryParts } from './try-parts.js';
 
 const transform = 'wrap-awaits';
 
@@ -29,7 +30,7 @@ export const catchToIf: Transform<CatchOffer[]> = {
       file: source.path,
       line: offer.line,
       anchor: offer.anchor,
-      edits: editsToReplaceCatch(source, offer),
+      edits: editsToReplaceCatch(source, findTryParts(source, offer)),
       safe: false,
       message:
         'Turn the catch into a test of the error. It will see only the rejection, and no longer a fault such as a null dereference in the try block.',
@@ -42,20 +43,10 @@ export const passes: Transform[] = [wrapAwaits, catchToIf];
 
 function proposeWrapping(source: SourceText, { helper, sites, skipped, warning }: AwaitFacts): Proposal {
   const file = source.path;
-  const proposal: Proposal = {
-    changes: [],
-    skipped: skipped.map((skip) => ({ transform, file, ...skip })),
-    findings: [],
-  };
+  const proposal = { ...emptyProposal(), skipped: skipped.map((skip) => ({ transform, file, ...skip })) };
   if (!helper || !sites[0]) return proposal;
-  if (warning)
-    proposal.findings.push({
-      rule: transform,
-      severity: 'warn',
-      file,
-      line: sites[0].line,
-      message: warning,
-    });
+  const place = { file, line: sites[0].line };
+  if (warning) proposal.findings.push({ ...place, rule: transform, severity: 'warn', message: warning });
 
   const newFiles = helper.create && [helperFileOf(helper.create)];
   const need = needImport(source, helper.link, []);
@@ -86,6 +77,6 @@ function messageOf({ subject }: AwaitSite): string {
 
 function explanationOf(errors: string[]): string[] {
   const shown = errors.length > 4 ? [...errors.slice(0, 3), `${errors.length - 3} more`] : errors;
-  const listed = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(shown);
-  return shown.length > 0 ? [`It can reject with ${listed}.`] : [];
+
+  return shown.length > 0 ? [`It can reject with ${listOf(shown, 'or')}.`] : [];
 }

@@ -1,16 +1,20 @@
+// Finds the doc comment of a function, and reads its throws tags.
+
 import { ts } from 'ts-morph';
-import type { WrittenTag } from '../summary.js';
+import type { Span } from '../../files/place.js';
+import { readBlockTags, THROWS_TAGS } from './doc-lines.js';
 import { isAssignment, isFunction, outermost, unwrap } from './syntax.js';
 
-export interface DocTag extends WrittenTag {
+/** A throws tag in the source, from its `@` to the end of its last word. */
+export interface DocTag extends Span {
+  /** The members of its type as written, without braces: one for a plain tag, none for an untyped one. */
+  types: string[];
   /** The class names in `types`, one for each, without `Promise<…>` or `import('…').`. */
   names: string[];
   description: string;
 }
 
-export interface Doc {
-  start: number;
-  end: number;
+export interface Doc extends Span {
   tags: DocTag[];
 }
 
@@ -89,28 +93,13 @@ export function docOf(host: ts.Node): Doc | undefined {
 }
 
 function readTags(comment: string, offset: number): DocTag[] {
-  if (!/@(?:throws|exception|rejects)/.test(comment)) return [];
-  // Code samples are blanked, keeping offsets, so that an `@` in one starts no tag.
-  const prose = comment
-    .slice(0, -2)
-    .replace(/```[\s\S]*?```|`[^`\n]*`/g, (code) => code.replaceAll('@', ' '));
-  const starts = [
-    ...prose.matchAll(
-      /(?<=^\/\*\*\s*|\n[ \t]*\**[ \t]*)@\w+|(?<=\s)@(?:throws|exception|rejects|returns?|param)\b/g,
-    ),
-  ];
-  return starts.flatMap((match, position) => {
-    if (!/^@(?:throws|exception|rejects)$/.test(match[0])) return [];
-    const whole = comment
-      .slice(match.index, starts[position + 1]?.index ?? -2)
-      .replace(/(?:\s|(?<=\s)\*+)+$/, '');
-    const content = whole
-      .slice(match[0].length)
-      .replace(/\n[ \t]*\*?/g, ' ')
-      .trim();
-    const start = offset + match.index;
-    return [{ start, end: start + whole.length, ...readType(content) }];
-  });
+  if (!/@(?:throw|exception|rejects)/.test(comment)) return [];
+  return readBlockTags(comment)
+    .filter(({ name }) => THROWS_TAGS.includes(name))
+    .map(({ name, start, end }) => {
+      const content = comment.slice(start + 1 + name.length, end).replace(/\n[ \t]*\*?/g, ' ');
+      return { start: offset + start, end: offset + end, ...readType(content.trim()) };
+    });
 }
 
 function readType(content: string): Pick<DocTag, 'types' | 'names' | 'description'> {

@@ -1,3 +1,5 @@
+// Words for the steps of a call chain.
+
 import { ts } from 'ts-morph';
 import { functionOf } from '../lookup/sites.js';
 import { calleeOf, dottedName, encloses, isAccess, isInvocationNode, unwrap } from '../lookup/syntax.js';

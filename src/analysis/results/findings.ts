@@ -14,7 +14,7 @@ import { placeOf } from './chain-text.js';
 import type { Chains } from './chains.js';
 import type { Taggable } from './functions.js';
 import { originsOf } from './origins.js';
-import { isUnchecked } from './tag-plans.js';
+import { isUnchecked } from './function-report.js';
 
 export function findingAt(
   node: ts.Node,

@@ -1,3 +1,5 @@
+// Where in a function an error first appears, and how to say so in a tag.
+
 import { ts } from 'ts-morph';
 import { ownerOf } from '../lookup/function-shape.js';
 import { encloses, hasBody, isAccess, isFunction, isInvocationNode, unwrap } from '../lookup/syntax.js';

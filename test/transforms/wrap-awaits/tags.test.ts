@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { createAnalysis } from '../../../src/analysis/analysis.js';
 import { DEFAULT_OPTIONS } from '../../../src/config/options.js';
 import { addThrows, removeStaleThrows } from '../../../transforms/add-throws/transform.js';
+import { compareTags } from '../../../transforms/add-throws/facts/comparison.js';
 import { snapshotOf } from '../../support/project.js';
 import { runTransform, type Texts } from '../../support/transform.js';
 import { wrap } from './support.js';
@@ -40,7 +41,9 @@ function observe(files: Texts) {
   const snapshot = snapshotOf(files);
   const analysis = createAnalysis(snapshot, DEFAULT_OPTIONS);
   const main = snapshot.sources.find(({ fileName }) => fileName.includes('main'))!;
-  const tags = analysis.tagPlansIn(main).map(({ name, missing }) => `${name}: ${JSON.stringify(missing)}`);
+  const tags = analysis
+    .reportsIn(main)
+    .map((report) => `${report.name}: ${JSON.stringify(compareTags(report, DEFAULT_OPTIONS).missing)}`);
   const findings = analysis.findingsIn(snapshot.sources).map(({ rule }) => rule);
   return { tags, findings };
 }

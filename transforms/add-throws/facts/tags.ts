@@ -1,13 +1,11 @@
+import type { Span } from '../../../src/files/place.js';
 import { ts } from 'ts-morph';
 import { anchorOf } from '../../../src/edits/anchor.js';
 import { hasLineBreak } from '../../../src/edits/lines.js';
 import type { FactContext } from '../../../src/edits/transform.js';
-import type { TagPlan } from '../../../src/analysis/summary.js';
-
-export interface Span {
-  start: number;
-  end: number;
-}
+import type { ErrorChain } from '../../../src/analysis/summary.js';
+import { lineOf } from '../../../src/edits/compiler-nodes.js';
+import { compareTags, type TagComparison } from './comparison.js';
 
 /** Braces that open and close on one line, as in `{ a() {}, b() {} }`. */
 export interface OneLineBraces {
@@ -29,26 +27,35 @@ export interface Host {
   braces: OneLineBraces[];
 }
 
-export interface TagFacts extends Omit<TagPlan, 'host'> {
+export interface TagFacts extends TagComparison {
+  name: string;
+  doc?: Span;
+  chains(): ErrorChain[];
   host: Host;
   line: number;
   anchor: string;
 }
 
-/** The plans that `givesWork` picks, as plain data. */
+/** The functions that `givesWork` picks, as plain data. */
 export function collectTagFacts(
   file: ts.SourceFile,
-  { analysis }: FactContext,
-  givesWork: (plan: TagPlan) => boolean,
+  { analysis, options }: FactContext,
+  givesWork: (comparison: TagComparison) => boolean,
 ): TagFacts[] | undefined {
-  const facts = analysis
-    .tagPlansIn(file)
-    .filter(givesWork)
-    .map((plan): TagFacts => {
-      const host = describeHost(plan.host, file);
-      const line = file.getLineAndCharacterOfPosition(host.start).line + 1;
-      return { ...plan, host, line, anchor: anchorOf(plan.host), chains: () => plan.chains() };
-    });
+  const facts = analysis.reportsIn(file).flatMap((report): TagFacts | [] => {
+    const comparison = compareTags(report, options);
+    if (!givesWork(comparison)) return [];
+    const { name, doc, host, chains } = report;
+    return {
+      ...comparison,
+      name,
+      doc,
+      chains,
+      host: describeHost(host, file),
+      line: lineOf(host),
+      anchor: anchorOf(host),
+    };
+  });
   return facts.length > 0 ? facts : undefined;
 }
 
@@ -73,13 +80,13 @@ function commentsBefore({ pos }: ts.Node, text: string): Span[] {
 }
 
 function oneLineBracesAround(host: ts.Node, file: ts.SourceFile): OneLineBraces[] {
-  const lineOf = (offset: number): number => file.getLineAndCharacterOfPosition(offset).line;
+  const lineAt = (offset: number): number => file.getLineAndCharacterOfPosition(offset).line;
   const braces: OneLineBraces[] = [];
   if (hasLineBreak(file.text.slice(host.pos, host.getStart(file)))) return braces;
   for (let node = host.parent; !ts.isSourceFile(node); node = node.parent) {
     const members = membersOf(node);
     if (!members) continue;
-    if (lineOf(members.pos) !== lineOf(node.end)) break;
+    if (lineAt(members.pos) !== lineAt(node.end)) break;
     // A class's stray semicolons are members too, and stay where they are.
     const real = members.filter(
       (member) => !ts.isSemicolonClassElement(member) && !ts.isEmptyStatement(member),

@@ -4,7 +4,7 @@ import { unwrap } from '../../../src/analysis/lookup/syntax.js';
 import type { Candidate } from './candidate.js';
 
 /** Tells which classes and objects have to do with a candidate's class. */
-export class Family {
+export class ClassFamily {
   private readonly own: ts.Symbol | undefined;
 
   constructor(

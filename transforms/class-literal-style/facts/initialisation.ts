@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { findFirst } from '../../../src/edits/compiler-nodes.js';
 import { thisContainerOf } from '../../../src/analysis/lookup/function-shape.js';
 import {
   calleeOf,
@@ -9,10 +10,9 @@ import {
   isInvocationNode,
   isStatic,
   unwrap,
-  walk,
 } from '../../../src/analysis/lookup/syntax.js';
 import type { Candidate } from './candidate.js';
-import type { Family } from './family.js';
+import type { ClassFamily } from './family.js';
 
 /** A getter works from the start, but a field only once the members above it have had their turn. */
 function initialisersAbove({ owner, member }: Candidate): ts.Node[] {
@@ -28,7 +28,7 @@ function initialisersAbove({ owner, member }: Candidate): ts.Node[] {
 export function findEarlyRead(
   candidate: Candidate,
   mentions: ts.Node[],
-  family: Family,
+  family: ClassFamily,
 ): ts.Node | undefined {
   const initialisers = new Set(initialisersAbove(candidate));
   return mentions.find((mention) => {
@@ -61,28 +61,17 @@ export function findEarlyCode(candidate: Candidate, program: ts.Program): ts.Nod
     return isSelf && !ts.isPropertyAccessExpression(node.parent);
   }
 
-  let found: ts.Node | undefined;
-  for (const initialiser of initialisersAbove(candidate)) {
-    if (ts.isPropertyDeclaration(initialiser.parent) && !isStatic(initialiser.parent)) continue;
-    walk(initialiser, (node) => {
-      if (!found && mayReach(node)) found = node;
-      return !found;
-    });
-  }
-  return found;
+  return initialisersAbove(candidate)
+    .filter(({ parent }) => !ts.isPropertyDeclaration(parent) || isStatic(parent))
+    .flatMap((initialiser) => findFirst(initialiser, mayReach) ?? [])[0];
 }
 
 /** Whether the tag of a template gets its value only after the field would call it. */
 export function hasLateTag({ literal, member }: Candidate, checker: ts.TypeChecker): boolean {
   if (!ts.isTaggedTemplateExpression(literal)) return false;
-  let isLate = false;
-  walk(literal.tag, (node) => {
-    const declaration = ts.isMemberName(node)
-      ? checker.getSymbolAtLocation(node)?.valueDeclaration
-      : undefined;
-    if (!declaration || isFunction(declaration) || declaration.getSourceFile() !== member.getSourceFile())
-      return;
-    isLate ||= declaration.pos > member.pos;
+  return !!findFirst(literal.tag, (node) => {
+    const declaration = ts.isMemberName(node) && checker.getSymbolAtLocation(node)?.valueDeclaration;
+    if (!declaration || isFunction(declaration)) return false;
+    return declaration.getSourceFile() === member.getSourceFile() && declaration.pos > member.pos;
   });
-  return isLate;
 }

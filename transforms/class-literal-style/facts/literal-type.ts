@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { isAccess, isStatic, passedTo } from '../../../src/analysis/lookup/syntax.js';
 import type { Candidate } from './candidate.js';
-import type { Family } from './family.js';
+import type { ClassFamily } from './family.js';
 
 const { SyntaxKind } = ts;
 
@@ -24,7 +24,7 @@ type Need = 'nothing' | 'stored' | 'exact';
 export function annotationFor(
   candidate: Candidate,
   mentions: ts.Node[],
-  family: Family,
+  family: ClassFamily,
   checker: ts.TypeChecker,
 ): { type?: string } | 'impossible' {
   const { member, literal } = candidate;

@@ -4,8 +4,9 @@ import type { FactContext } from '../../../src/edits/transform.js';
 import { isJavaScript } from '../../../src/files/paths.js';
 import type { Snapshot } from '../../../src/project/snapshot.js';
 import { encloses, walk } from '../../../src/analysis/lookup/syntax.js';
+import { memoizeWeakly } from '../../../src/maps.js';
 import { candidateOf, type Candidate } from './candidate.js';
-import { Family } from './family.js';
+import { ClassFamily } from './family.js';
 import { findEarlyCode, findEarlyRead, hasLateTag } from './initialisation.js';
 import { annotationFor } from './literal-type.js';
 import { Mentions } from './mentions.js';
@@ -28,7 +29,7 @@ export type LiteralMember = { start: number; nameStart: number; nameEnd: number 
   Conversion | { obstacle: string }
 );
 
-const projectMentions = new WeakMap<Snapshot, Mentions>();
+const projectMentions = memoizeWeakly((snapshot: Snapshot) => new Mentions(snapshot));
 
 export function collectLiteralMembers(
   file: ts.SourceFile,
@@ -53,20 +54,19 @@ export function collectLiteralMembers(
 function examine(candidate: Candidate, snapshot: Snapshot): Conversion | string {
   const { member, owner, name = '' } = candidate;
   const checker = snapshot.program.getTypeChecker();
-  const family = new Family(candidate, checker);
+  const family = new ClassFamily(candidate, checker);
   const inClass = obstacleInClass(candidate, family, checker);
   if (inClass) return inClass;
 
-  const project = projectMentions.get(snapshot) ?? new Mentions(snapshot);
-  projectMentions.set(snapshot, project);
+  const project = projectMentions(snapshot);
   const isPrivate = ts.isPrivateIdentifier(member.name);
   const mentions = namesOf(candidate, checker)
     .flatMap(project.named)
     .filter((mention) => !isPrivate || encloses(owner, mention));
   const bulkUses = name.startsWith('#') ? [] : project.bulkUsesNear(owner);
   const obstacle =
-    firstOf(mentions, (mention) => obstacleAt(mention, candidate, family)) ??
-    firstOf(bulkUses, (use) => obstacleInBulkUse(use, candidate, family));
+    mentions.map((mention) => obstacleAt(mention, candidate, family)).find(Boolean) ??
+    bulkUses.map((use) => obstacleInBulkUse(use, candidate, family)).find(Boolean);
   if (obstacle) return obstacle;
 
   const toField = ts.isGetAccessorDeclaration(member);
@@ -103,12 +103,4 @@ function keywordOf(member: Candidate['member']): ts.Node {
     ? member.getChildren().find(({ kind }) => kind === ts.SyntaxKind.GetKeyword)
     : member.modifiers?.find(({ kind }) => kind === ts.SyntaxKind.ReadonlyKeyword);
   return keyword ?? member;
-}
-
-function firstOf<Item>(items: Item[], check: (item: Item) => string | undefined): string | undefined {
-  for (const item of items) {
-    const result = check(item);
-    if (result) return result;
-  }
-  return undefined;
 }

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Snapshot } from '../../../src/project/snapshot.js';
-import { addTo, memoize, once } from '../../../src/maps.js';
+import { addTo, memoize, memoizeWeakly, once } from '../../../src/maps.js';
 import { baseExpressionOf } from '../../../src/analysis/lookup/function-shape.js';
 import { identifiersIn } from '../../../src/analysis/lookup/internals.js';
 import {
@@ -20,7 +20,7 @@ export interface BulkUse {
   object: ts.Expression;
 }
 
-interface FileIndex {
+interface MentionIndex {
   /** Accesses, declarations of members, patterns, and the strings that may name a member. */
   named: Map<string, ts.Node[]>;
   bulk: BulkUse[];
@@ -30,8 +30,6 @@ const WRITES_NAMED =
   /^(?:Object|Reflect)\.(?:defineProperty|set|deleteProperty)$|(?:^|\.)(?:spyOn|stub|replaceProperty)$/;
 const WRITES_ANY = /^Object\.(?:assign|defineProperties)$/;
 const LISTS = /^Object\.(?:keys|values|entries|assign|getOwnPropertyDescriptors?)$/;
-
-const indexes = new WeakMap<ts.SourceFile, FileIndex>();
 
 /** Finds uses of class members by syntax alone, reading only the files whose text has the name. */
 export class Mentions {
@@ -85,10 +83,8 @@ function isWritten(access: Access): boolean {
   return ts.isDeleteExpression(whole.parent) || isAssignmentTarget(whole);
 }
 
-function indexOf(file: ts.SourceFile): FileIndex {
-  const known = indexes.get(file);
-  if (known) return known;
-  const index: FileIndex = { named: new Map(), bulk: [] };
+const indexOf = memoizeWeakly((file: ts.SourceFile): MentionIndex => {
+  const index: MentionIndex = { named: new Map(), bulk: [] };
   const nodes: ts.Node[] = [file];
   for (let node = nodes.pop(); node; node = nodes.pop()) {
     const name = mentionedName(node);
@@ -96,9 +92,8 @@ function indexOf(file: ts.SourceFile): FileIndex {
     index.bulk.push(...bulkUsesOf(node));
     ts.forEachChild(node, (child) => void nodes.push(child));
   }
-  indexes.set(file, index);
   return index;
-}
+});
 
 function mentionedName(node: ts.Node): string | undefined {
   if (isAccess(node)) return accessedName(node);

@@ -12,7 +12,7 @@ import {
 } from '../../../src/analysis/lookup/syntax.js';
 import { lineOf } from '../../../src/edits/compiler-nodes.js';
 import type { Candidate } from './candidate.js';
-import type { Family } from './family.js';
+import type { ClassFamily } from './family.js';
 import { writtenObject, type BulkUse } from './mentions.js';
 
 const BUILT_IN = {
@@ -28,7 +28,7 @@ const BLOCKING_MODIFIERS = [
 /** Why the declaration itself, or its class, rules the change out. */
 export function obstacleInClass(
   candidate: Candidate,
-  family: Family,
+  family: ClassFamily,
   checker: ts.TypeChecker,
 ): string | undefined {
   const { member, owner, name } = candidate;
@@ -75,7 +75,11 @@ function callsSuperIndirectly(owner: ts.ClassLikeDeclaration): boolean {
   return !!statements && !statements.some(isSuperCall);
 }
 
-function obstacleInBase({ member }: Candidate, family: Family, checker: ts.TypeChecker): string | undefined {
+function obstacleInBase(
+  { member }: Candidate,
+  family: ClassFamily,
+  checker: ts.TypeChecker,
+): string | undefined {
   const base = family.baseType();
   if (!base || ts.isPrivateIdentifier(member.name)) return undefined;
   if (base.flags & ts.TypeFlags.Any) return 'The base class is not known, and may define it too.';
@@ -85,7 +89,7 @@ function obstacleInBase({ member }: Candidate, family: Family, checker: ts.TypeC
 }
 
 /** Why one use of the member's name rules the change out. */
-export function obstacleAt(mention: ts.Node, candidate: Candidate, family: Family): string | undefined {
+export function obstacleAt(mention: ts.Node, candidate: Candidate, family: ClassFamily): string | undefined {
   const written = writtenObject(mention);
   if (written) {
     if (!family.mayInclude(written)) return undefined;
@@ -115,7 +119,7 @@ export function obstacleAt(mention: ts.Node, candidate: Candidate, family: Famil
 export function obstacleInBulkUse(
   { kind, object }: BulkUse,
   { member }: Candidate,
-  family: Family,
+  family: ClassFamily,
 ): string | undefined {
   const matters = kind === 'write' || (kind === 'copy' && ts.isPropertyDeclaration(member));
   if (!matters || !family.includes(object)) return undefined;

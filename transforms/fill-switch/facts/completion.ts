@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
-import { isFunction, walk } from '../../../src/analysis/lookup/syntax.js';
+import { findFirst } from '../../../src/edits/compiler-nodes.js';
+import { isFunction } from '../../../src/analysis/lookup/syntax.js';
 
 /**
  * Whether control reaches the end of some statements. It is `unclear` where the compiler may hold that it does not,
@@ -61,12 +62,8 @@ function mayNeverReturn(expression: ts.Expression, checker: ts.TypeChecker): boo
 }
 
 function hasBreak(statement: ts.Statement): boolean {
-  let found = false;
-  walk(statement, (node) => {
-    found ||= ts.isBreakStatement(node) && targetOf(node) === statement;
-    return !found && !isFunction(node);
-  });
-  return found;
+  const leavesIt = (node: ts.Node): boolean => ts.isBreakStatement(node) && targetOf(node) === statement;
+  return !!findFirst(statement, leavesIt, (node) => !isFunction(node));
 }
 
 function targetOf({ label, parent }: ts.BreakStatement): ts.Node | undefined {

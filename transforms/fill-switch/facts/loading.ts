@@ -1,5 +1,13 @@
 import { ts } from 'ts-morph';
-import { calleeOf, dottedName, isFunction, isInvocationNode, isStatic, walk } from '../../../src/analysis/lookup/syntax.js';
+import { findFirst } from '../../../src/edits/compiler-nodes.js';
+import {
+  calleeOf,
+  dottedName,
+  isFunction,
+  isInvocationNode,
+  isStatic,
+  walk,
+} from '../../../src/analysis/lookup/syntax.js';
 import { importBindingsIn, resolveAlias } from './value-names.js';
 
 const HARMLESS_CALL =
@@ -71,12 +79,9 @@ function valueImportsOf(file: ts.SourceFile): ts.Expression[] {
 }
 
 function runsCodeOnLoad(file: ts.SourceFile): boolean {
-  let runs = false;
-  walk(file, (node) => {
-    runs ||= hasEffect(node);
-    return !runs && !isFunction(node) && !(ts.isPropertyDeclaration(node) && !isStatic(node));
-  });
-  return runs;
+  const runsNow = (node: ts.Node): boolean =>
+    !isFunction(node) && !(ts.isPropertyDeclaration(node) && !isStatic(node));
+  return !!findFirst(file, hasEffect, runsNow);
 }
 
 function hasEffect(node: ts.Node): boolean {

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
-import { isInvocationNode, walk } from '../../../src/analysis/lookup/syntax.js';
-import { membersOf } from '../../../src/edits/compiler-nodes.js';
+import { isInvocationNode } from '../../../src/analysis/lookup/syntax.js';
+import { findFirst, membersOf } from '../../../src/edits/compiler-nodes.js';
 import { inWrittenOrder, literalOf } from './literals.js';
 
 const { TypeFlags } = ts;
@@ -49,7 +49,7 @@ export function coverageOf(node: ts.SwitchStatement, checker: ts.TypeChecker): C
       (member) => covered.has(valueOf(member)) && (member.isIntersection() || !named.has(member.getSymbol())),
     ),
     isOpen,
-    hasConstantLabels: labelTypes.every(unitOf) && !labels.some(runsCode),
+    hasConstantLabels: labelTypes.every(unitOf) && !labels.some((label) => findFirst(label, runsCode)),
   };
 }
 
@@ -68,10 +68,5 @@ export function valueOf(type: ts.Type): unknown {
   return literal ? literal.value : unit.getSymbol();
 }
 
-function runsCode(label: ts.Expression): boolean {
-  let runs = false;
-  walk(label, (node) => {
-    runs ||= isInvocationNode(node) || ts.isAwaitExpression(node) || ts.isYieldExpression(node);
-  });
-  return runs;
-}
+const runsCode = (node: ts.Node): boolean =>
+  isInvocationNode(node) || ts.isAwaitExpression(node) || ts.isYieldExpression(node);

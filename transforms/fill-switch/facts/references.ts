@@ -5,6 +5,7 @@ import type { Snapshot } from '../../../src/project/snapshot.js';
 import { hasModifier, isFunction } from '../../../src/analysis/lookup/syntax.js';
 import { linkTo } from '../../../src/edits/module-links.js';
 import { importSyntaxOf } from '../../../src/edits/module-system.js';
+import { memoizeWeakly } from '../../../src/maps.js';
 import { loadsWithEffects } from './loading.js';
 import { enclosingNames, importBindingsIn, isExportedAsValue, lookUp, pathFrom } from './value-names.js';
 
@@ -117,12 +118,11 @@ function newLoad(
   return loadsWithEffects(module, place.getSourceFile(), snapshot.program) ? specifier : undefined;
 }
 
-const chosenNames = new WeakMap<ts.SourceFile, Map<string, ts.Node>>();
+const chosenNames = memoizeWeakly<ts.SourceFile, Map<string, ts.Node>>(() => new Map());
 
 /** A name that the file does not use, and that no other new import of the file has been given. */
 function freeName(wanted: string, owner: ts.Node, file: ts.SourceFile): string {
-  const chosen = chosenNames.get(file) ?? new Map<string, ts.Node>();
-  chosenNames.set(file, chosen);
+  const chosen = chosenNames(file);
   const { identifiers } = file as { identifiers?: ReadonlyMap<string, string> };
   const isTaken = (name: string): boolean =>
     !!identifiers?.has(name) || (chosen.has(name) && chosen.get(name) !== owner);

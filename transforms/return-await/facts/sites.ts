@@ -6,7 +6,7 @@ import { isJavaScript } from '../../../src/files/paths.js';
 import { returnedExpressions } from '../../../src/analysis/lookup/function-shape.js';
 import { isAsync, isFunction, isGenerator, unwrap, walk } from '../../../src/analysis/lookup/syntax.js';
 import type { Outcome } from '../../../src/analysis/summary.js';
-import { guardsOf, type Guard } from './guards.js';
+import { exitStepsOf, type ExitStep } from './exit-steps.js';
 import { thenabilityOf, type Thenability } from './thenability.js';
 
 export interface ReturnSite {
@@ -20,7 +20,7 @@ export interface ReturnSite {
   isCastAwait: boolean;
   inGenerator: boolean;
   /** Innermost first, up to the first `catch`. */
-  guards: Guard[];
+  exitSteps: ExitStep[];
   /** What that `catch` stands to receive. */
   rejections?: Outcome;
 }
@@ -68,9 +68,9 @@ function isJsDocCast(node: ts.ParenthesizedExpression): boolean {
 
 function describeSite(node: ts.Expression, owner: ts.Node, context: FactContext): ReturnSite | undefined {
   const checker = context.snapshot.program.getTypeChecker();
-  const guards = guardsOf(node, checker);
+  const exitSteps = exitStepsOf(node, checker);
   const wanted = WANTED[context.options.returnAwait];
-  const forPromise = guards.some(({ kind }) => kind !== 'loop') ? wanted.handled : wanted.ordinary;
+  const forPromise = exitSteps.some(({ kind }) => kind !== 'loop') ? wanted.handled : wanted.ordinary;
 
   const inner = unwrap(node);
   const isCastAwait = inner !== node && ts.isAwaitExpression(inner);
@@ -82,7 +82,7 @@ function describeSite(node: ts.Expression, owner: ts.Node, context: FactContext)
   const action = awaited ? 'remove' : 'add';
   if (value === 'unknown' || (value === 'promise' ? forPromise !== action : !awaited)) return undefined;
 
-  const firstCatch = guards.findIndex(({ kind }) => kind === 'catch');
+  const firstCatch = exitSteps.findIndex(({ kind }) => kind === 'catch');
   return {
     start: node.getStart(),
     end: node.end,
@@ -91,7 +91,7 @@ function describeSite(node: ts.Expression, owner: ts.Node, context: FactContext)
     value,
     isCastAwait,
     inGenerator: isGenerator(owner),
-    guards: firstCatch < 0 ? guards : guards.slice(0, firstCatch + 1),
+    exitSteps: firstCatch < 0 ? exitSteps : exitSteps.slice(0, firstCatch + 1),
     rejections: firstCatch >= 0 && value === 'promise' ? context.analysis.rejectionsOf(operand) : undefined,
   };
 }

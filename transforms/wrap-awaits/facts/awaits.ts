@@ -8,7 +8,7 @@ import { generatedHelperFor } from './generated-helper.js';
 import { functionNamedBy, isGeneratedAwaitable, useOf, type Helper } from './helper.js';
 import { Namer } from './names.js';
 import { findOwnHelper, linkOwnHelper } from './own-helper.js';
-import { planSite } from './site.js';
+import { describeSite } from './site.js';
 import type { AwaitFacts } from './types.js';
 
 export function collectAwaitFacts(file: ts.SourceFile, context: FactContext): AwaitFacts | undefined {
@@ -21,12 +21,11 @@ export function collectAwaitFacts(file: ts.SourceFile, context: FactContext): Aw
   if (candidates.length === 0) return skipped.length > 0 ? { sites: [], skipped } : undefined;
 
   const helper = helperFor(file, context);
-  if (typeof helper === 'string') {
+  if (typeof helper === 'string')
     return {
       sites: [],
-      skipped: [...skipped, ...candidates.map((node) => ({ line: lineOf(node), reason: helper }))],
+      skipped: skipped.concat(candidates.map((node) => ({ line: lineOf(node), reason: helper }))),
     };
-  }
   const { program } = snapshot;
   const namer = new Namer(file, program.getTypeChecker());
   const facts: AwaitFacts = {
@@ -37,7 +36,7 @@ export function collectAwaitFacts(file: ts.SourceFile, context: FactContext): Aw
   };
   for (const node of candidates) {
     const errors = (): string[] => analysis.rejectionsOf(node.expression).errors;
-    const site = whyDetached(node, snapshot) ?? planSite(node, errors, { program, helper, namer });
+    const site = whyDetached(node, snapshot) ?? describeSite(node, errors, { program, helper, namer });
     if (typeof site === 'string') facts.skipped.push({ line: lineOf(node), reason: site });
     else facts.sites.push(site);
   }

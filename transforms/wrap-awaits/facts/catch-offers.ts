@@ -13,7 +13,7 @@ import type { CatchOffer } from './types.js';
 interface CheckedAwait {
   call: ts.CallExpression;
   error: ts.Identifier;
-  check: ts.IfStatement;
+
   rest: ts.Statement[];
 }
 
@@ -29,36 +29,21 @@ function offerFor(statement: ts.TryStatement, context: FactContext): CatchOffer 
   if (!catchClause || finallyBlock || !(ts.isBlock(parent) || ts.isSourceFile(parent))) return undefined;
   const checked = checkedAwaitIn(tryBlock, context);
   if (!checked || !canUnwrap(statement, catchClause, checked)) return undefined;
-  const { call, error, check, rest } = checked;
+  const { call, error, rest } = checked;
   if ([...call.arguments, ...rest].some((node) => context.analysis.mayThrow(node))) return undefined;
 
   const last = catchClause.block.statements.at(-1);
   const leaves =
     !!last &&
     (ts.isReturnStatement(last) || ts.isThrowStatement(last) || ts.isBreakOrContinueStatement(last));
-  const { text } = statement.getSourceFile();
-  const inner = text.slice(tryBlock.getStart() + 1, tryBlock.end - 1);
-  const start = tryBlock.end - 1 - inner.trimStart().length;
   return {
     ...spanOf(statement),
     line: lineOf(statement),
     anchor: `${anchorOf(call.arguments[0]!)} catch`,
-    content: { start, end: start + inner.trim().length },
-    errorBinding: spanOf(error),
-    loneBinding: bindsOnly(error)
-      ? { start: tryBlock.statements[0]!.getStart(), end: call.parent.getStart() }
-      : undefined,
-    check: spanOf(check),
-    condition: spanOf(check.expression),
-    handler: spanOf(catchClause.block),
+    error: error.text,
     caught: caughtBy(catchClause, error.text, context.snapshot.program),
     restFollows: leaves && rest.every((each) => canLeaveBlock(each, statement)),
-    literals: findAll(tryBlock, isVerbatim).map(spanOf),
   };
-}
-
-function bindsOnly(name: ts.Identifier): boolean {
-  return findAll(name.parent.parent, isVariableName).length === 1;
 }
 
 function checkedAwaitIn(block: ts.Block, context: FactContext): CheckedAwait | undefined {
@@ -77,7 +62,7 @@ function checkedAwaitIn(block: ts.Block, context: FactContext): CheckedAwait | u
   if (!error || !encloses(name, error) || uses.length !== 2) return undefined;
   const isAlone = findAll(block, ts.isAwaitExpression).length === 1;
   return isAlone && isWrapped(initializer, context)
-    ? { call: initializer.expression, error, check, rest }
+    ? { call: initializer.expression, error, rest }
     : undefined;
 }
 
@@ -113,8 +98,4 @@ function canLeaveBlock(node: ts.Statement, { tryBlock, parent }: ts.TryStatement
 function isAwaitLike(node: ts.Node): node is ts.Node {
   const isAwaitUsing = ts.isVariableDeclarationList(node) && !!(node.flags & ts.NodeFlags.Using);
   return isAwaitUsing || ts.isYieldExpression(node) || node.kind === ts.SyntaxKind.AwaitKeyword;
-}
-
-function isVerbatim(node: ts.Node): node is ts.Node {
-  return ts.isTemplateLiteral(node) || ts.isStringLiteral(node);
 }

@@ -2,6 +2,7 @@ import { ts } from 'ts-morph';
 import type { Snapshot } from '../../../src/project/snapshot.js';
 import { withoutParentheses } from '../../../src/edits/compiler-nodes.js';
 import { perSnapshot } from '../../../src/project/package-scope.js';
+import { addTo } from '../../../src/maps.js';
 import { functionNamedBy } from './helper.js';
 import { lastNameOf } from './syntax.js';
 
@@ -81,7 +82,7 @@ function scan({ sources }: Snapshot): Scan {
   const visit = (node: ts.Node): void => {
     if (ts.isCallExpression(node)) {
       const name = lastNameOf(node.expression) ?? '';
-      if (name && !found.calls.get(name)?.push(node)) found.calls.set(name, [node]);
+      if (name) addTo(found.calls, name, node);
       found.sinks.push(...sinksOfCall(node, name));
     } else if (ts.isTemplateSpan(node) && !ts.isTaggedTemplateExpression(node.parent.parent)) {
       found.sinks.push({ value: node.expression, by: 'a template', takesFunctions: false });

@@ -7,7 +7,7 @@ import { statementLedBy } from './evaluation-order.js';
 import { declarationOf, mentionsOf } from './syntax.js';
 
 /** The statement forms that an await's place allows, types aside. */
-export interface Placement {
+export interface PossibleForms {
   statement: ts.Statement;
   /** The statement is the await and nothing more. */
   discards: boolean;
@@ -20,7 +20,10 @@ export interface Placement {
 const ANY_COMMENT = /\/[/*]/;
 const FOLLOWS_THE_AWAIT = /eslint-disable-next-line no-await-in-loop(?!\s*,)/;
 
-export function placementOf(node: ts.AwaitExpression, checker: ts.TypeChecker): Placement | undefined {
+export function possibleFormsOf(
+  node: ts.AwaitExpression,
+  checker: ts.TypeChecker,
+): PossibleForms | undefined {
   const statement = statementLedBy(node, checker);
   if (!statement) return undefined;
   const { parent } = statement;

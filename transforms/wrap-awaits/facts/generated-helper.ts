@@ -11,7 +11,7 @@ import { isHelperText, type Helper } from './helper.js';
 import { numbered } from './names.js';
 import type { NewHelper } from './types.js';
 
-interface Home {
+interface HelperHome {
   path: string;
   create?: NewHelper;
 }
@@ -24,7 +24,7 @@ const SCANNED_FOLDER = /(?:^|\/)(?:pages|routes|api|migrations|seeds|seeders|com
 /** The product's own code must not come to depend on these. */
 const AUXILIARY_FOLDER = /^(?:_*(?:tests?|specs?)_*|e2e|scripts|tools|examples?|bench(?:marks?)?)$/;
 
-const homesOf = perSnapshot(() => new Map<string, Home | string>());
+const homesOf = perSnapshot(() => new Map<string, HelperHome | string>());
 
 /** The helper of this file's package, language and module system; or why there can be none. */
 export function generatedHelperFor(file: ts.SourceFile, snapshot: Snapshot): Helper | string {
@@ -56,7 +56,7 @@ export function generatedHelperFor(file: ts.SourceFile, snapshot: Snapshot): Hel
 }
 
 /** Looks at the whole package, so that the answer does not depend on which files are migrated first. */
-function findHome(flavour: Flavour, file: ts.SourceFile, snapshot: Snapshot): Home | string {
+function findHome(flavour: Flavour, file: ts.SourceFile, snapshot: Snapshot): HelperHome | string {
   const peers = snapshot.sources.filter(
     (peer) => isWithin(flavour.folder, peer.fileName) && flavourOf(peer, snapshot).key === flavour.key,
   );

@@ -75,14 +75,17 @@ function importedAs(imported: string, specifier: string, file: ts.SourceFile): s
   return found && mentionsOf(found.local, file).filter(isDeclared).length === 1 ? found.local : undefined;
 }
 
-interface Binding {
+interface ImportedName {
   imported: string;
   local: string;
   from: ts.Node | undefined;
 }
 
-function bindingsOf(statement: ts.Statement, file: ts.SourceFile): Binding[] {
-  const named = (elements: readonly (ts.ImportSpecifier | ts.BindingElement)[], from?: ts.Node): Binding[] =>
+function bindingsOf(statement: ts.Statement, file: ts.SourceFile): ImportedName[] {
+  const named = (
+    elements: readonly (ts.ImportSpecifier | ts.BindingElement)[],
+    from?: ts.Node,
+  ): ImportedName[] =>
     elements
       .filter((element) => !ts.isTypeOnlyImportDeclaration(element))
       .map(({ name, propertyName }) => ({

@@ -4,7 +4,7 @@ import { findAll, withoutParentheses } from '../../../src/edits/compiler-nodes.j
 import { isAnyAssignment, isVariableName, lastNameOf } from './syntax.js';
 
 /** The compiler works out the type of `targets` from `value`. */
-interface Flow {
+interface TypeFlow {
   targets: string[];
   value: ts.Node;
   /** It is their declared type, so a circle is an error. A circle of narrowed types just settles. */
@@ -30,9 +30,9 @@ export function feedbackOf(
     ...findAll(loop, ts.isBinaryExpression).flatMap((each) => flowsOfOperator(each, checker)),
   ];
   const needed = flowsInto(node.expression, flows);
-  const closes = (flow: Flow): boolean => encloses(flow.value, node);
+  const closes = (flow: TypeFlow): boolean => encloses(flow.value, node);
   if (!needed.some(closes)) return undefined;
-  const isInCircle = (flow: Flow): boolean => closes(flow) || flowsInto(flow.value, flows).some(closes);
+  const isInCircle = (flow: TypeFlow): boolean => closes(flow) || flowsInto(flow.value, flows).some(closes);
   const isCircular = needed.some((flow) => flow.declares && isInCircle(flow));
   return isCircular && isPlainCall(node.expression, checker) ? 'circular' : 'narrowing';
 }
@@ -49,9 +49,9 @@ export function isPlainCall(expression: ts.Expression, checker: ts.TypeChecker):
 }
 
 /** The flows that the type of an expression rests on, directly or not. */
-function flowsInto(expression: ts.Node, flows: readonly Flow[]): Flow[] {
+function flowsInto(expression: ts.Node, flows: readonly TypeFlow[]): TypeFlow[] {
   const names = new Set(namesIn(expression));
-  const found = new Set<Flow>();
+  const found = new Set<TypeFlow>();
   for (const name of names) {
     for (const flow of flows.filter(({ targets }) => targets.includes(name))) {
       if (!found.has(flow)) for (const source of namesIn(flow.value)) names.add(source);
@@ -61,7 +61,7 @@ function flowsInto(expression: ts.Node, flows: readonly Flow[]): Flow[] {
   return [...found];
 }
 
-function flowsOfDeclaration(node: ts.VariableDeclaration): Flow[] {
+function flowsOfDeclaration(node: ts.VariableDeclaration): TypeFlow[] {
   const { parent: holder } = node.parent;
   const value = ts.isForOfStatement(holder) ? holder.expression : node.initializer;
   if (!value) return [];
@@ -71,9 +71,9 @@ function flowsOfDeclaration(node: ts.VariableDeclaration): Flow[] {
   return counts ? [{ targets: namesIn(node.name), value, declares }] : [];
 }
 
-function flowsOfOperator(node: ts.BinaryExpression, checker: ts.TypeChecker): Flow[] {
+function flowsOfOperator(node: ts.BinaryExpression, checker: ts.TypeChecker): TypeFlow[] {
   const { left, right, operatorToken } = node;
-  const narrowing = (target: ts.Expression, value: ts.Node): Flow[] => {
+  const narrowing = (target: ts.Expression, value: ts.Node): TypeFlow[] => {
     const name = nameOf(target);
     return name !== undefined && canNarrow(target, checker)
       ? [{ targets: [name], value, declares: false }]

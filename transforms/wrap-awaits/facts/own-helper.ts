@@ -7,6 +7,7 @@ import { linkTo } from '../../../src/edits/module-links.js';
 import { importSyntaxOf } from '../../../src/edits/module-system.js';
 import { findAll, membersOf } from '../../../src/edits/compiler-nodes.js';
 import { perSnapshot } from '../../../src/project/package-scope.js';
+import { memoize } from '../../../src/maps.js';
 import type { Helper } from './helper.js';
 
 type Setting = NonNullable<Options['awaitHelper']>;
@@ -20,14 +21,11 @@ export interface OwnHelper extends Omit<Helper, 'link'> {
 const { TypeFlags } = ts;
 const NULLISH = TypeFlags.Null | TypeFlags.Undefined;
 
-const ownHelpersOf = perSnapshot(() => new Map<Setting, OwnHelper>());
+const ownHelpersOf = perSnapshot((snapshot) => memoize((setting: Setting) => inspect(setting, snapshot)));
 
 /** Throws a UserError if the module or the export is not there. */
 export function findOwnHelper(setting: Setting, snapshot: Snapshot): OwnHelper {
-  const known = ownHelpersOf(snapshot);
-  const helper = known.get(setting) ?? inspect(setting, snapshot);
-  known.set(setting, helper);
-  return helper;
+  return ownHelpersOf(snapshot)(setting);
 }
 
 export function linkOwnHelper(

@@ -2,12 +2,18 @@ import { ts } from 'ts-morph';
 import { anchorOf } from '../../../src/edits/anchor.js';
 import { lineOf, withoutParentheses } from '../../../src/edits/compiler-nodes.js';
 import { isPromise } from './context.js';
-import { hasSpareParentheses, isInFinally, isPlainGroup, placementOf, type Placement } from './form.js';
+import {
+  hasSpareParentheses,
+  isInFinally,
+  isPlainGroup,
+  possibleFormsOf,
+  type PossibleForms,
+} from './form.js';
 import type { Helper } from './helper.js';
 import type { Namer } from './names.js';
 import { spanOf } from './syntax.js';
 import type { AwaitSite, StatementForm, TypeAids } from './types.js';
-import { planTyping, type Typing } from './typing.js';
+import { typingOf, type Typing } from './typing.js';
 
 export interface SiteContext {
   program: ts.Program;
@@ -18,13 +24,13 @@ export interface SiteContext {
 type Form = TypeAids & { statement?: StatementForm };
 
 /** How to wrap an await so that its order of evaluation, scope and type stay; or why that cannot be done. */
-export function planSite(
+export function describeSite(
   node: ts.AwaitExpression,
   errors: AwaitSite['errors'],
   context: SiteContext,
 ): AwaitSite | string {
   const { program, helper } = context;
-  const form = planForm(node, context);
+  const form = chooseForm(node, context);
   if (typeof form === 'string') return form;
   if (!form.statement && !helper.hasUnwrap) {
     return 'This await needs the inline form, and the module of `awaitHelper` exports no `unwrap`.';
@@ -44,24 +50,24 @@ export function planSite(
   };
 }
 
-function planForm(node: ts.AwaitExpression, { program, helper, namer }: SiteContext): Form | string {
+function chooseForm(node: ts.AwaitExpression, { program, helper, namer }: SiteContext): Form | string {
   const checker = program.getTypeChecker();
-  const placement = placementOf(node, checker);
+  const forms = possibleFormsOf(node, checker);
   const prefersInline = helper.hasUnwrap && isInFinally(node);
-  if (placement?.discards) {
+  if (forms?.discards) {
     if (prefersInline) return {};
-    const { statement } = placement;
+    const { statement } = forms;
     return { statement: { kind: 'discard', ...spanOf(statement), error: namer.errorName(node, statement) } };
   }
-  const typing = planTyping(node, program, helper);
+  const typing = typingOf(node, program, helper);
   if (typeof typing === 'string') return typing;
-  const statement = placement && !prefersInline ? statementForm(node, placement, typing, namer) : undefined;
+  const statement = forms && !prefersInline ? statementForm(node, forms, typing, namer) : undefined;
   return { statement, ...typing[statement?.kind === 'bind' ? 'bind' : statement ? 'hoist' : 'inline'] };
 }
 
 function statementForm(
   node: ts.AwaitExpression,
-  { statement, binds, hoists }: Placement,
+  { statement, binds, hoists }: PossibleForms,
   typing: Typing,
   namer: Namer,
 ): StatementForm | undefined {
@@ -76,11 +82,6 @@ function statementForm(
   const isShorthand =
     ts.isPropertyAssignment(parent) && parent.name.getText() === result && !typing.hoist.assertNonNull;
   const key = isShorthand ? parent.getStart() : undefined;
-  return {
-    kind: 'hoist',
-    ...spanOf(statement),
-    result,
-    key,
-    error: namer.errorName(node, statement, result),
-  };
+  const error = namer.errorName(node, statement, result);
+  return { kind: 'hoist', ...spanOf(statement), result, key, error };
 }

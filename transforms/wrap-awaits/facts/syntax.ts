@@ -1,8 +1,9 @@
+import type { Span } from '../../../src/files/place.js';
 import { ts } from 'ts-morph';
+import { groupBy, memoizeWeakly } from '../../../src/maps.js';
 import { isJavaScript } from '../../../src/files/paths.js';
 import { encloses } from '../../../src/analysis/lookup/syntax.js';
 import { findAll, withParentheses } from '../../../src/edits/compiler-nodes.js';
-import type { Span } from './types.js';
 
 export function spanOf(node: ts.Node): Span {
   return { start: node.getStart(), end: node.end };
@@ -40,19 +41,13 @@ export function isVariableName(node: ts.Node): node is ts.Identifier {
   return !(isMember && parent.name === node);
 }
 
-const variablesByFile = new WeakMap<ts.SourceFile, Map<string, ts.Identifier[]>>();
+const variablesIn = memoizeWeakly((file: ts.SourceFile) =>
+  groupBy(findAll(file, isVariableName), ({ text }) => text),
+);
 
 /** Every mention of a variable with this name within a node, whatever it refers to. */
 export function mentionsOf(name: string, within: ts.Node): ts.Identifier[] {
-  const file = within.getSourceFile();
-  let variables = variablesByFile.get(file);
-  if (!variables) {
-    variablesByFile.set(file, (variables = new Map()));
-    for (const node of findAll(file, isVariableName)) {
-      if (!variables.get(node.text)?.push(node)) variables.set(node.text, [node]);
-    }
-  }
-  return (variables.get(name) ?? []).filter((node) => encloses(within, node));
+  return (variablesIn(within.getSourceFile()).get(name) ?? []).filter((node) => encloses(within, node));
 }
 
 /** Whether this mention writes to its variable, as the compiler sees it. */

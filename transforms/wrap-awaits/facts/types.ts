@@ -1,10 +1,6 @@
+import type { Span } from '../../../src/files/place.js';
 import type { ModuleLink } from '../../../src/edits/imports.js';
 import type { SourceText } from '../../../src/edits/transform.js';
-
-export interface Span {
-  start: number;
-  end: number;
-}
 
 export interface AwaitFacts {
   /** Undefined where no await can be wrapped. */
@@ -91,22 +87,11 @@ export type StatementForm = Span & { error: string } & (
 export interface CatchOffer extends Span {
   line: number;
   anchor: string;
-  /** Where the `try` block's content starts and ends, comments included. */
-  content: Span;
   /** The error's name in the tuple. */
-  errorBinding: Span;
-  /** `const [, error] = `, where the tuple binds nothing else. */
-  loneBinding?: Span;
-  /** The `if` statement, and its condition. */
-  check: Span;
-  condition: Span;
-  /** The catch clause's block. */
-  handler: Span;
+  error: string;
   caught: Caught;
   /** Whether the rest of the `try` block can follow the `if`, or needs an `else`. */
   restFollows: boolean;
-  /** Text whose lines may not be re-indented. */
-  literals: Span[];
 }
 
 /** The tuple takes the catch variable's name, or its uses take the tuple's, or the handler declares it anew. */

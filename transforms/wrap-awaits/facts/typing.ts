@@ -16,7 +16,7 @@ export interface Typing {
 }
 
 /** Gives the reason instead, where no form keeps the type. */
-export function planTyping(node: ts.AwaitExpression, program: ts.Program, helper: Helper): Typing | string {
+export function typingOf(node: ts.AwaitExpression, program: ts.Program, helper: Helper): Typing | string {
   const file = node.getSourceFile();
   const isAnnotated = !!declarationOf(node)?.type;
   if (!isTypeChecked(file, program)) return { bind: isAnnotated ? undefined : {}, hoist: {}, inline: {} };

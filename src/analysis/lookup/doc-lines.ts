@@ -1,4 +1,6 @@
-import type { Span } from './facts/tags.js';
+// The one reader of doc comments: their lines, and where their tags start.
+
+import type { Span } from '../../files/place.js';
 
 /** A line of a doc comment that has words on it. The span leaves out the margin and the comment's own marks. */
 export interface DocLine extends Span {
@@ -6,6 +8,8 @@ export interface DocLine extends Span {
   margin?: string;
   /** The name of the block tag that opens the line, outside a code fence. */
   tag?: string;
+  /** It is part of a code sample. */
+  fenced?: boolean;
 }
 
 export const EMPTY_LINE = /\r?\n[ \t*]*\r?\n/;
@@ -39,10 +43,31 @@ function forgetTagsInFences(doc: string, lines: DocLine[]): void {
     if (!FENCE.test(fenced ? words : words.replace(/^@example\s+/, ''))) fenced?.push(line);
     else if (!fenced) fenced = [];
     else {
-      for (const inFence of fenced) inFence.tag = undefined;
+      for (const inFence of fenced) Object.assign(inFence, { tag: undefined, fenced: true });
       fenced = undefined;
     }
   }
+}
+
+export const THROWS_TAGS = ['throws', 'throw', 'exception', 'rejects'];
+
+/** Any tag that opens a line, or one of these after other words. A code span is matched only to pass over it. */
+const TAG_START = new RegExp(
+  String.raw`\x60.*?\x60|(?:^|(?<=\s)(?=@(?:${THROWS_TAGS.join('|')}|returns?|param)\b))@(\w+)`,
+  'g',
+);
+
+/** Each tag from its `@` to the end of its last word. */
+export function readBlockTags(doc: string): (Span & { name: string })[] {
+  const starts = readDocLines(doc).flatMap(({ start, end, fenced }) =>
+    [...doc.slice(start, end).matchAll(TAG_START)].flatMap(({ 1: name, index }) =>
+      name && !fenced ? { name, start: start + index } : [],
+    ),
+  );
+  return starts.map((tag, at) => ({
+    ...tag,
+    end: doc.slice(0, starts[at + 1]?.start ?? -2).replace(/(?:\s|(?<=\s)\*+)+$/, '').length,
+  }));
 }
 
 const DEFINITIONS = ['typedef', 'callback', 'overload'];

@@ -1,4 +1,4 @@
-import { descendsFrom, lineage, type ErrorClass } from '../model/error-class.js';
+import { descendsFrom, lineage, type ErrorClass } from '../../../src/analysis/model/error-class.js';
 
 /** More tags than this are no longer read. */
 const MAX_TAGS = 6;
@@ -24,13 +24,13 @@ export function fold(
   }
 }
 
-interface Family {
+interface ErrorFamily {
   base: ErrorClass;
   members: ErrorClass[];
 }
 
-function nearestFamily(shown: readonly ErrorClass[]): Family | undefined {
-  const depth = ({ base }: Family): number => lineage(base).length;
+function nearestFamily(shown: readonly ErrorClass[]): ErrorFamily | undefined {
+  const depth = ({ base }: ErrorFamily): number => lineage(base).length;
   return [...new Set(shown.flatMap(lineage))]
     .filter(({ declaration }) => declaration)
     .map((base) => ({ base, members: shown.filter((each) => descendsFrom(each, base)) }))
@@ -41,7 +41,7 @@ function nearestFamily(shown: readonly ErrorClass[]): Family | undefined {
     )[0];
 }
 
-function platformFamily(shown: readonly ErrorClass[]): Family | undefined {
+function platformFamily(shown: readonly ErrorClass[]): ErrorFamily | undefined {
   const base = shown.find(({ name, declaration }) => name === 'Error' && !declaration);
   const members = base ? shown.filter((each) => !each.declaration && descendsFrom(each, base)) : [];
   return base && members.length > 1 ? { base, members } : undefined;

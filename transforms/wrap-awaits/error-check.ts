@@ -1,13 +1,15 @@
+import j from 'jscodeshift';
 import type { AwaitSite, HelperUse, StatementForm } from './facts/types.js';
 import type { Edit } from '../../src/edits/change.js';
 import { mentionsLeadingDirective } from '../../src/edits/directives.js';
 import { indentAt, startsLine } from '../../src/edits/lines.js';
+import { printInline, printLines } from '../../src/edits/print.js';
 import { endOfTrailingComments, needsSemicolonAt, visibleEndOf } from '../../src/edits/statement-bounds.js';
 import { detectStyle, lineBreakAt } from '../../src/edits/style.js';
 import type { SourceText } from '../../src/edits/transform.js';
 
 /** Where and how `if (error !== null) throw error` goes among a file's lines. */
-export interface Layout {
+export interface ErrorCheck {
   /** Where the statement starts, with a semicolon that only guarded its opening bracket. */
   start: number;
   /** The edits that put the test after the statement. */
@@ -16,9 +18,15 @@ export interface Layout {
   checkBefore(remainder: string): string;
 }
 
-export function layOut(source: SourceText, site: AwaitSite, form: StatementForm, helper: HelperUse): Layout {
+export function errorCheckOf(
+  source: SourceText,
+  site: AwaitSite,
+  form: StatementForm,
+  helper: HelperUse,
+): ErrorCheck {
   const { text } = source;
-  const { indent, semicolon } = detectStyle(source);
+  const style = detectStyle(source);
+  const { semicolon } = style;
   const isGuarded = text[form.start - 1] === ';' && startsLine(text, form.start - 1);
   const start = isGuarded ? form.start - 1 : form.start;
   const end = visibleEndOf(source, form);
@@ -29,11 +37,13 @@ export function layOut(source: SourceText, site: AwaitSite, form: StatementForm,
   const newLine = ownsLines ? lineBreakAt(text, site.start) + indentAt(text, start) : ' ';
 
   function check(beforeHazard: boolean): string {
-    const test = `if (${form.error} ${helper.failureTest})`;
-    if (!ownsLines || !helper.braces) return `${test} throw ${form.error}${beforeHazard ? ';' : semicolon}`;
-    return `${test} {${newLine}${indent}throw ${form.error}${semicolon}${newLine}}`;
+    const [operator, marker] = helper.failureTest.split(' ') as ['!==' | '!=', string];
+    const test = j.binaryExpression(operator, j.identifier(form.error), j.identifier(marker));
+    const rethrow = j.throwStatement(j.identifier(form.error));
+    if (ownsLines && helper.braces)
+      return printLines(j.ifStatement(test, j.blockStatement([rethrow])), style).join(newLine);
+    return printInline(j.ifStatement(test, rethrow), beforeHazard ? { ...style, semicolon: ';' } : style);
   }
-
   return {
     start,
     checkAfter() {

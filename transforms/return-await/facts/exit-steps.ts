@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { isFunction } from '../../../src/analysis/lookup/syntax.js';
 
 /** Code that runs on the way out of a `return`, and so runs at another time if the value is awaited first. */
-export interface Guard {
+export interface ExitStep {
   /** A `loop` closes its iterator. The others make an error-handling context. */
   kind: 'catch' | 'finally' | 'using' | 'loop';
   start: number;
@@ -12,10 +12,10 @@ export interface Guard {
 const PLAIN_ITERABLE = /^(?:Readonly)?(?:Array|Map|Set|String|RegExpString|\w+Array)(?:Iterator)?$/;
 
 /** Innermost first, up to the function. */
-export function guardsOf(returned: ts.Node, checker: ts.TypeChecker): Guard[] {
-  const guards: Guard[] = [];
-  const add = (kind: Guard['kind'], node: ts.Node): void =>
-    void guards.push({ kind, start: node.getStart() });
+export function exitStepsOf(returned: ts.Node, checker: ts.TypeChecker): ExitStep[] {
+  const exitSteps: ExitStep[] = [];
+  const add = (kind: ExitStep['kind'], node: ts.Node): void =>
+    void exitSteps.push({ kind, start: node.getStart() });
 
   for (let child = returned; !isFunction(child.parent); child = child.parent) {
     const { parent } = child;
@@ -29,7 +29,7 @@ export function guardsOf(returned: ts.Node, checker: ts.TypeChecker): Guard[] {
       add('loop', parent);
     }
   }
-  return guards;
+  return exitSteps;
 }
 
 function declarationsIn(scope: ts.Node): ts.Node[] {

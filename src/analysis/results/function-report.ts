@@ -1,0 +1,109 @@
+// All that is known of one function, in the detail that it takes to document it.
+
+import { ts } from 'ts-morph';
+import { docOf, type Doc } from '../lookup/doc-tags.js';
+import { parametersOf } from '../lookup/function-shape.js';
+import type { Lookup } from '../lookup/lookup.js';
+import { functionOf, givesValue } from '../lookup/sites.js';
+import type { Deferred, ErrorAnswer } from '../model/answers.js';
+import { lineage, type ErrorClass } from '../model/error-class.js';
+import { isInvocation, isMemberStep } from '../model/path.js';
+import type { ErrorChain } from '../summary.js';
+import { isError, isPassed, isUnknown, parameterName, type Channel, type Escape } from './behaviour.js';
+import type { Chains } from './chains.js';
+import { standInsFor, type Taggable } from './functions.js';
+import { originOf, type Origin } from './origins.js';
+
+const WELL_KNOWN_SYMBOLS = /^(?:iterator|asyncIterator|dispose|asyncDispose|hasInstance|toPrimitive)$/;
+
+export interface EscapingError extends ErrorAnswer {
+  channel: Channel;
+  /** It belongs to `uncheckedErrors`. */
+  isUnchecked: boolean;
+  origin(): Origin;
+  /** It has more behind it than the function's own tag. */
+  isBorneOut(): boolean;
+}
+
+/** An argument whose errors come out of the function. */
+export interface PassedArgument {
+  /** `fn`, or `options.onDone`. */
+  name: string;
+  channel: Channel;
+  /** `maybe-awaited`: its type does not say that it is a promise. */
+  use: 'called' | 'thrown' | 'awaited' | 'maybe-awaited' | 'other';
+}
+
+export interface FunctionReport extends Taggable {
+  /** The function's own doc comment. A licence or file header is not one. */
+  doc?: Doc;
+  errors: EscapingError[];
+  passed: PassedArgument[];
+  complete: boolean;
+  /** Whoever reads the tags of a member or variable may be calling an override, or what was assigned to it. */
+  standInsCannotFail(): boolean;
+  /** The class that a name in its tags stands for. */
+  classNamed(name: string): ErrorClass;
+  chains(): ErrorChain[];
+}
+
+export function isUnchecked({ options }: Lookup, errorClass: ErrorClass): boolean {
+  return lineage(errorClass).some(({ name }) => options.uncheckedErrors.includes(name));
+}
+
+export function reportOn(
+  taggable: Taggable,
+  lookup: Lookup,
+  chains: Chains,
+  escapesOf: (declaration: ts.Node) => Escape[],
+): Omit<FunctionReport, 'chains'> {
+  const { declaration, implementation, host } = taggable;
+  const escapes = escapesOf(implementation);
+  return {
+    ...taggable,
+    doc: docOf(host),
+    errors: escapes.filter(isError).map((escape) => ({
+      ...escape.answer,
+      channel: escape.channel,
+      isUnchecked: isUnchecked(lookup, escape.answer.errorClass),
+      origin: () => originOf(chains, implementation, escape),
+      isBorneOut: () => escape.answer.evidence !== 'declared' || chains.isInherited(escape, implementation),
+    })),
+    passed: escapes
+      .filter(isPassed)
+      .map(({ answer, channel }) => ({ name: callbackName(answer), channel, use: useOf(answer, lookup) })),
+    complete: !escapes.some(isUnknown),
+    standInsCannotFail: () =>
+      standInsFor(lookup, implementation).every((site) => {
+        const standIn = functionOf(site);
+        return standIn ? escapesOf(standIn).length === 0 : !givesValue(site);
+      }),
+    classNamed: (name) => lookup.classes.forName(name, declaration),
+  };
+}
+
+function useOf({ parameter, path }: Deferred, { symbols, types }: Lookup): PassedArgument['use'] {
+  if (path.length === 0) return 'thrown';
+  if (path.some(isInvocation)) return 'called';
+  const declaration = parametersOf(parameter.owner as ts.Node)[parameter.index];
+  if (path[0]?.kind === 'await' && (!declaration || types.thenable(symbols.typeAt(declaration)) !== 'yes'))
+    return 'maybe-awaited';
+  return path.at(-2)?.kind === 'await' ? 'awaited' : 'other';
+}
+
+function callbackName(answer: Deferred): string {
+  const invoked = answer.path.findIndex(isInvocation);
+  const members = answer.path
+    .slice(0, invoked < 0 ? undefined : invoked)
+    .filter(isMemberStep)
+    .map(({ name }) => name);
+  const root = parameterName(answer);
+  return (members[0] === root ? members.slice(1) : members).reduce(withMember, root);
+}
+
+/** A name that starts with `@` stands for a symbol key. */
+function withMember(object: string, name: string): string {
+  if (!name.startsWith('@')) return `${object}.${name}`;
+  const key = name.slice(1);
+  return `${object}[${WELL_KNOWN_SYMBOLS.test(key) ? `Symbol.${key}` : key}]`;
+}
