@@ -6,10 +6,13 @@ import { statOf } from '../files/disk.js';
 import { absolute } from '../files/paths.js';
 import { UserError } from '../user-error.js';
 import { DESCRIPTION, EXAMPLES } from './help.js';
-import { EXIT, FORMATS, type Invocation, type Output } from './invocation.js';
+import { EXIT, FORMATS, type ParsedCommand, type Output } from './parsed-command.js';
 import { packageVersion } from './version.js';
 
-type Flags = Pick<Invocation, 'only' | 'skip' | 'project' | 'config' | 'unsafe' | 'allowDirty' | 'format'> &
+type Flags = Pick<
+  ParsedCommand,
+  'only' | 'skip' | 'project' | 'config' | 'unsafe' | 'allowDirty' | 'format'
+> &
   Partial<Options> & { write?: boolean; interactive?: boolean; check?: boolean };
 
 const MODES = ['write', 'interactive', 'check'] as const;
@@ -29,7 +32,7 @@ export interface Environment {
 }
 
 /** Returns the output at once for `--help` and `--version`. Throws a UserError for a command line that is wrong. */
-export function parseArguments(words: readonly string[], environment: Environment): Invocation | Output {
+export function parseArguments(words: readonly string[], environment: Environment): ParsedCommand | Output {
   let stdout = '';
   let chosen: { name?: keyof typeof COMMANDS; paths: string[] } | undefined;
   const program = new Command('throws-migrate')
@@ -57,7 +60,7 @@ export function parseArguments(words: readonly string[], environment: Environmen
     const cause = error.message.replace(/^error: /, '').replaceAll('\n', ' ');
     throw new UserError(`${cause.replace(/(?<![.)])$/, '.')} See "throws-migrate --help".`);
   }
-  return toInvocation(chosen?.name, chosen?.paths ?? [], program.opts<Flags>(), environment);
+  return toParsedCommand(chosen?.name, chosen?.paths ?? [], program.opts<Flags>(), environment);
 }
 
 /** `--strict-mode=false` is `--no-strict-mode`, so that a flag written for the jscodeshift runner works here too. */
@@ -103,12 +106,12 @@ function settingFlags(key: keyof Options): Option[] {
   ];
 }
 
-function toInvocation(
+function toParsedCommand(
   name: keyof typeof COMMANDS | undefined,
   paths: string[],
   flags: Flags,
   { cwd, color }: Environment,
-): Invocation {
+): ParsedCommand {
   const { only, skip, project, config, unsafe, allowDirty, format } = flags;
   if (name) {
     const stray = [...MODES, 'unsafe' as const, 'allowDirty' as const].find((flag) => flags[flag]);

@@ -2,7 +2,7 @@ import { Interrupted } from '../migration/interrupted.js';
 import { isSystemError } from '../files/io-error.js';
 import { forTerminal } from '../report/escape.js';
 import { UserError } from '../user-error.js';
-import { EXIT, type Output } from './invocation.js';
+import { EXIT, type Output } from './parsed-command.js';
 
 /** An expected error is one message. Only a fault in this program shows a stack trace. */
 export function failure(error: unknown): Output {

@@ -2,15 +2,12 @@ import type { Decider } from '../migration/decider.js';
 import type { Machinery } from '../migration/migrate.js';
 import { UserError } from '../user-error.js';
 import { execute } from './execute.js';
-import type { Invocation, Output } from './invocation.js';
+import type { ParsedCommand, Output } from './parsed-command.js';
 import { hasRaisedLimits, rerunWithRaisedLimits } from './limits.js';
 import type { ProgressDisplay } from './progress-display.js';
 
 /** Runs on the main thread, which alone can read the keyboard. */
-export async function executeInteractively(
-  invocation: Invocation,
-  display: ProgressDisplay,
-): Promise<Output> {
+export async function executeInteractively(parsed: ParsedCommand, display: ProgressDisplay): Promise<Output> {
   if (!process.stdin.isTTY || !process.stderr.isTTY) {
     throw new UserError('--interactive needs a terminal. Use --write to apply the safe changes without one.');
   }
@@ -18,11 +15,11 @@ export async function executeInteractively(
 
   const { createReview } = await import('../review/review.js');
   const review: Machinery['review'] = ({ cwd, project }, decisions) => {
-    const chooseTransforms = invocation.only === undefined;
+    const chooseTransforms = parsed.only === undefined;
     const reviewer = createReview({ root: project.root, cwd, decisions, chooseTransforms });
     return { ...sharingScreen(reviewer, display), finish: () => reviewer.finish() };
   };
-  return execute(invocation, display.show, { review });
+  return execute(parsed, display.show, { review });
 }
 
 /** Takes the task list off the screen before each prompt. */

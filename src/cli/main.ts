@@ -1,6 +1,6 @@
 import { parseArguments } from './arguments.js';
 import { failure } from './failure.js';
-import { EXIT, type Invocation, type Output } from './invocation.js';
+import { EXIT, type ParsedCommand, type Output } from './parsed-command.js';
 
 export async function main(words: readonly string[]): Promise<never> {
   // Stopping at any moment is safe: writes are atomic and journalled.
@@ -23,14 +23,14 @@ async function outputOf(words: readonly string[]): Promise<Output> {
   return 'command' in parsed ? perform(parsed) : parsed;
 }
 
-async function perform(invocation: Invocation): Promise<Output> {
+async function perform(parsed: ParsedCommand): Promise<Output> {
   const { ProgressDisplay } = await import('./progress-display.js');
   const display = new ProgressDisplay();
   try {
-    if (invocation.command === 'interactive') {
-      return await (await import('./interactive.js')).executeInteractively(invocation, display);
+    if (parsed.command === 'interactive') {
+      return await (await import('./interactive.js')).executeInteractively(parsed, display);
     }
-    return await (await import('./work-thread.js')).executeInThread(invocation, display.show);
+    return await (await import('./work-thread.js')).executeInThread(parsed, display.show);
   } finally {
     await display.clear();
   }

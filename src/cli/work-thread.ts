@@ -1,13 +1,13 @@
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
 import type { ProgressEvent, ProgressListener } from '../migration/progress.js';
 import { execute } from './execute.js';
-import type { Invocation, Output } from './invocation.js';
+import type { ParsedCommand, Output } from './parsed-command.js';
 import { threadLimits } from './limits.js';
 
 /** Runs a command in a thread with room for a large project. The main thread stays free for Ctrl-C. */
-export function executeInThread(invocation: Invocation, onProgress: ProgressListener): Promise<Output> {
+export function executeInThread(parsed: ParsedCommand, onProgress: ProgressListener): Promise<Output> {
   return new Promise((resolve, reject) => {
-    new Worker(__filename, { workerData: invocation, resourceLimits: threadLimits() })
+    new Worker(__filename, { workerData: parsed, resourceLimits: threadLimits() })
       .on('message', (message: ProgressEvent | Output) =>
         'title' in message ? onProgress(message) : resolve(message),
       )
@@ -18,5 +18,5 @@ export function executeInThread(invocation: Invocation, onProgress: ProgressList
 
 if (!isMainThread && require.main === module) {
   const post = (message: ProgressEvent | Output): void => parentPort?.postMessage(message);
-  void execute(workerData as Invocation, post).then(post);
+  void execute(workerData as ParsedCommand, post).then(post);
 }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { realPath } from './disk.js';
 import { hasCode } from './io-error.js';
 
 /** The bytes of a file, or undefined where there is none. */
@@ -12,19 +13,12 @@ export function readIfPresent(file: string): Buffer | undefined {
   }
 }
 
-/** Resolves symbolic links, also in a path whose last parts do not exist yet. */
-export function realPathOf(file: string): string {
-  const parent = path.dirname(file);
-  if (fs.existsSync(file) || parent === file) return fs.realpathSync(file);
-  return path.join(realPathOf(parent), path.basename(file));
-}
-
 /**
  * Gives a file new bytes, so that it is wholly old or wholly new at every moment. Keeps its mode, owner and links.
  * (write-file-atomic does not notice a short write, and so truncates the file when the disk fills up.)
  */
 export function writeAtomically(file: string, bytes: Uint8Array | string): void {
-  const target = realPathOf(file);
+  const target = realPath(file);
   const { staged, shared } = scratchFilesOf(target);
   const stats = fs.statSync(target, { throwIfNoEntry: false });
   try {
@@ -40,7 +34,7 @@ export function writeAtomically(file: string, bytes: Uint8Array | string): void 
 
 /** Finishes or clears away what a killed write to this file left behind. */
 export function recoverFromKill(file: string): void {
-  const target = realPathOf(file);
+  const target = realPath(file);
   fs.rmSync(scratchFilesOf(target).staged, { force: true });
   rejoinHardLinks(target);
 }

@@ -1,13 +1,11 @@
-import path from 'node:path';
 import { UserError } from '../user-error.js';
-import { realPathOf } from './atomic-file.js';
+import { realPath } from './disk.js';
+import { isInNodeModules, isWithin, relative } from './paths.js';
 
 /** The last line of defence before a write: follows links, which may have changed since files were selected. */
 export function assertInsideProject(root: string, file: string): void {
-  const target = realPathOf(file);
-  const relative = path.relative(realPathOf(root), target);
-  const parts = relative.split(path.sep);
-  if (parts[0] === '..' || parts.includes('node_modules') || path.isAbsolute(relative)) {
+  const target = realPath(file);
+  if (!isWithin(realPath(root), target) || isInNodeModules(`/${relative(realPath(root), target)}/`)) {
     throw new UserError(`Refusing to write ${target}, which is not a source file of the project in ${root}.`);
   }
 }

@@ -41,14 +41,10 @@ function askGit(root: string): Listing | undefined {
 }
 
 function walk(root: string): Listing {
-  const rules = new Map<string, Ignore | undefined>();
-  const rulesIn = (folder: string): Ignore | undefined => {
-    if (!rules.has(folder)) {
-      const text = readText(absolute(folder, '.gitignore'));
-      rules.set(folder, text === undefined ? undefined : ignore({ ignorecase: false }).add(text));
-    }
-    return rules.get(folder);
-  };
+  const rulesIn = memoize((folder: string): Ignore | undefined => {
+    const text = readText(absolute(folder, '.gitignore'));
+    return text === undefined ? undefined : ignore({ ignorecase: false }).add(text);
+  });
   const matchesRule = (entry: string, isFolder: boolean): boolean => {
     for (const folder of ancestors(path.dirname(entry), root)) {
       const verdict = rulesIn(folder)?.test(relative(folder, entry) + (isFolder ? '/' : ''));

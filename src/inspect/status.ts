@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { groupBy } from '../maps.js';
 import { Workspace } from '../migration/workspace.js';
 import type { SkippedFile } from '../project/project.js';
 import { NO_CHANGES } from '../migration/draft.js';
@@ -39,13 +40,12 @@ export async function surveyStatus(request: ScopeRequest & TransformChoice): Pro
 
   await new Planner(workspace, stages).survey((changes, bench) => {
     const { analysis } = bench.contextOf(NO_CHANGES);
-    const pendingByFile = new Map<string, number>();
-    for (const { file } of changes) pendingByFile.set(file, (pendingByFile.get(file) ?? 0) + 1);
+    const pendingByFile = groupBy(changes, ({ file }) => file);
     skippedFiles = skippedFiles.concat(bench.skipped);
     for (const tree of bench.treesOf(NO_CHANGES)) {
       const row = rowFor(rows, path.dirname(tree.fileName));
       const functions = analysis.functionsIn(tree);
-      const pending = pendingByFile.get(tree.fileName) ?? 0;
+      const pending = pendingByFile.get(tree.fileName)?.length ?? 0;
       row.files++;
       row.filesDone += pending === 0 ? 1 : 0;
       row.functions += functions.length;

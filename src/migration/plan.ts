@@ -20,7 +20,3 @@ export interface Plan {
   skippedFiles: SkippedFile[];
   files: PlannedFile[];
 }
-
-export function emptyPlan(): Plan {
-  return { changes: [], skipped: [], findings: [], skippedFiles: [], files: [] };
-}

@@ -1,6 +1,6 @@
 import { keyOf, type Change } from '../edits/change.js';
 import type { Place } from '../files/place.js';
-import { groupBy } from '../maps.js';
+import { groupBy, memoize } from '../maps.js';
 import type { Project } from '../project/project.js';
 import type { ChangeRecord } from './change-record.js';
 import type { Draft } from './draft.js';
@@ -8,7 +8,7 @@ import { bisect } from './gate/bisect.js';
 import { screen } from './gate/screen.js';
 import type { TypeGate } from './gate/type-gate.js';
 import type { Ledger, Standing } from './ledger.js';
-import { emptyPlan, type Plan, type PlannedFile } from './plan.js';
+import type { Plan, PlannedFile } from './plan.js';
 import type { ProgressListener } from './progress.js';
 import { propose } from './propose.js';
 import type { Stage } from './stages.js';
@@ -26,7 +26,7 @@ export interface PassContext {
 /** One attempt at all the stages for one package. When the gate drops a change, a new pass starts without it. */
 export class UnitPass {
   draft: Draft;
-  readonly plan: Plan = emptyPlan();
+  readonly plan: Plan = { changes: [], skipped: [], findings: [], skippedFiles: [], files: [] };
   /** What the stages so far have reported, which a repeated stage would otherwise report again. */
   private readonly reported = new Set<string>();
 
@@ -60,7 +60,8 @@ export class UnitPass {
     const changes = proposal.changes.filter((change) => !this.reported.has(stage.title + keyOf(change)));
 
     const textOf = (file: string): string => bench.textOf(draft, file);
-    const lineOnDisk = lineMapperOf(draft);
+    const linesOf = memoize((file: string) => draft.linesOnDisk(file));
+    const lineOnDisk = (file: string, line: number): number => linesOf(file)(line);
     const problemsWith = (change: Change): Promise<string[]> => this.problemsWith(change, stage);
     await ledger.ask(stage.title, { changes, textOf, lineOnDisk, problemsWith });
 
@@ -128,15 +129,6 @@ export class UnitPass {
       };
     });
   }
-}
-
-function lineMapperOf(draft: Draft): (file: string, line: number) => number {
-  const mappers = new Map<string, (line: number) => number>();
-  return (file, line) => {
-    const mapper = mappers.get(file) ?? draft.linesOnDisk(file);
-    mappers.set(file, mapper);
-    return mapper(line);
-  };
 }
 
 function recordOf({ transform, file, line, safe, message }: Change, standing: Standing): ChangeRecord {

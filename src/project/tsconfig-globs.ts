@@ -4,6 +4,8 @@ import { ts } from 'ts-morph';
 import { isFile, readText } from '../files/disk.js';
 import { isJavaScript, isWithin, relative } from '../files/paths.js';
 
+type ReadDirectory = ts.ParseConfigHost['readDirectory'];
+
 const DISK = {
   useCaseSensitiveFileNames: ts.sys.useCaseSensitiveFileNames,
   fileExists: isFile,
@@ -12,21 +14,10 @@ const DISK = {
 
 /** Reads a tsconfig as if it allowed JavaScript, and as if each glob for `*.ts` matched that too. */
 export function parseWithJavaScript(config: object, tsconfig: string): ts.ParsedCommandLine {
-  const readDirectory: ts.ParseConfigHost['readDirectory'] = (
-    folder,
-    extensions,
-    excludes,
-    includes,
-    depth,
-  ) => ts.sys.readDirectory(folder, extensions, excludes?.flatMap(widen), includes.flatMap(widen), depth);
-  const folder = path.dirname(tsconfig);
-  return ts.parseJsonConfigFileContent(
-    config,
-    { ...DISK, readDirectory },
-    folder,
-    { allowJs: true },
-    tsconfig,
-  );
+  const readDirectory: ReadDirectory = (folder, extensions, excludes, includes, depth) =>
+    ts.sys.readDirectory(folder, extensions, excludes?.flatMap(widen), includes.flatMap(widen), depth);
+  const host = { ...DISK, readDirectory };
+  return ts.parseJsonConfigFileContent(config, host, path.dirname(tsconfig), { allowJs: true }, tsconfig);
 }
 
 function widen(glob: string): string[] {
@@ -42,16 +33,11 @@ export function wouldInclude(config: object, tsconfig: string, file: string): bo
     const entries = name === '..' ? [] : [name];
     return below.length > 0 ? { files: [], directories: entries } : { files: entries, directories: [] };
   };
-  const readDirectory: ts.ParseConfigHost['readDirectory'] = (root, extensions, excludes, includes, depth) =>
+  const readDirectory: ReadDirectory = (root, extensions, excludes, includes, depth) =>
     matchFiles(root, extensions, excludes ?? [], includes, true, root, depth, entriesIn, String, () => true);
   const folder = path.dirname(tsconfig);
-  const { fileNames, options, raw } = ts.parseJsonConfigFileContent(
-    config,
-    { ...DISK, readDirectory },
-    folder,
-    {},
-    tsconfig,
-  );
+  const host = { ...DISK, readDirectory };
+  const { fileNames, options, raw } = ts.parseJsonConfigFileContent(config, host, folder, {}, tsconfig);
   if (fileNames.includes(file)) return true;
   // A bare list of entry points takes in whatever they import, unless the project is composite.
   const followsImports = raw.files !== undefined && raw.include === undefined && !options.composite;

@@ -51,26 +51,10 @@ export function groupIntoUnits(files: readonly SelectedFile[], layout: Layout): 
   return [...dependenciesFirst(specs, layout), ...leftovers];
 }
 
-function emptySpec(
-  name: string,
-  {
-    folder,
-    options,
-    notices,
-    wouldInclude,
-  }: Pick<Tsconfig, 'folder' | 'options' | 'notices' | 'wouldInclude'>,
-  rootNames: string[],
-): UnitSpec {
-  return {
-    name,
-    folder,
-    options,
-    notices,
-    wouldInclude,
-    rootNames: new Set(rootNames),
-    selected: [],
-    ifImported: [],
-  };
+type UnitSettings = Pick<Tsconfig, 'folder' | 'options' | 'notices' | 'wouldInclude'>;
+
+function emptySpec(name: string, settings: UnitSettings, rootNames: string[]): UnitSpec {
+  return { ...settings, name, rootNames: new Set(rootNames), selected: [], ifImported: [] };
 }
 
 function addRoot(spec: UnitSpec, file: string): void {

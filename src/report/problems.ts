@@ -30,22 +30,14 @@ export function problemsIn({ changes, findings, skipped }: RunReport): Problem[]
     })),
     ...changes
       .filter(({ status }) => status === 'dropped')
-      .map((change): Problem => {
-        return {
-          ...change,
-          rule: 'dropped-change',
-          level: 'warning',
-          message: `${change.message} ${change.problem}`,
-        };
-      }),
+      .map((change) => warning(change, 'dropped-change', `${change.message} ${change.problem}`)),
     ...skipped
       .filter(({ transform }) => transform === null)
-      .map((skip): Problem => ({
-        ...skip,
-        rule: 'skipped-file',
-        level: 'warning',
-        message: `Skipped: ${skip.reason}.`,
-      })),
+      .map((skip) => warning(skip, 'skipped-file', `Skipped: ${skip.reason}.`)),
   ];
   return problems.sort((a, b) => Number(b.level === 'error') - Number(a.level === 'error'));
+}
+
+function warning(place: Place, rule: string, message: string): Problem {
+  return { ...place, rule, level: 'warning', message };
 }

@@ -1,7 +1,7 @@
 import { parseArguments } from '../../src/cli/arguments.js';
 import { execute } from '../../src/cli/execute.js';
 import { failure } from '../../src/cli/failure.js';
-import type { Output } from '../../src/cli/invocation.js';
+import type { Output } from '../../src/cli/parsed-command.js';
 import { REPOSITORY } from './project.js';
 
 /** The built command, for tests that need a real process. */

@@ -7,12 +7,12 @@ import type { SwitchFacts } from './facts/switches.js';
 
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
-type Value = j.Identifier | j.MemberExpression | j.Literal | j.BigIntLiteral;
+type LabelValue = j.Identifier | j.MemberExpression | j.Literal | j.BigIntLiteral;
 
-function buildLabel(label: Label): Value {
+function buildLabel(label: Label): LabelValue {
   if ('path' in label) {
     const [root = '', ...members] = label.path;
-    const read = (object: Value, name: string): Value =>
+    const read = (object: LabelValue, name: string): LabelValue =>
       IDENTIFIER.test(name)
         ? j.memberExpression(object, j.identifier(name))
         : j.memberExpression(object, j.stringLiteral(name), true);
@@ -35,7 +35,7 @@ export function printClauses(facts: SwitchFacts, options: Options, style: Style)
   );
   const error = j.identifier(facts.isErrorShadowed ? 'globalThis.Error' : 'Error');
 
-  function bodyOf(test: Value | null): (j.BreakStatement | j.ThrowStatement)[] {
+  function bodyOf(test: LabelValue | null): (j.BreakStatement | j.ThrowStatement)[] {
     if (options.switchBody === 'todo')
       return test === tests.at(-1) ? [j.breakStatement.from({ comments: [todo] })] : [];
     // The other quote needs no escape inside the message.

@@ -9,14 +9,14 @@ import { findProjectRoot } from '../../project/root.js';
 import { forTerminal } from '../../report/escape.js';
 import { toJson } from '../../report/json.js';
 import { UserError } from '../../user-error.js';
-import type { Invocation, Output } from '../invocation.js';
+import type { ParsedCommand, Output } from '../parsed-command.js';
 import { respond } from './respond.js';
 
 /** The settings that most teams want to look at first. The schema offers the rest. */
 const SPELLED_OUT = ['exclude', 'requireNever', 'unsafeCalls', 'uncheckedErrors', 'externals'] as const;
 
-export function init(invocation: Invocation): Output {
-  const { cwd, paths, config } = invocation;
+export function init(parsed: ParsedCommand): Output {
+  const { cwd, paths, config } = parsed;
   const root = findProjectRoot(cwd);
   const file = config === undefined ? absolute(root, CONFIG_FILE) : absolute(cwd, config);
   const folder = absolute(file, '..');
@@ -33,7 +33,7 @@ export function init(invocation: Invocation): Output {
     version: CONFIG_VERSION,
     include: paths.map((path) => relative(folder, absolute(cwd, path)) || '.'),
     ...Object.fromEntries(SPELLED_OUT.map((key) => [key, DEFAULT_OPTIONS[key]])),
-    ...parseOptions(invocation.options),
+    ...parseOptions(parsed.options),
   };
   try {
     writeAtomically(file, toJson(content));
@@ -44,5 +44,5 @@ export function init(invocation: Invocation): Output {
   const advice =
     'List the directories that you have adopted under "include"; while it is empty, runs cover everything.\n' +
     'See which to take first: npx throws-migrate status\n';
-  return respond(invocation, { version: 1, file: name }, () => `Wrote ${forTerminal(name)}.\n${advice}`);
+  return respond(parsed, { version: 1, file: name }, () => `Wrote ${forTerminal(name)}.\n${advice}`);
 }

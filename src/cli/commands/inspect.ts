@@ -1,16 +1,21 @@
 import { analyzeFunctions, explainFunction } from '../../inspect/functions.js';
+import { surveyStatus } from '../../inspect/status.js';
 import type { ProgressListener } from '../../migration/progress.js';
-import { analysisText, explainText } from '../../report/inspection-text.js';
-import { analysisReport, explainReport } from '../../report/json.js';
-import type { Invocation, Output } from '../invocation.js';
+import { analysisText, explainText, statusText } from '../../report/inspection-text.js';
+import { analysisReport, explainReport, statusReport } from '../../report/json.js';
+import type { ParsedCommand, Output } from '../parsed-command.js';
 import { respond } from './respond.js';
 
-export async function analyze(invocation: Invocation, onProgress?: ProgressListener): Promise<Output> {
-  const inspection = await analyzeFunctions({ ...invocation, onProgress });
-  return respond(invocation, analysisReport(inspection), analysisText);
+export async function analyze(parsed: ParsedCommand, onProgress?: ProgressListener): Promise<Output> {
+  const inspection = await analyzeFunctions({ ...parsed, onProgress });
+  return respond(parsed, analysisReport(inspection), analysisText);
 }
 
-export async function explain(invocation: Invocation, onProgress?: ProgressListener): Promise<Output> {
-  const inspection = await explainFunction(invocation.paths[0] ?? '', { ...invocation, onProgress });
-  return respond(invocation, explainReport(inspection), explainText);
+export async function explain(parsed: ParsedCommand, onProgress?: ProgressListener): Promise<Output> {
+  const inspection = await explainFunction(parsed.paths[0] ?? '', { ...parsed, onProgress });
+  return respond(parsed, explainReport(inspection), explainText);
+}
+
+export async function status(parsed: ParsedCommand, onProgress?: ProgressListener): Promise<Output> {
+  return respond(parsed, statusReport(await surveyStatus({ ...parsed, onProgress })), statusText);
 }

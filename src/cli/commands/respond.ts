@@ -2,7 +2,7 @@ import { forTerminal } from '../../report/escape.js';
 import { toJson } from '../../report/json.js';
 import type { SkipRecord } from '../../report/shapes.js';
 import { createColors, type Colors } from '../../report/style.js';
-import { EXIT, type Invocation, type Output } from '../invocation.js';
+import { EXIT, type ParsedCommand, type Output } from '../parsed-command.js';
 
 interface Remarks {
   skipped?: SkipRecord[];
@@ -13,7 +13,7 @@ const FILES_NAMED = 20;
 
 /** The output of a command that succeeded, in text or JSON. */
 export function respond<Report extends object & Remarks>(
-  { format, color }: Invocation,
+  { format, color }: ParsedCommand,
   report: Report,
   toText: (report: Report, colors: Colors) => string,
 ): Output {

@@ -10,28 +10,28 @@ import { runText, type Mode } from '../../report/run-text.js';
 import { sarifLog } from '../../report/sarif.js';
 import type { RunReport } from '../../report/shapes.js';
 import { count, createColors } from '../../report/style.js';
-import { EXIT, type Invocation, type Output } from '../invocation.js';
+import { EXIT, type ParsedCommand, type Output } from '../parsed-command.js';
 import { packageVersion } from '../version.js';
 import { asLines, remarksOn } from './respond.js';
 
 export async function run(
-  invocation: Invocation,
+  parsed: ParsedCommand,
   mode: Mode,
   onProgress?: ProgressListener,
   machinery?: Machinery,
 ): Promise<Output> {
   const write = mode === 'write' || mode === 'interactive';
-  const migration = await runMigration({ ...invocation, write, onProgress }, machinery);
+  const migration = await runMigration({ ...parsed, write, onProgress }, machinery);
   const report = runReport(migration);
   const stderr = asLines([
-    ...(invocation.format === 'diff' ? remarksOnPatch(migration) : []),
+    ...(parsed.format === 'diff' ? remarksOnPatch(migration) : []),
     ...report.leftAlone.map(
       (file) => `Left ${file} alone: it changed on disk during the run. Run again to migrate it.`,
     ),
   ]);
   const checked = mode === 'check' && !passesCheck(report) ? EXIT.checkFailed : EXIT.success;
   return {
-    stdout: render(migration, report, invocation, mode),
+    stdout: render(migration, report, parsed, mode),
     stderr: remarksOn(report) + stderr,
     exitCode: report.leftAlone.length > 0 ? EXIT.error : checked,
   };
@@ -40,12 +40,12 @@ export async function run(
 function render(
   migration: Migration,
   report: RunReport,
-  invocation: Invocation,
+  parsed: ParsedCommand,
   mode: Mode,
 ): Output['stdout'] {
   const { cwd, root, files, transforms } = migration;
   const base = baseOf(migration);
-  switch (invocation.format) {
+  switch (parsed.format) {
     case 'json':
       return toJson(report);
     case 'diff':
@@ -55,9 +55,9 @@ function render(
     case 'github':
       return githubAnnotations(problemsIn(runReport({ ...migration, cwd: base })));
     case 'text': {
-      const colors = createColors(invocation.color);
+      const colors = createColors(parsed.color);
       const diffs = mode === 'preview' ? files.map((file) => readableDiff(file, cwd, colors)) : [];
-      const { scopeArguments } = invocation;
+      const { scopeArguments } = parsed;
       const undoArguments = findProjectRoot(cwd) === root ? [] : [relative(cwd, root)];
       return runText(report, { mode, transforms, scopeArguments, undoArguments, diffs, colors });
     }

@@ -5,14 +5,14 @@ import { findProjectRoot } from '../../project/root.js';
 import { undoText } from '../../report/inspection-text.js';
 import { undoReport } from '../../report/json.js';
 import { UserError } from '../../user-error.js';
-import { EXIT, type Invocation, type Output } from '../invocation.js';
+import { EXIT, type ParsedCommand, type Output } from '../parsed-command.js';
 import { asLines, respond } from './respond.js';
 
-export async function undo(invocation: Invocation): Promise<Output> {
+export async function undo(parsed: ParsedCommand): Promise<Output> {
   const {
     cwd,
     paths: [directory = '.'],
-  } = invocation;
+  } = parsed;
   const folder = absolute(cwd, directory);
   if (!isFolder(folder)) {
     throw new UserError(
@@ -20,7 +20,7 @@ export async function undo(invocation: Invocation): Promise<Output> {
     );
   }
   const report = undoReport(cwd, await undoLastRun(findProjectRoot(folder)));
-  const { stdout } = respond(invocation, report, undoText);
+  const { stdout } = respond(parsed, report, undoText);
   if (report.leftAlone.length === 0) return { stdout, stderr: '', exitCode: EXIT.success };
   const stderr = asLines([
     'Left alone, because they changed after the run, or are still imported:',

@@ -1,8 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
+import { realPath } from '../../files/disk.js';
+import { absolute } from '../../files/paths.js';
+import { memoize } from '../../maps.js';
 import { repositoryOf } from '../../project/root.js';
 import { UserError } from '../../user-error.js';
-import { readIfPresent, realPathOf } from '../../files/atomic-file.js';
+import { readIfPresent } from '../../files/atomic-file.js';
 import { causeOf } from '../../files/io-error.js';
 import type { Journal } from '../../store/journal.js';
 
@@ -10,14 +13,12 @@ const FILES_NAMED = 5;
 
 /** Those of the files that hold work which git could not bring back and which no run of this tool made. */
 export function dirtyAmong(files: readonly string[], journal: Journal): string[] {
-  const statusByRepository = new Map<string, Set<string>>();
+  const statusOf = memoize(uncommittedIn);
   return files.filter((file) => {
-    const target = realPathOf(file);
+    const target = realPath(file);
     const repository = repositoryOf(path.dirname(target));
     if (repository === undefined) return false;
-    const uncommitted = statusByRepository.get(repository) ?? uncommittedIn(repository);
-    statusByRepository.set(repository, uncommitted);
-    const bytes = uncommitted.has(target) ? readIfPresent(file) : undefined;
+    const bytes = statusOf(repository).has(target) ? readIfPresent(file) : undefined;
     return bytes !== undefined && !journal.isOwnWork(file, bytes);
   });
 }
@@ -46,14 +47,7 @@ export function refuseDirty(dirty: readonly string[], cwd: string): void {
 function uncommittedIn(repository: string): Set<string> {
   // A file-system monitor is a command that the repository's settings choose.
   const settings = ['--no-optional-locks', '-c', 'core.fsmonitor=false'];
-  const status = [
-    'status',
-    '--porcelain',
-    '-z',
-    '--no-renames',
-    '--untracked-files=all',
-    '--ignore-submodules',
-  ];
+  const status = 'status --porcelain -z --no-renames --untracked-files=all --ignore-submodules'.split(' ');
   const git = spawnSync('git', [...settings, ...status], {
     cwd: repository,
     encoding: 'utf8',
@@ -62,7 +56,7 @@ function uncommittedIn(repository: string): Set<string> {
   });
   if (git.status === 0) {
     const lines = git.stdout.split('\0').filter(Boolean);
-    return new Set(lines.map((line) => path.join(repository, line.slice('XY '.length))));
+    return new Set(lines.map((line) => absolute(repository, line.slice('XY '.length))));
   }
   const cause = git.error ? `git did not start: ${causeOf(git.error)}` : git.stderr.trim().split('\n')[0];
   if (cause?.includes('not a git repository')) return new Set();

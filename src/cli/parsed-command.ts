@@ -6,7 +6,7 @@ export const FORMATS = ['text', 'json', 'diff', 'sarif', 'github'] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** A parsed command line. It is plain data, so that it can be sent to the thread that does the work. */
-export interface Invocation {
+export interface ParsedCommand {
   command: 'preview' | 'check' | 'write' | 'interactive' | 'analyze' | 'explain' | 'status' | 'undo' | 'init';
   cwd: string;
   /** For `explain`, its one target. */
