@@ -2,7 +2,7 @@ import { UserError } from '../user-error.js';
 import type { Options } from './options.js';
 
 export type OptionSpec = { help: string } & (
-  | { kind: 'boolean' | 'list' | 'text'; choices?: undefined }
+  | { kind: 'boolean' | 'list' | 'text' | 'command' | 'seconds'; choices?: undefined }
   | { kind: 'json'; choices?: undefined; example: string }
   | { kind: 'choice'; choices: readonly string[] }
 );
@@ -11,6 +11,7 @@ export type OptionSpec = { help: string } & (
 export const OPTION_TABLE = {
   include: { kind: 'list', help: 'globs of the adopted folders, which a run without paths covers' },
   exclude: { kind: 'list', help: 'globs of the files never to change or report' },
+  includeTests: { kind: 'boolean', help: 'change tests, mocks, stories and database migrations too' },
   requireNever: { kind: 'boolean', help: 'write @throws {never} where it is proven' },
   allowErrorBubbling: { kind: 'boolean', help: 'let an error from a call be tagged instead of caught' },
   unsafeCalls: {
@@ -27,10 +28,21 @@ export const OPTION_TABLE = {
     help: 'what third-party functions throw or reject with',
     example: '{"pg.Client#query": {"rejects": ["DatabaseError"]}}',
   },
+  readDependencies: { kind: 'boolean', help: 'infer from the code that dependencies ship' },
+  findings: {
+    kind: 'json',
+    help: "a severity for each finding's rule: error, warn or off",
+    example: '{"floating-rejection": "error"}',
+  },
   rejectionStyle: {
     kind: 'choice',
     choices: ['throws', 'promise', 'rejects'],
     help: 'how to write a rejection: @throws {E}, @throws {Promise<E>} or @rejects {E}',
+  },
+  tagStyle: {
+    kind: 'choice',
+    choices: ['auto', 'jsdoc', 'tsdoc'],
+    help: 'how to name an error: @throws {E} or @throws {@link E}',
   },
   returnAwait: {
     kind: 'choice',
@@ -67,6 +79,14 @@ export const OPTION_TABLE = {
     example: '{"module": "./src/to", "export": "to"}',
   },
   legacyEncoding: { kind: 'text', help: 'the code page of files that are not Unicode, such as shift_jis' },
+  formatter: {
+    kind: 'choice',
+    choices: ['auto', 'prettier', 'biome', 'none'],
+    help: "the project's own formatter, for the files that are written",
+  },
+  afterWrite: { kind: 'command', help: 'commands that get the written files as arguments' },
+  verify: { kind: 'command', help: 'commands that must pass after a write, or the run is undone' },
+  commandTimeout: { kind: 'seconds', help: 'how long one of those commands may take' },
 } as const satisfies Record<keyof Options, OptionSpec>;
 
 export const OPTION_KEYS = Object.keys(OPTION_TABLE) as (keyof Options)[];
@@ -80,6 +100,8 @@ export function flagName(key: string): string {
 export function valueOfFlag(key: keyof Options, text: string): unknown {
   const spec: OptionSpec = OPTION_TABLE[key];
   if (spec.kind === 'list') return splitList(text);
+  if (spec.kind === 'command') return text === '' ? [] : [text];
+  if (spec.kind === 'seconds' && /^[\d.]+$/.test(text)) return Number(text);
   if (spec.kind === 'boolean' && (text === 'true' || text === 'false')) return text === 'true';
   if (spec.kind !== 'json') return text;
   try {

@@ -7,6 +7,7 @@ export interface External {
 export interface Options {
   include: string[];
   exclude: string[];
+  includeTests: boolean;
   requireNever: boolean;
   allowErrorBubbling: boolean;
   unsafeCalls: 'error' | 'warn' | 'off';
@@ -16,7 +17,11 @@ export interface Options {
   uncheckedErrors: string[];
   /** Keyed by `module.export`, `module.Class#method`, or `module.*`. A list is short for `{ throws: list }`. */
   externals: Record<string, External | string[]>;
+  readDependencies: boolean;
+  /** By rule. A rule that is left out keeps its own severity. */
+  findings: Record<string, 'error' | 'warn' | 'off'>;
   rejectionStyle: 'throws' | 'promise' | 'rejects';
+  tagStyle: 'auto' | 'jsdoc' | 'tsdoc';
   returnAwait: 'in-try-catch' | 'always' | 'error-handling-correctness-only' | 'never';
   classLiteralStyle: 'fields' | 'getters';
   switchBody: 'todo' | 'throw';
@@ -27,11 +32,17 @@ export interface Options {
   awaitScope: 'rejecting' | 'all';
   awaitHelper?: { module: string; export: string };
   legacyEncoding?: string;
+  formatter: 'auto' | 'prettier' | 'biome' | 'none';
+  afterWrite: string[];
+  verify: string[];
+  /** In seconds. */
+  commandTimeout: number;
 }
 
 export const DEFAULT_OPTIONS: Options = {
   include: [],
   exclude: [],
+  includeTests: false,
   requireNever: true,
   allowErrorBubbling: true,
   unsafeCalls: 'warn',
@@ -40,7 +51,10 @@ export const DEFAULT_OPTIONS: Options = {
   strictMode: false,
   uncheckedErrors: [],
   externals: {},
+  readDependencies: true,
+  findings: {},
   rejectionStyle: 'throws',
+  tagStyle: 'auto',
   returnAwait: 'in-try-catch',
   classLiteralStyle: 'fields',
   switchBody: 'todo',
@@ -48,4 +62,18 @@ export const DEFAULT_OPTIONS: Options = {
   requireDefaultForNonUnion: false,
   allowDefaultCaseForExhaustiveSwitch: true,
   awaitScope: 'rejecting',
+  formatter: 'auto',
+  afterWrite: [],
+  verify: [],
+  commandTimeout: 600,
 };
+
+/** The options that an ESLint rule named `require-throws` takes too. */
+export const INFERENCE_OPTIONS = [
+  'requireNever',
+  'allowErrorBubbling',
+  'unsafeCalls',
+  'errorHandlers',
+  'genericWrappers',
+  'strictMode',
+] as const;

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { iconv, zod } from '../files/lazy-packages.js';
 import { UserError } from '../user-error.js';
+import { FINDING_RULES } from './finding-rules.js';
 import { flagName, OPTION_KEYS, OPTION_TABLE, type OptionSpec } from './option-table.js';
 import { DEFAULT_OPTIONS, type Options } from './options.js';
 import { didYouMean } from './suggest.js';
@@ -17,6 +18,12 @@ function configSchema(): z.ZodObject {
       text,
       z.union([list, external], 'must be a list of error names, or { "throws": […], "rejects": […] }'),
     ),
+    findings: z.strictObject(
+      Object.fromEntries(
+        Object.keys(FINDING_RULES).map((rule) => [rule, z.enum(['error', 'warn', 'off']).optional()]),
+      ),
+    ),
+    commandTimeout: z.number().positive('must be above 0').max(1_000_000, 'must be at most 1000000'),
     awaitHelper: z.strictObject({ module: text, export: text }),
     defaultCaseCommentPattern: text.refine(isRegularExpression, 'must be a regular expression'),
     legacyEncoding: text.refine(
@@ -85,10 +92,16 @@ function nameOf(path: PropertyKey[], file?: string): string {
   return file ? name : `${name} (--${flagName(String(path[0]))})`;
 }
 
-const TYPE_NAMES: Record<string, string> = { array: 'a list', boolean: 'true or false', string: 'a string' };
+const TYPE_NAMES: Record<string, string> = {
+  array: 'a list',
+  boolean: 'true or false',
+  string: 'a string',
+  number: 'a number',
+};
 const NESTED_KEYS: Record<string, string[]> = {
   awaitHelper: ['module', 'export'],
   externals: ['throws', 'rejects'],
+  findings: Object.keys(FINDING_RULES),
 };
 
 function describe(issue: z.core.$ZodIssue, name: string): string[] {

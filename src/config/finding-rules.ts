@@ -1,0 +1,43 @@
+export interface FindingRule {
+  summary: string;
+  remedy: string;
+  /** The transform that it is reported with, and whose opt-out comments cover it. */
+  transform: string;
+}
+
+const ofAnalysis = (summary: string, remedy: string): FindingRule => ({
+  summary,
+  remedy,
+  transform: 'add-throws',
+});
+
+/** Every rule that a finding can have. The `findings` option, SARIF and the ESLint plugin are built from it. */
+export const FINDING_RULES: Record<string, FindingRule> = {
+  'unsafe-call': ofAnalysis(
+    'The errors of a call are unknown.',
+    'Catch what it throws, or describe the callee under "externals".',
+  ),
+  'floating-rejection': ofAnalysis(
+    'A promise that can reject is dropped.',
+    'Await it, return it, or add a .catch().',
+  ),
+  'unproven-never': ofAnalysis(
+    'A never tag is trusted over unknown calls.',
+    'Remove the tag, or say after it why it holds.',
+  ),
+  'uncaught-error': ofAnalysis(
+    'An error from a call is not caught.',
+    'Catch it, or turn allowErrorBubbling on.',
+  ),
+  'plain-error': ofAnalysis('A plain Error is thrown or declared.', 'Use a subclass of Error.'),
+  'redundant-default': {
+    summary: 'A switch that lists every member has a default.',
+    remedy: 'Remove the default, or turn allowDefaultCaseForExhaustiveSwitch on.',
+    transform: 'fill-switch',
+  },
+  'wrap-awaits': {
+    summary: 'The await helper in use can change what callers see.',
+    remedy: 'Correct the helper as the message says.',
+    transform: 'wrap-awaits',
+  },
+};
