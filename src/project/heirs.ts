@@ -6,8 +6,7 @@ import { outlineOf, overridableNamesIn, type Outline } from './outline.js';
 import { hasSourceExtension, isDeclaration, isHidden, relative } from '../files/paths.js';
 import type { Snapshot } from './snapshot.js';
 import { parseTree } from './syntax-trees.js';
-
-const TEST_FILE = /(?:^|\/)(?:tests?|__tests__|__mocks__)\/|\.(?:test|spec)\.[^/]+$/;
+import { isTestFile } from './test-files.js';
 
 /**
  * Finds the files of other packages that extend or implement what a package can see. It does not import them,
@@ -49,7 +48,7 @@ export class HeirFinder {
     const name = relative(layout.root, file);
     if (!hasSourceExtension(file) || isDeclaration(file) || isHidden(name)) return undefined;
     const home = layout.homeOf(file);
-    if (home.kind === 'left-out' || layout.isInOutputFolder(file) || TEST_FILE.test(name)) return undefined;
+    if (home.kind === 'left-out' || layout.isInOutputFolder(file) || isTestFile(name)) return undefined;
     return home.kind === 'no-tsconfig' ? home.folder : home.tsconfig.folder;
   }
 

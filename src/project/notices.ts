@@ -1,6 +1,6 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
-import { isFolder } from '../files/disk.js';
+import { isFile, isFolder } from '../files/disk.js';
 import type { Layout } from './layout.js';
 import { dependenciesOf, packageNameOf } from './manifest.js';
 import { absolute, ancestors, relative } from '../files/paths.js';
@@ -30,6 +30,14 @@ export class Notices {
     }
   }
 
+  addUnrequested(files: number): void {
+    if (files === 0) return;
+    this.sentences.add(
+      `Read but not changed: ${files} ${files === 1 ? 'file' : 'files'} of tests, mocks, stories or migrations. ` +
+        'To change such files, name them or set includeTests.',
+    );
+  }
+
   addGuessedEncoding(file: string, page: string): void {
     this.guessedFiles.add(`${relative(this.layout.root, file)} as ${page}`);
   }
@@ -37,10 +45,16 @@ export class Notices {
   list(leftOut: readonly string[]): string[] {
     const sentences = [...this.sentences];
     if (this.missingPackages.size > 0) {
+      const names = some(this.missingPackages);
+      const usesPnp = ancestors(this.layout.root).some(
+        (folder) => isFile(absolute(folder, '.pnp.cjs')) || isFile(absolute(folder, '.pnp.js')),
+      );
       sentences.push(
-        `Not installed: ${some(this.missingPackages)}. Without their types, calls into them are unknown, so fewer ` +
+        `${usesPnp ? "Not read, since Yarn Plug'n'Play keeps them in archives" : 'Not installed'}: ${names}. Without their types, calls into them are unknown, so fewer ` +
           'functions get `never`, and switches and returns that use their types are left alone. ' +
-          'Install the dependencies for a full result.',
+          (usesPnp
+            ? 'For a full result, run with a node_modules folder: YARN_NODE_LINKER=node-modules yarn install.'
+            : 'Install the dependencies for a full result.'),
       );
     }
     if (this.guessedFiles.size > 0) {

@@ -25,7 +25,10 @@ export function openProject(request: ProjectRequest): Project {
   const layout = new Layout(root, listFiles(root));
 
   const globBase = request.globBase === undefined ? root : realPath(absolute(request.globBase));
-  const { files, skipped } = selectFiles({ cwd, named, tsconfig, globBase, ...request.options }, layout);
+  const { files, skipped, unrequested } = selectFiles(
+    { cwd, named, tsconfig, globBase, ...request.options },
+    layout,
+  );
   const context: UnitContext = {
     layout,
     notices: new Notices(layout),
@@ -33,11 +36,13 @@ export function openProject(request: ProjectRequest): Project {
     legacyEncoding: request.options.legacyEncoding,
     claims: new Map(),
   };
+  context.notices.addUnrequested(unrequested.filter(({ home }) => home.kind !== 'left-out').length);
   const leftOut = files.filter(({ home }) => home.kind === 'left-out').map(({ file }) => file);
   return {
     root,
     units: groupIntoUnits(files, layout).map((spec) => createUnit(spec, context)),
     skipped,
+    isUnrequested: (file) => unrequested.some((each) => each.file === file),
     notices: () => context.notices.list(leftOut.filter((file) => !context.claims.has(file))),
     whyNotWritable: (file) => whyOffLimits(realPath(absolute(file)), layout),
   };

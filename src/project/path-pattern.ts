@@ -23,13 +23,13 @@ export function patternOfPath(name: string, cwd: string): PathPattern {
   const stats = statOf(base);
   if (stats)
     return { name, base, typed, isFile: !stats.isDirectory(), covers: (file) => isWithin(base, file) };
-  if (picomatch.scan(name).isGlob) return patternOfGlob(name, cwd);
+  if (picomatch.scan(withSlashes(name)).isGlob) return patternOfGlob(name, cwd);
   throw new UserError(`There is no file or folder at ${name}. Paths are relative to ${cwd}.`);
 }
 
 /** A glob covers what it matches and everything below that. Without a slash, `*.test.ts` matches at any depth. */
 export function patternOfGlob(name: string, folder: string): PathPattern {
-  const written = name.replaceAll(path.sep, '/').replace(/(?<=.)\/+$/, '');
+  const written = withSlashes(name).replace(/(?<=.)\/+$/, '');
   const literal = absolute(folder, written);
   const { base: prefix, glob } = picomatch.scan(/^\*[^/]*$/.test(written) ? `**/${written}` : written);
   const base = realPath(absolute(folder, prefix));
@@ -37,4 +37,9 @@ export function patternOfGlob(name: string, folder: string): PathPattern {
   const covers = (file: string): boolean =>
     isWithin(literal, file) || (isWithin(base, file) && matches(relative(base, file)));
   return { name, base, typed: base, isFile: false, covers };
+}
+
+/** A config written on Windows is read elsewhere too. There, only a backslash before a bracket or the like escapes. */
+function withSlashes(name: string): string {
+  return name.replaceAll(path.sep, '/').replace(/\\(?=[\w*.])/g, '/');
 }

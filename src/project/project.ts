@@ -7,7 +7,7 @@ export interface ProjectRequest {
   paths?: readonly string[];
   /** The one tsconfig to use, or its folder, relative to `cwd`. */
   tsconfig?: string;
-  options: Pick<Options, 'include' | 'exclude' | 'legacyEncoding'>;
+  options: Pick<Options, 'include' | 'exclude' | 'includeTests' | 'legacyEncoding'>;
   /** What `include` and `exclude` are relative to: the config file's folder. By default, the project's root. */
   globBase?: string;
 }
@@ -20,6 +20,8 @@ export interface Project {
   readonly units: readonly Unit[];
   /** Files that were asked for and are ruled out before any unit loads. */
   readonly skipped: readonly SkippedFile[];
+  /** Whether it is a test, mock, story or migration that nothing asked for. */
+  isUnrequested(file: string): boolean;
   /** What the user should know about the project as a whole. Complete once the units have loaded. */
   notices(): string[];
   /** Why no file may be created or changed at this path, if that is so. */

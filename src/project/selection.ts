@@ -13,6 +13,7 @@ import {
 } from '../files/paths.js';
 import type { SkippedFile } from './project.js';
 import { patternOfGlob, patternOfPath, type PathPattern } from './path-pattern.js';
+import { isChangedOnRequest } from './test-files.js';
 import type { SelectedFile } from './unit-specs.js';
 
 export interface SelectionRequest {
@@ -22,11 +23,14 @@ export interface SelectionRequest {
   globBase: string;
   include: string[];
   exclude: string[];
+  includeTests: boolean;
 }
 
 export interface Selection {
   files: SelectedFile[];
   skipped: SkippedFile[];
+  /** The tests, mocks, stories and migrations that nothing asked for. */
+  unrequested: SelectedFile[];
 }
 
 /** Decides which files a run covers. */
@@ -36,6 +40,12 @@ export function selectFiles(request: SelectionRequest, layout: Layout): Selectio
   const sources = layout.listing.files.filter((file) => hasSourceExtension(file) && !isDeclaration(file));
   const selected = new Map<string, SelectedFile>();
   const skipped = new Map<string, string>();
+  const unrequested = new Map<string, SelectedFile>();
+  const adoptedTests = patternsOf({ ...request, named: [] }, layout).filter((each) =>
+    namesTests(each, layout.root),
+  );
+  const needsRequest = (file: string): boolean =>
+    isChangedOnRequest(relative(layout.root, file)) && !adoptedTests.some((each) => each.covers(file));
   let tsconfigFault: string | undefined;
 
   const usableHome = (file: string, pattern: PathPattern): Home | undefined => {
@@ -58,8 +68,10 @@ export function selectFiles(request: SelectionRequest, layout: Layout): Selectio
     });
     // Naming a folder that a tsconfig covers means what it covers; naming any other means all that is there.
     const isNamed = found.every(({ home }) => home.kind === 'left-out');
+    const takesTests = request.includeTests || namesTests(pattern, layout.root);
     for (const { file, home } of found) {
-      if (isNamed || !selected.has(file)) selected.set(file, { file, home, isNamed });
+      if (!takesTests && needsRequest(file)) unrequested.set(file, { file, home, isNamed });
+      else if (isNamed || !selected.has(file)) selected.set(file, { file, home, isNamed });
     }
     if (found.length === 0 && request.named.includes(pattern)) {
       const cause = isExcluded(pattern.base) ? '"exclude" matches it' : whyNothingIn(pattern, layout);
@@ -68,8 +80,20 @@ export function selectFiles(request: SelectionRequest, layout: Layout): Selectio
   }
 
   if (selected.size === 0 && tsconfigFault) throw unusable(tsconfigFault);
-  if (selected.size === 0 && skipped.size === 0) refuseEmpty(request, sources, layout);
-  return { files: [...selected.values()], skipped: [...skipped].map(([file, cause]) => ({ file, cause })) };
+  if (selected.size === 0 && skipped.size === 0 && unrequested.size === 0)
+    refuseEmpty(request, sources, layout);
+  return {
+    files: [...selected.values()],
+    skipped: [...skipped].map(([file, cause]) => ({ file, cause })),
+    unrequested: [...unrequested.values()].filter(({ file }) => !selected.has(file)),
+  };
+}
+
+/** `test`, `src/a.test.ts` and `*.stories.*` do; `src` does not, whatever it holds. */
+function namesTests({ base, name }: PathPattern, root: string): boolean {
+  const place = relative(root, base);
+  const firstAlternatives = /[*?{]/.test(name) ? name.replace(/\{([^,}]*)[^}]*\}/g, '$1') : '';
+  return [place, `${place}/0`, firstAlternatives].some(isChangedOnRequest);
 }
 
 function exclusionOf({ include, exclude, globBase }: SelectionRequest): (file: string) => boolean {

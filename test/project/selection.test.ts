@@ -24,10 +24,38 @@ describe('what a run covers', () => {
   test('the tsconfig, the JavaScript among its files, and what they import', () => {
     const { targets, notices } = survey(app());
     expect(targets).toEqual(['src/[id]/two.ts', 'src/a/old.js', 'src/a/one.ts', 'tools/shared.ts']);
-    expect(notices).toEqual([expect.stringContaining('No tsconfig includes 2 files (in scripts, in src)')]);
+    expect(notices).toEqual([expect.stringContaining('No tsconfig includes 1 file (in scripts)')]);
   });
 
   test.each([
+    [{}, []],
+    [{ paths: ['src', 'db'] }, []],
+    [{ paths: ['src/__mocks__'] }, ['src/__mocks__/fs.ts']],
+    [{ paths: ['src/**/*.{test,spec}.ts', 'db/migrations'] }, ['db/migrations/init.ts', 'src/a.test.ts']],
+    [{ options: { include: ['src', '*.stories.*'] } }, ['src/a.stories.ts']],
+    [{ paths: ['src'], options: { include: ['src/a.test.ts'] } }, ['src/a.test.ts']],
+    [
+      { paths: ['src'], options: { includeTests: true } },
+      ['src/__mocks__/fs.ts', 'src/a.stories.ts', 'src/a.test.ts'],
+    ],
+  ])('tests, mocks, stories and migrations under %j', (request, expected) => {
+    const production = ['src/latest.ts', 'src/migration/plan.ts', 'src/stories/feed.ts'];
+    const others = [
+      'src/__mocks__/fs.ts',
+      'src/a.stories.ts',
+      'src/a.test.ts',
+      'db/migrations/init.ts',
+      'db/migration/001.ts',
+    ];
+    const files = Object.fromEntries([...production, ...others].map((name) => [name, MODULE]));
+    const { targets, sources } = survey(scratchFolder({ 'tsconfig.json': tsconfig(), ...files }), request);
+    expect(targets.filter((name) => !production.includes(name))).toEqual(expected);
+    expect(sources).toHaveLength(8);
+    if (expected.length === 0) expect(targets).toEqual(production);
+  });
+
+  test.each([
+    [['src\\a\\*.js'], ['src/a/old.js']],
     [['src/[id]'], ['src/[id]/two.ts']],
     [['src/**/*.js'], ['src/a/old.js']],
     [

@@ -17,7 +17,7 @@ test('each file of a solution belongs to one unit, and references come first', (
     'core/tsconfig.json': tsconfig(),
     'core/index.ts': MODULE,
   });
-  expect(Object.entries(survey(folder).units)).toEqual([
+  expect(Object.entries(survey(folder, { options: { includeTests: true } }).units)).toEqual([
     ['core/tsconfig.json', ['core/index.ts']],
     ['tsconfig.app.json', ['app/main.ts', 'app/page.ts']],
     ['tsconfig.spec.json', ['app/page.spec.ts']],

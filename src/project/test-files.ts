@@ -1,0 +1,16 @@
+const TEST_FOLDER =
+  /(?:^|\/)(?:tests?|e2e|cypress|mocks|test-utils|\.storybook|__\w*(?:test|mock|fixture|snapshot|stor(?:y|ie))s?\w*__)\/|^specs?\//;
+const TEST_NAME =
+  /(?:\.(?:\w+-)?|_)(?:test|spec)\.[^/.]+$|\.(?:test-d|e2e|cy|bench|mocks?|stories|story)\.[^/.]+$|(?:^|\/)(?:test|setupTests|(?:jest|vitest)[.-]setup)\.[^/.]+$/;
+/** A folder named in the singular may well be a feature, so there the file must be numbered. */
+const MIGRATION = /(?:^|\/)(?:migrations\/|(?:migration|migrate)\/\d)/;
+
+/** Whether a path, relative to its project, is that of a test, a mock or a story. */
+export function isTestFile(name: string): boolean {
+  return TEST_FOLDER.test(name) || TEST_NAME.test(name);
+}
+
+/** What a run changes only on request. Other tools read these files by their shape, or keep their checksums. */
+export function isChangedOnRequest(name: string): boolean {
+  return isTestFile(name) || MIGRATION.test(name);
+}
