@@ -3,6 +3,8 @@ import path from 'node:path';
 import { realPath } from './disk.js';
 import { hasCode } from './io-error.js';
 
+const LONGEST_PAUSE_MS = 1500;
+
 /** The bytes of a file, or undefined where there is none. */
 export function readIfPresent(file: string): Buffer | undefined {
   try {
@@ -25,7 +27,7 @@ export function writeAtomically(file: string, bytes: Uint8Array | string): void 
     writeStaged(staged, bytes, stats);
     // A rename would cut the file off from its other hard links, so their inode is held under a spare name.
     if (stats && stats.nlink > 1 && !fs.existsSync(shared)) fs.linkSync(target, shared);
-    fs.renameSync(staged, target);
+    rename(staged, target);
   } finally {
     fs.rmSync(staged, { force: true });
   }
@@ -37,6 +39,17 @@ export function recoverFromKill(file: string): void {
   const target = realPath(file);
   fs.rmSync(scratchFilesOf(target).staged, { force: true });
   rejoinHardLinks(target);
+}
+
+/** On Windows, a virus scanner or an indexer holds a file for a moment after it is written. */
+function rename(from: string, to: string, pause = 10): void {
+  try {
+    fs.renameSync(from, to);
+  } catch (error) {
+    if (!hasCode(error, 'EPERM', 'EBUSY', 'EACCES') || pause > LONGEST_PAUSE_MS) throw error;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    rename(from, to, pause * 2);
+  }
 }
 
 function scratchFilesOf(target: string): { staged: string; shared: string } {
@@ -73,7 +86,7 @@ function rejoinHardLinks(target: string): void {
   if (!fs.existsSync(shared) || !fs.existsSync(target)) return;
   const bytes = fs.readFileSync(target);
   if (!bytes.equals(fs.readFileSync(shared))) overwrite(shared, bytes);
-  fs.renameSync(shared, target);
+  rename(shared, target);
   // Renaming does nothing where both names are still the same inode.
   fs.rmSync(shared, { force: true });
 }

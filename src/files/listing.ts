@@ -1,9 +1,9 @@
-import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { memoize } from '../maps.js';
 import { readText } from './disk.js';
+import { git } from './git.js';
 import { absolute, ancestors, isInNodeModules, relative } from './paths.js';
 
 export interface Listing {
@@ -17,15 +17,6 @@ export interface Listing {
 export function listFiles(root: string): Listing {
   const listing = askGit(root) ?? walk(root);
   return { files: [...new Set(listing.files)].sort(), isIgnored: memoize(listing.isIgnored) };
-}
-
-function git(cwd: string, ...words: string[]): SpawnSyncReturns<string> {
-  // A file-system monitor is a command that the repository's settings choose.
-  return spawnSync('git', ['-c', 'core.fsmonitor=false', ...words], {
-    cwd,
-    encoding: 'utf8',
-    maxBuffer: Infinity,
-  });
 }
 
 function askGit(root: string): Listing | undefined {

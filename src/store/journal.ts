@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
+import { hashOf } from '../files/hash.js';
 import { relative } from '../files/paths.js';
 import { UserError } from '../user-error.js';
 import { readIfPresent, writeAtomically } from '../files/atomic-file.js';
@@ -29,10 +29,6 @@ export interface FileWrite {
   /** Undefined for a new file. */
   before: Uint8Array | undefined;
   after: Uint8Array;
-}
-
-export function hashOf(bytes: Uint8Array): string {
-  return createHash('sha256').update(bytes).digest('hex');
 }
 
 /** What each run was about to write, and the bytes that it replaced: `N.json` and `N.backup` for run N. */
@@ -84,6 +80,16 @@ export class Journal {
     this.runs.push(run);
     for (const old of this.runs.slice(0, -RUNS_KEPT)) this.forget(old);
     return run;
+  }
+
+  /** Makes what the run's files hold now part of the run. */
+  takeInCurrentBytes(run: JournalRun, files: readonly string[]): void {
+    const names = new Set(files.map((file) => relative(this.root, file)));
+    for (const entry of run.files.filter((each) => names.has(each.path))) {
+      const bytes = readIfPresent(path.join(this.root, entry.path));
+      if (bytes) entry.afterHash = hashOf(bytes);
+    }
+    this.save(run);
   }
 
   save({ id, ...record }: JournalRun): void {

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -5,8 +6,7 @@ import { UserError } from '../user-error.js';
 import { hasCode } from '../files/io-error.js';
 import { ensureLocalState } from './state.js';
 
-const LOCK_NAME = /^(?<pid>\d+)@(?<host>.*)\.lock$/;
-const heldHere = new Set<string>();
+const LOCK_NAME = /^(?<pid>\d+)@(?<host>[^+]*)(?:\+.*)?\.lock$/;
 
 /**
  * Runs `work` as the only writer in a project. Each writer announces itself in a file of its own and then looks
@@ -15,12 +15,11 @@ const heldHere = new Set<string>();
 export async function withLock<Result>(root: string, work: () => Result | Promise<Result>): Promise<Result> {
   const folder = ensureLocalState(root);
   const host = encodeURIComponent(os.hostname());
-  const own = path.join(folder, `${process.pid}@${host}.lock`);
-  if (heldHere.has(own)) throw lockedError(own, process.pid);
+  // The threads of a process, and the calls on one thread, are writers of their own.
+  const own = path.join(folder, `${process.pid}@${host}+${randomUUID()}.lock`);
 
   const release = (): void => fs.rmSync(own, { force: true });
   fs.writeFileSync(own, '');
-  heldHere.add(own);
   process.once('exit', release);
   try {
     for (const name of fs.readdirSync(folder)) {
@@ -28,18 +27,20 @@ export async function withLock<Result>(root: string, work: () => Result | Promis
       const holder = LOCK_NAME.exec(name)?.groups;
       if (!holder || file === own) continue;
       const pid = Number(holder.pid);
-      if (holder.host !== host || isRunning(pid)) throw lockedError(file, pid);
+      if (holder.host !== host || isHeld(file, pid)) throw lockedError(file, pid);
       fs.rmSync(file, { force: true });
     }
     return await work();
   } finally {
     process.off('exit', release);
-    heldHere.delete(own);
     release();
   }
 }
 
-function isRunning(pid: number): boolean {
+function isHeld(file: string, pid: number): boolean {
+  // In a container, a dead writer may have had this process's number.
+  const written = fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (pid === process.pid) return written >= Date.now() - process.uptime() * 1000;
   try {
     return process.kill(pid, 0);
   } catch (error) {

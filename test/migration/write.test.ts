@@ -1,12 +1,14 @@
 import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
+import { Worker } from 'node:worker_threads';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { undo } from '../../src/index.js';
 import type { Decider } from '../../src/migration/decider.js';
 import { withLock } from '../../src/store/lock.js';
 import { codeStage, contentsOf, packageOf, read, runStages } from '../support/migration.js';
-import { commitAll, writeFiles } from '../support/project.js';
+import { commitAll, REPOSITORY, writeFiles } from '../support/project.js';
 
 const ONE = 'export const a = 1;\n';
 const TWO = 'export const a = 2;\n';
@@ -193,11 +195,51 @@ describe('the lock', () => {
     expect((await bump(root)).files).toEqual(['a.ts']);
   });
 
+  it('keeps out another thread of the same process', async () => {
+    const root = packageOf({ 'a.ts': ONE });
+    const script = `require(${JSON.stringify(`${REPOSITORY}/dist/src/store/lock.js`)}).withLock(${JSON.stringify(root)}, () => {})`;
+    const inThread = () => once(new Worker(script, { eval: true }), 'exit');
+    await withLock(root, async () => {
+      await expect(inThread()).rejects.toThrow('Another run');
+      await expect(bump(root)).rejects.toThrow('Another run');
+    });
+    expect(await inThread()).toEqual([0]);
+  });
+
+  it('is taken over from an earlier process with the same number', async () => {
+    const root = packageOf({ 'a.ts': ONE, ...lockOf(process.pid) });
+    fs.utimesSync(`${root}/${Object.keys(lockOf(process.pid))[0]}`, 1, 1);
+    expect((await bump(root)).files).toEqual(['a.ts']);
+  });
+
   it('is taken over from a process that has died', async () => {
     const root = packageOf({ 'a.ts': ONE, ...lockOf(spawnSync('git', ['--version']).pid) });
     await bump(root);
     expect(fs.readdirSync(`${root}/${LOCAL}`)).toEqual(['.gitignore', 'journal']);
   });
+});
+
+it.each(['EPERM', 'EBUSY'])('a rename that fails with %s for a moment is tried again', async (code) => {
+  const root = packageOf({ 'a.ts': ONE });
+  const busy = () => {
+    throw Object.assign(new Error(code), { code, syscall: 'rename' });
+  };
+  const spy = vi.spyOn(fs, 'renameSync').mockImplementationOnce(busy).mockImplementationOnce(busy);
+  await bump(root).finally(() => spy.mockRestore());
+  expect(read(root, 'a.ts')).toBe(TWO);
+});
+
+it("a hook's git variables do not hide what is ignored or uncommitted", async () => {
+  const root = packageOf({
+    '.gitignore': 'local.ts',
+    'pkg/package.json': {},
+    'pkg/tsconfig.json': {},
+    'pkg/a.ts': ONE,
+    'pkg/local.ts': ONE,
+  });
+  commitAll(root);
+  vi.stubEnv('GIT_DIR', `${root}/.git`).stubEnv('GIT_INDEX_FILE', '.git/index');
+  expect((await bump(`${root}/pkg`).finally(() => vi.unstubAllEnvs())).files).toEqual(['a.ts']);
 });
 
 describe('uncommitted changes', () => {

@@ -1,6 +1,6 @@
-import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { realPath } from '../../files/disk.js';
+import { git } from '../../files/git.js';
 import { absolute } from '../../files/paths.js';
 import { memoize } from '../../maps.js';
 import { repositoryOf } from '../../project/root.js';
@@ -45,20 +45,13 @@ export function refuseDirty(dirty: readonly string[], cwd: string): void {
 
 /** The nearest one, since a repository says nothing about the files of its submodules. */
 function uncommittedIn(repository: string): Set<string> {
-  // A file-system monitor is a command that the repository's settings choose.
-  const settings = ['--no-optional-locks', '-c', 'core.fsmonitor=false'];
-  const status = 'status --porcelain -z --no-renames --untracked-files=all --ignore-submodules'.split(' ');
-  const git = spawnSync('git', [...settings, ...status], {
-    cwd: repository,
-    encoding: 'utf8',
-    maxBuffer: Infinity,
-    env: { ...process.env, LC_ALL: 'C' },
-  });
-  if (git.status === 0) {
-    const lines = git.stdout.split('\0').filter(Boolean);
+  const words = 'status --porcelain -z --no-renames --untracked-files=all --ignore-submodules'.split(' ');
+  const { status, stdout, stderr, error } = git(repository, ...words);
+  if (status === 0) {
+    const lines = stdout.split('\0').filter(Boolean);
     return new Set(lines.map((line) => absolute(repository, line.slice('XY '.length))));
   }
-  const cause = git.error ? `git did not start: ${causeOf(git.error)}` : git.stderr.trim().split('\n')[0];
+  const cause = error ? `git did not start: ${causeOf(error)}` : stderr.trim().split('\n')[0];
   if (cause?.includes('not a git repository')) return new Set();
   throw new UserError(
     `Cannot look for uncommitted changes in ${repository} (${cause}). Fix that, or pass --allow-dirty.`,
