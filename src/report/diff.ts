@@ -1,4 +1,5 @@
 import { structuredPatch } from 'diff';
+import { filesWithConvertedLineEnds } from '../files/git.js';
 import type { PlannedFile } from '../migration/plan.js';
 import { relative } from '../files/paths.js';
 import { forTerminal } from './escape.js';
@@ -6,16 +7,20 @@ import type { Colors } from './style.js';
 
 /**
  * A patch for `git apply`, with paths relative to `base`. It is made of the files' bytes, not their text,
- * so that BOMs, line ends and code pages come through.
+ * so that BOMs, line ends and code pages come through. Where git converts line ends, the patch has git's own.
  */
 export function gitPatch(files: readonly PlannedFile[], base: string): Buffer {
+  const converted = filesWithConvertedLineEnds(base);
   const lines = files.flatMap(({ path, before, after }) => {
+    const isConverted = before ? converted.has(relative(base, path)) : converted.size > 0;
+    const stored = (bytes: Buffer): string =>
+      bytes.toString('latin1').replaceAll('\r\n', isConverted ? '\n' : '\r\n');
     const [from, to] = ['a', 'b'].map((side) => gitPath(`${side}/${relative(base, path)}`));
     return [
       `diff --git ${from} ${to}`,
       ...(before ? [`--- ${from}`] : ['new file mode 100644', '--- /dev/null']),
       `+++ ${to}`,
-      ...hunkLines(before?.bytes.toString('latin1') ?? '', after.bytes.toString('latin1')),
+      ...hunkLines(before ? stored(before.bytes) : '', stored(after.bytes)),
     ];
   });
   return Buffer.from(lines.map((line) => `${line}\n`).join(''), 'latin1');

@@ -6,7 +6,19 @@ export function forTerminal(text: string): string {
   return lines.split('\t').map(escapeInvisible).join('\t');
 }
 
-/** A word that a POSIX shell reads back unchanged. */
-export function forShell(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+type Shell = 'posix' | 'powershell' | 'cmd';
+
+/** Git Bash sets `MSYSTEM`. Under npx, only PowerShell's user folder in `PSModulePath` tells it from cmd. */
+export function shellInUse(platform = process.platform, env = process.env): Shell {
+  if (platform !== 'win32' || env.MSYSTEM || env.SHELL) return 'posix';
+  return /\\Documents\\(?:Windows)?PowerShell\\/i.test(env.PSModulePath ?? '') ? 'powershell' : 'cmd';
+}
+
+/** A word that the shell reads back unchanged. */
+export function forShell(word: string, shell = shellInUse()): string {
+  if (shell === 'posix') return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  if (/^[\w+:./\\-]+$/.test(word)) return word;
+  if (shell === 'powershell') return `'${word.replaceAll("'", "''")}'`;
+  // cmd expands a variable even between quotes, and a program reads backslashes before a quote as escapes.
+  return `"${word.replace(/(\\*)("|$)/g, '$1$1$2$2').replaceAll('%', '"^%"')}"`;
 }

@@ -1,7 +1,7 @@
 import type { ErrorChain } from '../analysis/analysis.js';
 import { forTerminal } from './escape.js';
 import type { ExplainReport, StatusReport } from './json.js';
-import { commandLine } from './run-text.js';
+import { asOperand, commandLine } from './run-text.js';
 import type { AnalysisReport, FunctionRecord, UndoReport } from './shapes.js';
 import { count, paragraphs, placeOf, table, type Colors } from './style.js';
 
@@ -44,7 +44,7 @@ export function statusText({ directories, next }: StatusReport, colors: Colors):
     const hasChildren = directories.some(
       (other) => other !== row && (row.directory === '.' || other.directory.startsWith(prefix)),
     );
-    const command = commandLine(['--interactive', hasChildren ? `${prefix}*.*` : row.directory]);
+    const command = commandLine(['--interactive', asOperand(hasChildren ? `${prefix}*.*` : row.directory)]);
     lines.push(forTerminal(`Next: ${row.directory}; ${reason}.`), `  ${colors.cyan(command)}`);
   }
   return paragraphs([

@@ -2,13 +2,15 @@ import type { ErrorChain, FunctionSummary } from '../analysis/analysis.js';
 import { escapeInvisible } from '../edits/escape.js';
 import type { Place } from '../files/place.js';
 import type { Explanation, Inspection } from '../inspect/functions.js';
+import { groupBy } from '../maps.js';
+import type { Bug } from '../migration/bug.js';
 import type { Migration } from '../migration/migrate.js';
 import type { DirectoryStatus, Status } from '../inspect/status.js';
 import type { TransformName } from '../migration/transform-list.js';
 import type { Undone } from '../migration/write/undo.js';
 import { relative } from '../files/paths.js';
 import type { SkippedFile } from '../project/project.js';
-import type { AnalysisReport, FunctionRecord, Report, RunReport, SkipRecord, UndoReport } from './shapes.js';
+import type { AnalysisReport, FunctionRecord, Report, RunReport, UndoReport } from './shapes.js';
 
 export type ExplainReport = AnalysisReport<FunctionRecord & { chains: ErrorChain[] }>;
 
@@ -17,70 +19,74 @@ export interface StatusReport extends Report {
   next: string | null;
 }
 
+/** What every kind of run has to say besides its results. Paths are absolute. */
+interface Remarkable {
+  cwd: string;
+  skippedFiles: readonly SkippedFile[];
+  bugs: readonly Bug[];
+  notices: string[];
+}
+
+export function remarksOf({ cwd, skippedFiles, bugs, notices }: Remarkable): Omit<Report, 'version'> {
+  const firstBugs = [...groupBy(bugs, ({ file }) => file).values()].map(([first]) => located(cwd, first!));
+  return {
+    skipped: skippedFiles.map(({ file, cause }) =>
+      located(cwd, { transform: null, file, line: 1, reason: cause }),
+    ),
+    ...(bugs.length > 0 && { bugs: firstBugs }),
+    notices,
+  };
+}
+
 export function runReport(migration: Migration): RunReport {
-  const { cwd, leftAlone, notices } = migration;
-  const skips = migration.skipped.map(({ transform, file, line, reason }) => ({
-    transform: transform as TransformName,
-    file,
-    line,
-    reason,
-  }));
+  const { cwd, leftAlone, failedCommands } = migration;
+  const { skipped, ...remarks } = remarksOf(migration);
+  const skips = migration.skipped.map(({ transform, file, line, reason }) =>
+    located(cwd, { transform: transform as TransformName, file, line, reason }),
+  );
   const findings = migration.findings.map(({ rule, severity, file, line, message }) =>
     located(cwd, { rule, severity, file, line, message }),
   );
   return {
     version: 1,
     changes: migration.changes.map((change) => located(cwd, change)).sort(byPlace),
-    skipped: [
-      ...fileSkips(cwd, migration.skippedFiles),
-      ...skips.map((skip) => located(cwd, skip)).sort(byPlace),
-    ],
+    skipped: [...skipped, ...skips.sort(byPlace)],
     findings,
     files: migration.files.map(({ path }) => relative(cwd, path)).sort(),
     leftAlone: leftAlone.map((file) => relative(cwd, file)),
-    notices,
+    ...(failedCommands.length > 0 && { failedCommands }),
+    ...remarks,
   };
 }
 
-export function analysisReport({
-  cwd,
-  functions,
-  skippedFiles,
-  notices,
-}: Inspection<FunctionSummary>): AnalysisReport {
-  const records = functions.map((summary) => functionRecord(cwd, summary));
-  return { version: 1, functions: records, skipped: fileSkips(cwd, skippedFiles), notices };
+export function analysisReport(inspection: Inspection<FunctionSummary>): AnalysisReport {
+  const functions = inspection.functions.map((summary) => functionRecord(inspection.cwd, summary));
+  return { version: 1, functions, ...remarksOf(inspection) };
 }
 
-export function explainReport({
-  cwd,
-  functions,
-  skippedFiles,
-  notices,
-}: Inspection<Explanation>): ExplainReport {
-  const records = functions.map((explanation) => ({
+export function explainReport(inspection: Inspection<Explanation>): ExplainReport {
+  const { cwd } = inspection;
+  const functions = inspection.functions.map((explanation) => ({
     ...functionRecord(cwd, explanation),
-    chains: explanation.chains.map(({ error, channel, steps }) => ({
-      error,
-      channel,
-      steps: steps.map(({ file, line, column, text }) => located(cwd, { file, line, column, text })),
+    chains: explanation.chains.map((chain) => ({
+      ...chain,
+      steps: chain.steps.map(({ file, line, column, text }) => located(cwd, { file, line, column, text })),
     })),
   }));
-  return { version: 1, functions: records, skipped: fileSkips(cwd, skippedFiles), notices };
+  return { version: 1, functions, ...remarksOf(inspection) };
 }
 
-export function statusReport({ cwd, directories, next, skippedFiles, notices }: Status): StatusReport {
-  const nameOf = (directory: string): string => relative(cwd, directory) || '.';
+export function statusReport(status: Status): StatusReport {
+  const nameOf = (directory: string): string => relative(status.cwd, directory) || '.';
   return {
     version: 1,
-    directories: directories.map((row) => ({
+    directories: status.directories.map((row) => ({
       ...row,
       directory: nameOf(row.directory),
       waitsFor: row.waitsFor.map(nameOf),
     })),
-    next: next === undefined ? null : nameOf(next),
-    skipped: fileSkips(cwd, skippedFiles),
-    notices,
+    next: status.next === undefined ? null : nameOf(status.next),
+    ...remarksOf(status),
   };
 }
 
@@ -99,11 +105,7 @@ function functionRecord(cwd: string, summary: FunctionSummary): FunctionRecord {
   return located(cwd, { file, line, name, throws, rejects, passesThrough, complete });
 }
 
-function fileSkips(cwd: string, files: readonly SkippedFile[]): SkipRecord[] {
-  return files.map(({ file, cause }) => located(cwd, { transform: null, file, line: 1, reason: cause }));
-}
-
-function located<Item extends Place>(cwd: string, item: Item): Item {
+export function located<Item extends { file: string }>(cwd: string, item: Item): Item {
   return { ...item, file: relative(cwd, item.file) };
 }
 

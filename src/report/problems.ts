@@ -13,13 +13,20 @@ export function isPending({ status }: ChangeRecord): boolean {
   return status === 'proposed' || status === 'held';
 }
 
-export function passesCheck({ changes, findings }: RunReport): boolean {
-  return !changes.some(isPending) && findings.every(({ severity }) => severity !== 'error');
+export function passesCheck({ changes, findings, bugs }: RunReport): boolean {
+  return !bugs && !changes.some(isPending) && findings.every(({ severity }) => severity !== 'error');
 }
 
 /** Errors first, since CI systems show only so many. */
-export function problemsIn({ changes, findings, skipped }: RunReport): Problem[] {
+export function problemsIn({ changes, findings, skipped, bugs = [] }: RunReport): Problem[] {
   const problems = [
+    ...bugs.map(({ file, message }): Problem => ({
+      file,
+      line: 1,
+      rule: 'internal-error',
+      level: 'error',
+      message,
+    })),
     ...changes.filter(isPending).map((change): Problem => {
       const message = change.safe ? change.message : `${change.message} (unsafe)`;
       return { ...change, rule: change.transform, level: 'error', message };

@@ -1,20 +1,21 @@
 import type { Finding } from '../analysis/finding.js';
-import type { Place } from '../files/place.js';
-import { groupBy } from '../maps.js';
 import type { ChangeRecord, ChangeStatus } from '../migration/change-record.js';
 import type { TransformName } from '../migration/transform-list.js';
 import { forShell, forTerminal } from './escape.js';
+import { firstStep } from './first-step.js';
+import { groupedLines, remarkLine, type Remark } from './grouping.js';
 import type { RunReport } from './shapes.js';
 import { isPending, passesCheck } from './problems.js';
-import { count, paragraphs, placeOf, table, type Colors } from './style.js';
+import { count, paragraphs, table, type Colors } from './style.js';
 
 export type Mode = 'preview' | 'check' | 'write' | 'interactive';
 
 export interface RunView {
   mode: Mode;
   transforms: readonly TransformName[];
-  /** The paths and flags that a follow-up command must repeat to cover the same changes. */
-  scopeArguments: readonly string[];
+  /** What a follow-up command must repeat to cover the same changes. */
+  scopeFlags: readonly string[];
+  paths: readonly string[];
   /** The project's root, if it is not the one that `undo` would find by itself. */
   undoArguments: readonly string[];
   /** The lines of each file's diff. */
@@ -23,48 +24,43 @@ export interface RunView {
 }
 
 const WARNINGS_PER_RULE = 5;
-const ITEMS_SHOWN = 20;
+const EXAMPLES_PER_KIND = 3;
 
 export function runText(report: RunReport, view: RunView): string {
   const { mode, colors } = view;
   const section = (title: string, lines: string[]): string[] =>
     lines.length > 0 ? [colors.bold(title), ...lines] : [];
-  const entry = (place: Place, label: string, text: string): string =>
-    `  ${placeOf(place)}  ${colors.dim(label)}  ${forTerminal(text)}`;
-  const changeEntry = (change: ChangeRecord): string => {
-    const label = mode === 'check' && !change.safe ? `${change.transform} (unsafe)` : change.transform;
-    return entry(change, label, [change.message, change.problem ?? ''].join(' ').trim());
-  };
-  const findingEntry = (finding: Finding): string => entry(finding, finding.rule, finding.message);
-  const firstOf = (lines: string[], limit: number): string[] => {
-    if (lines.length <= limit + 1) return lines;
-    return [
-      ...lines.slice(0, limit),
-      colors.dim(`  and ${lines.length - limit} more; --format json lists all`),
-    ];
-  };
+  const ofChange = (change: ChangeRecord): Remark => ({
+    ...change,
+    label: mode === 'check' && !change.safe ? `${change.transform} (unsafe)` : change.transform,
+    text: [change.message, change.problem ?? ''].join(' ').trim(),
+  });
+  const ofFinding = (finding: Finding): Remark => ({
+    ...finding,
+    label: finding.rule,
+    text: finding.message,
+  });
+  const all = (remarks: Remark[]): string[] => remarks.map((remark) => remarkLine(remark, colors));
+  const grouped = (remarks: Remark[]): string[] => groupedLines(remarks, EXAMPLES_PER_KIND, colors);
 
   const skips = report.skipped.flatMap((skip) =>
-    skip.transform ? entry(skip, skip.transform, skip.reason) : [],
+    skip.transform ? { ...skip, label: skip.transform, text: skip.reason } : [],
   );
-  const warnings = groupBy(withSeverity(report, 'warn'), ({ rule }) => rule);
-  const held = withStatus(report, 'held').map(changeEntry);
+  const warnings = withSeverity(report, 'warn').map(ofFinding);
+  const held = mode === 'preview' || mode === 'write' ? withStatus(report, 'held') : [];
   return paragraphs([
     ...view.diffs,
-    section('Skipped', mode === 'check' ? [] : firstOf(skips, ITEMS_SHOWN)),
+    section('Skipped', mode === 'check' ? [] : grouped(skips)),
     section(
       'Warnings',
-      [...warnings.values()].flatMap((own) => firstOf(own.map(findingEntry), WARNINGS_PER_RULE)),
+      groupedLines(warnings, WARNINGS_PER_RULE, colors, ({ label }) => label),
     ),
-    section('Errors', withSeverity(report, 'error').map(findingEntry)),
-    section('Dropped by the safety check', withStatus(report, 'dropped').map(changeEntry)),
-    section(
-      'Held back as unsafe',
-      mode === 'preview' ? held : mode === 'write' ? firstOf(held, ITEMS_SHOWN) : [],
-    ),
+    section('Errors', all(withSeverity(report, 'error').map(ofFinding))),
+    section('Dropped by the safety check', all(withStatus(report, 'dropped').map(ofChange))),
+    section('Held back as unsafe', grouped(held.map(ofChange))),
     section(
       'Neither applied nor rejected',
-      mode === 'check' ? report.changes.filter(isPending).map(changeEntry) : [],
+      mode === 'check' ? all(report.changes.filter(isPending).map(ofChange)) : [],
     ),
     summaryTable(report, view),
     mode === 'check' ? checkVerdict(report, view) : conclusion(report, view),
@@ -100,6 +96,7 @@ function checkVerdict(report: RunReport, view: RunView): string[] {
   const reasons = [
     pending > 0 && `${count(pending, 'change')} to apply or reject`,
     errors > 0 && count(errors, 'error'),
+    report.bugs && `${count(report.bugs.length, 'file')} not checked`,
   ];
   return [
     view.colors.red(`Check failed: ${reasons.filter(Boolean).join(' and ')}.`),
@@ -122,11 +119,20 @@ function conclusion(report: RunReport, view: RunView): string[] {
   return [view.colors.bold(sentences.join(' ')), ...nextCommands(report, view)];
 }
 
-function nextCommands(report: RunReport, { mode, scopeArguments, undoArguments, colors }: RunView): string[] {
-  const command = (...flags: string[]): string[] => [...flags, ...scopeArguments];
+function nextCommands(
+  report: RunReport,
+  { mode, scopeFlags, paths, undoArguments, colors }: RunView,
+): string[] {
+  const command = (...flags: string[]): string[] => [...flags, ...scopeFlags, ...paths.map(asOperand)];
   const proposed = withStatus(report, 'proposed');
   const held = withStatus(report, 'held');
   const steps: [string, string[]][] = [];
+  const first = mode === 'preview' ? firstStep([...proposed, ...held]) : undefined;
+  if (first)
+    steps.push([
+      `Start with ${count(first.changes, 'change')}`,
+      ['--interactive', ...scopeFlags, asOperand(first.path)],
+    ]);
   if (proposed.length > 0) {
     const unsafe = proposed.some(({ safe }) => !safe) ? ['--unsafe'] : [];
     steps.push(['Apply', command('--write', ...unsafe)]);
@@ -141,6 +147,11 @@ function nextCommands(report: RunReport, { mode, scopeArguments, undoArguments, 
   );
 }
 
+/** Keeps a path from being read as a flag or a command. */
+export function asOperand(path: string): string {
+  return /^-|^(?:analyze|audit|explain|help|init|status|undo)$/.test(path) ? `./${path}` : path;
+}
+
 export function commandLine(words: readonly string[]): string {
-  return forTerminal(['npx', 'throws-migrate', ...words.map(forShell)].join(' '));
+  return forTerminal(['npx', 'throws-migrate', ...words.map((word) => forShell(word))].join(' '));
 }

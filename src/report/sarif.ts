@@ -1,46 +1,104 @@
 import { pathToFileURL } from 'node:url';
+import { FINDING_RULES } from '../config/finding-rules.js';
+import { hashOf } from '../files/hash.js';
+import { memoize } from '../maps.js';
 import { TRANSFORMS } from '../migration/transform-list.js';
 import type { Problem } from './problems.js';
 
-const RULE_SUMMARIES: Record<string, string> = {
-  ...Object.fromEntries(Object.entries(TRANSFORMS).map(([name, { summary }]) => [name, summary])),
-  'unsafe-call': 'The errors of a call are unknown.',
-  'floating-rejection': 'A promise that can reject is dropped.',
-  'unproven-never': 'A never tag is trusted over unknown calls.',
-  'uncaught-error': 'An error from a call is not caught.',
-  'plain-error': 'A plain Error is thrown or declared.',
-  'dropped-change': 'A change did not pass the type check.',
-  'skipped-file': 'A file could not be analysed.',
+/** GitHub stores no more results than this, and refuses a log with five times as many. */
+const MAX_RESULTS = 5000;
+const MAX_MESSAGE_LENGTH = 1000;
+
+const APPLY = 'Apply the change with `npx throws-migrate --write`, or decide on it with `--interactive`.';
+
+const RULES: Record<string, { summary: string; remedy: string }> = {
+  ...FINDING_RULES,
+  ...Object.fromEntries(
+    Object.entries(TRANSFORMS).map(([name, { summary }]) => [name, { summary, remedy: APPLY }]),
+  ),
+  'dropped-change': {
+    summary: 'A change did not pass the type check.',
+    remedy: 'Please report it as a bug.',
+  },
+  'skipped-file': {
+    summary: 'A file could not be analysed.',
+    remedy: 'Remove the cause, or add the file to "exclude".',
+  },
+  'internal-error': {
+    summary: 'A fault in throws-migrate kept a file from being checked.',
+    remedy: 'Please report it as a bug.',
+  },
 };
 
-/** A SARIF 2.1.0 log. The problems' paths are relative to `base`. */
-export function sarifLog(problems: readonly Problem[], base: string, version: string): object {
-  const ruleIds = [...new Set(problems.map(({ rule }) => rule))].sort();
-  const rules = ruleIds.map((id) => ({ id, shortDescription: { text: RULE_SUMMARIES[id] ?? id } }));
-  const results = problems.map(({ rule, level, message, file, line }) => {
+export interface SarifSource {
+  /** What the problems' paths are relative to. */
+  base: string;
+  version: string;
+  /** The text that the problems' lines count in. */
+  textOf(file: string): string | undefined;
+}
+
+/** A SARIF 2.1.0 log. Where there are too many problems, the first ones are kept. */
+export function sarifLog(problems: readonly Problem[], { base, version, textOf }: SarifSource): object {
+  const kept = problems.slice(0, MAX_RESULTS);
+  const ruleIds = [...new Set(kept.map(({ rule }) => rule))].sort();
+  const linesOf = memoize((file: string) => (textOf(file) ?? '').split(/\r\n?|\n/));
+  const occurrences = new Map<string, number>();
+
+  const results = kept.map(({ rule, level, message, file, line }) => {
+    const code = linesOf(file)[line - 1] ?? '';
     const artifactLocation = { uri: file.split('/').map(encodeURIComponent).join('/'), uriBaseId: 'SRCROOT' };
+    const [startColumn, endColumn] = [Math.max(0, code.search(/\S/)) + 1, code.trimEnd().length + 1];
+    // Without the line's number, an alert stays the same one when code above it changes.
+    const hash = hashOf([rule, file, code.replace(/\s/g, '')].join('\0')).slice(0, 16);
+    occurrences.set(hash, (occurrences.get(hash) ?? 0) + 1);
     return {
       ruleId: rule,
       ruleIndex: ruleIds.indexOf(rule),
       level,
       message: { text: asText(message) },
-      locations: [{ physicalLocation: { artifactLocation, region: { startLine: line } } }],
+      locations: [
+        {
+          physicalLocation: {
+            artifactLocation,
+            region: { startLine: line, startColumn, endLine: line, endColumn },
+          },
+        },
+      ],
+      partialFingerprints: { primaryLocationLineHash: `${hash}:${occurrences.get(hash)}` },
     };
   });
+  const omission = `Only ${kept.length} of ${problems.length} results are listed, errors first.`;
+  const notifications =
+    kept.length < problems.length ? [{ level: 'warning', message: { text: omission } }] : [];
+  const executionSuccessful = !problems.some(({ rule }) => rule === 'internal-error');
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
     runs: [
       {
-        tool: { driver: { name: 'throws-migrate', version, rules } },
+        tool: { driver: { name: 'throws-migrate', version, rules: ruleIds.map(describeRule) } },
+        invocations: [{ executionSuccessful, toolExecutionNotifications: notifications }],
         originalUriBaseIds: { SRCROOT: { uri: pathToFileURL(`${base}/`).href } },
+        columnKind: 'utf16CodeUnits',
         results,
       },
     ],
   };
 }
 
-/** In a SARIF message, `{0}` is a placeholder and `[text](target)` is a link. */
+function describeRule(id: string): object {
+  const { summary = id, remedy = '' } = RULES[id] ?? {};
+  return {
+    id,
+    shortDescription: { text: asText(summary) },
+    fullDescription: { text: asText(`${summary} ${remedy}`) },
+    help: { text: asText(remedy || summary) },
+  };
+}
+
+/** In a SARIF message, braces mark placeholders (section 3.11.5) and `[text](target)` is a link. */
 function asText(message: string): string {
-  return message.replace(/\{\d+\}/g, '{$&}').replace(/\[([^[\]]*)\]\(/g, '\\[$1\\](');
+  const short = message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, MAX_MESSAGE_LENGTH)}…` : message;
+  return short.replace(/[{}]/g, '$&$&').replace(/\[([^[\]]*)\]\(/g, '\\[$1\\](');
 }

@@ -1,8 +1,10 @@
 // The types of the public API. They import nothing that needs the typings of Node or the compiler.
 import type { Finding } from '../analysis/finding.js';
 import type { Place } from '../files/place.js';
+import type { Bug } from '../migration/bug.js';
 import type { ChangeRecord } from '../migration/change-record.js';
 import type { TransformName } from '../migration/transform-list.js';
+import type { FailedCommand } from '../migration/write/failed-command.js';
 
 /** `transform` is null where a whole file could not be read. */
 export interface SkipRecord extends Place {
@@ -14,6 +16,8 @@ export interface SkipRecord extends Place {
 export interface Report {
   version: 1;
   skipped: SkipRecord[];
+  /** Present where a fault of throws-migrate's own kept files from being checked. */
+  bugs?: Bug[];
   /** What is worth knowing about the project as a whole, such as dependencies that are not installed. */
   notices: string[];
 }
@@ -25,6 +29,8 @@ export interface RunReport extends Report {
   files: string[];
   /** The files that were not written because they changed on disk during the run. */
   leftAlone: string[];
+  /** Present where an `afterWrite` or `verify` command failed. */
+  failedCommands?: FailedCommand[];
 }
 
 export interface FunctionRecord extends Place {

@@ -30,3 +30,9 @@ export function paragraphs(groups: readonly (readonly string[])[]): string {
   const filled = groups.filter((lines) => lines.length > 0);
   return filled.map((lines) => `${lines.join('\n')}\n`).join('\n');
 }
+
+/** `a, b, c and 12 more`. */
+export function someOf(names: readonly string[], shown = 3): string {
+  if (names.length <= shown + 1) return names.join(', ');
+  return `${names.slice(0, shown).join(', ')} and ${(names.length - shown).toLocaleString('en-US')} more`;
+}

@@ -5,6 +5,7 @@ import draft4 from 'ajv/lib/refs/json-schema-draft-04.json';
 import { describe, expect, it } from 'vitest';
 import { forShell } from '../../src/report/escape.js';
 import { githubAnnotations } from '../../src/report/github.js';
+import { sarifLog } from '../../src/report/sarif.js';
 import { cli, SHOP } from '../support/cli.js';
 import { contentsOf, packageOf } from '../support/migration.js';
 import { commitAll } from '../support/project.js';
@@ -39,6 +40,19 @@ describe('--format diff', () => {
     expect(contentsOf(patched)).toEqual(contentsOf(written));
     expect(stderr.includes('Apply the patch in')).toBe(runIn !== applyIn);
   });
+
+  it.each([[['--index']], [[]]])('applies with %j where git converts line ends', async (flags) => {
+    const root = packageOf({ 'a.ts': THROWER.replaceAll('\n', '\r\n') });
+    execFileSync('git', ['init', '--quiet'], { cwd: root });
+    execFileSync('git', ['config', 'core.autocrlf', 'true'], { cwd: root });
+    commitAll(root);
+    execFileSync('git', ['apply', ...flags], {
+      cwd: root,
+      input: (await cli(root, '--format', 'diff')).bytes,
+    });
+    expect(contentsOf(root)['a.ts']).toMatch(/^(?:[^\n]*\r\n)+$/);
+    expect(contentsOf(root)['a.ts']).toContain('@throws');
+  });
 });
 
 describe('--format sarif', () => {
@@ -60,6 +74,36 @@ describe('--format sarif', () => {
     expect(results).toContain('return-await error src/app/user.ts 5');
     expect(results).toContain('unsafe-call warning src/%5Bid%5D%20%231.ts 2');
     expect(results).toContain('skipped-file warning src/bad.ts 1');
+  });
+
+  it('has what GitHub asks for, and no more results than it keeps', () => {
+    const problem = {
+      rule: 'add-throws',
+      level: 'error',
+      file: 'a.ts',
+      line: 2,
+      message: 'Add {never}.',
+    } as const;
+    const runOf = (problems, text: string) =>
+      sarifLog(problems, { base: '/a', version: '1', textOf: () => text }).runs[0];
+    const { results, tool, invocations } = runOf(Array(5001).fill(problem), '\n  f();\n');
+    expect(results).toHaveLength(5000);
+    expect(invocations[0].toolExecutionNotifications[0].message.text).toContain('5000 of 5001');
+    expect(results[0].message.text).toBe('Add {{never}}.');
+    expect(results[0].locations[0].physicalLocation.region).toEqual({
+      startLine: 2,
+      startColumn: 3,
+      endLine: 2,
+      endColumn: 7,
+    });
+    expect(results[1].partialFingerprints).not.toEqual(results[0].partialFingerprints);
+    expect(runOf([{ ...problem, line: 3 }], '\n\nf();').results[0].partialFingerprints).toEqual(
+      results[0].partialFingerprints,
+    );
+    expect(tool.driver.rules[0]).toMatchObject({
+      help: { text: expect.stringContaining('--write') },
+      fullDescription: { text: expect.stringContaining('@throws') },
+    });
   });
 
   it('is valid with nothing to report', async () => {
