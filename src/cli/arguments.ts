@@ -3,15 +3,15 @@ import { flagName, OPTION_KEYS, OPTION_TABLE, valueOfFlag, type OptionSpec } fro
 import type { Options } from '../config/options.js';
 import { didYouMean } from '../config/suggest.js';
 import { statOf } from '../files/disk.js';
+import { packageVersion } from '../files/install.js';
 import { absolute } from '../files/paths.js';
 import { UserError } from '../user-error.js';
 import { DESCRIPTION, EXAMPLES } from './help.js';
 import { EXIT, FORMATS, type ParsedCommand, type Output } from './parsed-command.js';
-import { packageVersion } from './version.js';
 
 type Flags = Pick<
   ParsedCommand,
-  'only' | 'skip' | 'project' | 'config' | 'unsafe' | 'allowDirty' | 'format'
+  'only' | 'skip' | 'project' | 'config' | 'unsafe' | 'allowDirty' | 'cache' | 'format'
 > &
   Partial<Options> & { write?: boolean; interactive?: boolean; check?: boolean };
 
@@ -86,6 +86,7 @@ function addFlags(program: Command): void {
     .option('--project <tsconfig>', 'use this tsconfig instead of those found')
     .option('--config <file>', 'use this config file instead of the nearest')
     .option('--allow-dirty', 'write to files with uncommitted changes')
+    .option('--no-cache', 'neither read nor write the cache')
     .option('--no-color', 'print without colour')
     .version(packageVersion(), '-v, --version', 'print the version')
     .helpOption('-h, --help', 'print this help')
@@ -101,7 +102,7 @@ function settingFlags(key: keyof Options): Option[] {
   return [
     option.argParser((text: string, earlier: unknown) => {
       const value = valueOfFlag(key, text);
-      return kind === 'list' && Array.isArray(earlier) ? earlier.concat(value) : value;
+      return Array.isArray(value) && Array.isArray(earlier) ? earlier.concat(value) : value;
     }),
   ];
 }
@@ -112,7 +113,7 @@ function toParsedCommand(
   flags: Flags,
   { cwd, color }: Environment,
 ): ParsedCommand {
-  const { only, skip, project, config, unsafe, allowDirty, format } = flags;
+  const { only, skip, project, config, unsafe, allowDirty, cache, format } = flags;
   if (name) {
     const stray = [...MODES, 'unsafe' as const, 'allowDirty' as const].find((flag) => flags[flag]);
     if (stray) throw new UserError(`--${flagName(stray)} does not go with "${name}". Leave one of them out.`);
@@ -129,15 +130,18 @@ function toParsedCommand(
   const repeated = Object.entries({ only, skip, project, config, ...options }).flatMap(wordsOfFlag);
   return {
     command: name ?? MODES.find((mode) => flags[mode]) ?? 'preview',
-    ...{ cwd, paths, format, only, skip, project, config, unsafe, allowDirty, options },
+    ...{ cwd, paths, format, only, skip, project, config, unsafe, allowDirty, cache, options },
     color,
-    scopeArguments: [...repeated, ...paths.map((path) => (path.startsWith('-') ? `./${path}` : path))],
+    scopeFlags: repeated,
   };
 }
 
 function wordsOfFlag([key, value]: [string, unknown]): string[] {
   if (value === undefined) return [];
   if (typeof value === 'boolean') return [`--${value ? '' : 'no-'}${flagName(key)}`];
+  const isCommands = OPTION_TABLE[key as keyof Options]?.kind === 'command';
+  if (isCommands && Array.isArray(value) && value.length > 0)
+    return value.flatMap((each) => [`--${flagName(key)}`, each]);
   const isJson = typeof value === 'object' && !Array.isArray(value);
   return [`--${flagName(key)}`, isJson ? JSON.stringify(value) : String(value)];
 }

@@ -12,7 +12,7 @@ export async function execute(
   try {
     switch (parsed.command) {
       case 'init':
-        return (await import('./commands/init.js')).init(parsed);
+        return await (await import('./commands/init.js')).init(parsed);
       case 'undo':
         return await (await import('./commands/undo.js')).undo(parsed);
       case 'analyze':

@@ -15,5 +15,5 @@ Examples:
   throws-migrate explain src/db/repo.ts:42  see why a function throws
   throws-migrate undo                       take back the last run that wrote
 
-Exit codes: 0 success, 1 --check failed, 2 usage, config or I/O error,
-130 interrupted.`;
+Exit codes: 0 success, 1 --check or verify failed, 2 usage, config or I/O
+error or a bug, 130 interrupted.`;

@@ -19,9 +19,10 @@ export interface ParsedCommand {
   config?: string;
   unsafe?: boolean;
   allowDirty?: boolean;
+  cache?: boolean;
   options: Partial<Options>;
-  /** The paths and flags that a follow-up command must repeat to cover the same changes. */
-  scopeArguments: string[];
+  /** The flags that a follow-up command must repeat to propose the same changes. */
+  scopeFlags: string[];
 }
 
 export interface Output {

@@ -3,6 +3,7 @@ import type { Analysis, ErrorChain, FunctionSummary } from '../analysis/analysis
 import { didYouMean } from '../config/suggest.js';
 import { isFile } from '../files/disk.js';
 import { absolute } from '../files/paths.js';
+import type { Bug } from '../migration/bug.js';
 import { NO_CHANGES } from '../migration/draft.js';
 import { Workspace } from '../migration/workspace.js';
 import type { SkippedFile } from '../project/project.js';
@@ -14,6 +15,7 @@ export interface Inspection<Item> {
   cwd: string;
   functions: Item[];
   skippedFiles: SkippedFile[];
+  bugs: Bug[];
   notices: string[];
 }
 
@@ -50,7 +52,7 @@ export async function explainFunction(
       chains: analysis.explain(summary),
     }));
   });
-  if (inspection.functions.length > 0) return inspection;
+  if (inspection.functions.length + inspection.bugs.length > 0) return inspection;
 
   const [skipped] = inspection.skippedFiles;
   if (skipped) throw new UserError(`Cannot analyse ${file}: ${skipped.cause}.`);
@@ -79,17 +81,20 @@ async function inspect<Item>(
   request: ScopeRequest,
   itemsIn: (analysis: Analysis, file: ts.SourceFile) => Item[],
 ): Promise<Inspection<Item>> {
-  const workspace = new Workspace(request);
+  // Nothing is changed here, so tests need not be asked for.
+  const workspace = new Workspace({ ...request, options: { includeTests: true, ...request.options } });
   const { cwd, project } = workspace;
   const items: Item[][] = [];
+  const bugs: Bug[] = [];
   let skippedFiles = [...project.skipped];
   for (const unit of project.units) {
     const bench = workspace.load(unit);
     skippedFiles = skippedFiles.concat(bench.skipped);
     const trees = bench.treesOf(NO_CHANGES);
     await forEachFile('Working out what each function throws', trees, request.onProgress, (tree) => {
-      items.push(itemsIn(bench.contextOf(NO_CHANGES).analysis, tree));
+      const context = bench.contextOf(NO_CHANGES);
+      context.contain(tree.fileName, bugs, () => items.push(itemsIn(context.analysis, tree)));
     });
   }
-  return { cwd, functions: items.flat(), skippedFiles, notices: project.notices() };
+  return { cwd, functions: items.flat(), skippedFiles, bugs, notices: project.notices() };
 }

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { groupBy } from '../maps.js';
+import type { Bug } from '../migration/bug.js';
 import { Workspace } from '../migration/workspace.js';
 import type { SkippedFile } from '../project/project.js';
 import { NO_CHANGES } from '../migration/draft.js';
@@ -28,6 +29,7 @@ export interface Status {
   /** The directory to migrate next, unless all are done. */
   next: string | undefined;
   skippedFiles: SkippedFile[];
+  bugs: Bug[];
   notices: string[];
 }
 
@@ -36,22 +38,25 @@ export async function surveyStatus(request: ScopeRequest & TransformChoice): Pro
   // What to adopt next lies outside `include`.
   const workspace = new Workspace({ ...request, options: { include: [], ...request.options } });
   const rows = new Map<string, DirectoryStatus>();
+  const bugs: Bug[] = [];
   let skippedFiles = [...workspace.project.skipped];
 
-  await new Planner(workspace, stages).survey((changes, bench) => {
-    const { analysis } = bench.contextOf(NO_CHANGES);
+  await new Planner(workspace, stages).survey((changes, bench, crashes) => {
+    bugs.push(...crashes);
+    const context = bench.contextOf(NO_CHANGES);
     const pendingByFile = groupBy(changes, ({ file }) => file);
     skippedFiles = skippedFiles.concat(bench.skipped);
     for (const tree of bench.treesOf(NO_CHANGES)) {
       const row = rowFor(rows, path.dirname(tree.fileName));
-      const functions = analysis.functionsIn(tree);
+      const functions = context.contain(tree.fileName, bugs, () => context.analysis.functionsIn(tree)) ?? [];
       const pending = pendingByFile.get(tree.fileName)?.length ?? 0;
       row.files++;
       row.filesDone += pending === 0 ? 1 : 0;
       row.functions += functions.length;
       row.complete += functions.filter(({ complete }) => complete).length;
       row.pending += pending;
-      row.waitsFor.push(...analysis.calleeFilesOf(tree).map((file) => path.dirname(file)));
+      const callees = context.contain(tree.fileName, bugs, () => context.analysis.calleeFilesOf(tree)) ?? [];
+      row.waitsFor.push(...callees.map((file) => path.dirname(file)));
     }
   });
 
@@ -61,7 +66,7 @@ export async function surveyStatus(request: ScopeRequest & TransformChoice): Pro
   }
   const directories = [...rows.values()].sort((a, b) => (a.directory < b.directory ? -1 : 1));
   const next = nextDirectory(directories);
-  return { cwd: workspace.cwd, directories, next, skippedFiles, notices: workspace.project.notices() };
+  return { cwd: workspace.cwd, directories, next, skippedFiles, bugs, notices: workspace.project.notices() };
 }
 
 function rowFor(rows: Map<string, DirectoryStatus>, directory: string): DirectoryStatus {

@@ -2,15 +2,33 @@ import { createAnalysis, type Analysis } from '../analysis/analysis.js';
 import type { Options } from '../config/options.js';
 import type { FactContext } from '../edits/transform.js';
 import type { Snapshot } from '../project/snapshot.js';
+import type { Cache } from '../store/cache.js';
+import { bugIn, type Bug } from './bug.js';
+
+export interface GuardedContext extends FactContext {
+  /** Does the work for one file. If that crashes, the file goes on `bugs` and the run goes on. */
+  contain<Result>(file: string, bugs: Bug[], work: () => Result): Result | undefined;
+}
 
 /** The analysis is created when first asked for. */
-export function factContext(snapshot: Snapshot, options: Options): FactContext {
+export function factContext(snapshot: Snapshot, options: Options, cache?: Cache): GuardedContext {
   let analysis: Analysis | undefined;
+  void cache;
   return {
     snapshot,
     options,
     get analysis() {
       return (analysis ??= createAnalysis(snapshot.withHeirs(), options));
+    },
+    contain(file, bugs, work) {
+      try {
+        return work();
+      } catch (error) {
+        bugs.push(bugIn(file, error));
+        // Half-solved questions would pass for functions that cannot throw.
+        analysis = undefined;
+        return undefined;
+      }
     },
   };
 }

@@ -3,22 +3,21 @@ import type { ChangeRecord } from './change-record.js';
 import type { Decider, Decision } from './decider.js';
 import { Journal } from '../store/journal.js';
 import { withLock } from '../store/lock.js';
+import { assertFormatterInstalled, formatFiles } from './format/format.js';
 import type { Plan } from './plan.js';
 import { Planner } from './planner.js';
 import { chosenTransforms, type MigrateRequest } from './request.js';
 import { loadStages, narrowStages, type Stage } from './stages.js';
 import type { TransformName } from './transform-list.js';
 import { Workspace } from './workspace.js';
-import { dirtyAmong, possiblyDirtyAmong, refuseDirty } from './write/uncommitted.js';
-import { writeFiles } from './write/write.js';
+import { applyPlan, type Applied } from './write/apply-plan.js';
+import { dirtyAmong, refuseDirty } from './write/uncommitted.js';
 
-export interface Migration extends Plan {
+export interface Migration extends Plan, Applied {
   cwd: string;
   root: string;
   transforms: TransformName[];
   notices: string[];
-  /** The files that were not written because they changed on disk during the run. */
-  leftAlone: string[];
 }
 
 export interface Machinery {
@@ -36,35 +35,30 @@ export async function runMigration(request: MigrateRequest, machinery: Machinery
   const planner = new Planner(workspace, stages);
   const byPolicy = policy(request.unsafe ?? false);
 
-  async function planAndWrite(): Promise<Plan & Pick<Migration, 'leftAlone'>> {
+  assertFormatterInstalled(workspace);
+
+  async function planWith(decider: Decider): Promise<Migration> {
+    const plan = await planner.plan(decider);
+    const { files, notices } = await formatFiles(plan.files, workspace, request.write ?? false);
+    const about = { cwd, root: project.root, transforms, notices: [...project.notices(), ...notices] };
+    return { ...plan, ...about, files, leftAlone: [], failedCommands: [] };
+  }
+
+  if (!request.write) return planWith(byPolicy);
+  return withLock(project.root, async () => {
     const journal = new Journal(project.root);
     const review = machinery.review?.(workspace, decisions);
     if (review && !request.allowDirty) await guardEarly(planner, journal, cwd);
 
-    const plan = await planner.plan(review ?? byPolicy);
-    request.onProgress?.({ title: 'Writing' });
-    const edited = plan.files.flatMap((file) => (file.before ? file.path : []));
-    const dirty = request.allowDirty ? possiblyDirtyAmong(edited, journal) : dirtyAmong(edited, journal);
-    if (!request.allowDirty) refuseDirty(dirty, cwd);
-    const { files, leftAlone } = writeFiles({
-      root: project.root,
-      journal,
-      files: plan.files,
-      dirty: new Set(dirty),
-    });
-    if (leftAlone.length === 0) review?.finish?.();
-    return {
-      ...plan,
-      files,
-      changes: plan.changes.map((change) => afterWrite(change, leftAlone)),
-      leftAlone,
-    };
-  }
-
-  const result = request.write
-    ? await withLock(project.root, planAndWrite)
-    : { ...(await planner.plan(byPolicy)), leftAlone: [] };
-  return { ...result, cwd, root: project.root, transforms, notices: project.notices() };
+    const planned = await planWith(review ?? byPolicy);
+    const applied = await applyPlan(planned.files, workspace, journal, request.allowDirty);
+    const isUndone = applied.failedCommands.some(({ option }) => option === 'verify');
+    if (applied.leftAlone.length === 0 && !isUndone) review?.finish?.();
+    const changes = planned.changes.map((change) =>
+      isUndone ? change : onceWritten(change, applied.leftAlone),
+    );
+    return { ...planned, ...applied, changes };
+  });
 }
 
 function policy(unsafe: boolean): Decider {
@@ -84,7 +78,7 @@ function guardEarly(planner: Planner, journal: Journal, cwd: string): Promise<vo
   );
 }
 
-function afterWrite(change: ChangeRecord, leftAlone: readonly string[]): ChangeRecord {
+function onceWritten(change: ChangeRecord, leftAlone: readonly string[]): ChangeRecord {
   if (change.status !== 'proposed' || leftAlone.includes(change.file)) return change;
   return { ...change, status: 'applied' };
 }

@@ -1,8 +1,7 @@
-import type { Finding } from '../analysis/finding.js';
+import { FINDING_RULES } from '../config/finding-rules.js';
 import type { Proposal, Skip } from '../edits/change.js';
 import { readOptOuts, type OptOut } from './opt-out-comments.js';
 import type { SourceText } from '../edits/transform.js';
-import { TRANSFORM_NAMES, type TransformName } from './transform-list.js';
 
 /** Turns the changes that a comment opts out of into skips, and drops the findings that it covers. */
 export function applyOptOuts(source: SourceText, proposal: Proposal): Proposal {
@@ -21,13 +20,9 @@ export function applyOptOuts(source: SourceText, proposal: Proposal): Proposal {
     changes: proposal.changes.filter((change) => !optOutAt(change.transform, change.line)),
     skipped: [...proposal.skipped, ...skipped].sort((a, b) => a.line - b.line),
     findings: proposal.findings.filter(
-      (finding) => finding.file !== source.path || !optOutAt(ownerOf(finding), finding.line),
+      (finding) =>
+        finding.file !== source.path ||
+        !optOutAt(FINDING_RULES[finding.rule]?.transform ?? finding.rule, finding.line),
     ),
   };
-}
-
-/** The findings of the analysis go with add-throws, which is what its ESLint counterpart covers. */
-function ownerOf({ rule }: Finding): TransformName {
-  if (rule.endsWith('-default')) return 'fill-switch';
-  return TRANSFORM_NAMES.find((name) => name === rule) ?? 'add-throws';
 }

@@ -1,6 +1,7 @@
 import type { Finding } from '../analysis/finding.js';
 import type { Skip } from '../edits/change.js';
 import type { SkippedFile } from '../project/project.js';
+import type { Bug } from './bug.js';
 import type { ChangeRecord } from './change-record.js';
 
 export interface PlannedFile {
@@ -8,6 +9,8 @@ export interface PlannedFile {
   /** Undefined for a new file. */
   before: { text: string; bytes: Buffer } | undefined;
   after: { text: string; bytes: Buffer };
+  /** Another text as this file's bytes. */
+  encode(text: string): Buffer;
   /** The new files that this one imports. */
   needs: string[];
 }
@@ -18,5 +21,6 @@ export interface Plan {
   skipped: Skip[];
   findings: Finding[];
   skippedFiles: SkippedFile[];
+  bugs: Bug[];
   files: PlannedFile[];
 }

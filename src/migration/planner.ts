@@ -1,10 +1,11 @@
 import type { Change } from '../edits/change.js';
+import type { Bug } from './bug.js';
 import type { Decider } from './decider.js';
 import { NO_CHANGES, type Draft } from './draft.js';
 import { TypeGate } from './gate/type-gate.js';
 import { Ledger, Restart } from './ledger.js';
 import type { Plan } from './plan.js';
-import { propose } from './propose.js';
+import { propose, type StageProposal } from './propose.js';
 import { narrowStages, type Stage } from './stages.js';
 import { TRANSFORM_NAMES } from './transform-list.js';
 import { UnitPass } from './unit-pass.js';
@@ -20,7 +21,7 @@ export class Planner {
 
   /** Shows each package as it is on disk, with what each transform alone would propose for the files wanted. */
   async survey(
-    visit: (changes: Change[], bench: Workbench) => void,
+    visit: (changes: Change[], bench: Workbench, bugs: Bug[]) => void,
     narrow: (files: string[]) => string[] = (files) => files,
   ): Promise<void> {
     const { workspace, stages } = this;
@@ -29,16 +30,18 @@ export class Planner {
       const bench = workspace.load(unit);
       const wanted = new Set(narrow([...bench.targets.keys()]));
       const trees = bench.treesOf(NO_CHANGES).filter(({ fileName }) => wanted.has(fileName));
-      let changes: Change[] = [];
+      const proposals: StageProposal[] = [];
       for (const stage of stages) {
         const quiet = { ...stage, withFindings: false };
-        changes = changes.concat(
-          (await propose(quiet, trees, bench.contextOf(NO_CHANGES), onProgress)).changes,
-        );
+        proposals.push(await propose(quiet, trees, bench.contextOf(NO_CHANGES), onProgress));
       }
+      const open = proposals
+        .flatMap(({ changes }) => changes)
+        .filter((change) => !workspace.isRejected(change));
       visit(
-        changes.filter((change) => !workspace.isRejected(change)),
+        open,
         bench,
+        proposals.flatMap(({ bugs }) => bugs),
       );
     }
   }
@@ -85,6 +88,7 @@ export class Planner {
       skipped: plans.flatMap(({ skipped }) => skipped),
       findings: plans.flatMap(({ findings }) => findings),
       skippedFiles: [...project.skipped, ...plans.flatMap(({ skippedFiles }) => skippedFiles)],
+      bugs: plans.flatMap(({ bugs }) => bugs),
       files: plans.flatMap(({ files }) => files),
     };
   }

@@ -1,6 +1,9 @@
 import type { ts } from 'ts-morph';
 import type { Finding } from '../analysis/finding.js';
+import type { Options } from '../config/options.js';
 import type { Proposal } from '../edits/change.js';
+import type { Bug } from './bug.js';
+import type { GuardedContext } from './fact-context.js';
 import { applyOptOuts } from './opt-outs.js';
 import type { FactContext, Transform } from '../edits/transform.js';
 import { groupBy } from '../maps.js';
@@ -9,55 +12,92 @@ import { forEachFile, type ProgressListener } from './progress.js';
 import type { Stage } from './stages.js';
 import { TRANSFORM_NAMES } from './transform-list.js';
 
+export interface StageProposal extends Proposal {
+  bugs: Bug[];
+}
+
 /** What a stage proposes for these files, with the changes in the order of transform, file and line. */
 export async function propose(
   stage: Stage,
   files: readonly ts.SourceFile[],
-  context: FactContext,
+  context: GuardedContext,
   onProgress?: ProgressListener,
-): Promise<Proposal> {
+): Promise<StageProposal> {
   const proposals: Proposal[] = [];
+  const bugs: Bug[] = [];
   await forEachFile(stage.title, files, onProgress, (file) => {
-    for (const transform of stage.transforms) proposals.push(proposeFor(file, transform, context));
+    for (const transform of stage.transforms) {
+      context.contain(file.fileName, bugs, () => proposals.push(proposeFor(file, transform, context)));
+    }
   });
   const changes = proposals.flatMap((proposal) => proposal.changes.toSorted((a, b) => a.line - b.line));
+  const findings = stage.withFindings ? containedFindings(files, context, bugs) : [];
   onProgress?.({ title: stage.title, done: files.length, total: files.length, changes: changes.length });
   return {
     changes: TRANSFORM_NAMES.flatMap((name) => changes.filter(({ transform }) => transform === name)),
     skipped: proposals.flatMap((proposal) => proposal.skipped),
-    findings: [
-      ...proposals.flatMap((proposal) => proposal.findings),
-      ...(stage.withFindings ? analysisFindings(files, context) : []),
-    ],
+    findings: [...proposals.flatMap((proposal) => proposal.findings), ...findings],
+    bugs,
   };
 }
 
-function proposeFor(file: ts.SourceFile, transform: Transform, context: FactContext): Proposal {
+/** What one transform proposes for one file, less what its comments opt out of. */
+export function proposeFor(file: ts.SourceFile, transform: Transform, context: FactContext): Proposal {
   const facts = transform.collectFacts(file, context);
   if (facts === undefined) return { changes: [], skipped: [], findings: [] };
   const source = { path: file.fileName, text: file.text };
   try {
-    return applyOptOuts(source, transform.propose(source, facts, context.options));
+    const proposal = applyOptOuts(source, transform.propose(source, facts, context.options));
+    return { ...proposal, findings: asConfigured(proposal.findings, context.options) };
   } catch (error) {
-    // Babel refuses some code that TypeScript accepts, and one such file must not end the run.
+    if (!isParserRefusal(error)) throw error;
     const reason = `The file could not be handled: ${causeOf(error)}`;
     const skip = { transform: transform.name, file: source.path, line: 1, reason };
     return { changes: [], skipped: [skip], findings: [] };
   }
 }
 
-function analysisFindings(files: readonly ts.SourceFile[], { analysis, snapshot }: FactContext): Finding[] {
-  const findings = analysis.findingsIn(files);
+/** Babel refuses some code that TypeScript accepts. */
+function isParserRefusal(error: unknown): boolean {
+  return error instanceof SyntaxError && 'reasonCode' in error;
+}
+
+/** Findings are grouped over all files, so a crash is first traced to the files that cause it. */
+function containedFindings(files: readonly ts.SourceFile[], context: GuardedContext, bugs: Bug[]): Finding[] {
+  const findingsIn = (some: readonly ts.SourceFile[], crashes: Bug[]): Finding[] | undefined =>
+    context.contain(some[0]?.fileName ?? '', crashes, () => analysisFindings(some, context));
+  return (
+    findingsIn(files, []) ??
+    findingsIn(
+      files.filter((file) => findingsIn([file], bugs)),
+      bugs,
+    ) ??
+    []
+  );
+}
+
+export function analysisFindings(files: readonly ts.SourceFile[], context: FactContext): Finding[] {
+  const findings = context.analysis.findingsIn(files);
   const kept = new Set(
     [...groupBy(findings, ({ file }) => file)].flatMap(([path, own]) => {
-      const text = snapshot.program.getSourceFile(path)?.text ?? '';
+      const text = context.snapshot.program.getSourceFile(path)?.text ?? '';
       try {
         return applyOptOuts({ path, text }, { changes: [], skipped: [], findings: own }).findings;
       } catch (error) {
-        if (error instanceof SyntaxError) return own;
+        if (isParserRefusal(error)) return own;
         throw error;
       }
     }),
   );
-  return findings.filter((finding) => kept.has(finding));
+  return asConfigured(
+    findings.filter((finding) => kept.has(finding)),
+    context.options,
+  );
+}
+
+function asConfigured(findings: readonly Finding[], options: Options): Finding[] {
+  return findings.flatMap((finding) => {
+    const severity = options.findings[finding.rule] ?? finding.severity;
+    return severity === 'off' ? [] : { ...finding, severity };
+  });
 }

@@ -16,6 +16,8 @@ export interface ScopeRequest {
   config?: string;
   /** These win over the config file. */
   options?: Partial<Options>;
+  /** False neither reads nor writes the cache. */
+  cache?: boolean;
   onProgress?: ProgressListener;
 }
 

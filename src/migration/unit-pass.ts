@@ -26,7 +26,7 @@ export interface PassContext {
 /** One attempt at all the stages for one package. When the gate drops a change, a new pass starts without it. */
 export class UnitPass {
   draft: Draft;
-  readonly plan: Plan = { changes: [], skipped: [], findings: [], skippedFiles: [], files: [] };
+  readonly plan: Plan = { changes: [], skipped: [], findings: [], skippedFiles: [], bugs: [], files: [] };
   /** What the stages so far have reported, which a repeated stage would otherwise report again. */
   private readonly reported = new Set<string>();
 
@@ -82,6 +82,7 @@ export class UnitPass {
       this.plan.changes.push(onDisk(recordOf(change, standingOf(change))));
       this.reported.add(stage.title + keyOf(change));
     }
+    this.plan.bugs.push(...proposal.bugs);
     this.plan.skipped = this.plan.skipped.concat(this.notYetReported(proposal.skipped.map(onDisk)));
     this.plan.findings = this.plan.findings.concat(this.notYetReported(proposal.findings.map(onDisk)));
 
@@ -121,10 +122,12 @@ export class UnitPass {
       const target = targets.get(path);
       if (base.texts.has(path) || target?.text === text) return [];
       const needs = changesByFile.get(path)?.flatMap(({ newFiles = [] }) => newFiles.map((one) => one.path));
+      const encode = target?.encode ?? ((content: string): Buffer => Buffer.from(content));
       return {
         path,
         before: target && { text: target.text, bytes: target.bytes },
-        after: { text, bytes: target ? target.encode(text) : Buffer.from(text) },
+        after: { text, bytes: encode(text) },
+        encode,
         needs: [...new Set(needs)],
       };
     });

@@ -1,10 +1,10 @@
 import type { ts } from 'ts-morph';
 import type { Options } from '../config/options.js';
-import type { FactContext } from '../edits/transform.js';
 import type { SkippedFile, TargetFile, Unit } from '../project/project.js';
 import type { Snapshot } from '../project/snapshot.js';
+import type { Cache } from '../store/cache.js';
 import type { Draft } from './draft.js';
-import { factContext } from './fact-context.js';
+import { factContext, type GuardedContext } from './fact-context.js';
 
 /** One loaded package. It keeps the checker of one draft at a time, since checkers are what time and memory go on. */
 export class Workbench {
@@ -14,7 +14,7 @@ export class Workbench {
   private readonly template: Snapshot;
   /** The files that earlier packages changed and that this one reads. */
   private readonly imported: ReadonlySet<string>;
-  private current: { draft: Draft; context: FactContext };
+  private current: { draft: Draft; context: GuardedContext };
   private changeable?: { draft: Draft; files: ReadonlySet<string> };
 
   /** `base` holds the changes to the packages before this one. */
@@ -22,19 +22,20 @@ export class Workbench {
     unit: Unit,
     readonly base: Draft,
     private readonly options: Options,
+    private readonly cache?: Cache,
   ) {
     const { snapshot, targets, skipped } = unit.load(base.texts);
     this.targets = new Map(targets.map((target) => [target.path, target]));
     this.skipped = skipped;
     this.imported = new Set([...base.texts.keys()].filter((file) => snapshot.program.getSourceFile(file)));
     this.template = snapshot.withTexts(new Map());
-    this.current = { draft: base, context: factContext(snapshot, options) };
+    this.current = { draft: base, context: factContext(snapshot, options, cache) };
   }
 
   /** The snapshot and analysis of a draft: the same ones for as long as the draft stays the same. */
-  contextOf(draft: Draft): FactContext {
+  contextOf(draft: Draft): GuardedContext {
     if (draft !== this.current.draft) {
-      this.current = { draft, context: factContext(this.snapshotOf(draft), this.options) };
+      this.current = { draft, context: factContext(this.snapshotOf(draft), this.options, this.cache) };
     }
     return this.current.context;
   }

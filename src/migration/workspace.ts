@@ -9,6 +9,7 @@ import { memoize, once } from '../maps.js';
 import { openProject } from '../project/open.js';
 import type { Project, Unit } from '../project/project.js';
 import { findProjectRoot, markedRootAbove } from '../project/root.js';
+import { openCache } from '../store/cache.js';
 import { loadDecisions } from '../store/decisions.js';
 import { NO_CHANGES, type Draft } from './draft.js';
 import type { ProgressListener } from './progress.js';
@@ -46,6 +47,11 @@ export class Workspace {
     return this.requested();
   }
 
+  /** Where the commands of an option run: beside the config file, or where the flag was given. */
+  folderOf(option: keyof Options): string {
+    return this.request.options?.[option] ? this.cwd : (this.config.folder ?? this.cwd);
+  }
+
   isRejected(change: Change, { root } = this.project): boolean {
     return this.decisionsIn(root).isRejected(change);
   }
@@ -56,7 +62,7 @@ export class Workspace {
       // Lets go of one package before the next takes its memory.
       this.latest = undefined;
       this.onProgress?.({ title: `Loading ${unit.name}` });
-      this.latest = { unit, bench: new Workbench(unit, base, this.options) };
+      this.latest = { unit, bench: new Workbench(unit, base, this.options, this.cache()) };
     }
     return this.latest.bench;
   }
@@ -67,6 +73,8 @@ export class Workspace {
     const root = isWithin(here, typed) ? here : (markedRootAbove(path.dirname(typed)) ?? path.dirname(typed));
     const file = realPath(typed);
     if (!isWithin(realPath(root), file)) return 'it is a link that leaves the project';
+    if (this.projectAt(root).isUnrequested(file))
+      return 'tests, mocks, stories and migrations need includeTests';
     // What a whole run passes over is opened by name, with its folder first so that its neighbours share the load.
     for (const place of [root, path.dirname(file), file]) {
       const found = this.findIn(this.projectAt(place), file);
@@ -85,6 +93,9 @@ export class Workspace {
     return skipped.find((each) => each.file === file)?.cause ?? project.whyNotWritable(file);
   }
 
+  readonly cache = once(() =>
+    this.request.cache === false ? undefined : openCache(findProjectRoot(this.cwd)),
+  );
   private readonly requested = once(() => this.open(this.request.paths));
   private readonly projectAt = memoize((place: string) => this.open([place]));
 

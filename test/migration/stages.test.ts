@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { parseSource } from '../../src/edits/parse.js';
 import type { Decider, Decision, Offer } from '../../src/migration/decider.js';
 import { Interrupted } from '../../src/migration/interrupted.js';
 import { loadDecisions } from '../../src/store/decisions.js';
@@ -76,7 +77,7 @@ describe('a run', () => {
     const root = packageOf({ 'a.ts': SOURCE, 'b.ts': SOURCE });
     const [inner] = codeStage(['1', '4']).transforms;
     const propose: typeof inner.propose = (source, ...rest) => {
-      if (source.path.endsWith('a.ts')) throw new SyntaxError('Unexpected token (1:1)');
+      if (source.path.endsWith('a.ts')) parseSource({ ...source, text: 'let a = ;' });
       return inner.propose(source, ...rest);
     };
     const report = await runStages(root, [{ title: 'code', transforms: [{ ...inner, propose }] }]);

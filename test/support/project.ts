@@ -90,3 +90,13 @@ export function commitAll(folder: string): void {
   git('add', '--all');
   git('commit', '--quiet', '--allow-empty', '--message', 'Add the files');
 }
+
+/** Installs some of this repository's own packages in a project, as links. */
+export function linkPackages(root: string, ...names: string[]): string {
+  for (const name of names) {
+    const link = path.join(root, 'node_modules', name);
+    fs.mkdirSync(path.dirname(link), { recursive: true });
+    fs.symlinkSync(path.join(MODULES, name), link, 'junction');
+  }
+  return root;
+}

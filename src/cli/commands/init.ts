@@ -5,6 +5,7 @@ import { writeAtomically } from '../../files/atomic-file.js';
 import { causeOf } from '../../files/io-error.js';
 import { statOf } from '../../files/disk.js';
 import { absolute, isWithin, relative } from '../../files/paths.js';
+import { readProjectTools } from '../../inspect/project-tools.js';
 import { findProjectRoot } from '../../project/root.js';
 import { forTerminal } from '../../report/escape.js';
 import { toJson } from '../../report/json.js';
@@ -15,7 +16,7 @@ import { respond } from './respond.js';
 /** The settings that most teams want to look at first. The schema offers the rest. */
 const SPELLED_OUT = ['exclude', 'requireNever', 'unsafeCalls', 'uncheckedErrors', 'externals'] as const;
 
-export function init(parsed: ParsedCommand): Output {
+export async function init(parsed: ParsedCommand): Promise<Output> {
   const { cwd, paths, config } = parsed;
   const root = findProjectRoot(cwd);
   const file = config === undefined ? absolute(root, CONFIG_FILE) : absolute(cwd, config);
@@ -28,12 +29,18 @@ export function init(parsed: ParsedCommand): Output {
 
   const missing = paths.find((path) => !/[*?{[]/.test(path) && !statOf(absolute(cwd, path)));
   if (missing !== undefined) throw new UserError(`There is nothing at ${missing}. Check the path.`);
+  const given = parseOptions(parsed.options);
+  const { options: taken, notices } = await readProjectTools(
+    root,
+    paths.map((path) => absolute(cwd, path)),
+  );
   const content = {
     $schema: folder === root ? SCHEMA_REFERENCE : relative(folder, absolute(root, SCHEMA_REFERENCE)),
     version: CONFIG_VERSION,
     include: paths.map((path) => relative(folder, absolute(cwd, path)) || '.'),
     ...Object.fromEntries(SPELLED_OUT.map((key) => [key, DEFAULT_OPTIONS[key]])),
-    ...parseOptions(parsed.options),
+    ...taken,
+    ...given,
   };
   try {
     writeAtomically(file, toJson(content));
@@ -41,8 +48,14 @@ export function init(parsed: ParsedCommand): Output {
     throw new UserError(`Cannot write ${name}: ${causeOf(error)}.`);
   }
 
+  const keys = Object.keys(taken).filter((key) => !(key in given));
   const advice =
+    (keys.length > 0 ? `Taken from the project's ESLint config and scripts: ${keys.join(', ')}.\n` : '') +
     'List the directories that you have adopted under "include"; while it is empty, runs cover everything.\n' +
     'See which to take first: npx throws-migrate status\n';
-  return respond(parsed, { version: 1, file: name }, () => `Wrote ${forTerminal(name)}.\n${advice}`);
+  return respond(
+    parsed,
+    { version: 1 as const, file: name, ...(notices.length > 0 && { notices }) },
+    () => `Wrote ${forTerminal(name)}.\n${advice}`,
+  );
 }

@@ -1,34 +1,35 @@
+import { groupBy } from '../../maps.js';
 import { forTerminal } from '../../report/escape.js';
 import { toJson } from '../../report/json.js';
-import type { SkipRecord } from '../../report/shapes.js';
-import { createColors, type Colors } from '../../report/style.js';
-import { EXIT, type ParsedCommand, type Output } from '../parsed-command.js';
+import type { Report } from '../../report/shapes.js';
+import { count, createColors, someOf, type Colors } from '../../report/style.js';
+import { EXIT, type Output, type ParsedCommand } from '../parsed-command.js';
 
-interface Remarks {
-  skipped?: SkipRecord[];
-  notices?: string[];
-}
+const CAUSES_SHOWN = 20;
 
-const FILES_NAMED = 20;
-
-/** The output of a command that succeeded, in text or JSON. */
-export function respond<Report extends object & Remarks>(
+/** The output of a command that ran to its end, in text or JSON. */
+export function respond<Result extends object & Partial<Report>>(
   { format, color }: ParsedCommand,
-  report: Report,
-  toText: (report: Report, colors: Colors) => string,
+  report: Result,
+  toText: (report: Result, colors: Colors) => string,
 ): Output {
   const stdout = format === 'json' ? toJson(report) : toText(report, createColors(color));
-  return { stdout, stderr: remarksOn(report), exitCode: EXIT.success };
+  return { stdout, stderr: remarksOn(report), exitCode: report.bugs ? EXIT.error : EXIT.success };
 }
 
 /** What the user should hear whatever the format. */
-export function remarksOn({ skipped = [], notices = [] }: Remarks): string {
-  const files = skipped.flatMap(({ transform, file, reason }) =>
-    transform ? [] : `Skipped ${file}: ${reason}.`,
+export function remarksOn({ skipped = [], notices = [], bugs = [] }: Partial<Report>): string {
+  const files = skipped.filter(({ transform }) => transform === null);
+  const skips = [...groupBy(files, ({ reason }) => reason)].map(
+    ([reason, same]) => `Skipped ${someOf(same.map(({ file }) => file))}: ${reason}.`,
   );
-  const rest = files.length - FILES_NAMED;
-  const more = rest > 0 ? [`Skipped ${rest} more; --format json lists all.`] : [];
-  return asLines([...notices, ...files.slice(0, FILES_NAMED), ...more]);
+  const rest = skips.length - CAUSES_SHOWN;
+  const more = rest > 0 ? [`Skipped files for ${count(rest, 'more cause')}; --format json lists all.`] : [];
+  const crashes = [...groupBy(bugs, ({ message }) => message)].flatMap(([message, same]) => [
+    `Did not check ${someOf(same.map(({ file }) => file))}. This is a bug in throws-migrate; please report it.`,
+    ...(same[0]?.stack || message).split('\n'),
+  ]);
+  return asLines([...notices, ...skips.slice(0, CAUSES_SHOWN), ...more, ...crashes]);
 }
 
 export function asLines(messages: readonly string[]): string {

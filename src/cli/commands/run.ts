@@ -1,6 +1,9 @@
+import { readText } from '../../files/disk.js';
+import { packageVersion } from '../../files/install.js';
 import { runMigration, type Machinery, type Migration } from '../../migration/migrate.js';
 import type { ProgressListener } from '../../migration/progress.js';
-import { isWithin, relative } from '../../files/paths.js';
+import { absolute, isWithin, relative } from '../../files/paths.js';
+import type { FailedCommand } from '../../migration/write/failed-command.js';
 import { findProjectRoot, repositoryOf } from '../../project/root.js';
 import { gitPatch, readableDiff } from '../../report/diff.js';
 import { githubAnnotations } from '../../report/github.js';
@@ -11,7 +14,6 @@ import { sarifLog } from '../../report/sarif.js';
 import type { RunReport } from '../../report/shapes.js';
 import { count, createColors } from '../../report/style.js';
 import { EXIT, type ParsedCommand, type Output } from '../parsed-command.js';
-import { packageVersion } from '../version.js';
 import { asLines, remarksOn } from './respond.js';
 
 export async function run(
@@ -21,20 +23,48 @@ export async function run(
   machinery?: Machinery,
 ): Promise<Output> {
   const write = mode === 'write' || mode === 'interactive';
-  const migration = await runMigration({ ...parsed, write, onProgress }, machinery);
+  // A check shows no code, so it starts none of the project's tools.
+  const options =
+    mode === 'check' && parsed.format !== 'diff'
+      ? { ...parsed.options, formatter: 'none' as const }
+      : parsed.options;
+  const migration = await runMigration({ ...parsed, options, write, onProgress }, machinery);
   const report = runReport(migration);
   const stderr = asLines([
     ...(parsed.format === 'diff' ? remarksOnPatch(migration) : []),
     ...report.leftAlone.map(
-      (file) => `Left ${file} alone: it changed on disk during the run. Run again to migrate it.`,
+      (file) =>
+        `Left ${file} alone: it changed on disk during the run. ${report.files.includes(file) ? "It still holds the run's changes." : 'Run again to migrate it.'}`,
     ),
+    ...migration.failedCommands.flatMap(describeFailure),
   ]);
-  const checked = mode === 'check' && !passesCheck(report) ? EXIT.checkFailed : EXIT.success;
   return {
     stdout: render(migration, report, parsed, mode),
     stderr: remarksOn(report) + stderr,
-    exitCode: report.leftAlone.length > 0 ? EXIT.error : checked,
+    exitCode: exitCodeOf(report, mode),
   };
+}
+
+function exitCodeOf(report: RunReport, mode: Mode): number {
+  const { bugs, leftAlone, failedCommands = [] } = report;
+  if (bugs || leftAlone.length > 0) return EXIT.error;
+  if (failedCommands.some(({ option }) => option === 'verify')) return EXIT.checkFailed;
+  if (failedCommands.length > 0) return EXIT.error;
+  return mode === 'check' && !passesCheck(report) ? EXIT.checkFailed : EXIT.success;
+}
+
+function describeFailure({ option, command, cause, output, failsWithoutChanges }: FailedCommand): string[] {
+  const shown = output
+    .trimEnd()
+    .split(/\r?\n/)
+    .filter(Boolean)
+    .map((line) => `  ${line}`);
+  const outcome = {
+    afterWrite:
+      'What it changed in the written files is part of the run: "throws-migrate undo" takes back both.',
+    verify: `The run was undone. ${failsWithoutChanges ? 'The command fails without the changes too, so fix that first.' : 'The command passes without the changes. Narrow the run with paths or --only to find the cause.'}`,
+  };
+  return [`The ${option} command \`${command}\` ${cause}.`, ...shown, outcome[option]];
 }
 
 function render(
@@ -50,16 +80,21 @@ function render(
       return toJson(report);
     case 'diff':
       return gitPatch(files, base);
-    case 'sarif':
-      return toJson(sarifLog(problemsIn(runReport({ ...migration, cwd: base })), base, packageVersion()));
+    case 'sarif': {
+      const originals = new Map(files.map(({ path, before }) => [relative(base, path), before?.text]));
+      const textOf = (file: string): string | undefined =>
+        originals.get(file) ?? readText(absolute(base, file));
+      const problems = problemsIn(runReport({ ...migration, cwd: base }));
+      return toJson(sarifLog(problems, { base, version: packageVersion(), textOf }));
+    }
     case 'github':
       return githubAnnotations(problemsIn(runReport({ ...migration, cwd: base })));
     case 'text': {
       const colors = createColors(parsed.color);
       const diffs = mode === 'preview' ? files.map((file) => readableDiff(file, cwd, colors)) : [];
-      const { scopeArguments } = parsed;
+      const { scopeFlags, paths } = parsed;
       const undoArguments = findProjectRoot(cwd) === root ? [] : [relative(cwd, root)];
-      return runText(report, { mode, transforms, scopeArguments, undoArguments, diffs, colors });
+      return runText(report, { mode, transforms, scopeFlags, paths, undoArguments, diffs, colors });
     }
   }
 }

@@ -1,13 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isFile } from '../../files/disk.js';
+import { hashOf } from '../../files/hash.js';
 import { listFiles } from '../../files/listing.js';
 import { absolute, hasSourceExtension } from '../../files/paths.js';
 import { UserError } from '../../user-error.js';
 import { readIfPresent, recoverFromKill, writeAtomically } from '../../files/atomic-file.js';
 import { assertInsideProject } from '../../files/boundary.js';
 import { causeOf, isSystemError } from '../../files/io-error.js';
-import { hashOf, Journal, type JournalEntry, type JournalRun } from '../../store/journal.js';
+import { Journal, type JournalEntry, type JournalRun } from '../../store/journal.js';
 import { withLock } from '../../store/lock.js';
 
 const RELATIVE_SPECIFIER = /(?<=['"])\.\.?\/[^'"\n]+(?=['"])/g;
@@ -36,7 +37,8 @@ export async function undoLastRun(root: string): Promise<Undone> {
   });
 }
 
-function undoRun(root: string, journal: Journal, run: JournalRun, undone: Undone): void {
+/** The caller holds the lock. What happens to each file is added to `undone`. */
+export function undoRun(root: string, journal: Journal, run: JournalRun, undone: Undone): void {
   const originals = journal.originalsOf(run);
   const remaining: JournalEntry[] = [];
   // Created files come first in a run, so they go last here, after the files that import them.

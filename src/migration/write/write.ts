@@ -16,6 +16,8 @@ export interface WriteRequest {
 }
 
 export interface Written {
+  /** Undefined where there was nothing to write. */
+  run?: JournalRun;
   files: PlannedFile[];
   /** The files that changed on disk since they were read, and those that would import such a file. */
   leftAlone: string[];
@@ -32,11 +34,12 @@ export function writeFiles({ root, journal, files, dirty }: WriteRequest): Writt
   const needed = new Set(edited.flatMap(({ needs }) => needs));
   // New files go first, so that no file ever imports one that is not there.
   const writes = [...unwritten.filter((file) => needed.has(file.path)), ...edited];
-  if (writes.length > 0) writeAll(writes, journal, record(journal, writes, dirty));
+  const run = writes.length > 0 ? record(journal, writes, dirty) : undefined;
+  if (run) writeAll(writes, journal, run);
 
   const done = new Set(files.filter((file) => stateOf(file) === 'as planned'));
   const left = files.filter((file) => file.before && !done.has(file));
-  return { files: [...done], leftAlone: left.map((file) => file.path) };
+  return { run, files: [...done], leftAlone: left.map((file) => file.path) };
 }
 
 function record(journal: Journal, files: readonly PlannedFile[], dirty: ReadonlySet<string>): JournalRun {

@@ -1,0 +1,11 @@
+/** A command of the project's own that did not succeed. */
+export interface FailedCommand {
+  option: 'afterWrite' | 'verify';
+  command: string;
+  /** Completes "The command …", as in `exited with 1`. */
+  cause: string;
+  /** The end of what it printed. */
+  output: string;
+  /** For `verify`: whether it also fails once the run is undone. */
+  failsWithoutChanges?: boolean;
+}
