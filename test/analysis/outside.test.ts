@@ -27,6 +27,13 @@ const files = {
     export function fill(): Promise<void>;
     export function retry<T>(fn: () => T): T;
     /** @throws {Dry} */ export function open(): void;
+    /** @throws {Dry} */ export function drain(): Promise<void>;
+    /** @throws {never} */ export function gauge(): number;
+    /** @throws {Dry} */ export class Order { constructor() }
+    export class Pipe {
+      /** @throws {Dry} */
+      constructor()
+    }
     export class Valve { shut(): void }`,
 };
 const verdict = (body, options = {}) => verdicts(`import * as tap from 'tap'; ${body}`, { files, options }).f;
@@ -36,8 +43,19 @@ describe('dependencies', () => {
     expect(verdict('function g() { tap.pour(); } function f() { g(); jam(); }')).toBe('Jam, incomplete');
   });
 
-  test('speak through their tags', () => {
-    expect(verdict('function f() { tap.open(); }')).toBe('Dry');
+  test.each([
+    ['a tag adds its error, and leaves the call incomplete', 'tap.open();', 'Dry, incomplete'],
+    [
+      'also where that error is handled',
+      'try { tap.open(); } catch (e) { if (!(e instanceof tap.Dry)) throw e; }',
+      'incomplete',
+    ],
+    ['a tag on a promise is a rejection', 'return tap.drain();', 'rejects Dry, incomplete'],
+    ["an author's never is trusted", 'tap.gauge();', 'never'],
+    ["a tag on a class is not its constructor's", 'new tap.Order();', 'incomplete'],
+    ['a tag on a constructor is', 'new tap.Pipe();', 'Dry, incomplete'],
+  ])('%s', (_, body, expected) => {
+    expect(verdict(`function f() { ${body} }`)).toBe(expected);
   });
 
   test.each([
@@ -77,19 +95,38 @@ describe('findings', () => {
     expect(findings(code, { unsafeCalls: 'off' })).toEqual([]);
   });
 
+  test.each([
+    'tap.pour();',
+    'return tap.fill();',
+    'await tap.fill();',
+    'new tap.Valve().shut();',
+    'await untyped.load();',
+    "await untyped().then(() => 'done');",
+    'new (class extends tap.Valve { constructor() { super(); } })();',
+  ])('give advice that completes %s', (body) => {
+    const code = `import untyped from 'untyped'; async function f() { ${body} }`;
+    const advice = findings(code).map((message) => JSON.parse(/\{.*\}/.exec(message)?.[0] ?? '{}'));
+    const externals = Object.assign({}, ...advice);
+    expect(verdict(code, { externals })).toBe('rejects Error');
+  });
+
   test('name a dropped promise that can reject', () => {
     const code = 'function f() {\njamLater();\nleakLater().catch(() => 0); }';
     expect(findings(code)).toEqual([expect.stringMatching(/^3 warn floating-rejection: .* Jam,/)]);
   });
 
   test('question a never that holds only by trust, until it gives a reason', () => {
-    expect(findings('/** @throws {never} */ function f() { tap.pour(); }')).toEqual([expect.stringMatching(/^2 warn unproven-never/)]);
+    expect(findings('/** @throws {never} */ function f() { tap.pour(); }')).toEqual([
+      expect.stringMatching(/^2 warn unproven-never/),
+    ]);
     expect(findings('/** @throws {never} The tap is never dry. */ function f() { tap.pour(); }')).toEqual([]);
     expect(findings('/** @throws {never} */ function f() {}')).toEqual([]);
   });
 
   test('forbid bubbling of a class that the function also throws', () => {
-    expect(findings('function f() {\njam();\nthrow new Jam(); }', { allowErrorBubbling: false })).toEqual([expect.stringMatching(/^3 error uncaught-error/)]);
+    expect(findings('function f() {\njam();\nthrow new Jam(); }', { allowErrorBubbling: false })).toEqual([
+      expect.stringMatching(/^3 error uncaught-error/),
+    ]);
   });
 
   test('forbid bubbling', () => {

@@ -2,7 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { isNullish, lineage, type ErrorClass } from '../model/error-class.js';
-import { anyOf, instanceOf, where, type Guard } from '../model/guards.js';
+import { anyOf, hasCode, instanceOf, where, type Guard } from '../model/guards.js';
 import { parametersOf } from './function-shape.js';
 import type { Lookup } from './lookup.js';
 import {
@@ -123,7 +123,13 @@ export class Conditions {
         where(`${name} ${strict}`, (each) => isNullish(each) && (!strict || each.name === name), equal),
       ];
     }
-    const text = ts.isStringLiteralLike(value) ? value.text : undefined;
+    const name = isAccess(node) && isSubject(node.expression) ? accessedName(node) : undefined;
+    const { codes } = this.lookup;
+    const text = ts.isStringLiteralLike(value)
+      ? value.text
+      : name === 'code'
+        ? codes.literalAt(value)
+        : undefined;
     if (text === undefined) return [];
     if (ts.isTypeOfExpression(node) && isSubject(node.expression)) {
       return [
@@ -134,13 +140,16 @@ export class Conditions {
         ),
       ];
     }
-    const name = isAccess(node) && isSubject(node.expression) ? accessedName(node) : undefined;
     if (name === undefined) return [];
     const test = (each: ErrorClass): boolean | undefined => {
       const field = this.fieldOf(each, name);
       return field === undefined ? undefined : field === text;
     };
-    return [where(`${name} is ${text}`, test, equal)];
+    const byClass = where(`${name} is ${text}`, test, equal);
+    if (name !== 'name' && (name !== 'code' || codes.mayBeRewritten())) return [byClass];
+    // One filter for both, since a guard keeps only a few.
+    const byCode = hasCode(name, text, equal);
+    return [{ ...byClass, apply: (answer) => byClass.apply(answer).flatMap(byCode.apply) }];
   }
 
   /** The string that every instance holds in a field such as `kind` or `name`, if nothing else can write it. */

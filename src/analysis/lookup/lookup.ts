@@ -2,7 +2,9 @@
 
 import type { Options } from '../../config/options.js';
 import type { Snapshot } from '../../project/snapshot.js';
+import { Catalog } from '../outside/catalog/lookup.js';
 import { Classes } from './classes.js';
+import { Codes } from './codes.js';
 import { Dispatch } from './dispatch.js';
 import { Hierarchy } from './hierarchy.js';
 import { Narrowing } from './narrowing.js';
@@ -21,6 +23,8 @@ export class Lookup {
   readonly hierarchy: Hierarchy;
   readonly dispatch: Dispatch;
   readonly narrowing: Narrowing;
+  readonly codes: Codes;
+  readonly catalog: Catalog;
 
   constructor(
     snapshot: Snapshot,
@@ -34,5 +38,7 @@ export class Lookup {
     this.hierarchy = new Hierarchy(this.symbols, this.classes, this.index);
     this.dispatch = new Dispatch(this.symbols, this.hierarchy, this.index);
     this.narrowing = new Narrowing(this);
+    this.codes = new Codes(this);
+    this.catalog = new Catalog(snapshot, this);
   }
 }

@@ -2,6 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { addTo, memoize, once } from '../../maps.js';
+import { identifiersIn } from './internals.js';
 import {
   accessedName,
   dottedName,
@@ -177,16 +178,18 @@ export class WriteIndex {
 
   /** Without a name, whether there is any. */
   hasAccessor(kind: 'get' | 'set', name?: string): boolean {
-    const names = this.all()[kind === 'get' ? 'getters' : 'setters'];
+    const names = this.accessorNames(kind);
     return name === undefined ? names.size > 0 : names.has(name);
   }
 
-  readonly hasLiteralGetters = once(() =>
-    [...this.all().getters].some((name) =>
-      this.membersNamed(name).some(
-        (site) => ts.isGetAccessor(site) && ts.isObjectLiteralExpression(site.parent),
-      ),
-    ),
+  accessorNames(kind: 'get' | 'set'): ReadonlySet<string> {
+    return this.all()[kind === 'get' ? 'getters' : 'setters'];
+  }
+
+  /** The project's code uses this name somewhere, for anything. */
+  readonly mentions = (name: string): boolean => this.identifiers().has(name);
+  private readonly identifiers = once(
+    () => new Set(this.sources.flatMap((file) => [...identifiersIn(file)])),
   );
 
   collect<Key extends 'heirs' | 'inheritances'>(key: Key): FileIndex[Key][number][] {

@@ -13,6 +13,8 @@ export interface ErrorAnswer {
   key: string;
   errorClass: ErrorClass;
   evidence: Evidence;
+  /** Its `code` (for a `DOMException`, its `name`), where the origin fixes it. */
+  code?: string;
 }
 
 /** The answer depends on an argument: each call site asks `path` of what it passes, and filters by `guard`. */
@@ -31,8 +33,13 @@ export const UNKNOWN: Answer = { kind: 'unknown', key: 'unknown' };
 /** A value whose origin was lost. Its static type may still say enough. */
 export const UNTRACED: Answer = { kind: 'untraced', key: 'untraced' };
 
-export function errorAnswer(errorClass: ErrorClass, evidence: Evidence = 'exact'): ErrorAnswer {
-  return { kind: 'error', key: `${evidence}${errorClass.id}`, errorClass, evidence };
+export function errorAnswer(
+  errorClass: ErrorClass,
+  evidence: Evidence = 'exact',
+  code?: string,
+): ErrorAnswer {
+  const key = `${evidence}${errorClass.id}${code === undefined ? '' : `:${code}`}`;
+  return { kind: 'error', key, errorClass, evidence, code };
 }
 
 export function deferred(parameter: Parameter, path: Path, guard: Guard = []): Deferred {

@@ -66,11 +66,38 @@ export function instanceOf(tested: ErrorClass, expected: boolean): Filter {
       if (answer.kind !== 'error') return [answer];
       const { errorClass, evidence } = answer;
       if (descendsFrom(errorClass, tested)) return [answer];
-      if (evidence !== 'exact' && descendsFrom(tested, errorClass)) return [errorAnswer(tested, evidence)];
+      if (evidence !== 'exact' && descendsFrom(tested, errorClass))
+        return [errorAnswer(tested, evidence, answer.code)];
       const unsure = (candidate: ErrorClass): boolean =>
         lineage(candidate).some((link) => link.unknownParent);
       if (errorClass.primitive) return [];
       return unsure(errorClass) || (evidence !== 'exact' && unsure(tested)) ? [answer] : [];
+    },
+  };
+}
+
+/** `error.code === 'ENOENT'`, or `error.name === 'AbortError'` for a `DOMException`. Other errors pass. */
+export function hasCode(field: string, code: string, expected: boolean): Filter {
+  const isRuledOut = (answer: Answer): boolean =>
+    answer.kind === 'error' &&
+    answer.code !== undefined &&
+    field === (answer.errorClass.name === 'DOMException' ? 'name' : 'code') &&
+    (answer.code === code) !== expected;
+  return {
+    key: `${field}:${code}=${expected}`,
+    narrows: true,
+    apply: (answer) => (isRuledOut(answer) ? [] : [answer]),
+  };
+}
+
+/** `error.code = 'TAKEN'`. Without a code, the one that the error had is forgotten. */
+export function givenCode(code: string | undefined): Filter {
+  return {
+    key: `code>${code}`,
+    narrows: false,
+    apply(answer) {
+      if (answer.kind !== 'error' || answer.errorClass.name === 'DOMException') return [answer];
+      return [errorAnswer(answer.errorClass, answer.evidence, code)];
     },
   };
 }

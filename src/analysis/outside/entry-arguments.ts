@@ -1,25 +1,36 @@
 // What the arguments of a call rule out: `JSON.parse('[]')` and `JSON.stringify(count)` cannot fail.
 
 import { ts } from 'ts-morph';
-import type { Entry, StaticType } from './entry.js';
+import type { Entry, Failure, OptionTest, StaticType, TypeTest } from './entry.js';
 import { constantAt, NOT_CONSTANT } from '../lookup/constants.js';
 import type { Lookup } from '../lookup/lookup.js';
-import { isFunction, unwrap } from '../lookup/syntax.js';
-import { ABSENT, itemAt, type Arguments, type Value } from '../model/values.js';
-import type { Flow } from '../solver/flow.js';
+import { isConst, isFunction, memberName, unwrap } from '../lookup/syntax.js';
+import { ABSENT, argumentAt, itemAt, type Arguments, type Value } from '../model/values.js';
 
-/** The errors of a table entry that these arguments leave possible. */
-export function failuresOf({ lookup }: Flow, name: string, entry: Entry, args: Arguments): readonly string[] {
+/** The kinds of value that are told by how they are written. */
+const SPELLED: Partial<Record<StaticType, RegExp>> = {
+  ownLocation: /^(?:import\.meta\.(?:url|filename)|__filename)$/,
+  inlineStyle: /\.style$/,
+};
+
+/** The failures of an entry that these arguments leave possible. */
+export function failuresOf(lookup: Lookup, name: string, entry: Entry, args: Arguments): readonly Failure[] {
+  const listed = listedFailures(lookup, name, entry, args);
+  const { byState } = entry;
+  return byState && !holds(lookup, byState.unless, args) ? [...listed, ...byState.failures] : listed;
+}
+
+function listedFailures(lookup: Lookup, name: string, entry: Entry, args: Arguments): readonly Failure[] {
   const listed = (entry.promise ? entry.rejects : entry.throws) ?? [];
   const items = args.list;
   if (listed.length === 0 || items.kind !== 'list' || items.tail) return listed;
-  if (items.items.length > (entry.throwsUpToArity ?? Infinity)) return [];
+  if (items.items.length > (entry.throwsUpToArity ?? Infinity) || !mayHave(entry.onlyWith, args)) return [];
   if (name === 'Date#toISOString' && isCurrentTime(args.receiver)) return [];
   if (entry.constant && passes(lookup, entry.constant, items)) return [];
   const { safeFor, throwsByType } = entry;
-  if (safeFor && isAlways(lookup, itemAt(items, safeFor.index), safeFor.types)) return [];
+  if (safeFor && holds(lookup, safeFor, args)) return [];
   const refined = Object.entries(throwsByType?.errors ?? {}).find(([type]) =>
-    isAlways(lookup, itemAt(items, throwsByType!.index), [type as StaticType]),
+    holds(lookup, { index: throwsByType!.index, types: [type as StaticType] }, args),
   );
   return refined?.[1] ?? listed;
 }
@@ -45,9 +56,13 @@ function passes(lookup: Lookup, { needs, check }: NonNullable<Entry['constant']>
   }
 }
 
-function isAlways({ symbols, types }: Lookup, value: Value, kinds: readonly StaticType[]): boolean {
+function holds(lookup: Lookup, { index, types: kinds }: TypeTest, args: Arguments): boolean {
+  const { symbols, types } = lookup;
+  const value = argumentAt(args, index);
   if (value.kind !== 'node') return value === ABSENT && kinds.includes('nullish');
   const node = unwrap(value.node as ts.Expression);
+  if (kinds.some((kind) => SPELLED[kind]?.test(initialValueOf(lookup, node).getText()))) return true;
+  if (kinds.includes('constructed') && ts.isNewExpression(initialValueOf(lookup, node))) return true;
   if (
     kinds.includes('size') &&
     ts.isPropertyAccessExpression(node) &&
@@ -62,12 +77,15 @@ function isAlways({ symbols, types }: Lookup, value: Value, kinds: readonly Stat
       return true;
   }
   return types.partsOf(symbols.typeAt(node)).every((part) => {
+    if (kinds.includes('integer') && part.isNumberLiteral() && Number.isInteger(part.value)) return true;
     const primitive = types.primitiveName(part);
     if (primitive) return kinds.includes(primitive as StaticType);
     if (types.isUntyped(part)) return false;
     const isIterable = symbols.declarationsIn(part, '@iterator').length > 0;
     return (
       (kinds.includes('regexp') && part.symbol?.name === 'RegExp') ||
+      (kinds.includes('function') && part.getCallSignatures().length > 0) ||
+      (kinds.includes('url') && part.symbol?.name === 'URL') ||
       (kinds.includes('array') && isIterable && part.getNumberIndexType() !== undefined) ||
       (kinds.includes('record') && !isIterable) ||
       (kinds.includes('plainData') && types.isPlainData(part))
@@ -75,13 +93,42 @@ function isAlways({ symbols, types }: Lookup, value: Value, kinds: readonly Stat
   });
 }
 
-/** `text.replace(pattern, 'x')` takes a callback in that place, but is not given one. */
-export function isNotCallable({ lookup: { symbols, types } }: Flow, value: Value): boolean {
-  if (value.kind !== 'node' || isFunction(value.node)) return false;
-  return ts.isArrayLiteralExpression(value.node) || types.isPrimitive(symbols.typeAt(value.node));
+/** The initialiser of a constant, or else the expression itself. */
+export function initialValueOf({ symbols }: Lookup, expression: ts.Expression): ts.Expression {
+  const node = unwrap(expression);
+  const value = ts.isIdentifier(node) ? symbols.valueOf(node) : undefined;
+  const variable = value?.kind === 'node' && ts.isVariableDeclaration(value.node) ? value.node : undefined;
+  return variable?.initializer && isConst(variable) ? unwrap(variable.initializer) : node;
 }
 
-export function isErrorObject({ lookup: { classes, symbols } }: Flow, value: Value): boolean {
+/** `text.replace(pattern, 'x')` takes a callback in that place, but is not given one. */
+export function isNotCallable({ symbols, types }: Lookup, value: Value): boolean {
+  if (value.kind !== 'node' || isFunction(value.node)) return false;
+  if (ts.isArrayLiteralExpression(value.node) || ts.isObjectLiteralExpression(value.node)) return true;
+  // `{}` and `Function` have no call signature, and can still hold a function.
+  const isData = (part: ts.Type): boolean =>
+    part.getCallSignatures().length === 0 &&
+    part.getProperties().length > 0 &&
+    !/Function$|^Object$/.test(part.symbol?.name ?? '');
+  return types.partsOf(symbols.typeAt(value.node)).every((part) => types.isPrimitive(part) || isData(part));
+}
+
+export function mayHave(test: OptionTest | undefined, args: Arguments): boolean {
+  return !test || (literalKeysOf(argumentAt(args, test.index))?.includes(test.option) ?? true);
+}
+
+/** The keys of an object literal, where they can all be read off it. */
+export function literalKeysOf(value: Value): string[] | undefined {
+  if (value === ABSENT) return [];
+  const node = value.kind === 'node' ? unwrap(value.node as ts.Expression) : undefined;
+  if (!node || !ts.isObjectLiteralExpression(node)) return undefined;
+  const keys = node.properties.map(({ name }) =>
+    name && !ts.isComputedPropertyName(name) ? memberName(name) : undefined,
+  );
+  return keys.every((key) => key !== undefined) ? keys : undefined;
+}
+
+export function isErrorObject({ classes, symbols }: Lookup, value: Value): boolean {
   const typed = value.kind === 'node' ? classes.ofType(symbols.typeAt(value.node)) : undefined;
   return !!typed && typed.every(({ primitive }) => !primitive);
 }

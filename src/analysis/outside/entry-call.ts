@@ -1,160 +1,166 @@
 // Reads an entry as if it were the body of the function that it describes.
 
-import type { Callback, Entry, Operand } from './entry.js';
-import { UNKNOWN } from '../model/answers.js';
+import type { Lookup } from '../lookup/lookup.js';
+import { UNKNOWN, type Answer } from '../model/answers.js';
 import {
-  AWAIT,
   call,
   entersCollection,
   get,
   isIteration,
+  isMemberStep,
   isRejection,
   isThrown,
-  ITERATE,
   ITERATION,
   REJECTION,
   THROWN,
   type CallStep,
   type Path,
-  type Step,
 } from '../model/path.js';
-import {
-  ABSENT,
-  argumentAt,
-  derived,
-  itemsFrom,
-  list,
-  OPAQUE,
-  RECEIVER,
-  type Arguments,
-  type Value,
-} from '../model/values.js';
-import type { Flow } from '../solver/flow.js';
-import { failuresOf, isErrorObject, isNotCallable } from './entry-arguments.js';
-import { askOwnGetters } from '../rules/accessors.js';
+import { OPAQUE, OPAQUE_ARGUMENTS, type Arguments, type Value } from '../model/values.js';
+import { askCopied, askKeyedAccessors, keysNamedBy } from '../rules/accessors.js';
 import { askCoercion, askHook } from '../rules/coercion.js';
 import { askInstance, pastAwait } from '../rules/instances.js';
 import { askPromiseMethod } from '../rules/promises.js';
+import type { Flow } from '../solver/flow.js';
+import { emitTagged } from './dependency-tags.js';
+import { failuresOf, isErrorObject, literalKeysOf, mayHave } from './entry-arguments.js';
+import type { Callback, Entry, Failure } from './entry.js';
+import { Operands } from './operands.js';
 
-const COPIES_MEMBERS = /^(?:Object\.(?:assign|entries|values)|JSON\.stringify|structuredClone)$/;
+/** An entry, with what its names stand for. */
+export interface Description {
+  name: string;
+  entry: Entry;
+  answerFor(failure: Failure): Answer;
+  /** Asks about an instance of one of the package's classes. False if the class is the platform's. */
+  askOwnInstance?(flow: Flow, className: string, path: Path): boolean;
+}
+
+/** Asked of a call's result, this stands for the error that the call hands to its Node-style callback. */
+export const REPORTED = get('@reported');
+
+export function isOpen({ index }: Lookup, { open, hookedBy }: Entry): boolean {
+  return !!open && (hookedBy?.some(index.mentions) ?? true);
+}
+
+export function askEntry(flow: Flow, description: Description, step: CallStep, path: Path): void {
+  const { name, entry } = description;
+  const invocation = new EntryCall(flow, description, step.args);
+  const className = entry.instance ?? (step.kind === 'construct' && !entry.returns ? name : undefined);
+  if (isThrown(path)) invocation.askThrown();
+  else if (path[0]?.kind === 'get' && path[0].name === REPORTED.name) invocation.askReported(path.slice(1));
+  else if (entry.registers) return;
+  else if (!entry.promise) invocation.askResult(path, className);
+  else if (isRejection(path)) invocation.askRejection();
+  else if (path[0]?.kind === 'await') invocation.askResult(path.slice(1), className);
+  else if (isIteration(path)) flow.ask(OPAQUE, path);
+  else askPromiseMethod(flow, path);
+}
 
 /** One call of a function that has an entry. */
 class EntryCall {
+  private readonly entry: Entry;
+  private readonly operands: Operands;
+
   constructor(
     private readonly flow: Flow,
-    private readonly name: string,
-    private readonly entry: Entry,
+    private readonly description: Description,
     private readonly args: Arguments,
-  ) {}
+  ) {
+    this.entry = description.entry;
+    this.operands = new Operands(flow, this.entry, args);
+  }
 
   /** `JSON.parse(text, revive)`: its own errors, and those of the code that it runs at once. */
   askThrown(): void {
-    const { entry, flow } = this;
-    const raised = (entry.raises ?? []).flatMap((operand) => this.valuesAt(operand));
-    const given = raised.filter((value) => isErrorObject(flow, value));
-    for (const error of given) flow.ask(error, []);
-    if (given.length === 0)
-      this.emit(entry.promise ? entry.throws : failuresOf(flow, this.name, entry, this.args));
-    if (entry.open === 'throws') flow.emit(UNKNOWN);
+    const { entry, flow, operands } = this;
+    const raised = operands.valuesAt(entry.raises).filter((value) => isErrorObject(flow.lookup, value));
+    for (const error of raised) flow.ask(error, []);
+    if (raised.length === 0) this.fail('throws', entry.promise ? entry.throws : this.possibleFailures());
     this.run('now');
-    if (COPIES_MEMBERS.test(this.name)) {
-      for (const source of this.valuesAt('0...'))
-        if (source.kind === 'node') askOwnGetters(flow, source.node);
-    }
-    if (!entry.promise) this.ask(entry.iterates, ITERATION);
-    for (const operand of entry.coerces ?? [])
-      this.valuesAt(operand).forEach((value) => askCoercion(flow, value));
-    for (const hook of entry.hooks ?? []) {
-      const [operand, method] = hook.split(/\.(?=\w+$)/) as [string, string];
-      this.valuesAt(operand).forEach((value) => askHook(flow, value, method));
-    }
+    if (!entry.promise) operands.ask(entry.iterates, ITERATION);
+    this.askUnseenCalls();
   }
 
   /** `await fetch(url)`, `await Promise.all(jobs)` */
   askRejection(): void {
-    const { entry, flow } = this;
-    this.emit(failuresOf(flow, this.name, entry, this.args));
-    if (entry.open === 'rejects') flow.emit(UNKNOWN);
+    const { entry, flow, operands } = this;
+    this.fail('rejects', this.possibleFailures());
     this.run('promise');
-    this.ask(entry.iterates, ITERATION);
-    this.ask(entry.adopts, REJECTION);
+    operands.ask(entry.iterates, ITERATION);
+    operands.ask(entry.adopts, REJECTION);
+    for (const value of operands.valuesAt(entry.rejectsAsTagged)) {
+      const classes =
+        value.kind === 'node' ? flow.lookup.classes.ofType(flow.lookup.symbols.typeAt(value.node)) : [];
+      for (const { declaration } of classes ?? []) if (declaration) emitTagged(flow, declaration);
+    }
+  }
+
+  /** `readFile(name, (error) => …)` */
+  askReported(path: Path): void {
+    if (path.length > 0) return this.flow.ask(OPAQUE, path);
+    this.emit(this.entry.reports);
+    if (isOpen(this.flow.lookup, this.entry)) this.flow.emit(UNKNOWN);
   }
 
   /** `jobs.find(test)()`: a question about the result, or for a promise about what it resolves to. */
   askResult(asked: Path, className: string | undefined): void {
-    const { entry, flow } = this;
+    const { description, entry, flow, operands } = this;
     const alternatives = entry.promise ? entry.resolves : entry.returns;
-    this.ask(alternatives, asked);
+    operands.ask(alternatives, asked);
     if (alternatives && !className && !entry.elements) return;
     const path = pastAwait(asked);
-    if (!path)
-      return className || entry.elements || !this.mayGivePromise() ? undefined : flow.ask(OPAQUE, asked);
-    if (isIteration(path) && (className || entry.elements || entry.iterationThrows)) {
-      this.emit(entry.iterationThrows);
+    if (!path) return;
+    const [step, ...rest] = path;
+    if (entry.accessors && isMemberStep(step) && isThrown(rest)) {
+      operands.ask(entry.accessors[`${step.kind} ${step.name}`], [call(OPAQUE_ARGUMENTS), THROWN]);
+    } else if (isIteration(path) && (entry.elements || entry.iterationThrows || entry.defers)) {
+      this.fail('iterationThrows', entry.iterationThrows);
       this.run('iteration');
-      this.ask(entry.defers, ITERATION);
+      operands.ask(entry.defers, ITERATION);
     } else if (entry.elements && entersCollection(path)) {
-      this.ask(entry.elements, path.slice(1));
+      operands.ask(entry.elements, rest);
       // The table lists the values of a map, but iterating one gives pairs.
       if (className?.endsWith('Map')) flow.ask(OPAQUE, path);
-    } else if (className || entry.elements) askInstance(flow, className ?? 'Array', path);
-    else flow.ask(OPAQUE, path);
+    } else if (!className && !entry.elements) flow.ask(OPAQUE, path);
+    else if (!className || !description.askOwnInstance?.(flow, className, path))
+      askInstance(flow, className ?? 'Array', path);
   }
 
-  private mayGivePromise(): boolean {
-    return /^(?:Reflect\.get|eval|Proxy)/.test(this.name);
+  /** The project's accessors and conversions that the call runs. */
+  private askUnseenCalls(): void {
+    const { entry, flow, operands } = this;
+    for (const value of operands.valuesAt(entry.copies)) askCopied(flow, value);
+    for (const value of operands.valuesAt(entry.coerces)) askCoercion(flow, value);
+    operands.ask(entry.gets, [THROWN]);
+    for (const hook of entry.hooks ?? []) {
+      const [operand, method] = hook.split(/\.(?=\w+$)/) as [string, string];
+      for (const value of operands.valuesAt(operand)) askHook(flow, value, method);
+    }
+    if (!entry.accesses) return;
+    const { kind, object, keys } = entry.accesses;
+    const named = (value: Value): string[] | undefined => literalKeysOf(value) ?? keysNamedBy(flow, value);
+    const names = keys ? operands.valuesAt(keys).map(named) : [undefined];
+    const known = names.every((each) => each !== undefined) ? names.flat() : undefined;
+    for (const value of operands.valuesAt(object)) askKeyedAccessors(flow, kind, value, known);
   }
 
-  private emit(names: readonly string[] | undefined): void {
-    for (const name of names ?? []) this.flow.error(this.flow.lookup.classes.named(name));
+  private possibleFailures(): readonly Failure[] {
+    return failuresOf(this.flow.lookup, this.description.name, this.entry, this.args);
+  }
+
+  private fail(channel: Entry['open'], failures: readonly Failure[] | undefined): void {
+    this.emit(failures);
+    if (this.entry.open === channel && isOpen(this.flow.lookup, this.entry)) this.flow.emit(UNKNOWN);
+  }
+
+  private emit(failures: readonly Failure[] | undefined): void {
+    for (const failure of failures ?? []) this.flow.emit(this.description.answerFor(failure));
   }
 
   private run(when: Callback['when']): void {
     for (const callback of this.entry.callbacks ?? [])
-      if (callback.when === when) this.ask([`${callback.callee}()`], [THROWN]);
+      if (callback.when === when && mayHave(callback.onlyWith, this.args))
+        this.operands.ask([`${callback.callee}()`], [THROWN]);
   }
-
-  private ask(operands: readonly Operand[] | undefined, path: Path): void {
-    for (const operand of operands ?? []) {
-      const { root, steps } = this.parse(operand);
-      if (root !== ABSENT && !(steps[0]?.kind === 'call' && isNotCallable(this.flow, root)))
-        this.flow.through(root, steps, path);
-    }
-  }
-
-  private valuesAt(operand: Operand): readonly Value[] {
-    const { root, steps } = this.parse(operand);
-    return root.kind === 'list' && steps.length === 1 ? root.items : [derived(root, steps)];
-  }
-
-  private parse(operand: Operand): { root: Value; steps: Step[] } {
-    const [, base = '', onward, tail = ''] = /^(this|\d+)(\.\.\.)?(.*)$/.exec(operand) ?? [];
-    const index = base === 'this' ? RECEIVER : Number(base);
-    const steps = (tail.match(/\[\]|\(\)|!|\.\w+/g) ?? []).map((step): Step => {
-      if (step === '()') return call(this.callbackArguments(base));
-      return step === '[]' ? ITERATE : step === '!' ? AWAIT : get(step.slice(1));
-    });
-    return onward
-      ? { root: itemsFrom(this.args.list, index), steps: [ITERATE, ...steps] }
-      : { root: argumentAt(this.args, index), steps };
-  }
-
-  private callbackArguments(callee: Operand): Arguments {
-    const receives = this.entry.callbacks?.find((callback) => callback.callee === callee)?.receives ?? [];
-    const values = receives.map((operand) => {
-      const { root, steps } = operand.includes('()') ? { root: OPAQUE, steps: [] } : this.parse(operand);
-      return derived(root, steps);
-    });
-    return { receiver: OPAQUE, list: list(values, OPAQUE) };
-  }
-}
-
-export function askEntry(flow: Flow, name: string, entry: Entry, step: CallStep, path: Path): void {
-  const invocation = new EntryCall(flow, name, entry, step.args);
-  const className = entry.instance ?? (step.kind === 'construct' && name !== 'Proxy' ? name : undefined);
-  if (isThrown(path)) invocation.askThrown();
-  else if (!entry.promise) invocation.askResult(path, className);
-  else if (isRejection(path)) invocation.askRejection();
-  else if (path[0]?.kind === 'await') invocation.askResult(path.slice(1), className);
-  else askPromiseMethod(flow, path);
 }

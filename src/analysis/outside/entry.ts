@@ -1,12 +1,22 @@
-// The format in which the builtins table describes a function.
+// The format in which the builtins table and the catalog describe a function.
 
 /**
  * Where a value comes from, relative to a call: a root, then steps.
- * Roots: `this`, `0`, `1`, … (an argument), and `1...` (that argument and all after it).
+ * Roots: `this`, `0`, `1`, … (an argument), `1...` (that argument and all after it), `last`, and `?` (any value).
  * Steps: `[]` an element (by iterating), `()` the result of calling it, `!` the result of awaiting it, `.name` a property.
  * So `0()` is what the callback returns, and `0[]!` is what the promises in the first argument resolve to.
  */
 export type Operand = string;
+
+/**
+ * An error's class, and after a colon its `code` (for a `DOMException`, its `name`): `TypeError:ERR_INVALID_URL`.
+ * A class that is also listed without a code can have other codes.
+ */
+export type Failure = string;
+
+export function splitFailure(failure: Failure): [className: string, code?: string] {
+  return failure.split(':') as [string, string?];
+}
 
 /** A check on constant arguments. Where it passes, the call adds none of its `throws`. */
 export type ConstantCheck = (...values: unknown[]) => unknown;
@@ -14,7 +24,8 @@ export type ConstantCheck = (...values: unknown[]) => unknown;
 /**
  * What the checker knows of an argument. An absent one is `nullish`; `size` is the `length`, `size` or `byteLength`
  * of a builtin; `array` includes typed arrays; `record` is an object that is not iterable;
- * `plainData` holds no cycle, bigint or `toJSON`.
+ * `plainData` holds no cycle, bigint or `toJSON`; `integer` is a whole literal; `url` is a `URL`; `ownLocation` is
+ * `import.meta.url` or `__filename`; `inlineStyle` is `element.style`; `constructed` is seen being made by `new`.
  */
 export type StaticType =
   | 'string'
@@ -26,13 +37,41 @@ export type StaticType =
   | 'regexp'
   | 'array'
   | 'record'
+  | 'integer'
+  | 'function'
+  | 'url'
+  | 'inlineStyle'
+  | 'ownLocation'
+  | 'constructed'
   | 'size';
+
+/** Holds if the argument at `index` (`RECEIVER` for `this`) is always of one of these types. */
+export interface TypeTest {
+  index: number;
+  types: StaticType[];
+}
+
+/** Holds unless the argument at `index` is absent, or a literal that lacks `option`. */
+export interface OptionTest {
+  index: number;
+  option: string;
+}
 
 export interface Callback {
   /** Usually an argument index, such as `0`. It is skipped where that is absent or, by its type, not a function. */
   callee: Operand;
-  /** `now`: its errors come out of the call. `promise`: they reject the returned promise. `iteration`: they come out when the result is iterated. */
-  when: 'now' | 'promise' | 'iteration';
+  /**
+   * - `now`: its errors come out of the call.
+   * - `promise`: they reject the returned promise.
+   * - `iteration`: they come out when the result is iterated.
+   * - `later`: it runs on a later turn, where nothing catches its errors (timers, listeners).
+   * - `managed`: the package catches its errors and gives them to a handler of its own (routes, effects, queries).
+   */
+  when: 'now' | 'promise' | 'iteration' | 'later' | 'managed';
+  /** Nothing awaits a promise that it returns, so its rejection is unhandled (`forEach`, listeners, executors). */
+  dropsPromise?: true;
+  /** It runs like this only if the options may have this key. */
+  onlyWith?: OptionTest;
   /** What the callback receives, by position. The rest are unknown. */
   receives?: Operand[];
 }
@@ -43,17 +82,22 @@ export interface Callback {
  * A function that is not listed under `callbacks` is not run during the call, as with `setTimeout`.
  */
 export interface Entry {
-  /** Error class names. */
-  throws?: string[];
-  rejects?: string[];
+  throws?: Failure[];
+  rejects?: Failure[];
+  /** It also rejects with what the `@throws` tags on the class of this value name. */
+  rejectsAsTagged?: Operand;
   /** Values that it throws in place of its `throws` where they are errors, as `assert` does its message. */
   raises?: Operand[];
   /** What it hands to a Node-style callback, and so what it rejects with once promisified. */
-  reports?: string[];
+  reports?: Failure[];
   /** What iterating the result throws. */
-  iterationThrows?: string[];
+  iterationThrows?: Failure[];
   /** It can also fail in ways that the table cannot name, as `emit` does through its listeners. */
-  open?: 'throws' | 'rejects';
+  open?: 'throws' | 'rejects' | 'iterationThrows';
+  /** The names through which a project installs code for the call to run. Where it has none of them, `open` is lifted. */
+  hookedBy?: string[];
+  /** A decorator, or the factory of one, that only records what it decorates and leaves it as it is. */
+  registers?: true;
   callbacks?: Callback[];
   /** Values that it iterates during the call: a generator's errors come out here. */
   iterates?: Operand[];
@@ -63,6 +107,14 @@ export interface Entry {
   coerces?: Operand[];
   /** Methods that it calls where the project defines them, as `JSON.stringify` does `0.toJSON`. */
   hooks?: Operand[];
+  /** Objects whose own members it copies, which runs their getters. */
+  copies?: Operand[];
+  /** Members that it reads, such as `0.value`. */
+  gets?: Operand[];
+  /** It reads or writes members of `object`: those that `keys` names or has, or else any. */
+  accesses?: { kind: 'get' | 'set'; object: Operand; keys?: Operand };
+  /** What reading or writing a member of the result calls: `{ 'get value': '0' }`. */
+  accessors?: Record<string, Operand[]>;
   /** The result is a promise. Errors from `iterates` reject it; `elements` and `instance` describe what it resolves to. */
   promise?: true;
   /** Promises whose rejections pass to the returned promise. */
@@ -73,19 +125,23 @@ export interface Entry {
   elements?: Operand[];
   /** The result is a promise of these values. */
   resolves?: Operand[];
-  /** The result is an instance of this builtin class, so `Class#method` entries apply even without type declarations. */
+  /** The result is an instance of this class (the package's own, or a builtin), so `Class#method` entries apply even without type declarations. */
   instance?: string;
   /**
    * Runs at analysis time where the arguments that it needs are all literals: if it returns without throwing, the call
    * cannot fail. `needs` lists the indexes of the arguments that `check` receives, in order; an absent argument counts as `undefined`. Must be pure and quick.
    */
   constant?: { needs: number[]; check: ConstantCheck };
+  /** It throws its `throws` only if the options may have this key. */
+  onlyWith?: OptionTest;
   /** It throws its `throws` only when given at most this many arguments, as `reduce` does without an initial value. */
   throwsUpToArity?: number;
   /** It cannot throw if the static type of the argument at `index` is one of these: `new Array('a')`, `JSON.stringify(text)`. */
-  safeFor?: { index: number; types: StaticType[] };
+  safeFor?: TypeTest;
+  /** Failures that depend on the state of an object, which no constant rules out: a locked stream, immutable headers. */
+  byState?: { failures: Failure[]; unless: TypeTest };
   /** Replaces `throws` if the static type of the argument at `index` is listed: `BigInt(text)` has no `RangeError`. */
-  throwsByType?: { index: number; errors: Partial<Record<StaticType, string[]>> };
+  throwsByType?: { index: number; errors: Partial<Record<StaticType, Failure[]>> };
   /** It stores or changes elements of `this`, as `push` does. These are the values that it adds. */
   stores?: Operand[];
 }

@@ -1,38 +1,43 @@
-// What the user's `externals` option, or a dependency's own tags, say that an outside function throws.
+// What the user's `externals` option says that an outside function throws.
 
-import { ts } from 'ts-morph';
-import { docHostOf, namesAClass, saysNever, tagsOf } from '../lookup/doc-tags.js';
+import type { ts } from 'ts-morph';
+import type { Lookup } from '../lookup/lookup.js';
 import { errorAnswer } from '../model/answers.js';
 import { isRejection, isThrown, type CallStep, type Path } from '../model/path.js';
 import type { Outside } from '../model/values.js';
+import { askPromiseMethod } from '../rules/promises.js';
 import type { Flow } from '../solver/flow.js';
+import { splitFailure, type Failure } from './entry.js';
 
 interface Declared {
-  throws: string[];
-  rejects: string[];
-  /** Where the names are looked up. */
-  location?: ts.Node;
+  throws: Failure[];
+  rejects: Failure[];
 }
 
-/** `"externals": { "yaml.parse": ["YAMLParseError"] }`, else `@throws {YAMLParseError}` in the package's declarations. */
+/** `"externals": { "yaml.parse": ["YAMLParseError"] }` */
 export function askExternal(flow: Flow, value: Outside, _: CallStep, path: Path): boolean {
-  const declared = fromOptions(flow, value) ?? fromTags(flow, value);
-  if (!declared || (!isThrown(path) && !isRejection(path))) return false;
-  for (const name of isThrown(path) ? declared.throws : declared.rejects) {
-    flow.emit(errorAnswer(flow.lookup.classes.forName(name, declared.location), 'typed'));
+  // Without types, only the option says that `load().catch(…)` is a promise's method.
+  const isChained = path[0]?.kind === 'get' && /^(?:then|catch|finally)$/.test(path[0].name);
+  if (isChained && declaredFor(flow.lookup, value)?.rejects.length) {
+    askPromiseMethod(flow, path);
+    return true;
   }
-  return true;
+  const declared = isThrown(path) || isRejection(path) ? declaredFor(flow.lookup, value) : undefined;
+  for (const failure of (isThrown(path) ? declared?.throws : declared?.rejects) ?? []) {
+    const [name, code] = splitFailure(failure);
+    flow.emit(errorAnswer(flow.lookup.catalog.classes.nearest(name, value.declarations[0]), 'typed', code));
+  }
+  return !!declared;
 }
 
-function returnsPromise(flow: Flow, { declarations }: Outside): boolean {
-  const { symbols, types } = flow.lookup;
+export function returnsPromise({ symbols, types }: Lookup, declarations: readonly ts.Node[]): boolean {
   const signatures = declarations.flatMap((node) => symbols.typeAt(node).getCallSignatures());
   const results = signatures.map((signature) => types.thenable(signature.getReturnType()));
   return results.length > 0 && results.every((thenable) => thenable === 'yes');
 }
 
-function fromOptions(flow: Flow, value: Outside): Declared | undefined {
-  const { options, symbols } = flow.lookup;
+export function declaredFor(lookup: Lookup, value: Outside): Declared | undefined {
+  const { options, symbols } = lookup;
   const keys = Object.keys(options.externals);
   if (keys.length === 0) return undefined;
   const plain = (name: string): string => name.replace(/^node:/, '').replace(/#|\.prototype\./g, '.');
@@ -48,26 +53,8 @@ function fromOptions(flow: Flow, value: Outside): Declared | undefined {
     );
   const entry = key === undefined ? undefined : options.externals[key];
   if (!entry) return undefined;
-  if (!Array.isArray(entry))
-    return { throws: entry.throws ?? [], rejects: entry.rejects ?? [], location: value.declarations[0] };
-  return onChannel(flow, value, entry, value.declarations[0]);
-}
-
-function fromTags(flow: Flow, value: Outside): Declared | undefined {
-  if (value.platform) return undefined;
-  const hosts = value.declarations.map((node) =>
-    ts.isVariableDeclaration(node) ? node.parent.parent : docHostOf(node)!,
-  );
-  const tags = hosts.flatMap(tagsOf);
-  const isUsable =
-    tags.length > 0 &&
-    tags.every((tag) => saysNever(tag) || (tag.names.length > 0 && tag.names.every(namesAClass)));
-  const names = tags.flatMap((tag) => tag.names.filter(namesAClass));
-  return isUsable ? onChannel(flow, value, names, hosts[0]) : undefined;
-}
-
-function onChannel(flow: Flow, value: Outside, names: string[], location: ts.Node | undefined): Declared {
-  return returnsPromise(flow, value)
-    ? { throws: [], rejects: names, location }
-    : { throws: names, rejects: [], location };
+  if (!Array.isArray(entry)) return { throws: entry.throws ?? [], rejects: entry.rejects ?? [] };
+  return returnsPromise(lookup, value.declarations)
+    ? { throws: [], rejects: entry }
+    : { throws: entry, rejects: [] };
 }

@@ -4,6 +4,8 @@ import type { CallStep, Path } from '../model/path.js';
 import type { Outside } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askBuiltin } from './builtins/provider.js';
+import { askCatalog } from './catalog/provider.js';
+import { withDependencyTags } from './dependency-tags.js';
 import { askExternal } from './externals.js';
 
 /**
@@ -14,4 +16,5 @@ export type Provider = (flow: Flow, callee: Outside, step: CallStep, rest: Path)
 
 /** The first provider that knows the callee answers. False if none does. */
 export const askProviders: Provider = (...question) =>
-  [askExternal, askBuiltin].some((ask) => ask(...question));
+  askExternal(...question) ||
+  withDependencyTags(() => [askBuiltin, askCatalog].some((ask) => ask(...question)), ...question);

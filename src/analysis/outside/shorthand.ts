@@ -1,13 +1,13 @@
 // Helpers that keep tables of entries short.
 
-import type { Callback, ConstantCheck, Entry, Operand, Table } from './entry.js';
+import type { Callback, ConstantCheck, Entry, Failure, Operand, Table } from './entry.js';
 
 /** Joins tables. A key that is listed twice is a mistake, since one entry would hide the other. */
 export function merge(...tables: Table[]): Table {
   // No prototype, so that looking up a function named `toString` finds nothing.
   const merged = Object.create(null) as Table;
   for (const [key, entry] of tables.flatMap(Object.entries<Entry>)) {
-    if (key in merged) throw new Error(`The builtins table lists ${key} twice.`);
+    if (key in merged) throw new Error(`A table lists ${key} twice.`);
     merged[key] = entry;
   }
   return merged;
@@ -30,18 +30,47 @@ export function classes(prefix: string, groups: Table): Table {
 export const SAFE: Entry = {};
 export const STRING: Entry = { instance: 'String' };
 export const RETURNS_THIS: Entry = { returns: ['this'] };
+/** It cannot fail, but its result may be anything, a promise included. */
+export const GIVES_ANYTHING: Entry = { returns: ['?'] };
+/** It runs code that the entry cannot see. */
+export const OPEN: Entry = { ...GIVES_ANYTHING, open: 'throws' };
+export const DECORATOR: Entry = { registers: true };
 
-export function throws(...errors: string[]): Entry {
+/** A class with its commonest codes, separated by white space. It can have others. */
+export function withCodes(className: string, codes: string): Failure[] {
+  return [...codes.split(/\s+/).map((code) => `${className}:${code}`), className];
+}
+
+export function throws(...errors: Failure[]): Entry {
   return { throws: errors };
 }
 
-export function rejects(...errors: string[]): Entry {
+export function rejects(...errors: Failure[]): Entry {
   return { promise: true, rejects: errors };
 }
 
 export function runs(callee: Operand, ...receives: Operand[]): Entry {
   const callback: Callback = { callee, when: 'now', receives };
   return { callbacks: [callback] };
+}
+
+/** Like `runs`, where a promise from the callback is ignored or only tested for truth. */
+export function visits(callee: Operand, ...receives: Operand[]): Entry {
+  return { callbacks: [{ callee, when: 'now', receives, dropsPromise: true }] };
+}
+
+/** Timers, listeners and Node-style callbacks. */
+export function runsLater(...callees: Operand[]): Entry {
+  return { callbacks: callees.map((callee) => ({ callee, when: 'later', dropsPromise: true })) };
+}
+
+export function manages(...callees: Operand[]): Entry {
+  return { callbacks: callees.map((callee) => ({ callee, when: 'managed' })) };
+}
+
+/** It takes a Node-style callback as its last argument. */
+export function reports(...failures: Failure[]): Entry {
+  return { ...runsLater('last'), reports: failures };
 }
 
 /** Without a seed, a fold fails on no elements, and gives back a lone element as it is. */

@@ -3,17 +3,18 @@
 import { ts } from 'ts-morph';
 import type { Finding } from '../finding.js';
 import type { Lookup } from '../lookup/lookup.js';
-import { BUILTINS } from '../outside/builtins/table.js';
 import { baseExpressionOf } from '../lookup/function-shape.js';
-import { hasRule } from '../rules/outside.js';
+import { entryOf, isKnown, outsideAt } from '../outside/entries.js';
+import { isOpen } from '../outside/entry-call.js';
+import { declaredFor } from '../outside/externals.js';
 import { addTo } from '../../maps.js';
 import {
   calleeOf,
   hasBody,
-  isAccess,
   isDecorated,
   isFunction,
   isInvocationNode,
+  outermost,
   type Invocation,
 } from '../lookup/syntax.js';
 import type { Outside } from '../model/values.js';
@@ -52,9 +53,7 @@ export function unknownCalls(
         (a, b) => a.getSourceFile().fileName.localeCompare(b.getSourceFile().fileName, 'en') || a.pos - b.pos,
       );
       const count = sites.length === 1 ? '1 call' : `${sites.length} calls`;
-      const remedy = outsideCallee(solver.lookup, first!)
-        ? `Add it to "externals", as in ${JSON.stringify({ [name]: { throws: ['Error'] } })}, or call it through a wrapper with a @throws tag.`
-        : 'Give the callee a type, or call it through a wrapper that catches its errors.';
+      const remedy = remedyFor(solver.lookup, name, first!);
       return findingAt(
         first!,
         'unsafe-call',
@@ -111,22 +110,32 @@ function unknownSites(
   return sites;
 }
 
-function outsideCallee({ symbols }: Lookup, site: Invocation): Outside | undefined {
+/** The suggested entry puts the errors where they come out, so that following it completes the call. */
+function remedyFor(lookup: Lookup, name: string, site: Invocation): string {
+  if (!outsideCallee(lookup, site))
+    return 'Give the callee a type, or call it through a wrapper that catches its errors.';
+  const { symbols, types } = lookup;
+  const use = outermost(site).parent;
+  const isAwaited =
+    ts.isAwaitExpression(use) ||
+    (ts.isPropertyAccessExpression(use) && /^(?:then|catch|finally)$/.test(use.name.text));
+  const thenable = types.thenable(symbols.typeAt(site));
+  const channel = thenable === 'yes' || (thenable === 'maybe' && isAwaited) ? 'rejects' : 'throws';
+  const example = JSON.stringify({ [name]: { [channel]: ['Error'] } });
+  return `List them in "externals", as in ${example}, or call it through a wrapper that catches them.`;
+}
+
+function outsideCallee(lookup: Lookup, site: Invocation): Outside | undefined {
   const heir =
     calleeOf(site).kind === ts.SyntaxKind.SuperKeyword ? ts.findAncestor(site, ts.isClassLike) : undefined;
-  const callee = (heir && baseExpressionOf(heir)) ?? calleeOf(site);
-  const spelled = symbols.spelledValue(callee);
-  if (spelled || !isAccess(callee)) return spelled;
-  const step = symbols.stepOf(callee);
-  const declaration =
-    step.kind === 'get' ? step.declarations.find((node) => !symbols.hasSource(node)) : undefined;
-  return declaration && symbols.outsideValue(declaration);
+  return outsideAt(lookup, (heir && baseExpressionOf(heir)) ?? calleeOf(site));
 }
 
 /** The callee is known, so what is unknown is some value that passes through it. */
 function isUnderstood(lookup: Lookup, site: Invocation): boolean {
   const external = outsideCallee(lookup, site);
-  if (external) return hasRule(external) && !BUILTINS[external.name]?.open;
+  const entry = external && !declaredFor(lookup, external) && entryOf(lookup, external);
+  if (external) return isKnown(lookup, external) && !(entry && isOpen(lookup, entry));
   const callee = lookup.classes.declarationAt(calleeOf(site));
   return (
     !!callee &&

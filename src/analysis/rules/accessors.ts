@@ -1,55 +1,159 @@
-// Getters and setters: code that runs with no call in sight.
+// The project's getters, setters and proxy traps: code that runs with no call in sight.
 
 import { ts } from 'ts-morph';
-import { accessedName, literalKey, outermost, type Access } from '../lookup/syntax.js';
-import { EVALUATION, type MemberStep } from '../model/path.js';
+import { returnedExpressions } from '../lookup/function-shape.js';
+import type { Lookup } from '../lookup/lookup.js';
+import { isAccessorSite, isMember } from '../lookup/sites.js';
+import {
+  accessedName,
+  dottedName,
+  hasBody,
+  literalKey,
+  outermost,
+  unwrap,
+  type Access,
+} from '../lookup/syntax.js';
+import { SUSPECTED } from '../model/guards.js';
+import { call, EVALUATION, get, THROWN, type MemberStep } from '../model/path.js';
+import { nodeValue, OPAQUE_ARGUMENTS, type Value } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
+import { accessorIndex } from './accessor-index.js';
+import { askDefinition } from './definitions.js';
 import { askMember } from './members.js';
+import { askOutsideAccess, mayBeOutsideAccessor } from './outside-accessors.js';
 import { isPattern } from './patterns.js';
 
 const { SyntaxKind } = ts;
 
-/** What the getters and setters behind `a.name` or `a[key]` throw. */
+type Kind = MemberStep['kind'];
+
+/** What the getters, setters and traps behind `a.name` or `a[key]` throw. */
 export function askAccessors(flow: Flow, access: Access): void {
   const { index, symbols } = flow.lookup;
   const isNamed =
     ts.isPropertyAccessExpression(access) || literalKey(access.argumentExpression) !== undefined;
+  const name = isNamed ? accessedName(access) : undefined;
+  const { hasTraps } = accessorIndex(flow.lookup);
   for (const kind of ['get', 'set'] as const) {
-    if (!index.hasAccessor(kind, isNamed ? accessedName(access) : undefined)) continue;
-    if (!accessKinds(access).includes(kind)) continue;
-    const step = symbols.stepOf(access);
-    const steps =
-      step.kind === 'get' ? [step] : accessorsBehindKey(flow, access as ts.ElementAccessExpression);
-    for (const each of steps.filter(({ name }) => index.hasAccessor(kind, name))) {
-      flow.at(access, () => askMember(flow, access.expression, { ...each, kind }, EVALUATION));
-    }
+    const isOwn = index.hasAccessor(kind, name);
+    const isOutside = name !== undefined && mayBeOutsideAccessor(kind, name);
+    if ((!isOwn && !isOutside && !hasTraps) || !accessKinds(access).includes(kind)) continue;
+    flow.at(access, () => {
+      if (isOutside) askOutsideAccess(flow, access, kind);
+      if (hasTraps) askTrap(flow, access.expression, kind);
+      const step = isOwn ? symbols.stepOf(access) : undefined;
+      if (step?.kind === 'get') {
+        // What is declared outside has been answered above, with the value that is assigned.
+        const isAnswered =
+          isOutside && step.declarations.length > 0 && !step.declarations.some(symbols.hasSource);
+        if (!isAnswered && index.hasAccessor(kind, step.name))
+          askMember(flow, access.expression, { ...step, kind }, EVALUATION);
+      } else if (step) {
+        const key = nodeValue((access as ts.ElementAccessExpression).argumentExpression);
+        askKeyedAccessors(flow, kind, nodeValue(access.expression), keysNamedBy(flow, key));
+      }
+    });
   }
 }
 
-/** `seat[key]`, for each accessor that the type of `key` allows. */
-function accessorsBehindKey(
-  flow: Flow,
-  { expression, argumentExpression }: ts.ElementAccessExpression,
-): MemberStep[] {
-  const { symbols, types } = flow.lookup;
-  const keys = types.partsOf(symbols.typeAt(argumentExpression));
-  if (keys.every((key) => types.primitiveName(key) === 'number')) return [];
-  const isPossible = (name: string): boolean =>
-    keys.some((key) => !key.isStringLiteral() || key.value === name);
-  return accessorsOf(flow, expression)
-    .filter(({ name }) => isPossible(name))
-    .map(({ name }) => symbols.memberOf(expression, name));
+/** The names that a key can be, where its type lists them. A number names no accessor. */
+export function keysNamedBy({ lookup: { symbols, types } }: Flow, key: Value): string[] | undefined {
+  if (key.kind !== 'node') return undefined;
+  const parts = types
+    .partsOf(symbols.typeAt(key.node))
+    .filter((part) => !/^(?:number|nullish)$/.test(types.primitiveName(part) ?? ''));
+  return parts.every((part) => part.isStringLiteral()) ? parts.map(({ value }) => value) : undefined;
 }
 
-function accessorsOf({ lookup: { symbols } }: Flow, object: ts.Node): ts.Symbol[] {
-  return symbols
-    .typeAt(object)
-    .getProperties()
-    .filter(({ flags }) => flags & ts.SymbolFlags.Accessor);
+/** `seat[key] = 1`, `Reflect.get(seat, key)`, `Object.assign(seat, changes)`: the accessors of these names, or of any. */
+export function askKeyedAccessors(flow: Flow, kind: Kind, object: Value, names?: readonly string[]): void {
+  const index = accessorIndex(flow.lookup);
+  if (index.hasTraps && object.kind === 'node') askTrap(flow, object.node as ts.Expression, kind);
+  if (names?.length !== 0) askAmong(flow, kind, object, index.named(kind, names));
+}
+
+/** `{ ...source }` reads the getters that are on the object itself, not those on a prototype. */
+export function askCopied(flow: Flow, source: Value): void {
+  askAmong(flow, 'get', source, accessorIndex(flow.lookup).ownGetters());
+}
+
+function askAmong(
+  flow: Flow,
+  kind: Kind,
+  object: Value,
+  sites: ReadonlyMap<string, readonly ts.Node[]>,
+): void {
+  if (sites.size === 0) return;
+  const { lookup } = flow;
+  const { dispatch, hierarchy, symbols, types } = lookup;
+  const node = object.kind === 'node' ? unwrap(object.node as ts.Expression) : undefined;
+  if (!node || isGivenUntyped(lookup, node)) return askSuspected(flow, kind, sites);
+  const type = symbols.typeAt(node).getNonNullableType();
+  const parts = types.partsOf(type);
+  const runsOne = (step: MemberStep, candidates: readonly ts.Node[]): boolean =>
+    step.declarations.some(
+      (each) => isMember(each) && dispatch.accessorsOf(each).some((site) => candidates.includes(site)),
+    );
+  for (const name of new Set(
+    parts.flatMap((part) => part.getProperties().map((property) => property.name)),
+  )) {
+    const step = sites.has(name) ? get(name, symbols.declarationsIn(type, name)) : undefined;
+    if (step && runsOne(step, sites.get(name)!)) askMember(flow, node, { ...step, kind }, EVALUATION);
+  }
+  // `Object.assign(this, data)` in a base class runs the setters that a subclass adds.
+  for (const holder of parts.flatMap((part) => part.symbol?.declarations ?? []).filter(symbols.hasSource))
+    for (const heir of [...hierarchy.heirsOf(holder)].filter(ts.isClassLike))
+      for (const member of heir.members.filter(isAccessorSite)) {
+        const name = member.name?.getText() ?? '';
+        if (sites.get(name)?.includes(member))
+          askDefinition(flow, member, { ...get(name), kind }, EVALUATION);
+      }
+}
+
+/** A parameter that takes any object: `any`, `object`, `T`, `Record<string, any>`. */
+function isGivenUntyped({ symbols, types }: Lookup, node: ts.Expression): boolean {
+  const declaration = ts.isIdentifier(node) ? symbols.symbolAt(node)?.valueDeclaration : undefined;
+  if (!declaration || !ts.isParameter(declaration)) return false;
+  return types.partsOf(symbols.typeAt(node)).some((part) => {
+    const isBare = !types.isPrimitive(part) && part.getProperties().length === 0;
+    return (
+      isBare && ((part.getStringIndexType() ?? symbols.checker.getAnyType()).flags & ts.TypeFlags.Any) !== 0
+    );
+  });
+}
+
+/** The object may be one of those whose accessors check their use. */
+function askSuspected(flow: Flow, kind: Kind, sites: ReadonlyMap<string, readonly ts.Node[]>): void {
+  flow.guarded(SUSPECTED, () => {
+    for (const site of accessorIndex(flow.lookup).suspectsAmong(sites))
+      askDefinition(flow, site, { ...get(''), kind }, EVALUATION);
+  });
+}
+
+/** `settings.theme = 1`, where `settings` was made by `new Proxy(target, { set() {…} })`. */
+function askTrap(flow: Flow, object: ts.Expression, kind: Kind): void {
+  for (const handler of handlersBehind(flow.lookup, object, 0)) {
+    const step = flow.lookup.symbols.memberOf(handler, kind);
+    if (step.declarations.length > 0) flow.follow(handler, [step, call(OPAQUE_ARGUMENTS), THROWN]);
+  }
+}
+
+function handlersBehind(lookup: Lookup, expression: ts.Expression, hops: number): readonly ts.Expression[] {
+  const node = unwrap(expression);
+  if (ts.isNewExpression(node))
+    return dottedName(node.expression) === 'Proxy' ? (node.arguments?.slice(1) ?? []) : [];
+  if (hops > 3) return [];
+  const callee = ts.isCallExpression(node) ? lookup.classes.declarationAt(node.expression) : undefined;
+  const symbol =
+    ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? lookup.symbols.symbolAt(node) : undefined;
+  const initializer =
+    symbol && (lookup.symbols.declarationsOf(symbol)[0] as ts.VariableDeclaration | undefined)?.initializer;
+  const origins = callee && hasBody(callee) ? returnedExpressions(callee) : initializer ? [initializer] : [];
+  return origins.flatMap((origin) => handlersBehind(lookup, origin, hops + 1));
 }
 
 /** `a.name` reads, `a.name = 1` and `[a.name] = list` write, `a.name += 1` and `a.name++` do both. */
-function accessKinds(access: ts.Node): ('get' | 'set')[] {
+function accessKinds(access: ts.Node): Kind[] {
   const whole = outermost(access);
   const { parent } = whole;
   if (ts.isBinaryExpression(parent)) {
@@ -64,14 +168,4 @@ function accessKinds(access: ts.Node): ('get' | 'set')[] {
     return counts ? ['get', 'set'] : ['get'];
   }
   return isPattern(ts.isPropertyAssignment(parent) ? parent.parent : parent) ? ['set'] : ['get'];
-}
-
-/** Copying an object, as `{ ...source }` does, reads the getters of a literal but not those on a prototype. */
-export function askOwnGetters(flow: Flow, source: ts.Node): void {
-  const { index, symbols } = flow.lookup;
-  if (!index.hasLiteralGetters()) return;
-  for (const { valueDeclaration: getter, name } of accessorsOf(flow, source)) {
-    if (getter && ts.isObjectLiteralExpression(getter.parent))
-      askMember(flow, source, symbols.memberOf(source, name), EVALUATION);
-  }
 }

@@ -16,12 +16,14 @@ const DIVISIONS = [
   SyntaxKind.PercentToken,
   SyntaxKind.PercentEqualsToken,
 ];
+const POWERS = [SyntaxKind.AsteriskAsteriskToken, SyntaxKind.AsteriskAsteriskEqualsToken];
 const CONVERTING_OPERATORS = new Set([
   SyntaxKind.PlusToken,
   SyntaxKind.PlusEqualsToken,
   SyntaxKind.MinusToken,
   SyntaxKind.AsteriskToken,
   ...DIVISIONS,
+  ...POWERS,
   SyntaxKind.LessThanToken,
   SyntaxKind.LessThanEqualsToken,
   SyntaxKind.GreaterThanToken,
@@ -43,15 +45,17 @@ export function coercedOperands(node: ts.Node): readonly ts.Expression[] {
     .filter((operand) => !ts.isLiteralExpression(operand) && !ts.isBinaryExpression(operand));
 }
 
-/** `${money}`, `money + 1`, `a < b`, and `total / count` on bigints. */
+/** `${money}`, `money + 1`, `a < b`, and `total / count` or `base ** power` on bigints. */
 export function askOperator(flow: Flow, node: ts.Node): void {
   const { classes, symbols, types } = flow.lookup;
   for (const operand of coercedOperands(node)) askCoercion(flow, nodeValue(operand));
-  if (!ts.isBinaryExpression(node) || !DIVISIONS.includes(node.operatorToken.kind)) return;
-  const divisor = constantAt(symbols, node.right);
-  const mayBeZero = divisor === NOT_CONSTANT || divisor === 0n;
+  if (!ts.isBinaryExpression(node)) return;
+  const isPower = POWERS.includes(node.operatorToken.kind);
+  if (!isPower && !DIVISIONS.includes(node.operatorToken.kind)) return;
+  const right = constantAt(symbols, node.right);
+  const mayFail = right === NOT_CONSTANT || (isPower ? (right as bigint) < 0n : right === 0n);
   const isBigint = (part: ts.Type): boolean => types.primitiveName(part) === 'bigint';
-  if (mayBeZero && types.partsOf(symbols.typeAt(node.right)).some(isBigint))
+  if (mayFail && types.partsOf(symbols.typeAt(node.right)).some(isBigint))
     flow.error(classes.named('RangeError'));
 }
 

@@ -20,7 +20,8 @@ import type { Flow } from '../solver/flow.js';
 import { askCall } from './calls.js';
 import { askOperator, coercedOperands } from './coercion.js';
 import { askMember } from './members.js';
-import { askAccessors, askOwnGetters } from './accessors.js';
+import { askAccessors, askCopied } from './accessors.js';
+import { askGlobalAccessor, isGlobalAccessor } from './outside-accessors.js';
 import { askPattern, isPattern } from './patterns.js';
 
 const { SyntaxKind } = ts;
@@ -40,6 +41,7 @@ function sitesIn(root: ts.Node): readonly ts.Node[] {
   if (known) return known;
   const found: ts.Node[] = [];
   walk(root, (node) => {
+    if (isGlobalAccessor(node)) found.push(node);
     if (node.kind <= SyntaxKind.LastToken) return false;
     if (isFunction(node) || (ts.isPropertyDeclaration(node) && !isStatic(node))) {
       if (node.name && ts.isComputedPropertyName(node.name)) found.push(...sitesIn(node.name));
@@ -85,6 +87,7 @@ function mayThrow(node: ts.Node): boolean {
 
 function askSite(flow: Flow, node: ts.Node): void {
   if (isAccess(node)) return askAccessors(flow, node);
+  if (ts.isIdentifier(node)) return askGlobalAccessor(flow, node);
   if (ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node)) {
     return askCall(flow, node, EVALUATION);
   }
@@ -95,7 +98,7 @@ function askSite(flow: Flow, node: ts.Node): void {
     else if (ts.isYieldExpression(node)) askYield(flow, node);
     else if (ts.isForOfStatement(node)) askIteration(flow, node.expression, !!node.awaitModifier);
     else if (ts.isSpreadElement(node)) flow.follow(node.expression, ITERATION);
-    else if (ts.isSpreadAssignment(node)) askOwnGetters(flow, node.expression);
+    else if (ts.isSpreadAssignment(node)) askCopied(flow, nodeValue(node.expression));
     else if (ts.isVariableDeclaration(node)) askDisposal(flow, node);
     else if (isPattern(node)) askPattern(flow, node);
     else if (coercedOperands(node).length === 0) flow.emit(UNKNOWN);

@@ -101,12 +101,12 @@ function isCheaperToTrace({ lookup: { symbols } }: Flow, node: ts.Expression): b
 
 /** What the conditions on the way here, and the static type, say about a value that may be thrown. */
 function knownOf(flow: Flow, node: ts.Expression): Guard {
-  const { classes, narrowing, symbols } = flow.lookup;
+  const { classes, codes, narrowing, symbols } = flow.lookup;
   const typed =
     ts.isNewExpression(node) && classes.at(node.expression)
       ? undefined
       : classes.ofType(symbols.typeAt(node));
-  return [...(typed ? [typedAs(typed)] : []), ...narrowing.guardAt(node)];
+  return [...(typed ? [typedAs(typed)] : []), ...codes.guardAt(node), ...narrowing.guardAt(node)];
 }
 
 /** `a, b`, `a && b`, `a || b`, `a ?? b` and assignments give an operand. Other operators give a primitive. */

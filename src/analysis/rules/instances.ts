@@ -1,6 +1,6 @@
 // Primitives and instances of the platform's classes: `'a'.trim()`, `/a/.test(s)`, `throw 'text'`.
 
-import { BUILTIN_ERRORS } from '../outside/builtins/table.js';
+import { lineageOf } from '../outside/builtins/bases.js';
 import { platformValue } from '../lookup/outside-names.js';
 import { isInvocation, isThrown, type Path } from '../model/path.js';
 import { OPAQUE } from '../model/values.js';
@@ -39,6 +39,9 @@ export function askInstance(flow: Flow, className: string, asked: Path): void {
   if (!path) return;
   const [step, ...rest] = path;
   if (!step) return flow.error(flow.lookup.classes.named(className.split('.').at(-1)!));
+  // A stream fails as it is read.
+  if (step.kind === 'iterate' && lineageOf(className).some((base) => /Readable/.test(base)))
+    return flow.ask(OPAQUE, path);
   if (isThrown(rest) && !isInvocation(step)) return;
   if (step.kind === 'get') askMethodOf(flow, className, path, true);
   else flow.ask(OPAQUE, path);
@@ -46,10 +49,8 @@ export function askInstance(flow: Flow, className: string, asked: Path): void {
 
 /** `instance.name`, looked up in the table under the class and then its bases. */
 function askMethodOf(flow: Flow, className: string, [step, ...rest]: Path, extensible: boolean): void {
-  const base =
-    className === 'Buffer' || /.Array$/.test(className) ? 'TypedArray' : BUILTIN_ERRORS[className] && 'Error';
   const name = step?.kind === 'get' ? step.name : '';
-  const method = [className, base, 'Object']
+  const method = lineageOf(className)
     .map((holder) => platformValue(`${holder}#${name}`))
     .find(hasRule);
   if (method) flow.ask(method, rest);

@@ -23,6 +23,7 @@ import type { Flow } from '../solver/flow.js';
 import { withWrittenTags } from './declared.js';
 import { askDefinition, askStored } from './definitions.js';
 import { askByType } from './opaque.js';
+import { askOutsideAccessor } from './outside-accessors.js';
 
 /** `object.name`. The object is traced only where that can tell more than the declaration does. */
 export function askMember(flow: Flow, object: ts.Node, step: MemberStep, rest: Path): void {
@@ -72,6 +73,7 @@ export function askDeclared(flow: Flow, step: MemberStep, rest: Path): void {
   const external = step.declarations.filter((node) => !own.includes(node));
   if (external.length === 0 && own.every((node) => holdsData(flow.lookup, node, rest)))
     return flow.ask(OPAQUE, rest);
+  if (isThrown(rest)) askOutsideAccessor(flow, { ...step, declarations: external });
   askOutsideMember(flow, external, rest);
   const overridden = isInvocation(rest[0])
     ? external.filter((node) => isMember(node) && dispatch.sitesOf(node).length > 0)

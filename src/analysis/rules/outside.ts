@@ -1,29 +1,26 @@
 // Values from the platform or a dependency, which are known by name: `JSON.parse`, `pg.Client#query`.
 
 import { namesAClass } from '../lookup/doc-tags.js';
-import { isListed, memberValue, platformValue } from '../lookup/outside-names.js';
+import { memberValue, platformValue } from '../lookup/outside-names.js';
 import { UNKNOWN } from '../model/answers.js';
 import { isInvocation, isThrown, type CallStep, type Path } from '../model/path.js';
 import { OPAQUE, outside, type Outside } from '../model/values.js';
-import { INTRINSICS } from '../outside/builtins/intrinsics.js';
+import { builtinFor, hasRule } from '../outside/builtins/provider.js';
 import { BUILTIN_ERRORS } from '../outside/builtins/table.js';
 import { askProviders } from '../outside/providers.js';
 import type { Flow } from '../solver/flow.js';
 import { askInstance, pastAwait } from './instances.js';
+import { askOutsideAccessor } from './outside-accessors.js';
 
-/** Members that many platform classes inherit or declare again. */
-const SHARED_BASES = ['events.EventEmitter', 'EventTarget', 'Object'];
-
-export const hasRule = (value: Outside): boolean =>
-  isListed(value) || (value.platform && INTRINSICS.has(value.name));
+export { hasRule };
 
 /** Members extend the name (`fs` → `fs.promises` → `fs/promises.readFile`) until a call hands it to the providers. */
 export function askOutside(flow: Flow, named: Outside, path: Path): void {
   const [step, ...rest] = path;
-  const value = hasRule(named) ? named : (byDeclaration(flow, named) ?? named);
+  const value = builtinFor(flow.lookup, named) ?? named;
   if (isInvocation(step)) return askInvocation(flow, value, step, rest);
   if (step?.kind === 'get') {
-    if (isThrown(rest)) return;
+    if (isThrown(rest)) return askOutsideAccessor(flow, step);
     if (/^(?:call|apply|bind)$/.test(step.name) && hasRule(value))
       return flow.ask(platformValue(`Function#${step.name}`), rest);
     const member = memberValue(value, step.name, step.declarations);
@@ -32,18 +29,6 @@ export function askOutside(flow: Flow, named: Outside, path: Path): void {
   }
   const awaited = step?.kind === 'await' && rest[0]?.kind === 'get' ? pastAwait(path) : undefined;
   flow.ask(awaited ? value : OPAQUE, awaited ?? path);
-}
-
-/** `process.stdout.write` and `myEmitter.on` are listed under the class that declares them. */
-function byDeclaration(flow: Flow, value: Outside): Outside | undefined {
-  const { symbols } = flow.lookup;
-  const declared = value.declarations.filter((node) => !symbols.hasSource(node)).map(symbols.outsideValue);
-  const member = declared[0]?.platform ? /[#.]([^#.]+)$/.exec(declared[0].name)?.[1] : undefined;
-  const isInherited = !!member && /Listener|^(?:on|once|off|emit|hasOwnProperty)$/.test(member);
-  return [
-    ...declared,
-    ...(isInherited ? SHARED_BASES.map((base) => platformValue(`${base}#${member}`)) : []),
-  ].find(hasRule);
 }
 
 /** `parse(text)`, `new Client()`. What no provider knows is unknown. */

@@ -17,6 +17,8 @@ import {
   type Value,
 } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
+import { askCopied, askKeyedAccessors } from './accessors.js';
+import { mayBeOutsideAccessor } from './outside-accessors.js';
 
 type Pattern = ts.BindingPattern | ts.AssignmentPattern;
 
@@ -122,7 +124,10 @@ export function askPattern(flow: Flow, pattern: Pattern): void {
   }
   for (const part of ts.isObjectBindingPattern(pattern) ? pattern.elements : pattern.properties) {
     const name = keyOf(part);
-    if (name !== undefined && lookup.index.hasAccessor('get', name))
+    const isRest = ts.isSpreadAssignment(part) || (ts.isBindingElement(part) && !!part.dotDotDotToken);
+    if (isRest) askCopied(flow, wholeOf(lookup, pattern));
+    else if (name === undefined) askKeyedAccessors(flow, 'get', wholeOf(lookup, pattern));
+    else if (lookup.index.hasAccessor('get', name) || mayBeOutsideAccessor('get', name))
       ask([keyStep(lookup, pattern, part), THROWN]);
   }
 }

@@ -2,9 +2,9 @@
 // The one place where values are traced forwards: from a callback parameter to what it is called with.
 
 import { ts } from 'ts-morph';
-import { BUILTINS } from '../outside/builtins/table.js';
+import { entryAt } from '../outside/entries.js';
+import { REPORTED } from '../outside/entry-call.js';
 import { parametersOf } from '../lookup/function-shape.js';
-import { isListed, platformValue } from '../lookup/outside-names.js';
 import {
   accessedName,
   assignmentTo,
@@ -19,19 +19,9 @@ import {
 } from '../lookup/syntax.js';
 import { UNKNOWN } from '../model/answers.js';
 import { PRESENT, SETTLED } from '../model/guards.js';
-import { AWAIT, call, construct, isRejection, REJECTION, type Path } from '../model/path.js';
+import { AWAIT, call, isRejection, REJECTION, type Path } from '../model/path.js';
 import { substitute } from '../model/substitute.js';
-import {
-  ABSENT,
-  argumentsOf,
-  derived,
-  itemAt,
-  nodeValue,
-  OPAQUE,
-  OPAQUE_ARGUMENTS,
-  union,
-  type Value,
-} from '../model/values.js';
+import { ABSENT, argumentsOf, derived, itemAt, nodeValue, OPAQUE, type Value } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { listOf } from './calls.js';
 import { referencesTo } from './collections.js';
@@ -156,11 +146,8 @@ function argumentAtUse(flow: Flow, use: ts.Node, index: number): Value | undefin
   }
   const builtin = flow.lookup.symbols.spelledValue(callee);
   if (builtin?.name === 'Promise') return ts.isFunctionLike(use) ? ABSENT : OPAQUE;
-  if (!builtin || !isListed(builtin)) return OPAQUE;
-  const first = FORWARDS_FROM[builtin.name];
+  const first = builtin?.platform ? FORWARDS_FROM[builtin.name] : undefined;
   if (first !== undefined) return itemAt(listOf(passed.call.arguments!), first + index);
-  const reports = index === 0 ? BUILTINS[builtin.name]!.reports : undefined;
-  return reports
-    ? union(reports.map((name) => derived(platformValue(name), [construct(OPAQUE_ARGUMENTS)])))
-    : OPAQUE;
+  const isReported = index === 0 && entryAt(flow.lookup, callee)?.reports;
+  return isReported ? derived(nodeValue(passed.call), [REPORTED]) : OPAQUE;
 }

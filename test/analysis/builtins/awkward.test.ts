@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
 import { BUILTINS } from '../../../src/analysis/outside/builtins/table.js';
 import { CALLBACK, awkwardCalls } from './awkward-calls.js';
-import { KEYS, classesOf, evaluator, exists, failureOf } from './calls.js';
+import { KEYS, evaluator, exists, failureOf, matchOf } from './calls.js';
 
 /** Arbitrary arguments would reach the disk, the network or this process, or leave something waiting. */
 const HAS_EFFECTS =
-  /^(fs|child_process|process\.(chdir|kill|exit|emitWarning)|os\.set|fetch|eval|Promise\.race|Atomics\.wait|events\.on|timers|set[TI]|crypto\.(generate|scrypt|pbkdf2)|AbortSignal\.timeout|util\.deprecate)/;
+  /^(fs|child_process|process\.(chdir|kill|exit|emitWarning|std)|dns|https?\.(get|request|ClientRequest)|net\.(connect|createConnection|Socket|Server#listen)|readline|stream|worker_threads|require|Promise$|(Readable|Writable|Transform)Stream\w*#|os\.set|fetch|eval|Promise\.race|Atomics\.wait|events\.on|timers|set[TI]|crypto\.(generate|scrypt|pbkdf2)|AbortSignal\.timeout|util\.deprecate)/;
 
 /** Declared to take values that are wrong for them, such as a bigint for a date. */
 const LOOSELY_DECLARED =
@@ -29,8 +29,9 @@ it.for(keys)('%s fails on awkward values only as it says', async (key, { skip })
   for (const call of calls.get(key)!) {
     if (BUILTINS[key].raises && call.includes('new Error')) continue;
     const failure = await failureOf(call, evaluate);
-    const declared = (failure && BUILTINS[key][failure.channel]) ?? [];
-    if (failure && !classesOf(failure.error).some((name) => declared.includes(name))) {
+    const { byState, open, ...entry } = BUILTINS[key];
+    const declared = [...((failure && entry[failure.channel]) ?? []), ...(byState?.failures ?? [])];
+    if (failure && !matchOf(failure.error, declared) && open !== failure.channel) {
       surprises.push(`${call} ${failure.channel} ${failure.error}`);
     }
   }
@@ -43,7 +44,8 @@ const ABSORBS = /^assert\.(doesNotThrow|doesNotReject|rejects|throws)$/;
 
 const takingCallbacks = keys.filter(
   (key) =>
-    (BUILTINS[key].callbacks || calls.get(key)!.some((call) => call.includes(CALLBACK))) &&
+    (BUILTINS[key].callbacks?.some(({ when }) => when !== 'later') ||
+      calls.get(key)!.some((call) => call.includes(CALLBACK))) &&
     !ABSORBS.test(key),
 );
 
@@ -56,6 +58,12 @@ const RUNS_CALLBACK: Record<string, string> = {
   ),
   'String#replace': `'a'.replace('a', ${CALLBACK})`,
   'String#replaceAll': `'a'.replaceAll('a', ${CALLBACK})`,
+  ...Object.fromEntries(
+    ['Readable', 'Transform', 'Writable'].map((kind) => [
+      `${kind}Stream`,
+      `new ${kind}Stream({ start: ${CALLBACK} })`,
+    ]),
+  ),
   'FormData#forEach': `after(new FormData(), (form) => form.set('a', '')).forEach(${CALLBACK})`,
 };
 
@@ -82,5 +90,5 @@ it.for([
 ])('%s runs its callback later', async (key) => {
   const counted = await evaluate(`(spy.runs = 0, ${key}(${CALLBACK})[Symbol.dispose](), spy.runs)`);
   expect(counted.value).toBe(0);
-  expect(BUILTINS[key]).toEqual({});
+  expect(BUILTINS[key].callbacks).toEqual([{ callee: '0', when: 'later', dropsPromise: true }]);
 });

@@ -2,21 +2,27 @@
 import { Console } from 'node:console';
 import { createRequire } from 'node:module';
 import { PassThrough } from 'node:stream';
-import { BUILTINS, BUILTIN_ERRORS } from '../../../src/analysis/outside/builtins/table.js';
+import { BROWSER, BUILTINS, BUILTIN_ERRORS } from '../../../src/analysis/outside/builtins/table.js';
 
-export const KEYS = Object.keys(BUILTINS);
+/** The browser's own entries are proven in test/catalog. */
+export const KEYS = Object.keys(BUILTINS).filter((key) => !(key in BROWSER));
 
 const MODULES =
-  `assert buffer child_process crypto events fs fs/promises net os path querystring string_decoder timers
-  timers/promises url util zlib`.split(/\s+/);
+  `assert async_hooks buffer child_process crypto dns dns/promises events fs fs/promises http https module net
+  os path querystring readline readline/promises stream stream/consumers stream/promises string_decoder timers
+  timers/promises tty url util worker_threads zlib`.split(/\s+/);
 
-const variableOf = (name: string) => name.replace('/', '_');
+const variableOf = (name: string) => name.replace('/', '_').replace(/^module\b/, 'modules');
 
 export const IMPORTS = MODULES.map((name) => `const ${variableOf(name)} = require('node:${name}');`).join(
   '\n',
 );
 
 const CIPHER = "('aes-128-gcm', Buffer.alloc(16), Buffer.alloc(12))";
+
+export const RESPONSE = 'new http.ServerResponse(new http.IncomingMessage(new net.Socket()))';
+/** Nothing listens on this port. */
+const ASKS_NOBODY = "(resolver) => resolver.setServers(['127.0.0.1:1'])";
 
 /** An instance of each class that `new Class()` does not give. `scratch` is a folder that holds `file`. */
 const RECEIVERS: Record<string, string> = {
@@ -42,7 +48,6 @@ const RECEIVERS: Record<string, string> = {
   Response: "new Response('{')",
   Set: 'new Set([1])',
   SharedArrayBuffer: 'new SharedArrayBuffer(4, { maxByteLength: 8 })',
-  Storage: 'localStorage',
   String: "'a\\ud800b'",
   SubtleCrypto: 'globalThis.crypto.subtle',
   Symbol: 'Symbol()',
@@ -68,11 +73,27 @@ const RECEIVERS: Record<string, string> = {
   'fs.Stats': 'fs.statSync(scratch)',
   'fs/promises.FileHandle':
     "(await fs_promises.open(scratch + '/file').then(async (file) => (await file.close(), file)))",
+  'fs.FSWatcher': 'after(fs.watch(scratch), (watcher) => watcher.close())',
+  'fs.WriteStream': "fs.createWriteStream(scratch + '/file').on('error', () => {})",
+  'dns.Resolver': `after(new dns.Resolver(), ${ASKS_NOBODY})`,
+  'dns/promises.Resolver': `after(new dns_promises.Resolver(), ${ASKS_NOBODY})`,
+  'http.ClientRequest': "http.request({ createConnection: () => new net.Socket() }).on('error', () => {})",
+  'http.IncomingMessage': 'new http.IncomingMessage(new net.Socket())',
+  'http.OutgoingMessage': RESPONSE,
+  'http.ServerResponse': RESPONSE,
+  'readline.Interface': 'readline.createInterface({ input: new stream.PassThrough() })',
+  'readline/promises.Interface': 'readline_promises.createInterface({ input: new stream.PassThrough() })',
+  'worker_threads.MessagePort': 'new worker_threads.MessageChannel().port1',
+  'worker_threads.Worker': "new worker_threads.Worker('', { eval: true })",
+  ReadableStreamDefaultController: 'controllerOf(ReadableStream)',
+  ReadableStreamDefaultReader: "new Blob(['a']).stream().getReader()",
+  TransformStreamDefaultController: 'controllerOf(TransformStream)',
+  WritableStreamDefaultWriter: 'new WritableStream().getWriter()',
   Immediate: 'timers.setImmediate(() => {})',
   Timeout: 'timers.setTimeout(() => {})',
 };
 
-const NEEDS_NEW = /^(new )?([a-z_]+\.|Intl\.)?[A-Z]\w+$/;
+const NEEDS_NEW = /^(new )?([a-z_/]+\.|Intl\.)?[A-Z]\w+$/;
 const CONVERTERS = ['BigInt', 'Boolean', 'Date', 'Number', 'Object', 'String', 'Symbol'];
 export const isConstructor = (key: string) =>
   NEEDS_NEW.test(key) && !CONVERTERS.includes(key) && key !== 'Date.UTC';
@@ -92,12 +113,25 @@ export function callOf(key: string, args: string, receiver?: string): string {
 
 const after = <T>(value: T, use: (value: T) => void) => (use(value), value);
 
+function controllerOf(Stream: new (source: object) => unknown) {
+  let controller;
+  new Stream({ start: (given: unknown) => (controller = given) });
+  return controller;
+}
+
 export type Evaluate = (expression: string) => Promise<{ value: unknown }>;
 
 /** The result is boxed, so that a rejection can be told from a throw. */
 export function evaluator(scratch: string): Evaluate {
   const silent = new Console(new PassThrough().resume());
-  const scope = { require: createRequire(__filename), console: silent, spy: { runs: 0 }, scratch, after };
+  const scope = {
+    require: createRequire(__filename),
+    console: silent,
+    spy: { runs: 0 },
+    scratch,
+    after,
+    controllerOf,
+  };
   const body = `${IMPORTS}\nreturn (expression) => eval('(async () => ({ value: ' + expression + ' }))()');`;
   return new Function(...Object.keys(scope), body)(...Object.values(scope));
 }
@@ -123,7 +157,7 @@ export async function failureOf(
     channel = 'rejects';
     await value;
     channel = 'iterationThrows';
-    if (iterate) await (value as AsyncIterator<unknown>).next();
+    if (iterate) await (value as AsyncIterable<unknown>)[Symbol.asyncIterator]().next();
   } catch (error) {
     return { channel, error };
   }
@@ -136,9 +170,19 @@ export function classesOf(error: unknown): string[] {
   return names.filter((name) => Object.hasOwn(BUILTIN_ERRORS, name));
 }
 
+/** The one of these failures that an error is: the nearest class, with its code if that is listed. */
+export function matchOf(error: unknown, failures: readonly string[] = []): string | undefined {
+  const { code, name } = Object(error);
+  const spellings = classesOf(error).flatMap((each) => [
+    `${each}:${each === 'DOMException' ? name : code}`,
+    each,
+  ]);
+  return spellings.find((spelling) => failures.includes(spelling));
+}
+
 /** What is missing from the oldest Node that the package supports. */
 export const NEWER_OR_BROWSER = new RegExp(
-  `^Iterator|^Float16|Float16$|f16round|^Storage|AnimationFrame|^(add|remove)EventListener|^SuppressedError|groupBy|
+  `^Iterator|^Float16|Float16$|f16round|AnimationFrame|^(add|remove)EventListener|^SuppressedError|groupBy|
   fromAsync|Promise.try|Error.isError|RegExp.escape|[rR]awJSON|#transfer|#bytes|getWeekInfo|glob|partialDeep|
   ^Set#(union|intersection|difference|symmetricDifference|is)|URL.parse`.replace(/\s/g, ''),
 );

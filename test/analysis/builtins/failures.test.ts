@@ -2,13 +2,25 @@ import { describe, expect, it } from 'vitest';
 import { merge } from '../../../src/analysis/outside/shorthand.js';
 import { BUILTINS, BUILTIN_ERRORS } from '../../../src/analysis/outside/builtins/table.js';
 import { scratchFolder } from '../../support/project.js';
-import { KEYS, NEWER_OR_BROWSER, callOf, classesOf, evaluator, exists, failureOf } from './calls.js';
+import { KEYS, NEWER_OR_BROWSER, callOf, evaluator, exists, failureOf, matchOf } from './calls.js';
 import { UNUSED_PATTERNS, isExcused, provocationsOf } from './provocations.js';
 
 const CHANNELS = ['throws', 'rejects', 'iterationThrows'] as const;
 
+function failuresOn(key: string, channel: (typeof CHANNELS)[number]): string[] {
+  const entry = BUILTINS[key];
+  const isMain = channel === (entry.promise ? 'rejects' : 'throws');
+  return [...(entry[channel] ?? []), ...((isMain && entry.byState?.failures) || [])];
+}
+
 const declaredBy = (key: string) =>
-  CHANNELS.flatMap((channel) => (BUILTINS[key][channel] ?? []).map((name) => `${channel} ${name}`));
+  CHANNELS.flatMap((channel) => failuresOn(key, channel).map((failure) => `${channel} ${failure}`));
+
+/** A class that is listed without a code can have any, so its codes are examples. */
+const withoutExamples = (declared: string[]) =>
+  [
+    ...new Set(declared.map((each) => (declared.includes(each.split(':')[0]) ? each.split(':')[0] : each))),
+  ].sort();
 
 describe('the table', () => {
   it('names only functions that exist', async () => {
@@ -19,7 +31,7 @@ describe('the table', () => {
   });
 
   it('names only errors whose class it knows', () => {
-    const named = KEYS.flatMap(declaredBy).map((declared) => declared.split(' ')[1]);
+    const named = KEYS.flatMap(declaredBy).map((declared) => declared.split(/[ :]/)[1]);
     expect(named.filter((name) => !(name in BUILTIN_ERRORS))).toEqual([]);
   });
 
@@ -46,9 +58,27 @@ describe('an entry that can fail', () => {
       const [receiver, args] = typeof provocation === 'string' ? [undefined, provocation] : provocation;
       const call = callOf(key, args, receiver);
       const failure = await failureOf(call, evaluate, 'iterationThrows' in BUILTINS[key]);
-      const classes = classesOf(failure?.error).map((name) => `${failure?.channel} ${name}`);
-      seen.add(classes.find((found) => declared.includes(found)) ?? `${call} gave ${failure?.error}`);
+      const match = failure && matchOf(failure.error, failuresOn(key, failure.channel));
+      const found = `${failure?.channel} ${match}`;
+      const wanted = withoutExamples(declared);
+      seen.add(
+        !match ? `${call} gave ${failure?.error}` : wanted.includes(found) ? found : found.split(':')[0],
+      );
     }
-    expect([...seen].sort()).toEqual(declared.sort());
+    expect([...seen].sort()).toEqual(withoutExamples(declared));
+  });
+});
+
+describe('an example of a code', () => {
+  it.for([
+    ['fs.readFileSync', "scratch + '/missing'", 'Error:ENOENT'],
+    ['fs/promises.mkdir', 'scratch', 'Error:EEXIST'],
+    ['child_process.execFileSync', "scratch + '/missing'", 'Error:ENOENT'],
+    ['fetch', "'data:,', { signal: AbortSignal.abort() }", 'DOMException:AbortError'],
+    ['require.resolve', "scratch + '/missing'", 'Error:MODULE_NOT_FOUND'],
+    ['stream/promises.finished', 'new stream.PassThrough().destroy()', 'Error:ERR_STREAM_PREMATURE_CLOSE'],
+  ])('%s(%s) is %s', async ([key, args, expected]) => {
+    const failure = await failureOf(callOf(key, args), evaluator(scratchFolder()));
+    expect(matchOf(failure?.error, failuresOn(key, failure!.channel))).toBe(expected);
   });
 });

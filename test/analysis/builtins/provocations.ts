@@ -1,4 +1,4 @@
-import { KEYS } from './calls.js';
+import { KEYS, RESPONSE } from './calls.js';
 
 /** The arguments of a call that fails, or a receiver and then the arguments. */
 export type Provocation = string | [receiver: string, args: string];
@@ -24,6 +24,23 @@ const GCM = "('aes-128-gcm', Buffer.alloc(16), Buffer.alloc(12))";
 const CIPHER = "createCipheriv('aes-128-ecb', Buffer.alloc(16), null)";
 const DECIPHER = "createDecipheriv('aes-128-ecb', Buffer.alloc(16), null).setAutoPadding(false)";
 const REQUEST = "new Request('data:,', { method: 'POST', body: '' })";
+
+const aborted = (body: string): Provocation => [
+  body.replace('BODY', 'new ReadableStream({ pull: (it) => it.error(AbortSignal.abort().reason) })'),
+  '',
+];
+const ABORTED_REQUEST = aborted("new Request('data:,', { method: 'POST', body: BODY, duplex: 'half' })");
+const ABORTED_RESPONSE = aborted('new Response(BODY)');
+const IMMUTABLE = 'Response.error().headers';
+const SENT = `${RESPONSE}.writeHead(200)`;
+const DESTROYED = 'new stream.PassThrough().destroy()';
+const CLOSED = (module: string) =>
+  `after(${module}.createInterface({ input: new stream.PassThrough() }), (it) => it.close())`;
+/** Too long to be a name, so no server is asked. */
+const NO_NAME = "'a'.repeat(300)";
+const LOOPBACK = "host: '127.0.0.1'";
+const NO_IV = "{ name: 'AES-GCM' }";
+const NO_HASH = "{ name: 'HMAC' }";
 
 /** The file operations, with the arguments that follow the path or descriptor. */
 const FILE_OPERATIONS: [names: string, rest: string][] = [
@@ -83,33 +100,69 @@ const BY_PATTERN: [pattern: string, ...Provocation[]][] = [
   ['Intl.\\w+#.*', 'NaN, NaN'],
   ['URLSearchParams', "[['a']]"],
   ['Headers', "{ 'a b': '' }"],
+  ['Headers#(append|delete|set)', "'a b', ''", [IMMUTABLE, "'a', ''"]],
   ['Headers#.*', "'a b', ''"],
   ['Response|Response[.]json', "'', { status: 1 }", "'', { status: 204 }"],
   ['Response.redirect', "'data:,', 1", "'nonsense'"],
-  ['Request#json', '', used(REQUEST)],
-  ['Request#.*', used(REQUEST)],
-  ['Response#json', '', used("new Response('1')")],
-  ['Response#.*', used("new Response('')")],
+  ['Request#clone', used(REQUEST)],
+  ['Request#json', '', used(REQUEST), ABORTED_REQUEST],
+  ['Request#.*', used(REQUEST), ABORTED_REQUEST],
+  ['Response#clone', used("new Response('')")],
+  ['Response#json', '', used("new Response('1')"), ABORTED_RESPONSE],
+  ['Response#.*', used("new Response('')"), ABORTED_RESPONSE],
   [
     'Blob#.*',
     [`after(await fs.openAsBlob(scratch + '/file'), () => fs.appendFileSync(scratch + '/file', 'a'))`, ''],
   ],
-  ['fetch', "'nonsense'", `'data:,', ${ABORTED}`],
+  ['fetch', "'nonsense'", `'data:,', ${ABORTED}`, `new Request('data:,', ${ABORTED})`],
   ['atob|btoa', "'€'"],
   ['structuredClone', DONE],
   ['performance.mark', "'a', { startTime: -1 }", `'a', { detail: ${DONE} }`],
   ['performance.measure', "'a', 'no such mark'", "'a', { start: 0, end: 1, duration: 1 }"],
   ['TextDecoder#decode', ["new TextDecoder('utf8', { fatal: true })", 'Uint8Array.of(255)']],
   ['AbortSignal#throwIfAborted', ['AbortSignal.abort()', '']],
-  ['SubtleCrypto#(decrypt|encrypt|sign|verify)', `'nonsense', ${SECRET}, ${BYTES}, ${BYTES}`],
-  ['SubtleCrypto#deriveBits', `'nonsense', ${SECRET}, 8`],
-  ['SubtleCrypto#deriveKey', `'nonsense', ${SECRET}, 'nonsense', true, []`],
-  ['SubtleCrypto#digest', `'nonsense', ${BYTES}`],
-  ['SubtleCrypto#exportKey', `'raw', ${SECRET}`],
-  ['SubtleCrypto#generateKey', "'nonsense', true, []"],
-  ['SubtleCrypto#importKey', `'raw', ${BYTES}, 'nonsense', true, []`],
-  ['SubtleCrypto#unwrapKey', `'raw', ${BYTES}, ${SECRET}, 'nonsense', 'nonsense', true, []`],
-  ['SubtleCrypto#wrapKey', `'raw', ${SECRET}, ${SECRET}, 'nonsense'`],
+  ['SubtleCrypto#(decrypt|encrypt)', `'nonsense', ${SECRET}, ${BYTES}`, `${NO_IV}, ${SECRET}, ${BYTES}`],
+  [
+    'SubtleCrypto#(sign|verify)',
+    ...["'nonsense'", "'ECDSA'"].map((name) => `${name}, ${SECRET}, ${BYTES}, ${BYTES}`),
+  ],
+  ['SubtleCrypto#deriveBits', `'nonsense', ${SECRET}, 8`, `'PBKDF2', ${SECRET}, 8`],
+  [
+    'SubtleCrypto#deriveKey',
+    ...["'nonsense'", "'PBKDF2'"].map((name) => `${name}, ${SECRET}, 'nonsense', true, []`),
+  ],
+  ['SubtleCrypto#digest', `'nonsense', ${BYTES}`, "'SHA-1', new Uint8Array(new SharedArrayBuffer(1))"],
+  ['SubtleCrypto#exportKey', `'raw', ${SECRET}`, `'nonsense', ${SECRET}`],
+  ['SubtleCrypto#generateKey', "'nonsense', true, []", `${NO_HASH}, true, []`],
+  ['SubtleCrypto#importKey', ...["'nonsense'", NO_HASH].map((name) => `'raw', ${BYTES}, ${name}, true, []`)],
+  [
+    'SubtleCrypto#unwrapKey',
+    ...["'nonsense'", NO_IV].map((name) => `'raw', ${BYTES}, ${SECRET}, ${name}, 'nonsense', true, []`),
+  ],
+  ['SubtleCrypto#wrapKey', ...["'nonsense'", NO_IV].map((name) => `'raw', ${SECRET}, ${SECRET}, ${name}`)],
+  ['(Readable|Writable)Stream', '{}, { highWaterMark: -1 }'],
+  ['TransformStream', '{}, { highWaterMark: -1 }'],
+  ['TextDecoderStream', "'nonsense'"],
+  [
+    'ReadableStream#pipeThrough',
+    ['after(new ReadableStream(), (it) => it.getReader())', 'new TransformStream()'],
+  ],
+  ['ReadableStream#pipeTo', ['after(new ReadableStream(), (it) => it.getReader())', 'new WritableStream()']],
+  ['ReadableStream#.*', ['after(new ReadableStream(), (it) => it.getReader())', '']],
+  ['WritableStream#.*', ['after(new WritableStream(), (it) => it.getWriter())', '']],
+  [
+    'ReadableStreamDefaultReader#.*',
+    ['after(new ReadableStream().getReader(), (it) => it.releaseLock())', ''],
+  ],
+  [
+    'WritableStreamDefaultWriter#.*',
+    ['after(new WritableStream().getWriter(), (it) => it.releaseLock())', ''],
+  ],
+  ['ReadableStreamDefaultController#.*', ['after(controllerOf(ReadableStream), (it) => it.close())', '']],
+  [
+    'TransformStreamDefaultController#enqueue',
+    ['after(controllerOf(TransformStream), (it) => it.terminate())', ''],
+  ],
   ['(Crypto#|crypto.)getRandomValues', 'new Uint8Array(70000)'],
 
   [
@@ -159,7 +212,8 @@ const BY_PATTERN: [pattern: string, ...Provocation[]][] = [
   ]),
   ['fs/promises.FileHandle#.*', "'utf8'"],
   ['fs.(un)?watchFile', `${NUL}, ${DONE}`],
-  ['fs.create.*Stream', `${MISSING}, { start: -1 }`, "new URL('data:,')"],
+  ['fs.createReadStream', MISSING, `${MISSING}, { start: -1 }`, "new URL('data:,')"],
+  ['fs.createWriteStream', `${MISSING}, { start: -1 }`, "new URL('data:,')"],
   ['fs(/promises)?.watch|fs.realpathSync.native|process.chdir', MISSING],
   ['fs.Dir#.*', ''],
   ['url.fileURLToPath', "'data:,'", "'file:///%'"],
@@ -184,9 +238,61 @@ const BY_PATTERN: [pattern: string, ...Provocation[]][] = [
   [
     'events.on',
     "after(new events.EventEmitter(), (it) => setImmediate(() => it.emit('error', new Error()))), 'a'",
+    `new events.EventEmitter(), 'a', ${ABORTED}`,
   ],
   ['timers/promises.setImmediate', `0, ${ABORTED}`],
   ['timers/promises..*', `0, 0, ${ABORTED}`],
+  ['util.styleText', "'nonsense', ''"],
+  ['stream.Readable.from', '(function* () { throw new Error(); })()'],
+  ['stream.[A-Z]\\w+', '{ highWaterMark: -1 }'],
+  [
+    'stream/promises.pipeline',
+    `after(new stream.PassThrough(), (it) => setImmediate(() => it.destroy())), new stream.PassThrough()`,
+  ],
+  ['stream/consumers.json', DESTROYED, "stream.Readable.from(['{'])"],
+  ['stream/.*', DESTROYED],
+  ['readline(/promises)?.createInterface', `{ input: fs.createReadStream(${MISSING}) }`],
+  ['readline.cursorTo', 'new stream.PassThrough(), NaN'],
+  ['readline.Interface#question', [CLOSED('readline'), `'', ${DONE}`]],
+  ['readline/promises.Interface#question', `'', ${ABORTED}`, [CLOSED('readline_promises'), "''"]],
+  [
+    'https?.(get|request)',
+    `{ ${LOOPBACK}, port: 1, path: 'a b' }`,
+    `{ ${LOOPBACK}, port: -1, agent: false }`,
+  ],
+  ['https?.Agent', '{ maxTotalSockets: -1 }'],
+  ['http.createServer', `{ headersTimeout: -1 }, ${DONE}`],
+  ['https.createServer', "{ key: 'not a key' }"],
+  ['http.validateHeader.*', "'a b', '\\n'"],
+  ['(fs.WriteStream|http.OutgoingMessage|net.Socket)#(end|write)', '1'],
+  ['http.OutgoingMessage#removeHeader', [SENT, "'a'"]],
+  ['http.OutgoingMessage#.*', "'a', '\\n'", [SENT, "'a', 'b'"]],
+  ['http.ServerResponse#writeHead', '1', "200, { a: '\\n' }", [SENT, '200']],
+  ['(http.ClientRequest|net.Socket)#setTimeout', '-1'],
+  [
+    'net.(connect|createConnection|Socket#connect)',
+    `{ ${LOOPBACK}, port: -1 }`,
+    `{ ${LOOPBACK}, port: 1, localAddress: 'a' }`,
+  ],
+  ['net.Socket', '{ fd: 2 ** 30 }'],
+  [
+    'net.Server#listen',
+    "-1, '127.0.0.1'",
+    ["net.createServer().listen(scratch + '/socket').unref()", "scratch + '/other'"],
+  ],
+  ['dns/promises.lookup', NO_NAME],
+  ['dns.lookupService', `'not an address', 1, ${DONE}`],
+  ['dns.(Resolver#)?resolve', `${NO_NAME}, 'NONSENSE', ${DONE}`],
+  ['dns.(Resolver#)?reverse', `'not an address', ${DONE}`],
+  ['dns/promises.(Resolver#)?resolve', NO_NAME, `${NO_NAME}, 'NONSENSE'`],
+  ['dns/promises.(Resolver#)?reverse', "'not an address'"],
+  ['dns.*[.#]setServers', "['not an address']"],
+  ['dns(/promises)?.Resolver', '{ tries: -1 }'],
+  ['dns/promises.(Resolver#)?resolve.*', NO_NAME],
+  ['worker_threads.Worker', "'not a path'", `'', { eval: true, workerData: ${DONE} }`],
+  ['worker_threads.*#postMessage', DONE],
+  ['module.createRequire', "'not absolute'"],
+  ['require.resolve', MISSING],
   ['util.parseArgs', "{ args: ['--unknown'] }"],
 ];
 
@@ -196,7 +302,10 @@ const EXCUSED: [pattern: string, reason: string][] = [
   ['fs.globSync|fs/promises.glob', 'fails only on an I/O error'],
   ['fs/promises.FileHandle#close', 'fails only on an I/O error'],
   ['EventTarget#dispatchEvent', 'fails only inside a listener of the same event'],
-  ['Storage#setItem', 'needs a full browser store'],
+  ['FormData', 'takes a form only in a browser'],
+  ['process.(cwd|exit)', 'needs a process of its own, as in accessors.test.ts'],
+  ['dns/promises.lookupService', "rejects only after asking the system's resolver"],
+  ['readline.Interface#(pause|prompt|resume|write)', 'fails only in newer versions of Node'],
 ];
 
 const matches = (pattern: string, key: string) => new RegExp(`^(${pattern})$`).test(key);

@@ -8,7 +8,9 @@ import { provocationsOf } from './provocations.js';
 
 const AS_ES_MODULE = IMPORTS.replace(/const (\w+) = require\((.*)\)/g, 'import $1 from $2');
 const HELPERS = `declare const scratch: string;
-declare function after<T>(value: T, use: (value: T) => unknown): T;`;
+declare function after<T>(value: T, use: (value: T) => unknown): T;
+declare function controllerOf(stream: typeof ReadableStream): ReadableStreamDefaultController;
+declare function controllerOf(stream: typeof TransformStream): TransformStreamDefaultController;`;
 
 const SETUPS = [
   { name: 'Node', file: 'a.ts', prelude: AS_ES_MODULE, lib: ['esnext'] },
@@ -36,15 +38,16 @@ describe.for(SETUPS)('through the declarations of $name', ({ file, prelude, lib 
   const keys = KEYS.filter((key) => !NEWER_OR_BROWSER.test(key));
 
   it('a call finds its entry', () => {
-    const closed = keys.filter((key) => !BUILTINS[key].open);
+    const closed = keys.filter((key) => !BUILTINS[key].open && key !== 'Promise');
     const summaries = summarise(closed.map((key) => ({ key, args: '' })));
     expect(closed.filter((_, index) => !summaries[index].complete)).toEqual([]);
   });
 
   it('no constant or type hides a failure that can be provoked', () => {
     const calls = keys.flatMap((key) => {
-      const { throws, rejects, iterationThrows } = BUILTINS[key];
-      const declared = throws ?? rejects ?? iterationThrows;
+      const { throws, rejects, iterationThrows, byState } = BUILTINS[key];
+      const failures = [throws, rejects, iterationThrows, byState?.failures].flatMap((each) => each ?? []);
+      const declared = failures.length > 0 ? failures.map((failure) => failure.split(':')[0]) : undefined;
       return (declared ? provocationsOf(key) : []).map((provocation) => {
         const [receiver, args] = typeof provocation === 'string' ? [undefined, provocation] : provocation;
         return { key, args, receiver, declared };

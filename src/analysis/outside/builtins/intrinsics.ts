@@ -1,7 +1,9 @@
 // Builtins that need a rule of their own: `fn.call(…)`, `promise.then(…)`, `iterator.next()`, `promisify(fn)`.
 
-import { BUILTINS } from './table.js';
-import { isListed } from '../../lookup/outside-names.js';
+import { ts } from 'ts-morph';
+import { entryAt } from '../entries.js';
+import { REPORTED } from '../entry-call.js';
+import { baseExpressionOf } from '../../lookup/function-shape.js';
 import {
   ANY_ELEMENT,
   call,
@@ -15,7 +17,17 @@ import {
   THROWN,
   type Path,
 } from '../../model/path.js';
-import { argumentAt, bag, derived, list, OPAQUE, type Arguments } from '../../model/values.js';
+import { lineage } from '../../model/error-class.js';
+import {
+  ABSENT,
+  argumentAt,
+  bag,
+  derived,
+  list,
+  OPAQUE,
+  OPAQUE_ARGUMENTS,
+  type Arguments,
+} from '../../model/values.js';
 import type { Flow } from '../../solver/flow.js';
 import { askFunctionMethod } from '../../rules/calls.js';
 import { askPromiseMethod, PROMISE_INTRINSICS } from '../../rules/promises.js';
@@ -65,10 +77,8 @@ function askPromisified(flow: Flow, args: Arguments, [step, ...rest]: Path): voi
     return rest[0]?.kind === 'await' ? flow.ask(OPAQUE, rest.slice(1)) : askPromiseMethod(flow, rest);
   const original = argumentAt(args, 0);
   flow.ask(original, [call({ receiver: step.args.receiver, list: step.args.list }), THROWN]);
-  const builtin =
-    original.kind === 'node' ? flow.lookup.symbols.spelledValue(original.node as never) : undefined;
-  const reports = builtin && isListed(builtin) ? (BUILTINS[builtin.name]!.reports ?? []) : undefined;
-  if (reports) for (const name of reports) flow.error(flow.lookup.classes.named(name));
+  const entry = original.kind === 'node' ? entryAt(flow.lookup, original.node as ts.Expression) : undefined;
+  if (entry?.reports) flow.ask(original, [call(step.args), REPORTED]);
   else askReported(flow, original);
 }
 
@@ -78,6 +88,23 @@ function askSettledReason(flow: Flow, args: Arguments, [awaited, item, member, .
     awaited?.kind === 'await' && item?.kind !== 'get' && member?.kind === 'get' && member.name === 'reason';
   if (isReason) flow.through(argumentAt(args, 0), [ITERATE, ...REJECTION], rest);
   return isReason;
+}
+
+/** `class Tags extends Set { add(…) {…} }`: the constructor puts the first items in through the override. */
+function fillsThrough(className: string, method: string): [string, Intrinsic] {
+  const ask: Intrinsic = (flow, args, path) => {
+    const { classes, index } = flow.lookup;
+    if (!isThrown(path) || args.receiver.kind === 'node' || argumentAt(args, 0) === ABSENT) return false;
+    for (const site of index.membersNamed(method).filter(ts.isMethodDeclaration)) {
+      const isHeir =
+        ts.isClassLike(site.parent) &&
+        baseExpressionOf(site.parent) &&
+        lineage(classes.declared(site.parent)).includes(classes.named(className));
+      if (isHeir) flow.follow(site, [call(OPAQUE_ARGUMENTS), THROWN]);
+    }
+    return false;
+  };
+  return [className, ask];
 }
 
 const valuesOf = (args: Arguments): ReturnType<typeof derived> => derived(argumentAt(args, 0), [ANY_ELEMENT]);
@@ -105,6 +132,8 @@ export const INTRINSICS: ReadonlyMap<string, Intrinsic> = new Map<string, Intrin
       flow.ask(argumentAt(args, 0), [construct({ receiver: OPAQUE, list: argumentAt(args, 1) }), ...path]),
     ),
   ],
+  ...['Map', 'WeakMap'].map((name) => fillsThrough(name, 'set')),
+  ...['Set', 'WeakSet'].map((name) => fillsThrough(name, 'add')),
   ['Promise.allSettled', askSettledReason],
   ['util.promisify', always(askPromisified)],
   [

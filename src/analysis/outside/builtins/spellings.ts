@@ -10,6 +10,8 @@ const RUNTIME_CLASSES: [RegExp, string][] = [
   [/^(?:Callable|Newable)Function$/, 'Function'],
   [/^PromiseLike$/, 'Promise'],
   [/^Body(?:Mixin)?$/, 'Response'],
+  [/^(Readable|Writable)Base$/, '$1'],
+  [/^ReadableStreamGenericReader$/, 'ReadableStreamDefaultReader'],
   [/^Stats(?:Base)?$/, 'Stats'],
 ];
 
@@ -36,6 +38,15 @@ export const SYNONYMS: [RegExp, string][] = [
     /^(?:url\.(?=URL)|buffer\.(?=Buffer|Blob|atob|btoa)|util\.(?=Text..coder)|perf_hooks\.(?=performance))/,
     '',
   ],
+  [/^stream\/web\./, ''],
+  [/^module\.Module\./, 'module.'],
+  [/^(?:Node)?Require#resolve$/, 'require.resolve'],
+  [/^stream\.(?:internal#|Readable#(?=pipe$))|^(?:stream|ReadableStream)#(?=pipe$)/, 'stream.Stream#'],
+  [
+    /^(?:stream\.Duplex|WritableStream)#(?=(?:cork|end|setDefaultEncoding|uncork|write)$)/,
+    'stream.Writable#',
+  ],
+  [/^ReadableStream#(?=(?:isPaused|pause|read|resume|setEncoding|unpipe|unshift)$)/, 'stream.Readable#'],
   [/^events$/, 'events.EventEmitter'],
   [/^events#/, 'events.EventEmitter#'],
 ];

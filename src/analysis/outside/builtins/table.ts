@@ -1,5 +1,8 @@
 // The builtins table: what the functions of ECMAScript, the Web and Node throw.
 
+import { DOM } from './browser/dom.js';
+import { MEDIA } from './browser/media.js';
+import { WINDOW } from './browser/window.js';
 import { ARRAYS } from './ecmascript/arrays.js';
 import { COLLECTIONS } from './ecmascript/collections.js';
 import { CORE } from './ecmascript/core.js';
@@ -10,18 +13,33 @@ import type { Table } from '../entry.js';
 import { BUFFER } from './node/buffer.js';
 import { CRYPTO } from './node/crypto.js';
 import { FILES } from './node/files.js';
+import { NETWORK } from './node/network.js';
 import { PROCESSES } from './node/processes.js';
+import { RUNTIME } from './node/runtime.js';
+import { STREAMS } from './node/streams.js';
 import { UTILITIES } from './node/utilities.js';
 import { merge } from '../shorthand.js';
 import { HTTP } from './web/http.js';
 import { INTL } from './web/intl.js';
 import { PLATFORM } from './web/platform.js';
+import { WEB_STREAMS } from './web/streams.js';
 
 const ECMASCRIPT = [CORE, ARRAYS, COLLECTIONS, ITERATION, NUMBERS, TEXT];
-const WEB = [HTTP, INTL, PLATFORM];
-const NODE = [BUFFER, CRYPTO, FILES, PROCESSES, UTILITIES];
+const WEB = [HTTP, INTL, PLATFORM, WEB_STREAMS];
+const NODE = [BUFFER, CRYPTO, FILES, NETWORK, PROCESSES, RUNTIME, STREAMS, UTILITIES];
 
-export const BUILTINS: Table = merge(...ECMASCRIPT, ...WEB, ...NODE);
+/** What only a browser has. */
+export const BROWSER: Table = merge(DOM, MEDIA, WINDOW);
+export const BUILTINS: Table = merge(...ECMASCRIPT, ...WEB, ...NODE, BROWSER);
+
+/** Codes that only a slip in the order of calls or in a constant causes, not input or the outside world. */
+export const MISUSE_CODES: ReadonlySet<string> = new Set([
+  'ERR_HTTP_HEADERS_SENT',
+  'ERR_HTTP_INVALID_STATUS_CODE',
+  'ERR_INVALID_ARG_TYPE',
+  'ERR_SERVER_ALREADY_LISTEN',
+  'ERR_USE_AFTER_CLOSE',
+]);
 
 /** The error classes of the platform, each with its parent. */
 export const BUILTIN_ERRORS: Record<string, string | undefined> = {

@@ -13,14 +13,16 @@ import {
   runs,
   throws,
   unlessConstant,
+  visits,
 } from '../../shorthand.js';
 
 const TYPED_ARRAYS = `Int8Array Uint8Array Uint8ClampedArray Int16Array Uint16Array Int32Array Uint32Array
   Float16Array Float32Array Float64Array BigInt64Array BigUint64Array`;
 const VIEW_TYPES = 'Int8 Uint8 Int16 Uint16 Int32 Uint32 Float16 Float32 Float64 BigInt64 BigUint64';
 
-const VISITS = runs('0', 'this[]');
-const COMPARES: Entry = { ...runs('0', 'this[]', 'this[]'), coerces: ['this[]'] };
+const MAPS = runs('0', 'this[]');
+const VISITS = visits('0', 'this[]');
+const COMPARES: Entry = { ...visits('0', 'this[]', 'this[]'), coerces: ['this[]'] };
 
 /** The methods that arrays and typed arrays have in common. */
 function listMethods(owner: string): Table {
@@ -39,7 +41,7 @@ function listMethods(owner: string): Table {
     'every some forEach findIndex findLastIndex': VISITS,
     'find findLast': { ...VISITS, returns: ['this[]'] },
     filter: { ...VISITS, ...copy },
-    map: { ...VISITS, elements: ['0()'], instance: owner },
+    map: { ...MAPS, elements: ['0()'], instance: owner },
     sort: { ...COMPARES, ...RETURNS_THIS },
     toSorted: { ...COMPARES, ...copy },
     'reduce reduceRight': FOLDS,
@@ -76,7 +78,7 @@ export const ARRAYS: Table = merge(
     toSpliced: { elements: ['this[]', '2...'], instance: 'Array' },
     concat: { elements: ['this[]', '0...', '0...[]'], instance: 'Array' },
     flat: { instance: 'Array' },
-    flatMap: { ...VISITS, elements: ['0()', '0()[]'], instance: 'Array' },
+    flatMap: { ...MAPS, elements: ['0()', '0()[]'], instance: 'Array' },
   }),
 
   members('', {

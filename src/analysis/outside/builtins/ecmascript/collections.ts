@@ -1,7 +1,7 @@
 // Maps, sets and weak references.
 
 import type { Table } from '../../entry.js';
-import { RETURNS_THIS, SAFE, classes, members, merge, runs } from '../../shorthand.js';
+import { RETURNS_THIS, SAFE, classes, members, merge, runs, runsLater, visits } from '../../shorthand.js';
 
 /** The elements of a map are its values, not its pairs. */
 export const COLLECTIONS: Table = merge(
@@ -9,7 +9,7 @@ export const COLLECTIONS: Table = merge(
     'Map WeakMap': { iterates: ['0'], elements: ['0[][]'] },
     'Set WeakSet': { iterates: ['0'], elements: ['0[]'] },
     WeakRef: { elements: ['0'] },
-    FinalizationRegistry: SAFE,
+    FinalizationRegistry: runsLater('0'),
   }),
   ...['Map#', 'WeakMap#'].map((prefix) =>
     members(prefix, {
@@ -24,13 +24,13 @@ export const COLLECTIONS: Table = merge(
   members('Map', {
     '.groupBy': { ...runs('1', '0[]'), iterates: ['0'], instance: 'Map' },
     '#clear': SAFE,
-    '#forEach': runs('0', 'this[]'),
+    '#forEach': visits('0', 'this[]'),
     '#keys #entries': { instance: 'Iterator' },
     '#values': { elements: ['this[]'], instance: 'Iterator' },
   }),
   members('Set#', {
     'clear isDisjointFrom isSubsetOf isSupersetOf': SAFE,
-    forEach: runs('0', 'this[]', 'this[]'),
+    forEach: visits('0', 'this[]', 'this[]'),
     entries: { instance: 'Iterator' },
     'keys values': { elements: ['this[]'], instance: 'Iterator' },
     'difference intersection symmetricDifference union': { elements: ['this[]', '0[]'], instance: 'Set' },

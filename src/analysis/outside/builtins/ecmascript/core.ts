@@ -1,13 +1,24 @@
 // Objects, functions, errors, symbols, `Reflect` and JSON.
 
 import type { Table } from '../../entry.js';
-import { SAFE, classes, members, merge, runs, throws, unlessConstant } from '../../shorthand.js';
+import {
+  GIVES_ANYTHING,
+  OPEN,
+  SAFE,
+  classes,
+  members,
+  merge,
+  runs,
+  throws,
+  unlessConstant,
+} from '../../shorthand.js';
 
 export const CORE: Table = merge(
   members('', {
-    eval: { throws: ['SyntaxError'], open: 'throws' },
+    eval: { ...OPEN, ...throws('SyntaxError') },
     Function: throws('SyntaxError'),
-    'Boolean Proxy Proxy.revocable': SAFE,
+    Boolean: SAFE,
+    'Proxy Proxy.revocable': GIVES_ANYTHING,
     Object: { returns: ['0'] },
     Symbol: { coerces: ['0'] },
   }),
@@ -22,10 +33,11 @@ export const CORE: Table = merge(
   members('Function#', { toString: SAFE }),
 
   members('Object.', {
-    [`create entries values is hasOwn isExtensible isFrozen isSealed getPrototypeOf
+    [`create is hasOwn isExtensible isFrozen isSealed getPrototypeOf
       getOwnPropertyDescriptor getOwnPropertyDescriptors`]: SAFE,
     'keys getOwnPropertyNames getOwnPropertySymbols': { instance: 'Array' },
-    assign: SAFE,
+    'entries values': { copies: ['0'] },
+    assign: { copies: ['1...'], accesses: { kind: 'set', object: '0', keys: '1...' } },
     // A cycle of prototypes is a fault like a frozen target. Counting it would tag most error constructors.
     'freeze seal preventExtensions setPrototypeOf': { returns: ['0'] },
     'defineProperty defineProperties': { throws: ['TypeError'], returns: ['0'] },
@@ -38,8 +50,10 @@ export const CORE: Table = merge(
     valueOf: { returns: ['this'] },
   }),
   members('Reflect.', {
-    [`defineProperty deleteProperty get getOwnPropertyDescriptor getPrototypeOf has isExtensible
-      preventExtensions set setPrototypeOf`]: SAFE,
+    [`defineProperty deleteProperty getOwnPropertyDescriptor getPrototypeOf has isExtensible
+      preventExtensions setPrototypeOf`]: SAFE,
+    get: { ...GIVES_ANYTHING, accesses: { kind: 'get', object: '0', keys: '1' } },
+    set: { accesses: { kind: 'set', object: '0', keys: '1' } },
     ownKeys: { instance: 'Array' },
   }),
 
@@ -48,6 +62,7 @@ export const CORE: Table = merge(
     stringify: {
       ...throws('TypeError'),
       ...runs('1'),
+      copies: ['0'],
       hooks: ['0.toJSON', '0[].toJSON'],
       safeFor: { index: 0, types: ['string', 'number', 'boolean', 'nullish', 'plainData'] },
       instance: 'String',

@@ -1,9 +1,9 @@
 // Iterator helpers and promise combinators.
 
 import type { Entry, Table } from '../../entry.js';
-import { FOLDS, demandSize, members, merge, runs, throws, unlessConstant } from '../../shorthand.js';
+import { FOLDS, demandSize, members, merge, throws, unlessConstant, visits } from '../../shorthand.js';
 
-const CONSUMES: Entry = { ...runs('0', 'this[]'), iterates: ['this'] };
+const CONSUMES: Entry = { ...visits('0', 'this[]'), iterates: ['this'] };
 const LAZY: Entry = { defers: ['this'], instance: 'Iterator' };
 const LAZY_VISIT: Entry = { ...LAZY, callbacks: [{ callee: '0', when: 'iteration', receives: ['this[]'] }] };
 const COMBINES: Entry = { promise: true, iterates: ['0'] };
@@ -25,6 +25,8 @@ export const ITERATION: Table = merge(
     '#reduce': { ...FOLDS, iterates: ['this'] },
     '#toArray': { iterates: ['this'], elements: ['this[]'], instance: 'Array' },
   }),
+  // An intrinsic says what the executor settles.
+  { Promise: { promise: true, callbacks: [{ callee: '0', when: 'promise', dropsPromise: true }] } },
   members('Promise.', {
     resolve: { promise: true, adopts: ['0'], resolves: ['0!'] },
     all: { ...COMBINES, adopts: ['0[]'], elements: ['0[]!'], instance: 'Array' },

@@ -9,6 +9,7 @@ import {
   demandSize,
   members,
   merge,
+  reports,
   throws,
   unlessConstant,
 } from '../../shorthand.js';
@@ -73,7 +74,7 @@ export const BUFFER: Table = merge(
       ...OUT_OF_RANGE,
       // With two arguments, the second is the callback and there are no options.
       safeFor: { index: 2, types: ['nullish'] },
-      reports: ['Error'],
+      ...reports('Error'),
     },
     [`createBrotliCompress createBrotliDecompress createDeflate createDeflateRaw createGunzip createGzip
       createInflate createInflateRaw createUnzip`]: {

@@ -9,6 +9,7 @@ import {
   demandSize,
   members,
   merge,
+  reports,
   runs,
   throws,
   unlessConstant,
@@ -45,10 +46,10 @@ export const CRYPTO: Table = merge(
     randomInt: {
       ...throws('RangeError', 'TypeError'),
       ...unlessConstant([0, 1], checkRange),
-      reports: ['Error'],
+      ...reports('Error'),
     },
     randomFillSync: { ...throws('RangeError'), safeFor: { index: 1, types: ['nullish'] } },
-    timingSafeEqual: throws('RangeError'),
+    timingSafeEqual: throws('RangeError:ERR_CRYPTO_TIMING_SAFE_EQUAL_LENGTH'),
     hash: TAKES_DIGEST,
     createHash: { ...TAKES_DIGEST, instance: 'crypto.Hash' },
     createHmac: { ...TAKES_DIGEST, instance: 'crypto.Hmac' },
@@ -58,7 +59,7 @@ export const CRYPTO: Table = merge(
     createDecipheriv: { ...FAILS, instance: 'crypto.Decipheriv' },
     [`createECDH createPrivateKey createPublicKey generateKeyPairSync generateKeySync hkdfSync pbkdf2Sync
       privateDecrypt privateEncrypt publicDecrypt publicEncrypt scryptSync`]: FAILS,
-    'generateKey generateKeyPair hkdf pbkdf2 scrypt sign verify': { ...FAILS, reports: ['Error'] },
+    'generateKey generateKeyPair hkdf pbkdf2 scrypt sign verify': { ...FAILS, ...reports('Error') },
   }),
   // These fail once the object has been finalised, which the call does not show.
   members('crypto.Hash#', { update: { ...FAILS, ...RETURNS_THIS }, 'copy digest': FAILS }),

@@ -1,7 +1,17 @@
 // Node's files, paths and URLs.
 
-import type { Entry, Table } from '../../entry.js';
-import { SAFE, STRING, members, merge, rejects, throws } from '../../shorthand.js';
+import type { Entry, Failure, Table } from '../../entry.js';
+import {
+  SAFE,
+  STRING,
+  members,
+  merge,
+  rejects,
+  reports,
+  runsLater,
+  throws,
+  withCodes,
+} from '../../shorthand.js';
 
 const BY_PATH = `access appendFile chmod chown copyFile cp lchown link lstat lutimes mkdir mkdtemp open opendir
   readdir readFile readlink realpath rename rm rmdir stat statfs symlink truncate unlink utimes writeFile`;
@@ -9,30 +19,53 @@ const BY_DESCRIPTOR = 'close fchmod fchown fdatasync fstat fsync ftruncate futim
 
 const RESULTS: Record<string, string> = { stat: 'fs.Stats', lstat: 'fs.Stats', fstat: 'fs.Stats' };
 
-/** One entry for each name, which adds the class of the result where it has one. */
-function operations(names: string, keyOf: (name: string) => string, entry: Entry, results = RESULTS): Table {
-  const entries = names
-    .split(/\s+/)
-    .map((name) => [keyOf(name), results[name] ? { ...entry, instance: results[name] } : entry]);
-  return Object.fromEntries(entries);
+/** The codes that programs test for. Any operation can have others. */
+function failuresOf(name: string): Failure[] {
+  if (BY_DESCRIPTOR.split(' ').includes(name)) return ['Error'];
+  return withCodes('Error', /^(?:link|mkdir|symlink)$/.test(name) ? 'EEXIST ENOENT' : 'ENOENT');
+}
+
+function operations(names: string, keyOf: (name: string) => string, entryOf: (name: string) => Entry): Table {
+  return Object.fromEntries(names.split(/\s+/).map((name) => [keyOf(name), entryOf(name)]));
 }
 
 const FILE_KINDS = 'isBlockDevice isCharacterDevice isDirectory isFIFO isFile isSocket isSymbolicLink';
 
 export const FILES: Table = merge(
-  operations(`${BY_PATH} ${BY_DESCRIPTOR}`, (name) => `fs.${name}Sync`, throws('Error')),
-  operations(BY_PATH, (name) => `fs/promises.${name}`, rejects('Error'), {
-    ...RESULTS,
-    open: 'fs/promises.FileHandle',
-  }),
+  operations(
+    `${BY_PATH} ${BY_DESCRIPTOR}`,
+    (name) => `fs.${name}Sync`,
+    (name) => ({ throws: failuresOf(name), instance: RESULTS[name] }),
+  ),
+  operations(
+    BY_PATH,
+    (name) => `fs/promises.${name}`,
+    (name) => ({
+      ...rejects(...failuresOf(name)),
+      instance: name === 'open' ? 'fs/promises.FileHandle' : RESULTS[name],
+    }),
+  ),
   // The callback forms still check their arguments at once: a NUL in a path, a negative descriptor.
+  operations(
+    BY_PATH,
+    (name) => `fs.${name}`,
+    (name) => ({ ...throws('TypeError'), ...reports(...failuresOf(name)) }),
+  ),
   members('fs.', {
-    [BY_PATH]: { ...throws('TypeError'), reports: ['Error'] },
-    [BY_DESCRIPTOR]: { ...throws('RangeError'), reports: ['Error'] },
-    'exists existsSync': SAFE,
-    'watchFile unwatchFile': throws('TypeError'),
-    'createReadStream createWriteStream': throws('RangeError', 'TypeError'),
-    'watch globSync realpathSync.native': throws('Error'),
+    [BY_DESCRIPTOR]: { ...throws('RangeError'), ...reports('Error') },
+    existsSync: SAFE,
+    exists: runsLater('1'),
+    watchFile: { ...throws('TypeError'), ...runsLater('last') },
+    unwatchFile: throws('TypeError'),
+    createReadStream: {
+      ...throws('RangeError', 'TypeError'),
+      iterationThrows: failuresOf('open'),
+      instance: 'fs.ReadStream',
+    },
+    createWriteStream: { ...throws('RangeError', 'TypeError'), instance: 'fs.WriteStream' },
+    watch: { throws: failuresOf('watch'), ...runsLater('last') },
+    'realpathSync.native': { throws: failuresOf('realpath') },
+    globSync: throws('Error'),
   }),
   members('fs/promises.', { 'glob watch': { iterationThrows: ['Error'] } }),
   members('fs/promises.FileHandle#', {
@@ -40,6 +73,7 @@ export const FILES: Table = merge(
       rejects('Error'),
   }),
   members('fs.Dir#', { 'closeSync readSync': throws('Error') }),
+  members('fs.', { 'FSWatcher#close': SAFE }),
   members('fs.Stats#', { [FILE_KINDS]: SAFE }),
   members('fs.Dirent#', { [FILE_KINDS]: SAFE }),
 

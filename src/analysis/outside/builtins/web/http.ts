@@ -1,5 +1,6 @@
 // `fetch`, and the URLs, headers and bodies that it takes.
 
+import { RECEIVER } from '../../../model/values.js';
 import type { Entry, Table } from '../../entry.js';
 import {
   SAFE,
@@ -9,27 +10,43 @@ import {
   members,
   merge,
   rejects,
-  runs,
   throws,
   unlessConstant,
+  visits,
+  withCodes,
 } from '../../shorthand.js';
 
 const ITERATOR: Entry = { instance: 'Iterator' };
-const PAIRS: Table = { forEach: runs('0'), 'entries keys values': ITERATOR };
+const PAIRS: Table = { forEach: visits('0'), 'entries keys values': ITERATOR };
 
 const checkUrl = (url: string, base?: string): void => demand(URL.canParse(url, base));
 const checkHeader = (name: string, value = ''): void => new Headers().set(name, value);
 
-/** Reading fails where the body has been used or the connection breaks. */
-const BODY: Table = {
-  'arrayBuffer blob bytes formData text': rejects('TypeError'),
-  json: rejects('SyntaxError', 'TypeError'),
-  clone: throws('TypeError'),
-};
+/** A signal gives its reason, which is one of the first two unless the project chose another. */
+const ABORTED = withCodes('DOMException', 'AbortError TimeoutError');
+
+/** Reading fails where the body has been used, the connection breaks, or the request is aborted. */
+function body(className: string): Table {
+  const reads: Entry = { promise: true, open: 'rejects', hookedBy: ['ReadableStream', 'TransformStream'] };
+  return members(`${className}#`, {
+    'arrayBuffer blob bytes formData text': { ...reads, rejects: ['DOMException', 'TypeError'] },
+    json: { ...reads, rejects: ['DOMException', 'SyntaxError', 'TypeError'] },
+    clone: { ...throws('TypeError'), instance: className },
+  });
+}
+
+/** The headers of a fetched response cannot be changed. */
+function changesHeaders(needs: number[]): Entry {
+  const byState: Entry['byState'] = {
+    failures: ['TypeError'],
+    unless: { index: RECEIVER, types: ['constructed'] },
+  };
+  return { ...throws('TypeError'), ...unlessConstant(needs, checkHeader), byState };
+}
 
 export const HTTP: Table = merge(
   classes('', {
-    URL: { ...throws('TypeError'), ...unlessConstant([0, 1], checkUrl) },
+    URL: { ...throws('TypeError:ERR_INVALID_URL'), ...unlessConstant([0, 1], checkUrl) },
     // A pair of the wrong length is the one way to fail.
     URLSearchParams: {
       ...throws('TypeError'),
@@ -42,8 +59,14 @@ export const HTTP: Table = merge(
     Response: {
       ...throws('RangeError', 'TypeError'),
       ...unlessConstant([1], (init) => new Response('', init)),
+      // A stream may be locked or already read.
+      byState: {
+        failures: ['TypeError'],
+        unless: { index: 0, types: ['string', 'nullish', 'array', 'constructed'] },
+      },
     },
-    'Blob File FormData': SAFE,
+    'Blob File': SAFE,
+    FormData: { ...throws('DOMException', 'TypeError'), safeFor: { index: 1, types: ['nullish'] } },
   }),
   members('URL', { '.canParse .parse .createObjectURL .revokeObjectURL': SAFE, '#toJSON #toString': STRING }),
   members('URLSearchParams#', { ...PAIRS, 'append delete get getAll has set sort': SAFE, toString: STRING }),
@@ -51,22 +74,25 @@ export const HTTP: Table = merge(
   members('Headers#', {
     ...PAIRS,
     getSetCookie: SAFE,
-    'delete get has': { ...throws('TypeError'), ...unlessConstant([0], checkHeader) },
-    'append set': { ...throws('TypeError'), ...unlessConstant([0, 1], checkHeader) },
+    'get has': { ...throws('TypeError'), ...unlessConstant([0], checkHeader) },
+    delete: changesHeaders([0]),
+    'append set': changesHeaders([0, 1]),
   }),
   {
     fetch: {
-      // The `DOMException` comes from a signal in the options.
-      ...rejects('DOMException', 'TypeError'),
+      // A signal comes in the options, or with a `Request`.
+      ...rejects(...ABORTED, 'TypeError'),
       throwsByType: { index: 1, errors: { nullish: ['TypeError'] } },
+      byState: { failures: ABORTED, unless: { index: 0, types: ['string', 'url'] } },
       instance: 'Response',
     },
   },
-  members('Request#', BODY),
-  members('Response#', BODY),
+  body('Request'),
+  body('Response'),
   members('Response.', {
     error: { instance: 'Response' },
-    'json redirect': { ...throws('RangeError', 'TypeError'), instance: 'Response' },
+    redirect: { ...throws('RangeError', 'TypeError'), instance: 'Response' },
+    json: { ...throws('RangeError', 'TypeError'), hooks: ['0.toJSON'], instance: 'Response' },
   }),
   members('Blob#', { 'slice stream': SAFE, 'arrayBuffer bytes text': rejects('DOMException') }),
 );

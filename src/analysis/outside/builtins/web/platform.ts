@@ -9,19 +9,33 @@ import {
   members,
   merge,
   rejects,
+  runsLater,
   throws,
   unlessConstant,
 } from '../../shorthand.js';
 
+const LISTENS = runsLater('1', '1.handleEvent');
+
 export const PLATFORM: Table = merge(
   members('', {
-    [`setTimeout setInterval setImmediate clearTimeout clearInterval clearImmediate queueMicrotask
-      requestAnimationFrame cancelAnimationFrame addEventListener removeEventListener`]: SAFE,
-    atob: { ...STRING, ...throws('DOMException'), ...unlessConstant([0], (text) => atob(text)) },
-    btoa: { ...STRING, ...throws('DOMException'), ...unlessConstant([0], (text) => btoa(text)) },
+    'setTimeout setInterval setImmediate queueMicrotask requestAnimationFrame': runsLater('0'),
+    'clearTimeout clearInterval clearImmediate cancelAnimationFrame removeEventListener': SAFE,
+    addEventListener: LISTENS,
+    atob: {
+      ...STRING,
+      ...throws('DOMException:InvalidCharacterError'),
+      ...unlessConstant([0], (text) => atob(text)),
+    },
+    btoa: {
+      ...STRING,
+      ...throws('DOMException:InvalidCharacterError'),
+      ...unlessConstant([0], (text) => btoa(text)),
+    },
     structuredClone: {
-      ...throws('DOMException'),
+      ...throws('DOMException:DataCloneError'),
       ...unlessConstant([0], (value) => structuredClone(value)),
+      copies: ['0'],
+      byState: { failures: ['DOMException:DataCloneError'], unless: { index: 1, types: ['nullish'] } },
       safeFor: { index: 0, types: ['string', 'number', 'boolean', 'bigint', 'nullish'] },
     },
   }),
@@ -48,17 +62,21 @@ export const PLATFORM: Table = merge(
   members('AbortSignal', {
     '.abort .any': { instance: 'AbortSignal' },
     '.timeout': { ...throws('RangeError'), ...unlessConstant([0], demandSize), instance: 'AbortSignal' },
-    '#addEventListener #removeEventListener': SAFE,
+    '#addEventListener': LISTENS,
+    '#removeEventListener': SAFE,
     // It throws the signal's reason, which can be any value.
     '#throwIfAborted': { ...throws('DOMException'), open: 'throws' },
   }),
-  members('EventTarget#', { 'addEventListener removeEventListener': SAFE, dispatchEvent: throws('Error') }),
+  members('EventTarget#', {
+    addEventListener: LISTENS,
+    removeEventListener: SAFE,
+    dispatchEvent: throws('Error'),
+  }),
   members('Event#', { 'composedPath preventDefault stopImmediatePropagation stopPropagation': SAFE }),
 
   members('Crypto#', { randomUUID: STRING, getRandomValues: { ...throws('DOMException'), returns: ['0'] } }),
   members('SubtleCrypto#', {
     'decrypt deriveBits deriveKey digest encrypt exportKey generateKey importKey sign unwrapKey verify wrapKey':
-      rejects('DOMException'),
+      rejects('DOMException', 'TypeError'),
   }),
-  members('Storage#', { 'clear getItem key removeItem': SAFE, setItem: throws('DOMException') }),
 );

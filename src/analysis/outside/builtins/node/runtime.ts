@@ -1,0 +1,56 @@
+// Node's worker threads, async context and module loading.
+
+import type { Entry, Table } from '../../entry.js';
+import {
+  GIVES_ANYTHING,
+  SAFE,
+  STRING,
+  classes,
+  members,
+  merge,
+  rejects,
+  runs,
+  throws,
+  withCodes,
+} from '../../shorthand.js';
+
+export const POSTS: Entry = {
+  ...throws('DOMException:DataCloneError'),
+  copies: ['0'],
+  safeFor: { index: 0, types: ['string', 'number', 'boolean', 'bigint', 'nullish', 'plainData'] },
+  // What is transferred may have been transferred before.
+  byState: { failures: ['DOMException:DataCloneError'], unless: { index: 1, types: ['nullish', 'string'] } },
+};
+
+export const RUNTIME: Table = merge(
+  classes('async_hooks.', { AsyncLocalStorage: SAFE }),
+  members('async_hooks.AsyncLocalStorage', {
+    '.bind': { returns: ['0'] },
+    '#disable #enterWith': SAFE,
+    '#getStore': GIVES_ANYTHING,
+    '#run': { ...runs('1', '2', '3'), returns: ['1()'] },
+    '#exit': { ...runs('0', '1', '2'), returns: ['0()'] },
+  }),
+  members('async_hooks.', {
+    'executionAsyncId triggerAsyncId': SAFE,
+    'AsyncResource.bind': { returns: ['0'] },
+  }),
+
+  classes('worker_threads.', {
+    // A script that is missing or fails is an `error` event.
+    Worker: throws('DOMException:DataCloneError', 'TypeError'),
+    MessageChannel: SAFE,
+  }),
+  members('worker_threads.Worker#', { postMessage: POSTS, 'ref unref': SAFE, terminate: rejects() }),
+  members('worker_threads.MessagePort#', { postMessage: POSTS, 'close ref start unref': SAFE }),
+  members('worker_threads.', { 'getEnvironmentData receiveMessageOnPort': SAFE }),
+
+  members('module.', {
+    isBuiltin: SAFE,
+    createRequire: {
+      ...throws('TypeError:ERR_INVALID_ARG_VALUE'),
+      safeFor: { index: 0, types: ['ownLocation'] },
+    },
+  }),
+  { 'require.resolve': { ...STRING, ...throws(...withCodes('Error', 'MODULE_NOT_FOUND')) } },
+);

@@ -1,0 +1,40 @@
+// Finds the entry that describes a callee, in the builtins table or the catalog.
+
+import { ts } from 'ts-morph';
+import type { Lookup } from '../lookup/lookup.js';
+import { isAccess, unwrap } from '../lookup/syntax.js';
+import type { Outside } from '../model/values.js';
+import { builtinFor } from './builtins/provider.js';
+import { BUILTINS } from './builtins/table.js';
+import { initialValueOf } from './entry-arguments.js';
+import type { Entry } from './entry.js';
+import { declaredFor } from './externals.js';
+
+/** The outside function that an expression names: `fs.readFile`, `client.query`, or a constant that holds one. */
+export function outsideAt(lookup: Lookup, expression: ts.Expression): Outside | undefined {
+  const { symbols } = lookup;
+  const node = unwrap(expression);
+  const spelled = symbols.spelledValue(node);
+  if (spelled) return spelled;
+  if (ts.isIdentifier(node)) return symbols.spelledValue(initialValueOf(lookup, node));
+  const step = isAccess(node) ? symbols.stepOf(node) : undefined;
+  const declarations =
+    step?.kind === 'get' ? step.declarations.filter((each) => !symbols.hasSource(each)) : [];
+  return declarations[0] && { ...symbols.outsideValue(declarations[0]), declarations };
+}
+
+export function entryOf(lookup: Lookup, value: Outside): Entry | undefined {
+  const builtin = builtinFor(lookup, value);
+  return builtin ? BUILTINS[builtin.name] : lookup.catalog.describe(value)?.entry;
+}
+
+/** `entryAt(lookup, call.expression)` */
+export function entryAt(lookup: Lookup, callee: ts.Expression): Entry | undefined {
+  const value = outsideAt(lookup, callee);
+  return value && entryOf(lookup, value);
+}
+
+/** `externals`, the builtins table or the catalog says what calling it does. */
+export function isKnown(lookup: Lookup, value: Outside): boolean {
+  return !!(builtinFor(lookup, value) ?? lookup.catalog.describe(value) ?? declaredFor(lookup, value));
+}

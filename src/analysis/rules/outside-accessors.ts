@@ -1,0 +1,67 @@
+// Accessors of the platform and of packages that can throw: `localStorage`, `url.href = text`, `computed.value`.
+
+import { ts } from 'ts-morph';
+import { assignmentTo, type Access } from '../lookup/syntax.js';
+import { UNKNOWN } from '../model/answers.js';
+import { call, EVALUATION, THROWN, type MemberStep } from '../model/path.js';
+import { argumentsOf, nodeValue, OPAQUE, type Value } from '../model/values.js';
+import { ACCESSORS, UNMISTAKABLE_ACCESSORS } from '../outside/builtins/accessors.js';
+import { describeBuiltin } from '../outside/builtins/provider.js';
+import { ACCESSOR_NAMES } from '../outside/catalog/packages.js';
+import { askEntry } from '../outside/entry-call.js';
+import type { Flow } from '../solver/flow.js';
+
+type Kind = MemberStep['kind'];
+
+const PLATFORM_NAMES = new Set(Object.keys(ACCESSORS).map((key) => key.replace(/ .*[#.]/, ' ')));
+
+/** A test by name alone, so that most accesses cost no type. */
+export function mayBeOutsideAccessor(kind: Kind, name: string): boolean {
+  return PLATFORM_NAMES.has(`${kind} ${name}`) || ACCESSOR_NAMES.has(`${kind} ${name}`);
+}
+
+/** `url.href = text` */
+export function askOutsideAccess(flow: Flow, access: Access, kind: Kind): void {
+  const { catalog, symbols } = flow.lookup;
+  const read = symbols.stepOf(access);
+  if (read.kind !== 'get') return;
+  const step = { ...read, kind };
+  const assigned = assignmentTo(access)?.right;
+  if (step.declarations.length === 0) {
+    if (UNMISTAKABLE_ACCESSORS.has(`${kind} ${step.name}`)) flow.emit(UNKNOWN);
+  } else if (catalog.describeAccessor(step)) {
+    // What a package's accessor runs was given to the call that made the object.
+    flow.follow(access.expression, [step, THROWN]);
+  } else askOutsideAccessor(flow, step, assigned && nodeValue(assigned));
+}
+
+/** The accessor of an object that is known only by its type. */
+export function askOutsideAccessor(flow: Flow, step: MemberStep, assigned: Value = OPAQUE): void {
+  if (!mayBeOutsideAccessor(step.kind, step.name)) return;
+  const { catalog, symbols } = flow.lookup;
+  const declared = step.declarations.filter((node) => !symbols.hasSource(node)).map(symbols.outsideValue);
+  const key = declared
+    .map(({ name, platform }) => (platform ? `${step.kind} ${name}` : ''))
+    .find((each) => each in ACCESSORS);
+  const description = key
+    ? describeBuiltin(flow.lookup, key, ACCESSORS[key]!)
+    : catalog.describeAccessor(step);
+  if (description) askEntry(flow, description, call(argumentsOf([assigned])), EVALUATION);
+}
+
+/** `localStorage`, where that is no declaration and no member's name. */
+export function isGlobalAccessor(node: ts.Node): boolean {
+  if (!ts.isIdentifier(node) || !GLOBAL_NAMES.has(node.text)) return false;
+  const { name, propertyName } = node.parent as ts.BindingElement;
+  return ts.isShorthandPropertyAssignment(node.parent) || (name !== node && propertyName !== node);
+}
+
+const GLOBAL_NAMES = new Set(Object.keys(ACCESSORS).flatMap((key) => /^get (\w+)$/.exec(key)?.[1] ?? []));
+
+export function askGlobalAccessor(flow: Flow, name: ts.Identifier): void {
+  const value = flow.lookup.symbols.valueOf(name);
+  const key = `get ${name.text}`;
+  if (value.kind !== 'outside' || !value.platform) return;
+  const description = describeBuiltin(flow.lookup, key, ACCESSORS[key]!);
+  flow.at(name, () => askEntry(flow, description, call(argumentsOf([])), EVALUATION));
+}
