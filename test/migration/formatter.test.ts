@@ -29,6 +29,13 @@ describe('auto', () => {
     expect(read(root, 'a.ts')).toBe(TIDY);
   });
 
+  it('finds Biome', async () => {
+    const config = { formatter: { indentStyle: 'space' } };
+    const root = linkPackages(packageOf({ 'biome.json': config, 'a.ts': TIDY }), '@biomejs/biome');
+    expect(await cli(root, '--write')).toMatchObject({ exitCode: 0, stderr: '' });
+    expect(read(root, 'a.ts')).toMatch(WRAPPED);
+  });
+
   it('needs a config as well as the package', async () => {
     const root = linkPackages(packageOf({ 'a.ts': TIDY }), 'prettier');
     await cli(root, '--write');
