@@ -24,6 +24,7 @@ import { floatingRejections, plainErrors, uncaughtErrors, unprovenNever } from '
 import { taggablesIn, type Taggable } from './results/functions.js';
 import { reportOn, type FunctionReport } from './results/function-report.js';
 import { unknownCalls } from './results/unknown-calls.js';
+import { wrappedHandlersIn } from './results/wrapped-handlers.js';
 import { RULES } from './rules/rules.js';
 import { outcomeSubject } from './rules/summaries.js';
 import { Solver } from './solver/solver.js';
@@ -50,8 +51,8 @@ class ProjectAnalysis implements Analysis {
   }
 
   functionsIn(file: ts.SourceFile): FunctionSummary[] {
-    return this.taggablesIn(file).map((taggable) => {
-      const { declaration, implementation, name } = taggable;
+    const listed = [...this.taggablesIn(file), ...wrappedHandlersIn(this.solver.lookup, file)];
+return listed.sort((a, b) => a.declaration.pos - b.declaration.pos).map((taggable) => { const { declaration, implementation, name } = taggable;
       const escapes = this.escapesOf(implementation);
       const { passesThrough, complete } = outcomeOf(escapes);
       const summary: FunctionSummary = {
@@ -75,7 +76,7 @@ class ProjectAnalysis implements Analysis {
 
   reportsIn(file: ts.SourceFile): FunctionReport[] {
     return this.taggablesIn(file).map((taggable) => ({
-      ...reportOn(taggable, this.solver.lookup, this.chains, this.escapesOf),
+      ...reportOn(taggable, this.solver, this.chains, this.escapesOf),
       chains: () => this.chainsOf(taggable),
     }));
   }

@@ -14,7 +14,7 @@ export interface Outcome {
   complete: boolean;
 }
 
-/** A function that can carry tags. Inline callbacks have no summary. */
+/** A function that can carry tags, or a handler that is wrapped and assigned. Other inline callbacks have no summary. */
 export interface FunctionSummary extends Place {
   /** `Repo.save`, or `save`. */
   name: string;

@@ -56,9 +56,11 @@ export function isLineUnderDirective(text: string, offset: number): boolean {
   );
 }
 
-/** Whether the compiler is told to overlook the line that holds an offset. */
-export function isLineUnderCompilerDirective(text: string, offset: number): boolean {
-  return linesAbove(text, lineStartAt(text, offset)).some((line) => COMPILER_COMMENT.test(line));
+/** Whether the compiler or a linter is told to overlook just the line that holds an offset. */
+export function isLineUnderLineDirective(text: string, offset: number): boolean {
+  const start = lineStartAt(text, offset);
+  const above = linesAbove(text, start);
+  return above.some((line) => COMPILER_COMMENT.test(line)) || NEXT_LINE.test(above[0] ?? '') || /-disable-line\b/.test(text.slice(start, lineEndAt(text, offset)));
 }
 
 /** The line above, and on through blank lines and line comments, as the compiler searches. */

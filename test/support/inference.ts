@@ -22,8 +22,7 @@ export const IMPORTS =
 export function analysed(code, { file = 'main.ts', files = {}, options = {}, compilerOptions = {} } = {}) {
   const main = file.endsWith('.cjs') ? code : `${IMPORTS} ${code}`;
   const snapshot = snapshotOf({ 'faults.ts': FAULTS, ...files, [file]: main }, compilerOptions);
-  return {
-    analysis: createAnalysis(snapshot, { ...DEFAULT_OPTIONS, ...options }),
+  return { snapshot, analysis: createAnalysis(snapshot, { ...DEFAULT_OPTIONS, ...options }),
     source: sourceOf(snapshot, file),
   };
 }

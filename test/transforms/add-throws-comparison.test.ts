@@ -1,16 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { createAnalysis } from '../../src/analysis/analysis.js';
 import { DEFAULT_OPTIONS } from '../../src/config/options.js';
-import { compareTags } from '../../transforms/add-throws/facts/comparison.js';
+import { findMissingTags, findStaleTags } from '../../transforms/add-throws/facts/comparison.js';
 import { analysed } from '../support/inference.js';
 import { snapshotOf, sourceOf } from '../support/project.js';
 
 function differencesOf(code, options = {}, name = 'f') {
-  const { analysis, source } = analysed(`\n${code}`, { options });
-  const report = analysis.reportsIn(source).find((each) => each.name === name);
-  const found = compareTags(report, { ...DEFAULT_OPTIONS, ...options });
-  return [
-    ...found.missing.map(({ tag, type, description }) => `@${tag} {${type}} ${description}`.trim()),
+  const { analysis, source, snapshot } = analysed(`\n${code}`, { options });
+const report = analysis.reportsIn(source).find((each) => each.name === name);
+const context = { analysis, snapshot, options: { ...DEFAULT_OPTIONS, ...options } };
+const found = { missing: [], falsified: [], ...findMissingTags(report, context), stale: findStaleTags(report)?.stale ?? [] };
+return [ ...found.missing.map(({ tag, type, description }) => `@${tag} {${type}} ${description}`.trim()),
     ...found.falsified.map(({ types }) => `false ${types}`),
     ...found.stale.map(({ type }) => `stale ${type}`),
   ];

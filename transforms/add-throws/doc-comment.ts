@@ -25,7 +25,7 @@ export interface TagRewrite extends Span {
 const SIGNATURE_TAGS = ['param', 'arg', 'argument', 'returns', 'return', 'yields', 'yield'];
 
 export function newDoc(tags: string[], style: DocStyle): string {
-  const isLoneNever = tags.length === 1 && /^@\w+ \{never\}$/.test(tags.join());
+  const isLoneNever = tags.length === 1 && /^@\w+ \{?never\}?$/.test(tags.join());
   if (style.inline || isLoneNever) return `/** ${tags.join(' ')} */`;
   return toBlock(tags.join(`${style.lineBreak}${style.indent} * `), style);
 }

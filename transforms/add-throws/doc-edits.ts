@@ -21,10 +21,15 @@ const TYPES_CODE = /@(?:type|satisfies|param|returns?|template|this)\b/;
 export function editsToRevise(
   source: SourceText,
   facts: TagFacts,
-  { rewrites, added }: DocRevision,
+  revision: DocRevision,
   spaced: boolean,
 ): Edit[] | { reason: string } {
   const { text } = source;
+if (facts.inheritsDocs && facts.style === 'tsdoc') {
+  return { reason: 'A comment would hide the docs that it inherits, and TSDoc has no bare `@inheritDoc`. Give it a comment with `{@inheritDoc Base.member}`.' };
+}
+const { rewrites } = revision;
+const added = facts.inheritsDocs ? ['@inheritDoc', ...revision.added] : revision.added;
   const lastDoc = facts.host.comments.map((span) => slice(text, span)).findLast(isDocComment);
   if (lastDoc && isDirective(lastDoc) && !(facts.doc && isBundlerHint(lastDoc))) {
     return { reason: 'Its directive is written as a doc comment. Write it with `//` or `/*`, to make room.' };

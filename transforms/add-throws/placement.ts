@@ -3,8 +3,7 @@ import type { Host } from './facts/tags.js';
 import type { Edit } from '../../src/edits/change.js';
 import {
   isDirective,
-  isLineUnderCompilerDirective,
-  isLineUnderDirective,
+  isLineUnderDirective, isLineUnderLineDirective,
 } from '../../src/edits/directives.js';
 import { hasLineBreak, indentAt, lineStartAt, startsLine } from '../../src/edits/lines.js';
 import { detectStyle, lineBreakAt } from '../../src/edits/style.js';
@@ -65,11 +64,11 @@ export function isDocComment(comment: string): boolean {
   return comment.startsWith('/**') && comment !== '/**/';
 }
 
-/** A directive above a one-line comment may be meant for the comment's types, or for the code beside it. */
+/** A directive above a one-line comment may be meant for the comment's types or length, or for the code beside it. */
 function mustStayOneLine(text: string, doc: Span, host: Host): boolean {
   if (hasLineBreak(text.slice(doc.start, doc.end))) return false;
   const sharesLine = !hasLineBreak(text.slice(doc.end, host.start));
-  return (sharesLine ? isLineUnderDirective : isLineUnderCompilerDirective)(text, doc.start);
+  return (sharesLine ? isLineUnderDirective : isLineUnderLineDirective)(text, doc.start);
 }
 
 /** Braces on one line open up whole, as a formatter would leave them. Elsewhere only the host moves down. */

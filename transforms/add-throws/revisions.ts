@@ -1,10 +1,12 @@
 import type { TagFacts } from './facts/tags.js';
 import type { DocTag } from '../../src/analysis/lookup/doc-tags.js';
+import { indentAt } from '../../src/edits/lines.js';
 import { listOf } from '../../src/edits/escape.js';
 import type { Change } from '../../src/edits/change.js';
 import type { TagRewrite } from './doc-comment.js';
 import type { DocRevision } from './doc-edits.js';
-import { firstParagraphOf, frameOfUnion, printTag } from './tag-text.js';
+import type { NewTag } from './facts/new-tag.js';
+import { firstParagraphOf, frameOfUnion, printTag, wrapTag } from './tag-text.js';
 
 /** A revision, and how its change presents itself. */
 export interface DescribedRevision extends DocRevision, Pick<Change, 'safe' | 'message' | 'group'> {
@@ -21,7 +23,8 @@ export function additionsTo(text: string, facts: TagFacts): DescribedRevision | 
   const splits = written.filter((tag) => !isFalsified(tag)).flatMap((tag) => splitUnion(text, tag) ?? []);
   if (missing.length + falsified.length + splits.length === 0) return undefined;
 
-  const tags = missing.map(printTag);
+  const room = (facts.width ?? Infinity) - `${indentAt(text, facts.host.start)} * `.replaceAll('\t', '    ').length;
+const tags = missing.flatMap((tag) => wrapTag(printTag(tag, facts.style), room));
   const replacements = falsified.map(({ start, end }, index) => ({
     start,
     end,
@@ -33,16 +36,21 @@ export function additionsTo(text: string, facts: TagFacts): DescribedRevision | 
 
   const sentences: string[] = [];
   if (isLoneNever) sentences.push(`\`${name}\` cannot throw.`);
-  else if (types.length > 0) sentences.push(`Document ${listTypes(types.map(inWords))} on \`${name}\`.`);
+  else if (types.length > 0) sentences.push(`Document ${listTypes(missing.map(inWords))} on \`${name}\`.`);
   if (falsified.length > 0)
     sentences.push(`The ${listTypes(falseTypes)} tag of \`${name}\` is no longer true.`);
   if (splits.length > 0) sentences.push(`Give each member of a union on \`${name}\` its own tag.`);
 
-  const marked = [...types.map((type) => `+${type}`), ...falseTypes.map((type) => `-${type}`)];
+  const widensContract = facts.isContract && missing.length > 0;
+if (widensContract) sentences.push('This widens the contract that its author wrote. If the contract is right, change the implementation instead.');
+
+// Whoever rejected the errors of a function has rejected the caveat that comes with them.
+const decided = missing.filter(({ isCaveat }) => !isCaveat || missing.length === 1);
+const marked = [...decided.map(({ type }) => `+${type}`), ...falseTypes.map((type) => `-${type}`)];
   return {
     rewrites: [...splits, ...replacements],
     added: falsified.length === 0 ? tags : [],
-    safe: true,
+    safe: !widensContract,
     message: sentences.join(' '),
     group: isLoneNever ? 'never' : undefined,
     subject: [...new Set(marked)].sort().join(' ') || 'split',
@@ -91,7 +99,8 @@ function withoutTypes(text: string, tag: DocTag, types: string[]): TagRewrite | 
   return frame && { start, end, tags: [frame.before + kept.join(bar) + frame.after] };
 }
 
-function inWords(type: string): string {
+function inWords({ type, isCaveat }: NewTag): string {
+if (isCaveat) return 'the errors of unknown calls';
   return type === 'unknown' ? 'the errors passed through' : type;
 }
 

@@ -1,5 +1,6 @@
 import type { DocTag } from '../../src/analysis/lookup/doc-tags.js';
-import type { NewTag } from './facts/comparison.js';
+import type { TagStyle } from './facts/conventions.js';
+import type { NewTag } from './facts/new-tag.js';
 import { escapeForComment } from '../../src/edits/escape.js';
 import { EMPTY_LINE } from '../../src/analysis/lookup/doc-lines.js';
 
@@ -9,14 +10,38 @@ const PRAGMA = /\\?([@#])(?=internal|license|preserve|cc_on|jsx|flow|generated|t
 /** The type may hold object types: `@throws {Error | { code: number }} words`. */
 const TYPED_TAG = /^(@\w+\s*\{)(?!\s*@)(?:[^{}]|\{[^{}]*\})*(\}[^]*)$/;
 
-export function printTag({ tag, type, description }: NewTag): string {
+export function printTag({ tag, type, qualified = type, description }: NewTag, style: TagStyle = 'jsdoc'): string {
   const words = escapeForComment(description).replace(
     PRAGMA,
     (_, mark: string) => `&#${mark.charCodeAt(0)};`,
   );
   // An open code span would run on into the next tag.
   const closed = words.split('`').length % 2 === 0 ? words.replaceAll('`', "'") : words;
-  return `@${tag} {${escapeForComment(type)}} ${closed}`.trimEnd();
+  const rest = style === 'tsdoc' ? `${inTsDoc(type)} ${escapeForTsDoc(closed)}` : `{${escapeForComment(qualified).replaceAll('\\@', '@')}} ${closed}`;
+  return `@${tag} ${rest}`.trimEnd();
+}
+
+/** TSDoc has links to declarations, and no types. */
+function inTsDoc(type: string): string {
+  const name = escapeForComment(type.replace(/^Promise<(.*)>$/, '$1'));
+  if (name === 'never' || name === 'unknown') return name;
+  return /^(?:string|number|boolean|bigint|symbol|null|undefined)$/.test(name) ? `\`${name}\`` : `{@link ${name}}`;
+}
+
+/** Outside code spans, braces and angle brackets are syntax, and a backslash may only come before punctuation. */
+function escapeForTsDoc(words: string): string {
+  return words.replace(/`[^`]+`|\\[@/]|([{}<>\\`])/g, (whole, mark?: string) => (mark ? `\\${mark}` : whole));
+}
+
+/** Breaks a tag into lines, but not within its type or a code span. */
+export function wrapTag(tag: string, width: number): string[] {
+  const [first = '', ...words] = tag.match(/^@\w+ (?:\{.*?\}|\S+)|(?:`[^`]*`|\S)+/g) ?? [];
+  const lines = [first];
+  for (const word of words) {
+    if (lines.at(-1)!.length + word.length < width) lines[lines.length - 1] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines;
 }
 
 /** A tag runs on to the next one, but the paragraphs after its first are about the function, and must stay. */

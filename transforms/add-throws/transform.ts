@@ -1,6 +1,7 @@
 import { collectTagFacts, type TagFacts } from './facts/tags.js';
 import { emptyProposal, type Change, type Proposal } from '../../src/edits/change.js';
 import type { SourceText, Transform } from '../../src/edits/transform.js';
+import { findMissingTags, findStaleTags } from './facts/comparison.js';
 import { spacesTags } from './doc-comment.js';
 import { editsToRevise } from './doc-edits.js';
 import { explainTags } from './explanation.js';
@@ -10,7 +11,7 @@ import { additionsTo, removalsFrom, type DescribedRevision } from './revisions.j
 export const removeStaleThrows: Transform<TagFacts[]> = {
   name: 'add-throws',
   stage: 'stale-tags',
-  collectFacts: (file, context) => collectTagFacts(file, context, ({ stale }) => stale.length > 0),
+  collectFacts: (file, context) => collectTagFacts(file, context, findStaleTags),
   propose: (source, functions) => propose(source, functions, removalsFrom),
 };
 
@@ -18,12 +19,7 @@ export const addThrows: Transform<TagFacts[]> = {
   name: 'add-throws',
   stage: 'tags',
   collectFacts: (file, context) =>
-    collectTagFacts(
-      file,
-      context,
-      ({ missing, falsified, written }) =>
-        missing.length > 0 || falsified.length > 0 || written.some(({ types }) => types.length > 1),
-    ),
+    collectTagFacts(file, context, findMissingTags),
   propose: (source, functions) => propose(source, functions, additionsTo),
 };
 
@@ -47,7 +43,7 @@ function propose(
       continue;
     }
     const { safe, message, group, subject } = revision;
-    const explain: Change['explain'] = safe ? (locate) => explainTags(facts, locate) : undefined;
+    const explain: Change['explain'] = facts.stale.length === 0 ? (locate) => explainTags(facts, locate) : undefined;
     const anchor = `${facts.anchor} ${subject}`;
     proposal.changes.push({ ...place, edits, safe, message, group, explain, anchor });
   }

@@ -63,7 +63,7 @@ function reviseDoc(source: SourceText, { node }: Member): Edit[] {
   );
   if (!doc) return [];
   const words = text.slice(doc.start, doc.end);
-  if (words === '/** @throws {never} */') {
+  if (/^\/\*\* @throws \{?never\}? \*\/$/.test(words)) {
     const isAlone = startsLine(text, doc.start) && hasLineBreak(text.slice(doc.end, node.start));
     if (isAlone)
       return [{ start: lineStartAt(text, doc.start), end: startOfNextLine(text, doc.end), text: '' }];
@@ -77,7 +77,7 @@ function reviseDoc(source: SourceText, { node }: Member): Edit[] {
     }));
   const needsType = isJavaScript(source.path) && !/@type\b/.test(words);
   return [
-    ...editsFor(/(?:\r?\n[ \t]*\*)?\r?\n[ \t]*\* @throws \{never\}(?=\r?\n[ \t]*\*\/)/g, ''),
+    ...editsFor(/(?:\r?\n[ \t]*\*)?\r?\n[ \t]*\* @throws \{?never\}?(?=\r?\n[ \t]*\*\/)/g, ''),
     ...(needsType ? editsFor(/@returns?(?=\s*\{)/g, '@type') : []),
   ];
 }

@@ -31,11 +31,17 @@ const FILE_HEADER = new RegExp(
 );
 const DECLARES_A_TYPE = /@(?:typedef|callback|import)\b/;
 
+const SOURCE = '(?:`[^`]*`|its own checks|other code|unresolved code)';
+const SOURCES = `${SOURCE}(?:(?:,| or) ${SOURCE})*`;
+const FROM = new RegExp(String.raw`^From ${SOURCES}(?:\.$|: )`);
+const WHATEVER = new RegExp(String.raw`^Whatever ${SOURCES} (?:throws|rejects with|is)\.$`);
+
 /** The descriptions that the tool writes for errors that come from elsewhere. Such tags repeat the analysis, so they never feed it. */
-export const isDerivedTag = ({ description }: DocTag): boolean =>
-  /^From `[^`]*`\.$/.test(description) || isWrapperTag({ description });
-export const isWrapperTag = ({ description }: Pick<DocTag, 'description'>): boolean =>
-  /^Whatever `[^`]*`(?:(?:,| or) `[^`]*`)* (?:throws|rejects with|is)\.$/.test(description);
+export const isDerivedTag = (tag: DocTag): boolean => FROM.test(tag.description) || isWhateverTag(tag) || isIncidentalTag(tag);
+/** ``{unknown} Whatever `fn` throws.`` */
+export const isWhateverTag = ({ description }: DocTag): boolean => WHATEVER.test(description);
+/** `{Error} Built-in: RangeError or TypeError.` */
+export const isIncidentalTag = ({ description }: DocTag): boolean => /^Built-in: \w+(?:(?:,| or) \w+)+\.$/.test(description);
 
 /** The node that a function's doc comment goes above. Inline callbacks have none. */
 export function docHostOf(declaration: ts.Node): ts.Node | undefined {
@@ -97,13 +103,13 @@ function readTags(comment: string, offset: number): DocTag[] {
   return readBlockTags(comment)
     .filter(({ name }) => THROWS_TAGS.includes(name))
     .map(({ name, start, end }) => {
-      const content = comment.slice(start + 1 + name.length, end).replace(/\n[ \t]*\*?/g, ' ');
+      const content = comment.slice(start + 1 + name.length, end).replace(/\s*\n[ \t]*\*?[ \t]*/g, ' ');
       return { start: offset + start, end: offset + end, ...readType(content.trim()) };
     });
 }
 
 function readType(content: string): Pick<DocTag, 'types' | 'names' | 'description'> {
-  const link = /^\{\s*@link(?:code|plain)?\s+([\w$.]+)[^}]*\}/.exec(content);
+  const link = /^\{\s*@link(?:code|plain)?\s+([\p{L}\p{N}_$.]+)[^}]*\}/u.exec(content);
   if (link) {
     const description = content.slice(link[0].length).trim();
     const further = /^(?:,|\||or|and)[\s,]*(?:or\s+)?(?=\{\s*@link)/.exec(description);
@@ -111,7 +117,13 @@ function readType(content: string): Pick<DocTag, 'types' | 'names' | 'descriptio
     return { types: [link[1]!], names: [link[1]!, ...others], description };
   }
   const close = content.startsWith('{') ? closingBrace(content) : -1;
-  if (close < 0) {
+  // TSDoc has no types: `never`, `unknown - why`, `` `string` why``.
+const word = /^(?:(never|unknown)(?:\.?$|\s+-\s|(?= Whatever ))|`(string|number|boolean|bigint|symbol|null|undefined)`)/.exec(content);
+if (word) {
+  const names = [word[1] ?? word[2]!];
+  return { types: names, names, description: content.slice(word[0].length).trim() };
+}
+if (close < 0) {
     const named = /^`?((?:[A-Z][\w$]*)?(?:Error|Exception))\b/.exec(content)?.[1];
     return { types: [], names: named ? [named] : [], description: content };
   }

@@ -19,7 +19,8 @@ export function calleeName(site: ts.Node): string | undefined {
     return name && ts.isNewExpression(site) ? `new ${name}` : name;
   }
   if (isAccess(site) || ts.isIdentifier(site)) return shortName(site);
-  return ts.isClassElement(site) || ts.isObjectLiteralElement(site) ? nameOf(site) : undefined;
+  const member = ts.isClassElement(site) || ts.isObjectLiteralElement(site) ? nameOf(site) : undefined;
+return member === 'anonymous' ? undefined : member;
 }
 
 function shortName(expression: ts.Expression): string | undefined {

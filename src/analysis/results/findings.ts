@@ -80,9 +80,9 @@ export function uncaughtErrors(
   return [...byClass].flatMap(([errorClass, escape]) => {
     if (isUnchecked(lookup, errorClass)) return [];
     // A function may throw a class itself and let it through from a call as well.
-    const { site, description } = originsOf(chains, declaration, escape).find(({ direct }) => !direct) ?? {};
-    const source = description?.replace(/^From/, ' from').replace(/\.$/, '');
-    const message = `${errorClass.name}${source} is not caught in \`${name}\`, and allowErrorBubbling is off.`;
+    const { site, source } = originsOf(chains, declaration, escape).find(({ direct }) => !direct) ?? {};
+    const from = source ? ` from \`${source}\`` : '';
+    const message = `${errorClass.name}${from} is not caught in \`${name}\`, and allowErrorBubbling is off.`;
     return site ? [findingAt(site, 'uncaught-error', 'error', message)] : [];
   });
 }

@@ -2,6 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { ownerOf } from '../lookup/function-shape.js';
+import { declaredName } from '../lookup/symbols.js';
 import { encloses, hasBody, isAccess, isFunction, isInvocationNode, unwrap } from '../lookup/syntax.js';
 import type { Cell } from '../solver/cell.js';
 import type { Escape } from './behaviour.js';
@@ -9,18 +10,18 @@ import { calleeName, isRejecting } from './chain-text.js';
 import type { Chains } from './chains.js';
 
 const MAX_MESSAGE = 80;
+/** An error with more steps than this behind it has too many messages to quote. */
+const MAX_STEPS = 40;
 
 /** Where, within a function, an error first appears. */
 export interface Origin {
   site?: ts.Node;
   /** The function's own code makes the error, rather than letting it through from a call. */
   direct: boolean;
-  description: string;
-}
-
-/** The origin that explains most. */
-export function originOf(chains: Chains, declaration: ts.Node, escape: Escape): Origin {
-  return originAlong(declaration, escape, chains.sitesTo(escape, leaves(declaration)));
+  /** What it comes out of: a call, a getter, a member that held it. */
+  source?: string;
+  /** Of a direct error. */
+  message?: string;
 }
 
 /** One origin for each place in the function's body that lets the error out. */
@@ -28,6 +29,27 @@ export function originsOf(chains: Chains, declaration: ts.Node, escape: Escape):
   return chains
     .everyRouteTo(escape, leaves(declaration))
     .map((sites) => originAlong(declaration, escape, sites));
+}
+
+/** The message of each `throw` behind an error, however deep. Undefined unless all are known. */
+export function messagesBehind(chains: Chains, escape: Escape): string[] | undefined {
+  const seen = new Set<Cell>();
+  const messages = chains.everyRouteTo(escape, (cell) => seen.add(cell).size > MAX_STEPS).map((route) => {
+    const made = creationAlong(route, escape);
+    return made && (messageOf(made) || messageFromCaller(made, route));
+  });
+  return seen.size <= MAX_STEPS && messages.every((message): message is string => !!message) ? messages : undefined;
+}
+
+/** `invariant(ok, 'Too long')`, where the helper throws `new Error(message)`. */
+function messageFromCaller(made: ts.Node, route: readonly ts.Node[]): string | undefined {
+  const helper = ts.findAncestor(made, isFunction);
+  const first = ts.isNewExpression(made) ? made.arguments?.[0]?.getText() : undefined;
+  const index = helper?.parameters.findIndex(({ name }) => name.getText() === first) ?? -1;
+  const caller = helper && route.findLast((site) => !encloses(helper, site));
+  const isItsCall = caller && ts.isCallExpression(caller) && calleeName(caller)?.split('.').at(-1) === declaredName(helper);
+  const given = isItsCall ? caller.arguments[index] : undefined;
+  return given && !isInvocationNode(unwrap(given)) ? messageOf(given) : undefined;
 }
 
 function isOwn(declaration: ts.Node, node: ts.Node): boolean {
@@ -47,25 +69,26 @@ function leaves(declaration: ts.Node): (cell: Cell) => boolean {
 function originAlong(declaration: ts.Node, escape: Escape, route: readonly ts.Node[]): Origin {
   const sites = hasBody(declaration) ? route.filter((site) => isOwn(declaration, site)) : route;
   const site = sites.at(-1);
-  if (!site || site === declaration) return { direct: true, description: '' };
-  const thrower = sites.findLast((each) => ts.isThrowStatement(each) || isRejecting(each));
-  const made =
-    thrower && encloses(thrower, site)
-      ? thrownBy(thrower)
-      : ts.isNewExpression(site) && makes(site, escape)
-        ? site
-        : undefined;
-  if (made) {
-    const held = isAccess(unwrap(made as ts.Expression))
-      ? calleeName(unwrap(made as ts.Expression))
-      : undefined;
-    return { site: thrower ?? site, direct: true, description: held ? derivedFrom(held) : messageOf(made) };
-  }
-  const name = sites.map(calleeName).findLast(Boolean);
-  return { site, direct: false, description: name ? derivedFrom(name) : '' };
+  if (!site || site === declaration) return { direct: true };
+  const made = creationAlong(sites, escape);
+  const names = sites.map(calleeName);
+  // A signature has no code of its own, so it names the implementation.
+  if (!hasBody(declaration)) return { site, direct: !!made, source: names.find(Boolean) };
+  if (!made) return { site, direct: false, source: names.findLast(Boolean) };
+  const thrown = unwrap(made as ts.Expression);
+  const place = { site: sites.findLast(isThrower) ?? site, direct: true };
+  return isAccess(thrown) ? { ...place, source: calleeName(thrown) } : { ...place, message: messageOf(made) };
 }
 
-const derivedFrom = (name: string): string => `From \`${name.replaceAll('`', "'")}\`.`;
+const isThrower = (site: ts.Node): boolean => ts.isThrowStatement(site) || isRejecting(site);
+
+/** The expression that makes the error, if these sites end there. */
+function creationAlong(sites: readonly ts.Node[], escape: Escape): ts.Node | undefined {
+  const site = sites.at(-1);
+  const thrower = sites.findLast(isThrower);
+  if (site && thrower && encloses(thrower, site)) return thrownBy(thrower);
+  return site && ts.isNewExpression(site) && makes(site, escape) ? site : undefined;
+}
 
 function makes(site: ts.NewExpression, { answer }: Escape): boolean {
   return answer.kind === 'error' && site.expression.getText().split('.').at(-1) === answer.errorClass.name;
@@ -78,6 +101,9 @@ function thrownBy(site: ts.Node): ts.Node | undefined {
 /** The message of `new A('…')`, with `…` for what is only known at run time. */
 function messageOf(thrown: ts.Node): string {
   const node = unwrap(thrown as ts.Expression);
+  // Object.assign(new Error('…'), { code })
+  const [inner] = ts.isCallExpression(node) ? node.arguments : [];
+  if (inner && ts.isNewExpression(inner)) return messageOf(inner);
   const candidates =
     isInvocationNode(node) && !ts.isTaggedTemplateExpression(node) ? (node.arguments ?? []) : [node];
   const text = candidates.map(textOf).find((each) => /[\p{L}\p{N}]/u.test(each)) ?? '';

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { createAnalysis } from '../../../src/analysis/analysis.js';
 import { DEFAULT_OPTIONS } from '../../../src/config/options.js';
 import { addThrows, removeStaleThrows } from '../../../transforms/add-throws/transform.js';
-import { compareTags } from '../../../transforms/add-throws/facts/comparison.js';
+import { findMissingTags } from '../../../transforms/add-throws/facts/comparison.js';
 import { snapshotOf } from '../../support/project.js';
 import { runTransform, type Texts } from '../../support/transform.js';
 import { wrap } from './support.js';
@@ -43,7 +43,7 @@ function observe(files: Texts) {
   const main = snapshot.sources.find(({ fileName }) => fileName.includes('main'))!;
   const tags = analysis
     .reportsIn(main)
-    .map((report) => `${report.name}: ${JSON.stringify(compareTags(report, DEFAULT_OPTIONS).missing)}`);
+    .map((report) => `${report.name}: ${JSON.stringify(findMissingTags(report, { analysis, snapshot, options: DEFAULT_OPTIONS })?.missing)}`);
   const findings = analysis.findingsIn(snapshot.sources).map(({ rule }) => rule);
   return { tags, findings };
 }

@@ -3,13 +3,18 @@ import { descendsFrom, lineage, type ErrorClass } from '../../../src/analysis/mo
 /** More tags than this are no longer read. */
 const MAX_TAGS = 6;
 
+interface ErrorFamily {
+  base: ErrorClass;
+  members: ErrorClass[];
+}
+
 /**
- * The class that each error is tagged as. In a long list, families are replaced by their nearest common base until
- * it is short enough. `Error` would cover every future error too, so it takes in the platform's classes only
- * where it is in the list anyway.
+ * The class that each error is tagged as. A long list is shortened by putting a common base in place of a family:
+ * first the platform's errors that come from calls, then other errors from calls, and last the function's `own`.
  */
 export function fold(
   errors: readonly ErrorClass[],
+  own: ReadonlySet<ErrorClass>,
   alreadyWritten: number,
   errorCoversAll: boolean,
 ): Map<ErrorClass, ErrorClass> {
@@ -17,16 +22,12 @@ export function fold(
   for (;;) {
     const shown = [...new Set(shownAs.values())];
     if (shown.length + alreadyWritten <= MAX_TAGS) return shownAs;
-    const family = nearestFamily(shown) ?? (errorCoversAll ? platformFamily(shown) : undefined);
+    const fromCalls = shown.filter((each) => !own.has(each));
+    const family = (errorCoversAll ? platformFamily(fromCalls) : undefined) ?? nearestFamily(fromCalls) ?? nearestFamily(shown);
     if (!family) return shownAs;
     for (const [errorClass, current] of shownAs)
       if (family.members.includes(current)) shownAs.set(errorClass, family.base);
   }
-}
-
-interface ErrorFamily {
-  base: ErrorClass;
-  members: ErrorClass[];
 }
 
 function nearestFamily(shown: readonly ErrorClass[]): ErrorFamily | undefined {
@@ -42,7 +43,10 @@ function nearestFamily(shown: readonly ErrorClass[]): ErrorFamily | undefined {
 }
 
 function platformFamily(shown: readonly ErrorClass[]): ErrorFamily | undefined {
-  const base = shown.find(({ name, declaration }) => name === 'Error' && !declaration);
-  const members = base ? shown.filter((each) => !each.declaration && descendsFrom(each, base)) : [];
+  const members = shown.filter(isPlatformError);
+  const base = members[0] && lineage(members[0]).at(-1);
   return base && members.length > 1 ? { base, members } : undefined;
 }
+
+export const isPlatformError = (errorClass: ErrorClass): boolean =>
+  !errorClass.declaration && lineage(errorClass).at(-1)?.name === 'Error';

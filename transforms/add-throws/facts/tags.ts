@@ -1,11 +1,15 @@
 import type { Span } from '../../../src/files/place.js';
 import { ts } from 'ts-morph';
 import { anchorOf } from '../../../src/edits/anchor.js';
+import { once } from '../../../src/maps.js';
 import { hasLineBreak } from '../../../src/edits/lines.js';
 import type { FactContext } from '../../../src/edits/transform.js';
 import type { ErrorChain } from '../../../src/analysis/summary.js';
 import { lineOf } from '../../../src/edits/compiler-nodes.js';
-import { compareTags, type TagComparison } from './comparison.js';
+import type { FunctionReport } from '../../../src/analysis/results/function-report.js';
+import { lintRulesFor } from '../../../src/edits/lint-rules.js';
+import type { TagComparison } from './comparison.js';
+import { inheritsDocs, tagStyleOf, type TagStyle } from './conventions.js';
 
 /** Braces that open and close on one line, as in `{ a() {}, b() {} }`. */
 export interface OneLineBraces {
@@ -30,31 +34,28 @@ export interface Host {
 export interface TagFacts extends TagComparison {
   name: string;
   doc?: Span;
+/** It has no comment, and so shows that of a base member. */
+inheritsDocs: boolean;
+style: TagStyle;
+/** The longest line that the project's lint allows. */
+width?: number;
   chains(): ErrorChain[];
   host: Host;
   line: number;
   anchor: string;
 }
 
-/** The functions that `givesWork` picks, as plain data. */
+/** The functions in which `compare` finds work, as plain data. */
 export function collectTagFacts(
   file: ts.SourceFile,
-  { analysis, options }: FactContext,
-  givesWork: (comparison: TagComparison) => boolean,
-): TagFacts[] | undefined {
-  const facts = analysis.reportsIn(file).flatMap((report): TagFacts | [] => {
-    const comparison = compareTags(report, options);
-    if (!givesWork(comparison)) return [];
+  context: FactContext, compare: (report: FunctionReport, context: FactContext) => TagComparison | undefined): TagFacts[] | undefined {
+  const style = once(() => tagStyleOf(file, context));
+  const facts = context.analysis.reportsIn(file).flatMap((report): TagFacts | [] => {
+    const comparison = compare(report, context);
+    if (!comparison) return [];
     const { name, doc, host, chains } = report;
-    return {
-      ...comparison,
-      name,
-      doc,
-      chains,
-      host: describeHost(host, file),
-      line: lineOf(host),
-      anchor: anchorOf(host),
-    };
+    return { ...comparison, name, doc, chains, inheritsDocs: !doc && inheritsDocs(report), style: style(), width: lintRulesFor(file.fileName, context.snapshot).commentWidth,
+     host: describeHost(host, file), line: lineOf(host), anchor: anchorOf(host) };
   });
   return facts.length > 0 ? facts : undefined;
 }

@@ -1,0 +1,19 @@
+import type { Channel } from '../../../src/analysis/results/behaviour.js';
+import type { Options } from '../../../src/config/options.js';
+
+export interface NewTag {
+  tag: 'throws' | 'rejects';
+  /** `DbError`, `Promise<DbError>`, `unknown`, `never`. */
+  type: string;
+  /** The type as it is written, where the plain name would not resolve. */
+  qualified?: string;
+  /** It says only that the other tags are not all. */
+  isCaveat?: boolean;
+  /** Empty, or a short sentence. May quote source text: escape it for a comment. */
+  description: string;
+}
+
+export function tagFor(name: string, channel: Channel, options: Options): Pick<NewTag, 'tag' | 'type'> {
+  const style = channel === 'rejects' ? options.rejectionStyle : 'throws';
+  return { tag: style === 'rejects' ? 'rejects' : 'throws', type: style === 'promise' ? `Promise<${name}>` : name };
+}

@@ -1,0 +1,54 @@
+import { isWhateverTag, type DocTag } from '../../../src/analysis/lookup/doc-tags.js';
+import { ownerOf } from '../../../src/analysis/lookup/function-shape.js';
+import { hasBody } from '../../../src/analysis/lookup/syntax.js';
+import type { FunctionReport, PassedArgument } from '../../../src/analysis/results/function-report.js';
+import type { Options } from '../../../src/config/options.js';
+import { listOf } from '../../../src/edits/escape.js';
+import { inCode, sourcesOf } from './descriptions.js';
+import { tagFor, type NewTag } from './new-tag.js';
+
+// `@throws {unknown} Whatever … throws.` names the callbacks of a wrapper, and the calls that leave a list partial.
+
+/** The tag that is still needed. `listsErrors` is whether the function's tags will name any class. */
+export function unknownTag(report: FunctionReport, written: DocTag[], listsErrors: boolean, options: Options): NewTag | undefined {
+  const open = written.filter(({ names }) => names.some((name) => /^(?:unknown|any|\*)$/.test(name)));
+  if (!open.every(isWhateverTag)) return undefined;
+  const passed = shownArguments(report);
+  const unsaid = passed.filter(({ name }) => !open.some((tag) => mentions(tag, name)));
+  const isCaveat = (tag: DocTag): boolean => / code /.test(tag.description) || namesIn(tag).some((name) => !isAmong(passed, name));
+  const unknowns = listsErrors && !report.complete && !open.some(isCaveat) ? report.unknowns() : undefined;
+  if (unsaid.length === 0 && !unknowns) return undefined;
+
+  const sources = [...new Set(unsaid.map(({ name }) => inCode(name)))].sort();
+  const calls = (unknowns ?? []).filter(({ source }) => source && !isAmong(passed, source)).sort((a, b) => a.site!.pos - b.site!.pos);
+  if (unknowns) sources.push(...(calls.length > 0 ? sourcesOf(calls) : ['unresolved code']));
+  const allAre = (wanted: string): boolean => !unknowns && unsaid.every(({ use }) => use === wanted);
+  const verb = allAre('thrown') ? 'is' : allAre('awaited') ? 'rejects with' : 'throws';
+  const channel = [...unsaid, ...(unknowns ?? [])].every((each) => each.channel === 'rejects') ? 'rejects' : 'throws';
+  return { ...tagFor('unknown', channel, options), isCaveat: unsaid.length === 0, description: `Whatever ${listOf(sources, 'or')} ${verb}.` };
+}
+
+/** Whether a tag of the tool's own wording names something that no longer lets errors through. */
+export function isOutdated(tag: DocTag, report: FunctionReport): boolean {
+  if (!isWhateverTag(tag)) return false;
+  const passed = shownArguments(report);
+  const calls = namesIn(tag).filter((name) => !isAmong(passed, name));
+  if (report.complete) return calls.length > 0 || / code /.test(tag.description);
+  // Tracing is costly, so a call counts for as long as the code has its name.
+  const code = hasBody(report.implementation) ? ownerOf(report.implementation).getText() : '';
+  const gone = calls.filter((name) => !code.includes(/[\w$]*(?=\W*$)/.exec(name)![0]));
+  return gone.some((name) => !report.unknowns().some(({ source = '' }) => lettersOf(source) === lettersOf(name)));
+}
+
+function shownArguments({ passed }: FunctionReport): PassedArgument[] {
+  const callbacks = passed.filter(({ use }) => use === 'called');
+  // Awaiting a parameter of unknown type rules out `never`, but is not worth a tag.
+  return callbacks.length > 0 ? callbacks : passed.filter(({ use }) => use !== 'maybe-awaited');
+}
+
+const namesIn = ({ description }: DocTag): string[] => description.match(/`[^`]*`/g) ?? [];
+const mentions = (tag: DocTag, name: string): boolean => namesIn(tag).map(lettersOf).includes(lettersOf(name));
+const isAmong = (passed: PassedArgument[], name: string): boolean => passed.some((each) => lettersOf(each.name) === lettersOf(name));
+
+/** Escaping and line wrapping change the rest of a name on its way into the file. */
+const lettersOf = (name: string): string => name.replace(/&#\d+;|[^\p{L}\p{N}]/gu, '');
