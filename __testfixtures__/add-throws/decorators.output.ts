@@ -4,6 +4,7 @@ function logged(_method: unknown, _context: ClassMethodDecoratorContext): void {
 export class Service {
   /**
    * @throws {TypeError} No
+   * @throws {unknown} Whatever unresolved code throws.
    */
   @logged
   above(): void {
@@ -13,6 +14,7 @@ export class Service {
   /**
    * Described.
    * @throws {TypeError} No
+   * @throws {unknown} Whatever unresolved code throws.
    */
   @logged beside(): void {
     throw new TypeError('No');

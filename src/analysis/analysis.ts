@@ -52,22 +52,25 @@ class ProjectAnalysis implements Analysis {
 
   functionsIn(file: ts.SourceFile): FunctionSummary[] {
     const listed = [...this.taggablesIn(file), ...wrappedHandlersIn(this.solver.lookup, file)];
-return listed.sort((a, b) => a.declaration.pos - b.declaration.pos).map((taggable) => { const { declaration, implementation, name } = taggable;
-      const escapes = this.escapesOf(implementation);
-      const { passesThrough, complete } = outcomeOf(escapes);
-      const summary: FunctionSummary = {
-        file: file.fileName,
-        line: placeOf(declaration).line,
-        endLine: file.getLineAndCharacterOfPosition(declaration.end).line + 1,
-        name,
-        throws: errorNames(escapes.filter(({ channel }) => channel === 'throws')),
-        rejects: errorNames(escapes.filter(({ channel }) => channel === 'rejects')),
-        passesThrough,
-        complete,
-      };
-      this.declarations.set(summary, taggable);
-      return summary;
-    });
+    return listed
+      .sort((a, b) => a.declaration.pos - b.declaration.pos)
+      .map((taggable) => {
+        const { declaration, implementation, name } = taggable;
+        const escapes = this.escapesOf(implementation);
+        const { passesThrough, complete } = outcomeOf(escapes);
+        const summary: FunctionSummary = {
+          file: file.fileName,
+          line: placeOf(declaration).line,
+          endLine: file.getLineAndCharacterOfPosition(declaration.end).line + 1,
+          name,
+          throws: errorNames(escapes.filter(({ channel }) => channel === 'throws')),
+          rejects: errorNames(escapes.filter(({ channel }) => channel === 'rejects')),
+          passesThrough,
+          complete,
+        };
+        this.declarations.set(summary, taggable);
+        return summary;
+      });
   }
 
   explain(summary: FunctionSummary): ErrorChain[] {

@@ -60,7 +60,11 @@ export function isLineUnderDirective(text: string, offset: number): boolean {
 export function isLineUnderLineDirective(text: string, offset: number): boolean {
   const start = lineStartAt(text, offset);
   const above = linesAbove(text, start);
-  return above.some((line) => COMPILER_COMMENT.test(line)) || NEXT_LINE.test(above[0] ?? '') || /-disable-line\b/.test(text.slice(start, lineEndAt(text, offset)));
+  return (
+    above.some((line) => COMPILER_COMMENT.test(line)) ||
+    NEXT_LINE.test(above[0] ?? '') ||
+    /-disable-line\b/.test(text.slice(start, lineEndAt(text, offset)))
+  );
 }
 
 /** The line above, and on through blank lines and line comments, as the compiler searches. */

@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { mentionsLeadingDirective } from './directives.js';
+import type { ModuleLink } from './imports.js';
 import { located, parseSource, type Located } from './parse.js';
 import { commentsBetween, endOfTrailingComments, skipTrivia, visibleEndOf } from './statement-bounds.js';
 import type { SourceText } from './transform.js';
@@ -34,29 +35,55 @@ export function leadingLoads(program: t.Program): Load[] {
   return loads;
 }
 
-/** `sorted` lets the import go between others to keep them in order, which changes when its module is loaded. */
-export function placeImport(source: SourceText, specifier: string, sorted: boolean): ImportPlace {
-  const { program } = parseSource(source);
-  const loads = leadingLoads(program);
+/** Only an inert import may go between others to keep them in order, since that changes when its module is loaded. */
+export function placeImport(source: SourceText, link?: ModuleLink): ImportPlace {
+  const loads = leadingLoads(parseSource(source).program);
+  const below = (load: Load, apart: boolean): ImportPlace => ({
+    offset: endOf(source, load.statement),
+    side: 'below',
+    apart,
+  });
+  const above = (load: Load | undefined, apart: boolean): ImportPlace => {
+    const previous = load && loads[loads.indexOf(load) - 1];
+    const offset = previous
+      ? skipSpace(source.text, endOf(source, previous.statement))
+      : startOfFirstStatement(source);
+    return { offset, side: 'above', apart };
+  };
   const last = loads.at(-1);
-  if (!last) return { offset: startOfFirstStatement(source), side: 'above', apart: true };
+  if (!last) return above(undefined, true);
+  if (!link) return below(last, true);
 
-  const relatives = loads.filter((load) => load.specifier.startsWith('.') && !isForEffect(load.statement));
-  const keys = relatives.map((load) => sortKey(load.specifier));
-  const inOrder = sorted && keys.every((key, index) => (keys[index - 1] ?? '') <= key);
-  const next = inOrder ? relatives.find((load) => sortKey(load.specifier) > sortKey(specifier)) : undefined;
-  if (!next) return { offset: endOf(source, last.statement), side: 'below', apart: false };
-
-  const previous = loads[loads.indexOf(next) - 1];
-  const offset = previous
-    ? skipSpace(source.text, endOf(source, previous.statement))
-    : startOfFirstStatement(source);
-  return { offset, side: 'above', apart: false };
+  const { specifier, inert, startsGroup = false } = link;
+  const named = loads.filter((load) => !isForEffect(load.statement));
+  const peers = named.filter((load) => groupOf(load.specifier) === groupOf(specifier));
+  if (peers.length === 0) {
+    const relative = inert ? named.find((load) => groupOf(load.specifier) === 'relative') : undefined;
+    return relative ? above(relative, startsGroup) : below(last, startsGroup);
+  }
+  if (!inert) return below(last, false);
+  const previous = peers.findLast((load) => compare(load.specifier, specifier) <= 0);
+  const next = peers[previous ? peers.indexOf(previous) + 1 : 0];
+  // A blank line may part `../a` from `./b`, so it joins the neighbour that starts as it does.
+  const isAlike = (load: Load): boolean => load.specifier.slice(0, 2) === specifier.slice(0, 2);
+  return previous && (!next || isAlike(previous)) ? below(previous, false) : above(next, false);
 }
 
-/** Parents before siblings, then by name, as the common import sorters have it. */
-function sortKey(specifier: string): string {
-  return specifier.toLowerCase().replaceAll('../', '\x01').replace('./', '\x02').replaceAll('/', '\x03');
+/** The groups that the common import sorters tell apart. An alias such as `src/a` sorts with the packages. */
+function groupOf(specifier: string): 'relative' | 'package' | 'alias' | 'platform' {
+  if (specifier.startsWith('node:')) return 'platform';
+  return specifier.startsWith('.') ? 'relative' : /^@?\w/.test(specifier) ? 'package' : 'alias';
+}
+
+/** Parents before siblings, then by name. */
+function compare(first: string, second: string): number {
+  const keyOf = (specifier: string): string =>
+    specifier
+      .replace(/^[./]*\.$/, '$&/')
+      .replaceAll('../', '_')
+      .replace('./', '-')
+      .replaceAll('/', '-');
+  return keyOf(first).localeCompare(keyOf(second), 'en', { sensitivity: 'base', numeric: true });
 }
 
 function isForEffect(statement: t.Statement): boolean {

@@ -18,12 +18,14 @@ export interface ModuleLink {
   syntax: ImportSyntax;
   /** Loading the module has no effects, so its import may go between others to keep them sorted. */
   inert?: boolean;
+  /** Where it is the first import of its kind, a blank line sets it off from the others. */
+  startsGroup?: boolean;
 }
 
 type Names = ImportNeed['names'];
 
 /** Before any other insertion at the same offset. */
-const FIRST = -1_000_000;
+export const FIRST = -1_000_000;
 
 /** The locals must be free in the file. The names join an import of that module, or get a statement of their own. */
 export function needImport(source: SourceText, link: ModuleLink, names: Names): ImportNeed {
@@ -34,7 +36,7 @@ export function needImport(source: SourceText, link: ModuleLink, names: Names): 
 /** The file is read now, while it is the one that is parsed; the names are known only once changes are accepted. */
 function addStatement(source: SourceText, link: ModuleLink): ImportNeed['toEdits'] {
   const { text } = source;
-  const { offset, side, apart } = placeImport(source, link.specifier, link.inert ?? false);
+  const { offset, side, apart } = placeImport(source, link);
   const style = detectStyle(source);
   const space = spaceInBraces(source);
   const lineBreak = lineBreakAt(text, offset);
@@ -67,8 +69,10 @@ function addStatement(source: SourceText, link: ModuleLink): ImportNeed['toEdits
       printInline(node, style).replace(/\{ (.*?) \}/, (_, list) => `{${space}${list}${space}}`),
     );
     const statement = printed.join(newLine) + (joinsNext && !style.semicolon ? ';' : '');
-    if (side === 'below') return [insert(newLine + statement, FIRST)];
+
     // The blank line is an edit of its own, which several imports share.
+    if (side === 'below')
+      return [...(apart ? [insert(lineBreak, FIRST - 1)] : []), insert(newLine + statement, FIRST)];
     return [insert(statement + newLine, FIRST), ...(apart ? [insert(newLine, FIRST + 1)] : [])];
   };
 }

@@ -21,6 +21,8 @@ export interface CompilationInput {
   files: FileSystem;
   includes?: Snapshot['includes'];
   heirsOf?: (snapshot: Snapshot) => string[];
+  /** Every source file of the project, compiled or not. */
+  listSources?: () => string[];
   /** Replaces the compiler's own module resolution. */
   resolve?: (request: ImportRequest) => ts.ResolvedModuleFull | undefined;
 }
@@ -68,6 +70,10 @@ export class Compilation implements Snapshot {
 
   includes(file: string): boolean {
     return this.input.includes?.(file) ?? true;
+  }
+
+  otherSources(): string[] {
+    return (this.input.listSources?.() ?? []).filter((file) => !this.program.getSourceFile(file));
   }
 
   withTexts(texts: ReadonlyMap<string, string>): Compilation {

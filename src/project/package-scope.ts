@@ -9,7 +9,7 @@ import type { Snapshot } from './snapshot.js';
 /** The files below one package.json, which Node loads by the same rules. */
 export interface PackageScope {
   folder: string;
-name?: string;
+  name?: string;
   /** Whether it has `"type": "module"`. */
   isModule: boolean;
 }
@@ -30,7 +30,7 @@ export function packageScopeOf(file: string, snapshot: Snapshot): PackageScope {
   const manifestIn = manifestsOf(snapshot);
   const folder = ancestors(path.dirname(file)).find(manifestIn) ?? snapshot.root;
   const { name, type } = manifestIn(folder) ?? {};
-return { folder, name: typeof name === 'string' ? name : undefined, isModule: type === 'module' };
+  return { folder, name: typeof name === 'string' ? name : undefined, isModule: type === 'module' };
 }
 
 /** Whether the file's package, or a workspace above it, depends on a package with such a name. */
@@ -39,11 +39,16 @@ export function dependsOn(file: string, name: RegExp, snapshot: Snapshot): boole
 }
 
 const dependencyNamesOf = perSnapshot((snapshot) =>
-  memoize((folder: string) => ancestors(folder).flatMap((each) => [...dependenciesOf(manifestsOf(snapshot)(each)).keys()])));
+  memoize((folder: string) =>
+    ancestors(folder).flatMap((each) => [...dependenciesOf(manifestsOf(snapshot)(each)).keys()]),
+  ),
+);
 
 /** The nearest file with one of these names, in the folder of `file` or above. */
 export function nearestFile(file: string, names: readonly string[], { files }: Snapshot): string | undefined {
-  return ancestors(path.dirname(file)).flatMap((folder) => names.map((name) => absolute(folder, name))).find((each) => files.fileExists(each));
+  return ancestors(path.dirname(file))
+    .flatMap((folder) => names.map((name) => absolute(folder, name)))
+    .find((each) => files.fileExists(each));
 }
 
 /** Whether the `files` list of the package, if it has one, takes this file into the published package. */

@@ -15,6 +15,8 @@ export interface Snapshot {
   readonly files: FileSystem;
   /** Whether a file may be written at this path and, existing or not, is one that the user's own tsconfig compiles. */
   includes(file: string): boolean;
+  /** The project's source files that the program does not hold, such as tests outside the tsconfig. */
+  otherSources(): string[];
   /** A new snapshot with these files replaced or added. It shares the unchanged syntax trees with this one. */
   withTexts(texts: ReadonlyMap<string, string>): Snapshot;
   /** With the files of other packages that override or implement its members, for the analysis. Often itself. */

@@ -11,7 +11,7 @@ import { resolveToSource, type ImportContext } from './imports.js';
 import type { Layout } from './layout.js';
 import type { Notices } from './notices.js';
 import { whyOffLimits } from './off-limits.js';
-import { isJavaScript, relative } from '../files/paths.js';
+import { hasSourceExtension, isDeclaration, isJavaScript, relative } from '../files/paths.js';
 import type { LoadedUnit, Unit } from './project.js';
 
 /** What to compile together, and which of it this run covers. */
@@ -100,5 +100,19 @@ function compile(spec: UnitSpec, rootNames: string[], files: FileSystem, context
   const includes = (file: string): boolean =>
     spec.wouldInclude(file) && !whyOffLimits(realPath(file), context.layout);
   const heirsOf = context.heirs.heirsOf.bind(context.heirs);
-  return new Compilation({ root: folder, rootNames, options, files, includes, resolve, heirsOf });
+  const { layout } = context;
+  const listSources = (): string[] =>
+    layout.listing.files.filter(
+      (file) => hasSourceExtension(file) && !isDeclaration(file) && !layout.isInOutputFolder(file),
+    );
+  return new Compilation({
+    root: folder,
+    rootNames,
+    options,
+    files,
+    includes,
+    resolve,
+    heirsOf,
+    listSources,
+  });
 }

@@ -16,7 +16,7 @@ interface Block {
 const FENCE = /^```([cm]?[jt]sx?)(?: (\w+))?(?: (.*))?\n([^]*?)^```$/gm;
 
 /**
- * Runs the examples of a page, `docs/transforms/NAME.md` by default. The word after a block's language is its role:
+ * Runs the examples of `docs/transforms/NAME.md`. The word after a block's language is its role:
  *
  * - `before`, then `after`: accepting every change turns the one into the other.
  * - `skipped`: nothing changes, and a reason is given. `unchanged`: nothing changes.
@@ -24,10 +24,8 @@ const FENCE = /^```([cm]?[jt]sx?)(?: (\w+))?(?: (.*))?\n([^]*?)^```$/gm;
  *
  * Options may follow the role as JSON: `ts before {"returnAwait":"always"}`. Blocks without a role are not run.
  */
-export function testDocExamples(
-  stages: Stages,
-  page = `docs/transforms/${[stages].flat()[0]?.name}.md`,
-): void {
+export function testDocExamples(stages: Stages, everyProject: Texts = {}): void {
+  const page = `docs/transforms/${[stages].flat()[0]?.name}.md`;
   const blocks = readBlocks(fs.readFileSync(path.join(REPOSITORY, page), 'utf8'));
 
   describe(page, () => {
@@ -35,7 +33,7 @@ export function testDocExamples(
     for (const [index, block] of blocks.entries()) {
       if (block.role === 'file') others[block.detail] = block.code;
       if (block.role === 'file' || (block.role === 'after' && blocks[index - 1]?.role === 'before')) continue;
-      const files = { [`example.${block.language}`]: block.code, ...others };
+      const files = { [`example.${block.language}`]: block.code, ...others, ...everyProject };
       others = {};
       test(`line ${block.line}`, () => checkExample(stages, files, block, blocks[index + 1]));
     }

@@ -22,7 +22,9 @@ export const IMPORTS =
 export function analysed(code, { file = 'main.ts', files = {}, options = {}, compilerOptions = {} } = {}) {
   const main = file.endsWith('.cjs') ? code : `${IMPORTS} ${code}`;
   const snapshot = snapshotOf({ 'faults.ts': FAULTS, ...files, [file]: main }, compilerOptions);
-  return { snapshot, analysis: createAnalysis(snapshot, { ...DEFAULT_OPTIONS, ...options }),
+  return {
+    snapshot,
+    analysis: createAnalysis(snapshot, { ...DEFAULT_OPTIONS, ...options }),
     source: sourceOf(snapshot, file),
   };
 }

@@ -7,10 +7,16 @@ import { snapshotOf, sourceOf } from '../support/project.js';
 
 function differencesOf(code, options = {}, name = 'f') {
   const { analysis, source, snapshot } = analysed(`\n${code}`, { options });
-const report = analysis.reportsIn(source).find((each) => each.name === name);
-const context = { analysis, snapshot, options: { ...DEFAULT_OPTIONS, ...options } };
-const found = { missing: [], falsified: [], ...findMissingTags(report, context), stale: findStaleTags(report)?.stale ?? [] };
-return [ ...found.missing.map(({ tag, type, description }) => `@${tag} {${type}} ${description}`.trim()),
+  const report = analysis.reportsIn(source).find((each) => each.name === name);
+  const context = { analysis, snapshot, options: { ...DEFAULT_OPTIONS, ...options } };
+  const found = {
+    missing: [],
+    falsified: [],
+    ...findMissingTags(report, context),
+    stale: findStaleTags(report)?.stale ?? [],
+  };
+  return [
+    ...found.missing.map(({ tag, type, description }) => `@${tag} {${type}} ${description}`.trim()),
     ...found.falsified.map(({ types }) => `false ${types}`),
     ...found.stale.map(({ type }) => `stale ${type}`),
   ];
@@ -32,7 +38,26 @@ describe('new tags', () => {
     ['let a base class cover its subclasses', '/** @throws {Jam} */ function f() { paperJam(); }', []],
     ['replace a false never', '/** @throws {never} */ function f() { leak(); }', ['@throws {Leak} From `leak`.', 'false never']],
     ['find a stale tag', '/** @throws {Jam} */ function f() {}', ['stale Jam']],
-    ['keep a tag that unknown code may explain', '/** @throws {Jam} */ function f() { mystery(); }', []],
+    ['keep a tag that unknown code may explain', '/** @throws {Jam} */ function f() { mystery(); }', ['@throws {unknown} Whatever `mystery` throws.']],
+    ['say that a list is partial', 'function f() { jam(); mystery(); }', ['@throws {Jam} From `jam`.', '@throws {unknown} Whatever `mystery` throws.']],
+    ['say it once for a wrapper', 'function f(fn: () => void) { fn(); jam(); mystery(); }', ['@throws {Jam} From `jam`.', '@throws {unknown} Whatever `fn` or `mystery` throws.']],
+    ['keep the caveat while the call is there', '/**\n * @throws {Jam}\n * @throws {unknown} Whatever `mystery` throws.\n */ function f() { jam(); mystery(); }', []],
+    ['drop the caveat of a complete function', '/**\n * @throws {Jam}\n * @throws {unknown} Whatever `mystery` throws.\n */ function f() { jam(); }', ['false unknown']],
+    ['renew a caveat whose call is gone', '/**\n * @throws {Jam}\n * @throws {unknown} Whatever `riddle` throws.\n */ function f() { jam(); mystery(); }', ['@throws {unknown} Whatever `mystery` throws.', 'false unknown']],
+    ['take an unknown of the author for the caveat', '/**\n * @throws {Jam}\n * @throws {*} Anything else.\n */ function f() { jam(); mystery(); }', []],
+    ['quote every message', 'function f(n) { if (n) throw new Jam("Full."); throw new Jam("Empty."); }', ['@throws {Jam} Full; Empty.']],
+    ['quote none where one is missing', 'function f(n) { if (n) throw new Jam("Full"); throw new Jam(n); }', ['@throws {Jam} From its own checks.']],
+    ['name every call', 'function g() { jam(); } function f() { jam(); g(); }', ['@throws {Jam} From `jam` or `g`.']],
+    ['join a message and a call', 'function f(n) { jam(); throw new Jam("Full"); }', ['@throws {Jam} Full; or from `jam`.']],
+    ['carry up the message of a plain Error', 'function h() { throw new Error("No ink"); } function g() { h(); } function f() { g(); }', ['@throws {Error} From `g`: No ink']],
+    ['carry up the message given to a helper', 'function need(ok, why: string) { if (!ok) throw new Error(why); } function f(n) { need(n, "No ink"); }', ['@throws {Error} From `need`: No ink']],
+    ['carry up none unless all are known', 'function g(n) { throw new Error(n ? n : "x"); } function f(n) { g(n); throw new Error("No ink"); }', ['@throws {Error} From its own checks or `g`.']],
+    ['withhold never from a factory of throwers', 'const f = () => () => () => jam();', []],
+    ['withhold never from a factory that returns one by name', 'function f() { return jamLater; }', []],
+    ['give never to a factory of quiet functions', 'const f = () => () => 1;', ['@throws {never}']],
+    ['withhold never inside arguments', 'mystery(() => {\nfunction f() {} });', []],
+    ['keep a never that stands on a factory', '/** @throws {never} */ const f = () => () => jam();', []],
+    ['read the plain words of TSDoc', '/** @throws never */ function f() { leak(); }', ['@throws {Leak} From `leak`.', 'false never']],
     ['keep a stale tag off the overloads', 'function f(a: 1): void;\n/** @throws {Jam} */ function f(a) {}', []],
   ])('%s', (_, code, expected) => {
     expect(differencesOf(code)).toEqual(expected);
@@ -69,15 +94,15 @@ describe('new tags', () => {
     expect(differencesOf(code, {}, 'g')).toHaveLength(6);
   });
 
-  test('fold platform errors into Error only where that is listed anyway', () => {
-    const throwing = (names) =>
-      `function f(n) { ${names.map((name) => `if (n) throw new ${name}();`).join(' ')} }`;
-    const many = ['Jam', 'Leak', 'EvalError', 'RangeError', 'SyntaxError', 'TypeError', 'URIError'];
-    expect(differencesOf(throwing(many))).toHaveLength(7);
-    expect(differencesOf(throwing([...many, 'Error']))).toEqual([
-      '@throws {Error}',
+  test('fold built-in errors from calls before any other', () => {
+    const throwing = (names) => names.map((name) => `if (n) throw new ${name}();`).join(' ');
+    const helper = `function g(n) { ${throwing(['EvalError', 'RangeError', 'SyntaxError', 'TypeError', 'URIError'])} }`;
+    const code = `function f(n) { g(n); ${throwing(['Jam', 'PaperJam'])} }`;
+    const builtIn = '@throws {Error} Built-in: EvalError, RangeError, SyntaxError, TypeError or URIError.';
+    expect(differencesOf(`${helper} ${code}`)).toEqual([builtIn, '@throws {Jam}', '@throws {PaperJam}']);
+    expect(differencesOf(`${helper}\n/** ${builtIn} */ ${code}`)).toEqual([
       '@throws {Jam}',
-      '@throws {Leak}',
+      '@throws {PaperJam}',
     ]);
   });
 

@@ -4,7 +4,7 @@ import { testFixtures } from '../support/fixtures.js';
 import { STAGES, wrap } from './wrap-awaits/support.js';
 
 testFixtures(STAGES);
-testDocExamples(STAGES);
+testDocExamples(STAGES, { 'index.ts': "import './example';" });
 
 describe('skips', () => {
   const PRELUDE = 'export declare const page: any, browser: any, chrome: any, vi: any, db: any;\n';
@@ -90,7 +90,7 @@ test('a finally block gets no throw statement, unless it is in a function of its
   expect(text).toContain(
     '    unwrap(await awaitable(close()));\n    const code = unwrap(await awaitable(close()));',
   );
-  expect(text.match(/throw /g)).toHaveLength(1);
+  expect(text.split('function f(')[1].match(/throw /g)).toHaveLength(1);
 });
 
 test.each([

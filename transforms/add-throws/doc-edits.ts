@@ -25,11 +25,14 @@ export function editsToRevise(
   spaced: boolean,
 ): Edit[] | { reason: string } {
   const { text } = source;
-if (facts.inheritsDocs && facts.style === 'tsdoc') {
-  return { reason: 'A comment would hide the docs that it inherits, and TSDoc has no bare `@inheritDoc`. Give it a comment with `{@inheritDoc Base.member}`.' };
-}
-const { rewrites } = revision;
-const added = facts.inheritsDocs ? ['@inheritDoc', ...revision.added] : revision.added;
+  if (facts.inheritsDocs && facts.style === 'tsdoc') {
+    return {
+      reason:
+        'A comment would hide the docs that it inherits, and TSDoc has no bare `@inheritDoc`. Give it a comment with `{@inheritDoc Base.member}`.',
+    };
+  }
+  const { rewrites } = revision;
+  const added = facts.inheritsDocs ? ['@inheritDoc', ...revision.added] : revision.added;
   const lastDoc = facts.host.comments.map((span) => slice(text, span)).findLast(isDocComment);
   if (lastDoc && isDirective(lastDoc) && !(facts.doc && isBundlerHint(lastDoc))) {
     return { reason: 'Its directive is written as a doc comment. Write it with `//` or `/*`, to make room.' };

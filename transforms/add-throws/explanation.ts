@@ -7,7 +7,11 @@ export function explainTags(facts: TagFacts, locate: (place: Place) => string): 
   if (names.includes('never')) return ['Every call in it is resolved, and no error gets out.'];
 
   const chains = facts.chains();
-  const direct = chains.filter(({ error }) => names.includes(error.split(' ')[0]!) && (error !== 'unknown' || facts.missing.some(({ isCaveat }) => isCaveat)));
+  const direct = chains.filter(
+    ({ error }) =>
+      names.includes(error.split(' ')[0]!) &&
+      (error !== 'unknown' || facts.missing.some(({ isCaveat }) => isCaveat)),
+  );
   // A tag may name a base class of what is thrown, and a `never` may fall to an unknown call.
   const shown = direct.length > 0 || names.join() === 'unknown' ? direct : chains;
   return shown.flatMap(({ error, channel, steps }) => [

@@ -1,10 +1,7 @@
 import type { Span } from '../../src/files/place.js';
 import type { Host } from './facts/tags.js';
 import type { Edit } from '../../src/edits/change.js';
-import {
-  isDirective,
-  isLineUnderDirective, isLineUnderLineDirective,
-} from '../../src/edits/directives.js';
+import { isDirective, isLineUnderDirective, isLineUnderLineDirective } from '../../src/edits/directives.js';
 import { hasLineBreak, indentAt, lineStartAt, startsLine } from '../../src/edits/lines.js';
 import { detectStyle, lineBreakAt } from '../../src/edits/style.js';
 import type { SourceText } from '../../src/edits/transform.js';

@@ -23,8 +23,9 @@ export function additionsTo(text: string, facts: TagFacts): DescribedRevision | 
   const splits = written.filter((tag) => !isFalsified(tag)).flatMap((tag) => splitUnion(text, tag) ?? []);
   if (missing.length + falsified.length + splits.length === 0) return undefined;
 
-  const room = (facts.width ?? Infinity) - `${indentAt(text, facts.host.start)} * `.replaceAll('\t', '    ').length;
-const tags = missing.flatMap((tag) => wrapTag(printTag(tag, facts.style), room));
+  const room =
+    (facts.width ?? Infinity) - `${indentAt(text, facts.host.start)} * `.replaceAll('\t', '    ').length;
+  const tags = missing.flatMap((tag) => wrapTag(printTag(tag, facts.style), room));
   const replacements = falsified.map(({ start, end }, index) => ({
     start,
     end,
@@ -42,11 +43,14 @@ const tags = missing.flatMap((tag) => wrapTag(printTag(tag, facts.style), room))
   if (splits.length > 0) sentences.push(`Give each member of a union on \`${name}\` its own tag.`);
 
   const widensContract = facts.isContract && missing.length > 0;
-if (widensContract) sentences.push('This widens the contract that its author wrote. If the contract is right, change the implementation instead.');
+  if (widensContract)
+    sentences.push(
+      'This widens the contract that its author wrote. If the contract is right, change the implementation instead.',
+    );
 
-// Whoever rejected the errors of a function has rejected the caveat that comes with them.
-const decided = missing.filter(({ isCaveat }) => !isCaveat || missing.length === 1);
-const marked = [...decided.map(({ type }) => `+${type}`), ...falseTypes.map((type) => `-${type}`)];
+  // Whoever rejected the errors of a function has rejected the caveat that comes with them.
+  const decided = missing.filter(({ isCaveat }) => !isCaveat || missing.length === 1);
+  const marked = [...decided.map(({ type }) => `+${type}`), ...falseTypes.map((type) => `-${type}`)];
   return {
     rewrites: [...splits, ...replacements],
     added: falsified.length === 0 ? tags : [],
@@ -100,7 +104,7 @@ function withoutTypes(text: string, tag: DocTag, types: string[]): TagRewrite | 
 }
 
 function inWords({ type, isCaveat }: NewTag): string {
-if (isCaveat) return 'the errors of unknown calls';
+  if (isCaveat) return 'the errors of unknown calls';
   return type === 'unknown' ? 'the errors passed through' : type;
 }
 

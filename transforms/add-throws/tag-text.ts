@@ -10,14 +10,20 @@ const PRAGMA = /\\?([@#])(?=internal|license|preserve|cc_on|jsx|flow|generated|t
 /** The type may hold object types: `@throws {Error | { code: number }} words`. */
 const TYPED_TAG = /^(@\w+\s*\{)(?!\s*@)(?:[^{}]|\{[^{}]*\})*(\}[^]*)$/;
 
-export function printTag({ tag, type, qualified = type, description }: NewTag, style: TagStyle = 'jsdoc'): string {
+export function printTag(
+  { tag, type, qualified = type, description }: NewTag,
+  style: TagStyle = 'jsdoc',
+): string {
   const words = escapeForComment(description).replace(
     PRAGMA,
     (_, mark: string) => `&#${mark.charCodeAt(0)};`,
   );
   // An open code span would run on into the next tag.
   const closed = words.split('`').length % 2 === 0 ? words.replaceAll('`', "'") : words;
-  const rest = style === 'tsdoc' ? `${inTsDoc(type)} ${escapeForTsDoc(closed)}` : `{${escapeForComment(qualified).replaceAll('\\@', '@')}} ${closed}`;
+  const rest =
+    style === 'tsdoc'
+      ? `${inTsDoc(type)} ${escapeForTsDoc(closed)}`
+      : `{${escapeForComment(qualified).replaceAll('\\@', '@')}} ${closed}`;
   return `@${tag} ${rest}`.trimEnd();
 }
 
@@ -25,7 +31,9 @@ export function printTag({ tag, type, qualified = type, description }: NewTag, s
 function inTsDoc(type: string): string {
   const name = escapeForComment(type.replace(/^Promise<(.*)>$/, '$1'));
   if (name === 'never' || name === 'unknown') return name;
-  return /^(?:string|number|boolean|bigint|symbol|null|undefined)$/.test(name) ? `\`${name}\`` : `{@link ${name}}`;
+  return /^(?:string|number|boolean|bigint|symbol|null|undefined)$/.test(name)
+    ? `\`${name}\``
+    : `{@link ${name}}`;
 }
 
 /** Outside code spans, braces and angle brackets are syntax, and a backslash may only come before punctuation. */

@@ -18,8 +18,7 @@ export const removeStaleThrows: Transform<TagFacts[]> = {
 export const addThrows: Transform<TagFacts[]> = {
   name: 'add-throws',
   stage: 'tags',
-  collectFacts: (file, context) =>
-    collectTagFacts(file, context, findMissingTags),
+  collectFacts: (file, context) => collectTagFacts(file, context, findMissingTags),
   propose: (source, functions) => propose(source, functions, additionsTo),
 };
 
@@ -43,7 +42,8 @@ function propose(
       continue;
     }
     const { safe, message, group, subject } = revision;
-    const explain: Change['explain'] = facts.stale.length === 0 ? (locate) => explainTags(facts, locate) : undefined;
+    const explain: Change['explain'] =
+      facts.stale.length === 0 ? (locate) => explainTags(facts, locate) : undefined;
     const anchor = `${facts.anchor} ${subject}`;
     proposal.changes.push({ ...place, edits, safe, message, group, explain, anchor });
   }

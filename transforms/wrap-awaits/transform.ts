@@ -3,11 +3,11 @@ import { collectCatchOffers } from './facts/catch-offers.js';
 import type { AwaitFacts, AwaitSite, CatchOffer } from './facts/types.js';
 import { emptyProposal, type Change, type Proposal } from '../../src/edits/change.js';
 import { listOf, toOneLine } from '../../src/edits/escape.js';
-import { needImport } from '../../src/edits/imports.js';
+
 import type { SourceText, Transform } from '../../src/edits/transform.js';
 import { editsToWrap } from './await-edits.js';
 import { editsToReplaceCatch } from './catch-edits.js';
-import { helperFileOf } from './helper-file.js';
+import { helperFileOf, needHelper } from './helper-edits.js';
 import { findTryParts } from './try-parts.js';
 
 const transform = 'wrap-awaits';
@@ -33,7 +33,7 @@ export const catchToIf: Transform<CatchOffer[]> = {
       edits: editsToReplaceCatch(source, findTryParts(source, offer)),
       safe: false,
       message:
-        'Turn the catch into a test of the error. It will see only the rejection, and no longer a fault such as a null dereference in the try block.',
+        'Turn the catch into a test of the error. It will see only the rejection, and no longer a fault such as a null dereference in the try block, nor a rejection with null.',
     }));
     return { changes, skipped: [], findings: [] };
   },
@@ -41,15 +41,15 @@ export const catchToIf: Transform<CatchOffer[]> = {
 
 export const passes: Transform[] = [wrapAwaits, catchToIf];
 
-function proposeWrapping(source: SourceText, { helper, sites, skipped, warning }: AwaitFacts): Proposal {
+function proposeWrapping(source: SourceText, { helper, sites, skipped, warnings }: AwaitFacts): Proposal {
   const file = source.path;
   const proposal = { ...emptyProposal(), skipped: skipped.map((skip) => ({ transform, file, ...skip })) };
-  if (!helper || !sites[0]) return proposal;
-  const place = { file, line: sites[0].line };
-  if (warning) proposal.findings.push({ ...place, rule: transform, severity: 'warn', message: warning });
+  for (const warning of warnings)
+    proposal.findings.push({ ...warning, file, rule: transform, severity: 'warn' });
+  if (!helper || sites.length === 0) return proposal;
 
   const newFiles = helper.create && [helperFileOf(helper.create)];
-  const need = needImport(source, helper.link, []);
+  const need = needHelper(source, helper);
   for (const site of sites) {
     const used = site.statement ? [helper.awaitable] : [helper.awaitable, helper.unwrap];
     const names = used.filter(({ present }) => !present).map(({ imported, local }) => ({ imported, local }));

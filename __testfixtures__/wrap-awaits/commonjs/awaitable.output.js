@@ -3,44 +3,33 @@
 "use strict";
 
 /**
- * Whatever can be thrown, except `null`.
- * @typedef {{} | undefined} Rejection
+ * A value, or the reason why there is none.
+ * @template T
+ * @typedef {[T, null] | [undefined, Error]} Result
  */
 
 /**
+ * Awaits a value, and gives `[result, null]` or `[undefined, error]`.
+ * Test the error with `!== null`, since a reason can be falsy.
  * @template T
- * @typedef {[T, null] | [undefined, Rejection]} Result
- */
-
-/**
- * Passes the type that the caller expects on to the promise. The index keeps `T` from being inferred here.
- * @template T
- * @typedef {Pick<PromiseLike<[T][T extends unknown ? 0 : never]>, "then">} Expected
- */
-
-/**
- * Awaits a value and never rejects: gives `[result, null]` or `[undefined, error]`.
- * Test the error with `!== null`, since a promise can reject with a falsy value.
- * @template T
- * @param {T | Expected<T>} value
- * @returns {Promise<Result<Awaited<T>>>}
- * @throws {never}
+ * @param {T} value Whatever `await` takes.
+ * @returns {Promise<Result<Awaited<T>>>} The result or the error.
  */
 async function awaitable(value) {
     try {
         return /** @type {Result<Awaited<T>>} */ ([await value, null]);
     } catch (error) {
-        // A rejection with null would read as success.
-        const rejection = error === null ? Object.assign(new Error("Rejected with null"), { cause: null }) : error;
-        return [undefined, /** @type {Rejection} */ (rejection)];
+        // In the tuple, null would read as success.
+        if (error === null) throw error;
+        return [undefined, /** @type {Error} */ (error)];
     }
 }
 
 /**
- * Gives the result of `awaitable`, or throws its error.
+ * Gives the result in a tuple, or throws its error.
  * @template T
- * @param {Result<T>} result
- * @returns {T}
+ * @param {Result<T>} result The tuple.
+ * @returns {T} Its result.
  */
 function unwrap(result) {
     if (result[1] !== null) throw result[1];

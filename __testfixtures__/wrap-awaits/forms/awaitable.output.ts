@@ -1,30 +1,32 @@
 // Added by throws-migrate. The file is yours to move, rename or reformat.
 
-/** Whatever can be thrown, except `null`. */
-export type Rejection = NonNullable<unknown> | undefined;
-
-export type Result<T> = [T, null] | [undefined, Rejection];
-
-/** Passes the type that the caller expects on to the promise. The index keeps `T` from being inferred here. */
-type Expected<T> = Pick<PromiseLike<[T][T extends unknown ? 0 : never]>, 'then'>;
+/** A value, or the reason why there is none. */
+export type Result<T, E = Error> = [T, null] | [undefined, E];
 
 /**
- * Awaits a value and never rejects: gives `[result, null]` or `[undefined, error]`.
- * Test the error with `!== null`, since a promise can reject with a falsy value.
- * @throws {never}
+ * Awaits a value, and gives `[result, null]` or `[undefined, error]`.
+ * Test the error with `!== null`, since a reason can be falsy.
+ * @param value - Anything. Its type hands the expected result on to a promise.
+ * @returns The result or the error.
  */
-export async function awaitable<T>(value: T | Expected<T>): Promise<Result<Awaited<T>>> {
+export async function awaitable<T, E = Error>(
+  value: T | Pick<PromiseLike<[T][T extends unknown ? 0 : 0]>, 'then'>,
+): Promise<Result<Awaited<T>, E>> {
   try {
-    return [await value, null] as Result<Awaited<T>>;
+    return [await value, null] as Result<Awaited<T>, E>;
   } catch (error) {
-    // A rejection with null would read as success.
-    const rejection = error === null ? Object.assign(new Error('Rejected with null'), { cause: null }) : error;
-    return [undefined, rejection as Rejection];
+    // In the tuple, null would read as success.
+    if (error === null) throw error;
+    return [undefined, error as E];
   }
 }
 
-/** Gives the result of `awaitable`, or throws its error. */
+/**
+ * Gives the result in a tuple, or throws its error.
+ * @param result - The tuple.
+ * @returns Its result.
+ */
 export function unwrap<T>(result: Result<T>): T {
   if (result[1] !== null) throw result[1];
-  return result[0] as T;
+  return result[0];
 }

@@ -56,7 +56,8 @@ export async function nested(id: string) {
     const error: any = loadError;
     const [, loadError2] = await awaitable(load('again'));
     if (loadError2 !== null) {
-      if (loadError2 instanceof RangeError) report(loadError2.message);
+      const error: unknown = loadError2;
+      if (error instanceof RangeError) report(error.message);
     }
     report({ error });
   }

@@ -1,4 +1,23 @@
-import { awaitable } from "./awaitable"
+/** A value, or the reason why there is none. */
+type Settled<T, E = Error> = [T, null] | [undefined, E]
+
+/**
+ * Awaits a value, and gives `[result, null]` or `[undefined, error]`.
+ * Test the error with `!== null`, since a reason can be falsy.
+ * @param value - Anything. Its type hands the expected result on to a promise.
+ * @returns The result or the error.
+ */
+async function awaitable<T, E = Error>(
+	value: T | Pick<PromiseLike<[T][T extends unknown ? 0 : 0]>, "then">,
+): Promise<Settled<Awaited<T>, E>> {
+	try {
+		return [await value, null] as Settled<Awaited<T>, E>
+	} catch (error) {
+		// In the tuple, null would read as success.
+		if (error === null) throw error
+		return [undefined, error as E]
+	}
+}
 
 declare function pair(): Promise<[number, number]>
 declare const log: (text: string) => void

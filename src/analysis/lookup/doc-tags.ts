@@ -37,11 +37,13 @@ const FROM = new RegExp(String.raw`^From ${SOURCES}(?:\.$|: )`);
 const WHATEVER = new RegExp(String.raw`^Whatever ${SOURCES} (?:throws|rejects with|is)\.$`);
 
 /** The descriptions that the tool writes for errors that come from elsewhere. Such tags repeat the analysis, so they never feed it. */
-export const isDerivedTag = (tag: DocTag): boolean => FROM.test(tag.description) || isWhateverTag(tag) || isIncidentalTag(tag);
+export const isDerivedTag = (tag: DocTag): boolean =>
+  FROM.test(tag.description) || isWhateverTag(tag) || isIncidentalTag(tag);
 /** ``{unknown} Whatever `fn` throws.`` */
 export const isWhateverTag = ({ description }: DocTag): boolean => WHATEVER.test(description);
 /** `{Error} Built-in: RangeError or TypeError.` */
-export const isIncidentalTag = ({ description }: DocTag): boolean => /^Built-in: \w+(?:(?:,| or) \w+)+\.$/.test(description);
+export const isIncidentalTag = ({ description }: DocTag): boolean =>
+  /^Built-in: \w+(?:(?:,| or) \w+)+\.$/.test(description);
 
 /** The node that a function's doc comment goes above. Inline callbacks have none. */
 export function docHostOf(declaration: ts.Node): ts.Node | undefined {
@@ -118,12 +120,15 @@ function readType(content: string): Pick<DocTag, 'types' | 'names' | 'descriptio
   }
   const close = content.startsWith('{') ? closingBrace(content) : -1;
   // TSDoc has no types: `never`, `unknown - why`, `` `string` why``.
-const word = /^(?:(never|unknown)(?:\.?$|\s+-\s|(?= Whatever ))|`(string|number|boolean|bigint|symbol|null|undefined)`)/.exec(content);
-if (word) {
-  const names = [word[1] ?? word[2]!];
-  return { types: names, names, description: content.slice(word[0].length).trim() };
-}
-if (close < 0) {
+  const word =
+    /^(?:(never|unknown)(?:\.?$|\s+-\s|(?= Whatever ))|`(string|number|boolean|bigint|symbol|null|undefined)`)/.exec(
+      content,
+    );
+  if (word) {
+    const names = [word[1] ?? word[2]!];
+    return { types: names, names, description: content.slice(word[0].length).trim() };
+  }
+  if (close < 0) {
     const named = /^`?((?:[A-Z][\w$]*)?(?:Error|Exception))\b/.exec(content)?.[1];
     return { types: [], names: named ? [named] : [], description: content };
   }

@@ -20,7 +20,7 @@ export function calleeName(site: ts.Node): string | undefined {
   }
   if (isAccess(site) || ts.isIdentifier(site)) return shortName(site);
   const member = ts.isClassElement(site) || ts.isObjectLiteralElement(site) ? nameOf(site) : undefined;
-return member === 'anonymous' ? undefined : member;
+  return member === 'anonymous' ? undefined : member;
 }
 
 function shortName(expression: ts.Expression): string | undefined {

@@ -3,7 +3,7 @@
 import { ts } from 'ts-morph';
 import { docHostOf, docOf, isDerivedTag, namesAClass, tagsOf, type DocTag } from '../lookup/doc-tags.js';
 import type { Lookup } from '../lookup/lookup.js';
-import { functionOf } from '../lookup/sites.js';
+
 import { hasBody, hasModifier, isAccess, isStatic, memberName, outermost, unwrap } from '../lookup/syntax.js';
 import { lineage, type ErrorClass } from '../model/error-class.js';
 import { nameOf, standInsFor } from './functions.js';
@@ -23,9 +23,17 @@ export interface Contract {
 export function contractOf(lookup: Lookup, member: ts.Node): Contract | undefined {
   const tags = authoredTagsOf(member);
   if (tags.length === 0 || !isPlaceholder(lookup, member)) return undefined;
-  const names = tags.flatMap((tag) => (tag.names.length > 0 ? tag.names : 'unknown')).filter((name) => name !== 'never');
+  const names = tags
+    .flatMap((tag) => (tag.names.length > 0 ? tag.names : 'unknown'))
+    .filter((name) => name !== 'never');
   const allows = (errorClass: ErrorClass): boolean =>
-    names.some((name) => !namesAClass(name) || lineage(errorClass).some((link) => link.name === name || link === lookup.classes.forName(name, member)));
+    names.some(
+      (name) =>
+        !namesAClass(name) ||
+        lineage(errorClass).some(
+          (link) => link.name === name || link === lookup.classes.forName(name, member),
+        ),
+    );
   return { member, name: nameOf(member), tags, allows };
 }
 
@@ -56,26 +64,37 @@ export function baseMembersOf({ symbols }: Lookup, declaration: ts.Node): ts.Nod
 
 /** It has no body, or one that is only there to be replaced. What runs in its place may not be in sight. */
 export function isPlaceholder(lookup: Lookup, declaration: ts.Node): boolean {
-  if (!hasBody(declaration)) return ts.isTypeElement(declaration) && !ts.isClassLike(declaration.parent) || hasModifier(declaration, ts.ModifierFlags.Abstract);
+  if (!hasBody(declaration))
+    return (
+      (ts.isTypeElement(declaration) && !ts.isClassLike(declaration.parent)) ||
+      hasModifier(declaration, ts.ModifierFlags.Abstract)
+    );
   const body = stubKindOf(declaration.body!);
   if (!body || ts.isConstructorDeclaration(declaration)) return false;
   const slot = slotOf(declaration);
   if (isMarked(declaration, /@(?:abstract|virtual|interface|record)\b/)) return true;
   const site = ts.isBinaryExpression(slot) ? slot.left : slot;
-  const holder = isAccess(site) || ts.isClassElement(site) || ts.isObjectLiteralElement(site) ? lookup.hierarchy.holderOf(site) : undefined;
-  if (!holder || ts.isObjectLiteralExpression(holder) || hasModifier(slot, ts.ModifierFlags.Private)) return false;
+  const holder =
+    isAccess(site) || ts.isClassElement(site) || ts.isObjectLiteralElement(site)
+      ? lookup.hierarchy.holderOf(site)
+      : undefined;
+  if (!holder || ts.isObjectLiteralExpression(holder) || hasModifier(slot, ts.ModifierFlags.Private))
+    return false;
   return (
     hasModifier(holder, ts.ModifierFlags.Abstract) ||
     isMarked(holder, /@(?:abstract|interface|record)\b/) ||
     (body !== 'constant' && authoredTagsOf(declaration).some(({ names }) => names[0] !== 'never')) ||
-    standInsFor(lookup, declaration).some((standIn) => !isAccess(standIn) && functionOf(standIn))
+    standInsFor(lookup, declaration).some(
+      (standIn) => ts.isClassElement(standIn) && lookup.hierarchy.isDeclaredHeir(standIn.parent, holder),
+    )
   );
 }
 
 const authoredTagsOf = (member: ts.Node): DocTag[] => tagsOf(member).filter((tag) => !isDerivedTag(tag));
 
 /** The property or assignment that holds a function expression; any other declaration itself. */
-const slotOf = (declaration: ts.Node): ts.Node => ts.isExpression(declaration) ? outermost(declaration).parent : declaration;
+const slotOf = (declaration: ts.Node): ts.Node =>
+  ts.isExpression(declaration) ? outermost(declaration).parent : declaration;
 
 function isMarked(declaration: ts.Node, tag: RegExp): boolean {
   const host = docHostOf(declaration);
@@ -89,10 +108,16 @@ function stubKindOf(body: ts.ConciseBody): 'empty' | 'refusing' | 'constant' | u
   const [first, second] = body.statements;
   if (!first || second) return first ? undefined : 'empty';
   if (ts.isThrowStatement(first)) return PLACEHOLDER_MESSAGE.test(first.getText()) ? 'refusing' : undefined;
-  return ts.isReturnStatement(first) && (!first.expression || isConstant(first.expression)) ? 'constant' : undefined;
+  return ts.isReturnStatement(first) && (!first.expression || isConstant(first.expression))
+    ? 'constant'
+    : undefined;
 }
 
 function isConstant(expression: ts.Expression): boolean {
   const node = unwrap(expression);
-  return ts.isLiteralExpression(node) || (node.end - node.pos < 30 && /^(?:null|undefined|true|false|\[\]|\{\}|Promise\.resolve\(\))$/.test(node.getText()));
+  return (
+    ts.isLiteralExpression(node) ||
+    (node.end - node.pos < 30 &&
+      /^(?:null|undefined|true|false|\[\]|\{\}|Promise\.resolve\(\))$/.test(node.getText()))
+  );
 }

@@ -12,14 +12,25 @@ import { escapesOf } from './behaviour.js';
 /** `(role) => async (user) => { throw … }`: whether a function that it returns is not proven unable to fail. */
 export function returnsFallible(solver: Solver, declaration: ts.Node): boolean {
   const { symbols, types } = solver.lookup;
-  return hasBody(declaration) && returnedExpressions(declaration).some((returned) => {
-    const value = unwrap(returned);
-    if (hasBody(value)) return escapesOf(solver, value).length > 0 || returnsFallible(solver, value);
-    if (ts.isLiteralExpression(value) || ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value)) return false;
-    const [signature] = types.partsOf(symbols.typeAt(value)).flatMap((part) => part.getCallSignatures());
-    if (!signature) return false;
-    const channels = types.thenable(signature.getReturnType()) === 'no' ? [EVALUATION] : [EVALUATION, REJECTION];
-    const subject = outcomeSubject(solver.lookup, value);
-    return channels.some((channel) => solver.solve(subject, [call(OPAQUE_ARGUMENTS), ...channel]).answers.size > 0);
-  });
+  return (
+    hasBody(declaration) &&
+    returnedExpressions(declaration).some((returned) => {
+      const value = unwrap(returned);
+      if (hasBody(value)) return escapesOf(solver, value).length > 0 || returnsFallible(solver, value);
+      if (
+        ts.isLiteralExpression(value) ||
+        ts.isObjectLiteralExpression(value) ||
+        ts.isArrayLiteralExpression(value)
+      )
+        return false;
+      const [signature] = types.partsOf(symbols.typeAt(value)).flatMap((part) => part.getCallSignatures());
+      if (!signature) return false;
+      const channels =
+        types.thenable(signature.getReturnType()) === 'no' ? [EVALUATION] : [EVALUATION, REJECTION];
+      const subject = outcomeSubject(solver.lookup, value);
+      return channels.some(
+        (channel) => solver.solve(subject, [call(OPAQUE_ARGUMENTS), ...channel]).answers.size > 0,
+      );
+    })
+  );
 }

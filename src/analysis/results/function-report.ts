@@ -12,7 +12,13 @@ import type { Solver } from '../solver/solver.js';
 import type { ErrorChain } from '../summary.js';
 import { isError, isPassed, isUnknown, parameterName, type Channel, type Escape } from './behaviour.js';
 import type { Chains } from './chains.js';
-import { baseMembersOf, contractOf, inheritedContractsOf, isPlaceholder, type Contract } from './contracts.js';
+import {
+  baseMembersOf,
+  contractOf,
+  inheritedContractsOf,
+  isPlaceholder,
+  type Contract,
+} from './contracts.js';
 import { returnsFallible } from './factories.js';
 import { standInsFor, type Taggable } from './functions.js';
 import { messagesBehind, originsOf, type Origin } from './origins.js';
@@ -23,11 +29,11 @@ export interface EscapingError extends ErrorAnswer {
   channel: Channel;
   /** It belongs to `uncheckedErrors`. */
   isUnchecked: boolean;
-  code?: string;
-/** One for each place in the function that lets it out. */
-origins(): Origin[];
-/** The messages of the throws behind it, where all are known. */
-messages(): string[] | undefined;
+
+  /** One for each place in the function that lets it out. */
+  origins(): Origin[];
+  /** The messages of the throws behind it, where all are known. */
+  messages(): string[] | undefined;
   /** It has more behind it than the function's own tag. */
   isBorneOut(): boolean;
 }
@@ -47,16 +53,16 @@ export interface FunctionReport extends Taggable {
   errors: EscapingError[];
   passed: PassedArgument[];
   complete: boolean;
-/** Where code that cannot be seen runs. */
-unknowns(): (Origin & { channel: Channel })[];
-/** An interface member, abstract member or stub. */
-isPlaceholder(): boolean;
-contract(): Contract | undefined;
-/** Those of the members that it overrides or implements, nearest first. */
-inheritedContracts(): Contract[];
-baseMembers(): ts.Node[];
-/** It returns a function that may fail. */
-returnsFallible(): boolean;
+  /** Where code that cannot be seen runs. */
+  unknowns(): (Origin & { channel: Channel })[];
+  /** An interface member, abstract member or stub. */
+  isPlaceholder(): boolean;
+  contract(): Contract | undefined;
+  /** Those of the members that it overrides or implements, nearest first. */
+  inheritedContracts(): Contract[];
+  baseMembers(): ts.Node[];
+  /** It returns a function that may fail. */
+  returnsFallible(): boolean;
   /** Whoever reads the tags of a member or variable may be calling an override, or what was assigned to it. */
   standInsCannotFail(): boolean;
   /** The class that a name in its tags stands for. */
@@ -70,12 +76,13 @@ export function isUnchecked({ options }: Lookup, errorClass: ErrorClass): boolea
 
 export function reportOn(
   taggable: Taggable,
-  solver: Solver, chains: Chains,
+  solver: Solver,
+  chains: Chains,
   escapesOf: (declaration: ts.Node) => Escape[],
 ): Omit<FunctionReport, 'chains'> {
   const { declaration, implementation, host } = taggable;
   const { lookup } = solver;
-const escapes = escapesOf(implementation);
+  const escapes = escapesOf(implementation);
   return {
     ...taggable,
     doc: docOf(host),
@@ -84,19 +91,24 @@ const escapes = escapesOf(implementation);
       channel: escape.channel,
       isUnchecked: isUnchecked(lookup, escape.answer.errorClass),
       origins: () => originsOf(chains, implementation, escape),
-messages: () => messagesBehind(chains, escape),
+      messages: () => messagesBehind(chains, escape),
       isBorneOut: () => escape.answer.evidence !== 'declared' || chains.isInherited(escape, implementation),
     })),
     passed: escapes
       .filter(isPassed)
       .map(({ answer, channel }) => ({ name: callbackName(answer), channel, use: useOf(answer, lookup) })),
     complete: !escapes.some(isUnknown),
-unknowns: () => escapes.filter(isUnknown).flatMap((escape) => originsOf(chains, implementation, escape).map((origin) => ({ ...origin, channel: escape.channel }))),
-isPlaceholder: () => isPlaceholder(lookup, declaration),
-contract: () => contractOf(lookup, declaration),
-inheritedContracts: () => inheritedContractsOf(lookup, declaration),
-baseMembers: () => baseMembersOf(lookup, declaration),
-returnsFallible: () => returnsFallible(solver, implementation),
+    unknowns: () =>
+      escapes
+        .filter(isUnknown)
+        .flatMap((escape) =>
+          originsOf(chains, implementation, escape).map((origin) => ({ ...origin, channel: escape.channel })),
+        ),
+    isPlaceholder: () => isPlaceholder(lookup, declaration),
+    contract: () => contractOf(lookup, declaration),
+    inheritedContracts: () => inheritedContractsOf(lookup, declaration),
+    baseMembers: () => baseMembersOf(lookup, declaration),
+    returnsFallible: () => returnsFallible(solver, implementation),
     standInsCannotFail: () =>
       standInsFor(lookup, implementation).every((site) => {
         const standIn = functionOf(site);

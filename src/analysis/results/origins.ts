@@ -34,11 +34,15 @@ export function originsOf(chains: Chains, declaration: ts.Node, escape: Escape):
 /** The message of each `throw` behind an error, however deep. Undefined unless all are known. */
 export function messagesBehind(chains: Chains, escape: Escape): string[] | undefined {
   const seen = new Set<Cell>();
-  const messages = chains.everyRouteTo(escape, (cell) => seen.add(cell).size > MAX_STEPS).map((route) => {
-    const made = creationAlong(route, escape);
-    return made && (messageOf(made) || messageFromCaller(made, route));
-  });
-  return seen.size <= MAX_STEPS && messages.every((message): message is string => !!message) ? messages : undefined;
+  const messages = chains
+    .everyRouteTo(escape, (cell) => seen.add(cell).size > MAX_STEPS)
+    .map((route) => {
+      const made = creationAlong(route, escape);
+      return made && (messageOf(made) || messageFromCaller(made, route));
+    });
+  return seen.size <= MAX_STEPS && messages.every((message): message is string => !!message)
+    ? messages
+    : undefined;
 }
 
 /** `invariant(ok, 'Too long')`, where the helper throws `new Error(message)`. */
@@ -47,7 +51,8 @@ function messageFromCaller(made: ts.Node, route: readonly ts.Node[]): string | u
   const first = ts.isNewExpression(made) ? made.arguments?.[0]?.getText() : undefined;
   const index = helper?.parameters.findIndex(({ name }) => name.getText() === first) ?? -1;
   const caller = helper && route.findLast((site) => !encloses(helper, site));
-  const isItsCall = caller && ts.isCallExpression(caller) && calleeName(caller)?.split('.').at(-1) === declaredName(helper);
+  const isItsCall =
+    caller && ts.isCallExpression(caller) && calleeName(caller)?.split('.').at(-1) === declaredName(helper);
   const given = isItsCall ? caller.arguments[index] : undefined;
   return given && !isInvocationNode(unwrap(given)) ? messageOf(given) : undefined;
 }

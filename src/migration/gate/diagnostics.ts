@@ -15,17 +15,22 @@ const WITHOUT_SUGGESTION = new Map([
   [2833, 2503],
 ]);
 
+/** An import gets a `.ts` suffix only among others that have one, and those are for a runtime such as Deno. */
+const TS_SUFFIX_NOT_ALLOWED = 5097;
+
 export function faultsIn(program: ts.Program, file: string): Fault[] {
   const tree = program.getSourceFile(file);
   if (!tree) return [];
   const diagnostics = [...program.getSyntacticDiagnostics(tree), ...program.getSemanticDiagnostics(tree)];
-  return diagnostics.map(({ start = 0, code, messageText }) => {
-    const message = typeof messageText === 'string' ? messageText : messageText.messageText;
-    const plainCode = WITHOUT_SUGGESTION.get(code);
-    return plainCode
-      ? { file, offset: start, code: plainCode, message: message.replace(/ Did you mean '.*'\?$/, '') }
-      : { file, offset: start, code, message };
-  });
+  return diagnostics
+    .filter(({ code }) => code !== TS_SUFFIX_NOT_ALLOWED)
+    .map(({ start = 0, code, messageText }) => {
+      const message = typeof messageText === 'string' ? messageText : messageText.messageText;
+      const plainCode = WITHOUT_SUGGESTION.get(code);
+      return plainCode
+        ? { file, offset: start, code: plainCode, message: message.replace(/ Did you mean '.*'\?$/, '') }
+        : { file, offset: start, code, message };
+    });
 }
 
 /** Whether the compiler reports type errors in this file, as opposed to only reading its types. */

@@ -9,7 +9,24 @@ const ESM = `export ${BODY}`;
 const CJS = `exports.f = ${BODY}`;
 const TYPE_MODULE = { 'package.json': '{ "type": "module" }' };
 
-function created(files: Texts, compilerOptions = {}) {
+/** Gives each source an importer beside it, so that it shares a helper. */
+function tied(files: Texts): Texts {
+  const importers = Object.entries(files)
+    .filter(([, text]) => text.includes(BODY))
+    .map(([file, text]) => {
+      const specifier = `./${file.split('/').at(-1).replace(/\.ts$/, '.js').replace(/ts$/, 'js')}`;
+      const load = file.endsWith('.cts')
+        ? `import f = require('${specifier}');\nexport = f;`
+        : text === CJS
+          ? `require('${specifier}');`
+          : `import '${specifier}';`;
+      return [file.replace(/[^/]*$/, 'uses-$&'), load];
+    });
+  return { ...files, ...Object.fromEntries(importers) };
+}
+
+function created(sources: Texts, compilerOptions = {}) {
+  const files = tied(sources);
   const result = wrap(files, { compilerOptions: { checkJs: true, types: ['node'], ...compilerOptions } });
   expect(result.skipped).toEqual([]);
   return Object.keys(result.files)
@@ -21,7 +38,7 @@ describe.each([
   ['TypeScript', { 'main.ts': ESM }],
   ['CommonJS', { 'main.js': CJS }],
 ])('the helper in %s', (_, files) => {
-  const { awaitable, unwrap } = load(wrap(files).files, 'awaitable');
+  const { awaitable, unwrap } = load(wrap(tied(files)).files, 'awaitable');
 
   test('takes whatever await does', async () => {
     const thenable = { then: (resolve: (value: number) => void) => resolve(3) };
@@ -37,12 +54,8 @@ describe.each([
     await expect(awaitable(Promise.reject(reason)).then(unwrap)).rejects.toBe(reason);
   });
 
-  test('turns a rejection with null into an error', async () => {
-    const error = await awaitable(Promise.reject(null))
-      .then(unwrap)
-      .catch((caught) => caught);
-    expect(error).toBeInstanceOf(Error);
-    expect(error).toHaveProperty('cause', null);
+  test('lets a rejection with null straight through', async () => {
+    await expect(awaitable(Promise.reject(null))).rejects.toBe(null);
   });
 });
 
@@ -65,25 +78,27 @@ describe('the helper compiles', () => {
 
   test('and its tuple says that the result may be missing until the error is tested', () => {
     const user = `import { awaitable } from './awaitable';
-      export const early: number = (await awaitable(1))[0];`;
-    const snapshot = snapshotOf({ ...wrap(ESM).files, 'user.ts': user });
+      export const early: number = (await awaitable(1))[0];
+      const [, failure] = await awaitable(1);
+      export const wrong: string | undefined = failure?.missing;
+      export const code: number | undefined = (await awaitable<number, { code: number }>(1))[1]?.code;`;
+    const snapshot = snapshotOf({ ...wrap(tied({ 'main.ts': ESM })).files, 'user.ts': user });
     expect(snapshot.program.getSemanticDiagnostics(sourceOf(snapshot, 'user.ts'))).toMatchObject([
       { code: 2322 },
+      { code: 2339, messageText: expect.stringContaining("'Error'") },
     ]);
   });
 });
 
 describe('the helper goes', () => {
   test.each<[string, Texts, object, string[]]>([
-    ['into the source folder', { 'src/a/b.ts': ESM, 'test/c.ts': ESM }, {}, ['src/awaitable.ts']],
-    ['into the folder that holds all the code', { 'server/a/b.ts': ESM }, {}, ['server/awaitable.ts']],
     [
       'where it leaves the output folder as it was',
       { 'x/y/a.ts': ESM },
       { outDir: 'out' },
       ['x/y/awaitable.ts'],
     ],
-    ['outside a folder of routes', { 'pages/api/a.ts': ESM }, {}, ['awaitable.ts']],
+
     [
       'into each package',
       { 'a/package.json': '{}', 'a/src/x.ts': ESM, 'b/package.json': '{}', 'b/lib/y.js': CJS },
@@ -106,7 +121,7 @@ describe('the helper goes', () => {
     ['as .mjs in a CommonJS package', { 'a.mjs': ESM, 'b.js': CJS }, {}, ['awaitable.js', 'awaitable.mjs']],
     [
       'once for JavaScript that is compiled with TypeScript',
-      { 'a.ts': ESM, 'b.js': ESM },
+      { 'a.ts': ESM, 'b.js': `import './a';\n${ESM}` },
       { outDir: 'out' },
       ['awaitable.ts'],
     ],
@@ -134,16 +149,20 @@ describe('the helper goes', () => {
 });
 
 test('a helper that was moved and lost its comments is used again', () => {
-  const moved = wrap({ 'main.ts': ESM }).files['awaitable.ts']!.replace(/\/\*[^]*?\*\/|\/\/.*/g, '');
-  const { files, text } = wrap({ 'main.ts': ESM, 'util/result.ts': moved });
-  expect(Object.keys(files)).toEqual(['main.ts', 'util/result.ts']);
+  const moved = wrap(tied({ 'main.ts': ESM })).files['awaitable.ts']!.replace(/\/\*[^]*?\*\/|\/\/.*/g, '');
+  const { files, text } = wrap({
+    'main.ts': ESM,
+    'util/result.ts': moved,
+    'index.ts': "import './main';\nimport './util/result';",
+  });
+  expect(Object.keys(files)).toEqual(['main.ts', 'util/result.ts', 'index.ts']);
   expect(files['util/result.ts']).toBe(moved);
   expect(text).toContain("import { awaitable, unwrap } from './util/result';");
 });
 
 test('a later run adds to the import of an earlier one', () => {
   const first = wrap(
-    { 'main.js': `const os = require('os');\n${CJS}` },
+    { 'main.js': `const os = require('os');\n${CJS}`, 'index.js': "require('./main');" },
     { accept: ({ anchor }) => anchor.includes('resolve') },
   );
   expect(first.text).toContain("const { awaitable } = require('./awaitable');");
@@ -155,7 +174,7 @@ test.each([
   [['*.js'], []],
   [['dist/'], []],
 ])('a package that publishes %j is warned only if that leaves the helper out', (files, findings) => {
-  expect(wrap({ 'index.js': CJS, 'package.json': JSON.stringify({ files }) }).findings).toMatchObject(
+  expect(wrap(tied({ 'index.js': CJS, 'package.json': JSON.stringify({ files }) })).findings).toMatchObject(
     findings,
   );
 });

@@ -43,7 +43,11 @@ function observe(files: Texts) {
   const main = snapshot.sources.find(({ fileName }) => fileName.includes('main'))!;
   const tags = analysis
     .reportsIn(main)
-    .map((report) => `${report.name}: ${JSON.stringify(findMissingTags(report, { analysis, snapshot, options: DEFAULT_OPTIONS })?.missing)}`);
+    .filter(({ name }) => !/^(?:awaitable|unwrap)$/.test(name))
+    .map(
+      (report) =>
+        `${report.name}: ${JSON.stringify(findMissingTags(report, { analysis, snapshot, options: DEFAULT_OPTIONS })?.missing)}`,
+    );
   const findings = analysis.findingsIn(snapshot.sources).map(({ rule }) => rule);
   return { tags, findings };
 }
@@ -57,7 +61,8 @@ test.each(PROJECTS)('wrapping leaves every tag and finding as it was (%#)', (fil
   expect(observe(wrap(files).files)).toEqual(observe(files));
 });
 
-test.each(PROJECTS)('the helper is born with the tags that it would be given (%#)', (files) => {
-  const { changes } = runTransform([removeStaleThrows, addThrows], wrap(files).files);
-  expect(changes.filter(({ file }) => file.includes('awaitable')).flatMap(({ edits }) => edits)).toEqual([]);
+test.each([{}, { 'index.ts': "import './main';" }])('the helper gets no tags (%#)', (others) => {
+  const { changes } = runTransform([removeStaleThrows, addThrows], wrap({ ...PROJECTS[0], ...others }).files);
+  expect(changes.length).toBeGreaterThan(10);
+  expect(changes.filter(({ anchor }) => /^(?:awaitable|unwrap) /.test(anchor))).toEqual([]);
 });

@@ -4,6 +4,7 @@ import { passedTo } from '../../../src/analysis/lookup/syntax.js';
 import { descendsFrom } from '../../../src/analysis/model/error-class.js';
 import type { FunctionReport } from '../../../src/analysis/results/function-report.js';
 import { covers } from '../../../src/analysis/rules/declared.js';
+import { isGeneratedAwaitable, isGeneratedUnwrap } from '../../../src/edits/await-helper.js';
 import type { FactContext } from '../../../src/edits/transform.js';
 import { errorTags } from './error-tags.js';
 import type { NewTag } from './new-tag.js';
@@ -26,18 +27,29 @@ const NOTHING = { missing: [], falsified: [], stale: [], isContract: false };
 export function findMissingTags(report: FunctionReport, context: FactContext): TagComparison | undefined {
   const { options } = context;
   const { complete, doc: { tags: written = [] } = {} } = report;
+  // What the await helper lets through is plain at each of its calls.
+  if (
+    written.length === 0 &&
+    (isGeneratedAwaitable(report.declaration) || isGeneratedUnwrap(report.declaration))
+  )
+    return undefined;
   const isContract = written.length > 0 && !!report.contract();
   const errors = report.errors.filter(({ isUnchecked }) => !isUnchecked);
-  const falsified = written.filter((tag) => saysNever(tag) ? errors.length > 0 || (!isContract && !isSealed(report)) : isOutdated(tag, report));
+  const falsified = written.filter((tag) =>
+    saysNever(tag) ? errors.length > 0 || (!isContract && !isSealed(report)) : isOutdated(tag, report),
+  );
   const kept = written.filter((tag) => !falsified.includes(tag));
   // A stale tag on an implementation is not worth copying to its overloads.
-  const worthTags = errors.filter((error) => report.declaration === report.implementation || !complete || error.isBorneOut());
+  const worthTags = errors.filter(
+    (error) => report.declaration === report.implementation || !complete || error.isBorneOut(),
+  );
   const missing = errorTags(report, worthTags, kept, context);
   const listsErrors = missing.length > 0 || kept.some(({ names }) => names.some(namesAClass));
   // A contract says what may be thrown, however little is known of the code behind it.
   const unknown = isContract ? undefined : unknownTag(report, kept, listsErrors, options);
   if (unknown) missing.push(unknown);
-  if (kept.length === 0 && options.requireNever && deservesNever(report)) missing.push({ tag: 'throws', type: 'never', description: '' });
+  if (kept.length === 0 && options.requireNever && deservesNever(report))
+    missing.push({ tag: 'throws', type: 'never', description: '' });
   const givesWork = missing.length + falsified.length > 0 || written.some(({ types }) => types.length > 1);
   return givesWork ? { ...NOTHING, written, missing, falsified, isContract } : undefined;
 }
@@ -55,11 +67,18 @@ const isSealed = ({ complete, passed }: FunctionReport): boolean => complete && 
 
 /** It cannot fail, and saying so would not mislead or clutter. */
 function deservesNever(report: FunctionReport): boolean {
-  return isSealed(report) && report.errors.length === 0 && !ts.findAncestor(report.declaration, isArgument) &&
-    !report.isPlaceholder() && report.standInsCannotFail() && !report.returnsFallible();
+  return (
+    isSealed(report) &&
+    report.errors.length === 0 &&
+    !ts.findAncestor(report.declaration, isArgument) &&
+    !report.isPlaceholder() &&
+    report.standInsCannotFail() &&
+    !report.returnsFallible()
+  );
 }
 
-const isArgument = (node: ts.Node): boolean => ts.isJsxAttribute(node) || (ts.isExpression(node) && !!passedTo(node));
+const isArgument = (node: ts.Node): boolean =>
+  ts.isJsxAttribute(node) || (ts.isExpression(node) && !!passedTo(node));
 
 function staleTypes({ errors, classNamed }: FunctionReport, tags: DocTag[]): TagComparison['stale'] {
   const thrown = errors.filter((error) => error.isBorneOut());
@@ -78,4 +97,3 @@ function staleTypes({ errors, classNamed }: FunctionReport, tags: DocTag[]): Tag
       .map((type) => ({ tag, type })),
   );
 }
-

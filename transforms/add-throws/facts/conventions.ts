@@ -13,17 +13,20 @@ export type TagStyle = 'jsdoc' | 'tsdoc';
 
 export function tagStyleOf({ fileName }: ts.SourceFile, { options, snapshot }: FactContext): TagStyle {
   if (options.tagStyle !== 'auto') return options.tagStyle;
-  const isTsDoc = !isJavaScript(fileName) && (
-    lintRulesFor(fileName, snapshot).tsdoc ||
-    dependsOn(fileName, TSDOC_TOOLS, snapshot) ||
-    nearestFile(fileName, ['tsdoc.json'], snapshot) ||
-    prefersLinks(snapshot));
+  const isTsDoc =
+    !isJavaScript(fileName) &&
+    (lintRulesFor(fileName, snapshot).tsdoc ||
+      dependsOn(fileName, TSDOC_TOOLS, snapshot) ||
+      nearestFile(fileName, ['tsdoc.json'], snapshot) ||
+      prefersLinks(snapshot));
   return isTsDoc ? 'tsdoc' : 'jsdoc';
 }
 
 /** Whether most of the tags that name a class do so with `{@link}`. */
 const prefersLinks = perSnapshot(({ sources }): boolean => {
-  const tags = sources.filter(({ fileName }) => !isJavaScript(fileName)).flatMap(({ text }) => text.match(/@throws \{(?:@link|[A-Z])/g) ?? []);
+  const tags = sources
+    .filter(({ fileName }) => !isJavaScript(fileName))
+    .flatMap(({ text }) => text.match(/@throws \{(?:@link|[A-Z])/g) ?? []);
   return tags.filter((tag) => tag.endsWith('link')).length > tags.length / 2;
 });
 
@@ -33,6 +36,8 @@ export function inheritsDocs(report: FunctionReport): boolean {
     const doc = docOf(base);
     const comment = doc ? base.getSourceFile().text.slice(doc.start, doc.end) : '';
     const throwsTags = readBlockTags(comment).filter(({ name }) => THROWS_TAGS.includes(name));
-    return readDocLines(comment).some((line) => !throwsTags.some(({ start, end }) => start <= line.start && line.start < end));
+    return readDocLines(comment).some(
+      (line) => !throwsTags.some(({ start, end }) => start <= line.start && line.start < end),
+    );
   });
 }

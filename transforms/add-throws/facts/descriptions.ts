@@ -1,3 +1,4 @@
+import { MISUSE_CODES } from '../../../src/analysis/outside/builtins/table.js';
 import type { EscapingError } from '../../../src/analysis/results/function-report.js';
 import type { Origin } from '../../../src/analysis/results/origins.js';
 import { listOf } from '../../../src/edits/escape.js';
@@ -14,7 +15,9 @@ export interface TracedError extends EscapingError {
 
 /** Speaks for every throw behind these errors, or else says only where they come from. */
 export function describeErrors(errors: TracedError[]): string {
-  const places = errors.flatMap((error) => error.places).sort((a, b) => (a.site?.pos ?? 0) - (b.site?.pos ?? 0));
+  const places = errors
+    .flatMap((error) => error.places)
+    .sort((a, b) => (a.site?.pos ?? 0) - (b.site?.pos ?? 0));
   const own = places.filter(({ direct, source }) => direct && !source);
   const others = places.filter((place) => !own.includes(place));
   const isOneClass = errors.every(({ errorClass }) => errorClass === errors[0]?.errorClass);
@@ -25,15 +28,20 @@ export function describeErrors(errors: TracedError[]): string {
     if (!own.some(({ message }) => message)) return codes ?? '';
   }
   const sources = sourcesOf(others);
-  if (quoted && !codes && !saysNothing(errors[0]!)) return `${quoted.replace(/\.$/, '')}; or from ${listOf(sources, 'or')}.`;
+  if (quoted && !codes && !saysNothing(errors[0]!))
+    return `${quoted.replace(/\.$/, '')}; or from ${listOf(sources, 'or')}.`;
   const isCoded = errors.every(({ code }) => code);
-  const carried = isOneClass && !isCoded && saysNothing(errors[0]!) ? quote(errors.flatMap((error) => error.messages() ?? [undefined])) : undefined;
+  const carried =
+    isOneClass && !isCoded && saysNothing(errors[0]!)
+      ? quote(errors.flatMap((error) => error.messages() ?? [undefined]))
+      : undefined;
   const detail = carried ?? codes;
   const from = `From ${listOf(own.length > 0 ? ['its own checks', ...sources] : sources, 'or')}`;
   return detail ? `${from}: ${detail}` : `${from}.`;
 }
 
-const saysNothing = ({ errorClass }: EscapingError): boolean => errorClass.primitive || (errorClass.name === 'Error' && !errorClass.declaration);
+const saysNothing = ({ errorClass }: EscapingError): boolean =>
+  errorClass.primitive || (errorClass.name === 'Error' && !errorClass.declaration);
 
 export const inCode = (name: string): string => `\`${name.replaceAll('`', "'")}\``;
 
@@ -47,12 +55,17 @@ export function sourcesOf(places: Pick<Origin, 'source'>[]): string[] {
 /** Undefined unless every message is known, and there is room for all. */
 function quote(messages: (string | undefined)[]): string | undefined {
   const distinct = [...new Set(messages)];
-  const text = distinct.map((message, at) => (at < distinct.length - 1 ? message?.replace(/\.$/, '') : message)).join('; ');
+  const text = distinct
+    .map((message, at) => (at < distinct.length - 1 ? message?.replace(/\.$/, '') : message))
+    .join('; ');
   return text && distinct.every(Boolean) && text.length <= MAX_QUOTED ? text : undefined;
 }
 
 function codesOf(errors: EscapingError[]): string | undefined {
-  const codes = [...new Set(errors.flatMap(({ code }) => code ?? []))].sort();
+  const isMisuse = (code: string): number => Number(MISUSE_CODES.has(code));
+  const codes = [...new Set(errors.flatMap(({ code }) => code ?? []))]
+    .sort()
+    .sort((a, b) => isMisuse(a) - isMisuse(b));
   if (codes.length === 0) return undefined;
   const isAll = codes.length <= MAX_CODES && errors.every(({ code }) => code);
   return listOf(isAll ? codes : [...codes.slice(0, MAX_CODES), 'others'], 'or');

@@ -10,29 +10,67 @@ import { tagFor, type NewTag } from './new-tag.js';
 import { nameForTag } from './type-names.js';
 
 /** One tag for each class among these errors that the written tags do not cover. */
-export function errorTags(report: FunctionReport, errors: EscapingError[], written: DocTag[], context: FactContext): NewTag[] {
+export function errorTags(
+  report: FunctionReport,
+  errors: EscapingError[],
+  written: DocTag[],
+  context: FactContext,
+): NewTag[] {
   const { options } = context;
   const names = written.flatMap((tag) => tag.names).filter(namesAClass);
   const isCovered = ({ errorClass }: EscapingError): boolean =>
     written.some((tag) =>
       // The Error that stands for built-in errors must not hide the project's own as they are added.
-      isIncidentalTag(tag) ? isPlatformError(errorClass) : tag.names.filter(namesAClass).some((name) =>
-        options.strictMode && name === 'Error' ? errorClass.name === name : covers(name, report.classNamed(name), errorClass)));
+      isIncidentalTag(tag)
+        ? isPlatformError(errorClass)
+        : tag.names
+            .filter(namesAClass)
+            .some((name) =>
+              options.strictMode && name === 'Error'
+                ? errorClass.name === name
+                : covers(name, report.classNamed(name), errorClass),
+            ),
+    );
   const uncovered = errors
     .filter((error) => !isCovered(error))
-    .map((error) => ({ ...error, places: error.origins().filter(({ direct }) => options.allowErrorBubbling || direct) }))
+    .map((error) => ({
+      ...error,
+      places: error.origins().filter(({ direct }) => options.allowErrorBubbling || direct),
+    }))
     .filter(({ places }) => options.allowErrorBubbling || places.length > 0);
-  const own = uncovered.filter(({ places }) => places.some(({ direct }) => direct)).map(({ errorClass }) => errorClass);
-  const folded = fold(uncovered.map(({ errorClass }) => errorClass), new Set(own), names.length, !options.strictMode);
+  const own = uncovered
+    .filter(({ places }) => places.some(({ direct }) => direct))
+    .map(({ errorClass }) => errorClass);
+  const folded = fold(
+    uncovered.map(({ errorClass }) => errorClass),
+    new Set(own),
+    names.length,
+    !options.strictMode,
+  );
 
   const tagged = uncovered.map((error) => {
     const { shown, type } = nameForTag(folded.get(error.errorClass)!, report.declaration, context);
-    return { ...error, shown, ...tagFor(shown.name, error.channel, options), qualified: tagFor(type, error.channel, options).type };
+    return {
+      ...error,
+      shown,
+      ...tagFor(shown.name, error.channel, options),
+      qualified: tagFor(type, error.channel, options).type,
+    };
   });
-  return [...groupBy(tagged, ({ tag, type }) => `${type} ${tag}`)].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, group]) => {
-    const { tag, type, qualified, shown } = group[0]!;
-    const members = [...new Set(group.map(({ errorClass }) => errorClass.name))].sort();
-    const isIncidental = shown.name === 'Error' && members.length > 1 && group.every(({ errorClass }) => errorClass !== shown && isPlatformError(errorClass));
-    return { tag, type, qualified, description: isIncidental ? `Built-in: ${listOf(members, 'or')}.` : describeErrors(group) };
-  });
+  return [...groupBy(tagged, ({ tag, type }) => `${type} ${tag}`)]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([, group]) => {
+      const { tag, type, qualified, shown } = group[0]!;
+      const members = [...new Set(group.map(({ errorClass }) => errorClass.name))].sort();
+      const isIncidental =
+        shown.name === 'Error' &&
+        members.length > 1 &&
+        group.every(({ errorClass }) => errorClass !== shown && isPlatformError(errorClass));
+      return {
+        tag,
+        type,
+        qualified,
+        description: isIncidental ? `Built-in: ${listOf(members, 'or')}.` : describeErrors(group),
+      };
+    });
 }

@@ -23,7 +23,10 @@ export function fold(
     const shown = [...new Set(shownAs.values())];
     if (shown.length + alreadyWritten <= MAX_TAGS) return shownAs;
     const fromCalls = shown.filter((each) => !own.has(each));
-    const family = (errorCoversAll ? platformFamily(fromCalls) : undefined) ?? nearestFamily(fromCalls) ?? nearestFamily(shown);
+    const family =
+      (errorCoversAll ? platformFamily(fromCalls) : undefined) ??
+      nearestFamily(fromCalls) ??
+      nearestFamily(shown);
     if (!family) return shownAs;
     for (const [errorClass, current] of shownAs)
       if (family.members.includes(current)) shownAs.set(errorClass, family.base);

@@ -15,5 +15,8 @@ export interface NewTag {
 
 export function tagFor(name: string, channel: Channel, options: Options): Pick<NewTag, 'tag' | 'type'> {
   const style = channel === 'rejects' ? options.rejectionStyle : 'throws';
-  return { tag: style === 'rejects' ? 'rejects' : 'throws', type: style === 'promise' ? `Promise<${name}>` : name };
+  return {
+    tag: style === 'rejects' ? 'rejects' : 'throws',
+    type: style === 'promise' ? `Promise<${name}>` : name,
+  };
 }

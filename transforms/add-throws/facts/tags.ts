@@ -34,11 +34,11 @@ export interface Host {
 export interface TagFacts extends TagComparison {
   name: string;
   doc?: Span;
-/** It has no comment, and so shows that of a base member. */
-inheritsDocs: boolean;
-style: TagStyle;
-/** The longest line that the project's lint allows. */
-width?: number;
+  /** It has no comment, and so shows that of a base member. */
+  inheritsDocs: boolean;
+  style: TagStyle;
+  /** The longest line that the project's lint allows. */
+  width?: number;
   chains(): ErrorChain[];
   host: Host;
   line: number;
@@ -48,14 +48,26 @@ width?: number;
 /** The functions in which `compare` finds work, as plain data. */
 export function collectTagFacts(
   file: ts.SourceFile,
-  context: FactContext, compare: (report: FunctionReport, context: FactContext) => TagComparison | undefined): TagFacts[] | undefined {
+  context: FactContext,
+  compare: (report: FunctionReport, context: FactContext) => TagComparison | undefined,
+): TagFacts[] | undefined {
   const style = once(() => tagStyleOf(file, context));
   const facts = context.analysis.reportsIn(file).flatMap((report): TagFacts | [] => {
     const comparison = compare(report, context);
     if (!comparison) return [];
     const { name, doc, host, chains } = report;
-    return { ...comparison, name, doc, chains, inheritsDocs: !doc && inheritsDocs(report), style: style(), width: lintRulesFor(file.fileName, context.snapshot).commentWidth,
-     host: describeHost(host, file), line: lineOf(host), anchor: anchorOf(host) };
+    return {
+      ...comparison,
+      name,
+      doc,
+      chains,
+      inheritsDocs: !doc && inheritsDocs(report),
+      style: style(),
+      width: lintRulesFor(file.fileName, context.snapshot).commentWidth,
+      host: describeHost(host, file),
+      line: lineOf(host),
+      anchor: anchorOf(host),
+    };
   });
   return facts.length > 0 ? facts : undefined;
 }

@@ -10,22 +10,36 @@ import { tagFor, type NewTag } from './new-tag.js';
 // `@throws {unknown} Whatever … throws.` names the callbacks of a wrapper, and the calls that leave a list partial.
 
 /** The tag that is still needed. `listsErrors` is whether the function's tags will name any class. */
-export function unknownTag(report: FunctionReport, written: DocTag[], listsErrors: boolean, options: Options): NewTag | undefined {
+export function unknownTag(
+  report: FunctionReport,
+  written: DocTag[],
+  listsErrors: boolean,
+  options: Options,
+): NewTag | undefined {
   const open = written.filter(({ names }) => names.some((name) => /^(?:unknown|any|\*)$/.test(name)));
   if (!open.every(isWhateverTag)) return undefined;
   const passed = shownArguments(report);
   const unsaid = passed.filter(({ name }) => !open.some((tag) => mentions(tag, name)));
-  const isCaveat = (tag: DocTag): boolean => / code /.test(tag.description) || namesIn(tag).some((name) => !isAmong(passed, name));
+  const isCaveat = (tag: DocTag): boolean =>
+    / code /.test(tag.description) || namesIn(tag).some((name) => !isAmong(passed, name));
   const unknowns = listsErrors && !report.complete && !open.some(isCaveat) ? report.unknowns() : undefined;
   if (unsaid.length === 0 && !unknowns) return undefined;
 
   const sources = [...new Set(unsaid.map(({ name }) => inCode(name)))].sort();
-  const calls = (unknowns ?? []).filter(({ source }) => source && !isAmong(passed, source)).sort((a, b) => a.site!.pos - b.site!.pos);
+  const calls = (unknowns ?? [])
+    .filter(({ source }) => source && !isAmong(passed, source))
+    .sort((a, b) => a.site!.pos - b.site!.pos);
   if (unknowns) sources.push(...(calls.length > 0 ? sourcesOf(calls) : ['unresolved code']));
   const allAre = (wanted: string): boolean => !unknowns && unsaid.every(({ use }) => use === wanted);
   const verb = allAre('thrown') ? 'is' : allAre('awaited') ? 'rejects with' : 'throws';
-  const channel = [...unsaid, ...(unknowns ?? [])].every((each) => each.channel === 'rejects') ? 'rejects' : 'throws';
-  return { ...tagFor('unknown', channel, options), isCaveat: unsaid.length === 0, description: `Whatever ${listOf(sources, 'or')} ${verb}.` };
+  const channel = [...unsaid, ...(unknowns ?? [])].every((each) => each.channel === 'rejects')
+    ? 'rejects'
+    : 'throws';
+  return {
+    ...tagFor('unknown', channel, options),
+    isCaveat: unsaid.length === 0,
+    description: `Whatever ${listOf(sources, 'or')} ${verb}.`,
+  };
 }
 
 /** Whether a tag of the tool's own wording names something that no longer lets errors through. */
@@ -37,7 +51,9 @@ export function isOutdated(tag: DocTag, report: FunctionReport): boolean {
   // Tracing is costly, so a call counts for as long as the code has its name.
   const code = hasBody(report.implementation) ? ownerOf(report.implementation).getText() : '';
   const gone = calls.filter((name) => !code.includes(/[\w$]*(?=\W*$)/.exec(name)![0]));
-  return gone.some((name) => !report.unknowns().some(({ source = '' }) => lettersOf(source) === lettersOf(name)));
+  return gone.some(
+    (name) => !report.unknowns().some(({ source = '' }) => lettersOf(source) === lettersOf(name)),
+  );
 }
 
 function shownArguments({ passed }: FunctionReport): PassedArgument[] {
@@ -47,8 +63,10 @@ function shownArguments({ passed }: FunctionReport): PassedArgument[] {
 }
 
 const namesIn = ({ description }: DocTag): string[] => description.match(/`[^`]*`/g) ?? [];
-const mentions = (tag: DocTag, name: string): boolean => namesIn(tag).map(lettersOf).includes(lettersOf(name));
-const isAmong = (passed: PassedArgument[], name: string): boolean => passed.some((each) => lettersOf(each.name) === lettersOf(name));
+const mentions = (tag: DocTag, name: string): boolean =>
+  namesIn(tag).map(lettersOf).includes(lettersOf(name));
+const isAmong = (passed: PassedArgument[], name: string): boolean =>
+  passed.some((each) => lettersOf(each.name) === lettersOf(name));
 
 /** Escaping and line wrapping change the rest of a name on its way into the file. */
 const lettersOf = (name: string): string => name.replace(/&#\d+;|[^\p{L}\p{N}]/gu, '');

@@ -11,6 +11,7 @@ import { findEarlyCode, findEarlyRead, hasLateTag } from './initialisation.js';
 import { annotationFor } from './literal-type.js';
 import { Mentions } from './mentions.js';
 import { obstacleAt, obstacleInBulkUse, obstacleInClass, placeOf } from './obstacles.js';
+import { obstacleOutside } from './outside-files.js';
 
 export interface Conversion {
   anchor: string;
@@ -66,7 +67,8 @@ function examine(candidate: Candidate, snapshot: Snapshot): Conversion | string 
   const bulkUses = name.startsWith('#') ? [] : project.bulkUsesNear(owner);
   const obstacle =
     mentions.map((mention) => obstacleAt(mention, candidate, family)).find(Boolean) ??
-    bulkUses.map((use) => obstacleInBulkUse(use, candidate, family)).find(Boolean);
+    bulkUses.map((use) => obstacleInBulkUse(use, candidate, family)).find(Boolean) ??
+    (isPrivate ? undefined : obstacleOutside(candidate, name, snapshot));
   if (obstacle) return obstacle;
 
   const toField = ts.isGetAccessorDeclaration(member);

@@ -27,7 +27,7 @@ interface MentionIndex {
 }
 
 const WRITES_NAMED =
-  /^(?:Object|Reflect)\.(?:defineProperty|set|deleteProperty)$|(?:^|\.)(?:spyOn|stub|replaceProperty)$/;
+  /^(?:Object|Reflect)\.(?:defineProperty|set|deleteProperty)$|(?:^|\.)(?:spyOn(?:Property)?|spy|stub|replace(?:Property|Getter)|sinon\.replace|mock\.(?:getter|method|property))$/;
 const WRITES_ANY = /^Object\.(?:assign|defineProperties)$/;
 const LISTS = /^Object\.(?:keys|values|entries|assign|getOwnPropertyDescriptors?)$/;
 
@@ -83,7 +83,7 @@ function isWritten(access: Access): boolean {
   return ts.isDeleteExpression(whole.parent) || isAssignmentTarget(whole);
 }
 
-const indexOf = memoizeWeakly((file: ts.SourceFile): MentionIndex => {
+export const indexOf = memoizeWeakly((file: ts.SourceFile): MentionIndex => {
   const index: MentionIndex = { named: new Map(), bulk: [] };
   const nodes: ts.Node[] = [file];
   for (let node = nodes.pop(); node; node = nodes.pop()) {

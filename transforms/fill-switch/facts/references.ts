@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph';
 import type { ModuleLink } from '../../../src/edits/imports.js';
-import { isInNodeModules } from '../../../src/files/paths.js';
+import { isInNodeModules, isWithin } from '../../../src/files/paths.js';
+import { packageScopeOf } from '../../../src/project/package-scope.js';
 import type { Snapshot } from '../../../src/project/snapshot.js';
 import { hasModifier, isFunction } from '../../../src/analysis/lookup/syntax.js';
 import { linkTo } from '../../../src/edits/module-links.js';
@@ -92,7 +93,9 @@ function throughNewImport(
     link: { specifier: (moduleSpecifier as ts.StringLiteral).text, syntax } as ModuleLink | undefined,
     symbol: checker.getSymbolAtLocation(moduleSpecifier),
   }));
-  if (snapshot.sources.includes(home) && home.fileName.startsWith(snapshot.root)) {
+  const [own, other] = [file, home].map(({ fileName }) => packageScopeOf(fileName, snapshot).folder);
+  const isSamePackage = own === other && isWithin(snapshot.root, home.fileName);
+  if (snapshot.sources.includes(home) && isSamePackage) {
     modules.push({ link: linkTo(home.fileName, file, snapshot), symbol: checker.getSymbolAtLocation(home) });
   }
   for (const { link, symbol } of modules) {
@@ -104,7 +107,7 @@ function throughNewImport(
       file,
     );
     const loads = newLoad(link.specifier, symbol, place, snapshot);
-    return { path: [local, ...members], needs: { link, imported, local }, loads };
+    return { path: [local, ...members], needs: { link: { ...link, inert: !loads }, imported, local }, loads };
   }
   return undefined;
 }

@@ -5,11 +5,16 @@ import { findAll, lineOf, withoutParentheses } from '../../../src/edits/compiler
 import { alwaysUsesBraces } from './braces.js';
 import { whyDetached } from './detached-functions.js';
 import { generatedHelperFor } from './generated-helper.js';
-import { functionNamedBy, isGeneratedAwaitable, useOf, type Helper } from './helper.js';
+import { functionNamedBy, useOf, type Helper } from './helper.js';
 import { Namer } from './names.js';
 import { findOwnHelper, linkOwnHelper } from './own-helper.js';
+import { whyReadByShape } from './read-by-shape.js';
+import { findOutdatedHelper, isGeneratedAwaitable } from '../../../src/edits/await-helper.js';
 import { describeSite } from './site.js';
 import type { AwaitFacts } from './types.js';
+
+const HOW_TO_RENEW =
+  'This helper turns a rejection with null into an Error. To renew it, replace its `const rejection = …` with `if (error === null) throw error; const rejection = error;`, and delete its `@throws {never}`.';
 
 export function collectAwaitFacts(file: ts.SourceFile, context: FactContext): AwaitFacts | undefined {
   if (!file.text.includes('await')) return undefined;
@@ -17,30 +22,32 @@ export function collectAwaitFacts(file: ts.SourceFile, context: FactContext): Aw
   const candidates = findAll(file, ts.isAwaitExpression)
     .filter((node) => !isWrapped(node, context) && !isInHelper(node, context))
     .filter((node) => options.awaitScope === 'all' || analysis.mayReject(node.expression));
-  const skipped = findAll(file, isImplicitAwait).map(skipImplicitAwait);
-  if (candidates.length === 0) return skipped.length > 0 ? { sites: [], skipped } : undefined;
+  const outdated = findOutdatedHelper(file);
+  const facts: AwaitFacts = {
+    sites: [],
+    skipped: findAll(file, isImplicitAwait).map(skipImplicitAwait),
+    warnings: outdated ? [{ line: lineOf(outdated), message: HOW_TO_RENEW }] : [],
+  };
+  const skip = (node: ts.Node, reason: string): void =>
+    void facts.skipped.push({ line: lineOf(node), reason });
+  if (candidates.length === 0) return outdated || facts.skipped.length > 0 ? facts : undefined;
 
   const helper = helperFor(file, context);
-  if (typeof helper === 'string')
-    return {
-      sites: [],
-      skipped: skipped.concat(candidates.map((node) => ({ line: lineOf(node), reason: helper }))),
-    };
-  const { program } = snapshot;
-  const namer = new Namer(file, program.getTypeChecker());
-  const facts: AwaitFacts = {
-    helper: useOf(helper, file, alwaysUsesBraces(snapshot)),
-    sites: [],
-    skipped,
-    warning: helper.warning,
-  };
+  const namer = new Namer(file, snapshot.program.getTypeChecker());
   for (const node of candidates) {
     const errors = (): string[] => analysis.rejectionsOf(node.expression).errors;
-    const site = whyDetached(node, snapshot) ?? describeSite(node, errors, { program, helper, namer });
-    if (typeof site === 'string') facts.skipped.push({ line: lineOf(node), reason: site });
+    const site =
+      typeof helper === 'string'
+        ? helper
+        : (whyDetached(node, snapshot) ??
+          whyReadByShape(node, snapshot) ??
+          describeSite(node, errors, { snapshot, helper, namer }));
+    if (typeof site === 'string') skip(node, site);
     else facts.sites.push(site);
   }
-  return facts;
+  if (typeof helper === 'string' || !facts.sites[0]) return facts;
+  if (helper.warning) facts.warnings.push({ line: facts.sites[0].line, message: helper.warning });
+  return { ...facts, helper: useOf(helper, file, alwaysUsesBraces(snapshot)) };
 }
 
 function isImplicitAwait(node: ts.Node): node is ts.ForOfStatement | ts.VariableDeclarationList {
@@ -79,7 +86,7 @@ function isHelperFunction(declaration: ts.Declaration, { options, snapshot }: Fa
 /** The helper that this file can import, or why it can import none. */
 function helperFor(file: ts.SourceFile, { options, snapshot }: FactContext): Helper | string {
   if (!importSyntaxOf(file, snapshot)) {
-    return 'The file is a classic script, with no import, export or require, so it cannot import the helper.';
+    return 'The file is a classic script, with no import, export or require, so it cannot import the helper, and a copy would be global.';
   }
   if (!options.awaitHelper) return generatedHelperFor(file, snapshot);
   const own = findOwnHelper(options.awaitHelper, snapshot);

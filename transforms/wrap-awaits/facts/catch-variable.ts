@@ -25,15 +25,31 @@ export function caughtBy(clause: ts.CatchClause, error: string, program: ts.Prog
   const isAny = !!(checker.getTypeAtLocation(variable).flags & TypeFlags.Any);
   const isAssigned = uses.some(isWritten);
   const reliesOnAny = isAny && !(ts.isIdentifier(name) && uses.every((use) => acceptsUnknown(use, checker)));
-  const needsType = isTypeChecked(clause.getSourceFile(), program) && (isAssigned || reliesOnAny);
+  // The tuple says `Error`, so a test that told errors apart could leave `never` in its other branch.
+  const reliesOnType = reliesOnAny || !uses.every((use) => isPassedOn(use, checker));
+  const needsType = isTypeChecked(clause.getSourceFile(), program) && (isAssigned || reliesOnType);
   if (ts.isIdentifier(name) && !isAssigned && !needsType) {
     if (isFree(name.text, clause, clause.parent.parent)) return { kind: 'kept', name: name.text };
     const canRename =
       mentionsOf(error, clause).length === 0 && uses.every((use) => canBeRenamed(use, clause));
     if (canRename) return { kind: 'renamed', uses: uses.map(spanOf) };
   }
-  const type = needsType ? (isAny ? 'any' : 'unknown') : undefined;
+  const type = needsType ? (reliesOnAny || (isAny && isAssigned) ? 'any' : 'unknown') : undefined;
   return { kind: 'declared', keyword: isAssigned ? 'let' : 'const', pattern: name.getText(), type };
+}
+
+/** Whether this use only throws, stores or hands on the value, without testing or casting it. */
+function isPassedOn({ parent }: ts.Identifier, checker: ts.TypeChecker): boolean {
+  if (ts.isCallExpression(parent)) {
+    const signature = checker.getResolvedSignature(parent);
+    return !signature || !checker.getTypePredicateOfSignature(signature);
+  }
+  return (
+    ts.isThrowStatement(parent) ||
+    ts.isNewExpression(parent) ||
+    ts.isTemplateSpan(parent) ||
+    ts.isObjectLiteralElement(parent)
+  );
 }
 
 /** Whether this use of an `any` would compile for a value of unknown type. */

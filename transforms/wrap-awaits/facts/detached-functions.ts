@@ -4,7 +4,7 @@ import { withoutParentheses } from '../../../src/edits/compiler-nodes.js';
 import { perSnapshot } from '../../../src/project/package-scope.js';
 import { addTo } from '../../../src/maps.js';
 import { functionNamedBy } from './helper.js';
-import { lastNameOf } from './syntax.js';
+import { hasDirective, lastNameOf } from './syntax.js';
 
 /** Calls that send a function to a browser page or a worker as text. */
 const SENDERS =
@@ -60,6 +60,8 @@ export function whyDetached(node: ts.AwaitExpression, snapshot: Snapshot): strin
   for (let holder: ts.Node = node; holder.parent; holder = holder.parent) {
     const reason = detachedIn(snapshot).get(holder);
     if (reason) return reason;
+    if (hasDirective(holder, 'worklet'))
+      return 'A worklet is sent to another thread as text, so it cannot use an import.';
     const callee =
       ts.isCallExpression(holder) && ts.isPropertyAccessExpression(holder.expression) && holder.expression;
     if (callee && HOISTED_MOCKS.test(callee.getText())) {

@@ -1,13 +1,13 @@
 import { ts } from 'ts-morph';
 import { isJavaScript } from '../../../src/files/paths.js';
 import type { Snapshot } from '../../../src/project/snapshot.js';
-import { specifiersIn } from '../../../src/edits/module-links.js';
+import { specifiersIn } from '../../../src/edits/local-imports.js';
 import { emitsCommonJs, followsNode, importSyntaxOf } from '../../../src/edits/module-system.js';
 import { packageScopeOf, perSnapshot, type PackageScope } from '../../../src/project/package-scope.js';
-import type { NewHelper } from './types.js';
+import type { HelperCode } from './types.js';
 
 /** The files of one flavour can share a helper. */
-export interface Flavour extends Pick<NewHelper, 'language' | 'exports'> {
+export interface Flavour extends Required<Pick<HelperCode, 'language' | 'exports'>> {
   key: string;
   /** The folder of the package. */
   folder: string;

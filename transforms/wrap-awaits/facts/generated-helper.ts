@@ -1,14 +1,19 @@
-import path from 'node:path';
-import { ts } from 'ts-morph';
-import { memoize } from '../../../src/maps.js';
-import { absolute, ancestors, isWithin, relative } from '../../../src/files/paths.js';
-import type { Snapshot } from '../../../src/project/snapshot.js';
+import type { ts } from 'ts-morph';
+import { lintRulesFor } from '../../../src/edits/lint-rules.js';
+import { localImportsOf } from '../../../src/edits/local-imports.js';
 import { linkTo } from '../../../src/edits/module-links.js';
+import { absolute, isJavaScript, isWithin, relative } from '../../../src/files/paths.js';
+import { memoize } from '../../../src/maps.js';
 import { isPublished, perSnapshot, typeScriptVersionOf } from '../../../src/project/package-scope.js';
+import type { Snapshot } from '../../../src/project/snapshot.js';
 import { alwaysUsesBraces } from './braces.js';
 import { flavourOf, type Flavour } from './flavour.js';
-import { isHelperText, type Helper } from './helper.js';
+import { foldersFor } from './helper-folders.js';
+import type { Helper } from './helper.js';
+import { importGraphOf } from './import-graph.js';
 import { numbered } from './names.js';
+import { isGeneratedAwaitable, isHelperModule } from '../../../src/edits/await-helper.js';
+import { isTypeChecked } from './syntax.js';
 import type { NewHelper } from './types.js';
 
 interface HelperHome {
@@ -16,34 +21,21 @@ interface HelperHome {
   create?: NewHelper;
 }
 
-const SOURCE_FOLDERS = ['src', 'source', 'lib'];
-
-/** Frameworks load every file in these folders as a route, a migration or a command. */
-const SCANNED_FOLDER = /(?:^|\/)(?:pages|routes|api|migrations|seeds|seeders|commands|plugins)(?:\/|$)/;
-
-/** The product's own code must not come to depend on these. */
-const AUXILIARY_FOLDER = /^(?:_*(?:tests?|specs?)_*|e2e|scripts|tools|examples?|bench(?:marks?)?)$/;
-
-const homesOf = perSnapshot(() => new Map<string, HelperHome | string>());
-
-/** The helper of this file's package, language and module system; or why there can be none. */
+/** The helper that ships with this file, which has no link where it is a private copy; or why there can be none. */
 export function generatedHelperFor(file: ts.SourceFile, snapshot: Snapshot): Helper | string {
-  const flavour = flavourOf(file, snapshot);
-  const homes = homesOf(snapshot);
-  const home = homes.get(flavour.key) ?? findHome(flavour, file, snapshot);
-  homes.set(flavour.key, home);
+  const home = file.statements.some(isGeneratedAwaitable) ? undefined : homeFor(file, snapshot);
   if (typeof home === 'string') return home;
-
   const [major = Infinity, minor = 0] = typeScriptVersionOf(snapshot) ?? [];
-  if (flavour.language === 'ts' && (major < 4 || (major === 4 && minor < 5))) {
+  if (!isJavaScript(home?.path ?? file.fileName) && (major < 4 || (major === 4 && minor < 5))) {
     return `The helper needs TypeScript 4.5 or later, and this package has ${major}.${minor}.`;
   }
   return {
-    link: { ...linkTo(home.path, file, snapshot)!, inert: true },
-    create: home.create,
+    link: home && { ...linkTo(home.path, file, snapshot)!, inert: true },
+    create: home?.create,
+    isPlain: wantsPlainTypes([file], snapshot),
     warning:
-      isPublished(file.fileName, snapshot) && !isPublished(home.path, snapshot)
-        ? `Add ${relative(flavour.folder, home.path)} to "files" in package.json: this file is published, and will import it.`
+      home && isPublished(file.fileName, snapshot) && !isPublished(home.path, snapshot)
+        ? `Add ${relative(flavourOf(file, snapshot).folder, home.path)} to "files" in package.json: this file is published, and will import it.`
         : undefined,
     exportName: 'awaitable',
     failureTest: '!== null',
@@ -55,67 +47,77 @@ export function generatedHelperFor(file: ts.SourceFile, snapshot: Snapshot): Hel
   };
 }
 
-/** Looks at the whole package, so that the answer does not depend on which files are migrated first. */
-function findHome(flavour: Flavour, file: ts.SourceFile, snapshot: Snapshot): HelperHome | string {
-  const peers = snapshot.sources.filter(
-    (peer) => isWithin(flavour.folder, peer.fileName) && flavourOf(peer, snapshot).key === flavour.key,
-  );
-  const present = peers.find((peer) => isHelperText(peer.text));
+/** The one that it imports, or that of its cluster. A test comes before its own cluster to that of what it tests. */
+function homeFor(file: ts.SourceFile, snapshot: Snapshot): HelperHome | string | undefined {
+  const imported = localImportsOf(file, snapshot)
+    .filter(({ isTypeOnly }) => !isTypeOnly)
+    .map(({ target }) => target);
+  const present = imported.find(({ text }) => isHelperModule(text));
   if (present) return { path: present.fileName };
+  const { key } = flavourOf(file, snapshot);
+  const clusters = new Set([...imported, file].map((each) => importGraphOf(snapshot).clusterOf(each)));
+  return [...clusters].map((cluster) => homesOf(snapshot)(cluster)(key)).find(Boolean);
+}
 
-  const roots = new Set(snapshot.program.getRootFileNames());
-  const own = peers.filter((peer) => roots.has(peer.fileName));
-  const users = own.length > 0 ? own : [file];
-  const paths = foldersFor(flavour, users, snapshot).map((folder) => pathIn(folder, flavour, snapshot));
+/** Looks at the whole cluster, so that the answer does not depend on which files are migrated first. */
+const homesOf = perSnapshot((snapshot) =>
+  memoize((cluster: readonly ts.SourceFile[]) =>
+    memoize((key: string) =>
+      findHome(
+        cluster.filter((file) => isCompiledHere(snapshot)(file) && flavourOf(file, snapshot).key === key),
+        snapshot,
+      ),
+    ),
+  ),
+);
+
+/** The files of another tsconfig have an output folder, and so a helper, of their own. */
+const isCompiledHere = perSnapshot(({ root, program }) => {
+  const roots = new Set(program.getRootFileNames());
+  return ({ fileName }: ts.SourceFile): boolean =>
+    roots.has(fileName) || (!program.getCompilerOptions().composite && isWithin(root, fileName));
+});
+
+function findHome(users: ts.SourceFile[], snapshot: Snapshot): HelperHome | string | undefined {
+  const present = users.find(({ text }) => isHelperModule(text));
+  if (present) return { path: present.fileName };
+  const [largest] = users.toSorted((a, b) => b.text.length - a.text.length);
+  if (!largest || users.length < 2) return undefined;
+
+  const flavour = flavourOf(largest, snapshot);
+  const paths = foldersFor(users, flavour.folder, snapshot).map((folder) =>
+    pathIn(folder, flavour, snapshot),
+  );
   // Another tsconfig of the package may have written it.
   const written = paths.find((candidate) => snapshot.files.fileExists(candidate));
-  const included = paths.find((candidate) => candidate === written || snapshot.includes(candidate));
-  const target = included ?? paths[0]!;
-  if (target === written) return { path: target };
+  const included = written ?? paths.find((candidate) => snapshot.includes(candidate));
+  const path = included ?? paths[0];
+  if (!path || written) return path ? { path } : undefined;
   if (!included && snapshot.program.getCompilerOptions().composite) {
-    return `The tsconfig must list every file, so add ${relative(snapshot.root, target)} to it for the helper.`;
+    return `The tsconfig must list every file, so add ${relative(snapshot.root, path)} to it for the helper.`;
   }
-
-  const [largest = file] = users.toSorted((a, b) => b.text.length - a.text.length);
-  const sample = { path: largest.fileName, text: largest.text };
   const { language, exports } = flavour;
-  const needsLibrary = !snapshot.program
-    .getSourceFiles()
-    .some(({ fileName }) => fileName.endsWith('/lib.es2015.core.d.ts'));
+  const sample = { path: largest.fileName, text: largest.text };
   return {
-    path: target,
-    create: { path: target, language, exports, sample, needsLibrary, braces: alwaysUsesBraces(snapshot) },
+    path,
+    create: {
+      path,
+      language,
+      exports,
+      sample,
+      braces: alwaysUsesBraces(snapshot),
+      isPlain: wantsPlainTypes(users, snapshot),
+    },
   };
 }
 
-/** The folders that could hold the helper, best first. */
-function foldersFor({ folder }: Flavour, users: readonly ts.SourceFile[], snapshot: Snapshot): string[] {
-  const { rootDir, outDir } = snapshot.program.getCompilerOptions();
-  const used = [...new Set(users.flatMap(({ fileName }) => ancestors(path.dirname(fileName), folder)))];
-  const holdsAll = (candidate: string): boolean =>
-    users.every(({ fileName }) => isWithin(candidate, fileName));
-  const shared = used.filter(holdsAll).sort((a, b) => b.length - a.length);
-  const conventional = [snapshot.root, folder].flatMap((base) =>
-    SOURCE_FOLDERS.map((name) => absolute(base, name)),
+/** In JavaScript that no compiler checks, the full type is only clutter, and a JSDoc lint may refuse it. */
+function wantsPlainTypes(users: ts.SourceFile[], snapshot: Snapshot): boolean {
+  return users.every(
+    (file) =>
+      isJavaScript(file.fileName) &&
+      (!isTypeChecked(file, snapshot.program) || lintRulesFor(file.fileName, snapshot).jsdoc),
   );
-
-  const depthOf = (candidate: string): number => candidate.split('/').length;
-  const weightOf = memoize((candidate: string): number =>
-    AUXILIARY_FOLDER.test(path.basename(candidate))
-      ? 0
-      : users.filter(({ fileName }) => isWithin(candidate, fileName)).length,
-  );
-
-  // Without `rootDir`, a file above the others would move everything within `outDir`.
-  const top = rootDir ? absolute(rootDir) : outDir ? shared[0] : undefined;
-  const folders = [
-    ...conventional.filter((candidate) => used.includes(candidate)),
-    ...shared.slice(-2, -1),
-    ...used.sort((a, b) => depthOf(a) - depthOf(b) || weightOf(b) - weightOf(a)),
-  ].filter((candidate) => !top || !holdsAll(top) || isWithin(top, candidate));
-  const isScanned = (candidate: string): boolean => SCANNED_FOLDER.test(relative(folder, candidate));
-  const sorted = [...new Set(folders)].sort((a, b) => Number(isScanned(a)) - Number(isScanned(b)));
-  return sorted.length > 0 ? sorted : [folder];
 }
 
 /** A path that is free or holds the helper, and whose import could mean no other file or folder. */
@@ -128,10 +130,10 @@ function pathIn(folder: string, { language, extension }: Flavour, snapshot: Snap
   const isFree = (stem: string): boolean => {
     const base = absolute(folder, stem);
     const text = files.fileExists(base + extension) ? files.readFile(base + extension) : undefined;
-    if (text !== undefined) return isHelperText(text);
+    if (text !== undefined) return isHelperModule(text);
     const rivals = ['.ts', '.tsx', '.d.ts', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs', '.json']
       .flatMap((other) => [base + other, absolute(folder, `A${stem.slice(1)}${other}`)])
-      .filter((rival) => files.fileExists(rival) && !isHelperText(files.readFile(rival) ?? ''));
+      .filter((rival) => files.fileExists(rival) && !isHelperModule(files.readFile(rival) ?? ''));
     return rivals.length === 0 && !files.directoryExists(base);
   };
   return absolute(folder, numbered(wish, isFree) + extension);

@@ -1,12 +1,14 @@
 import { ts } from 'ts-morph';
 import type { ModuleLink } from '../../../src/edits/imports.js';
 import { numbered } from './names.js';
+import { isGeneratedAwaitable, isGeneratedUnwrap } from '../../../src/edits/await-helper.js';
 import { mentionsOf } from './syntax.js';
 import type { HelperName, HelperUse, NewHelper, TupleShape } from './types.js';
 
 /** The `[result, error]` helper that one file uses, generated or the project's own. */
 export interface Helper extends TupleShape {
-  link: ModuleLink;
+  /** Absent for a private copy. */
+  link?: ModuleLink;
   exportName: string;
   hasUnwrap: boolean;
   /** Whether a test of the error tells the compiler that the result is there. */
@@ -14,19 +16,9 @@ export interface Helper extends TupleShape {
   takesAnyValue: boolean;
   takesTypeArgument: boolean;
   create?: NewHelper;
+  /** For a private copy. */
+  isPlain?: boolean;
   warning?: string;
-}
-
-const HELPER_TRAITS = [
-  /\bfunction awaitable\b/,
-  /\bfunction unwrap\b/,
-  /\[await \w+, null\]/,
-  /=== null\s+\?/,
-];
-
-/** Goes by the code, so that the helper may be moved, renamed, reformatted or documented afresh. */
-export function isHelperText(text: string): boolean {
-  return HELPER_TRAITS.every((trait) => trait.test(text));
 }
 
 /** The declaration of the function that an expression names, through any import or alias. */
@@ -34,30 +26,39 @@ export function functionNamedBy(node: ts.Node, checker: ts.TypeChecker): ts.Decl
   return checker.getTypeAtLocation(node).getCallSignatures()[0]?.declaration;
 }
 
-export function isGeneratedAwaitable(declaration: ts.Declaration | undefined): boolean {
-  if (!declaration || !ts.isFunctionDeclaration(declaration) || declaration.name?.text !== 'awaitable')
-    return false;
-  const file = declaration.getSourceFile();
-  return file.isDeclarationFile ? /\bfunction unwrap\b/.test(file.text) : isHelperText(file.text);
-}
-
 /** The names under which a file has, or can have, the helper's functions. */
 export function useOf(helper: Helper, file: ts.SourceFile, braces: boolean): HelperUse {
   const { link, failureTest, errorFirst, create } = helper;
-  const nameOf = (imported: string): HelperName => {
-    const local = importedAs(imported, link.specifier, file);
-    if (local) return { imported, local, present: true };
-    const wish = imported === 'default' ? 'awaitable' : imported;
-    return { imported, local: numbered(wish, (name) => mentionsOf(name, file).length === 0), present: false };
+  const freeName = (wish: string): string => numbered(wish, (name) => mentionsOf(name, file).length === 0);
+  const copies = {
+    awaitable: file.statements.find(isGeneratedAwaitable),
+    unwrap: file.statements.find(isGeneratedUnwrap),
   };
-  return {
-    link,
+  const nameOf = (imported: string, copy?: ts.FunctionDeclaration): HelperName => {
+    const local = link ? importedAs(imported, link.specifier, file) : copy?.name?.text;
+    return {
+      imported,
+      local: local ?? freeName(imported === 'default' ? 'awaitable' : imported),
+      present: !!local,
+    };
+  };
+  const use = {
     failureTest,
     errorFirst,
     create,
     braces,
-    awaitable: nameOf(helper.exportName),
-    unwrap: nameOf('unwrap'),
+    awaitable: nameOf(helper.exportName, copies.awaitable),
+    unwrap: nameOf('unwrap', copies.unwrap),
+  };
+  if (link) return { ...use, source: link };
+  const resultType =
+    /Promise<(\w+)</.exec(copies.awaitable?.getFullText() ?? '')?.[1] ??
+    numbered('Settled', (name) => !new RegExp(`\\b${name}\\b`).test(file.text));
+  const { locals } = file as { locals?: ts.SymbolTable };
+  const shadowed = ['Error', 'Promise'].filter((name) => locals?.has(ts.escapeLeadingUnderscores(name)));
+  return {
+    ...use,
+    source: { resultType, isPlain: !!helper.isPlain, shadowed, after: copies.awaitable?.end },
   };
 }
 

@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph';
 import { anchorOf } from '../../../src/edits/anchor.js';
 import { lineOf, withoutParentheses } from '../../../src/edits/compiler-nodes.js';
+import type { Snapshot } from '../../../src/project/snapshot.js';
 import { isPromise } from './context.js';
 import {
   hasSpareParentheses,
@@ -11,12 +12,13 @@ import {
 } from './form.js';
 import type { Helper } from './helper.js';
 import type { Namer } from './names.js';
+import { isInCompiledTry } from './react-compiler.js';
 import { spanOf } from './syntax.js';
 import type { AwaitSite, StatementForm, TypeAids } from './types.js';
 import { typingOf, type Typing } from './typing.js';
 
 export interface SiteContext {
-  program: ts.Program;
+  snapshot: Snapshot;
   helper: Helper;
   namer: Namer;
 }
@@ -29,7 +31,10 @@ export function describeSite(
   errors: AwaitSite['errors'],
   context: SiteContext,
 ): AwaitSite | string {
-  const { program, helper } = context;
+  const {
+    snapshot: { program },
+    helper,
+  } = context;
   const form = chooseForm(node, context);
   if (typeof form === 'string') return form;
   if (!form.statement && !helper.hasUnwrap) {
@@ -50,10 +55,11 @@ export function describeSite(
   };
 }
 
-function chooseForm(node: ts.AwaitExpression, { program, helper, namer }: SiteContext): Form | string {
+function chooseForm(node: ts.AwaitExpression, { snapshot, helper, namer }: SiteContext): Form | string {
+  const { program } = snapshot;
   const checker = program.getTypeChecker();
   const forms = possibleFormsOf(node, checker);
-  const prefersInline = helper.hasUnwrap && isInFinally(node);
+  const prefersInline = (helper.hasUnwrap && isInFinally(node)) || isInCompiledTry(node, snapshot);
   if (forms?.discards) {
     if (prefersInline) return {};
     const { statement } = forms;

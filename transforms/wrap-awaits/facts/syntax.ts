@@ -68,3 +68,15 @@ export function checksNulls(program: ts.Program): boolean {
   const options = program.getCompilerOptions();
   return options.strictNullChecks ?? options.strict ?? true;
 }
+
+/** Whether a function opens with a directive such as `'use memo'`. */
+export function hasDirective(node: ts.Node, directive: string): boolean {
+  const { body } = node as Partial<ts.FunctionLikeDeclaration>;
+  const first = body && ts.isBlock(body) ? body.statements[0] : undefined;
+  return (
+    !!first &&
+    ts.isExpressionStatement(first) &&
+    ts.isStringLiteral(first.expression) &&
+    first.expression.text === directive
+  );
+}

@@ -6,21 +6,35 @@ export interface AwaitFacts {
   /** Undefined where no await can be wrapped. */
   helper?: HelperUse;
   sites: AwaitSite[];
-  /** What the user has to do once the file imports the helper. */
-  warning?: string;
+  /** What the user has to do about the helper. */
+  warnings: { line: number; message: string }[];
   skipped: { line: number; reason: string }[];
 }
 
-/** A helper file that has to be written. */
-export interface NewHelper {
-  path: string;
+export interface HelperCode {
   language: 'ts' | 'js';
-  exports: 'export' | 'module.exports' | 'export =';
-  /** A file of the package whose style the helper takes. */
+  /** Absent for a private copy. */
+  exports?: 'export' | 'module.exports' | 'export =';
+  /** The file whose style it takes. */
   sample: SourceText;
   braces: boolean;
-  /** The project's `lib` does not declare `Object.assign`. */
-  needsLibrary: boolean;
+  /** Its parameter is a plain `T`, which hands no expected type on to the operand. */
+  isPlain: boolean;
+}
+
+/** A helper file that has to be written. */
+export interface NewHelper extends HelperCode {
+  path: string;
+}
+
+/** The helper as part of the one file that uses it. */
+export interface PrivateCopy {
+  resultType: string;
+  isPlain: boolean;
+  /** The global types whose names the file gives to something else. */
+  shadowed: string[];
+  /** The end of the part that the file has already. */
+  after?: number;
 }
 
 /** How a helper's tuple is read. */
@@ -38,7 +52,7 @@ export interface HelperName {
 }
 
 export interface HelperUse extends TupleShape {
-  link: ModuleLink;
+  source: ModuleLink | PrivateCopy;
   awaitable: HelperName;
   unwrap: HelperName;
   create?: NewHelper;
