@@ -3,6 +3,7 @@
 import { ts } from 'ts-morph';
 import { isNullish, lineage, type ErrorClass } from '../model/error-class.js';
 import { anyOf, hasCode, instanceOf, where, type Guard } from '../model/guards.js';
+import { classTestedBy } from '../outside/entries.js';
 import { parametersOf } from './function-shape.js';
 import type { Lookup } from './lookup.js';
 import {
@@ -206,6 +207,8 @@ export class Conditions {
     const position = call.arguments.findIndex(isSubject);
     if (position < 0) return [];
     const { classes, dispatch, symbols } = this.lookup;
+    const listed = position === 0 ? classTestedBy(this.lookup, call.expression) : undefined;
+    if (listed) return [instanceOf(listed, holds)];
     const callee = classes.declarationAt(call.expression);
     if (!callee || !ts.isFunctionLike(callee) || isAsync(callee)) return [];
     const parameter = parametersOf(callee)[position];

@@ -3,6 +3,7 @@
 import { ts } from 'ts-morph';
 import type { Lookup } from '../lookup/lookup.js';
 import { isAccess, unwrap } from '../lookup/syntax.js';
+import type { ErrorClass } from '../model/error-class.js';
 import type { Outside } from '../model/values.js';
 import { builtinFor } from './builtins/provider.js';
 import { BUILTINS } from './builtins/table.js';
@@ -32,6 +33,14 @@ export function entryOf(lookup: Lookup, value: Outside): Entry | undefined {
 export function entryAt(lookup: Lookup, callee: ts.Expression): Entry | undefined {
   const value = outsideAt(lookup, callee);
   return value && entryOf(lookup, value);
+}
+
+/** The class that a package's own test stands for: `axios.isAxiosError(error)`. */
+export function classTestedBy(lookup: Lookup, callee: ts.Expression): ErrorClass | undefined {
+  const value = outsideAt(lookup, callee);
+  const description = value && lookup.catalog.describe(value);
+  const answer = description?.entry.testsFor && description.answerFor(description.entry.testsFor);
+  return answer ? answer.errorClass : undefined;
 }
 
 /** `externals`, the builtins table or the catalog says what calling it does. */

@@ -114,7 +114,9 @@ export function isNotCallable({ symbols, types }: Lookup, value: Value): boolean
 }
 
 export function mayHave(test: OptionTest | undefined, args: Arguments): boolean {
-  return !test || (literalKeysOf(argumentAt(args, test.index))?.includes(test.option) ?? true);
+  if (!test) return true;
+  const given = argumentAt(args, test.index);
+  return test.option ? (literalKeysOf(given)?.includes(test.option) ?? true) : given !== ABSENT;
 }
 
 /** The keys of an object literal, where they can all be read off it. */

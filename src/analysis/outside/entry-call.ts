@@ -1,7 +1,7 @@
 // Reads an entry as if it were the body of the function that it describes.
 
 import type { Lookup } from '../lookup/lookup.js';
-import { UNKNOWN, type Answer } from '../model/answers.js';
+import { UNKNOWN, type ErrorAnswer } from '../model/answers.js';
 import {
   call,
   entersCollection,
@@ -24,14 +24,14 @@ import { askPromiseMethod } from '../rules/promises.js';
 import type { Flow } from '../solver/flow.js';
 import { emitTagged } from './dependency-tags.js';
 import { failuresOf, isErrorObject, literalKeysOf, mayHave } from './entry-arguments.js';
-import type { Callback, Entry, Failure } from './entry.js';
+import type { Callback, Channel, Entry, Failure } from './entry.js';
 import { Operands } from './operands.js';
 
 /** An entry, with what its names stand for. */
 export interface Description {
   name: string;
   entry: Entry;
-  answerFor(failure: Failure): Answer;
+  answerFor(failure: Failure): ErrorAnswer;
   /** Asks about an instance of one of the package's classes. False if the class is the platform's. */
   askOwnInstance?(flow: Flow, className: string, path: Path): boolean;
 }
@@ -112,7 +112,9 @@ class EntryCall {
     const path = pastAwait(asked);
     if (!path) return;
     const [step, ...rest] = path;
-    if (entry.accessors && isMemberStep(step) && isThrown(rest)) {
+    if (entry.returnsFunction && step?.kind === 'call') {
+      askEntry(flow, { ...description, entry: entry.returnsFunction }, step, rest);
+    } else if (entry.accessors && isMemberStep(step) && isThrown(rest)) {
       operands.ask(entry.accessors[`${step.kind} ${step.name}`], [call(OPAQUE_ARGUMENTS), THROWN]);
     } else if (isIteration(path) && (entry.elements || entry.iterationThrows || entry.defers)) {
       this.fail('iterationThrows', entry.iterationThrows);
@@ -149,9 +151,10 @@ class EntryCall {
     return failuresOf(this.flow.lookup, this.description.name, this.entry, this.args);
   }
 
-  private fail(channel: Entry['open'], failures: readonly Failure[] | undefined): void {
+  private fail(channel: Channel, failures: readonly Failure[] | undefined): void {
     this.emit(failures);
-    if (this.entry.open === channel && isOpen(this.flow.lookup, this.entry)) this.flow.emit(UNKNOWN);
+    if ([this.entry.open].flat().includes(channel) && isOpen(this.flow.lookup, this.entry))
+      this.flow.emit(UNKNOWN);
   }
 
   private emit(failures: readonly Failure[] | undefined): void {

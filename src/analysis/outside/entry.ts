@@ -18,6 +18,8 @@ export function splitFailure(failure: Failure): [className: string, code?: strin
   return failure.split(':') as [string, string?];
 }
 
+export type Channel = 'throws' | 'rejects' | 'iterationThrows';
+
 /** A check on constant arguments. Where it passes, the call adds none of its `throws`. */
 export type ConstantCheck = (...values: unknown[]) => unknown;
 
@@ -54,7 +56,7 @@ export interface TypeTest {
 /** Holds unless the argument at `index` is absent, or a literal that lacks `option`. */
 export interface OptionTest {
   index: number;
-  option: string;
+  option?: string;
 }
 
 export interface Callback {
@@ -93,7 +95,7 @@ export interface Entry {
   /** What iterating the result throws. */
   iterationThrows?: Failure[];
   /** It can also fail in ways that the table cannot name, as `emit` does through its listeners. */
-  open?: 'throws' | 'rejects' | 'iterationThrows';
+  open?: Channel | Channel[];
   /** The names through which a project installs code for the call to run. Where it has none of them, `open` is lifted. */
   hookedBy?: string[];
   /** A decorator, or the factory of one, that only records what it decorates and leaves it as it is. */
@@ -121,6 +123,10 @@ export interface Entry {
   adopts?: Operand[];
   /** The result is one of these values. */
   returns?: Operand[];
+  /** The result is a function, which this describes. */
+  returnsFunction?: Entry;
+  /** The result tells whether the first argument is an instance of this error class. */
+  testsFor?: string;
   /** The result is a collection or iterator of these values. */
   elements?: Operand[];
   /** The result is a promise of these values. */

@@ -41,13 +41,26 @@ export class Operands {
 
   /** An absent argument, a string in place of a callback, an option that is not set, `Array.from({ length })`. */
   private leadsNowhere(root: Value, path: Path): boolean {
-    const [step] = path;
+    const [step, next] = path;
     if (root === ABSENT) return true;
     if (step?.kind === 'call') return isNotCallable(this.flow.lookup, root);
     const keys = literalKeysOf(root);
     const isOption =
       step?.kind === 'get' && step.declarations.length === 0 && !(step.name in Object.prototype);
-    return !!keys && (isOption ? !keys.includes(step.name) : isIteration(path));
+    if (keys) return isOption ? !keys.includes(step.name) : isIteration(path) || step?.kind === 'iterate';
+    if (isOption) return this.lacks(root, step.name, true);
+    return step?.kind === 'iterate' && next?.kind === 'call' && this.lacks(root, '@iterator', false);
+  }
+
+  /** An argument that may be a function, options or a list of functions is only one of them at each call. */
+  private lacks(value: Value, member: string, onlyFunctions: boolean): boolean {
+    if (value.kind !== 'node') return false;
+    const { symbols, types } = this.flow.lookup;
+    return types.partsOf(symbols.typeAt(value.node)).every((part) => {
+      if (types.isPrimitive(part)) return true;
+      const isCandidate = part.getCallSignatures().length > 0 || (!onlyFunctions && !types.isUntyped(part));
+      return isCandidate && symbols.declarationsIn(part, member).length === 0;
+    });
   }
 
   private routesOf(operand: Operand): Route[] {

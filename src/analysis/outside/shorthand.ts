@@ -36,6 +36,25 @@ export const GIVES_ANYTHING: Entry = { returns: ['?'] };
 export const OPEN: Entry = { ...GIVES_ANYTHING, open: 'throws' };
 export const DECORATOR: Entry = { registers: true };
 
+/** It fails with these among others, on either channel: a driver's errors, or those of hooks and plugins. */
+export function rejectsAtLeast(...failures: Failure[]): Entry {
+  return { ...rejects(...failures), open: ['throws', 'rejects'] };
+}
+
+export function throwsAtLeast(...failures: Failure[]): Entry {
+  return { ...OPEN, throws: failures };
+}
+
+/** `transaction(work)`: it rejects with what its callback throws or rejects with, and resolves to what that gives. */
+export function awaits(callee: Operand): Entry {
+  return {
+    promise: true,
+    callbacks: [{ callee, when: 'promise' }],
+    adopts: [`${callee}()`],
+    resolves: [`${callee}()!`],
+  };
+}
+
 /** A class with its commonest codes, separated by white space. It can have others. */
 export function withCodes(className: string, codes: string): Failure[] {
   return [...codes.split(/\s+/).map((code) => `${className}:${code}`), className];

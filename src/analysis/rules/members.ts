@@ -31,6 +31,8 @@ export function askMember(flow: Flow, object: ts.Node, step: MemberStep, rest: P
   const { declarations } = step;
   if (object.kind === ts.SyntaxKind.SuperKeyword) return askInherited(flow, step, rest);
   const [first] = declarations;
+  const generated = isInvocation(rest[0]) && lookup.catalog.generatedAs(first);
+  if (generated) return flow.ask(generated, rest);
   if (first && declarations.every((declaration) => isFixed(lookup, declaration, rest))) {
     const isSoleMethod = declarations.length === 1 && ts.isMethodDeclaration(first) && hasBody(first);
     return isSoleMethod ? askDefinition(flow, first, step, rest) : askDeclared(flow, step, rest);

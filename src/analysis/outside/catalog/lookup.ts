@@ -6,14 +6,15 @@ import type { ts } from 'ts-morph';
 import { memoize, once } from '../../../maps.js';
 import type { Snapshot } from '../../../project/snapshot.js';
 import type { Lookup } from '../../lookup/lookup.js';
+import { declaredName } from '../../lookup/symbols.js';
 import { errorAnswer } from '../../model/answers.js';
-import type { MemberStep, Path } from '../../model/path.js';
+import { isThrown, type MemberStep, type Path } from '../../model/path.js';
 import { OPAQUE, outside, type Outside } from '../../model/values.js';
 import type { Flow } from '../../solver/flow.js';
 import { BUILTIN_ERRORS } from '../builtins/table.js';
 import type { Description } from '../entry-call.js';
 import { splitFailure, type Entry } from '../entry.js';
-import { findInstalled, packageNameIn } from './installed.js';
+import { findInstalled, packageFolderOf, packageNameIn } from './installed.js';
 import { PackageClasses } from './package-classes.js';
 import { patternOf, tableOf } from './package-table.js';
 import type { CatalogPackage } from './package.js';
@@ -68,6 +69,18 @@ export class Catalog {
     return undefined;
   }
 
+  /** A method that a package's generator declared in the project, named as the package's own. */
+  generatedAs(declaration: ts.Node | undefined): Outside | undefined {
+    const source = declaration && this.generatorOf(declaration.getSourceFile());
+    const holder = source && declaredName(declaration.parent);
+    const value = holder && outside(`${mainPackageOf(source)}.${holder}#${declaredName(declaration)}`, false);
+    return value && this.describe(value) ? value : undefined;
+  }
+
+  private readonly generatorOf = memoize(({ text }: ts.SourceFile) =>
+    PACKAGES.find(({ generated }) => generated?.banner.test(text.slice(0, 500))),
+  );
+
   /** The value belongs to a package that the catalog covers. */
   covers(value: Outside): boolean {
     return this.candidatesFor(value).length > 0;
@@ -82,7 +95,8 @@ export class Catalog {
       { name: value.name, node: declarations[0] },
       ...declarations.map((node) => ({ name: symbols.outsideValue(node).name, node })),
     ];
-    return named.flatMap(({ name, node }) => {
+    return named.flatMap(({ name: spelled, node }) => {
+      const name = node ? withPackage(spelled, node.getSourceFile().fileName) : spelled;
       const packageName = packageNameIn(name);
       const folder = node ? path.posix.dirname(node.getSourceFile().fileName) : this.snapshot.root;
       const source = this.sourceFor(packageName)(folder);
@@ -95,7 +109,7 @@ export class Catalog {
   /** `defineProps` and `$state`, where nothing declares them. */
   private globalCandidates(key: string): Candidate[] {
     const source = PACKAGES.find(({ globals }) => globals?.includes(key.split(/[.#]/)[0]!));
-    const packageName = source && Object.keys(source.versions)[0];
+    const packageName = source && mainPackageOf(source);
     return packageName && this.sourceFor(packageName)(this.snapshot.root)
       ? [{ source, packageName, key }]
       : [];
@@ -141,25 +155,29 @@ export class Catalog {
   }
 }
 
-/** `client.query`, `api(url)` and `state[1]` are listed as `Client#query`, `Api#()` and `State#1`. */
+/** `client.query` and `state[1]` are listed as `Client#query` and `State#1`. */
 function askMemberOf(flow: Flow, holder: string, path: Path): void {
   const { catalog, symbols } = flow.lookup;
   const [step, ...rest] = path;
-  const name =
-    step?.kind === 'get'
-      ? step.name
-      : step?.kind === 'element'
-        ? step.index
-        : step?.kind === 'call'
-          ? '()'
-          : undefined;
+  const name = step?.kind === 'get' ? step.name : step?.kind === 'element' ? step.index : undefined;
   const declarations = step?.kind === 'get' ? step.declarations : [];
   const member = outside(`${holder}#${name}`, false, declarations);
-  const after = step?.kind === 'call' ? path : rest;
   const isListed =
     name !== undefined &&
-    after[0]?.kind !== 'thrown' &&
+    !isThrown(rest) &&
     !declarations.some(symbols.hasSource) &&
     catalog.describe(member);
-  flow.ask(isListed ? member : OPAQUE, isListed ? after : path);
+  flow.ask(isListed ? member : OPAQUE, isListed ? rest : path);
 }
+
+/** The package that a declaration speaks for, where its name has none: `declare module '../index'`, generated code. */
+function withPackage(name: string, file: string): string {
+  const generator = PACKAGES.find(({ generated }) => generated && name.startsWith(`${generated.folder}.`));
+  if (generator) return name.replace(generator.generated!.folder, mainPackageOf(generator));
+  const folder = packageFolderOf(file)?.replace(/.*\/node_modules\/(?:@types\/)?/, '');
+  return folder
+    ? name.replace(/^\.\.?(?:\/(?:\.\.|[\w-]*))*/, (relative) => (relative.includes('/') ? folder : relative))
+    : name;
+}
+
+const mainPackageOf = ({ versions }: CatalogPackage): string => Object.keys(versions)[0]!;

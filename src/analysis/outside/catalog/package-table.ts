@@ -6,7 +6,7 @@ import { members, merge } from '../shorthand.js';
 import type { CatalogPackage } from './package.js';
 
 export function patternOf(glob: string): RegExp {
-  const escaped = glob.replace(/[.$()]/g, '\\$&');
+  const escaped = glob.replace(/[.$]/g, '\\$&');
   return new RegExp(`^${escaped.replace(/\*+/g, (stars) => (stars === '*' ? '[^#.:]*' : '[^:]*'))}$`);
 }
 

@@ -7,13 +7,15 @@ export interface CatalogPackage {
   versions: Record<string, string>;
   /**
    * Entries by owner, then by name. Both keys may list several, separated by white space. An owner is `.` for the
-   * package's exports, `Class#` for methods or `Name.` for statics. `default` is the module itself, `()` a call of an
-   * instance, a number an element of one, `get:name` an accessor, and `*` matches part of a name (`**` across members).
+   * package's exports, `Class#` for methods or `Name.` for statics. `default` is the module itself, a number an element of an
+   * instance, `get:name` an accessor, and `*` matches part of a name (`**` across members).
    * An error class is the package's own, the platform's, or `other-package.Class`.
    */
   entries: Record<string, Table>;
   /** Turns what follows the package's name (`/get.js`, `.React.useState`) into the spelling of the entries. */
   spellings?: [RegExp, string][];
+  /** Its generator writes code into this folder of node_modules, or into the project with this text at the top. */
+  generated?: { folder: string; banner: RegExp };
   /** Names that its compiler provides without an import. */
   globals?: string[];
 }

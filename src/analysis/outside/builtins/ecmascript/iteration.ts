@@ -1,7 +1,16 @@
 // Iterator helpers and promise combinators.
 
 import type { Entry, Table } from '../../entry.js';
-import { FOLDS, demandSize, members, merge, throws, unlessConstant, visits } from '../../shorthand.js';
+import {
+  FOLDS,
+  awaits,
+  demandSize,
+  members,
+  merge,
+  throws,
+  unlessConstant,
+  visits,
+} from '../../shorthand.js';
 
 const CONSUMES: Entry = { ...visits('0', 'this[]'), iterates: ['this'] };
 const LAZY: Entry = { defers: ['this'], instance: 'Iterator' };
@@ -33,11 +42,6 @@ export const ITERATION: Table = merge(
     race: { ...COMBINES, adopts: ['0[]'], resolves: ['0[]!'] },
     any: { ...COMBINES, rejects: ['AggregateError'], resolves: ['0[]!'] },
     allSettled: { ...COMBINES, instance: 'Array' },
-    try: {
-      promise: true,
-      callbacks: [{ callee: '0', when: 'promise' }],
-      adopts: ['0()'],
-      resolves: ['0()!'],
-    },
+    try: awaits('0'),
   }),
 );

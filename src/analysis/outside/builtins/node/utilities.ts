@@ -82,7 +82,8 @@ export const UTILITIES: Table = merge(
   }),
 
   members('util.', {
-    'callbackify debuglog inherits isDeepStrictEqual': SAFE,
+    'callbackify inherits isDeepStrictEqual': SAFE,
+    'debug debuglog': { returnsFunction: SAFE },
     styleText: {
       ...STRING,
       ...throws('TypeError'),

@@ -1,0 +1,30 @@
+// axios. Every failure of a request is a rejection.
+
+import type { Entry } from '../../entry.js';
+import { SAFE, manages, rejects, withCodes } from '../../shorthand.js';
+import type { CatalogPackage } from '../package.js';
+
+/** The `TypeError` is for a URL that cannot be parsed, or data that cannot be serialised. */
+const REQUESTS: Entry = {
+  ...rejects(
+    ...withCodes('AxiosError', 'ERR_BAD_REQUEST ERR_BAD_RESPONSE'),
+    'CanceledError:ERR_CANCELED',
+    'TypeError',
+  ),
+  open: 'rejects',
+  hookedBy: ['adapter', 'interceptors', 'paramsSerializer', 'transformRequest', 'transformResponse'],
+};
+
+export const AXIOS: CatalogPackage = {
+  versions: { axios: '>=0.27 <2' },
+  entries: {
+    '. Axios# AxiosInstance# AxiosStatic#': {
+      'default delete get head options patch patchForm post postForm put putForm request': REQUESTS,
+      create: { instance: 'Axios', returnsFunction: REQUESTS },
+      isAxiosError: { testsFor: 'AxiosError' },
+      isCancel: { testsFor: 'CanceledError' },
+      'AxiosError CanceledError': SAFE,
+    },
+    'AxiosInterceptorManager#': { use: manages('0', '1'), 'clear eject': SAFE },
+  },
+};

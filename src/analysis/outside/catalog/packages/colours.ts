@@ -1,0 +1,15 @@
+// The libraries that colour text for a terminal. Every member is a style, or makes one.
+
+import type { Entry } from '../../entry.js';
+import { STRING, throws } from '../../shorthand.js';
+import type { CatalogPackage } from '../package.js';
+
+/** `chalk.hex('#f00')('text')` calls what a style returns. */
+const STYLE: Entry = { coerces: ['0...'], returnsFunction: STRING };
+
+export const COLOURS: CatalogPackage = {
+  versions: { chalk: '>=4 <6', kleur: '>=3 <5', picocolors: '^1' },
+  entries: {
+    '.': { 'Chalk Instance': { ...throws('Error'), onlyWith: { index: 0, option: 'level' } }, '**': STYLE },
+  },
+};

@@ -1,0 +1,77 @@
+// Express. What becomes of a route's errors is the audit's to say.
+
+import {
+  BAD_STATUS,
+  checkStatus,
+  HEADERS_SENT,
+  SETS_HEADER,
+  UNLESS_SENT,
+} from '../../builtins/node/network.js';
+import type { Entry } from '../../entry.js';
+import { RETURNS_THIS, SAFE, demand, manages, runsLater, throws, unlessConstant } from '../../shorthand.js';
+import type { CatalogPackage } from '../package.js';
+
+const PLAIN_PATH = /^(?:[\w /.-]|:[a-z_]\w*)*$/i;
+
+/** A path is compiled at once. */
+const ROUTES: Entry = {
+  ...RETURNS_THIS,
+  ...manages('0...'),
+  ...throws('TypeError'),
+  ...unlessConstant([0], (path) => demand(PLAIN_PATH.test(path))),
+  safeFor: { index: 0, types: ['function', 'regexp'] },
+};
+
+const TAKES_STATUS: Entry = {
+  ...throws(BAD_STATUS),
+  ...unlessConstant([0], checkStatus),
+  safeFor: { index: 0, types: ['integer'] },
+};
+
+export const EXPRESS: CatalogPackage = {
+  versions: { express: '>=4 <6', 'express-serve-static-core': '>=4 <6' },
+  spellings: [[/^\.e\./, '.']],
+  entries: {
+    '.': {
+      default: { instance: 'Application' },
+      Router: { instance: 'Router' },
+      'json raw static text urlencoded': {
+        ...throws('TypeError'),
+        ...unlessConstant([0, 1], (first, second) => demand(typeof first !== 'object' && !second)),
+      },
+    },
+    'Application# IRouter# Router# IRoute#': {
+      'all delete get head options param patch post put use': ROUTES,
+      route: { ...ROUTES, returns: undefined, instance: 'IRoute' },
+    },
+    'Application#': {
+      'disable disabled enable enabled': SAFE,
+      set: {
+        ...RETURNS_THIS,
+        ...throws('TypeError'),
+        ...unlessConstant([0], (name) => demand(!/^(?:etag|query parser|trust proxy)$/.test(name))),
+      },
+      listen: { ...runsLater('last'), ...throws('RangeError:ERR_SOCKET_BAD_PORT'), instance: 'http.Server' },
+    },
+    'Request#': { 'accepts acceptsEncodings acceptsLanguages get header is': SAFE },
+    'Response#': {
+      get: SAFE,
+      // Version 4 raises this one later, when the response is sent.
+      status: { ...RETURNS_THIS, ...TAKES_STATUS },
+      sendStatus: { ...TAKES_STATUS, ...UNLESS_SENT },
+      'json jsonp send': {
+        ...throws('TypeError'),
+        ...UNLESS_SENT,
+        hooks: ['0.toJSON', '0[].toJSON'],
+        safeFor: { index: 0, types: ['string', 'boolean', 'number', 'nullish', 'plainData'] },
+      },
+      'append header set': { ...RETURNS_THIS, ...SETS_HEADER },
+      'attachment clearCookie contentType links location type vary': {
+        ...RETURNS_THIS,
+        ...throws(HEADERS_SENT, 'TypeError'),
+      },
+      'cookie redirect': throws('Error', 'TypeError'),
+      'download sendFile': { ...throws('TypeError'), ...runsLater('last') },
+    },
+  },
+};

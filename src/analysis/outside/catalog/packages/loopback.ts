@@ -1,0 +1,40 @@
+// LoopBack 4: decorators that record metadata, and the repository's calls into a connector.
+
+import type { Entry } from '../../entry.js';
+import { DECORATOR, rejects } from '../../shorthand.js';
+import type { CatalogPackage } from '../package.js';
+
+const INVALID = 'loopback-datasource-juggler.ValidationError';
+const NOT_FOUND = 'EntityNotFoundError:ENTITY_NOT_FOUND';
+
+/** `Error` stands for whichever classes the connector has. Observers and overrides are the project's own code. */
+function stores(...failures: string[]): Entry {
+  return {
+    ...rejects(...failures, 'Error'),
+    open: 'rejects',
+    hookedBy: ['entityToData', 'observe', 'registerInclusionResolver', 'toEntity'],
+  };
+}
+
+export const LOOPBACK: CatalogPackage = {
+  versions: {
+    '@loopback/repository': '>=4 <9',
+    '@loopback/context': '>=4 <9',
+    '@loopback/core': '>=3 <8',
+    '@loopback/openapi-v3': '>=6 <12',
+    '@loopback/rest': '>=10 <16',
+  },
+  entries: {
+    '.': {
+      [`api belongsTo bind config del get hasMany hasOne inject inject.* injectable lifeCycleObserver model operation param
+    param.** patch post property property.array put repository repository.getter requestBody response service`]:
+        DECORATOR,
+    },
+    'DefaultCrudRepository#': {
+      'count deleteAll exists find findOne updateAll': stores(),
+      'create createAll': stores(INVALID),
+      'deleteById findById updateById': stores(NOT_FOUND),
+      'replaceById save': stores(INVALID, NOT_FOUND),
+    },
+  },
+};

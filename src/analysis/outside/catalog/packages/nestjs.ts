@@ -1,0 +1,37 @@
+// NestJS. Its decorators attach metadata that the framework reads; a direct call of the method runs none of it.
+
+import { DECORATOR, SAFE, manages, rejects, rejectsAtLeast } from '../../shorthand.js';
+import type { CatalogPackage } from '../package.js';
+
+export const NESTJS: CatalogPackage = {
+  versions: { '@nestjs/common': '>=8 <12' },
+  entries: {
+    '.': {
+      [`All Bind Body Catch Controller Delete Dependencies Get Global Head Header Headers HostParam HttpCode Inject Injectable Ip
+    Module Next Optional Options Param Patch Post Put Query Redirect Render Req Request Res Response SerializeOptions
+    Session SetMetadata Sse UploadedFile UploadedFiles UseFilters UseGuards UseInterceptors UsePipes Version`]:
+        DECORATOR,
+      createParamDecorator: { ...manages('0'), returnsFunction: DECORATOR },
+      forwardRef: manages('0'),
+      '*Exception DefaultValuePipe Logger ParseBoolPipe ParseFloatPipe ParseIntPipe ParseUUIDPipe': SAFE,
+    },
+    'HttpException#': { 'getResponse getStatus': SAFE },
+    'Logger# Logger.': {
+      'debug error fatal log verbose warn': {
+        open: 'throws',
+        hookedBy: ['overrideLogger', 'useLogger', 'LoggerService'],
+      },
+    },
+    'ParseBoolPipe# ParseEnumPipe# ParseFloatPipe# ParseIntPipe# ParseUUIDPipe#': {
+      transform: {
+        ...rejects('BadRequestException'),
+        open: 'rejects',
+        hookedBy: ['errorHttpStatusCode', 'exceptionFactory'],
+      },
+    },
+    'ValidationPipe#': { transform: rejectsAtLeast('BadRequestException') },
+    'ArgumentsHost# ExecutionContext# HttpArgumentsHost#': {
+      'getClass getHandler getNext getRequest getResponse getType switchToHttp': SAFE,
+    },
+  },
+};

@@ -1,0 +1,34 @@
+// RxJS. An operator's errors travel down the stream, and those of a subscriber are thrown on a later turn.
+
+import { SAFE, manages, rejects, runs, runsLater, throws } from '../../shorthand.js';
+import type { CatalogPackage } from '../package.js';
+
+export const RXJS: CatalogPackage = {
+  versions: { rxjs: '>=6.5 <8' },
+  spellings: [[/^\/operators\./, '.']],
+  entries: {
+    '.': {
+      [`audit auditTime buffer bufferCount bufferTime catchError combineLatestWith concatAll concatMap concatWith debounce
+    debounceTime defaultIfEmpty delay delayWhen distinct distinctUntilChanged distinctUntilKeyChanged endWith every
+    exhaustMap expand filter find first groupBy ignoreElements last map mergeAll mergeMap mergeWith observeOn pairwise
+    reduce repeat retry sample scan share shareReplay skip skipUntil skipWhile startWith switchAll switchMap take
+    takeLast takeUntil takeWhile tap throttle throttleTime throwIfEmpty toArray withLatestFrom finalize`]: {
+        ...manages('0...'),
+        returnsFunction: SAFE,
+      },
+      'defer iif interval of range throwError timer Observable': manages('0'),
+      'combineLatest concat forkJoin from merge race zip isObservable AsyncSubject BehaviorSubject ReplaySubject Subject Subscription':
+        SAFE,
+      'firstValueFrom lastValueFrom': { ...rejects('EmptyError'), open: 'rejects' },
+    },
+    'Observable#': {
+      pipe: runs('0...'),
+      subscribe: runsLater('0', '1', '2', '0.next', '0.error', '0.complete'),
+    },
+    'AsyncSubject# BehaviorSubject# ReplaySubject# Subject#': {
+      asObservable: SAFE,
+      'complete error next': throws('ObjectUnsubscribedError'),
+    },
+    'Subscription#': { unsubscribe: throws('UnsubscriptionError') },
+  },
+};

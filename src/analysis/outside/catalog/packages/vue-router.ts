@@ -1,0 +1,22 @@
+// Vue Router. A navigation rejects with whatever a guard or a lazy component fails with.
+
+import { SAFE, manages, rejects, throws } from '../../shorthand.js';
+import type { CatalogPackage } from '../package.js';
+
+export const VUE_ROUTER: CatalogPackage = {
+  versions: { 'vue-router': '>=4 <6' },
+  entries: {
+    '.': {
+      'createMemoryHistory isNavigationFailure useRoute useRouter': SAFE,
+      'onBeforeRouteLeave onBeforeRouteUpdate': manages('0'),
+      createRouter: throws('Error'),
+    },
+    // A name or parameter that matches no route is thrown at once.
+    'Router# *Router_Base#': {
+      'push replace': { ...rejects(), open: 'rejects', throws: ['Error'] },
+      resolve: throws('Error'),
+      'back forward getRoutes go hasRoute': SAFE,
+      'afterEach beforeEach beforeResolve onError': { ...manages('0'), returnsFunction: SAFE },
+    },
+  },
+};
