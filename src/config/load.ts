@@ -1,9 +1,8 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { decode } from '../files/encoding.js';
 import { absolute, ancestors, relative } from '../files/paths.js';
-import { isFile, readText, realPath } from '../files/disk.js';
+import { isFile, readBytes, readText, realPath } from '../files/disk.js';
 import { UserError } from '../user-error.js';
 import { DEFAULT_OPTIONS, type Options } from './options.js';
 import { parseOptions } from './schema.js';
@@ -83,7 +82,7 @@ function readConfig(file: string, cwd: string): Found {
 function readJson(file: string, name: string): unknown {
   let text: string | undefined;
   try {
-    text = decode(fs.readFileSync(file))?.text;
+    text = decode(readBytes(file))?.text;
   } catch (error) {
     throw new UserError(`Cannot read ${name}: ${(error as Error).message}.`);
   }

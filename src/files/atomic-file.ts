@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { realPath } from './disk.js';
+import { readBytes, realPath } from './disk.js';
 import { hasCode } from './io-error.js';
 
 const LONGEST_PAUSE_MS = 1500;
@@ -8,7 +8,7 @@ const LONGEST_PAUSE_MS = 1500;
 /** The bytes of a file, or undefined where there is none. */
 export function readIfPresent(file: string): Buffer | undefined {
   try {
-    return fs.readFileSync(file);
+    return readBytes(file);
   } catch (error) {
     if (hasCode(error, 'ENOENT', 'ENOTDIR')) return undefined;
     throw error;

@@ -1,14 +1,58 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { decode } from './encoding.js';
-import { absolute } from './paths.js';
+import { hashOf } from './hash.js';
+import { absolute, mayBeRead, relative } from './paths.js';
+import { probe } from './read-log.js';
 
-export function statOf(file: string): fs.Stats | undefined {
+function stat(file: string): fs.Stats | undefined {
   try {
     return fs.statSync(file, { throwIfNoEntry: false });
   } catch {
     // A loop of links, a file in place of a folder, or no permission: nothing is there to read.
     return undefined;
+  }
+}
+
+/** Only the kind of entry may be relied on: that is all that a log notes. */
+export const statOf = probe('kind', stat, (stats) => (stats ? (stats.isFile() ? 'file' : 'other') : ''));
+export const sizeOf = probe(
+  'size',
+  (file) => stat(file)?.size ?? 0,
+  (size) => String(size),
+);
+export const readBytes = probe('bytes', (file) => fs.readFileSync(file), hashOf);
+
+/** Changes whenever a file does, and at other times too. */
+export function stampOf(file: string): string {
+  const { ino, size, mtimeMs, ctimeMs } = stat(file) ?? {};
+  return [ino, size, mtimeMs, ctimeMs].join();
+}
+
+/** What is in a folder, sorted, with links followed. */
+export const entriesIn = probe(
+  'entries',
+  (folder): { files: string[]; directories: string[] } => {
+    const entries = direntsOf(folder).map((entry) => ({
+      name: entry.name,
+      kind: entry.isSymbolicLink() ? stat(path.join(folder, entry.name)) : entry,
+    }));
+    const names = (test: 'isFile' | 'isDirectory'): string[] =>
+      entries.flatMap(({ name, kind }) => (kind?.[test]() ? name : [])).sort();
+    return { files: names('isFile'), directories: names('isDirectory') };
+  },
+  ({ files, directories }) =>
+    hashOf(
+      [...files.filter(mayBeRead), '', ...directories.filter((name) => !name.startsWith('.'))].join('/'),
+    ),
+);
+
+export function direntsOf(folder: string): fs.Dirent[] {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true });
+  } catch {
+    // A folder that cannot be listed holds nothing that could be migrated.
+    return [];
   }
 }
 
@@ -18,7 +62,7 @@ export const isFolder = (file: string): boolean => statOf(file)?.isDirectory() ?
 /** The text of a file in any encoding, or undefined if it cannot be read. */
 export function readText(file: string): string | undefined {
   try {
-    return decode(fs.readFileSync(file))?.text;
+    return decode(readBytes(file))?.text;
   } catch {
     return undefined;
   }
@@ -35,11 +79,15 @@ export function readJsonObject(file: string): Record<string, unknown> | undefine
 }
 
 /** Follows links. A file that does not exist yet gets the real path of its nearest folder that does. */
-export function realPath(file: string): string {
+export const realPath = probe('link', followLinks, (real, file) =>
+  real === file ? '' : relative(path.dirname(file), real),
+);
+
+function followLinks(file: string): string {
   try {
     return absolute(fs.realpathSync.native(file));
   } catch {
     const folder = path.dirname(file);
-    return folder === file ? file : absolute(realPath(folder), path.basename(file));
+    return folder === file ? file : absolute(followLinks(folder), path.basename(file));
   }
 }

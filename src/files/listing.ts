@@ -1,10 +1,11 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { memoize } from '../maps.js';
-import { readText } from './disk.js';
+import { direntsOf, isFolder, readText } from './disk.js';
 import { git } from './git.js';
-import { absolute, ancestors, isInNodeModules, relative } from './paths.js';
+import { hashOf } from './hash.js';
+import { absolute, ancestors, isInNodeModules, mayBeRead, relative } from './paths.js';
+import { probe } from './read-log.js';
 
 export interface Listing {
   /** Every file and link under the root that is not git-ignored or in node_modules, sorted. A nested repository is one entry. */
@@ -14,10 +15,25 @@ export interface Listing {
 }
 
 /** Git knows best what it ignores. Without it, the .gitignore files are read directly. */
-export function listFiles(root: string): Listing {
-  const listing = askGit(root) ?? walk(root);
-  return { files: [...new Set(listing.files)].sort(), isIgnored: memoize(listing.isIgnored) };
-}
+export const listFiles = probe(
+  'listing',
+  (root): Listing => {
+    const listing = askGit(root) ?? walk(root);
+    return { files: [...new Set(listing.files)].sort(), isIgnored: memoize(listing.isIgnored) };
+  },
+  ({ files }, root) =>
+    hashOf(
+      files
+        .filter(mayBeRead)
+        .map((file) => file.slice(root.length))
+        .join('\0'),
+    ),
+);
+
+const isIgnoredByGit = probe('ignored', (file) => {
+  const folder = ancestors(path.dirname(file)).find(isFolder) ?? file;
+  return git(folder, 'check-ignore', '--quiet', '--', file).status === 0;
+});
 
 function askGit(root: string): Listing | undefined {
   const unignored = ['--cached', '--others', '--exclude-standard', '--exclude=node_modules'];
@@ -27,7 +43,7 @@ function askGit(root: string): Listing | undefined {
   const files = stdout.split('\0').filter(Boolean);
   return {
     files: files.map((name) => absolute(root, name)).filter((file) => !isInNodeModules(file)),
-    isIgnored: (file) => git(root, 'check-ignore', '--quiet', '--', file).status === 0,
+    isIgnored: isIgnoredByGit,
   };
 }
 
@@ -47,7 +63,7 @@ function walk(root: string): Listing {
   const files: string[] = [];
   const folders = [root];
   for (const folder of folders) {
-    for (const entry of entriesOf(folder)) {
+    for (const entry of direntsOf(folder)) {
       const file = absolute(folder, entry.name);
       if (entry.name === 'node_modules' || entry.name === '.git') continue;
       if (!matchesRule(file, entry.isDirectory())) (entry.isDirectory() ? folders : files).push(file);
@@ -56,13 +72,4 @@ function walk(root: string): Listing {
   const isIgnored = (file: string): boolean =>
     ancestors(file, root).some((entry) => entry !== root && matchesRule(entry, entry !== file));
   return { files, isIgnored };
-}
-
-function entriesOf(folder: string): fs.Dirent[] {
-  try {
-    return fs.readdirSync(folder, { withFileTypes: true });
-  } catch {
-    // A folder that cannot be listed holds nothing that could be migrated.
-    return [];
-  }
 }

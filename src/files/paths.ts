@@ -27,3 +27,21 @@ export const hasSourceExtension = (file: string): boolean => /\.(?:[cm]?[jt]s|[j
 
 /** For a relative path: whether it goes through a dot file or dot folder. */
 export const isHidden = (name: string): boolean => /(?:^|\/)\.[^./]/.test(name);
+
+export const isComponent = (file: string): boolean => /\.(?:vue|svelte)$/.test(file);
+export const isSource = (file: string): boolean => hasSourceExtension(file) || isComponent(file);
+
+/** The compiler knows the scripts of `Panel.vue` as `Panel.vue+script.ts`, since all its rules go by extension. */
+export const SCRIPT_MARK = '+script';
+
+/** The file that holds a source: itself, unless it is a component's script. */
+export function pathOnDisk(file: string): string {
+  return file.replace(/(?<=\.(?:vue|svelte))\+script\.[jt]sx?$/, '');
+}
+
+/** Sources that hold code which cannot be read. */
+export const isForeignSource = (file: string): boolean => /\.(?:astro|mdx|marko|gts|gjs)$/.test(file);
+
+/** Whether a result can depend on a file being there. A new log or image changes none. */
+export const mayBeRead = (file: string): boolean =>
+  isSource(file) || isForeignSource(file) || /\.jsonc?$|(?:^|\/)[^./]+$/.test(file);

@@ -1,3 +1,4 @@
+import { pathOnDisk } from '../files/paths.js';
 import type { Decisions } from '../store/decisions.js';
 import type { ChangeRecord } from './change-record.js';
 import type { Decider, Decision } from './decider.js';
@@ -73,8 +74,11 @@ function policy(unsafe: boolean): Decider {
 /** Refuses before a review begins, rather than after someone has spent time on it. */
 function guardEarly(planner: Planner, journal: Journal, cwd: string): Promise<void> {
   return planner.survey(
-    (changes) => refuseDirty([...new Set(changes.map(({ file }) => file))], cwd),
-    (files) => dirtyAmong(files, journal),
+    (changes) => refuseDirty([...new Set(changes.map(({ file }) => pathOnDisk(file)))], cwd),
+    (files) => {
+      const dirty = new Set(dirtyAmong(files.map(pathOnDisk), journal));
+      return files.filter((file) => dirty.has(pathOnDisk(file)));
+    },
   );
 }
 

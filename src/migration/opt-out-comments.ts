@@ -1,37 +1,49 @@
 import type * as t from '@babel/types';
+import { FINDING_RULES } from '../config/finding-rules.js';
 import { indexLines, lineStartAt, type Lines } from '../edits/lines.js';
 import { parseSource, type Located } from '../edits/parse.js';
 import { skipTrivia } from '../edits/statement-bounds.js';
 import type { SourceText } from '../edits/transform.js';
 import { TRANSFORM_NAMES, TRANSFORMS, type TransformName } from './transform-list.js';
 
-/** The lines, both included, that a comment puts off limits to a transform. */
+/** The lines, both included, that a comment puts off limits to a transform or to a finding's rule. */
 export interface OptOut {
-  transform: TransformName;
+  subject: string;
   from: number;
   to: number;
   directive: string;
 }
 
+const PLUGIN = 'throws-migrate';
+const SUBJECTS = [...new Set([...TRANSFORM_NAMES, ...Object.keys(FINDING_RULES)])];
+
+/** The rule of another plugin that matches a subject, if there is one. */
+const foreignRuleOf = (subject: string): string | undefined =>
+  TRANSFORMS[subject as TransformName]?.eslintRule;
+/** Our own plugin names its two transforms as those rules do. */
+const ownRuleOf = (subject: string): string =>
+  `${PLUGIN}/${foreignRuleOf(subject)?.split('/')[1] ?? subject}`;
+
 /** Spares a parse where a file disables only other rules. */
 const MAY_OPT_OUT = new RegExp(
   [
-    'throws-migrate-ignore',
+    `${PLUGIN}(?:-ignore|/)`,
     String.raw`eslint-disable[\w-]*\s*(?:--|\*/|$)`,
-    ...Object.values(TRANSFORMS).map(({ eslintRule }) => eslintRule),
+    ...SUBJECTS.flatMap((name) => foreignRuleOf(name) ?? []),
   ].join('|'),
   'm',
 );
 const OWN_DIRECTIVE = /^[\s*/]*(throws-migrate-ignore(?:-file)?)(?![\w-])(.*)/m;
 const ESLINT_DIRECTIVE = /^\s*(eslint(?:-enable|-disable(?:-line|-next-line)?)?)(?:\s(.*))?$/s;
 
-export function readOptOuts(source: SourceText): OptOut[] {
+/** `underEslint` leaves out the comments that ESLint applies to our plugin, which it would else call unused. */
+export function readOptOuts(source: SourceText, underEslint = false): OptOut[] {
   if (!MAY_OPT_OUT.test(source.text)) return [];
   const lines = indexLines(source.text);
   const optOuts: OptOut[] = [];
   for (const comment of parseSource(source).comments) {
     optOuts.push(...readOwnComment(comment, source, lines));
-    readEslintComment(comment, lines, optOuts);
+    readEslintComment(comment, lines, optOuts, underEslint);
   }
   return optOuts;
 }
@@ -40,16 +52,12 @@ function readOwnComment(comment: Located<t.Comment>, source: SourceText, lines: 
   const [, directive, rest = ''] = OWN_DIRECTIVE.exec(comment.value) ?? [];
   if (!directive) return [];
   const words = withoutReason(rest).split(/[^\w-]+/);
-  const named = TRANSFORM_NAMES.filter((name) => words.includes(name));
+  const named = SUBJECTS.filter((name) => words.includes(name));
   const range = directive.endsWith('-file')
     ? { from: 1, to: Infinity }
     : linesCoveredBy(comment, source, lines);
   // A misspelt name opts out of everything rather than nothing.
-  return (named.length > 0 ? named : TRANSFORM_NAMES).map((transform) => ({
-    transform,
-    directive,
-    ...range,
-  }));
+  return (named.length > 0 ? named : TRANSFORM_NAMES).map((subject) => ({ subject, directive, ...range }));
 }
 
 /** After code, a comment covers its own line. Otherwise it covers the whole statement or member that follows. */
@@ -72,14 +80,28 @@ function linesCoveredBy(
 }
 
 /** Adds to `optOuts`, or closes the ranges that an `eslint-enable` ends. */
-function readEslintComment(comment: Located<t.Comment>, lines: Lines, optOuts: OptOut[]): void {
+function readEslintComment(
+  comment: Located<t.Comment>,
+  lines: Lines,
+  optOuts: OptOut[],
+  underEslint: boolean,
+): void {
   const [, directive, rest = ''] = ESLINT_DIRECTIVE.exec(comment.value) ?? [];
   if (!directive || (comment.type === 'CommentLine' && !directive.endsWith('-line'))) return;
   const list = withoutReason(rest);
-  const transforms = directive === 'eslint' ? configuredOff(list) : listedIn(list);
+  const rules = directive === 'eslint' ? configuredOff(list) : list.split(/[\s,'"]+/).filter(Boolean);
+  // As in ESLint, an empty list means every rule.
+  const coversAll =
+    rules.length === 0 && directive !== 'eslint' && (!underEslint || directive === 'eslint-enable');
+  const subjects = SUBJECTS.filter(
+    (name) =>
+      coversAll ||
+      rules.includes(foreignRuleOf(name) ?? '') ||
+      (!underEslint && rules.includes(ownRuleOf(name))),
+  );
   const line = lines.lineAt(comment.end);
   const add = (from: number, to: number): void =>
-    void optOuts.push(...transforms.map((transform) => ({ transform, directive, from, to })));
+    void optOuts.push(...subjects.map((subject) => ({ subject, directive, from, to })));
 
   if (directive === 'eslint') add(1, Infinity);
   else if (directive === 'eslint-disable') add(line, Infinity);
@@ -87,24 +109,15 @@ function readEslintComment(comment: Located<t.Comment>, lines: Lines, optOuts: O
   else if (directive === 'eslint-disable-next-line') add(line + 1, line + 1);
   else {
     for (const optOut of optOuts) {
-      if (optOut.directive !== 'eslint-disable' || !transforms.includes(optOut.transform)) continue;
+      if (optOut.directive !== 'eslint-disable' || !subjects.includes(optOut.subject)) continue;
       optOut.to = Math.min(optOut.to, line);
     }
   }
 }
 
-/** As in ESLint, an empty list means every rule. */
-function listedIn(list: string): TransformName[] {
-  const rules = list.split(/[\s,'"]+/).filter(Boolean);
-  return TRANSFORM_NAMES.filter((name) => rules.length === 0 || rules.includes(TRANSFORMS[name].eslintRule));
-}
-
 /** Reads `rule: "off"`, `rule: 0` and `rule: ["off"]`. */
-function configuredOff(settings: string): TransformName[] {
-  const rules = [...settings.matchAll(/([@\w/-]+)['"]?\s*:\s*\[?\s*['"]?(?:off|0)\b/g)].map(
-    ([, rule]) => rule,
-  );
-  return TRANSFORM_NAMES.filter((name) => rules.includes(TRANSFORMS[name].eslintRule));
+function configuredOff(settings: string): string[] {
+  return [...settings.matchAll(/([@\w/-]+)['"]?\s*:\s*\[?\s*['"]?(?:off|0)\b/g)].map(([, rule = '']) => rule);
 }
 
 function withoutReason(text: string): string {

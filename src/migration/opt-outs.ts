@@ -4,13 +4,13 @@ import { readOptOuts, type OptOut } from './opt-out-comments.js';
 import type { SourceText } from '../edits/transform.js';
 
 /** Turns the changes that a comment opts out of into skips, and drops the findings that it covers. */
-export function applyOptOuts(source: SourceText, proposal: Proposal): Proposal {
+export function applyOptOuts(source: SourceText, proposal: Proposal, underEslint = false): Proposal {
   if (proposal.changes.length === 0 && proposal.findings.length === 0) return proposal;
-  const optOuts = readOptOuts(source);
+  const optOuts = readOptOuts(source, underEslint);
   if (optOuts.length === 0) return proposal;
 
-  const optOutAt = (transform: string, line: number): OptOut | undefined =>
-    optOuts.find((optOut) => optOut.transform === transform && optOut.from <= line && line <= optOut.to);
+  const optOutAt = (subject: string, line: number): OptOut | undefined =>
+    optOuts.find((optOut) => optOut.subject === subject && optOut.from <= line && line <= optOut.to);
 
   const skipped = proposal.changes.flatMap(({ transform, file, line }): Skip[] => {
     const optOut = optOutAt(transform, line);
@@ -20,9 +20,9 @@ export function applyOptOuts(source: SourceText, proposal: Proposal): Proposal {
     changes: proposal.changes.filter((change) => !optOutAt(change.transform, change.line)),
     skipped: [...proposal.skipped, ...skipped].sort((a, b) => a.line - b.line),
     findings: proposal.findings.filter(
-      (finding) =>
-        finding.file !== source.path ||
-        !optOutAt(FINDING_RULES[finding.rule]?.transform ?? finding.rule, finding.line),
+      ({ file, rule, line }) =>
+        file !== source.path ||
+        !(optOutAt(rule, line) ?? optOutAt(FINDING_RULES[rule]?.transform ?? rule, line)),
     ),
   };
 }

@@ -42,12 +42,17 @@ export async function propose(
 }
 
 /** What one transform proposes for one file, less what its comments opt out of. */
-export function proposeFor(file: ts.SourceFile, transform: Transform, context: FactContext): Proposal {
+export function proposeFor(
+  file: ts.SourceFile,
+  transform: Transform,
+  context: FactContext,
+  underEslint = false,
+): Proposal {
   const facts = transform.collectFacts(file, context);
   if (facts === undefined) return { changes: [], skipped: [], findings: [] };
   const source = { path: file.fileName, text: file.text };
   try {
-    const proposal = applyOptOuts(source, transform.propose(source, facts, context.options));
+    const proposal = applyOptOuts(source, transform.propose(source, facts, context.options), underEslint);
     return { ...proposal, findings: asConfigured(proposal.findings, context.options) };
   } catch (error) {
     if (!isParserRefusal(error)) throw error;
@@ -76,13 +81,18 @@ function containedFindings(files: readonly ts.SourceFile[], context: GuardedCont
   );
 }
 
-export function analysisFindings(files: readonly ts.SourceFile[], context: FactContext): Finding[] {
+export function analysisFindings(
+  files: readonly ts.SourceFile[],
+  context: FactContext,
+  underEslint = false,
+): Finding[] {
   const findings = context.analysis.findingsIn(files);
   const kept = new Set(
     [...groupBy(findings, ({ file }) => file)].flatMap(([path, own]) => {
       const text = context.snapshot.program.getSourceFile(path)?.text ?? '';
       try {
-        return applyOptOuts({ path, text }, { changes: [], skipped: [], findings: own }).findings;
+        return applyOptOuts({ path, text }, { changes: [], skipped: [], findings: own }, underEslint)
+          .findings;
       } catch (error) {
         if (isParserRefusal(error)) return own;
         throw error;

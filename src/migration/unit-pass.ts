@@ -1,4 +1,5 @@
 import { keyOf, type Change } from '../edits/change.js';
+import { pathOnDisk } from '../files/paths.js';
 import type { Place } from '../files/place.js';
 import { groupBy, memoize } from '../maps.js';
 import type { Project } from '../project/project.js';
@@ -76,6 +77,7 @@ export class UnitPass {
 
     const onDisk = <Item extends Place>(item: Item): Item => ({
       ...item,
+      file: pathOnDisk(item.file),
       line: lineOnDisk(item.file, item.line),
     });
     for (const change of changes) {
@@ -122,11 +124,12 @@ export class UnitPass {
       const target = targets.get(path);
       if (base.texts.has(path) || target?.text === text) return [];
       const needs = changesByFile.get(path)?.flatMap(({ newFiles = [] }) => newFiles.map((one) => one.path));
+      const whole = target?.whole(text) ?? text;
       const encode = target?.encode ?? ((content: string): Buffer => Buffer.from(content));
       return {
-        path,
-        before: target && { text: target.text, bytes: target.bytes },
-        after: { text, bytes: encode(text) },
+        path: pathOnDisk(path),
+        before: target && { text: target.whole(target.text), bytes: target.bytes },
+        after: { text: whole, bytes: encode(whole) },
         encode,
         needs: [...new Set(needs)],
       };

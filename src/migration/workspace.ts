@@ -3,7 +3,7 @@ import { loadConfig, type Config } from '../config/load.js';
 import type { Options } from '../config/options.js';
 import type { Change } from '../edits/change.js';
 import { realPath } from '../files/disk.js';
-import { isWithin } from '../files/paths.js';
+import { isWithin, pathOnDisk } from '../files/paths.js';
 import { workingDirectory } from '../files/working-directory.js';
 import { memoize, once } from '../maps.js';
 import { openProject } from '../project/open.js';
@@ -83,11 +83,13 @@ export class Workspace {
     return 'it is not a source file';
   }
 
-  private findIn(project: Project, file: string): FoundFile | string | undefined {
+  /** Undefined for a file that the project does not cover. */
+  findIn(project: Project, file: string): FoundFile | string | undefined {
     const skipped = [...project.skipped];
     for (const unit of project.units.filter((each) => each.mayCover(file))) {
       const bench = this.load(unit);
-      if (bench.targets.has(file)) return { path: file, project, bench };
+      const source = [...bench.targets.keys()].find((target) => pathOnDisk(target) === file);
+      if (source) return { path: source, project, bench };
       skipped.push(...bench.skipped);
     }
     return skipped.find((each) => each.file === file)?.cause ?? project.whyNotWritable(file);

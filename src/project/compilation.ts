@@ -2,7 +2,7 @@ import path from 'node:path';
 import { ts } from 'ts-morph';
 import { overlay, type FileSystem } from './file-system.js';
 import { LIB_FOLDER, libTree } from './lib-files.js';
-import { isInNodeModules } from '../files/paths.js';
+import { isForeignSource, isInNodeModules, pathOnDisk } from '../files/paths.js';
 import type { Snapshot } from './snapshot.js';
 import { parseTree, syntaxFault, type Refusal } from './syntax-trees.js';
 
@@ -73,7 +73,17 @@ export class Compilation implements Snapshot {
   }
 
   otherSources(): string[] {
-    return (this.input.listSources?.() ?? []).filter((file) => !this.program.getSourceFile(file));
+    const held = new Set(this.program.getSourceFiles().map(({ fileName }) => pathOnDisk(fileName)));
+    return (this.input.listSources?.() ?? []).filter((file) => !held.has(file));
+  }
+
+  unreadTexts(): Map<string, string> {
+    const foreign = (this.input.listSources?.() ?? []).filter(isForeignSource);
+    const files = [
+      ...foreign,
+      ...[...this.faults.keys()].filter((file) => !isInNodeModules(file)).map(pathOnDisk),
+    ];
+    return new Map(files.sort().map((file) => [file, this.files.readFile(file) ?? '']));
   }
 
   withTexts(texts: ReadonlyMap<string, string>): Compilation {

@@ -3,7 +3,7 @@ import { groupBy, memoize } from '../maps.js';
 import { diskSources } from './disk-sources.js';
 import type { Layout } from './layout.js';
 import { outlineOf, overridableNamesIn, type Outline } from './outline.js';
-import { hasSourceExtension, isDeclaration, isHidden, relative } from '../files/paths.js';
+import { isComponent, isDeclaration, isHidden, isSource, pathOnDisk, relative } from '../files/paths.js';
 import type { Snapshot } from './snapshot.js';
 import { parseTree } from './syntax-trees.js';
 import { isTestFile } from './test-files.js';
@@ -18,7 +18,12 @@ export class HeirFinder {
   constructor(private readonly layout: Layout) {}
 
   heirsOf({ root, sources, program }: Snapshot): string[] {
-    this.filesByFolder ??= groupBy(this.layout.listing.files, (file) => this.folderOf(file));
+    this.filesByFolder ??= groupBy(
+      this.layout.listing.files.flatMap(
+        (file) => (isComponent(file) ? diskSources().sourceNameOf(file) : file) ?? [],
+      ),
+      (file) => this.folderOf(pathOnDisk(file)),
+    );
     const others = [...this.filesByFolder].flatMap(([folder, files]) =>
       folder === undefined || folder === root ? [] : files.filter((file) => !program.getSourceFile(file)),
     );
@@ -46,7 +51,7 @@ export class HeirFinder {
   private folderOf(file: string): string | undefined {
     const { layout } = this;
     const name = relative(layout.root, file);
-    if (!hasSourceExtension(file) || isDeclaration(file) || isHidden(name)) return undefined;
+    if (!isSource(file) || isDeclaration(file) || isHidden(name)) return undefined;
     const home = layout.homeOf(file);
     if (home.kind === 'left-out' || layout.isInOutputFolder(file) || isTestFile(name)) return undefined;
     return home.kind === 'no-tsconfig' ? home.folder : home.tsconfig.folder;

@@ -7,7 +7,16 @@ import { LENIENT_MODULES, OPTIONS_WITHOUT_TSCONFIG } from './compiler-options.js
 import { realPath } from '../files/disk.js';
 import { tsconfigOf, type Layout } from './layout.js';
 import { packageNameOf } from './manifest.js';
-import { absolute, hasSourceExtension, isDeclaration, isInNodeModules, isWithin } from '../files/paths.js';
+import {
+  absolute,
+  hasSourceExtension,
+  isComponent,
+  isDeclaration,
+  isInNodeModules,
+  isWithin,
+  pathOnDisk,
+  SCRIPT_MARK,
+} from '../files/paths.js';
 
 export interface ImportContext {
   layout: Layout;
@@ -25,9 +34,11 @@ export function resolveToSource(
   const { layout } = context;
   if (!isProjectFile(importer, layout)) return resolveImport(request, context.options);
 
-  const resolved = context.isOwn(importer)
-    ? resolveImport(request, context.options)
-    : resolveForOtherPackage(request, context);
+  const resolved = isComponent(specifier)
+    ? resolveComponent(request, context)
+    : context.isOwn(pathOnDisk(importer))
+      ? resolveImport(request, context.options)
+      : resolveForOtherPackage(request, context);
   if (!resolved) {
     const source = unbuiltSource(request, layout);
     if (!source) context.onUnresolved(specifier, importer);
@@ -48,7 +59,20 @@ function isProjectFile(file: string, layout: Layout): boolean {
 
 function isHandWritten(file: string, layout: Layout): boolean {
   if (isDeclaration(file)) return false;
-  return /\.(?:[cm]?ts|tsx|json)$/.test(file) || (layout.listed.has(file) && !layout.isInOutputFolder(file));
+  return (
+    /\.(?:[cm]?ts|tsx|json)$/.test(file) ||
+    (layout.listed.has(pathOnDisk(file)) && !layout.isInOutputFolder(file))
+  );
+}
+
+/** A dependency's component is left to the project's own declaration of `*.vue`. */
+function resolveComponent(
+  request: ImportRequest,
+  { options }: ImportContext,
+): ts.ResolvedModuleFull | undefined {
+  const script = { ...request, specifier: request.specifier + SCRIPT_MARK, cache: undefined };
+  const resolved = resolveImport(script, { ...options, ...LENIENT_MODULES });
+  return resolved && !isInNodeModules(resolved.resolvedFileName) ? resolved : undefined;
 }
 
 /** Another package's source has its own `paths`, and its own way to spell an import. */
@@ -56,7 +80,8 @@ function resolveForOtherPackage(
   request: ImportRequest,
   context: ImportContext,
 ): ts.ResolvedModuleFull | undefined {
-  const options = tsconfigOf(context.layout.homeOf(request.importer))?.options ?? OPTIONS_WITHOUT_TSCONFIG;
+  const options =
+    tsconfigOf(context.layout.homeOf(pathOnDisk(request.importer)))?.options ?? OPTIONS_WITHOUT_TSCONFIG;
   if (options === context.options) return resolveImport(request, options);
   return resolveImport({ ...request, cache: undefined }, { ...options, ...LENIENT_MODULES });
 }

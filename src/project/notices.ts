@@ -3,7 +3,7 @@ import path from 'node:path';
 import { isFile, isFolder } from '../files/disk.js';
 import type { Layout } from './layout.js';
 import { dependenciesOf, packageNameOf } from './manifest.js';
-import { absolute, ancestors, relative } from '../files/paths.js';
+import { absolute, ancestors, isForeignSource, relative } from '../files/paths.js';
 
 const NAMES_SHOWN = 5;
 
@@ -60,6 +60,13 @@ export class Notices {
     if (this.guessedFiles.size > 0) {
       sentences.push(
         `Not Unicode: read ${some(this.guessedFiles)}. Their bytes are kept. Set legacyEncoding if that guess is wrong.`,
+      );
+    }
+    const foreign = this.layout.listing.files.filter(isForeignSource);
+    if (foreign.length > 0) {
+      sentences.push(
+        `Not read: ${foreign.length} ${foreign.length === 1 ? 'file' : 'files'} (${some(new Set(foreign.map((file) => `*${path.extname(file)}`)))}). ` +
+          'What their code could override gets no `never`.',
       );
     }
     const places = leftOut

@@ -32,6 +32,7 @@ export interface Project {
 export interface Unit {
   /** For display: the tsconfig or folder, relative to the project's root. */
   readonly name: string;
+  readonly folder: string;
   /** False where loading it would not make the file a target. */
   mayCover(file: string): boolean;
   /** `texts` are the files that earlier units changed or added and that are not on disk yet. */
@@ -50,7 +51,9 @@ export interface TargetFile {
   text: string;
   /** What was on disk when `text` was read. */
   bytes: Buffer;
-  /** A text in this file's own encoding, with its BOM. */
+  /** The text of the file on disk for a text of this source. They differ for a component's script. */
+  whole(text: string): string;
+  /** A whole text in this file's own encoding, with its BOM. */
   encode(text: string): Buffer;
 }
 

@@ -1,6 +1,5 @@
-import fs from 'node:fs';
 import os from 'node:os';
-import { isFile, readText, realPath } from '../files/disk.js';
+import { isFile, readText, realPath, statOf } from '../files/disk.js';
 import { readManifest, workspaceMatcher } from './manifest.js';
 import { absolute, ancestors, isWithin } from '../files/paths.js';
 
@@ -42,7 +41,7 @@ export function repositoryOf(folder: string): string | undefined {
 }
 
 export function isRepository(folder: string): boolean {
-  return fs.existsSync(absolute(folder, '.git'));
+  return statOf(absolute(folder, '.git')) !== undefined;
 }
 
 function hasOwnConfig(folder: string): boolean {

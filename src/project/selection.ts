@@ -3,14 +3,7 @@ import { UserError } from '../user-error.js';
 import { isFile, realPath } from '../files/disk.js';
 import { tsconfigOf, type Home, type Layout } from './layout.js';
 import { whyOffLimits } from './off-limits.js';
-import {
-  hasSourceExtension,
-  isDeclaration,
-  isHidden,
-  isJavaScript,
-  isWithin,
-  relative,
-} from '../files/paths.js';
+import { isDeclaration, isHidden, isJavaScript, isSource, isWithin, relative } from '../files/paths.js';
 import type { SkippedFile } from './project.js';
 import { patternOfGlob, patternOfPath, type PathPattern } from './path-pattern.js';
 import { isChangedOnRequest } from './test-files.js';
@@ -33,11 +26,14 @@ export interface Selection {
   unrequested: SelectedFile[];
 }
 
+/** A mistake on the command line, but not in an editor. */
+export class NoSourcesError extends UserError {}
+
 /** Decides which files a run covers. */
 export function selectFiles(request: SelectionRequest, layout: Layout): Selection {
   const isExcluded = exclusionOf(request);
   const homeOf = homeFinder(request, layout);
-  const sources = layout.listing.files.filter((file) => hasSourceExtension(file) && !isDeclaration(file));
+  const sources = layout.listing.files.filter((file) => isSource(file) && !isDeclaration(file));
   const selected = new Map<string, SelectedFile>();
   const skipped = new Map<string, string>();
   const unrequested = new Map<string, SelectedFile>();
@@ -104,7 +100,7 @@ function exclusionOf({ include, exclude, globBase }: SelectionRequest): (file: s
 
 /** A source that is off limits is only skipped, since a commit hook may name any. Other such paths are mistakes. */
 function whyNothingIn({ name, base, isFile }: PathPattern, layout: Layout): string | undefined {
-  if (isFile && !hasSourceExtension(base)) throw noSources(name);
+  if (isFile && !isSource(base)) throw noSources(name);
   const cause = whyOffLimits(base, layout);
   if (isFile || cause === undefined) return cause;
   throw new UserError(`${name} cannot be migrated: ${cause}. Name a folder of the project's sources.`);
@@ -167,11 +163,13 @@ function refuseEmpty(request: SelectionRequest, sources: string[], layout: Layou
   // A package that is not adopted yet has nothing to do, and a task runner must not see that as a failure.
   const adopted = patternsOf({ ...request, named: [], cwd: layout.root }, layout);
   if (cwd !== layout.root && holdsSources(adopted)) return;
-  throw new UserError(`"include" and "exclude" leave no source files in ${place}. Check them in the config.`);
+  throw new NoSourcesError(
+    `"include" and "exclude" leave no source files in ${place}. Check them in the config.`,
+  );
 }
 
 function noSources(place: string): UserError {
-  return new UserError(
+  return new NoSourcesError(
     `No source files in ${place}. Run throws-migrate in a project, or name a folder with .ts or .js files.`,
   );
 }

@@ -17,6 +17,8 @@ export interface Snapshot {
   includes(file: string): boolean;
   /** The project's source files that the program does not hold, such as tests outside the tsconfig. */
   otherSources(): string[];
+  /** The project's sources whose code cannot be read, such as Astro pages and files that do not parse, by path. */
+  unreadTexts(): Map<string, string>;
   /** A new snapshot with these files replaced or added. It shares the unchanged syntax trees with this one. */
   withTexts(texts: ReadonlyMap<string, string>): Snapshot;
   /** With the files of other packages that override or implement its members, for the analysis. Often itself. */

@@ -1,3 +1,5 @@
+import { pathOnDisk } from '../files/paths.js';
+
 const TEST_FOLDER =
   /(?:^|\/)(?:tests?|e2e|cypress|mocks|test-utils|\.storybook|__\w*(?:test|mock|fixture|snapshot|stor(?:y|ie))s?\w*__)\/|^specs?\//;
 const TEST_NAME =
@@ -7,7 +9,7 @@ const MIGRATION = /(?:^|\/)(?:migrations\/|(?:migration|migrate)\/\d)/;
 
 /** Whether a path, relative to its project, is that of a test, a mock or a story. */
 export function isTestFile(name: string): boolean {
-  return TEST_FOLDER.test(name) || TEST_NAME.test(name);
+  return TEST_FOLDER.test(name) || TEST_NAME.test(pathOnDisk(name));
 }
 
 /** What a run changes only on request. Other tools read these files by their shape, or keep their checksums. */

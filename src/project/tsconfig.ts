@@ -3,7 +3,7 @@ import { ts } from 'ts-morph';
 import { memoize } from '../maps.js';
 import { effectiveOptions } from './compiler-options.js';
 import { isFile, readText, realPath } from '../files/disk.js';
-import { absolute, hasSourceExtension, isJavaScript, isWithin, relative } from '../files/paths.js';
+import { absolute, isJavaScript, isSource, isWithin, relative } from '../files/paths.js';
 import { parseWithJavaScript, wouldInclude } from './tsconfig-globs.js';
 
 export interface Tsconfig {
@@ -50,9 +50,7 @@ export function readTsconfig(file: string, root: string): Tsconfig {
       file,
       parsed.errors.some(({ code }) => MISSING_BASE_CODES.has(code)),
     ),
-    files: new Set(
-      parsed.fileNames.filter((each) => hasSourceExtension(each) && !isOutput(each)).map(realPath),
-    ),
+    files: new Set(parsed.fileNames.filter((each) => isSource(each) && !isOutput(each)).map(realPath)),
     wouldInclude: memoize((candidate) => wouldInclude(config ?? {}, file, candidate)),
     references: (parsed.projectReferences ?? [])
       .map(ts.resolveProjectReferencePath)

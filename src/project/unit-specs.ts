@@ -4,7 +4,7 @@ import { OPTIONS_WITHOUT_TSCONFIG } from './compiler-options.js';
 import { realPath } from '../files/disk.js';
 import type { Home, Layout } from './layout.js';
 import { dependenciesOf } from './manifest.js';
-import { hasSourceExtension, isDeclaration, isHidden, isWithin, relative } from '../files/paths.js';
+import { isDeclaration, isHidden, isSource, isWithin, relative } from '../files/paths.js';
 import type { Tsconfig } from './tsconfig.js';
 import type { UnitSpec } from './unit.js';
 
@@ -67,7 +67,7 @@ function filesWithoutTsconfig(folder: string, layout: Layout): string[] {
   return layout.listing.files.filter(
     (file) =>
       isWithin(folder, file) &&
-      hasSourceExtension(file) &&
+      isSource(file) &&
       layout.packageAbove(path.dirname(file)) === folder &&
       !isHidden(relative(folder, file)) &&
       !layout.isInOutputFolder(file) &&

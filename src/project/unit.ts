@@ -11,7 +11,7 @@ import { resolveToSource, type ImportContext } from './imports.js';
 import type { Layout } from './layout.js';
 import type { Notices } from './notices.js';
 import { whyOffLimits } from './off-limits.js';
-import { hasSourceExtension, isDeclaration, isJavaScript, relative } from '../files/paths.js';
+import { isDeclaration, isForeignSource, isJavaScript, isSource, relative } from '../files/paths.js';
 import type { LoadedUnit, Unit } from './project.js';
 
 /** What to compile together, and which of it this run covers. */
@@ -38,6 +38,7 @@ export interface UnitContext {
 export function createUnit(spec: UnitSpec, context: UnitContext): Unit {
   return {
     name: spec.name,
+    folder: spec.folder,
     mayCover: (file) => spec.selected.includes(file) || spec.ifImported.includes(file),
     load: (texts = new Map()) => load(spec, context, texts),
   };
@@ -61,26 +62,30 @@ function load(spec: UnitSpec, context: UnitContext, texts: ReadonlyMap<string, s
       (layout.isInOutputFolder(file) && !spec.selected.includes(file)));
   const snapshot = compile(
     spec,
-    [...spec.rootNames].filter((file) => !isBundle(file)),
+    [...spec.rootNames].flatMap((file) => (isBundle(file) ? [] : (disk.sourceNameOf(file) ?? []))),
     overlay(disk, texts),
     context,
   );
   notices.add(spec.notices);
 
   const isFree = (file: string): boolean => (claims.get(file) ?? spec) === spec;
-  const isReached = (file: string): boolean =>
-    !!snapshot.program.getSourceFile(file) || snapshot.faults.has(file);
-  const files = [...spec.selected.filter(isFree), ...spec.ifImported.filter(isFree).filter(isReached)];
+  const isReached = (file: string, name = disk.sourceNameOf(file) ?? file): boolean =>
+    !!snapshot.program.getSourceFile(name) || snapshot.faults.has(name);
+  const files = [
+    ...spec.selected.filter(isFree),
+    ...spec.ifImported.filter(isFree).filter((file) => isReached(file)),
+  ];
   const loaded: LoadedUnit = { snapshot, targets: [], skipped: [] };
   for (const file of files.sort()) {
     claims.set(file, spec);
-    const source = disk.stored(file);
-    if (!source) continue;
-    const cause = 'cause' in source ? source.cause : (generated(file) ?? snapshot.faults.get(file));
+    const name = disk.sourceNameOf(file);
+    const source = name && disk.stored(name);
+    if (!name || !source) continue;
+    const cause = 'cause' in source ? source.cause : (generated(file) ?? snapshot.faults.get(name));
     if (cause !== undefined) loaded.skipped.push({ file, cause });
     else if ('text' in source) {
       if (source.guessed) notices.addGuessedEncoding(file, source.guessed);
-      loaded.targets.push({ path: file, text: source.text, bytes: source.bytes, encode: source.encode });
+      loaded.targets.push({ ...source, path: name });
     }
   }
   return loaded;
@@ -103,7 +108,8 @@ function compile(spec: UnitSpec, rootNames: string[], files: FileSystem, context
   const { layout } = context;
   const listSources = (): string[] =>
     layout.listing.files.filter(
-      (file) => hasSourceExtension(file) && !isDeclaration(file) && !layout.isInOutputFolder(file),
+      (file) =>
+        (isSource(file) || isForeignSource(file)) && !isDeclaration(file) && !layout.isInOutputFolder(file),
     );
   return new Compilation({
     root: folder,

@@ -8,7 +8,7 @@ import type { Migration } from '../migration/migrate.js';
 import type { DirectoryStatus, Status } from '../inspect/status.js';
 import type { TransformName } from '../migration/transform-list.js';
 import type { Undone } from '../migration/write/undo.js';
-import { relative } from '../files/paths.js';
+import { pathOnDisk, relative } from '../files/paths.js';
 import type { SkippedFile } from '../project/project.js';
 import type { AnalysisReport, FunctionRecord, Report, RunReport, UndoReport } from './shapes.js';
 
@@ -106,7 +106,7 @@ function functionRecord(cwd: string, summary: FunctionSummary): FunctionRecord {
 }
 
 export function located<Item extends { file: string }>(cwd: string, item: Item): Item {
-  return { ...item, file: relative(cwd, item.file) };
+  return { ...item, file: relative(cwd, pathOnDisk(item.file)) };
 }
 
 function byPlace(a: Place, b: Place): number {

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { diffLines } from 'diff';
 import type { Change } from '../edits/change.js';
+import { pathOnDisk } from '../files/paths.js';
 import type { Place } from '../files/place.js';
 import type { Offer } from '../migration/decider.js';
 import { forTerminal } from '../report/escape.js';
@@ -48,14 +49,16 @@ function groupPage({ first, changes, position, total }: Item, context: PageConte
       `Each gets ${green('@throws {never}')}. Decide them together, or press o to open the group.`,
     ],
     body: changes.flatMap(({ file, line, message }, index) => [
-      ...(file === changes[index - 1]?.file ? [] : [cyan(forTerminal(path.relative(context.cwd, file)))]),
+      ...(file === changes[index - 1]?.file
+        ? []
+        : [cyan(forTerminal(path.relative(context.cwd, pathOnDisk(file))))]),
       `${String(context.offer.lineOnDisk(file, line)).padStart(6)}  ${forTerminal(message)}`,
     ]),
   };
 }
 
 function locate({ file, line }: Place, { offer, cwd }: PageContext): string {
-  return `${path.relative(cwd, file)}:${offer.lineOnDisk(file, line)}`;
+  return `${path.relative(cwd, pathOnDisk(file))}:${offer.lineOnDisk(file, line)}`;
 }
 
 function needsOf({ imports = [], newFiles = [] }: Change, { cwd }: PageContext): string[] {

@@ -1,15 +1,11 @@
 import { isUtf8 } from 'node:buffer';
-import path from 'node:path';
 import type { Change } from '../edits/change.js';
 import type { FactContext } from '../edits/transform.js';
 import { isFile } from '../files/disk.js';
-import { absolute } from '../files/paths.js';
+import { absolute, isComponent } from '../files/paths.js';
 import { Draft, NO_CHANGES } from '../migration/draft.js';
-import { factContext } from '../migration/fact-context.js';
+import { looseFileContext } from '../migration/loose-file.js';
 import type { Workspace } from '../migration/workspace.js';
-import { Compilation } from '../project/compilation.js';
-import { OPTIONS_WITHOUT_TSCONFIG } from '../project/compiler-options.js';
-import { diskSources } from '../project/disk-sources.js';
 
 export interface OpenFile {
   path: string;
@@ -22,15 +18,10 @@ export interface OpenFile {
 /** The file, with this text, in its package; or why it is left alone. */
 export function openFile(workspace: Workspace, name: string | undefined, text: string): OpenFile | string {
   const typed = absolute(workspace.cwd, name ?? 'input.tsx');
+  if (isComponent(typed)) return 'components need the throws-migrate command';
   if (!isFile(typed)) {
-    const input = { root: path.dirname(typed), rootNames: [], options: OPTIONS_WITHOUT_TSCONFIG };
-    const snapshot = new Compilation({ ...input, files: diskSources() }).withTexts(new Map([[typed, text]]));
-    return {
-      path: typed,
-      context: factContext(snapshot, workspace.options),
-      isOnDisk: false,
-      isRejected: () => false,
-    };
+    const context = looseFileContext({ path: typed, text }, workspace.options);
+    return { path: typed, context, isOnDisk: false, isRejected: () => false };
   }
   const found = workspace.find(typed);
   if (typeof found === 'string') return found;

@@ -1,14 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { applyEdits, resolveEdits, toOldOffset } from '../edits/apply.js';
-import type { Change, NewFile } from '../edits/change.js';
-import { applyOptOuts } from '../migration/opt-outs.js';
+import type { NewFile } from '../edits/change.js';
 import type { Transform } from '../edits/transform.js';
-import type { Snapshot } from '../project/snapshot.js';
 import { factContext } from '../migration/fact-context.js';
-import { addedFaults, faultsIn } from '../migration/gate/diagnostics.js';
-import { reachOf } from '../migration/gate/reach.js';
-import { hasSameCode } from '../migration/gate/tokens.js';
+import { tryChanges } from '../migration/gate/one-file.js';
+import { proposeFor } from '../migration/propose.js';
 import type { OpenFile } from './open-file.js';
 import type { RunnerOptions } from './settings.js';
 
@@ -25,10 +21,8 @@ export function rewrite(
   let text = context.snapshot.program.getSourceFile(file.path)?.text ?? '';
   for (const transform of transforms) {
     const tree = context.snapshot.sources.find(({ fileName }) => fileName === file.path);
-    const facts = tree && transform.collectFacts(tree, context);
-    if (facts === undefined) continue;
-    const source = { path: file.path, text };
-    const { changes, skipped } = applyOptOuts(source, transform.propose(source, facts, context.options));
+    if (!tree) continue;
+    const { changes, skipped } = proposeFor(tree, transform, context);
     const wanted = changes.filter((change) => !file.isRejected(change));
     const accepted = wanted.filter(({ safe }) => safe || flags.unsafe === true);
     for (const { line, reason } of skipped) report(`Skipped on line ${line}: ${reason}`);
@@ -37,7 +31,7 @@ export function rewrite(
     }
     if (accepted.length === 0) continue;
 
-    const result = tryChanges(context.snapshot, source.path, text, accepted);
+    const result = tryChanges(context.snapshot, file.path, text, accepted);
     if (typeof result === 'string') {
       report(`Dropped this file's changes: ${result}`);
       continue;
@@ -47,38 +41,6 @@ export function rewrite(
     text = result.text;
   }
   return text;
-}
-
-interface Result {
-  snapshot: Snapshot;
-  text: string;
-  newFiles: NewFile[];
-}
-
-/** The gate, for one file: the result, or what is wrong with it. */
-function tryChanges(old: Snapshot, file: string, before: string, changes: Change[]): Result | string {
-  const edits = resolveEdits(changes);
-  const text = applyEdits(before, edits);
-  const added = new Map(changes.flatMap(({ newFiles = [] }) => newFiles).map((one) => [one.path, one]));
-  const newFiles = [...added.values()];
-  const taken = newFiles.find(
-    (one) => fs.existsSync(one.path) && fs.readFileSync(one.path, 'utf8') !== one.text,
-  );
-  if (taken) return `They need ${taken.path}, but another file has that name.`;
-
-  const snapshot = old.withTexts(
-    new Map([[file, text], ...newFiles.map((one) => [one.path, one.text] as const)]),
-  );
-  if (changes.every(({ transform }) => transform === 'add-throws')) {
-    const tree = old.program.getSourceFile(file);
-    if (!tree || !hasSameCode(tree, text)) return 'They would change code, not only comments.';
-    if (reachOf(file, { before, after: text, edits }, true) === 'nowhere')
-      return { snapshot, text, newFiles };
-  }
-  const faults = faultsIn(snapshot.program, file);
-  const known = faults.length > 0 ? faultsIn(old.program, file) : [];
-  const [fault] = addedFaults(faults, known, (offset) => toOldOffset(edits, offset));
-  return fault ? `They would add the error TS${fault.code}: ${fault.message}` : { snapshot, text, newFiles };
 }
 
 /** Several of the runner's processes may create the same file at once, so each has a temporary file of its own. */

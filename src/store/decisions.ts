@@ -4,7 +4,7 @@ import type { Change } from '../edits/change.js';
 import { memoize } from '../maps.js';
 import { readStateFile, writeStateFile } from './state-file.js';
 import { STATE_FOLDER } from './state.js';
-import { ancestors, relative } from '../files/paths.js';
+import { ancestors, pathOnDisk, relative } from '../files/paths.js';
 import { repositoryOf } from '../project/root.js';
 
 export type ChangeIdentity = Pick<Change, 'transform' | 'file' | 'anchor'>;
@@ -31,7 +31,7 @@ export class Decisions {
   isRejected(change: ChangeIdentity): boolean {
     return ancestors(path.dirname(change.file), this.top).some((folder) => {
       const rejections = folder === this.root ? this.rejections : this.storedIn(folder);
-      return rejections.get(relative(folder, change.file))?.has(keyOf(change));
+      return rejections.get(relative(folder, pathOnDisk(change.file)))?.has(keyOf(change));
     });
   }
 
@@ -62,7 +62,7 @@ export class Decisions {
   }
 
   private apply(change: ChangeIdentity, message: string | undefined): void {
-    const file = relative(this.root, change.file);
+    const file = relative(this.root, pathOnDisk(change.file));
     const entries = this.rejections.get(file) ?? new Map<string, string>();
     if (message === undefined) entries.delete(keyOf(change));
     else entries.set(keyOf(change), message);

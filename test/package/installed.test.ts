@@ -48,3 +48,18 @@ analyze({ paths: ['a.js'] }).then(({ functions }) => console.log(functions[0].th
   node(`${REPOSITORY}/node_modules/typescript/bin/tsc`, '--project', 'use');
   expect([node('use/out/esm.mjs'), node('use/out/cjs.cjs')]).toEqual(['RangeError\n', 'RangeError\n']);
 });
+
+test('the released paths still resolve, beside the plugin', () => {
+  const paths = [
+    'schema.json',
+    'package.json',
+    'dist/transforms/add-throws',
+    'dist/transforms/add-throws.js',
+    'eslint',
+  ];
+  const { node } = userProject({
+    'use.cjs': `for (const path of ${JSON.stringify(paths)}) require('throws-migrate/' + path);
+      import('throws-migrate/eslint').then(({ default: plugin }) => console.log(plugin.configs.recommended.name));`,
+  });
+  expect(node('use.cjs')).toBe('throws-migrate/recommended\n');
+});

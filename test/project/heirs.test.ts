@@ -57,7 +57,6 @@ test('a base method gets no never when a subclass of a subclass elsewhere can fa
   });
   const { changes } = await migrate({ cwd: `${folder}/core` });
   expect(changes.map(({ message }) => message).filter((text) => text.includes('cannot throw'))).toEqual([
-    '`Store.get` cannot throw.',
     '`MemoryStore.get` cannot throw.',
     '`read` cannot throw.',
   ]);

@@ -20,7 +20,7 @@ export function screen(file: ScreenedFile, changes: readonly Change[]): string |
   let text: string;
   try {
     text = applyChanges(file.tree.text, changes);
-    file.target?.encode(text);
+    file.target?.encode(file.target.whole(text));
   } catch (error) {
     return causeOf(error);
   }

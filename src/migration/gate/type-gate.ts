@@ -1,7 +1,7 @@
 import { toOldOffset } from '../../edits/apply.js';
 import type { Change } from '../../edits/change.js';
 import { indexLines } from '../../edits/lines.js';
-import { isJavaScript, relative } from '../../files/paths.js';
+import { isJavaScript, pathOnDisk, relative } from '../../files/paths.js';
 import type { Snapshot } from '../../project/snapshot.js';
 import { NO_CHANGES, redraft, type Draft, type Layer } from '../draft.js';
 import { forEachFile, type ProgressListener } from '../progress.js';
@@ -100,7 +100,7 @@ export class TypeGate {
   }
 
   private describe({ file, code, message }: Fault): string {
-    return `It would add error TS${code} to ${relative(this.cwd, file)}: ${message}`;
+    return `It would add error TS${code} to ${relative(this.cwd, pathOnDisk(file))}: ${message}`;
   }
 }
 

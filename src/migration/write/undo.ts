@@ -3,7 +3,7 @@ import path from 'node:path';
 import { isFile } from '../../files/disk.js';
 import { hashOf } from '../../files/hash.js';
 import { listFiles } from '../../files/listing.js';
-import { absolute, hasSourceExtension } from '../../files/paths.js';
+import { absolute, hasSourceExtension, isSource } from '../../files/paths.js';
 import { UserError } from '../../user-error.js';
 import { readIfPresent, recoverFromKill, writeAtomically } from '../../files/atomic-file.js';
 import { assertInsideProject } from '../../files/boundary.js';
@@ -82,7 +82,7 @@ function undoFile(
 function isImported(file: string, root: string): boolean {
   const stem = withoutExtension(file);
   return listFiles(root).files.some((importer) => {
-    if (importer === file || !hasSourceExtension(importer) || !isFile(importer)) return false;
+    if (importer === file || !isSource(importer) || !isFile(importer)) return false;
     // Without its zero bytes, ASCII in UTF-16 reads like ASCII in any other encoding.
     const text = fs.readFileSync(importer, 'latin1').replaceAll('\0', '');
     if (!text.includes(`/${path.basename(stem)}`)) return false;

@@ -1,0 +1,129 @@
+import { describe, expect, it } from 'vitest';
+import { scriptOf } from '../../src/project/components.js';
+import { loadDecisions } from '../../src/store/decisions.js';
+import { runMigration } from '../../src/migration/migrate.js';
+import { cli, cliJson } from '../support/cli.js';
+import { contentsOf, packageOf, read } from '../support/migration.js';
+
+const summaries = async (root: string) =>
+  Object.fromEntries((await cliJson(root, 'analyze')).functions.map((each) => [each.name, each]));
+
+const PANEL = `<template>
+  <template v-if="a < b"><p @click="save">Größe</p></template>
+  <script>ignored(</script>
+</template>
+
+<!-- <script>ignored(</script> -->
+<script lang="ts">
+export function check(n: number) {
+  if (n < 0) throw new RangeError('Negative');
+}
+</script>
+
+<script setup lang="ts" generic="T extends Array<string>">
+async function save(load: () => Promise<number>) {
+  const n = await load();
+  check(n);
+}
+</script>
+
+<style>p { color: red }</style>
+`;
+const markupOf = (text: string) =>
+  text.replace(/(?<=^<script (?:setup )?lang.*>\r?$)[^]*?(?=^<\/script>)/gm, '');
+
+describe('a component', () => {
+  it.each([['\n'], ['\r\n']])('is migrated in its scripts alone, with %j', async (lineEnd) => {
+    const text = PANEL.replaceAll('\n', lineEnd);
+    const root = packageOf({
+      'src/Panel.vue': text,
+      'src/main.ts': "import { check } from './Panel.vue';\nexport const go = () => check(1);\n",
+    });
+    const before = contentsOf(root);
+    expect(await summaries(root)).toMatchObject({
+      save: { file: 'src/Panel.vue', line: 14 },
+      go: { throws: ['RangeError'] },
+    });
+
+    const { changes, files } = await cliJson(root, '--write');
+    expect(changes).toContainEqual(
+      expect.objectContaining({
+        transform: 'wrap-awaits',
+        file: 'src/Panel.vue',
+        line: 15,
+        status: 'applied',
+      }),
+    );
+    expect(files).toContain('src/Panel.vue');
+    const after = read(root, 'src/Panel.vue');
+    expect(after).toMatch(/@throws \{RangeError\}[^]*export function check[^]*awaitable\(load\(\)\)/);
+    expect(markupOf(after)).toBe(markupOf(text));
+    expect((await cli(root, '--check')).exitCode).toBe(0);
+    await cli(root, 'undo');
+    expect(contentsOf(root)).toEqual(before);
+  });
+
+  it('keeps what is added at either end inside its script', () => {
+    const { text, whole } = scriptOf('/a.svelte', '<p/><script>\nf()\n</script><p/>');
+    expect(whole(`first()${text}last()`)).toBe('<p/><script>first()\nf()\nlast()</script><p/>');
+    expect(() => whole(text.trim())).toThrow('markup');
+  });
+
+  it('gives no never where the markup or a parent can replace a function', async () => {
+    const root = packageOf({
+      'A.svelte': `<script lang="ts">
+  export let onSave = () => {};
+  let onLoad = () => {};
+  let onQuit = () => {};
+  function save() { onSave(); }
+  function load() { onLoad(); }
+  function quit() { onQuit(); }
+</script>
+<Child bind:onLoad />
+`,
+    });
+    expect(await summaries(root)).toMatchObject({
+      save: { complete: false },
+      load: { complete: false },
+      quit: { complete: true },
+    });
+  });
+
+  it('overrides reach callers, through a tsconfig that lists only *.ts', async () => {
+    const root = packageOf({
+      'tsconfig.json': {
+        compilerOptions: { lib: ['es2022'], paths: { '@/*': ['./src/*'] } },
+        include: ['src/**/*.ts'],
+      },
+      'src/base.ts': 'export class Base {\n  run() {}\n}\nexport const use = (base: Base) => base.run();\n',
+      'src/A.vue':
+        "<script>\nimport { Base } from '@/base';\nclass Odd extends Base {\n  run() { throw new EvalError(); }\n}\n</script>\n",
+    });
+    expect((await summaries(root)).use.throws).toEqual(['EvalError']);
+  });
+
+  it('has its rejections stored under its own name', async () => {
+    const root = packageOf({ 'A.vue': '<script>\nfunction f() {}\n</script>\n' });
+    const decisions = loadDecisions(root);
+    const decide = async ({ changes }) => (
+      changes.forEach((change) => decisions.reject(change)),
+      { decisions: new Map() }
+    );
+    await runMigration({ cwd: root, write: true }, { review: () => ({ decide }) });
+    decisions.save();
+    expect(Object.keys(JSON.parse(read(root, '.throws-migrate/decisions.json')).rejected)).toEqual(['A.vue']);
+    expect((await cli(root, '--check')).exitCode).toBe(0);
+  });
+
+  it('is skipped by name if its script cannot be read, and passed over without one', async () => {
+    const root = packageOf({
+      'A.vue': '<script lang="coffee">f = -> 1</script>',
+      'B.vue': '<p/>\n<script>\nlet = ;\n</script>',
+      'C.vue': '<template><p/></template>',
+    });
+    expect((await cliJson(root)).skipped).toMatchObject([
+      { file: 'A.vue', reason: 'its script is written in coffee' },
+      { file: 'B.vue', reason: expect.stringContaining('line 3') },
+    ]);
+  });
+});
