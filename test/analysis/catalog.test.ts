@@ -66,7 +66,7 @@ test('instances are followed without types', () => {
   const code = `const { Pool } = require('pg'); const pool = new Pool();
     function f() { return pool.query('select 1'); }`;
   expect(verdict(code, installed('pg', '8.0.0'), 'main.cjs')).toBe(
-    'rejects DatabaseError, rejects Error, rejects TypeError',
+    'TypeError, rejects DatabaseError, rejects Error, rejects TypeError',
   );
 });
 
