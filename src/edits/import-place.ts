@@ -54,12 +54,20 @@ export function placeImport(source: SourceText, link?: ModuleLink): ImportPlace 
   if (!last) return above(undefined, true);
   if (!link) return below(last, true);
 
-  const { specifier, inert, startsGroup = false } = link;
+  const { specifier, inert, startsGroup = false, partsParents = false } = link;
   const named = loads.filter((load) => !isForEffect(load.statement));
-  const peers = named.filter((load) => groupOf(load.specifier) === groupOf(specifier));
+  const distanceOf = (load: Load): number =>
+    groupOf(load.specifier, partsParents) - groupOf(specifier, partsParents);
+  // Some sorters put all the type imports first, and the groups follow those.
+  const values = named.findIndex(
+    ({ statement }) => statement.type !== 'ImportDeclaration' || statement.importKind !== 'type',
+  );
+  const startsAnew = values > 0 && distanceOf(named[values]!) < distanceOf(named[values - 1]!);
+  const sorted = startsAnew ? named.slice(values) : named;
+  const peers = sorted.filter((load) => distanceOf(load) === 0);
   if (peers.length === 0) {
-    const relative = inert ? named.find((load) => groupOf(load.specifier) === 'relative') : undefined;
-    return relative ? above(relative, startsGroup) : below(last, startsGroup);
+    const later = inert ? sorted.find((load) => distanceOf(load) > 0) : undefined;
+    return later ? above(later, startsGroup) : below(last, startsGroup);
   }
   if (!inert) return below(last, false);
   const previous = peers.findLast((load) => compare(load.specifier, specifier) <= 0);
@@ -69,10 +77,11 @@ export function placeImport(source: SourceText, link?: ModuleLink): ImportPlace 
   return previous && (!next || isAlike(previous)) ? below(previous, false) : above(next, false);
 }
 
-/** The groups that the common import sorters tell apart. An alias such as `src/a` sorts with the packages. */
-function groupOf(specifier: string): 'relative' | 'package' | 'alias' | 'platform' {
-  if (specifier.startsWith('node:')) return 'platform';
-  return specifier.startsWith('.') ? 'relative' : /^@?\w/.test(specifier) ? 'package' : 'alias';
+/** The groups that the common import sorters tell apart, in order. An alias such as `src/a` sorts with the packages. */
+function groupOf(specifier: string, partsParents: boolean): number {
+  return [/^node:/, /^@?\w/, /^[^.]/, partsParents ? /^\.\./ : /^\./, /^/].findIndex((group) =>
+    group.test(specifier),
+  );
 }
 
 /** Parents before siblings, then by name. */

@@ -20,6 +20,8 @@ export interface ModuleLink {
   inert?: boolean;
   /** Where it is the first import of its kind, a blank line sets it off from the others. */
   startsGroup?: boolean;
+  /** `../a` and `./b` are of two kinds. */
+  partsParents?: boolean;
 }
 
 type Names = ImportNeed['names'];

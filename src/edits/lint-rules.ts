@@ -16,6 +16,8 @@ export interface LintRules {
   commentWidth?: number;
   /** A blank line must part the imports of packages, of aliases and of relative paths. */
   spacesImportGroups: boolean;
+  /** Among those groups, `../a` and `./b` are two. */
+  partsParents: boolean;
 }
 
 const CONFIG_NAMES = [
@@ -58,12 +60,16 @@ function readRules(text: string): LintRules {
     maxLength &&
     !/ignoreComments\W+true/.test(maxLength) &&
     (/comments\W+(\d+)/.exec(maxLength) ?? /(\d{2,})/.exec(maxLength) ?? []);
+  const wantsNewlines = /newlines-between['"]?\s*:\s*['"]?always/.test(config);
   return {
     tsdoc: !!(settingOf('tsdoc/syntax') ?? /eslint-plugin-tsdoc/.test(config)),
     jsdoc,
     namesMustResolve: !!(settingOf('no-undefined-types') ?? hasJsDocPreset),
     hasGlobals: /\b(?:globals|env)\b/.test(config),
     commentWidth: width ? Number(width[1] ?? 80) : undefined,
-    spacesImportGroups: /simple-import-sort|newlines-between['"]?\s*:\s*['"]?always/.test(config),
+    spacesImportGroups: wantsNewlines || /simple-import-sort/.test(config),
+    partsParents:
+      wantsNewlines &&
+      !/\[\s*['"](?:parent|sibling|internal)['"],[^\]]*['"](?:parent|sibling)['"]/.test(config),
   };
 }

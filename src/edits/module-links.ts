@@ -31,11 +31,9 @@ export function linkTo(target: string, file: ts.SourceFile, snapshot: Snapshot):
   if (ending && (isJavaScript(target) || (suffix === 'ts' && !declaration))) ending = extension;
   const specifier =
     aliasFor(target, route, file, snapshot) ?? `${stem.startsWith('../') ? '' : './'}${stem}${ending}`;
-  return {
-    specifier,
-    syntax,
-    startsGroup: lintRulesFor(file.fileName, snapshot).spacesImportGroups || spacesImportGroups(snapshot),
-  };
+  const lint = lintRulesFor(file.fileName, snapshot);
+  const startsGroup = lint.spacesImportGroups || spacesImportGroups(snapshot);
+  return { specifier, syntax, startsGroup, partsParents: lint.partsParents };
 }
 
 /** Whether most files leave a blank line above their first relative import. */

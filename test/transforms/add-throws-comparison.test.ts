@@ -51,6 +51,7 @@ describe('new tags', () => {
     ['join a message and a call', 'function f(n) { jam(); throw new Jam("Full"); }', ['@throws {Jam} Full; or from `jam`.']],
     ['carry up the message of a plain Error', 'function h() { throw new Error("No ink"); } function g() { h(); } function f() { g(); }', ['@throws {Error} From `g`: No ink']],
     ['carry up the message given to a helper', 'function need(ok, why: string) { if (!ok) throw new Error(why); } function f(n) { need(n, "No ink"); }', ['@throws {Error} From `need`: No ink']],
+    ['carry up codes, beside the messages of the rest', 'function g(n) { if (n) throw Object.assign(new Error("x"), { code: "NO_INK" }); throw new Error("No paper"); } function f() { g(1 + Math.random()); }', ['@throws {Error} From `g`: No paper; NO_INK']],
     ['carry up none unless all are known', 'function g(n) { throw new Error(n ? n : "x"); } function f(n) { g(n); throw new Error("No ink"); }', ['@throws {Error} From its own checks or `g`.']],
     ['withhold never from a factory of throwers', 'const f = () => () => () => jam();', []],
     ['withhold never from a factory that returns one by name', 'function f() { return jamLater; }', []],

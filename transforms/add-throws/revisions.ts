@@ -8,6 +8,8 @@ import type { DocRevision } from './doc-edits.js';
 import type { NewTag } from './facts/new-tag.js';
 import { firstParagraphOf, frameOfUnion, printTag, wrapTag } from './tag-text.js';
 
+const DEFAULT_WIDTH = 120;
+
 /** A revision, and how its change presents itself. */
 export interface DescribedRevision extends DocRevision, Pick<Change, 'safe' | 'message' | 'group'> {
   /** Part of the anchor: rejecting these tags does not reject those for another error. */
@@ -24,7 +26,7 @@ export function additionsTo(text: string, facts: TagFacts): DescribedRevision | 
   if (missing.length + falsified.length + splits.length === 0) return undefined;
 
   const room =
-    (facts.width ?? Infinity) - `${indentAt(text, facts.host.start)} * `.replaceAll('\t', '    ').length;
+    (facts.width ?? DEFAULT_WIDTH) - `${indentAt(text, facts.host.start)} * `.replaceAll('\t', '    ').length;
   const tags = missing.flatMap((tag) => wrapTag(printTag(tag, facts.style), room));
   const replacements = falsified.map(({ start, end }, index) => ({
     start,

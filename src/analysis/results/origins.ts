@@ -76,7 +76,7 @@ function originAlong(declaration: ts.Node, escape: Escape, route: readonly ts.No
   const site = sites.at(-1);
   if (!site || site === declaration) return { direct: true };
   const made = creationAlong(sites, escape);
-  const names = sites.map(calleeName);
+  const names = sites.map(calleeName).filter((name) => !/^(?:then|catch|finally)$/.test(name ?? ''));
   // A signature has no code of its own, so it names the implementation.
   if (!hasBody(declaration)) return { site, direct: !!made, source: names.find(Boolean) };
   if (!made) return { site, direct: false, source: names.findLast(Boolean) };

@@ -23,6 +23,7 @@ test.each<[string, Texts, string[]]>([
   ['each cluster has its own', { 'x/a.ts': importing('./b'), 'x/b.ts': AWAITS, 'y/a.ts': importing('./b'), 'y/b.ts': AWAITS }, ['x/awaitable.ts', 'y/awaitable.ts']],
   ['entries share one beside what they share', { 'fn/a.ts': importing('./db/pool'), 'fn/b.ts': importing('./db/pool'), 'fn/db/pool.ts': AWAITS }, ['fn/db/awaitable.ts']],
   ['it goes where every entry reaches', { 'a/main.ts': importing('./own', '../x/y/db'), 'a/own.ts': AWAITS, 'b/main.ts': importing('../x/y/db'), 'x/y/db.ts': AWAITS }, ['x/y/awaitable.ts']],
+  ['the source folder comes first', { 'src/index.ts': importing('./config', './db/pool'), 'src/config.ts': AWAITS, 'src/db/pool.ts': AWAITS, 'src/db/unused.ts': importing('./pool') }, ['src/awaitable.ts']],
   ['routes that import each other get copies', { 'routes/a.ts': importing('./b'), 'routes/b.ts': AWAITS }, ['copy in routes/a.ts', 'copy in routes/b.ts']],
   ['a folder that loads itself is passed over', { 'main.ts': importing('./models', './a/b/c'), 'models/index.ts': 'declare const fs: any, __dirname: string;\nexport default fs.readdirSync(__dirname);', 'a/b/c.ts': AWAITS }, ['a/b/awaitable.ts']],
 ])('%s', (_, files, expected) => {
@@ -70,6 +71,8 @@ describe('the import', () => {
     ['follows an alias', 'src/x/m.ts', importing('@/a', '@/z'), {}, "'@/a'\n'@/awaitable'\n'@/z'"],
     ['follows the alias of the project, above relative imports', 'src/x/m.ts', importing('./n'), { 'src/x/n.ts': importing('@/a') }, "'@/awaitable'\n'./n'"],
     ['starts a group where the lint wants one', 'src/m.ts', importing('pkg'), { 'src/main.ts': "import './m';", 'eslint.config.mjs': "export default ['simple-import-sort'];" }, "'pkg'\n\n'./awaitable'"],
+    ['stays out of a group of types', 'src/m.ts', `import type { T } from './a';\n${importing('pkg', './z')}`, { 'src/a.ts': 'export type T = 1;' }, "'./a'\n'pkg'\n'./awaitable'\n'./z'"],
+    ['parts parents from siblings for import/order', 'src/x/m.ts', importing('./n'), { 'src/x/n.ts': importing('../a'), '.eslintrc.json': '{ "newlines-between": "always" }' }, "'../awaitable'\n\n'./n'"],
     ['joins the others where it does not', 'src/m.ts', importing('pkg'), { 'src/main.ts': "import './m';" }, "'pkg'\n'./awaitable'"],
   ])('%s', (_, file, text, others, expected) => {
     expect(head(file, text, others)).toBe(expected);

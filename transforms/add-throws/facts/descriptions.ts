@@ -7,7 +7,7 @@ import { listOf } from '../../../src/edits/escape.js';
 
 const MAX_SOURCES = 3;
 const MAX_CODES = 4;
-const MAX_QUOTED = 100;
+const MAX_QUOTED = 180;
 
 export interface TracedError extends EscapingError {
   places: Origin[];
@@ -30,12 +30,14 @@ export function describeErrors(errors: TracedError[]): string {
   const sources = sourcesOf(others);
   if (quoted && !codes && !saysNothing(errors[0]!))
     return `${quoted.replace(/\.$/, '')}; or from ${listOf(sources, 'or')}.`;
-  const isCoded = errors.every(({ code }) => code);
-  const carried =
-    isOneClass && !isCoded && saysNothing(errors[0]!)
-      ? quote(errors.flatMap((error) => error.messages() ?? [undefined]))
+  const uncoded = errors.filter(({ code }) => !code);
+  const messages =
+    isOneClass && saysNothing(errors[0]!)
+      ? quote(uncoded.flatMap((error) => error.messages() ?? [undefined]))
       : undefined;
-  const detail = carried ?? codes;
+  const detail = messages
+    ? [messages, codesOf(errors.filter(({ code }) => code))].filter(Boolean).join('; ')
+    : codes;
   const from = `From ${listOf(own.length > 0 ? ['its own checks', ...sources] : sources, 'or')}`;
   return detail ? `${from}: ${detail}` : `${from}.`;
 }
@@ -66,7 +68,8 @@ function codesOf(errors: EscapingError[]): string | undefined {
   const codes = [...new Set(errors.flatMap(({ code }) => code ?? []))]
     .sort()
     .sort((a, b) => isMisuse(a) - isMisuse(b));
-  if (codes.length === 0) return undefined;
+  // It only repeats the name of the class.
+  if (codes.length === 0 || codes.join() === 'ERR_ASSERTION') return undefined;
   const isAll = codes.length <= MAX_CODES && errors.every(({ code }) => code);
   return listOf(isAll ? codes : [...codes.slice(0, MAX_CODES), 'others'], 'or');
 }

@@ -34,6 +34,8 @@ export function foldersFor(
         SCANNED_FOLDER.test(path.posix.basename(relative(packageFolder, above))) &&
         entries.some(({ fileName }) => isWithin(above, fileName)),
     );
+  const isSourceFolder = (folder: string): boolean =>
+    /\/(?:src|source|lib)$/.test(folder) && users.every(({ fileName }) => isWithin(folder, fileName));
   const depthOf = (folder: string): number => folder.split('/').length;
 
   const weighed = [
@@ -58,6 +60,7 @@ export function foldersFor(
     }));
   const widest = Math.max(...weighed.map(({ reach }) => reach));
   const rankOf = ({ folder, reach, uses, isMostlyEntries }: (typeof weighed)[number]): number[] => [
+    Number(!isSourceFolder(folder)),
     // A few stray entries, such as dead files, do not decide.
     reach >= 0.8 * widest ? -widest : -reach,
     Number(!isPublished(`${folder}/awaitable.js`, snapshot)),
