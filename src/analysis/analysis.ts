@@ -25,6 +25,7 @@ import { taggablesIn, type Taggable } from './results/functions.js';
 import { reportOn, type FunctionReport } from './results/function-report.js';
 import { unknownCalls } from './results/unknown-calls.js';
 import { wrappedHandlersIn } from './results/wrapped-handlers.js';
+import type { ReportCache } from './outside/shipped/stored-reports.js';
 import { RULES } from './rules/rules.js';
 import { outcomeSubject } from './rules/summaries.js';
 import { Solver } from './solver/solver.js';
@@ -33,8 +34,8 @@ import type { Analysis, ErrorChain, FunctionSummary, Outcome } from './summary.j
 export type * from './summary.js';
 
 /** Works on demand: a question solves only the part of the project that its answer depends on. */
-export function createAnalysis(snapshot: Snapshot, options: Options): Analysis {
-  return new ProjectAnalysis(new Solver(new Lookup(snapshot, options), RULES));
+export function createAnalysis(snapshot: Snapshot, options: Options, cache?: ReportCache): Analysis {
+  return new ProjectAnalysis(new Solver(new Lookup(snapshot, options, cache), RULES));
 }
 
 class ProjectAnalysis implements Analysis {
@@ -147,7 +148,10 @@ class ProjectAnalysis implements Analysis {
     return [...distinct.values()].map((escape) => ({
       error: nameOf(escape),
       channel: escape.channel,
-      steps: describeChain(this.chains.sitesTo(escape), nameOf(escape)),
+      steps: [
+        ...describeChain(this.chains.sitesTo(escape), nameOf(escape)),
+        ...this.chains.stepsBeyond(escape),
+      ],
     }));
   }
 }

@@ -13,12 +13,11 @@ export interface GuardedContext extends FactContext {
 /** The analysis is created when first asked for. */
 export function factContext(snapshot: Snapshot, options: Options, cache?: Cache): GuardedContext {
   let analysis: Analysis | undefined;
-  void cache;
   return {
     snapshot,
     options,
     get analysis() {
-      return (analysis ??= createAnalysis(snapshot.withHeirs(), options));
+      return (analysis ??= createAnalysis(snapshot.withHeirs(), options, cache));
     },
     contain(file, bugs, work) {
       try {

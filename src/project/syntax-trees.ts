@@ -6,7 +6,7 @@ const MAX_DEPTH = 1000;
 const TOO_DEEP = `it is nested more than ${MAX_DEPTH} levels deep`;
 
 /** Octal literals and escapes: TypeScript objects to them, but they are valid outside strict mode. */
-const SLOPPY_MODE_CODES = new Set([1121, 1487, 1488, 1489]);
+export const SLOPPY_MODE_CODES = new Set([1121, 1487, 1488, 1489]);
 
 /** A file that cannot be part of a program. */
 export interface Refusal {
@@ -20,7 +20,7 @@ export function parseTree(
 ): ts.SourceFile | Refusal {
   // The analysis reads tags from the text. Only the checker needs parsed docs: in JavaScript, and for links.
   const { ParseNone, ParseForTypeErrors } = ts.JSDocParsingMode;
-  const jsDocParsingMode = isDeclaration(file) ? ParseNone : ParseForTypeErrors;
+  const jsDocParsingMode = options.jsDocParsingMode ?? (isDeclaration(file) ? ParseNone : ParseForTypeErrors);
   try {
     const tree = ts.createSourceFile(file, text, { ...options, jsDocParsingMode });
     return !tree.isDeclarationFile && isDeeperThan(tree, MAX_DEPTH) ? { cause: TOO_DEEP } : tree;

@@ -4,9 +4,11 @@ import { ts } from 'ts-morph';
 import { BUILTIN_ERRORS } from '../outside/builtins/table.js';
 import type { ErrorClass } from '../model/error-class.js';
 import type { Outside } from '../model/values.js';
+import type { ClassName } from '../outside/shipped/question.js';
 import { baseExpressionOf } from './function-shape.js';
 import { resolveName } from './internals.js';
 import { addTo, memoize, once } from '../../maps.js';
+import { packageOf, withoutTypesPrefix } from './outside-names.js';
 import { declaredName, type Symbols } from './symbols.js';
 import { assignmentTo, isAccess, isAssignment, isFunction, outermost, unwrap } from './syntax.js';
 import type { Types } from './types.js';
@@ -19,6 +21,7 @@ const MAX_ALIASES = 20;
 export class Classes {
   private nextId = 0;
   private readonly byDeclaration = new Map<ts.Node, ErrorClass>();
+  private readonly byLineage = new Map<string, ErrorClass>();
 
   constructor(
     private readonly symbols: Symbols,
@@ -48,6 +51,9 @@ export class Classes {
       id: this.nextId++,
       name: this.typeNameOf(declaration) ?? classNameOf(declaration),
       declaration,
+      package: this.symbols.hasSource(declaration)
+        ? undefined
+        : packageNameOf(this.symbols.outsideValue(declaration)),
       primitive: false,
       unknownParent: false,
     };
@@ -76,7 +82,25 @@ export class Classes {
   ofOutside(value: Outside): ErrorClass {
     const declaration = value.platform ? undefined : value.declarations.find(ts.isClassLike);
     if (declaration) return this.declared(declaration);
-    return this.named(value.localName ?? value.name.split(/[./]/).at(-1)!);
+    const name = value.localName ?? value.name.split(/[./]/).at(-1)!;
+    return value.platform ? this.named(name) : this.ofLineage([{ name, package: packageNameOf(value) }]);
+  }
+
+  /** A dependency's class that is known by its name and those of its ancestors. */
+  ofLineage([own, ...ancestors]: readonly ClassName[]): ErrorClass {
+    if (!own!.package) return this.named(own!.name);
+    const key = JSON.stringify([own, ...ancestors].map((each) => [each!.name, each!.package, each!.alias]));
+    if (!this.byLineage.has(key)) {
+      const parent = ancestors.length > 0 ? this.ofLineage(ancestors) : undefined;
+      this.byLineage.set(key, {
+        id: this.nextId++,
+        ...own!,
+        primitive: false,
+        parent,
+        unknownParent: !parent,
+      });
+    }
+    return this.byLineage.get(key)!;
   }
 
   /** The class that an expression names, as after `extends` or `instanceof`. */
@@ -209,6 +233,13 @@ export function isClassFactoryResult(node: ts.Node): boolean {
     return false;
   const value = unwrap(node.initializer);
   return ts.isCallExpression(value) && value.expression.getText() !== 'require';
+}
+
+/** The `pg` of `pg.Client` and of `pg/lib/client`. A package's own name may have a dot, as `big.js` does. */
+function packageNameOf({ name, imported, declarations }: Outside): string {
+  const installed = declarations[0] && packageOf(declarations[0].getSourceFile().fileName)?.name;
+  const spelled = imported?.specifier.text ?? name.replace(/(?!\.js\b)[.#].*/, '');
+  return installed ? withoutTypesPrefix(installed) : /^(?:@[^/]+\/)?[^/]*/.exec(spelled)![0];
 }
 
 function classNameOf(declaration: ts.Node): string {

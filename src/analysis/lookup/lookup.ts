@@ -3,6 +3,9 @@
 import type { Options } from '../../config/options.js';
 import type { Snapshot } from '../../project/snapshot.js';
 import { Catalog } from '../outside/catalog/lookup.js';
+import { Packages } from '../outside/shipped/packages.js';
+import { Provenances } from '../outside/shipped/provenances.js';
+import type { ReportCache } from '../outside/shipped/stored-reports.js';
 import { Classes } from './classes.js';
 import { Codes } from './codes.js';
 import { Dispatch } from './dispatch.js';
@@ -25,10 +28,13 @@ export class Lookup {
   readonly narrowing: Narrowing;
   readonly codes: Codes;
   readonly catalog: Catalog;
+  readonly packages: Packages;
+  readonly provenances: Provenances;
 
   constructor(
     snapshot: Snapshot,
     readonly options: Options,
+    cache?: ReportCache,
   ) {
     this.index = new WriteIndex(snapshot.sources);
     this.symbols = new Symbols(snapshot.program, snapshot.sources);
@@ -39,6 +45,8 @@ export class Lookup {
     this.dispatch = new Dispatch(this.symbols, this.hierarchy, this.index);
     this.narrowing = new Narrowing(this);
     this.codes = new Codes(this);
+    this.packages = new Packages(snapshot, cache);
+    this.provenances = new Provenances(this);
     this.catalog = new Catalog(snapshot, this);
   }
 }

@@ -1,11 +1,11 @@
+// Code outside the project is known by name: `JSON.parse`, `Array#map`, `fs.readFileSync`, `pg.Client#query`.
+
 import { isBuiltin } from 'node:module';
 import { ts } from 'ts-morph';
 import { platformSpellings, SYNONYMS, type DeclaredMember } from '../outside/builtins/spellings.js';
 import { BUILTINS } from '../outside/builtins/table.js';
 import { outside, type Outside } from '../model/values.js';
 import { isStatic, memberName } from './syntax.js';
-
-// Code outside the project is known by name: `JSON.parse`, `Array#map`, `fs.readFileSync`, `pg.Client#query`.
 
 export function platformValue(name: string, declarations: readonly ts.Node[] = []): Outside {
   const canonical = SYNONYMS.reduce((spelled, [pattern, usual]) => spelled.replace(pattern, usual), name);
@@ -20,23 +20,37 @@ export function moduleValue(specifier: string, declarations: readonly ts.Node[] 
 
 export function memberValue(base: Outside, name: string, declarations: readonly ts.Node[]): Outside {
   if (base.platform) return platformValue(`${base.name}.${name}`, declarations);
-  return outside(name === 'default' ? base.name : `${base.name}.${name}`, false, declarations);
+  const imported = base.imported && { ...base.imported, members: [...base.imported.members, name] };
+  return {
+    ...outside(name === 'default' ? base.name : `${base.name}.${name}`, false, declarations),
+    imported,
+  };
 }
 
 export const isListed = (value: Outside): boolean => value.platform && Object.hasOwn(BUILTINS, value.name);
 
+/** The name and folder of the installed package that holds a file. */
+export function packageOf(file: string): { name: string; folder: string } | undefined {
+  const [folder, name] = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file) ?? [];
+  return folder && name ? { name, folder } : undefined;
+}
+
+/** The package that `@types/name` or `@types/scope__name` describes. */
+export function withoutTypesPrefix(packageName: string): string {
+  return packageName.replace(/^@types\/(?:(.+)__)?/, (_, scope) => (scope ? `@${scope}/` : ''));
+}
+
 /** Names a declaration that is not in the project's sources. */
 export function declaredValue(declaration: ts.Node, program: ts.Program): Outside {
   const file = declaration.getSourceFile();
-  const packageName = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file.fileName)?.[1];
+  const packageName = packageOf(file.fileName)?.name;
   const platform =
     program.isSourceFileDefaultLibrary(file) ||
     packageName === '@types/node' ||
     packageName === 'undici-types';
   const { module, qualifiers, member } = placeOf(declaration);
   if (!platform) {
-    const home =
-      module ?? packageName?.replace(/^@types\/(?:(.+)__)?/, (_, scope) => (scope ? `@${scope}/` : ''));
+    const home = module ?? (packageName && withoutTypesPrefix(packageName));
     return outside([home, ...qualifiers, member.name].filter(Boolean).join('.').replace('.#', '#'), false, [
       declaration,
     ]);

@@ -17,6 +17,8 @@ import {
   type Access,
 } from './syntax.js';
 
+const WHOLE_MODULE = '*';
+
 /** What names refer to. With `Types`, this is where the analysis asks the checker. */
 export class Symbols {
   private readonly sources: ReadonlySet<ts.SourceFile>;
@@ -97,7 +99,8 @@ export class Symbols {
   moduleAt(specifier: ts.StringLiteralLike): Value {
     const file = this.symbolAt(specifier)?.declarations?.find(ts.isSourceFile);
     if (file && this.hasSource(file)) return nodeValue(file);
-    return specifier.text.startsWith('.') ? OPAQUE : moduleValue(specifier.text);
+    if (specifier.text.startsWith('.')) return OPAQUE;
+    return { ...moduleValue(specifier.text), imported: { specifier, members: [] } };
   }
 
   /** Names an import from outside as the project spells it, which needs no installed types. */
@@ -110,8 +113,9 @@ export class Symbols {
       const source = declaration && this.hasSource(declaration) ? importSourceOf(declaration) : undefined;
       const module = source && this.moduleAt(source.specifier);
       if (module?.kind === 'outside') {
-        found = memberValue(module, source!.name, declarations);
-        if (source!.name === 'default' && !module.platform) found.localName = symbol.name;
+        const { name } = source!;
+        found = name === WHOLE_MODULE ? { ...module, declarations } : memberValue(module, name, declarations);
+        if (found.name === module.name && !module.platform) found.localName = symbol.name;
       }
       link = link.flags & ts.SymbolFlags.Alias ? this.checker.getImmediateAliasedSymbol(link) : undefined;
     }
@@ -201,7 +205,8 @@ function importSourceOf(declaration: ts.Node): { specifier: ts.StringLiteralLike
     ts.isImportSpecifier(declaration) ||
     ts.isExportSpecifier(declaration) ||
     ts.isBindingElement(declaration);
-  const name = named ? memberName(declaration.propertyName ?? declaration.name) : 'default';
+  const whole = ts.isImportClause(declaration) ? 'default' : WHOLE_MODULE;
+  const name = named ? memberName(declaration.propertyName ?? declaration.name) : whole;
   let specifier: ts.Node | undefined;
   if (ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration)) {
     const variable = ts.isBindingElement(declaration) ? declaration.parent.parent : declaration;

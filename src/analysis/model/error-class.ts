@@ -10,6 +10,10 @@ export interface ErrorClass {
   readonly declaration?: ts.Node;
   /** `string`, `null` and the like: what `typeof` tells apart. */
   readonly primitive: boolean;
+  /** For a dependency's class, which its declarations, the catalog and its code each describe on their own. */
+  readonly package?: string;
+  /** What its code calls it, where it is exported under another name. */
+  readonly alias?: string;
   parent?: ErrorClass;
   /** It extends something that could not be resolved. */
   unknownParent: boolean;
@@ -25,7 +29,16 @@ export function lineage(errorClass: ErrorClass): ErrorClass[] {
 }
 
 export function descendsFrom(errorClass: ErrorClass, ancestor: ErrorClass): boolean {
-  return lineage(errorClass).includes(ancestor);
+  return lineage(errorClass).some(
+    (link) => link === ancestor || (link.package === ancestor.package && areNamesakes(link, ancestor)),
+  );
+}
+
+/** Two descriptions of dependencies' classes that may be of one class. */
+export function areNamesakes(first: ErrorClass, second: ErrorClass): boolean {
+  const isNameOfSecond = (name: string | undefined): boolean =>
+    !!name && (name === second.name || name === second.alias);
+  return !!first.package && !!second.package && (isNameOfSecond(first.name) || isNameOfSecond(first.alias));
 }
 
 export function isNullish(errorClass: ErrorClass): boolean {

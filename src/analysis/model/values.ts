@@ -33,7 +33,15 @@ export type Value = { depth: number; key?: string } & (
   | { kind: 'derived'; base: Value; path: Path }
   | { kind: 'union'; members: readonly Value[] }
   /** `localName` is what the project calls a package's whole or default export. */
-  | { kind: 'outside'; name: string; localName?: string; platform: boolean; declarations: readonly ts.Node[] }
+  | {
+      kind: 'outside';
+      name: string;
+      localName?: string;
+      platform: boolean;
+      declarations: readonly ts.Node[];
+      /** The import that it comes from, and the members that were read from there. */
+      imported?: { specifier: ts.StringLiteralLike; members: readonly string[] };
+    }
   /** Could be anything. */
   | { kind: 'opaque' }
   /** An argument that was not given. */
@@ -149,7 +157,7 @@ function describe(value: Value): string {
     case 'union':
       return `(${value.members.map(valueKey).join('|')})`;
     case 'outside':
-      return `"${value.name}"${value.platform}${value.localName ?? ''}`;
+      return `"${value.name}"${value.platform}${value.localName ?? ''}${value.imported ? nodeId(value.imported.specifier) : ''}`;
     default:
       return value.kind;
   }

@@ -7,6 +7,7 @@ import { askBuiltin } from './builtins/provider.js';
 import { askCatalog } from './catalog/provider.js';
 import { withDependencyTags } from './dependency-tags.js';
 import { askExternal } from './externals.js';
+import { askShippedCode } from './shipped/provider.js';
 
 /**
  * One kind of knowledge. `rest` is what the question asks after the call or `new`: `[thrown]` for `parse(text)`,
@@ -17,4 +18,7 @@ export type Provider = (flow: Flow, callee: Outside, step: CallStep, rest: Path)
 /** The first provider that knows the callee answers. False if none does. */
 export const askProviders: Provider = (...question) =>
   askExternal(...question) ||
-  withDependencyTags(() => [askBuiltin, askCatalog].some((ask) => ask(...question)), ...question);
+  withDependencyTags(
+    () => [askBuiltin, askCatalog, askShippedCode].some((ask) => ask(...question)),
+    ...question,
+  );

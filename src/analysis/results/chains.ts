@@ -5,6 +5,7 @@ import { ownerOf } from '../lookup/function-shape.js';
 import type { Answer } from '../model/answers.js';
 import type { Cell, Derivation, TrailEntry } from '../solver/cell.js';
 import type { Solver } from '../solver/solver.js';
+import type { ChainStep } from '../summary.js';
 
 interface Goal {
   cell: Cell;
@@ -39,15 +40,25 @@ export class Chains {
    * the program when only the first step is wanted.
    */
   sitesTo(start: Goal, stopAt: StopAt = () => false, nesting = 0): ts.Node[] {
-    for (const sites of this.routesTo(start, stopAt, nesting)) return sites;
+    for (const { sites } of this.routesTo(start, stopAt, nesting)) return sites;
+    return [];
+  }
+
+  /** How the shortest route goes on inside a dependency. */
+  stepsBeyond(start: Goal): ChainStep[] {
+    for (const { last } of this.routesTo(start, () => false, 0)) return last.beyond?.() ?? [];
     return [];
   }
 
   everyRouteTo(start: Goal, stopAt: StopAt): ts.Node[][] {
-    return [...this.routesTo(start, stopAt, 0)];
+    return [...this.routesTo(start, stopAt, 0)].map(({ sites }) => sites);
   }
 
-  private *routesTo(start: Goal, stopAt: StopAt, nesting: number): Generator<ts.Node[]> {
+  private *routesTo(
+    start: Goal,
+    stopAt: StopAt,
+    nesting: number,
+  ): Generator<{ sites: ts.Node[]; last: Derivation }> {
     const seen = new Map<Cell, Set<string>>();
     const frontier: { goal: Goal; route?: Descent }[] = [{ goal: start }];
     for (const { goal, route: previous } of frontier) {
@@ -55,7 +66,8 @@ export class Chains {
         const next = continuationOf(derivation);
         const route = { derivation, previous };
         if (!next || stopAt(next.cell)) {
-          yield derivationsAlong(route).flatMap((each) => this.sitesAlong(each, stopAt, nesting));
+          const sites = derivationsAlong(route).flatMap((each) => this.sitesAlong(each, stopAt, nesting));
+          yield { sites, last: derivation };
         } else if (!seen.get(next.cell)?.has(next.answer.key)) {
           seen.set(next.cell, (seen.get(next.cell) ?? new Set<string>()).add(next.answer.key));
           frontier.push({ goal: next, route });

@@ -3,6 +3,7 @@
 import { ts } from 'ts-morph';
 import { isClassFactoryResult } from '../lookup/classes.js';
 import { nodeId } from '../lookup/internals.js';
+import type { Lookup } from '../lookup/lookup.js';
 import type { Subject } from '../solver/cell.js';
 import {
   encloses,
@@ -16,7 +17,7 @@ import {
   unwrap,
 } from '../lookup/syntax.js';
 import { ERRORS_ONLY, PRESENT } from '../model/guards.js';
-import { asksClass, entersCollection, isThrown, type Path } from '../model/path.js';
+import { asksClass, entersCollection, isInvocation, isThrown, type Path } from '../model/path.js';
 import { OPAQUE } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askAdditions } from './collections.js';
@@ -31,6 +32,14 @@ const isVariable = (node: ts.Node): node is Variable =>
 export function askName(flow: Flow, name: ts.Identifier, path: Path): void {
   const value = flow.lookup.symbols.valueOf(name);
   const node = value.kind === 'node' ? value.node : undefined;
+  // What a dependency made is followed in place, since a cell would hide the arguments of the calls on it.
+  if (
+    node &&
+    ts.isVariableDeclaration(node) &&
+    path.some(isInvocation) &&
+    isPackageMade(flow.lookup, node, path)
+  )
+    return flow.follow(node.initializer!, path);
   const isAssignable =
     node &&
     (isVariable(node) ? !isConst(node) : ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node));
@@ -47,6 +56,13 @@ export function askName(flow: Flow, name: ts.Identifier, path: Path): void {
     },
   };
   flow.consult(subject, path);
+}
+
+/** `const limit = pLimit(2)` */
+function isPackageMade(lookup: Lookup, node: ts.VariableDeclaration, [step]: Path): boolean {
+  if (!node.initializer || !isConst(node) || step?.kind === 'construct' || step?.kind === 'element')
+    return false;
+  return !!lookup.provenances.at(node.initializer) && lookup.writes.extensionsOf(node).length === 0;
 }
 
 /** A variable holds whatever it is given: by its declaration and every assignment, or only by those in `reaching`. */

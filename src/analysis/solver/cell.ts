@@ -3,6 +3,7 @@
 import type { ts } from 'ts-morph';
 import type { Answer, Deferred } from '../model/answers.js';
 import type { Path } from '../model/path.js';
+import type { ChainStep } from '../summary.js';
 import type { Flow } from './flow.js';
 
 /** Something whose answers are worth keeping: a function, a variable, a member with all its implementations. */
@@ -40,4 +41,6 @@ export type TrailEntry = { site: ts.Node } | { cell: Cell; answer: Answer };
 export interface Derivation {
   answer: Answer;
   trail: readonly TrailEntry[];
+  /** How it goes on inside a dependency. */
+  beyond?: () => ChainStep[];
 }

@@ -129,15 +129,15 @@ export class Flow {
     this.emit(deferred(parameter, path));
   }
 
-  emit(answer: Answer): void {
-    if (this.guard.length === 0) return this.record(answer);
-    for (const kept of applyGuard(answer, this.guard)) this.record(kept);
+  emit(answer: Answer, beyond?: Derivation['beyond']): void {
+    if (this.guard.length === 0) return this.record(answer, beyond);
+    for (const kept of applyGuard(answer, this.guard)) this.record(kept, beyond);
   }
 
-  private record(answer: Answer): void {
+  private record(answer: Answer, beyond?: Derivation['beyond']): void {
     const { answers } = this.cell;
     if (answer.kind === 'deferred' && !answers.has(answer.key) && !this.admit(answer)) return;
-    if (this.derivations) this.derivations.push({ answer, trail: [...this.trail] });
+    if (this.derivations) this.derivations.push({ answer, trail: [...this.trail], beyond });
     else answers.set(answer.key, answer);
     this.cell.fails ||= answer.kind !== 'deferred';
   }

@@ -1,0 +1,121 @@
+// Finds and parses the JavaScript that an import really loads.
+
+import path from 'node:path';
+import { ts } from 'ts-morph';
+import { hashOf } from '../../../files/hash.js';
+import { isInNodeModules } from '../../../files/paths.js';
+import { memoize } from '../../../maps.js';
+import type { FileSystem } from '../../../project/file-system.js';
+import { parseTree, SLOPPY_MODE_CODES } from '../../../project/syntax-trees.js';
+import { packageOf } from '../../lookup/outside-names.js';
+import { MAX_FILE_SIZE } from './limits.js';
+import { Bindings } from './machine/bindings.js';
+
+export type LoadedBy = 'import' | 'require';
+
+export interface ShippedFile {
+  tree: ts.SourceFile;
+  bindings: Bindings;
+  packageName: string;
+  /** Its package says that loading a module does nothing but make the exports. */
+  hasNoSideEffects: boolean;
+}
+
+const RUN_TIME_RESOLUTION: ts.CompilerOptions = {
+  module: ts.ModuleKind.Preserve,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  customConditions: ['node'],
+  allowJs: true,
+  resolveJsonModule: true,
+  noDtsResolution: true,
+};
+
+/** Node's resolution, which never sees declarations or TypeScript sources. */
+export function createResolver(
+  disk: FileSystem,
+): (specifier: string, importer: string, by: LoadedBy) => string | undefined {
+  const cache = ts.createModuleResolutionCache('/', (file) => file, RUN_TIME_RESOLUTION);
+  const host = { ...disk, fileExists: (file: string) => !/\.[cm]?tsx?$/.test(file) && disk.fileExists(file) };
+  return (specifier, importer, by) => {
+    const mode = by === 'import' ? ts.ModuleKind.ESNext : ts.ModuleKind.CommonJS;
+    const resolve = (spelled: string): string | undefined =>
+      ts.resolveModuleName(spelled, importer, RUN_TIME_RESOLUTION, host, cache, undefined, mode)
+        .resolvedModule?.resolvedFileName;
+    const file = resolve(specifier) ?? (by === 'require' ? resolve(`${specifier}.json`) : undefined);
+    return file !== undefined && isInNodeModules(file) ? file : undefined;
+  };
+}
+
+/** What a result was worked out from. Paths are absolute. */
+export interface Inputs {
+  /** The hash of each file. */
+  texts: Map<string, string>;
+  /** Imports of other packages, which an installation can change without touching a file that was read. */
+  imports: Map<string, [specifier: string, importer: string, by: LoadedBy, file: string | undefined]>;
+}
+
+/** The files that one entry has needed so far. */
+export class ShippedFiles {
+  readonly inputs: Inputs = { texts: new Map(), imports: new Map() };
+  /** Characters parsed. */
+  size = 0;
+
+  constructor(
+    private readonly disk: FileSystem,
+    private readonly resolver: ReturnType<typeof createResolver>,
+  ) {}
+
+  resolve(specifier: string, importer: string, by: LoadedBy): string | undefined {
+    return this.resolved(`${by}\0${importer}\0${specifier}`);
+  }
+
+  private readonly resolved = memoize((key: string) => {
+    const [by, importer, specifier] = key.split('\0') as [LoadedBy, string, string];
+    const file = this.resolver(specifier, importer, by);
+    if (!specifier.startsWith('.') || file === undefined)
+      this.inputs.imports.set(`${by} ${path.dirname(importer)} ${specifier}`, [
+        specifier,
+        importer,
+        by,
+        file,
+      ]);
+    return file;
+  });
+
+  /** Undefined for a file that is too large, is not JavaScript, or has a syntax error. */
+  readonly parse = memoize((file: string): ShippedFile | undefined => {
+    const home = packageOf(file);
+    const text = this.read(file);
+    if (!home || text === undefined) return undefined;
+    const tree = parseTree(file, text, {
+      languageVersion: ts.ScriptTarget.Latest,
+      jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+    });
+    if ('cause' in tree || hasSyntaxError(tree)) return undefined;
+    this.size += text.length;
+    const hasNoSideEffects = /"sideEffects"\s*:\s*false/.test(this.manifestIn(home.folder));
+    return { tree, bindings: new Bindings(tree), packageName: home.name, hasNoSideEffects };
+  });
+
+  private read(file: string): string | undefined {
+    const text = readShipped(this.disk, file);
+    this.inputs.texts.set(file, contentHash(text));
+    return text;
+  }
+
+  private readonly manifestIn = memoize((folder: string) => this.read(`${folder}/package.json`) ?? '');
+}
+
+export function readShipped(disk: FileSystem, file: string): string | undefined {
+  const text = disk.readSource(file);
+  return typeof text === 'string' && text.length <= MAX_FILE_SIZE ? text : undefined;
+}
+
+export function contentHash(text: string | undefined): string {
+  return text === undefined ? '' : hashOf(text).slice(0, 32);
+}
+
+function hasSyntaxError(tree: ts.SourceFile): boolean {
+  const { parseDiagnostics } = tree as unknown as { parseDiagnostics: readonly ts.Diagnostic[] };
+  return parseDiagnostics.some(({ code }) => !SLOPPY_MODE_CODES.has(code));
+}

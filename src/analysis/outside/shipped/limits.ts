@@ -1,0 +1,29 @@
+// The bounds on reading a package. They count work, never time, so that results are the same on every machine.
+// Past one, the call is unknown, and keeps the errors that were found by then.
+
+/** Characters in one file. */
+export const MAX_FILE_SIZE = 3_000_000;
+/** Characters and files that one import may bring in, its dependencies included. */
+export const MAX_LOADED_SIZE = 8_000_000;
+export const MAX_LOADED_FILES = 1_500;
+/** Characters whose trees stay in memory, over all packages. */
+export const MAX_KEPT_SIZE = 24_000_000;
+
+/** Expressions evaluated to load a module with all that it imports. */
+export const LOAD_STEPS = 800_000;
+/** Expressions evaluated for one call. From a third of this on, the calls of each function are merged. */
+export const CALL_STEPS = 300_000;
+
+/** Calls within calls. */
+export const MAX_CALL_DEPTH = 60;
+/** Steps that one loop may take turn by turn, while loading and after. */
+export const UNROLLED_LOAD_STEPS = 100_000;
+export const UNROLLED_STEPS = 4_000;
+
+/** Constants and objects that one value tells apart. */
+export const MAX_STRINGS = 8;
+export const MAX_NUMBERS = 2;
+export const MAX_OBJECTS = 16;
+export const MAX_FUNCTIONS = 100;
+/** Characters in a string that is worked out. */
+export const MAX_TEXT = 2_000;

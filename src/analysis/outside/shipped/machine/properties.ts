@@ -1,0 +1,385 @@
+// Reading and writing the properties of a package's objects, along their prototypes.
+
+import type { ts } from 'ts-morph';
+import { callValue } from '../language/calls.js';
+import { functionProperty } from '../language/functions.js';
+import { memberOfData, platformMember, prototypeNamed, prototypeOfPrimitive } from '../natives/platform.js';
+import {
+  ABSENT,
+  ANYTHING,
+  DATA,
+  isConstant,
+  isFunction,
+  isNullish,
+  isObject,
+  isVague,
+  join,
+  joinOver,
+  KnownSymbol,
+  NO_ARGUMENTS,
+  NOTHING,
+  NUMBER,
+  OVERFLOW,
+  Some,
+  SOME_DATA,
+  SOME_NUMBER,
+  SOME_STRING,
+  STRING,
+  typeOf,
+  UNDEFINED,
+  type Atom,
+  type Atoms,
+} from './atoms.js';
+import type { HeapObject, Slot } from './heap.js';
+import { storedBy, SYMBOL_KEYS } from './late-writes.js';
+import type { Machine } from './machine.js';
+
+/** A name, or "some number" or "some string". */
+export type Key = string | Some;
+
+const MAX_PROTOTYPES = 16;
+const MISSING: Atoms = [ABSENT];
+
+export const isIndex = (key: string): boolean => key.charCodeAt(0) <= 57 && /^\d+$/.test(key);
+export const isSymbolKey = (key: string): boolean => key.startsWith('\0');
+const isAccessor = (atom: Atom): atom is HeapObject => isObject(atom) && atom.kind === 'accessor';
+const present = (atoms: Atoms): Atoms =>
+  atoms.includes(ABSENT) ? atoms.filter((atom) => atom !== ABSENT) : atoms;
+
+export function keysOf(atoms: Atoms): Key[] {
+  // A key that may also be `undefined` is nearly always one that the code has checked.
+  const given = atoms.length > 1 ? atoms.filter((atom) => !isNullish(atom)) : atoms;
+  return given.map((atom) => {
+    if (isConstant(atom)) return String(atom);
+    if (atom instanceof KnownSymbol) return atom.key;
+    return atom instanceof Some && (atom.type === 'number' || atom.type === 'string') ? atom : SOME_STRING;
+  });
+}
+
+export function newObject(machine: Machine, tag = '', place?: unknown): HeapObject {
+  return machine.allocate('object', [prototypeNamed(machine, 'Object')], tag, place);
+}
+
+/** `targets[key]` */
+export function getProperty(machine: Machine, targets: Atoms, key: Key): Atoms {
+  const usable = targets.some(isNullish) ? targets.filter((atom) => !isNullish(atom)) : targets;
+  // Code that is sure to use `undefined` shows that a write was missed.
+  if (usable.length === 0) return targets.length === 0 ? NOTHING : ANYTHING;
+  machine.steps += usable.length - 1;
+  return joinOver(usable, (target) => resolveFound(machine, lookUp(machine, target, key), [target]));
+}
+
+export function getComputed(machine: Machine, targets: Atoms, keys: Atoms): Atoms {
+  return joinOver(keysOf(keys), (key) => getProperty(machine, targets, key));
+}
+
+/** Runs the getters among what a lookup found. */
+export function resolveFound(machine: Machine, found: Atoms, self: Atoms): Atoms {
+  if (!found.some((atom) => atom === ABSENT || isAccessor(atom))) return found;
+  return joinOver(found, (atom) => {
+    if (!isAccessor(atom)) return atom === ABSENT ? UNDEFINED : [atom];
+    const getter = machine.readInner(atom, 'get').filter((each) => each !== undefined);
+    if (getter.length === 0) return UNDEFINED;
+    return machine.perhaps(() => callValue(machine, getter, { self, args: NO_ARGUMENTS }), found.length > 1);
+  });
+}
+
+/** What a property holds, with accessors as they are, and `ABSENT` if it may not exist. */
+export function lookUp(machine: Machine, target: Atom, key: Key, heirs: readonly Atom[] = NOTHING): Atoms {
+  if (!isObject(target) || target.kind === 'vague') return lookUpInPrimitive(machine, target, key);
+  if (typeof key !== 'string') return lookUpAny(machine, target, key);
+  let found = ownProperty(machine, target, key);
+  if (found.includes(ABSENT)) {
+    const inherited = joinOver(machine.read(target.prototype), (parent) => {
+      machine.steps += 0.25;
+      // Prototypes that were merged may seem to form a cycle.
+      if (heirs.includes(parent) || heirs.length > MAX_PROTOTYPES) return NOTHING;
+      return isNullish(parent) || machine.isOverrun
+        ? MISSING
+        : lookUp(machine, parent, key, [...heirs, target]);
+    });
+    // A write under an unknown key is taken not to hide a method.
+    if (found.length === 1 && inherited.length > 0 && inherited.every(isFunction)) return inherited;
+    found = join(present(found), inherited.length > 0 ? inherited : MISSING);
+  }
+  if (target.platform || (key === 'length' && target.kind === 'array')) return found;
+  found = join(found, machine.readInner(target, 'others'));
+  return isIndex(key) ? join(found, machine.readInner(target, 'elements')) : found;
+}
+
+/** A value, then all that may be among its prototypes. */
+export function ancestryOf(machine: Machine, target: Atom): Set<Atom> {
+  const holders = new Set([target]);
+  for (const holder of holders)
+    for (const parent of isObject(holder) ? machine.read(holder.prototype) : NOTHING)
+      if (!isNullish(parent)) holders.add(parent);
+  return holders;
+}
+
+function lookUpInPrimitive(machine: Machine, target: Atom, key: Key): Atoms {
+  if (target === SOME_DATA) return typeof key === 'string' ? memberOfData(machine, key) : DATA;
+  if (isVague(target)) return target === OVERFLOW ? [OVERFLOW] : ANYTHING;
+  if (typeOf(target) === 'string') {
+    if (typeof key !== 'string') return [SOME_STRING, ABSENT];
+    if (key === 'length') return typeof target === 'string' ? [target.length] : NUMBER;
+    if (isIndex(key)) return typeof target === 'string' ? [target[Number(key)]] : [SOME_STRING, ABSENT];
+  }
+  return lookUp(machine, prototypeOfPrimitive(machine, target), key);
+}
+
+function lookUpAny(machine: Machine, target: HeapObject, key: Some): Atoms {
+  if (target.platform) return ANYTHING;
+  const unlisted = (holder: HeapObject): Atoms =>
+    join(machine.readInner(holder, 'elements'), machine.readInner(holder, 'others'));
+  if (key.origin === target) return unlisted(target);
+  const found = joinOver(ancestryOf(machine, target), (holder) => {
+    if (!isObject(holder)) return isVague(holder) ? [holder] : NOTHING;
+    if (holder.platform) return NOTHING;
+    machine.readInner(holder, 'keys');
+    const named = joinOver(holder.properties.keys(), (name) => {
+      const mayMatch =
+        key === SOME_NUMBER ? /^-?\d/.test(name) : !isSymbolKey(name) && name !== 'constructor';
+      machine.steps += mayMatch ? 1 : 0.125;
+      return mayMatch ? ownProperty(machine, holder, name) : NOTHING;
+    });
+    return join(unlisted(holder), named);
+  });
+  return join(found, MISSING);
+}
+
+export function ownProperty(machine: Machine, object: HeapObject, key: string): Atoms {
+  let slot = object.properties.get(key);
+  if (!slot) {
+    const builtIn = object.platform
+      ? platformMember(machine, object, key)
+      : (object.forward?.(key) ?? functionProperty(machine, object, key));
+    if (builtIn || object.platform) return builtIn ?? MISSING;
+    // A task has to hear of the property if it is added.
+    if (machine.task) slot = machine.slotIn(object.properties, key, object.birth, MISSING);
+  }
+  const atoms = slot ? machine.read(slot) : MISSING;
+  if ((slot?.era ?? object.birth.era) >= machine.era || !object.module) return atoms;
+  const { properties, grown } = machine.modules.lateWritesIn(object.module.packageName);
+  const writes = properties.get(isSymbolKey(key) ? SYMBOL_KEYS : key);
+  // What is missing from an object is looked for in its prototype, which answers for it.
+  const isMethod = writes && present(atoms).length === 0 && inheritsMethod(machine, object, key);
+  return aged(machine, atoms, writes && !isMethod ? storedBy(writes, slot) : NOTHING, grown.has(key));
+}
+
+function inheritsMethod(machine: Machine, object: HeapObject, key: string): boolean {
+  return [...ancestryOf(machine, object)].some(
+    (parent) =>
+      isObject(parent) &&
+      (parent.properties.get(key)?.atoms.some((atom) => isFunction(atom) || isAccessor(atom)) ||
+        (!!parent.platform?.real && key in parent.platform.real && !parent.isError)),
+  );
+}
+
+/** A value from an earlier era, with what calls that were not seen may have done to it. */
+export function aged(machine: Machine, atoms: Atoms, stored: Atoms, isGrown: boolean): Atoms {
+  for (const atom of atoms) {
+    if (!isObject(atom) || atom.platform || atom.birth.era >= machine.era) continue;
+    const isCollection = atom.kind === 'array' || atom.kind === 'map' || atom.kind === 'set';
+    // Nobody keeps an empty collection but to fill it.
+    const isEmpty = atom.kind === 'array' ? !atom.properties.has('0') : !atom.inner?.has('table');
+    if (isCollection ? isGrown || isEmpty : isGrown && atom.kind === 'object') loosen(machine, atom);
+  }
+  return join(atoms, stored);
+}
+
+/** From here on, the object may hold anything. */
+export function loosen(machine: Machine, object: HeapObject): void {
+  if (object.kind === 'object') return machine.addInner(object, 'others', ANYTHING);
+  machine.addInner(object, 'elements', ANYTHING);
+  if (object.kind === 'array') defineProperty(machine, object, 'length', NUMBER, false);
+}
+
+/** `targets[key] = value`. False if a setter never returns. `writer` is the left side of the assignment. */
+export function setProperty(
+  machine: Machine,
+  targets: Atoms,
+  keys: readonly Key[],
+  value: Atoms,
+  writer?: ts.Node,
+): boolean {
+  let goesOn = !targets.some(isObject);
+  for (const target of targets) {
+    if (target === OVERFLOW || (target === SOME_DATA && value.some(isFunction))) machine.isLossy = true;
+    if (!isObject(target)) continue;
+    machine.steps += keys.length;
+    const isSure = keys.length === 1 && machine.isSure(target, targets);
+    for (const key of keys) goesOn = assign(machine, target, key, value, isSure, writer) || goesOn;
+  }
+  return goesOn;
+}
+
+function assign(
+  machine: Machine,
+  target: HeapObject,
+  key: Key,
+  value: Atoms,
+  isSure: boolean,
+  writer: ts.Node | undefined,
+): boolean {
+  if (key === '__proto__') setPrototype(machine, target, value, isSure);
+  const setters =
+    typeof key === 'string' && key !== '__proto__' ? settersOf(machine, target, key) : undefined;
+  if (setters) {
+    const run = (): Atoms => callValue(machine, setters, { self: [target], args: { items: [value] } });
+    return setters.length === 0 || machine.perhaps(run, !isSure).length > 0;
+  }
+  const slot = defineProperty(machine, target, key, value, isSure);
+  if (slot && slot.writer !== writer) machine.change(slot).writer = writer;
+  if (target.kind === 'array') resize(machine, target, key, isSure);
+  return true;
+}
+
+function settersOf(machine: Machine, target: HeapObject, key: string): Atoms | undefined {
+  let holder: Atom = target;
+  for (let depth = 0; isObject(holder) && depth < MAX_PROTOTYPES; depth++) {
+    const held = present(holder.properties.get(key)?.atoms ?? NOTHING);
+    if (held.length > 0) {
+      if (!held.every(isAccessor)) return undefined;
+      return joinOver(held, (accessor) => machine.readInner(accessor, 'set')).filter(
+        (atom) => !isNullish(atom),
+      );
+    }
+    // The platform's setters check what they are given, as that of `url.href` does.
+    const real = holder.platform?.real;
+    if (real && holder !== target && Object.getOwnPropertyDescriptor(real, key)?.set) return ANYTHING;
+    holder = holder.prototype.atoms[0];
+  }
+  return undefined;
+}
+
+function resize(machine: Machine, array: HeapObject, key: Key, isSure: boolean): void {
+  const [length, ...others] = ownProperty(machine, array, 'length');
+  if (typeof key === 'string' && !isIndex(key)) return;
+  const isKnown = typeof key === 'string' && typeof length === 'number' && others.length === 0;
+  if (isKnown && Number(key) < length) return;
+  defineProperty(machine, array, 'length', isKnown && isSure ? [Number(key) + 1] : NUMBER, isSure);
+}
+
+/** Gives an object a property of its own, whatever its prototypes have. */
+export function defineProperty(
+  machine: Machine,
+  object: HeapObject,
+  key: Key,
+  value: Atoms,
+  isSure = machine.isSure(object),
+  isHidden = false,
+): Slot | undefined {
+  if (typeof key !== 'string') {
+    machine.addInner(object, key === SOME_NUMBER || object.kind === 'array' ? 'elements' : 'others', value);
+    return undefined;
+  }
+  const before = object.properties.get(key)?.atoms;
+  const initial = before ?? (isSure ? NOTHING : ownProperty(machine, object, key));
+  const slot = machine.slotIn(object.properties, key, object.birth, initial);
+  machine.write(slot, value, isSure && !(before && object.birth.isMany));
+  if (!before || present(before).length === 0) {
+    machine.change(slot).isHidden = isHidden;
+    const listing = object.inner?.get('keys');
+    if (listing) machine.notify(listing);
+  }
+  return slot;
+}
+
+export function defineAccessor(
+  machine: Machine,
+  object: HeapObject,
+  key: Key,
+  parts: { get?: Atoms; set?: Atoms },
+  isHidden: boolean,
+): void {
+  const name = typeof key === 'string' ? key : '';
+  const known = object.properties.get(name)?.atoms.find(isAccessor);
+  const accessor = known ?? machine.allocate('accessor', [null], `${object.id}${name}`);
+  machine.addInner(accessor, 'get', parts.get ?? NOTHING);
+  machine.addInner(accessor, 'set', parts.set ?? NOTHING);
+  defineProperty(machine, object, key, [accessor], undefined, isHidden);
+}
+
+export function setPrototype(machine: Machine, object: HeapObject, prototype: Atoms, isSure: boolean): void {
+  if (object.platform) return;
+  const slot = object.prototype;
+  if (isSure && !(slot.writer && object.birth.isMany)) machine.replace(slot, prototype);
+  else machine.add(slot, prototype);
+  machine.change(slot).writer = machine.stack?.site;
+  if (object.birth.epoch === machine.epoch && prototype.some((atom) => isObject(atom) && atom.isError))
+    object.isError = true;
+}
+
+export interface OwnKey {
+  key: Key;
+  isSure: boolean;
+}
+
+/** The keys of a value's own properties. `which` admits those that are hidden or symbols. */
+export function ownKeys(
+  machine: Machine,
+  target: Atom,
+  which: { hidden?: boolean; symbols?: boolean } = {},
+): OwnKey[] {
+  if (!isObject(target) || target.kind === 'vague')
+    return isVague(target) || typeOf(target) === 'string' ? [{ key: SOME_STRING, isSure: false }] : [];
+  machine.readInner(target, 'keys');
+  const found = new Map<Key, boolean>();
+  const real = target.platform?.real;
+  for (const key of real ? (which.hidden ? Object.getOwnPropertyNames(real) : Object.keys(real)) : [])
+    found.set(key, true);
+  for (const [key, slot] of target.properties) {
+    const atoms = machine.read(slot);
+    const isListed = (which.hidden || !slot.isHidden) && (which.symbols || !isSymbolKey(key));
+    if (isListed && present(atoms).length > 0) found.set(key, !atoms.includes(ABSENT));
+  }
+  machine.steps += found.size / 4;
+  if (machine.readInner(target, 'others').length + machine.readInner(target, 'elements').length > 0) {
+    const unlisted = machine.note(target, 'key', () => new Some('string', target));
+    found.set(unlisted, false);
+  }
+  return [...found].map(([key, isSure]) => ({ key, isSure }));
+}
+
+/** A key as the code sees it. */
+export function keyAtom(machine: Machine, key: Key): Atom {
+  return typeof key === 'string' && isSymbolKey(key) ? machine.symbol(key.slice(1)) : key;
+}
+
+/** `{ ...sources }` and `Object.assign`: `store` gets each property, and whether it is sure to be there. */
+export function copyProperties(
+  machine: Machine,
+  sources: Atoms,
+  store: (key: Key, value: Atoms, isSure: boolean) => void,
+): void {
+  for (const source of sources) {
+    for (const { key, isSure } of ownKeys(machine, source, { symbols: true })) {
+      const found = typeOf(source) === 'string' ? STRING : present(lookUp(machine, source, key));
+      store(key, resolveFound(machine, found, [source]), isSure && sources.length === 1);
+    }
+  }
+}
+
+/** `key in target`, or with `isOwn`, `Object.hasOwn(target, key)`. Undefined if it may go either way. */
+export function hasProperty(machine: Machine, target: Atom, key: Key, isOwn: boolean): boolean | undefined {
+  if (!isObject(target) || target.kind === 'vague')
+    return isVague(target) || typeOf(target) === 'string' ? undefined : false;
+  if (typeof key !== 'string') return key.origin === target || undefined;
+  const found = isOwn ? ownProperty(machine, target, key) : lookUp(machine, target, key);
+  const mayBeMissing =
+    found.includes(ABSENT) || (!isOwn && !target.properties.has(key) && found.some(isVague));
+  if (!mayBeMissing) return true;
+  const unlisted = machine.readInner(target, 'others').length + machine.readInner(target, 'elements').length;
+  return present(found).length + unlisted === 0 ? false : undefined;
+}
+
+export function deleteProperty(machine: Machine, targets: Atoms, keys: readonly Key[]): void {
+  for (const target of targets.filter(isObject)) {
+    for (const key of keys) {
+      const slots: (Slot | undefined)[] =
+        typeof key === 'string' ? [target.properties.get(key)] : [...target.properties.values()];
+      const isSure = typeof key === 'string' && keys.length === 1 && machine.isSure(target, targets);
+      for (const slot of slots) if (slot) machine.write(slot, MISSING, isSure && !target.birth.isMany);
+    }
+  }
+}

@@ -1,0 +1,64 @@
+// The installed packages of one snapshot: which file an import loads, and the report for a question about it.
+
+import { ts } from 'ts-morph';
+import { memoize } from '../../../maps.js';
+import type { Snapshot } from '../../../project/snapshot.js';
+import { createResolver, ShippedFiles, type LoadedBy } from './files.js';
+import { MAX_KEPT_SIZE } from './limits.js';
+import type { Question, ShippedReport } from './question.js';
+import { PackageReading } from './reading.js';
+import { StoredReports, type ReportCache } from './stored-reports.js';
+
+export class Packages {
+  readonly resolve: (specifier: string, importer: string, by: LoadedBy) => string | undefined;
+  private readonly stored: StoredReports;
+  /** The least recently used comes first. */
+  private readonly readings = new Map<string, PackageReading>();
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    cache: ReportCache | undefined,
+  ) {
+    this.resolve = createResolver(snapshot.files);
+    this.stored = new StoredReports(snapshot.files, this.resolve, cache);
+  }
+
+  /** The JavaScript file that an import in the project loads when it runs. */
+  readonly entryOf = memoize((specifier: ts.StringLiteralLike): string | undefined => {
+    const { program } = this.snapshot;
+    const importer = specifier.getSourceFile();
+    const { parent } = specifier;
+    const isRequired =
+      ts.isExternalModuleReference(parent) ||
+      (ts.isCallExpression(parent) && ts.isIdentifier(parent.expression));
+    const mode = program.getModeForUsageLocation(importer, specifier) ?? program.getCompilerOptions().module;
+    return this.resolve(
+      specifier.text,
+      importer.fileName,
+      isRequired || mode === ts.ModuleKind.CommonJS ? 'require' : 'import',
+    );
+  });
+
+  /** Undefined if the package cannot be read, or does not have what the question asks for. */
+  ask({ entry, moves }: Question): ShippedReport | undefined {
+    return this.stored.reportFor(entry, moves, () => {
+      const reading = this.readingOf(entry);
+      return { report: reading.answer(moves), inputs: reading.files.inputs };
+    });
+  }
+
+  private readingOf(entry: string): PackageReading {
+    const reading =
+      this.readings.get(entry) ??
+      new PackageReading(new ShippedFiles(this.snapshot.files, this.resolve), entry);
+    this.readings.delete(entry);
+    let kept = [...this.readings.values()].reduce((sum, { files }) => sum + files.size, reading.files.size);
+    for (const [other, { files }] of this.readings) {
+      if (kept <= MAX_KEPT_SIZE) break;
+      this.readings.delete(other);
+      kept -= files.size;
+    }
+    this.readings.set(entry, reading);
+    return reading;
+  }
+}

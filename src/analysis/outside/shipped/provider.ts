@@ -1,0 +1,164 @@
+// Answers for calls into a package, from the JavaScript that it ships. docs/dependencies.md explains how.
+
+import path from 'node:path';
+import { ts } from 'ts-morph';
+import { absolute } from '../../../files/paths.js';
+import type { Lookup } from '../../lookup/lookup.js';
+import { packageOf, withoutTypesPrefix } from '../../lookup/outside-names.js';
+import { declaredName } from '../../lookup/symbols.js';
+import { isStatic } from '../../lookup/syntax.js';
+import { errorAnswer, UNKNOWN, UNTRACED } from '../../model/answers.js';
+import { AWAIT, call, get, isInvocation, THROWN, type CallStep, type Path } from '../../model/path.js';
+import { OPAQUE_ARGUMENTS, type Outside, type Value } from '../../model/values.js';
+import type { Flow } from '../../solver/flow.js';
+import type { ChainStep } from '../../summary.js';
+import type { Provider } from '../providers.js';
+import { provenanceOfImport, type Link } from './provenances.js';
+import type { ShippedFailure, Move, ShippedStep } from './question.js';
+import { Seeder } from './seeds.js';
+
+/** Where to start reading: a module, and the way from its exports to the callee. */
+interface Start {
+  entry: string | undefined;
+  moves?: Move[];
+  links: readonly Link[];
+  /** The object may be of another class than the one that is read. */
+  isDoubtful?: boolean;
+}
+
+/** `parse(text)`, `new Client()`, `client.query(sql)` */
+export const askShippedCode: Provider = (flow, callee, step, rest) => {
+  const { lookup } = flow;
+  if (callee.platform || !lookup.options.readDependencies) return false;
+  const asksThrown = rest.at(-1)?.kind === 'thrown';
+  const isRejection = asksThrown && rest.at(-2)?.kind === 'await';
+  const onward = rest.slice(0, isRejection ? -2 : asksThrown ? -1 : undefined);
+  if (onward.some(({ kind }) => kind === 'set' || kind === 'otherwise' || kind === 'thrown')) return false;
+  // Whatever a call gave may have been kept for a while before it is used.
+  const asked = [step, ...onward].flatMap((each, at, all): Link[] =>
+    isInvocation(all[at - 1]) ? [{ kind: 'wait' }, each] : [each],
+  );
+
+  for (const { entry, moves = [], links, isDoubtful } of startsFor(lookup, callee, step)) {
+    if (entry === undefined) continue;
+    const seeder: Seeder = new Seeder(lookup, (node) => {
+      const made = lookup.provenances.at(node);
+      return made && lookup.packages.entryOf(made.specifier) === entry
+        ? movesAlong(seeder, made.links, step, [])
+        : undefined;
+    });
+    const report = lookup.packages.ask({
+      entry,
+      moves: [...moves, ...movesAlong(seeder, [...links, ...asked], step, callee.declarations)],
+    });
+    if (!report) continue;
+    const failures = isRejection ? report.rejects : asksThrown ? report.throws : report.gives;
+    for (const failure of failures) answerWith(flow, failure, entry, seeder.refs, asksThrown);
+    if (isDoubtful || seeder.hasAccessors) flow.emit(asksThrown ? UNKNOWN : UNTRACED);
+    return true;
+  }
+  return false;
+};
+
+/** Best first: the import that the callee or its object comes from, then its declaration. */
+function* startsFor(lookup: Lookup, callee: Outside, { args: { receiver } }: CallStep): Generator<Start> {
+  const { packages, symbols } = lookup;
+  const imported = provenanceOfImport(callee);
+  if (imported) return yield { entry: packages.entryOf(imported.specifier), links: imported.links };
+  const [declaration] = callee.declarations;
+  const name = declaredName(declaration);
+  if (!declaration || name === undefined) return;
+  // `f.call(object)` gives a method another object than the one that it was read from.
+  const isReadFrom =
+    receiver.kind === 'node' &&
+    ts.isPropertyAccessExpression(receiver.node.parent) &&
+    receiver.node.parent.name.text === name;
+  const traced = isReadFrom ? lookup.provenances.at(receiver.node as ts.Expression) : undefined;
+  if (traced) yield { entry: packages.entryOf(traced.specifier), links: [...traced.links, get(name)] };
+
+  const holder =
+    ts.isClassLike(declaration.parent) || ts.isInterfaceDeclaration(declaration.parent)
+      ? declaration.parent
+      : undefined;
+  const isTopLevel = ts.isFunctionDeclaration(declaration) || ts.isClassDeclaration(declaration);
+  const found = holder ? declaredName(holder) : isTopLevel ? name : undefined;
+  if (found === undefined) return;
+  const moves: Move[] = [
+    { to: 'find', name: found },
+    ...(holder && !isStatic(declaration) ? [{ to: 'instance' } as const] : []),
+  ];
+  const isSubclassed =
+    receiver.kind === 'node' &&
+    (receiver.node.kind === ts.SyntaxKind.ThisKeyword ||
+      !!symbols.typeAt(receiver.node).symbol?.declarations?.some(symbols.hasSource));
+  const isDoubtful = !!holder && (ts.isInterfaceDeclaration(holder) || isSubclassed || !isReadFrom);
+  const file = declaration.getSourceFile().fileName;
+  const home = packageOf(file)?.name;
+  for (const specifier of home
+    ? [withoutTypesPrefix(home), `./${path.basename(file).replace(/\.d\.([cm]?)ts$/, '.$1js')}`]
+    : [])
+    yield {
+      entry: packages.resolve(specifier, file, file.endsWith('.d.cts') ? 'require' : 'import'),
+      moves,
+      links: holder ? [get(name)] : [],
+      isDoubtful,
+    };
+}
+
+/** `declarations` are those of the callee of `main`. */
+function movesAlong(
+  seeder: Seeder,
+  links: readonly Link[],
+  main: CallStep,
+  declarations: readonly ts.Node[],
+): Move[] {
+  return links.map((link, at): Move => {
+    if (link.kind === 'get') return { to: 'get', name: link.name };
+    if (link.kind !== 'call' && link.kind !== 'construct') return { to: link.kind as 'await' | 'wait' };
+    const before = links[at - 1];
+    const callee = link === main ? declarations : before?.kind === 'get' ? before.declarations : [];
+    return { to: link.kind, ...seeder.ofArguments(link.args.list, callee) };
+  });
+}
+
+function answerWith(
+  flow: Flow,
+  failure: ShippedFailure,
+  entry: string,
+  refs: readonly Value[],
+  asksThrown: boolean,
+): void {
+  if (failure.is === 'given') {
+    const steps: Path = failure.uses.map((use) =>
+      use === 'call' ? call(OPAQUE_ARGUMENTS) : use === 'await' ? AWAIT : THROWN,
+    );
+    return flow.through(refs[failure.ref]!, steps, []);
+  }
+  const lineage = failure.is === 'error' ? failure.lineage : undefined;
+  const answer =
+    failure.is === 'error'
+      ? errorAnswer(flow.lookup.classes.ofLineage(failure.lineage), 'exact', failure.code)
+      : asksThrown
+        ? UNKNOWN
+        : UNTRACED;
+  flow.emit(answer, () => describeSteps(failure.chain, entry, lineage?.[0]?.name));
+}
+
+function describeSteps(chain: readonly ShippedStep[], entry: string, error: string | undefined): ChainStep[] {
+  return chain.map(({ file, line, column, callee }, at) => {
+    const ending =
+      at < chain.length - 1 ? '' : error ? `, which can fail with ${error}` : ', whose errors are unknown';
+    const own =
+      at < chain.length - 1
+        ? 'awaits a promise'
+        : error
+          ? `throws ${error}`
+          : 'fails in a way that is not named';
+    return {
+      file: absolute(path.dirname(entry), file),
+      line,
+      column,
+      text: callee === undefined ? own : `calls \`${callee}\`${ending}`,
+    };
+  });
+}

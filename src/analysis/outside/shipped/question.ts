@@ -1,0 +1,70 @@
+// What the analysis asks about a package, and what it hears back. Both are plain data, so that they can be cached.
+
+/** What is known of an argument. `ref` numbers a value of the project's, so that a report can point back at it. */
+export type Seed =
+  | { is: 'constant'; value?: string | number | boolean | null }
+  /** `data` holds no function and no instance of a class, however deep. */
+  | { is: 'string' | 'number' | 'bigint' | 'symbol' | 'data' | 'unknown' }
+  | { is: 'function' | 'promise'; ref: number }
+  | { is: 'array'; items: Seeds[]; more?: Seeds }
+  /** Without `others` it is a literal, which has these members and no more. */
+  | { is: 'object'; members: [string, Seeds][]; others?: 'data' | 'unknown'; ref?: number }
+  /** An instance of a platform class, such as `Date`. */
+  | { is: 'instance'; of: string }
+  /** Something that the same module made, as the `string()` of `object({ name: string() })`. */
+  | { is: 'made'; moves: Move[] };
+
+/** Any one of these. */
+export type Seeds = Seed[];
+
+export type Move =
+  | { to: 'get'; name: string }
+  | { to: 'call' | 'construct'; items: Seeds[]; more?: Seeds }
+  | { to: 'await' | 'iterate' | 'element' }
+  /** The value has been kept somewhere, so other calls may have changed it. */
+  | { to: 'wait' }
+  /** What the module exports or defines under this name, for a declaration whose import is not known. */
+  | { to: 'find'; name: string }
+  /** Any instance of a class. */
+  | { to: 'instance' };
+
+/** Load the module in `entry`, and make these moves from its exports. */
+export interface Question {
+  entry: string;
+  moves: Move[];
+}
+
+/** One line of a chain inside a package. `file` is relative to the folder of the entry. */
+export interface ShippedStep {
+  file: string;
+  line: number;
+  column: number;
+  /** What is called there. Absent for the `throw` itself. */
+  callee?: string;
+}
+
+/** A class by the name that its package exports. The platform's classes, and primitives, have no package. */
+export interface ClassName {
+  name: string;
+  package?: string;
+  /** The name in its code, where that differs. */
+  alias?: string;
+}
+
+/** What was done to a value of the project's. */
+export type Use = 'call' | 'await' | 'thrown';
+
+export type ShippedFailure =
+  /** `lineage` starts with the class itself. */
+  | { is: 'error'; lineage: ClassName[]; code?: string; chain: ShippedStep[] }
+  | { is: 'given'; ref: number; uses: Use[] }
+  | { is: 'unknown'; chain: ShippedStep[] };
+
+export interface ShippedReport {
+  /** What the last move throws. */
+  throws: ShippedFailure[];
+  /** What awaiting its result throws. */
+  rejects: ShippedFailure[];
+  /** What its result is, were it thrown. */
+  gives: ShippedFailure[];
+}
