@@ -54,12 +54,8 @@ export function unknownCalls(
       );
       const count = sites.length === 1 ? '1 call' : `${sites.length} calls`;
       const remedy = remedyFor(solver.lookup, name, first!);
-      return findingAt(
-        first!,
-        'unsafe-call',
-        severity,
-        `The errors of \`${name}\` are unknown (${count}). ${remedy}`,
-      );
+      const message = `The errors of \`${name}\` are unknown (${count}). ${remedy}`;
+      return { ...findingAt(first!, 'unsafe-call', severity, message), callee: name, calls: sites.length };
     });
 }
 

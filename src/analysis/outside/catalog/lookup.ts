@@ -21,7 +21,7 @@ import type { CatalogPackage } from './package.js';
 import { PACKAGES } from './packages.js';
 
 /** One spelling of a value, in a package that the catalog covers. */
-interface Candidate {
+interface CatalogKey {
   source: CatalogPackage;
   packageName: string;
   key: string;
@@ -48,7 +48,7 @@ export class Catalog {
   /** By the name under which it is imported, or under which it is declared. An exact key beats a pattern. */
   describe(value: Outside): Description | undefined {
     const candidates = this.candidatesFor(value);
-    const found = (entryFor: (candidate: Candidate) => Entry | undefined): Description | undefined => {
+    const found = (entryFor: (candidate: CatalogKey) => Entry | undefined): Description | undefined => {
       const candidate = candidates.find(entryFor);
       return candidate && this.description(candidate, entryFor(candidate)!, value.declarations[0]);
     };
@@ -86,7 +86,7 @@ export class Catalog {
     return this.candidatesFor(value).length > 0;
   }
 
-  private candidatesFor(value: Outside): Candidate[] {
+  private candidatesFor(value: Outside): CatalogKey[] {
     if (!this.isOn) return [];
     if (value.platform) return value.declarations.length === 0 ? this.globalCandidates(value.name) : [];
     const { symbols } = this.lookup;
@@ -107,7 +107,7 @@ export class Catalog {
   }
 
   /** `defineProps` and `$state`, where nothing declares them. */
-  private globalCandidates(key: string): Candidate[] {
+  private globalCandidates(key: string): CatalogKey[] {
     const source = PACKAGES.find(({ globals }) => globals?.includes(key.split(/[.#]/)[0]!));
     const packageName = source && mainPackageOf(source);
     return packageName && this.sourceFor(packageName)(this.snapshot.root)
@@ -128,7 +128,7 @@ export class Catalog {
   );
 
   private description(
-    { source, packageName, key }: Candidate,
+    { source, packageName, key }: CatalogKey,
     entry: Entry,
     near: ts.Node | undefined,
   ): Description {
