@@ -9,17 +9,10 @@ import { Lookup } from './lookup/lookup.js';
 import { memoize } from '../maps.js';
 import { calleeOf, isInvocationNode, walk } from './lookup/syntax.js';
 import { EVALUATION, REJECTION, type Path } from './model/path.js';
-import {
-  errorNames,
-  escapesFrom,
-  escapesOf,
-  isError,
-  isUnknown,
-  outcomeOf,
-  type Escape,
-} from './results/behaviour.js';
-import { describeChain, placeOf } from './results/chain-text.js';
+import { errorNames, escapesFrom, escapesOf, outcomeOf } from './results/behaviour.js';
+import { placeOf } from './results/chain-text.js';
 import { Chains } from './results/chains.js';
+import { explanationsOf } from './results/explanations.js';
 import { floatingRejections, plainErrors, uncaughtErrors, unprovenNever } from './results/findings.js';
 import { taggablesIn, type Taggable } from './results/functions.js';
 import { reportOn, type FunctionReport } from './results/function-report.js';
@@ -136,22 +129,6 @@ class ProjectAnalysis implements Analysis {
   }
 
   private chainsOf({ implementation }: Taggable): ErrorChain[] {
-    const escapes = this.escapesOf(implementation);
-    const nameOf = (escape: Escape): string => (isError(escape) ? escape.answer.errorClass.name : 'unknown');
-    const named = escapes.filter(isError).sort((a, b) => (nameOf(a) < nameOf(b) ? -1 : 1));
-    const distinct = new Map(
-      [...named, ...escapes.filter(isUnknown).slice(0, 1)].map((escape) => [
-        `${escape.channel} ${nameOf(escape)}`,
-        escape,
-      ]),
-    );
-    return [...distinct.values()].map((escape) => ({
-      error: nameOf(escape),
-      channel: escape.channel,
-      steps: [
-        ...describeChain(this.chains.sitesTo(escape), nameOf(escape)),
-        ...this.chains.stepsBeyond(escape),
-      ],
-    }));
+    return explanationsOf(this.chains, this.escapesOf(implementation));
   }
 }

@@ -1,5 +1,5 @@
-import { describe } from 'vitest';
-import { infers } from '../support/inference.js';
+import { describe, expect, test } from 'vitest';
+import { analysed, infers } from '../support/inference.js';
 
 /** `work` is tried, and an error with this code is handled. */
 const handling = (code: string, work: string, declarations = '') =>
@@ -33,3 +33,18 @@ describe('a test of the code', () => infers([
   ['but not an unknown argument', handling("'FULL'", 'throw failure(text);', FACTORY), 'Jam'],
   ['sees what a callback is told', "import net from 'net'; function f() { return new Promise((_, reject) => net.createServer().close(reject)).catch((error) => { if (error.code !== 'ERR_SERVER_NOT_RUNNING') throw error; }); }", 'never'],
 ], { compilerOptions: { types: ['node'] } }));
+
+test('explain shows each code where it arises', () => {
+  const { analysis, source } = analysed(`import fs from 'fs'; ${CODED}
+    function f(name: string) {
+      if (!name) throw new Coded('', 'EMPTY');
+      if (name.length > 9) throw new Coded('', 'LONG');
+      fs.mkdirSync(name);
+    }`);
+  const chains = analysis.explain(analysis.functionsIn(source).at(-1)!);
+  expect(chains.map(({ steps }) => `${steps.at(-1)!.line} ${steps.at(-1)!.text}`).sort()).toEqual([
+    '3 throws Coded (EMPTY)',
+    '4 throws Coded (LONG)',
+    '5 calls `fs.mkdirSync`, which can throw Error (EEXIST, ENOENT, …)',
+  ]);
+});

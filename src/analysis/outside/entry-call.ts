@@ -24,7 +24,7 @@ import { askPromiseMethod } from '../rules/promises.js';
 import type { Flow } from '../solver/flow.js';
 import { emitTagged } from './dependency-tags.js';
 import { failuresOf, isErrorObject, literalKeysOf, mayHave } from './entry-arguments.js';
-import type { Callback, Channel, Entry, Failure } from './entry.js';
+import type { Callback, FailureField, Entry, Failure } from './entry.js';
 import { Operands } from './operands.js';
 
 /** An entry, with what its names stand for. */
@@ -151,7 +151,7 @@ class EntryCall {
     return failuresOf(this.flow.lookup, this.description.name, this.entry, this.args);
   }
 
-  private fail(channel: Channel, failures: readonly Failure[] | undefined): void {
+  private fail(channel: FailureField, failures: readonly Failure[] | undefined): void {
     this.emit(failures);
     if ([this.entry.open].flat().includes(channel) && isOpen(this.flow.lookup, this.entry))
       this.flow.emit(UNKNOWN);

@@ -18,7 +18,7 @@ export function splitFailure(failure: Failure): [className: string, code?: strin
   return failure.split(':') as [string, string?];
 }
 
-export type Channel = 'throws' | 'rejects' | 'iterationThrows';
+export type FailureField = 'throws' | 'rejects' | 'iterationThrows';
 
 /** A check on constant arguments. Where it passes, the call adds none of its `throws`. */
 export type ConstantCheck = (...values: unknown[]) => unknown;
@@ -95,7 +95,7 @@ export interface Entry {
   /** What iterating the result throws. */
   iterationThrows?: Failure[];
   /** It can also fail in ways that the table cannot name, as `emit` does through its listeners. */
-  open?: Channel | Channel[];
+  open?: FailureField | FailureField[];
   /** The names through which a project installs code for the call to run. Where it has none of them, `open` is lifted. */
   hookedBy?: string[];
   /** A decorator, or the factory of one, that only records what it decorates and leaves it as it is. */
