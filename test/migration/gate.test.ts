@@ -190,15 +190,29 @@ describe('a change to comments', () => {
       { status: 'dropped', problem: expect.stringContaining('TS2345 to b.ts') },
     ]);
   });
+
+  it('is dropped in JavaScript if it hides the comment that gives a type', async () => {
+    const files = {
+      'a.js': '/** @returns {any} */\nexport function f() { return 1; }',
+      'b.ts': 'import { f } from "./a";\nf().any;',
+    };
+    const { changes } = await runStages(packageOf(files, { allowJs: true }), [
+      commentStage(['export', '/** @throws {never} */\nexport']),
+    ]);
+    expect(changes).toMatchObject([{ status: 'dropped', problem: expect.stringContaining('b.ts') }]);
+  });
 });
 
 describe('the cost', () => {
-  async function filesChecked(source: string, stage: ReturnType<typeof codeStage>) {
-    const root = packageOf({
-      'a.ts': source,
-      'b.ts': 'import "./c";\nimport { f } from "./a";\nf();',
-      'c.ts': 'export {};',
-    });
+  async function filesChecked(source: string, stage: ReturnType<typeof codeStage>, name = 'a.ts') {
+    const root = packageOf(
+      {
+        [name]: source,
+        'b.ts': 'import "./c";\nimport { f } from "./a";\nf();',
+        'c.ts': 'export {};',
+      },
+      { checkJs: true },
+    );
     let checked = 0;
     await runStages(root, [stage], {
       onProgress: ({ title }) => void (checked += Number(title.startsWith('Type-checking'))),
@@ -216,7 +230,18 @@ describe('the cost', () => {
     expect(await filesChecked('export function f(): number { return 1; }', codeStage(['1', '2']))).toBe(1);
   });
 
-  it('takes in the dependents where a type is inferred', async () => {
-    expect(await filesChecked('export function f() { return 1; }', codeStage(['1', '2']))).toBe(2);
+  it('is no file for a tag in checked JavaScript', async () => {
+    const stage = commentStage([' */', '\n * @throws {Nowhere}\n */']);
+    expect(await filesChecked('/** @returns {1} */\nexport function f() { return 1; }', stage, 'a.js')).toBe(
+      0,
+    );
+  });
+
+  it('takes in the dependents only where an inferred type changes', async () => {
+    expect(await filesChecked('export function f() { return 1; }', codeStage(['1', '2']))).toBe(1);
+    expect(await filesChecked('export function f() { return 1; }', codeStage(['1', 'true']))).toBe(2);
+    expect(
+      await filesChecked('export class f { m() { this.a = 1; } }', codeStage(['1', 'true']), 'a.js'),
+    ).toBe(2);
   });
 });

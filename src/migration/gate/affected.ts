@@ -1,11 +1,13 @@
 import { ts } from 'ts-morph';
 import { isInNodeModules, isWithin } from '../../files/paths.js';
+import { memoize } from '../../maps.js';
 import type { Snapshot } from '../../project/snapshot.js';
 import type { Layer } from '../draft.js';
 import { isTypeChecked } from './diagnostics.js';
+import { keepsInferredTypes } from './inferred-types.js';
 import { reachOf, type Reach } from './reach.js';
 
-/** Needs no program, so that a layer of plain tags in TypeScript costs no checker. */
+/** Needs no program, so that a layer of plain tags costs no checker. */
 export function mayAddFaults({ commentsOnly, revisions }: Layer): boolean {
   return [...revisions].some(([file, revision]) => reachOf(file, revision, commentsOnly) !== 'nowhere');
 }
@@ -15,14 +17,18 @@ export function filesAffectedBy(
   layers: readonly Layer[],
   { program, root }: Snapshot,
   targets: ReadonlySet<string>,
+  onDisk: Snapshot,
 ): string[] {
   const affected = new Set<string>();
+  const keepsTypes = memoize((file: string) => keepsInferredTypes(file, onDisk.program, program));
   for (const { changes, commentsOnly, revisions } of layers) {
     const reaching = (reach: Reach): string[] =>
       [...revisions].flatMap(([file, revision]) =>
         program.getSourceFile(file) && reachOf(file, revision, commentsOnly) === reach ? file : [],
       );
-    for (const file of [...reaching('file'), ...withDependents(program, reaching('dependents'))]) {
+    const retyped = reaching('inferred').filter((file) => !keepsTypes(file));
+    const spreading = withDependents(program, [...reaching('dependents'), ...retyped]);
+    for (const file of [...reaching('file'), ...reaching('inferred'), ...spreading]) {
       // Unchecked JavaScript still has errors of its own code, such as a name declared twice.
       if (isTypeChecked(program, file) || (!commentsOnly && revisions.has(file))) affected.add(file);
     }

@@ -4,13 +4,13 @@ import { isJavaScript } from '../../files/paths.js';
 import type { Revision } from '../draft.js';
 import { parseCode } from './tokens.js';
 
-/** Where a revision can make a diagnostic appear. */
-export type Reach = 'nowhere' | 'file' | 'dependents';
+/** Where a revision can make a diagnostic appear. `inferred` is its file, and its dependents if an inferred type changes. */
+export type Reach = 'nowhere' | 'file' | 'inferred' | 'dependents';
 
 /** A directive, the blank and `//` lines that the compiler looks past, and the line that it governs. */
 const DIRECTIVE = /@ts-(?:ignore|expect-error).*(?:\s*\/\/.*)*\s*.*/g;
 
-/** The other comments that the compiler acts on outside JavaScript. A link counts as a use of its target. */
+/** The other comments that the compiler acts on. A link counts as a use of its target. */
 const PRAGMA_OR_LINK = /@(?:ts-|jsx).*|\/\/\/\s*<.*|\{@link[^}]*/g;
 
 const reaches = new WeakMap<Revision, Reach>();
@@ -22,38 +22,63 @@ export function reachOf(file: string, revision: Revision, commentsOnly: boolean)
 }
 
 function reachOfComments(file: string, { before, after }: Revision): Reach {
-  if (isJavaScript(file)) return 'dependents';
+  if (isJavaScript(file) && typeDocsIn(file, before) !== typeDocsIn(file, after)) return 'dependents';
   const isKept = (pattern: RegExp): boolean => String(before.match(pattern)) === String(after.match(pattern));
   return isKept(DIRECTIVE) && isKept(PRAGMA_OR_LINK) ? 'nowhere' : 'file';
 }
 
+/** The doc tags that carry types in JavaScript, each with the node that it is on. The checker never reads `@throws`. */
+function typeDocsIn(file: string, text: string): string {
+  const tree = ts.createSourceFile(file, text, ts.ScriptTarget.Latest);
+  const isInert = (tag: ts.JSDocTag): boolean => ts.isJSDocThrowsTag(tag) || ts.isJSDocUnknownTag(tag);
+  const parts: unknown[] = [(tree as { jsDocDiagnostics?: unknown[] }).jsDocDiagnostics?.length ?? 0];
+  let nodes = 0;
+  const visit = (node: ts.Node): void => {
+    nodes++;
+    // Most tags count only in a node's last comment.
+    (node as { jsDoc?: ts.JSDoc[] }).jsDoc?.toReversed().forEach(({ tags }, fromLast) => {
+      for (const tag of tags?.filter((each) => !isInert(each)) ?? []) {
+        parts.push(nodes, fromLast, text.slice(tag.pos, tag.end).replace(/[\r\n]\s*\*|\s/g, ''));
+      }
+    });
+    ts.forEachChild(node, visit);
+  };
+  visit(tree);
+  return parts.join();
+}
+
 function reachOfCode(file: string, { before, after, edits }: Revision): Reach {
-  // In JavaScript, an assignment anywhere can declare a member or an export.
-  if (isJavaScript(file)) return 'dependents';
-  const old = parseCode(file, before);
-  if (!ts.isExternalModule(old)) return 'dependents';
-  const current = parseCode(file, after);
+  const [old, current] = [parseCode(file, before), parseCode(file, after)];
+  const isModule = ts.isExternalModule(old) || (isJavaScript(file) && /\brequire\(|\bexports\b/.test(before));
+  if (!isModule) return 'dependents';
+  const found = new Set<Reach>();
   let shift = 0;
   for (const edit of edits) {
     const start = edit.start + shift;
     shift += edit.text.length - (edit.end - edit.start);
-    const isHidden =
-      isPrivate(old, edit.start, edit.end) && isPrivate(current, start, start + edit.text.length);
-    if (!isHidden && !addsNamedImport(edit)) return 'dependents';
+    if (addsNamedImport(edit)) continue;
+    found
+      .add(reachOfRange(old, edit.start, edit.end))
+      .add(reachOfRange(current, start, start + edit.text.length));
   }
-  return 'file';
+  if (found.has('dependents')) return 'dependents';
+  // In JavaScript, an assignment in any body can declare a member or an export.
+  return found.has('inferred') || isJavaScript(file) ? 'inferred' : 'file';
 }
 
 function addsNamedImport({ start, end, text }: Edit): boolean {
-  return start === end && /^\s*import \{[\w\s,$]*\} from (['"])[^'"]+\1;?\s*$/.test(text);
+  const statement =
+    /^\s*(?:import \{[\w\s,$]*\} from ['"][^'"]+['"]|const \{[\w\s,:$]*\} = require\(['"][^'"]+['"]\));?\s*$/;
+  return start === end && statement.test(text);
 }
 
-/** Whether a range lies in code that has no bearing on any type that another file can see. */
-function isPrivate(node: ts.Node, start: number, end: number): boolean {
+/** What bearing the code in a range has on the types that other files can see. */
+function reachOfRange(node: ts.Node, start: number, end: number, soFar: Reach = 'dependents'): Reach {
   const inner = ts.forEachChild(node, (child) => (child.pos < start && end < child.end ? child : undefined));
-  if (!inner) return false;
-  const isAnnotatedBody = ts.isFunctionLike(node) && node.type && 'body' in node && node.body === inner;
+  if (!inner) return soFar;
+  const isBody = ts.isFunctionLike(node) && 'body' in node && node.body === inner;
   const isTopLevelCall =
     ts.isSourceFile(node) && ts.isExpressionStatement(inner) && ts.isCallExpression(inner.expression);
-  return Boolean(isAnnotatedBody) || isTopLevelCall || isPrivate(inner, start, end);
+  if ((isBody && node.type) || (isTopLevelCall && !isJavaScript(node.fileName))) return 'file';
+  return reachOfRange(inner, start, end, isBody ? 'inferred' : ts.isClassLike(inner) ? 'dependents' : soFar);
 }

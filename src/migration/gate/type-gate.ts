@@ -24,11 +24,12 @@ export class TypeGate {
   /** The changes to drop, each with its problem. `layers` are those of the draft that have not passed yet. */
   async culpritsIn(draft: Draft, layers: readonly Layer[]): Promise<Map<Change, string>> {
     if (!layers.some(mayAddFaults)) return new Map();
-    const shared = this.bench.contextOf(draft).snapshot;
-    const affected = filesAffectedBy(layers, shared, this.bench.filesOf(draft));
     // The next stage finds the shared checker warm. But types in JavaScript can depend on what was checked first,
     // and the tags must be those of a run that has nothing to check.
-    const snapshot = affected.some(isJavaScript) ? this.bench.snapshotOf(draft) : shared;
+    const shared = this.bench.contextOf(draft).snapshot;
+    const hasJavaScript = shared.sources.some(({ fileName }) => isJavaScript(fileName));
+    const snapshot = hasJavaScript ? this.bench.snapshotOf(draft) : shared;
+    const affected = this.affectedBy(layers, snapshot, draft);
     const faults = await this.addedIn(snapshot, draft, affected, this.onProgress);
     if (faults.length === 0) return new Map();
 
@@ -45,15 +46,15 @@ export class TypeGate {
   async problemsWithTopOf(draft: Draft): Promise<string[]> {
     const snapshot = this.bench.snapshotOf(draft);
     const layers = draft.layers.slice(-1);
-    const faults = await this.addedIn(
-      snapshot,
-      draft,
-      filesAffectedBy(layers, snapshot, this.bench.filesOf(draft)),
-    );
+    const faults = await this.addedIn(snapshot, draft, this.affectedBy(layers, snapshot, draft));
     const [top] = layers;
     if (!top || faults.length === 0) return [];
     const earlier = new Set((await this.addedWith(top, [], filesOf(faults))).map(({ message }) => message));
     return faults.filter(({ message }) => !earlier.has(message)).map((fault) => this.describe(fault));
+  }
+
+  private affectedBy(layers: readonly Layer[], snapshot: Snapshot, draft: Draft): string[] {
+    return filesAffectedBy(layers, snapshot, this.bench.filesOf(draft), this.bench.snapshotOf(NO_CHANGES));
   }
 
   private async blame(layer: Layer, faults: readonly Fault[]): Promise<Map<Change, string>> {
