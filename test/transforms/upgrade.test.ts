@@ -44,3 +44,12 @@ test('the advice renews the helper', async () => {
   expect([changes, findings]).toEqual([[], []]);
   await expect(load(files, 'awaitable').awaitable(Promise.reject(null))).rejects.toBe(null);
 });
+
+test.each([
+  ['own()', 1],
+  ['Promise.reject(new Error())', 0],
+])('a catch around %s gets %d offers', (operand, count) => {
+  const main = `import { awaitable } from './awaitable';\nconst own = async () => { throw new Error(); };
+    try { const [, error] = await awaitable(${operand}); if (error !== null) throw error; } catch { own.name; }`;
+  expect(migrate(STAGES, { ...MIGRATED, 'main.ts': main }).changes).toHaveLength(count);
+});

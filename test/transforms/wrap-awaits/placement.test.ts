@@ -102,6 +102,13 @@ describe('left alone', () => {
     });
   });
 
+  test('the top of a component, but not its functions', () => {
+    const { changes, skipped } = wrap({
+      'A.vue+script.ts': `${PRELUDE}await work();\nasync function f() { await work(); }`,
+    });
+    expect({ changes, skipped }).toMatchObject({ changes: [{ line: 3 }], skipped: [{ line: 2 }] });
+  });
+
   test('but not the transaction of an SQL client', () => {
     expect(wrap(`${PRELUDE}db.transaction(async () => { await work(); });`).changes).toHaveLength(1);
   });

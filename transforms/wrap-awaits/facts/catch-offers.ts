@@ -1,11 +1,13 @@
 import { ts } from 'ts-morph';
 import { anchorOf } from '../../../src/edits/anchor.js';
+import { findOutdatedHelper } from '../../../src/edits/await-helper.js';
 import { mentionsLeadingDirective } from '../../../src/edits/directives.js';
 import type { FactContext } from '../../../src/edits/transform.js';
 import { encloses } from '../../../src/analysis/lookup/syntax.js';
 import { findAll, lineOf } from '../../../src/edits/compiler-nodes.js';
 import { isWrapped } from './awaits.js';
 import { caughtBy, isFree } from './catch-variable.js';
+import { functionNamedBy } from './helper.js';
 import { isVariableName, isWritten, mentionsOf, spanOf } from './syntax.js';
 import type { CatchOffer } from './types.js';
 
@@ -30,6 +32,7 @@ function offerFor(statement: ts.TryStatement, context: FactContext): CatchOffer 
   const checked = checkedAwaitIn(tryBlock, context);
   if (!checked || !canUnwrap(statement, catchClause, checked)) return undefined;
   const { call, error, rest } = checked;
+  if (isBeyondOldHelper(checked, context.snapshot.program.getTypeChecker())) return undefined;
   if ([...call.arguments, ...rest].some((node) => context.analysis.mayThrow(node))) return undefined;
 
   const last = catchClause.block.statements.at(-1);
@@ -44,6 +47,17 @@ function offerFor(statement: ts.TryStatement, context: FactContext): CatchOffer 
     caught: caughtBy(catchClause, error.text, context.snapshot.program),
     restFollows: leaves && rest.every((each) => canLeaveBlock(each, statement)),
   };
+}
+
+/** A project that was migrated with version 0.1 must not fail its check because more is now known of outside code. */
+function isBeyondOldHelper({ call, rest }: CheckedAwait, checker: ts.TypeChecker): boolean {
+  const homeOf = ({ expression }: ts.CallExpression): ts.SourceFile | undefined =>
+    functionNamedBy(expression, checker)?.getSourceFile();
+  const helper = homeOf(call);
+  const calls = [...call.arguments, ...rest].flatMap((node) => findAll(node, ts.isCallExpression));
+  return (
+    !!helper && !!findOutdatedHelper(helper) && calls.some((each) => homeOf(each)?.isDeclarationFile ?? true)
+  );
 }
 
 function checkedAwaitIn(block: ts.Block, context: FactContext): CheckedAwait | undefined {

@@ -91,7 +91,11 @@ function targetNameOf(node: ts.Node): string | undefined {
   if (ts.isAssertionExpression(parent) || ts.isNonNullExpression(parent)) return targetNameOf(parent);
   if (ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent))
     return stemOf(lastNameOf(parent.name));
-  return isAnyAssignment(parent) && parent.right === outer ? stemOf(lastNameOf(parent.left)) : undefined;
+  if (!isAnyAssignment(parent) || parent.right !== outer) return undefined;
+  const { left } = parent;
+  // `rows.value` and `rows.current` are how a ref is written.
+  const isRef = ts.isPropertyAccessExpression(left) && /^(?:value|current)$/.test(left.name.text);
+  return stemOf((isRef ? lastNameOf(left.expression) : undefined) ?? lastNameOf(left));
 }
 
 /** Words for what is awaited, shortest first: `close` and `cursorClose` for `this.cursor.close()`. */

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { isAccess, unwrap } from '../../../src/analysis/lookup/syntax.js';
+import { isComponent, pathOnDisk } from '../../../src/files/paths.js';
 import type { Snapshot } from '../../../src/project/snapshot.js';
 import { isInIndexedDbTransaction } from './indexed-db.js';
 
@@ -28,7 +29,10 @@ const SHAPES: { chain: RegExp; inFilesWith?: RegExp; reason: string }[] = [
 /** Why another tool needs this await to keep its shape or its timing, if one does. */
 export function whyReadByShape(node: ts.AwaitExpression, snapshot: Snapshot): string | undefined {
   const chains = awaitedBy(node.expression).map((each) => namesAlong(each).join('.'));
-  const { text } = node.getSourceFile();
+  const { text, fileName } = node.getSourceFile();
+  const holder = ts.findAncestor(node, (each) => ts.isFunctionLike(each) || isDerivedRune(each));
+  if (holder ? isDerivedRune(holder) : isComponent(pathOnDisk(fileName)))
+    return "The component's compiler rewrites this await, to restore its context afterwards.";
   const shape = SHAPES.find(
     ({ chain, inFilesWith }) => chains.some((each) => chain.test(each)) && (inFilesWith?.test(text) ?? true),
   );
@@ -37,6 +41,9 @@ export function whyReadByShape(node: ts.AwaitExpression, snapshot: Snapshot): st
     ? 'It is in an IndexedDB transaction, which may commit early if an await takes longer.'
     : undefined;
 }
+
+const isDerivedRune = (node: ts.Node): boolean =>
+  ts.isCallExpression(node) && ts.isIdentifier(node.expression) && node.expression.text === '$derived';
 
 /** The operand, and the members of `Promise.all([…])`. */
 function awaitedBy(expression: ts.Expression): ts.Expression[] {
