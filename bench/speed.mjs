@@ -5,11 +5,14 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { installEslint } from './speed/eslint.mjs';
 import { writeCallChain, writeCycle, writeLayeredProject } from './speed/generate.mjs';
-import { measure, medians, onCopy, printTable, times, toolPath, tscPath } from './speed/measure.mjs';
+import { measure, medians, onCopy, printTable, times, toolPath } from './speed/measure.mjs';
+import { timeProject } from './speed/projects.mjs';
+import { workingCopy } from './speed/working-copy.mjs';
 
 const USAGE = `Usage: npm run bench:speed -- [options] [FOLDER...]
 
   FOLDER         a project with a tsconfig.json, to compare with tsc; it is copied, never changed
+  --rows A,B     only the rows of a project whose names hold one of these, such as --rows=--write,plugin
   --eslint       compare with ESLint too (installs it from the registry into a scratch folder)
   --start-up     --help against node -e 0
   --scale        generated projects of two sizes
@@ -20,6 +23,7 @@ const USAGE = `Usage: npm run bench:speed -- [options] [FOLDER...]
 const { values: flags, positionals: folders } = parseArgs({
   allowPositionals: true,
   options: {
+    rows: { type: 'string' },
     eslint: { type: 'boolean' },
     'start-up': { type: 'boolean' },
     scale: { type: 'boolean' },
@@ -39,8 +43,6 @@ for (const folder of folders) {
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'throws-migrate-bench-'));
 process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
 
-// tsc exits with 1 or 2 where the project has type errors, which does not spoil the timing.
-const tsc = (cwd) => measure([tscPath, '--noEmit', '--incremental', 'false'], { cwd, exitCodes: [0, 1, 2] });
 const analyze = (cwd) => measure([toolPath, 'analyze'], { cwd });
 const write = (folder) => onCopy(folder, (cwd) => measure([toolPath, '--write', '--allow-dirty'], { cwd }));
 const figures = ({ seconds, megabytes }) => [`${seconds.toFixed(2)} s`, `${Math.round(megabytes)} MB`];
@@ -65,12 +67,15 @@ function startUp() {
 function projects() {
   const eslint = flags.eslint && installEslint(scratch);
   const rows = folders.flatMap((folder) => {
-    const results = medians(runs, {
-      'tsc --noEmit': () => tsc(folder),
-      analyze: () => analyze(folder),
-      '--write': () => write(folder),
-      ...(eslint && { 'eslint --fix until stable': () => onCopy(folder, eslint) }),
-    });
+    const copy = workingCopy(folder, path.join(scratch, 'project'));
+    const results = timeProject(
+      copy,
+      runs,
+      (name) => flags.rows?.split(',').some((part) => name.includes(part)) ?? true,
+    );
+    if (eslint)
+      Object.assign(results, medians(runs, { 'eslint --fix until stable': () => onCopy(folder, eslint) }));
+    fs.rmSync(copy.folder, { recursive: true });
     return compared(path.basename(path.resolve(folder)), results, () => results['tsc --noEmit']);
   });
   printTable(['Project', 'Command', 'Time', 'Peak memory', 'Time / tsc', 'Memory / tsc'], rows);

@@ -22,14 +22,16 @@ export function measure(words, { cwd, exitCodes = [0], memory = true } = {}) {
   return { seconds, megabytes: Number(output[3]) / 1024 };
 }
 
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
 /** The commands take turns, so that a change in the machine's load falls on all of them alike. */
 export function medians(runs, commands) {
   const rounds = Array.from({ length: runs }, () => Object.values(commands).map((command) => command()));
-  const median = (index, key) => rounds.map((round) => round[index][key]).sort((a, b) => a - b)[runs >> 1];
+  const middle = (index, key) => median(rounds.map((round) => round[index][key]));
   return Object.fromEntries(
     Object.keys(commands).map((name, index) => [
       name,
-      { seconds: median(index, 'seconds'), megabytes: median(index, 'megabytes') },
+      { seconds: middle(index, 'seconds'), megabytes: middle(index, 'megabytes') },
     ]),
   );
 }

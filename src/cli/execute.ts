@@ -9,7 +9,9 @@ export function execute(
   onProgress?: ProgressListener,
   machinery?: Machinery,
 ): Promise<Output> {
-  return withCachedOutput(parsed, () => dispatch(parsed, onProgress, machinery)).catch(failure);
+  return withCachedOutput(parsed, (memory) => dispatch({ ...parsed, memory }, onProgress, machinery)).catch(
+    failure,
+  );
 }
 
 /** Each command loads only what it needs: `undo` no compiler, `analyze` no jscodeshift. */

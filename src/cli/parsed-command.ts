@@ -1,4 +1,5 @@
 import type { Options } from '../config/options.js';
+import type { RunMemory } from '../migration/reuse/memory.js';
 import type { TransformName } from '../migration/transform-list.js';
 
 export const FORMATS = ['text', 'json', 'diff', 'sarif', 'github'] as const;
@@ -20,6 +21,7 @@ export interface ParsedCommand {
   unsafe?: boolean;
   allowDirty?: boolean;
   cache?: boolean;
+  memory?: RunMemory;
   options: Partial<Options>;
   /** The flags that a follow-up command must repeat to propose the same changes. */
   scopeFlags: string[];

@@ -55,7 +55,7 @@ const TOPICS = {
   },
 
   findings: ({ context }: LintedSource, tree: ts.SourceFile): LintMessage[] =>
-    analysisFindings([tree], context, true)
+    analysisFindings(tree, context, true)
       .filter(({ file }) => file === tree.fileName)
       .map(ofFinding),
 };

@@ -93,7 +93,9 @@ async function inspect<Item>(
     const trees = bench.treesOf(NO_CHANGES);
     await forEachFile('Working out what each function throws', trees, request.onProgress, (tree) => {
       const context = bench.contextOf(NO_CHANGES);
-      context.contain(tree.fileName, bugs, () => items.push(itemsIn(context.analysis, tree)));
+      context.contain(tree.fileName, bugs, () =>
+        items.push(context.reuse('functions', tree.fileName, () => itemsIn(context.analysis, tree))),
+      );
     });
   }
   return { cwd, functions: items.flat(), skippedFiles, bugs, notices: project.notices() };

@@ -1,4 +1,6 @@
 import path from 'node:path';
+import type { ts } from 'ts-morph';
+import type { Analysis } from '../analysis/analysis.js';
 import { groupBy } from '../maps.js';
 import type { Bug } from '../migration/bug.js';
 import { Workspace } from '../migration/workspace.js';
@@ -48,15 +50,15 @@ export async function surveyStatus(request: ScopeRequest & TransformChoice): Pro
     skippedFiles = skippedFiles.concat(bench.skipped);
     for (const tree of bench.treesOf(NO_CHANGES)) {
       const row = rowFor(rows, path.dirname(tree.fileName));
-      const functions = context.contain(tree.fileName, bugs, () => context.analysis.functionsIn(tree)) ?? [];
+      const work = (): FileCounts => countsOf(tree, context.analysis);
+      const counts = context.contain(tree.fileName, bugs, () => context.reuse('counts', tree.fileName, work));
       const pending = pendingByFile.get(tree.fileName)?.length ?? 0;
       row.files++;
       row.filesDone += pending === 0 ? 1 : 0;
-      row.functions += functions.length;
-      row.complete += functions.filter(({ complete }) => complete).length;
+      row.functions += counts?.functions ?? 0;
+      row.complete += counts?.complete ?? 0;
       row.pending += pending;
-      const callees = context.contain(tree.fileName, bugs, () => context.analysis.calleeFilesOf(tree)) ?? [];
-      row.waitsFor.push(...callees.map((file) => path.dirname(file)));
+      row.waitsFor.push(...(counts?.callees.map(({ file }) => path.dirname(file)) ?? []));
     }
   });
 
@@ -67,6 +69,22 @@ export async function surveyStatus(request: ScopeRequest & TransformChoice): Pro
   const directories = [...rows.values()].sort((a, b) => (a.directory < b.directory ? -1 : 1));
   const next = nextDirectory(directories);
   return { cwd: workspace.cwd, directories, next, skippedFiles, bugs, notices: workspace.project.notices() };
+}
+
+interface FileCounts {
+  functions: number;
+  complete: number;
+  callees: { file: string }[];
+}
+
+function countsOf(tree: ts.SourceFile, analysis: Analysis): FileCounts {
+  const functions = analysis.functionsIn(tree);
+  const callees = analysis.calleeFilesOf(tree).map((file) => ({ file }));
+  return {
+    functions: functions.length,
+    complete: functions.filter(({ complete }) => complete).length,
+    callees,
+  };
 }
 
 function rowFor(rows: Map<string, DirectoryStatus>, directory: string): DirectoryStatus {

@@ -1,24 +1,36 @@
 import { createAnalysis, type Analysis } from '../analysis/analysis.js';
 import type { Options } from '../config/options.js';
 import type { FactContext } from '../edits/transform.js';
+import { once } from '../maps.js';
 import type { Snapshot } from '../project/snapshot.js';
 import type { Cache } from '../store/cache.js';
 import { bugIn, type Bug } from './bug.js';
+import type { Recall } from './reuse/recall.js';
 
 export interface GuardedContext extends FactContext {
   /** Does the work for one file. If that crashes, the file goes on `bugs` and the run goes on. */
   contain<Result>(file: string, bugs: Bug[], work: () => Result): Result | undefined;
+  /** Does the work for one file, unless the last run's result still holds. */
+  reuse: Recall['resultFor'];
 }
 
 /** The analysis is created when first asked for. */
-export function factContext(snapshot: Snapshot, options: Options, cache?: Cache): GuardedContext {
+export function factContext(
+  snapshot: Snapshot,
+  options: Options,
+  cache?: Cache,
+  recallFor?: (analysed: Snapshot) => Recall,
+): GuardedContext {
   let analysis: Analysis | undefined;
+  const analysed = once(() => snapshot.withHeirs());
+  const recall = once(() => recallFor?.(analysed()));
   return {
     snapshot,
     options,
     get analysis() {
-      return (analysis ??= createAnalysis(snapshot.withHeirs(), options, cache));
+      return (analysis ??= createAnalysis(analysed(), options, cache));
     },
+    reuse: (topic, file, work, lasts) => recall()?.resultFor(topic, file, work, lasts) ?? work(),
     contain(file, bugs, work) {
       try {
         return work();

@@ -24,21 +24,33 @@ export async function propose(
   onProgress?: ProgressListener,
 ): Promise<StageProposal> {
   const proposals: Proposal[] = [];
+  const findings: Finding[][] = [];
   const bugs: Bug[] = [];
   await forEachFile(stage.title, files, onProgress, (file) => {
     for (const transform of stage.transforms) {
-      context.contain(file.fileName, bugs, () => proposals.push(proposeFor(file, transform, context)));
+      const work = (): Proposal => proposeFor(file, transform, context);
+      const topic = `${transform.name} ${transform.stage}`;
+      context.contain(file.fileName, bugs, () =>
+        proposals.push(context.reuse(topic, file.fileName, work, isEmpty)),
+      );
     }
+    if (!stage.withFindings) return;
+    const work = (): Finding[] => analysisFindings(file, context);
+    context.contain(file.fileName, bugs, () => findings.push(context.reuse('findings', file.fileName, work)));
   });
   const changes = proposals.flatMap((proposal) => proposal.changes.toSorted((a, b) => a.line - b.line));
-  const findings = stage.withFindings ? containedFindings(files, context, bugs) : [];
   onProgress?.({ title: stage.title, done: files.length, total: files.length, changes: changes.length });
   return {
     changes: TRANSFORM_NAMES.flatMap((name) => changes.filter(({ transform }) => transform === name)),
     skipped: proposals.flatMap((proposal) => proposal.skipped),
-    findings: [...proposals.flatMap((proposal) => proposal.findings), ...findings],
+    findings: [...proposals.flatMap((proposal) => proposal.findings), ...byCallee(findings.flat())],
     bugs,
   };
+}
+
+/** What a transform writes follows the habits of the whole project, but whether it has work does not. */
+function isEmpty({ changes, skipped, findings }: Proposal): boolean {
+  return changes.length + skipped.length + findings.length === 0;
 }
 
 /** What one transform proposes for one file, less what its comments opt out of. */
@@ -67,42 +79,37 @@ function isParserRefusal(error: unknown): boolean {
   return error instanceof SyntaxError && 'reasonCode' in error;
 }
 
-/** Findings are grouped over all files, so a crash is first traced to the files that cause it. */
-function containedFindings(files: readonly ts.SourceFile[], context: GuardedContext, bugs: Bug[]): Finding[] {
-  const findingsIn = (some: readonly ts.SourceFile[], crashes: Bug[]): Finding[] | undefined =>
-    context.contain(some[0]?.fileName ?? '', crashes, () => analysisFindings(some, context));
-  return (
-    findingsIn(files, []) ??
-    findingsIn(
-      files.filter((file) => findingsIn([file], bugs)),
-      bugs,
-    ) ??
-    []
-  );
+export function analysisFindings(file: ts.SourceFile, context: FactContext, underEslint = false): Finding[] {
+  const findings = asConfigured(context.analysis.findingsIn([file]), context.options);
+  try {
+    return applyOptOuts(
+      { path: file.fileName, text: file.text },
+      { changes: [], skipped: [], findings },
+      underEslint,
+    ).findings;
+  } catch (error) {
+    if (isParserRefusal(error)) return findings;
+    throw error;
+  }
 }
 
-export function analysisFindings(
-  files: readonly ts.SourceFile[],
-  context: FactContext,
-  underEslint = false,
-): Finding[] {
-  const findings = context.analysis.findingsIn(files);
-  const kept = new Set(
-    [...groupBy(findings, ({ file }) => file)].flatMap(([path, own]) => {
-      const text = context.snapshot.program.getSourceFile(path)?.text ?? '';
-      try {
-        return applyOptOuts({ path, text }, { changes: [], skipped: [], findings: own }, underEslint)
-          .findings;
-      } catch (error) {
-        if (isParserRefusal(error)) return own;
-        throw error;
-      }
-    }),
-  );
-  return asConfigured(
-    findings.filter((finding) => kept.has(finding)),
-    context.options,
-  );
+/** Joins the unknown calls to one callee from all files. They come last, the most frequent first. */
+function byCallee(findings: readonly Finding[]): Finding[] {
+  const groups = groupBy(findings, ({ callee }) => callee);
+  const joined = [...groups].flatMap(([callee, [first, ...others]]) => {
+    if (callee === undefined || !first) return [];
+    const calls = [first, ...others].reduce((sum, each) => sum + (each.calls ?? 1), 0);
+    return {
+      ...first,
+      callee,
+      calls,
+      message: first.message.replace(/\(\d+ calls?\)/, calls === 1 ? '$&' : `(${calls} calls)`),
+    };
+  });
+  return [
+    ...(groups.get(undefined) ?? []),
+    ...joined.sort((a, b) => b.calls - a.calls || (a.callee < b.callee ? -1 : 1)),
+  ];
 }
 
 function asConfigured(findings: readonly Finding[], options: Options): Finding[] {

@@ -2,6 +2,7 @@ import type { Options } from '../config/options.js';
 import { didYouMean } from '../config/suggest.js';
 import { UserError } from '../user-error.js';
 import type { ProgressListener } from './progress.js';
+import type { RunMemory } from './reuse/memory.js';
 import { TRANSFORM_NAMES, type TransformName } from './transform-list.js';
 
 /** Which code to work on, and with which options. */
@@ -18,6 +19,8 @@ export interface ScopeRequest {
   options?: Partial<Options>;
   /** False neither reads nor writes the cache. */
   cache?: boolean;
+  /** For the command line's own use. */
+  memory?: RunMemory;
   onProgress?: ProgressListener;
 }
 

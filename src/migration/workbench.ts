@@ -5,6 +5,8 @@ import type { Snapshot } from '../project/snapshot.js';
 import type { Cache } from '../store/cache.js';
 import type { Draft } from './draft.js';
 import { factContext, type GuardedContext } from './fact-context.js';
+import type { RunMemory } from './reuse/memory.js';
+import { Recall } from './reuse/recall.js';
 
 /** One loaded package. It keeps the checker of one draft at a time, since checkers are what time and memory go on. */
 export class Workbench {
@@ -22,20 +24,25 @@ export class Workbench {
     unit: Unit,
     readonly base: Draft,
     private readonly options: Options,
-    private readonly cache?: Cache,
+    private readonly stores: { cache?: Cache; memory?: RunMemory } = {},
   ) {
     const { snapshot, targets, skipped } = unit.load(base.texts);
     this.targets = new Map(targets.map((target) => [target.path, target]));
     this.skipped = skipped;
     this.imported = new Set([...base.texts.keys()].filter((file) => snapshot.program.getSourceFile(file)));
     this.template = snapshot.withTexts(new Map());
-    this.current = { draft: base, context: factContext(snapshot, options, cache) };
+    const { cache, memory } = stores;
+    const recall =
+      memory && base.texts.size === 0
+        ? (analysed: Snapshot) => new Recall(memory, unit.name, analysed)
+        : undefined;
+    this.current = { draft: base, context: factContext(snapshot, options, cache, recall) };
   }
 
   /** The snapshot and analysis of a draft: the same ones for as long as the draft stays the same. */
   contextOf(draft: Draft): GuardedContext {
     if (draft !== this.current.draft) {
-      this.current = { draft, context: factContext(this.snapshotOf(draft), this.options, this.cache) };
+      this.current = { draft, context: factContext(this.snapshotOf(draft), this.options, this.stores.cache) };
     }
     return this.current.context;
   }

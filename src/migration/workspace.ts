@@ -62,7 +62,10 @@ export class Workspace {
       // Lets go of one package before the next takes its memory.
       this.latest = undefined;
       this.onProgress?.({ title: `Loading ${unit.name}` });
-      this.latest = { unit, bench: new Workbench(unit, base, this.options, this.cache()) };
+      this.latest = {
+        unit,
+        bench: new Workbench(unit, base, this.options, { cache: this.cache(), memory: this.request.memory }),
+      };
     }
     return this.latest.bench;
   }

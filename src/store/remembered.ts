@@ -13,8 +13,10 @@ export interface Earlier<Value> {
 
 export interface Recollection<Value> {
   earlier: Earlier<Value> | undefined;
-  /** Does the work, and keeps its value together with all that it read, unless that value is undefined. */
-  renew(work: () => Promise<Value | undefined>, isBuiltOnEarlier: () => boolean): Promise<void>;
+  /** Does the work, and notes all that it reads. */
+  watching<Result>(work: () => Promise<Result>): Promise<Result>;
+  /** Stores a value as resting on those reads, and if it is built on the earlier one, on that one's too. */
+  keep(value: Value, isBuiltOnEarlier: boolean): void;
 }
 
 interface CacheEntry<Value> {
@@ -30,14 +32,15 @@ export function recollect<Value>(cache: Cache, root: string, question: unknown):
   const readings =
     entry?.readings.map(([probe, name, digest]) => ({ probe, path: absolute(root, name), digest })) ?? [];
   const outdated = new Set(readings.filter(isOutdated));
+  const log = new ReadLog();
   return {
     earlier: entry && { value: entry.value, outdated: [...outdated] },
-    async renew(work, isBuiltOnEarlier) {
-      const log = new ReadLog();
+    watching(work) {
       const close = log.open();
-      const value = await work().finally(close);
-      if (value === undefined) return;
-      if (isBuiltOnEarlier()) for (const reading of readings) if (!outdated.has(reading)) log.add(reading);
+      return work().finally(close);
+    },
+    keep(value, isBuiltOnEarlier) {
+      if (isBuiltOnEarlier) for (const reading of readings) if (!outdated.has(reading)) log.add(reading);
       const stored = log.readings.map(({ probe, path, digest }) => [probe, relative(root, path), digest]);
       cache.set(key, { value, readings: stored });
     },

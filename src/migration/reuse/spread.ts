@@ -1,0 +1,157 @@
+// Which files an edit can affect. It goes by names, as the analysis does, and in doubt says all.
+
+import { ts } from 'ts-morph';
+import { findAll } from '../../edits/compiler-nodes.js';
+import { specifiersIn } from '../../edits/local-imports.js';
+import { isInNodeModules, isJavaScript } from '../../files/paths.js';
+import { addTo } from '../../maps.js';
+import type { Snapshot } from '../../project/snapshot.js';
+import { dependsOnCallers, isSpecifier, piecesOf, type Piece } from './pieces.js';
+
+/** Past this many pieces, following an edit costs more than it saves. */
+const MAX_PIECES = 400;
+
+const WORD = /[\p{ID_Continue}$]+/gu;
+/** Stands for any member, in code such as `handlers[kind]()`. */
+const ANY_MEMBER = '[]';
+/** Stands for the code that runs when a module is loaded. */
+const LOADING = 'import()';
+const DECLARES_IN_COMMENT = /@(?:typedef|callback|import|jsx\w*|ts-nocheck)\b|\/\/\/\s*</;
+
+/** `edited` has the earlier text of each file that has changed. Undefined means every file. */
+export function filesAffectedByEdits(
+  edited: ReadonlyMap<string, string>,
+  snapshot: Snapshot,
+): Set<string> | undefined {
+  if (edited.size === 0) return new Set();
+  const pieces = snapshot.sources.flatMap(piecesOf);
+  const reached = new Set<Piece>();
+  for (const tree of snapshot.sources.filter(({ fileName }) => edited.has(fileName))) {
+    const old = ts.createSourceFile(tree.fileName, edited.get(tree.fileName)!, ts.ScriptTarget.Latest, true);
+    if (!isModule(old) || !isModule(tree)) return undefined;
+    for (const piece of differing(
+      piecesOf(old),
+      pieces.filter(({ file }) => file === tree.fileName),
+    ))
+      reached.add(piece);
+  }
+  if (
+    [...reached].some(({ text }) => DECLARES_IN_COMMENT.test(text)) ||
+    changesVocabulary([...reached], edited, snapshot)
+  )
+    return undefined;
+
+  const readers = new Map<string, Piece[]>();
+  for (const piece of pieces) for (const word of wordsIn(piece, snapshot)) addTo(readers, word, piece);
+  const spread = new Set<string>();
+  for (const piece of reached) {
+    if (reached.size > MAX_PIECES || piece.isNameless() || isGlobal(piece)) return undefined;
+    for (const word of wordsOffered(piece).filter((each) => !spread.has(each))) {
+      spread.add(word);
+      for (const reader of readers.get(word) ?? []) reached.add(reader);
+    }
+    for (const callee of calleesOf(piece, readers).filter(dependsOnCallers)) reached.add(callee);
+  }
+  return new Set([...edited.keys(), ...[...reached].map(({ file }) => file)]);
+}
+
+/** All between the first difference and the last, on both sides, since order can matter too. */
+function differing(old: readonly Piece[], current: readonly Piece[]): Piece[] {
+  const shorter = Math.min(old.length, current.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && old[head]?.text === current[head]?.text) head++;
+  while (head + tail < shorter && old.at(-1 - tail)?.text === current.at(-1 - tail)?.text) tail++;
+  return [...old.slice(head, old.length - tail), ...current.slice(head, current.length - tail)];
+}
+
+/** Some rules turn on whether the project uses a name at all, such as `Proxy`. */
+function changesVocabulary(
+  changed: readonly Piece[],
+  edited: ReadonlyMap<string, string>,
+  { sources }: Snapshot,
+): boolean {
+  const identifiers = changed.flatMap(({ node }) => findAll(node, ts.isIdentifier));
+  const isDeclared = ({ parent }: ts.Identifier): boolean =>
+    ts.isVariableDeclaration(parent) || ts.isParameter(parent) || ts.isFunctionDeclaration(parent);
+  const own = new Set(
+    identifiers
+      .filter((each) => isDeclared(each) && (each.parent as ts.NamedDeclaration).name === each)
+      .map(({ text }) => text),
+  );
+  const usedIn = (tree: ts.SourceFile, name: string): boolean =>
+    (tree as { identifiers?: Map<string, string> }).identifiers?.has(name) ?? false;
+  const earlier = [
+    ...new Set([
+      ...sources.filter(({ fileName }) => !edited.has(fileName)),
+      ...changed.map(({ node }) => node.getSourceFile()).filter((tree) => !sources.includes(tree)),
+    ]),
+  ];
+  return identifiers.some(
+    ({ text }) =>
+      !own.has(text) &&
+      earlier.some((tree) => usedIn(tree, text)) !== sources.some((tree) => usedIn(tree, text)),
+  );
+}
+
+function wordsIn({ text, node }: Piece, { program }: Snapshot): Set<string> {
+  const moduleAt = (specifier: ts.Node): string | undefined => {
+    const home = program
+      .getTypeChecker()
+      .getSymbolAtLocation(specifier)
+      ?.declarations?.[0]?.getSourceFile().fileName;
+    return home !== undefined && !isInNodeModules(home) ? home : undefined;
+  };
+  const words = new Set(text.match(WORD));
+  if (/[\w$)\]]\s*(?:\?\.)?\[[^\]\d][^\]]*\]|\bObject\.(?:values|entries)\b/.test(text))
+    words.add(ANY_MEMBER);
+  const loads = /\b(?:import|require)\s*\(/.test(text) ? specifiersIn(node.getSourceFile()) : [];
+  if (loads.some((each) => node.pos <= each.pos && each.end <= node.end && moduleAt(each)))
+    words.add(LOADING);
+  if (ts.isImportDeclaration(node) && node.importClause?.name) words.add('default');
+  if (
+    (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) &&
+    node.moduleSpecifier &&
+    text.includes('*')
+  ) {
+    words.add(moduleAt(node.moduleSpecifier) ?? '');
+  }
+  return words;
+}
+
+/** A file's path stands for its namespace as a whole. */
+function wordsOffered(piece: Piece): string[] {
+  const { node, file } = piece;
+  const runsOnLoad =
+    !ts.isFunctionLike(node) &&
+    !ts.isInterfaceDeclaration(node) &&
+    !ts.isTypeAliasDeclaration(node) &&
+    !isSpecifier(node) &&
+    !ts.isToken(node);
+  const holdsMembers = ts.isClassElement(node) || findAll(node, ts.isObjectLiteralExpression).length > 0;
+  return [
+    ...piece.offers(),
+    ...(ts.isToken(node) ? [] : [file]),
+    ...(runsOnLoad ? [LOADING] : []),
+    ...(holdsMembers ? [ANY_MEMBER] : []),
+  ];
+}
+
+/** The pieces that offer a name which this one calls or passes on. */
+function calleesOf({ node }: Piece, readers: ReadonlyMap<string, Piece[]>): Piece[] {
+  if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || isSpecifier(node)) return [];
+  const names = new Set(findAll(node, ts.isIdentifier).map(({ text }) => text));
+  return [...names].flatMap(
+    (name) => readers.get(name)?.filter((other) => other.offers().includes(name)) ?? [],
+  );
+}
+
+function isModule(tree: ts.SourceFile): boolean {
+  return (
+    tree.statements.some((each) => /^(?:import|export)\b/.test(each.getText())) ||
+    (isJavaScript(tree.fileName) && /\bexports\b|\brequire\(/.test(tree.text))
+  );
+}
+
+function isGlobal({ node }: Piece): boolean {
+  return ts.isModuleDeclaration(node) && (ts.isStringLiteral(node.name) || node.name.text === 'global');
+}

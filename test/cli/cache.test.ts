@@ -1,0 +1,177 @@
+import { execFile } from 'node:child_process';
+import fs from 'node:fs';
+import { promisify } from 'node:util';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { parseArguments } from '../../src/cli/arguments.js';
+import { execute } from '../../src/cli/execute.js';
+import { filesAffectedByEdits } from '../../src/migration/reuse/spread.js';
+import { BIN, cli } from '../support/cli.js';
+import { packageOf } from '../support/migration.js';
+import { ROOT, scratchFolder, snapshotOf, writeFiles } from '../support/project.js';
+
+const CACHE = 'node_modules/.cache/throws-migrate';
+const BODIES = [
+  '',
+  'throw new RangeError();',
+  'throw new EvalError();',
+  "JSON.parse('{');",
+  'deep();',
+  '\n\n',
+];
+const DEEP = "import { deep } from './deep';\n";
+
+/** Each file has a body that varies, and is tied to the others in another way. */
+const FILES: Record<string, (body: string) => string> = {
+  'deep.ts': (body) =>
+    `export function deep(): void { ${body.replace('deep();', '')} }\nexport const kinds = [RangeError, EvalError, JSON.parse];\n`,
+  'plain.ts': (body) => `${DEEP}export function plain() { ${body} }\n`,
+  'standard.ts': (body) => `${DEEP}export default function () { ${body} }\n`,
+  'spaced.ts': (body) => `${DEEP}export const inSpace = () => { ${body} };\n`,
+  'base.ts': (body) =>
+    `${DEEP}export class Base { run() { ${body} } }\nexport interface Shape { draw(): void }\n`,
+  'heir.ts': (body) =>
+    `${DEEP}import { Base } from './base';\nexport class Heir extends Base { run() { ${body} } }\n`,
+  'shaped.ts': (body) =>
+    `${DEEP}import type { Shape } from './base';\nexport const shape: Shape = { draw() { ${body} } };\n`,
+  'patch.ts': (body) =>
+    `${DEEP}import { Base } from './base';\nexport function patch(base: Base) { base.run = () => { ${body} }; }\n`,
+  'getter.ts': (body) => `${DEEP}export class Lazy { get size() { ${body} return 1; } }\n`,
+  'loaded.ts': (body) => `${DEEP}if (Math.random()) { ${body} }\n`,
+  'giver.js': (body) =>
+    `${DEEP}import { take } from './taker';\nexport function give() { take({ go() { ${body} } }); }\n`,
+  'leaf.ts': (body) => `${DEEP}export function leaf() { ${body} }\n`,
+};
+const FIXED = {
+  'node_modules/.keep': '',
+  'taker.js':
+    'let held;\nexport function take(thing) { held = thing; }\nexport function later() { held.go(); }\n',
+  'barrel.ts': "export { plain as renamed } from './plain';\nexport * from './spaced';\n",
+  'by-name.ts': "import { renamed as local } from './barrel';\nexport const a = () => local();\n",
+  'by-default.ts': "import chosen from './standard';\nexport const b = () => chosen();\n",
+  'by-space.ts': "import * as all from './barrel';\nexport const c = (key: 'inSpace') => all[key]();\n",
+  'by-base.ts': "import type { Base } from './base';\nexport const d = (base: Base) => base.run();\n",
+  'by-shape.ts': "import type { Shape } from './base';\nexport const e = (shape: Shape) => shape.draw();\n",
+  'by-key.ts': 'export const f = (thing: any, key: string) => thing[key];\n',
+  'by-loading.ts': "export const g = () => import('./loaded');\n",
+};
+const project = () =>
+  packageOf({
+    ...FIXED,
+    ...Object.fromEntries(Object.entries(FILES).map(([name, text]) => [name, text('')])),
+  });
+
+/** The steps that a command went through, with its output. */
+async function traced(cwd: string, ...words: string[]) {
+  const steps: string[] = [];
+  const output = await execute(parseArguments(words, { cwd, color: false }), ({ title }) =>
+    steps.push(title),
+  );
+  return { output, isWarm: steps.length === 0 };
+}
+
+it.each([['analyze'], ['--check'], ['status']])(
+  'a warm %s equals a fresh one, over edits, new files and deletions',
+  async (command) => {
+    const step = fc.record({
+      name: fc.constantFrom(...Object.keys(FILES)),
+      body: fc.option(fc.constantFrom(...BODIES), { freq: 8 }),
+      tagsFirst: fc.nat(9).map((n) => n === 0),
+    });
+    const root = project();
+    if (command !== 'analyze') await cli(root, '--write');
+    for (const { name, body, tagsFirst } of fc.sample(step, {
+      seed: 20,
+      numRuns: command === 'analyze' ? 90 : 20,
+    })) {
+      if (tagsFirst && command !== 'analyze') await cli(root, '--write');
+      await cli(root, command, '--format', 'json');
+      if (body === null) fs.rmSync(`${root}/${name}`, { force: true });
+      else writeFiles(root, { [name]: FILES[name](body) });
+      const warm = await cli(root, command, '--format', 'json');
+      expect(warm.stdout, `${name}: ${body}`).toBe(
+        (await cli(root, command, '--format', 'json', '--no-cache')).stdout,
+      );
+    }
+  },
+);
+
+it.each([
+  ['leaf.ts', ['leaf.ts']],
+  ['standard.ts', ['by-default.ts', 'standard.ts']],
+  ['getter.ts', undefined],
+])('an edit to %s affects %j', (name, expected) => {
+  const files = Object.fromEntries(
+    Object.entries(FILES).map(([file, text]) => [file, text(file === name ? BODIES[1] : '')]),
+  );
+  const others = { ...FIXED, 'by-loading.ts': '' };
+  const affected = filesAffectedByEdits(
+    new Map([[`${ROOT}/${name}`, FILES[name]('')]]),
+    snapshotOf({ ...others, ...files }),
+  );
+  expect(affected && [...affected].map((file) => file.slice(ROOT.length + 1)).sort()).toEqual(expected);
+});
+
+describe('the cache', () => {
+  const small = () =>
+    packageOf({
+      'node_modules/dep/index.d.ts': 'export function f(): void;',
+      'a.ts': "import { f } from 'dep';\nexport const g = () => f();\n",
+    });
+
+  it('goes by content, not by times', async () => {
+    const root = small();
+    const { output } = await traced(root, 'analyze');
+    fs.utimesSync(`${root}/a.ts`, 5, 5);
+    writeFiles(root, { 'notes.txt': '' });
+    expect(await traced(root, 'analyze')).toEqual({ output, isWarm: true });
+
+    writeFiles(root, { 'a.ts': "import { f } from 'dep';\nexport const h = () => f();\n" });
+    fs.utimesSync(`${root}/a.ts`, 5, 5);
+    expect((await cli(root, 'analyze')).stdout).toContain('  h  ');
+  });
+
+  it.each([
+    [{ 'node_modules/dep/index.d.ts': '/** @throws {URIError} */\nexport function f(): void;' }],
+    [
+      {
+        'node_modules/dep/index.js': 'exports.f = () => { throw new URIError(); };',
+        'node_modules/dep/package.json': { name: 'dep', version: '1.0.0' },
+      },
+    ],
+    [{ 'throws-migrate.config.json': { externals: { 'dep.f': ['URIError'] } } }],
+  ])('notices %j', async (files) => {
+    const root = small();
+    await cli(root, 'analyze');
+    writeFiles(root, files);
+    expect((await cli(root, 'analyze')).stdout).toContain('URIError');
+  });
+
+  it('serves at another path', async () => {
+    const [root, elsewhere] = [small(), `${scratchFolder()}/deeper`];
+    const { output } = await traced(root, '--check');
+    fs.cpSync(root, elsewhere, { recursive: true });
+    fs.rmSync(`${root}/a.ts`);
+    expect(await traced(elsewhere, '--check')).toEqual({ output, isWarm: true });
+  });
+
+  it('costs only time when it is truncated, unwritable or shared', async () => {
+    const root = small();
+    const { output } = await traced(root, 'analyze', '--no-cache');
+    expect(fs.existsSync(`${root}/${CACHE}`)).toBe(false);
+
+    const run = () => promisify(execFile)(process.execPath, [BIN, 'analyze'], { cwd: root });
+    expect((await Promise.all([run(), run()])).map(({ stdout }) => stdout)).toEqual([
+      output.stdout,
+      output.stdout,
+    ]);
+    await traced(root, 'analyze');
+    for (const name of fs.readdirSync(`${root}/${CACHE}`)) fs.truncateSync(`${root}/${CACHE}/${name}`, 90);
+    expect(await traced(root, 'analyze')).toEqual({ output, isWarm: false });
+
+    // Root may write to a read-only folder, but nobody to a folder that is a file.
+    fs.rmSync(`${root}/${CACHE}`, { recursive: true });
+    writeFiles(root, { [CACHE]: '' });
+    expect(await traced(root, 'analyze')).toEqual({ output, isWarm: false });
+  });
+});
