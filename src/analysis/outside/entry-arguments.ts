@@ -41,19 +41,29 @@ function isCurrentTime(value: Value): boolean {
   return /^new Date\((?:Date\.now\(\))?\)$/.test(text);
 }
 
+/** `status(found ? 200 : 404)` passes if each choice does. */
 function passes(lookup: Lookup, { needs, check }: NonNullable<Entry['constant']>, items: Value): boolean {
-  const values = needs.map((index) => {
-    const item = itemAt(items, index);
-    if (item === ABSENT) return undefined;
-    return item.kind === 'node' ? constantAt(lookup.symbols, item.node) : NOT_CONSTANT;
-  });
-  if (values.includes(NOT_CONSTANT)) return false;
+  const choices = needs.map((index) => constantsOf(lookup, itemAt(items, index)));
+  const varying = choices.filter((values) => values.length > 1);
+  if (choices.some((values) => values.length === 0) || varying.length > 1) return false;
   try {
-    check(...values);
+    for (const value of varying[0] ?? [undefined])
+      check(...choices.map((values) => (values.length > 1 ? value : values[0])));
     return true;
   } catch {
     return false;
   }
+}
+
+/** The values that an argument can have, or none if they are not known. */
+function constantsOf({ symbols, types }: Lookup, value: Value): unknown[] {
+  if (value.kind !== 'node') return value === ABSENT ? [undefined] : [];
+  const constant = constantAt(symbols, value.node);
+  if (constant !== NOT_CONSTANT) return [constant];
+  const parts = types.partsOf(symbols.typeAt(unwrap(value.node as ts.Expression)));
+  return parts.every((part) => part.isStringLiteral() || part.isNumberLiteral())
+    ? parts.map((part) => part.value)
+    : [];
 }
 
 function holds(lookup: Lookup, { index, types: kinds }: TypeTest, args: Arguments): boolean {
@@ -77,7 +87,6 @@ function holds(lookup: Lookup, { index, types: kinds }: TypeTest, args: Argument
       return true;
   }
   return types.partsOf(symbols.typeAt(node)).every((part) => {
-    if (kinds.includes('integer') && part.isNumberLiteral() && Number.isInteger(part.value)) return true;
     const primitive = types.primitiveName(part);
     if (primitive) return kinds.includes(primitive as StaticType);
     if (types.isUntyped(part)) return false;

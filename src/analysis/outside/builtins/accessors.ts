@@ -63,7 +63,6 @@ export const ACCESSORS: Table = merge(
     'http.ServerResponse#statusCode': {
       ...throws(BAD_STATUS),
       ...unlessConstant([0], checkStatus),
-      safeFor: { index: 0, types: ['integer'] },
     },
   }),
 );

@@ -25,7 +25,6 @@ const ROUTES: Entry = {
 const TAKES_STATUS: Entry = {
   ...throws(BAD_STATUS),
   ...unlessConstant([0], checkStatus),
-  safeFor: { index: 0, types: ['integer'] },
 };
 
 export const EXPRESS: CatalogPackage = {

@@ -1,0 +1,12 @@
+import chalk, { Chalk } from 'chalk';
+import kleur from 'kleur';
+import colors from 'picocolors';
+
+export const fails = { level: () => new Chalk({ level: 9 as never }) };
+
+export const quiet = {
+  chained: () => chalk.red.bold('text', 1, null),
+  made: () => new Chalk().hex('nonsense')('text'),
+  kleur: () => kleur.red().bold('text'),
+  picocolors: () => colors.red(undefined),
+};

@@ -1,0 +1,13 @@
+import { addDays, formatDistance, interval, parse, parseISO } from 'date-fns';
+import { format } from 'date-fns/format';
+
+const INVALID = new Date(NaN);
+
+export const fails = {
+  format: () => format(INVALID, 'yyyy'),
+  distance: () => formatDistance(INVALID, 0),
+  pattern: () => parse('a', 'j', 0),
+  interval: () => interval(INVALID, 0),
+};
+
+export const quiet = { add: () => addDays(INVALID, NaN), parse: () => parseISO('nonsense') };

@@ -1,0 +1,10 @@
+import createDebug from 'debug';
+import { circular } from './support/setting';
+
+const debug = createDebug('proof');
+Object.assign(debug, { enabled: true, log() {} });
+
+export const quiet = {
+  cycle: () => debug('%O %o', circular, 1n),
+  extended: () => debug.extend('more')('text'),
+};

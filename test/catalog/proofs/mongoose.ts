@@ -1,0 +1,33 @@
+import mongoose from 'mongoose';
+import { afterAll, beforeAll } from 'vitest';
+import { MONGO, NO_MONGO, boom } from './support/setting';
+
+const schema = new mongoose.Schema({ age: Number }, { autoCreate: false, autoIndex: false });
+schema.pre('deleteMany', boom);
+const Pet = mongoose.model('Pet', schema);
+beforeAll(() => mongoose.connect(MONGO, { serverApi: '1' }));
+afterAll(() => mongoose.disconnect());
+
+export const fails = {
+  unreachable: () => new mongoose.Mongoose().connect(NO_MONGO),
+  twice: () => mongoose.model('Pet', new mongoose.Schema({})),
+  invalid: () => new Pet({ age: 'old' }).save(),
+  cast: () => Pet.findById('nonsense').sort('age').lean().exec(),
+  missing: () => Pet.findOne().orFail().exec(),
+  badId: () => new mongoose.Types.ObjectId('nonsense'),
+};
+
+export const codes = { 11000: () => Pet.create({ age: 1 }) };
+
+export const handles = {
+  async ValidationError() {
+    try {
+      await new Pet({ age: 'old' }).validate();
+    } catch (error) {
+      if (!(error instanceof mongoose.Error.ValidationError)) throw error;
+    }
+  },
+  CastError: () => Pet.findById('nonsense').catch(() => null),
+};
+
+export const unknown = { hook: () => Pet.deleteMany() };

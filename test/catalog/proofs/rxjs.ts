@@ -1,0 +1,21 @@
+import { config, defer, EMPTY, firstValueFrom, map, of, Subject, Subscription, tap } from 'rxjs';
+import { boom } from './support/setting';
+
+config.onUnhandledError = () => {};
+const closed = new Subject<void>();
+closed.unsubscribe();
+
+export const fails = {
+  empty: () => firstValueFrom(EMPTY),
+  closed: () => closed.next(),
+  teardown: () => new Subscription(boom).unsubscribe(),
+  operator: () => of(1).pipe(boom),
+};
+
+export const quiet = {
+  operators: () => void of(1).pipe(map(boom), tap(boom)).subscribe(),
+  source: () => void defer(boom).subscribe({ error: boom }),
+  subscriber: () => void of(1).subscribe(boom),
+};
+
+export const unknown = { streamError: () => firstValueFrom(defer(boom)) };
