@@ -87,6 +87,7 @@ function holds(lookup: Lookup, { index, types: kinds }: TypeTest, args: Argument
       return true;
   }
   return types.partsOf(symbols.typeAt(node)).every((part) => {
+    if (kinds.includes('integer') && part.isNumberLiteral() && Number.isInteger(part.value)) return true;
     const primitive = types.primitiveName(part);
     if (primitive) return kinds.includes(primitive as StaticType);
     if (types.isUntyped(part)) return false;

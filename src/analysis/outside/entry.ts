@@ -26,7 +26,7 @@ export type ConstantCheck = (...values: unknown[]) => unknown;
 /**
  * What the checker knows of an argument. An absent one is `nullish`; `size` is the `length`, `size` or `byteLength`
  * of a builtin; `array` includes typed arrays; `record` is an object that is not iterable;
- * `plainData` holds no cycle, bigint or `toJSON`; `url` is a `URL`; `ownLocation` is
+ * `plainData` holds no cycle, bigint or `toJSON`; `integer` is a whole literal; `url` is a `URL`; `ownLocation` is
  * `import.meta.url` or `__filename`; `inlineStyle` is `element.style`; `constructed` is seen being made by `new`.
  */
 export type StaticType =
@@ -40,6 +40,7 @@ export type StaticType =
   | 'array'
   | 'record'
   | 'function'
+  | 'integer'
   | 'url'
   | 'inlineStyle'
   | 'ownLocation'

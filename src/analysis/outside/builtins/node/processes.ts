@@ -18,7 +18,7 @@ import {
 export const EXIT_CODE: Entry = {
   ...throws('RangeError', 'TypeError'),
   ...unlessConstant([0], (code) => demand(Number.isInteger(code ?? 0))),
-  safeFor: { index: 0, types: ['nullish', 'size'] },
+  safeFor: { index: 0, types: ['integer', 'nullish', 'size'] },
   throwsByType: { index: 0, errors: { number: ['RangeError'] } },
 };
 
