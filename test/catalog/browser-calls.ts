@@ -44,6 +44,11 @@ const RECEIVERS: [owners: string, receiver: string][] = [
   ['Worker', "new Worker(blobUrl(''))"],
   ['BroadcastChannel', "new BroadcastChannel('a')"],
   ['MessagePort', 'new MessageChannel().port1'],
+  ['Geolocation', 'navigator.geolocation'],
+  ['ServiceWorkerContainer', 'navigator.serviceWorker'],
+  ['IDBFactory', 'indexedDB'],
+  ['HTMLFormControlsCollection', "make('form').elements"],
+  ['DOMStringMap', "make('a').dataset"],
   ['IDBRequest', "indexedDB.open('a')"],
 ];
 
@@ -57,7 +62,8 @@ function receiverOf(owner: string): string {
 /** `Node#appendChild` gives `attached('div').appendChild`. */
 export function memberOf(key: string, receiver?: string): string {
   const [owner, member] = key.replace(/^[gs]et /, '').split('#');
-  return member ? `${receiver ?? receiverOf(owner)}.${member}` : `window.${owner}`;
+  if (!member) return `window.${owner}`;
+  return `${receiver ?? receiverOf(owner)}${member === '*' ? '[String("a-b")]' : `.${member}`}`;
 }
 
 /** The arguments (or the assigned value), or a receiver and then those. */
@@ -100,6 +106,11 @@ const PROVOCATIONS: [pattern: string, ...Provocation[]][] = [
   ['HTMLDialogElement#show', ["after(attached('dialog'), (it) => it.showModal())", '']],
   ['DOMTokenList#.*', "'a b', 'c'", "'', 'c'"],
   ['CSSStyleDeclarationBase#.*', ['getComputedStyle(document.body)', "'color', 'red'"]],
+  ['(Mouse|Pointer|Wheel)Event', "'a', { clientX: NaN }"],
+  ['Range#.*', 'document, 99'],
+  ['set DOMStringMap.*', "''"],
+  ['ServiceWorkerContainer#register', "'http://127.0.0.1:1/'", BAD_URL],
+  ['IDBFactory#open', "'a', -1"],
   ['Selection#getRangeAt', '9'],
   ['IntersectionObserver', "() => {}, { rootMargin: 'a' }", '() => {}, { threshold: 2 }'],
   ['MutationObserver#observe', 'document, {}'],
@@ -165,6 +176,7 @@ export const needsSandbox = (key: string) => /^[gs]et .*(Storage|cookie)$/.test(
 
 /** Failures that are listed and not provoked, each with what it needs. */
 export const EXCUSED: Record<string, string> = {
+  'IDBFactory#open DOMException:SecurityError': 'blocked storage in the same page',
   'WebSocket DOMException:SecurityError': 'a page that is served over TLS',
   'HTMLMediaElement#play DOMException:AbortError': 'a playable file',
   'HTMLMediaElement#play DOMException:NotAllowedError': 'a playable file',
@@ -172,6 +184,6 @@ export const EXCUSED: Record<string, string> = {
 
 /** They would block or leave the page, or ask the network. */
 export const hasEffects = (key: string) =>
-  /^(alert|close|confirm|print|prompt|reportError|Image|Audio|History#|Location#reload|HTMLFormElement#submit|Document#execCommand)/.test(
+  /^(alert|close|confirm|print|prompt|reportError|Image|Audio|Geolocation|Notification|History#|Location#reload|HTMLFormElement#submit|Document#execCommand)/.test(
     key,
   );

@@ -131,7 +131,7 @@ test('a use finds its entry through the declarations, and no constant hides a fa
   });
   const functions = uses.map(({ key, receiver, args }, at) => {
     const object = memberOf(key, receiver)
-      .replace(/\.\w+$/, '')
+      .replace(/\.\w+$|\[String.*/, '')
       .replace(/make\('(\w+)'/, (call) => call.toLowerCase());
     const use = useOf(key, [
       `receiver${at}`,

@@ -20,7 +20,12 @@ import type { Flow } from '../solver/flow.js';
 import { accessorIndex } from './accessor-index.js';
 import { askDefinition } from './definitions.js';
 import { askMember } from './members.js';
-import { askOutsideAccess, mayBeOutsideAccessor } from './outside-accessors.js';
+import {
+  askKeyedOutside,
+  askOutsideAccess,
+  askOutsideAccessor,
+  mayBeOutsideAccessor,
+} from './outside-accessors.js';
 import { isPattern } from './patterns.js';
 
 const { SyntaxKind } = ts;
@@ -35,7 +40,8 @@ export function askAccessors(flow: Flow, access: Access): void {
   const name = isNamed ? accessedName(access) : undefined;
   const { hasTraps } = accessorIndex(flow.lookup);
   for (const kind of ['get', 'set'] as const) {
-    const isOwn = index.hasAccessor(kind, name);
+    // Whatever is written under a computed key may be the platform's.
+    const isOwn = index.hasAccessor(kind, name) || (!isNamed && kind === 'set');
     const isOutside = name !== undefined && mayBeOutsideAccessor(kind, name);
     if ((!isOwn && !isOutside && !hasTraps) || !accessKinds(access).includes(kind)) continue;
     flow.at(access, () => {
@@ -46,6 +52,7 @@ export function askAccessors(flow: Flow, access: Access): void {
         // What is declared outside has been answered above, with the value that is assigned.
         const isAnswered =
           isOutside && step.declarations.length > 0 && !step.declarations.some(symbols.hasSource);
+        if (!isNamed) askOutsideAccessor(flow, { ...step, kind });
         if (!isAnswered && index.hasAccessor(kind, step.name))
           askMember(flow, access.expression, { ...step, kind }, EVALUATION);
       } else if (step) {
@@ -69,6 +76,7 @@ export function keysNamedBy({ lookup: { symbols, types } }: Flow, key: Value): s
 export function askKeyedAccessors(flow: Flow, kind: Kind, object: Value, names?: readonly string[]): void {
   const index = accessorIndex(flow.lookup);
   if (index.hasTraps && object.kind === 'node') askTrap(flow, object.node as ts.Expression, kind);
+  if (names?.length !== 0 && object.kind === 'node') askKeyedOutside(flow, kind, object.node, names);
   if (names?.length !== 0) askAmong(flow, kind, object, index.named(kind, names));
 }
 

@@ -1,10 +1,10 @@
 // Accessors of the platform and of packages that can throw: `localStorage`, `url.href = text`, `computed.value`.
 
 import { ts } from 'ts-morph';
-import { assignmentTo, type Access } from '../lookup/syntax.js';
+import { assignmentTo, unwrap, type Access } from '../lookup/syntax.js';
 import { UNKNOWN } from '../model/answers.js';
 import { call, EVALUATION, THROWN, type MemberStep } from '../model/path.js';
-import { argumentsOf, nodeValue, OPAQUE, type Value } from '../model/values.js';
+import { argumentsOf, nodeValue, OPAQUE, OPAQUE_ARGUMENTS, type Value } from '../model/values.js';
 import { ACCESSORS, UNMISTAKABLE_ACCESSORS } from '../outside/builtins/accessors.js';
 import { describeBuiltin } from '../outside/builtins/provider.js';
 import { ACCESSOR_NAMES } from '../outside/catalog/packages.js';
@@ -48,6 +48,29 @@ export function askOutsideAccessor(flow: Flow, step: MemberStep, assigned: Value
     : catalog.describeAccessor(step);
   if (description) askEntry(flow, description, call(argumentsOf([assigned])), EVALUATION);
 }
+
+/** `Object.assign(url, parts)`, `element.dataset[key] = text`. A list is indexed by numbers, whatever the key's type. */
+export function askKeyedOutside(
+  flow: Flow,
+  kind: Kind,
+  object: ts.Node,
+  names: readonly string[] | undefined,
+): void {
+  const { symbols } = flow.lookup;
+  const candidates = names ?? (kind === 'set' ? SETTER_NAMES : []);
+  if (names && !names.some((name) => mayBeOutsideAccessor(kind, name))) return;
+  const type =
+    candidates.length > 0 ? symbols.typeAt(unwrap(object as ts.Expression)).getNonNullableType() : undefined;
+  const declaration = type?.symbol?.declarations?.[0];
+  if (!type || !declaration || symbols.hasSource(declaration)) return;
+  for (const name of candidates)
+    askOutsideAccessor(flow, { kind, name, declarations: symbols.declarationsIn(type, name) });
+  const key = `${kind} ${type.symbol.name}#*`;
+  if (key in ACCESSORS)
+    askEntry(flow, describeBuiltin(flow.lookup, key, ACCESSORS[key]!), call(OPAQUE_ARGUMENTS), EVALUATION);
+}
+
+const SETTER_NAMES = [...PLATFORM_NAMES].flatMap((key) => /^set (?!length$)(\w+)$/.exec(key)?.[1] ?? []);
 
 /** `localStorage`, where that is no declaration and no member's name. */
 export function isGlobalAccessor(node: ts.Node): boolean {

@@ -43,7 +43,7 @@ function combine(choices: string[][]): string[] {
 
 export function awkwardCalls(keys: string[]): Map<string, string[]> {
   const lines = [...VALUES, ...keys.map((key) => calleeOf(key))].map(
-    (code, index) => `let v${index} = ${code};`,
+    (code, index) => `let value${index} = ${code};`,
   );
   const text = `${IMPORTS}\n{\n${lines.join('\n')}\n}`;
   const snapshot = snapshotOf({ 'calls.js': text }, { types: ['node'], lib: ['esnext', 'dom'] });

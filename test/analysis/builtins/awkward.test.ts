@@ -5,7 +5,7 @@ import { KEYS, evaluator, exists, failureOf, matchOf } from './calls.js';
 
 /** Arbitrary arguments would reach the disk, the network or this process, or leave something waiting. */
 const HAS_EFFECTS =
-  /^(fs|child_process|process\.(chdir|kill|exit|emitWarning|std)|dns|https?\.(get|request|ClientRequest)|net\.(connect|createConnection|Socket|Server#listen)|readline|stream|worker_threads|require|Promise$|(Readable|Writable|Transform)Stream\w*#|os\.set|fetch|eval|Promise\.race|Atomics\.wait|events\.on|timers|set[TI]|crypto\.(generate|scrypt|pbkdf2)|AbortSignal\.timeout|util\.deprecate)/;
+  /^(fs|child_process|process\.(chdir|kill|exit|emitWarning|std|loadEnv)|dns|tls|vm|https?\.(get|request|ClientRequest)|net\.(connect|createConnection|Socket|Server#listen)|readline|stream|worker_threads|require|Promise$|(Readable|Writable|Transform)Stream\w*#|os\.set|fetch|eval|Promise\.race|Atomics\.wait|events\.on|timers|set[TI]|crypto\.(generate|scrypt|pbkdf2)|AbortSignal\.timeout|util\.deprecate)/;
 
 /** Declared to take values that are wrong for them, such as a bigint for a date. */
 const LOOSELY_DECLARED =

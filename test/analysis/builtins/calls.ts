@@ -10,7 +10,7 @@ export const KEYS = Object.keys(BUILTINS).filter((key) => !(key in BROWSER));
 const MODULES =
   `assert async_hooks buffer child_process crypto dns dns/promises events fs fs/promises http https module net
   os path querystring readline readline/promises stream stream/consumers stream/promises string_decoder timers
-  timers/promises tty url util worker_threads zlib`.split(/\s+/);
+  timers/promises tls tty url util v8 vm worker_threads zlib`.split(/\s+/);
 
 const variableOf = (name: string) => name.replace('/', '_').replace(/^module\b/, 'modules');
 
@@ -93,7 +93,7 @@ const RECEIVERS: Record<string, string> = {
   Timeout: 'timers.setTimeout(() => {})',
 };
 
-const NEEDS_NEW = /^(new )?([a-z_/]+\.|Intl\.)?[A-Z]\w+$/;
+const NEEDS_NEW = /^(new )?([a-z_/\d]+\.|Intl\.)?[A-Z]\w+$/;
 const CONVERTERS = ['BigInt', 'Boolean', 'Date', 'Number', 'Object', 'String', 'Symbol'];
 export const isConstructor = (key: string) =>
   NEEDS_NEW.test(key) && !CONVERTERS.includes(key) && key !== 'Date.UTC';

@@ -244,6 +244,8 @@ const BY_PATTERN: [pattern: string, ...Provocation[]][] = [
   ['timers/promises..*', `0, 0, ${ABORTED}`],
   ['util.styleText', "'nonsense', ''"],
   ['stream.Readable.from', '(function* () { throw new Error(); })()'],
+  ['stream.Readable.fromWeb', 'after(new ReadableStream(), (it) => it.getReader())'],
+  ['stream.Readable#toArray', [DESTROYED, '']],
   ['stream.[A-Z]\\w+', '{ highWaterMark: -1 }'],
   [
     'stream/promises.pipeline',
@@ -274,6 +276,11 @@ const BY_PATTERN: [pattern: string, ...Provocation[]][] = [
     `{ ${LOOPBACK}, port: -1 }`,
     `{ ${LOOPBACK}, port: 1, localAddress: 'a' }`,
   ],
+  ['tls..*', `{ ${LOOPBACK}, port: 1, key: 'not a key' }`],
+  ['v8.serialize', DONE],
+  ['v8.deserialize', BYTES],
+  ['vm.Script', "'('"],
+  ['process.loadEnvFile', MISSING],
   ['net.Socket', '{ fd: 2 ** 30 }'],
   [
     'net.Server#listen',

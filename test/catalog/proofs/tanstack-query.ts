@@ -1,6 +1,6 @@
 import { inComponent } from './support/react';
 import { QueryClient, useQuery, useQueryClient } from '@tanstack/react-query';
-import { Boom, boom } from './support/setting';
+import { boom } from './support/setting';
 
 export const around = inComponent;
 const client = new QueryClient({ defaultOptions: { queries: { retry: false, gcTime: Infinity } } });

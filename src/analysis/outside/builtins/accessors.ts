@@ -1,4 +1,5 @@
 // The platform's getters and setters that can throw. A setter's entry takes the assigned value as its argument.
+// `*` stands for a computed key.
 
 import type { Entry, Table } from '../entry.js';
 import { demand, demandSize, members, merge, throws, unlessConstant } from '../shorthand.js';
@@ -27,6 +28,8 @@ export const BROWSER_ACCESSORS: Table = merge(
   members('set ', {
     'Document#cookie': BLOCKED,
     'Location#href location': NAVIGATES,
+    // A key with a dash before a small letter names no attribute.
+    'DOMStringMap#*': throws('DOMException'),
     'Location#protocol': raisesUnless('SyntaxError', /^https?:?$/),
     'Element#outerHTML HTMLElement#outerText': raises('NoModificationAllowedError'),
     'ElementContentEditable#contentEditable': raisesUnless(

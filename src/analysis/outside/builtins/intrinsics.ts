@@ -17,10 +17,14 @@ import {
   THROWN,
   type Path,
 } from '../../model/path.js';
+import { platformValue } from '../../lookup/outside-names.js';
+import { declaredName } from '../../lookup/symbols.js';
 import { lineage } from '../../model/error-class.js';
 import {
   ABSENT,
   argumentAt,
+  argumentsOf,
+  nodeValue,
   bag,
   derived,
   list,
@@ -107,6 +111,19 @@ function fillsThrough(className: string, method: string): [string, Intrinsic] {
   return [className, ask];
 }
 
+/** `Array.from({ length: count })` fails as `new Array(count)` does where the count is too large, such as `Infinity`. */
+const askArrayLike: Intrinsic = (flow, args, path) => {
+  const source = argumentAt(args, 0);
+  const literal =
+    isThrown(path) && source.kind === 'node' && ts.isObjectLiteralExpression(source.node)
+      ? source.node
+      : undefined;
+  const length = literal?.properties.find((property) => declaredName(property) === 'length');
+  const count = length && (ts.isPropertyAssignment(length) ? length.initializer : length.name);
+  if (count) flow.ask(platformValue('Array'), [construct(argumentsOf([nodeValue(count)])), THROWN]);
+  return false;
+};
+
 const valuesOf = (args: Arguments): ReturnType<typeof derived> => derived(argumentAt(args, 0), [ANY_ELEMENT]);
 
 export const INTRINSICS: ReadonlyMap<string, Intrinsic> = new Map<string, Intrinsic>([
@@ -134,6 +151,7 @@ export const INTRINSICS: ReadonlyMap<string, Intrinsic> = new Map<string, Intrin
   ],
   ...['Map', 'WeakMap'].map((name) => fillsThrough(name, 'set')),
   ...['Set', 'WeakSet'].map((name) => fillsThrough(name, 'add')),
+  ['Array.from', askArrayLike],
   ['Promise.allSettled', askSettledReason],
   ['util.promisify', always(askPromisified)],
   [

@@ -127,6 +127,20 @@ export const DOM: Table = merge(
     'KeyboardEvent#getModifierState MouseEvent#getModifierState DataTransfer#getData DataTransfer#setData':
       SAFE,
   }),
+  classes('', {
+    'MouseEvent PointerEvent WheelEvent': {
+      ...throws('TypeError'),
+      ...unlessConstant([1], (init: object = {}) =>
+        demand(Object.values(init).every((value) => typeof value !== 'number' || Number.isFinite(value))),
+      ),
+    },
+  }),
+  members('Range#', {
+    'cloneRange collapse deleteContents getBoundingClientRect getClientRects selectNodeContents toString':
+      SAFE,
+    'insertNode selectNode setEnd setStart': throws('DOMException'),
+  }),
+  members('HTMLFormControlsCollection#', { namedItem: SAFE }),
   members('Selection#', { 'addRange removeAllRanges toString': SAFE, getRangeAt: raises('IndexSizeError') }),
 
   classes('', {

@@ -34,7 +34,7 @@ export const MEDIA: Table = merge(
       'TypeError',
     ),
   }),
-  classes('', { 'Audio MediaStream': SAFE }),
+  classes('', { 'Audio DOMRect MediaStream Path2D': SAFE }),
   members('MediaStream#', {
     'addTrack removeTrack': SAFE,
     'getAudioTracks getTracks getVideoTracks': { instance: 'Array' },

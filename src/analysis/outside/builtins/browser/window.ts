@@ -39,6 +39,11 @@ export const WINDOW: Table = merge(
   members('', {
     'Clipboard#read Clipboard#readText Clipboard#write Clipboard#writeText': BY_PERMISSION,
     'Navigator#sendBeacon': throws('TypeError'),
+    'ServiceWorkerContainer#register': rejects('DOMException', 'TypeError'),
+    'Geolocation#getCurrentPosition Geolocation#watchPosition': runsLater('0', '1'),
+    'Geolocation#clearWatch': SAFE,
+    'Notification.requestPermission': rejects(),
+    'IDBFactory#open': throws('DOMException:SecurityError', 'TypeError'),
     'Permissions#query': rejects('TypeError'),
   }),
 

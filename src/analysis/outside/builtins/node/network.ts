@@ -111,6 +111,10 @@ export const NETWORK: Table = merge(
     'connect createConnection': { ...CONNECTS, instance: 'net.Socket' },
     Socket: { ...throws('Error'), onlyWith: { index: 0, option: 'fd' }, instance: 'net.Socket' },
   }),
+  members('tls.', {
+    connect: { ...runsLater('last'), ...throws('Error'), instance: 'net.Socket' },
+    createServer: { ...runsLater('last'), ...throws('Error'), instance: 'net.Server' },
+  }),
   members('net.Server#', {
     address: SAFE,
     'ref unref': RETURNS_THIS,

@@ -32,6 +32,7 @@ export const PROCESSES: Table = merge(
     cwd: { ...STRING, ...throws('Error:ENOENT') },
     chdir: throws(...withCodes('Error', 'ENOENT')),
     kill: throws(...withCodes('Error', 'ESRCH')),
+    loadEnvFile: throws(...withCodes('Error', 'ENOENT')),
     'stdout.write stderr.write': runsLater('last'),
   }),
   members('os.', {

@@ -3,6 +3,8 @@
 import type { Entry, Table } from '../../entry.js';
 import {
   GIVES_ANYTHING,
+  OPEN,
+  throwsAtLeast,
   SAFE,
   STRING,
   classes,
@@ -13,6 +15,8 @@ import {
   throws,
   withCodes,
 } from '../../shorthand.js';
+
+const NOT_FOUND = withCodes('Error', 'MODULE_NOT_FOUND');
 
 export const POSTS: Entry = {
   ...throws('DOMException:DataCloneError'),
@@ -50,7 +54,11 @@ export const RUNTIME: Table = merge(
     createRequire: {
       ...throws('TypeError:ERR_INVALID_ARG_VALUE'),
       safeFor: { index: 0, types: ['ownLocation'] },
+      // Loading a module runs its code.
+      returnsFunction: throwsAtLeast(...NOT_FOUND),
     },
   }),
-  { 'require.resolve': { ...STRING, ...throws(...withCodes('Error', 'MODULE_NOT_FOUND')) } },
+  { 'require.resolve': { ...STRING, ...throws(...NOT_FOUND) } },
+  members('v8.', { serialize: { ...throws('Error'), copies: ['0'] }, deserialize: throws('Error') }),
+  members('vm.', { 'runInContext runInNewContext runInThisContext': OPEN, Script: throws('SyntaxError') }),
 );

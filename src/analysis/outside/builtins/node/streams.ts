@@ -43,6 +43,8 @@ export const STREAMS: Table = merge(
   }),
   members('stream.', {
     'Readable.from': { defers: ['0'], iterationThrows: ['Error'], instance: 'stream.Readable' },
+    'Readable.fromWeb': throws('TypeError'),
+    'Readable.toWeb': SAFE,
     'Stream#pipe': { returns: ['0'] },
     finished: { ...reports(...FAILURES), open: 'rejects' },
     pipeline: { ...reports(...FAILURES), open: 'throws' },
@@ -50,6 +52,7 @@ export const STREAMS: Table = merge(
   members('stream.Readable#', {
     'destroy pause resume setEncoding unpipe': RETURNS_THIS,
     isPaused: SAFE,
+    toArray: SETTLES,
     'push read unshift': RUNS_STREAM_CODE,
   }),
   members('stream.Writable#', {

@@ -82,7 +82,7 @@ export const UTILITIES: Table = merge(
   }),
 
   members('util.', {
-    'callbackify inherits isDeepStrictEqual': SAFE,
+    'callbackify inherits isDeepStrictEqual parseEnv': SAFE,
     'debug debuglog': { returnsFunction: SAFE },
     styleText: {
       ...STRING,
