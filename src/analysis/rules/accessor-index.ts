@@ -33,10 +33,13 @@ class AccessorIndex {
     return [...sites.values()].flat().filter(this.isSuspect);
   }
 
-  private readonly isSuspect = memoize(
-    (site: ts.Node): boolean =>
-      ts.isSetAccessor(site) || (ts.isGetAccessor(site) && ownNodes(site, ts.isThrowStatement).length > 0),
-  );
+  private readonly isSuspect = memoize((site: ts.Node): boolean => {
+    if (!ts.isGetAccessor(site)) return ts.isSetAccessor(site);
+    // An abstract getter only throws, and its overrides are what runs.
+    const isStub =
+      site.body?.statements.every(ts.isThrowStatement) && this.lookup.dispatch.accessorsOf(site).length > 1;
+    return !isStub && ownNodes(site, ts.isThrowStatement).length > 0;
+  });
 
   private readonly all = memoize((kind: 'get' | 'set'): Sites => {
     const { index } = this.lookup;

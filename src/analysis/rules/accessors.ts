@@ -19,6 +19,7 @@ import { nodeValue, OPAQUE_ARGUMENTS, type Value } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { accessorIndex } from './accessor-index.js';
 import { askDefinition } from './definitions.js';
+import { askDerivedState } from './derived-state.js';
 import { askMember } from './members.js';
 import {
   askKeyedOutside,
@@ -39,6 +40,7 @@ export function askAccessors(flow: Flow, access: Access): void {
     ts.isPropertyAccessExpression(access) || literalKey(access.argumentExpression) !== undefined;
   const name = isNamed ? accessedName(access) : undefined;
   const { hasTraps } = accessorIndex(flow.lookup);
+  if (ts.isPropertyAccessExpression(access) && index.mentions('$derived')) askDerivedState(flow, access.name);
   for (const kind of ['get', 'set'] as const) {
     // Whatever is written under a computed key may be the platform's.
     const isOwn = index.hasAccessor(kind, name) || (!isNamed && kind === 'set');
@@ -55,12 +57,27 @@ export function askAccessors(flow: Flow, access: Access): void {
         if (!isNamed) askOutsideAccessor(flow, { ...step, kind });
         if (!isAnswered && index.hasAccessor(kind, step.name))
           askMember(flow, access.expression, { ...step, kind }, EVALUATION);
+      } else if (step && kind === 'get' && isOwnKey(flow.lookup, access as ts.ElementAccessExpression)) {
+        askCopied(flow, nodeValue(access.expression));
       } else if (step) {
         const key = nodeValue((access as ts.ElementAccessExpression).argumentExpression);
         askKeyedAccessors(flow, kind, nodeValue(access.expression), keysNamedBy(flow, key));
       }
     });
   }
+}
+
+/** `options[name]` in `for (const name in options)`, which does not list the accessors of a class. */
+function isOwnKey(
+  { symbols }: Lookup,
+  { expression, argumentExpression }: ts.ElementAccessExpression,
+): boolean {
+  const key = unwrap(argumentExpression);
+  const loop = ts.isIdentifier(key) ? symbols.symbolAt(key)?.valueDeclaration?.parent?.parent : undefined;
+  const object = dottedName(expression);
+  if (!loop || !object) return false;
+  if (ts.isForInStatement(loop)) return dottedName(loop.expression) === object;
+  return ts.isForOfStatement(loop) && unwrap(loop.expression).getText() === `Object.keys(${object})`;
 }
 
 /** The names that a key can be, where its type lists them. A number names no accessor. */

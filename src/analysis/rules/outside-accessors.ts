@@ -10,6 +10,7 @@ import { describeBuiltin } from '../outside/builtins/provider.js';
 import { ACCESSOR_NAMES } from '../outside/catalog/packages.js';
 import { askEntry } from '../outside/entry-call.js';
 import type { Flow } from '../solver/flow.js';
+import { askDerivedState, mayBeDerivedState } from './derived-state.js';
 
 type Kind = MemberStep['kind'];
 
@@ -72,9 +73,9 @@ export function askKeyedOutside(
 
 const SETTER_NAMES = [...PLATFORM_NAMES].flatMap((key) => /^set (?!length$)(\w+)$/.exec(key)?.[1] ?? []);
 
-/** `localStorage`, where that is no declaration and no member's name. */
+/** `localStorage` or a derived variable, where that is no declaration and no member's name. */
 export function isGlobalAccessor(node: ts.Node): boolean {
-  if (!ts.isIdentifier(node) || !GLOBAL_NAMES.has(node.text)) return false;
+  if (!ts.isIdentifier(node) || !(GLOBAL_NAMES.has(node.text) || mayBeDerivedState(node))) return false;
   const { name, propertyName } = node.parent as ts.BindingElement;
   return ts.isShorthandPropertyAssignment(node.parent) || (name !== node && propertyName !== node);
 }
@@ -82,6 +83,7 @@ export function isGlobalAccessor(node: ts.Node): boolean {
 const GLOBAL_NAMES = new Set(Object.keys(ACCESSORS).flatMap((key) => /^get (\w+)$/.exec(key)?.[1] ?? []));
 
 export function askGlobalAccessor(flow: Flow, name: ts.Identifier): void {
+  if (!GLOBAL_NAMES.has(name.text)) return askDerivedState(flow, name);
   const value = flow.lookup.symbols.valueOf(name);
   const key = `get ${name.text}`;
   if (value.kind !== 'outside' || !value.platform) return;

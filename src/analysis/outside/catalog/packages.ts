@@ -14,6 +14,7 @@ import { FASTIFY } from './packages/fastify.js';
 import { IOREDIS } from './packages/ioredis.js';
 import { KNEX } from './packages/knex.js';
 import { LODASH } from './packages/lodash.js';
+import { LOGGERS } from './packages/loggers.js';
 import { LOOPBACK } from './packages/loopback.js';
 import { MONGODB } from './packages/mongodb.js';
 import { MONGOOSE } from './packages/mongoose.js';
@@ -49,6 +50,7 @@ export const PACKAGES: CatalogPackage[] = [
   IOREDIS,
   KNEX,
   LODASH,
+  LOGGERS,
   LOOPBACK,
   MONGODB,
   MONGOOSE,

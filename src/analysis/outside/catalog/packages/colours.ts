@@ -8,7 +8,14 @@ import type { CatalogPackage } from '../package.js';
 const STYLE: Entry = { coerces: ['0...'], returnsFunction: STRING };
 
 export const COLOURS: CatalogPackage = {
-  versions: { chalk: '>=4 <6', kleur: '>=3 <5', picocolors: '^1' },
+  versions: {
+    chalk: '>=4 <6',
+    kleur: '>=3 <5',
+    picocolors: '^1',
+    'ansi-colors': '^4',
+    colorette: '^2',
+    yoctocolors: '^2',
+  },
   entries: {
     '.': { 'Chalk Instance': { ...throws('Error'), onlyWith: { index: 0, option: 'level' } }, '**': STYLE },
   },

@@ -1,0 +1,8 @@
+import { consola } from 'consola';
+import log from 'loglevel';
+import { circular } from './support/setting';
+
+export const quiet = {
+  consola: () => consola.error(circular, 1n),
+  loglevel: () => log.warn(circular, 1n),
+};
