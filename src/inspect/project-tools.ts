@@ -17,6 +17,7 @@ import {
 import { runInShell } from '../files/shell.js';
 import { TRANSFORMS } from '../migration/transform-list.js';
 import { FORMATTERS, formattersFor, installedPackage, type FormatterName } from '../project/formatters.js';
+import { dependenciesOf, readManifest } from '../project/manifest.js';
 import { isChangedOnRequest } from '../project/test-files.js';
 import { UserError } from '../user-error.js';
 
@@ -88,7 +89,13 @@ function fromScripts(root: string): Partial<Options> {
 async function fromEslint(root: string, paths: readonly string[]): Promise<ProjectTools> {
   const home = installedPackage('eslint', root);
   const sample = home && sampleSource(root, paths);
-  if (!home || !sample) return { options: {}, notices: [] };
+  if (!home || !sample) {
+    const isMissing = !home && dependenciesOf(readManifest(root)).has('eslint');
+    return {
+      options: {},
+      notices: isMissing ? ['Took no options from ESLint, which is not installed.'] : [],
+    };
+  }
   const operands = [process.execPath, path.join(home, 'bin/eslint.js'), '--print-config', sample];
   const { failure, stdout, output } = await runInShell('', { cwd: root, operands, seconds: ESLINT_SECONDS });
   const rules = failure === undefined ? rulesIn(stdout) : undefined;

@@ -34,11 +34,13 @@ export function resolveToSource(
   const { layout } = context;
   if (!isProjectFile(importer, layout)) return resolveImport(request, context.options);
 
-  const resolved = isComponent(specifier)
-    ? resolveComponent(request, context)
-    : context.isOwn(pathOnDisk(importer))
+  // `./store.svelte` may also be the module store.svelte.ts.
+  const component = isComponent(specifier) ? resolveComponent(request, context) : undefined;
+  const resolved =
+    component ??
+    (context.isOwn(pathOnDisk(importer))
       ? resolveImport(request, context.options)
-      : resolveForOtherPackage(request, context);
+      : resolveForOtherPackage(request, context));
   if (!resolved) {
     const source = unbuiltSource(request, layout);
     if (!source) context.onUnresolved(specifier, importer);

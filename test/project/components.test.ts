@@ -102,6 +102,14 @@ describe('a component', () => {
     expect((await summaries(root)).use.throws).toEqual(['EvalError']);
   });
 
+  it('is not taken for a module that is named like one', async () => {
+    const root = packageOf({
+      'store.svelte.ts': 'export function bump() {\n  throw new RangeError();\n}\n',
+      'A.svelte': "<script>\nimport { bump } from './store.svelte';\nconst go = () => bump();\n</script>\n",
+    });
+    expect((await summaries(root)).go.throws).toEqual(['RangeError']);
+  });
+
   it('has its rejections stored under its own name', async () => {
     const root = packageOf({ 'A.vue': '<script>\nfunction f() {}\n</script>\n' });
     const decisions = loadDecisions(root);
