@@ -7,7 +7,7 @@ describe('call forms', () => infers([
   ['an immediately invoked function', 'function f() { (() => jam())(); }', 'Jam'],
   ['aliases and destructuring', 'const tools = { jam, leak }; const { leak: run } = tools; function f() { run(); }', 'Leak'],
   ['a namespace import', "import * as all from './faults'; function f() { all.leak(); }", 'Leak'],
-  ['a dynamic import', "async function f() { (await import('./faults')).jam(); }", 'rejects Jam, incomplete'],
+  ['a dynamic import', "async function f() { (await import('./faults')).jam(); }", 'rejects Jam'],
   ['call, apply and bind', 'function f() { jam.call(null); leak.apply(null, []); paperJam.bind(null); }', 'Jam, Leak'],
   ['a bound argument', 'const run = (fn: () => void) => fn(); function f() { run.bind(null, leak)(); }', 'Leak'],
   ['a tagged template', 'function f() { jam`x`; }', 'Jam'],

@@ -5,12 +5,12 @@ import { BUILTIN_ERRORS } from '../outside/builtins/table.js';
 import type { ErrorClass } from '../model/error-class.js';
 import type { Outside } from '../model/values.js';
 import type { ClassName } from '../outside/shipped/question.js';
-import { baseExpressionOf } from './function-shape.js';
+import { baseExpressionOf, parametersOf, returnedExpressions } from './function-shape.js';
 import { resolveName } from './internals.js';
 import { addTo, memoize, once } from '../../maps.js';
 import { packageOf, withoutTypesPrefix } from './outside-names.js';
 import { declaredName, type Symbols } from './symbols.js';
-import { assignmentTo, isAccess, isAssignment, isFunction, outermost, unwrap } from './syntax.js';
+import { assignmentTo, hasBody, isAccess, isAssignment, isFunction, outermost, unwrap } from './syntax.js';
 import type { Types } from './types.js';
 import type { WriteIndex } from './write-index.js';
 
@@ -58,7 +58,7 @@ export class Classes {
       unknownParent: false,
     };
     this.byDeclaration.set(declaration, created);
-    const base = this.baseOf(declaration);
+    const base = this.baseOf(declaration) ?? this.baseFromFactory(declaration);
     created.parent = base && this.at(base);
     created.unknownParent = base ? !created.parent : !ts.isClassLike(declaration) && !isFunction(declaration);
     if (created.unknownParent && this.looksLikeError(declaration)) created.parent = this.named('Error');
@@ -77,6 +77,20 @@ export class Classes {
     return ts.isClassLike(declaration)
       ? baseExpressionOf(declaration)
       : this.prototypeBases().get(declaration);
+  }
+
+  /** The `Base` of a factory that returns `class extends Base`, or the argument that it is given for that. */
+  private baseFromFactory(declaration: ts.Node): ts.Expression | undefined {
+    const call = factoryCallOf(declaration);
+    const factory = call && this.declarationAt(call.expression);
+    const [returned, other] = factory && hasBody(factory) ? returnedExpressions(factory) : [];
+    const made = returned && !other ? this.declarationAt(returned) : undefined;
+    const base = made && ts.isClassLike(made) ? baseExpressionOf(made) : undefined;
+    const parameter = base && this.symbols.symbolAt(base)?.valueDeclaration;
+    if (!parameter || !ts.isParameter(parameter)) return base;
+    return parameter.parent === factory
+      ? (call!.arguments[parametersOf(factory).indexOf(parameter)] ?? parameter.initializer)
+      : undefined;
   }
 
   ofOutside(value: Outside): ErrorClass {
@@ -148,7 +162,7 @@ export class Classes {
       return node.initializer;
     if (ts.isShorthandPropertyAssignment(node)) return node.name;
     if (ts.isExportAssignment(node)) return node.expression;
-    if (isAssignment(node)) return node.right;
+    if (isAssignment(node)) return isClassFactoryResult(node.left) ? node.left : node.right;
     if (ts.isBindingElement(node)) {
       const name = declaredName(node.propertyName ? undefined : node) ?? node.propertyName?.getText();
       return name === undefined ? undefined : this.symbols.memberOf(node.parent, name).declarations[0];
@@ -178,7 +192,7 @@ export class Classes {
   private ofObjectType(type: ts.Type): ErrorClass | undefined {
     const declaration = type.symbol?.valueDeclaration;
     if (declaration && type.getConstructSignatures().length === 0) {
-      if (this.isPlatform(declaration) && Object.hasOwn(BUILTIN_ERRORS, type.symbol.name))
+      if (this.isPlatform(declaration) && /^(?!Object$|Function$)[A-Z]/.test(type.symbol.name))
         return this.named(type.symbol.name);
       if (type.symbol.flags & ts.SymbolFlags.Class || isClassFactoryResult(declaration))
         return this.declared(declaration);
@@ -229,10 +243,21 @@ export class Classes {
 
 /** `const NotFound = defineError('NotFound')`: the variable is the nearest thing to a declaration that the class has. */
 export function isClassFactoryResult(node: ts.Node): boolean {
-  if (!ts.isVariableDeclaration(node) || !node.initializer || !ts.isSourceFile(node.parent.parent.parent))
-    return false;
-  const value = unwrap(node.initializer);
-  return ts.isCallExpression(value) && value.expression.getText() !== 'require';
+  return !!factoryCallOf(node);
+}
+
+/** Also `{ NotFound: defineError('NotFound') }` and `exports.NotFound = defineError('NotFound')`, outside functions. */
+export function factoryCallOf(node: ts.Node): ts.CallExpression | undefined {
+  const isMember = ts.isPropertyAssignment(node) || ts.isPropertyDeclaration(node) || isAccess(node);
+  if (
+    isMember
+      ? !/^[A-Z]/.test(declaredName(node) ?? '') || ts.findAncestor(node, isFunction)
+      : !ts.isVariableDeclaration(node) || !ts.isSourceFile(node.parent.parent.parent)
+  )
+    return undefined;
+  const written = isAccess(node) ? assignmentTo(node)?.right : (node as ts.VariableDeclaration).initializer;
+  const value = written && unwrap(written);
+  return value && ts.isCallExpression(value) && value.expression.getText() !== 'require' ? value : undefined;
 }
 
 /** The `pg` of `pg.Client` and of `pg/lib/client`. A package's own name may have a dot, as `big.js` does. */

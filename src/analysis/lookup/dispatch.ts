@@ -18,6 +18,7 @@ import {
 import { declaredName, type Symbols } from './symbols.js';
 import { assignmentTo, hasModifier, isAccess, isFunction, isStatic, passedTo } from './syntax.js';
 import type { WriteIndex } from './write-index.js';
+import type { Doubles } from './doubles.js';
 
 const { TypeFlags } = ts;
 const ANY_OBJECT = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.NonPrimitive | TypeFlags.TypeParameter;
@@ -32,6 +33,7 @@ export class Dispatch {
     private readonly symbols: Symbols,
     private readonly hierarchy: Hierarchy,
     private readonly index: WriteIndex,
+    private readonly doubles: Doubles,
   ) {
     this.shapes = new Shapes(symbols, hierarchy);
   }
@@ -42,6 +44,9 @@ export class Dispatch {
     this.matching(siteOf(declaration), isAccessorSite),
   );
   readonly writesOf = memoize((declaration: ts.Node) => this.matching(siteOf(declaration), isWrite));
+
+  /** What tests put in the place of a member that is declared outside them. */
+  readonly doublesOf = memoize((declaration: ts.Node) => this.matching(siteOf(declaration), isAnySite, true));
 
   /** Any object may supply it: it is declared by an object type, not by a class or an interface that one implements. */
   readonly isSlot = memoize((declaration: ts.Node): boolean => {
@@ -61,6 +66,7 @@ export class Dispatch {
   /** Its sites may not be all that it can hold. */
   isOpen(declaration: ts.Node): boolean {
     if (!this.sitesOf(declaration).some(givesValue)) return true;
+    if (this.doubles.mayBeReplaced(declaration)) return true;
     const { parent } = declaration;
     const isPrivateContract =
       ts.isMethodSignature(declaration) &&
@@ -96,11 +102,15 @@ export class Dispatch {
     memoize((name: string) => new SiteGroup(this.index.membersNamed(name).filter(isWanted))),
   );
 
-  private matching(own: ts.Node, isWanted: (site: ts.Node) => boolean): readonly ts.Node[] {
+  private matching(
+    own: ts.Node,
+    isWanted: (site: ts.Node) => boolean,
+    wantsDoubles = false,
+  ): readonly ts.Node[] {
     const name = siteName(own);
     const named = name === undefined ? [] : this.index.membersNamed(name);
     const isOwn = this.symbols.hasSource(own);
-    if (named.length === 0) return isOwn && !isSignature(own) && isWanted(own) ? [own] : [];
+    if (named.length === 0) return isOwn && !wantsDoubles && !isSignature(own) && isWanted(own) ? [own] : [];
     const holder = this.hierarchy.holderOf(own);
     const inherited = once(() => new Set(this.inheritedSites(holder!, name!)));
     const group = this.groups(isWanted)(name!);
@@ -109,6 +119,7 @@ export class Dispatch {
     const candidates =
       holder && isShape(holder) ? group.all : group.near([own, ...(holder ? inherited() : [])]);
     return candidates.filter((site) => {
+      if (this.doubles.isDoubleFor(site, own) !== wantsDoubles) return false;
       if (site === own) return true;
       if (name!.startsWith('@') && this.haveOtherKeys(site, own)) return false;
       if (isWrite(site)) return this.writesTo(site, own);
@@ -134,7 +145,7 @@ export class Dispatch {
 
   private inheritedSites(holder: ts.Node, name: string): ts.Node[] {
     const { hierarchy } = this;
-    return [holder, ...hierarchy.heirsOf(holder)].flatMap((heir) => {
+    return [holder, ...hierarchy.heirsOf(holder), ...hierarchy.standInsFor(holder)].flatMap((heir) => {
       if (isFunction(heir)) return hierarchy.lookUp(heir, name);
       if (!ts.isClassLike(heir)) return [];
       return [

@@ -9,14 +9,18 @@ import { isWrite, objectOf } from './sites.js';
 import type { Symbols } from './symbols.js';
 import { dottedName, isAccess, isStatic, outermost, passedTo } from './syntax.js';
 import { prototypeOwner, type WriteIndex } from './write-index.js';
+import type { Lookup } from './lookup.js';
+import { classesStoodInFor } from './stand-ins.js';
 
 /** Which class, constructor function, interface or literal holds a member, and what extends what. */
 export class Hierarchy {
-  constructor(
-    private readonly symbols: Symbols,
-    private readonly classes: Classes,
-    private readonly index: WriteIndex,
-  ) {}
+  private readonly symbols: Symbols;
+  private readonly classes: Classes;
+  private readonly index: WriteIndex;
+
+  constructor(private readonly lookup: Lookup) {
+    ({ symbols: this.symbols, classes: this.classes, index: this.index } = lookup);
+  }
 
   readonly holderOf: (site: ts.Node) => ts.Node | undefined = memoize((site: ts.Node) =>
     this.findHolder(site),
@@ -71,8 +75,10 @@ export class Hierarchy {
 
   private readonly sitesByHolder = memoize((name: string) => {
     const groups = new Map<ts.Node | undefined, ts.Node[]>();
-    for (const site of this.index.membersNamed(name))
-      if (!isStatic(site)) addTo(groups, this.holderOf(site), site);
+    for (const site of this.index.membersNamed(name)) {
+      const holder = isStatic(site) ? undefined : this.holderOf(site);
+      if (holder && !this.lookup.doubles.isDoubleFor(site, holder)) addTo(groups, holder, site);
+    }
     return groups;
   });
 
@@ -97,11 +103,21 @@ export class Hierarchy {
     [...this.heirsOf(holder)].some(ts.isClassLike),
   );
 
+  /** Unrelated classes whose instances are used for those of this one. */
+  standInsFor(holder: ts.Node): readonly ts.Node[] {
+    const heirs = this.heirsOf(holder);
+    return (this.standIns.get(holder) ?? []).filter((each) => !heirs.has(each));
+  }
+
+  private readonly standIns = new Map<ts.Node, ts.Node[]>();
+
   private readonly directHeirs = once(() => {
     const heirs = new Map<ts.Node, ts.Node[]>();
     for (const heir of this.index.collect('heirs')) {
       const references = heir.heritageClauses?.flatMap(({ types }) => [...types]) ?? [];
       for (const base of references.flatMap((reference) => this.basesAt(reference))) addTo(heirs, base, heir);
+      for (const base of ts.isClassLike(heir) ? classesStoodInFor(this.lookup, heir) : [])
+        addTo(this.standIns, base, heir);
     }
     for (const [heir, expression] of this.classes.prototypeBases()) {
       const base = this.classes.declarationAt(expression);

@@ -26,6 +26,10 @@ export function identifiersIn(file: ts.SourceFile): Iterable<string> {
   return (file as unknown as { identifiers: ReadonlyMap<string, string> }).identifiers.keys();
 }
 
+export function mentionsName(file: ts.SourceFile, name: string): boolean {
+  return (file as unknown as { identifiers: ReadonlyMap<string, string> }).identifiers.has(name);
+}
+
 export function resolveName(checker: ts.TypeChecker, name: string, location: ts.Node): ts.Symbol | undefined {
   return checker.resolveName(
     name,

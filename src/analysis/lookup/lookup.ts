@@ -9,10 +9,12 @@ import type { ReportCache } from '../outside/shipped/stored-reports.js';
 import { Classes } from './classes.js';
 import { Codes } from './codes.js';
 import { Dispatch } from './dispatch.js';
+import { Doubles } from './doubles.js';
 import { Hierarchy } from './hierarchy.js';
 import { Narrowing } from './narrowing.js';
 import { Symbols } from './symbols.js';
 import { Types } from './types.js';
+import { Uses } from './uses.js';
 import { VariableWrites } from './variable-writes.js';
 import { WriteIndex } from './write-index.js';
 
@@ -30,6 +32,8 @@ export class Lookup {
   readonly catalog: Catalog;
   readonly packages: Packages;
   readonly provenances: Provenances;
+  readonly doubles: Doubles;
+  readonly uses: Uses;
 
   constructor(
     snapshot: Snapshot,
@@ -41,8 +45,10 @@ export class Lookup {
     this.writes = new VariableWrites(this.symbols, this.index);
     this.types = new Types(this.symbols);
     this.classes = new Classes(this.symbols, this.types, this.index);
-    this.hierarchy = new Hierarchy(this.symbols, this.classes, this.index);
-    this.dispatch = new Dispatch(this.symbols, this.hierarchy, this.index);
+    this.doubles = new Doubles(this, snapshot);
+    this.uses = new Uses(this, snapshot.sources);
+    this.hierarchy = new Hierarchy(this);
+    this.dispatch = new Dispatch(this.symbols, this.hierarchy, this.index, this.doubles);
     this.narrowing = new Narrowing(this);
     this.codes = new Codes(this);
     this.packages = new Packages(snapshot, cache);

@@ -7,6 +7,7 @@ import { memoize } from '../../maps.js';
 import { declaredValue, isListed, memberValue, moduleValue, platformValue } from './outside-names.js';
 import {
   accessedName,
+  callTo,
   hasBody,
   isConst,
   isFunction,
@@ -18,6 +19,10 @@ import {
 } from './syntax.js';
 
 const WHOLE_MODULE = '*';
+
+/** Methods that run the function which they are given, whatever object has them. */
+const CALLBACK_METHODS =
+  /^(?:then|catch|finally|forEach|map|flatMap|filter|reduce|reduceRight|some|every|find|findIndex|findLast|sort)$/;
 
 /** What names refer to. With `Types`, this is where the analysis asks the checker. */
 export class Symbols {
@@ -34,8 +39,12 @@ export class Symbols {
     return this.program.getTypeChecker();
   }
 
+  get options(): ts.CompilerOptions {
+    return this.program.getCompilerOptions();
+  }
+
   get tracksUndefined(): boolean {
-    const { strict, strictNullChecks } = this.program.getCompilerOptions();
+    const { strict, strictNullChecks } = this.options;
     return strictNullChecks ?? strict ?? true;
   }
 
@@ -80,7 +89,8 @@ export class Symbols {
   /** The declarations that give a symbol its value: through imports, and without overload signatures or types. */
   readonly declarationsOf = memoize((symbol: ts.Symbol): readonly ts.Node[] => {
     const first = symbol.declarations?.[0];
-    const isAlias = symbol.flags & ts.SymbolFlags.Alias && first && !ts.isExpression(first);
+    // The checker takes the `rest` of `const { ...rest } = require('a')` for an export of that name.
+    const isAlias = symbol.flags & ts.SymbolFlags.Alias && first && !ts.isExpression(first) && !isRest(first);
     const target = isAlias ? this.checker.getAliasedSymbol(symbol) : symbol;
     const all = (target.declarations ?? []).filter(
       (node) =>
@@ -152,11 +162,12 @@ export class Symbols {
   readonly stepOf = memoize((access: Access): Step => {
     if (ts.isPropertyAccessExpression(access)) {
       const declarations = this.declarationsAt(access.name);
+      const isPlain = declarations.length > 0 || unwrap(access.expression) === access.expression;
       // `(value as any).name` still has the members of `value`.
-      if (declarations.length > 0 || unwrap(access.expression) === access.expression) {
-        return get(access.name.text, declarations);
-      }
-      return this.memberOf(unwrap(access.expression), access.name.text);
+      const step = isPlain
+        ? get(access.name.text, declarations)
+        : this.memberOf(unwrap(access.expression), access.name.text);
+      return step.declarations.length > 0 ? step : { ...step, takesCallback: this.takesCallback(access) };
     }
     const key = unwrap(access.argumentExpression);
     if (ts.isNumericLiteral(key)) return { kind: 'element', index: Number(key.text) };
@@ -165,6 +176,12 @@ export class Symbols {
     const name = !keyType || keyType.flags & ts.TypeFlags.UniqueESSymbol ? accessedName(access) : undefined;
     return name === undefined ? { kind: 'element' } : this.memberOf(access.expression, name);
   });
+
+  private takesCallback(method: ts.PropertyAccessExpression): boolean {
+    const [first] = CALLBACK_METHODS.test(method.name.text) ? (callTo(method)?.arguments ?? []) : [];
+    if (!first || /^(?:then|catch|finally)$/.test(method.name.text)) return !!first;
+    return isFunction(unwrap(first)) || this.typeAt(first).getCallSignatures().length > 0;
+  }
 
   /** The step to a member, as the static type of `object` declares it. */
   memberOf(object: ts.Node, name: string): MemberStep {
@@ -183,6 +200,8 @@ export class Symbols {
     return [...new Set(declarations)];
   }
 }
+
+const isRest = (node: ts.Node): boolean => ts.isBindingElement(node) && !!node.dotDotDotToken;
 
 export function declaredName(declaration: ts.Node | undefined): string | undefined {
   const name = declaration && ts.getNameOfDeclaration(declaration as ts.Declaration);
@@ -204,7 +223,7 @@ function importSourceOf(declaration: ts.Node): { specifier: ts.StringLiteralLike
   const named =
     ts.isImportSpecifier(declaration) ||
     ts.isExportSpecifier(declaration) ||
-    ts.isBindingElement(declaration);
+    (ts.isBindingElement(declaration) && !isRest(declaration));
   const whole = ts.isImportClause(declaration) ? 'default' : WHOLE_MODULE;
   const name = named ? memberName(declaration.propertyName ?? declaration.name) : whole;
   let specifier: ts.Node | undefined;

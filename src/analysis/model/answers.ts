@@ -5,8 +5,11 @@ import type { Guard } from './guards.js';
 import { pathKey, type Path } from './path.js';
 import { valueKey, type Parameter } from './values.js';
 
-/** `exact`: seen being made. `typed`: known from a static type, `declared`: from a tag. Those two may be a subclass. */
-export type Evidence = 'exact' | 'typed' | 'declared';
+/**
+ * `exact`: seen being made. `typed`: known from a static type, `declared`: from a tag. Those two may be a subclass.
+ * `empty`: the `null` or `undefined` that a variable holds until there is an error to keep.
+ */
+export type Evidence = 'exact' | 'typed' | 'declared' | 'empty';
 
 export interface ErrorAnswer {
   kind: 'error';

@@ -1,7 +1,7 @@
 // Guards: what a condition, a static type or a written tag does to the answers that pass it.
 
 import { deferred, errorAnswer, UNKNOWN, UNTRACED, type Answer, type Deferred } from './answers.js';
-import { descendsFrom, isNullish, lineage, type ErrorClass } from './error-class.js';
+import { areNamesakes, descendsFrom, isNullish, lineage, type ErrorClass } from './error-class.js';
 import { isInvocation } from './path.js';
 
 /** Narrows or maps the answers that flow past a point in the code. */
@@ -71,6 +71,12 @@ export function instanceOf(tested: ErrorClass, expected: boolean): Filter {
       const unsure = (candidate: ErrorClass): boolean =>
         lineage(candidate).some((link) => link.unknownParent);
       if (errorClass.primitive) return [];
+      // A dependency may hand on another's class, or answer `instanceof` in a way of its own.
+      if (
+        areNamesakes(errorClass, tested) ||
+        (tested.package && tested.package === errorClass.package && unsure(tested))
+      )
+        return [answer];
       return unsure(errorClass) || (evidence !== 'exact' && unsure(tested)) ? [answer] : [];
     },
   };
@@ -141,7 +147,20 @@ export function nullBecomes(replacement: ErrorClass): Filter {
 /** Where a value is thrown or awaited, one that is still untraced is an unknown error. */
 export const SETTLED: Guard = [typedAs([])];
 
-/** A stored `null` or `undefined` means "no error yet". */
+/** A stored `null` or `undefined` means "no error yet". It is reported only where nothing else can be thrown. */
+export const STORED: Guard = [
+  {
+    key: 'stored',
+    narrows: false,
+    apply: (answer) => [
+      answer.kind === 'error' && isNullish(answer.errorClass)
+        ? errorAnswer(answer.errorClass, 'empty')
+        : answer,
+    ],
+  },
+];
+
+/** For `a ?? b`, and for a callback's first argument, where `null` and `undefined` are never passed on. */
 export const PRESENT: Guard = [where('nullish', isNullish, false)];
 
 /** Of all that a loop copies under computed keys, only the errors are likely to be what is read back and thrown. */

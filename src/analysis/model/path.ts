@@ -9,6 +9,8 @@ export interface MemberStep {
   name: string;
   /** Where the static type declares the member. It answers when the object itself cannot be traced. */
   declarations: readonly ts.Node[];
+  /** It has no declaration, and is called with a function, as in `things.forEach(() => …)`. */
+  takesCallback?: boolean;
 }
 
 export interface CallStep {
@@ -76,7 +78,8 @@ export function pathKey(path: Path, shapeOnly = false): string {
   let key = '';
   for (const step of path) {
     key += `/${step.kind}`;
-    if (isMemberStep(step)) key += `:${step.name}:${step.declarations.map(nodeId).join()}`;
+    if (isMemberStep(step))
+      key += `:${step.name}:${step.takesCallback ? 'f' : step.declarations.map(nodeId).join()}`;
     else if (step.kind === 'element') key += step.index ?? '';
     else if (!shapeOnly && 'args' in step) key += `(${argumentsKey(step.args)})`;
   }

@@ -42,6 +42,8 @@ export type Value = { depth: number; key?: string } & (
       /** The import that it comes from, and the members that were read from there. */
       imported?: { specifier: ts.StringLiteralLike; members: readonly string[] };
     }
+  /** A method or class under its first few decorators. */
+  | { kind: 'decorated'; node: ts.Node; layers: number }
   /** Could be anything. */
   | { kind: 'opaque' }
   /** An argument that was not given. */
@@ -156,6 +158,8 @@ function describe(value: Value): string {
       return `<${valueKey(value.base)}${pathKey(value.path)}>`;
     case 'union':
       return `(${value.members.map(valueKey).join('|')})`;
+    case 'decorated':
+      return `${nodeId(value.node)}^${value.layers}`;
     case 'outside':
       return `"${value.name}"${value.platform}${value.localName ?? ''}${value.imported ? nodeId(value.imported.specifier) : ''}`;
     default:

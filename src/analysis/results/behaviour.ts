@@ -24,7 +24,9 @@ export const isPassed = (escape: Escape): escape is Escape<Deferred> => escape.a
 export const isUnknown = (escape: Escape): boolean => !isError(escape) && !isPassed(escape);
 
 export function escapesFrom(cell: Cell, channel: Channel): Escape[] {
-  return [...cell.answers.values()].map((answer) => ({ answer, channel, cell }));
+  const all = [...cell.answers.values()];
+  const real = all.filter((answer) => answer.kind !== 'error' || answer.evidence !== 'empty');
+  return (real.length > 0 ? real : all).map((answer) => ({ answer, channel, cell }));
 }
 
 export function escapesOf(solver: Solver, declaration: ts.Node): Escape[] {

@@ -1,9 +1,9 @@
 // Members that stand for code written elsewhere, and what their authors' tags allow that code to throw.
 
 import { ts } from 'ts-morph';
-import { docHostOf, docOf, isDerivedTag, namesAClass, tagsOf, type DocTag } from '../lookup/doc-tags.js';
+import { isDerivedTag, namesAClass, tagsOf, type DocTag } from '../lookup/doc-tags.js';
+import { isMarked } from '../lookup/doubles.js';
 import type { Lookup } from '../lookup/lookup.js';
-
 import { hasBody, hasModifier, isAccess, isStatic, memberName, outermost, unwrap } from '../lookup/syntax.js';
 import { lineage, type ErrorClass } from '../model/error-class.js';
 import { nameOf, standInsFor } from './functions.js';
@@ -95,12 +95,6 @@ const authoredTagsOf = (member: ts.Node): DocTag[] => tagsOf(member).filter((tag
 /** The property or assignment that holds a function expression; any other declaration itself. */
 const slotOf = (declaration: ts.Node): ts.Node =>
   ts.isExpression(declaration) ? outermost(declaration).parent : declaration;
-
-function isMarked(declaration: ts.Node, tag: RegExp): boolean {
-  const host = docHostOf(declaration);
-  const doc = host && docOf(host);
-  return !!doc && tag.test(declaration.getSourceFile().text.slice(doc.start, doc.end));
-}
 
 /** `{}`, `{ throw new Error('Not implemented'); }` or `{ return null; }`. */
 function stubKindOf(body: ts.ConciseBody): 'empty' | 'refusing' | 'constant' | undefined {

@@ -2,6 +2,7 @@
 // A question about a call becomes one about its callee, with a `call` step in front.
 
 import { ts } from 'ts-morph';
+import { isClassFactoryResult } from '../lookup/classes.js';
 import { baseExpressionOf, ownerOf, thisContainerOf } from '../lookup/function-shape.js';
 import {
   accessedName,
@@ -12,18 +13,8 @@ import {
   type Access,
   type Invocation,
 } from '../lookup/syntax.js';
-import { UNKNOWN } from '../model/answers.js';
 import { TRUSTED } from '../model/guards.js';
-import {
-  call,
-  construct,
-  isInvocation,
-  isMemberStep,
-  isRejection,
-  isThrown,
-  ITERATE,
-  type Path,
-} from '../model/path.js';
+import { call, construct, isInvocation, isMemberStep, isThrown, ITERATE, type Path } from '../model/path.js';
 import {
   ABSENT,
   argument,
@@ -42,6 +33,7 @@ import {
 } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askConfigured, configuredRole } from './configured.js';
+import { askImport } from './loading.js';
 
 const { SyntaxKind } = ts;
 
@@ -58,6 +50,8 @@ export function askCall(flow: Flow, node: Invocation, path: Path): void {
     if (isAccess(callee) && isFunctionMethod(flow, callee)) {
       return askFunctionMethod(flow, accessedName(callee)!, args, path);
     }
+    const made = ts.isNewExpression(node) && path.length === 0 && flow.lookup.classes.declarationAt(callee);
+    if (made && isClassFactoryResult(made)) return flow.error(flow.lookup.classes.declared(made));
     const invoke = ts.isNewExpression(node) ? construct : call;
     const role = configuredRole(
       flow.lookup.options,
@@ -106,17 +100,6 @@ function askSuper(flow: Flow, keyword: ts.Node, args: Arguments, path: Path): vo
   const heir = ts.findAncestor(keyword, ts.isClassLike);
   const base = heir && baseExpressionOf(heir);
   if (base) flow.follow(base, [construct(args), ...path]);
-}
-
-/** Loading a module runs its code, and fails if it is missing. */
-function askImport(flow: Flow, node: ts.CallExpression, path: Path): void {
-  const [specifier] = node.arguments;
-  const module =
-    specifier && ts.isStringLiteralLike(specifier) ? flow.lookup.symbols.moduleAt(specifier) : OPAQUE;
-  const isDynamic = node.expression.kind === SyntaxKind.ImportKeyword;
-  if (isDynamic ? isRejection(path) : isThrown(path)) {
-    if (module.kind !== 'outside' || !module.platform) flow.emit(UNKNOWN);
-  } else if (!isThrown(path)) flow.ask(!isDynamic || path[0]?.kind === 'await' ? module : OPAQUE, path);
 }
 
 /** `.call`, `.apply` or `.bind` of a function, rather than a method that shares the name. */

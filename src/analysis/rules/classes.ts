@@ -4,11 +4,14 @@ import { ts } from 'ts-morph';
 import { givesValue, isInitialisation, isWrite } from '../lookup/sites.js';
 import { baseExpressionOf, constructorOf, ownNodes, returnedExpressions } from '../lookup/function-shape.js';
 import { declaredName } from '../lookup/symbols.js';
-import { hasModifier, isDecorated, isFunction, isStatic } from '../lookup/syntax.js';
+import { hasModifier, isFunction, isStatic } from '../lookup/syntax.js';
 import { UNKNOWN } from '../model/answers.js';
+import { lineage } from '../model/error-class.js';
 import {
+  call,
   construct,
   EVALUATION,
+  get,
   isMemberStep,
   isThrown,
   THROWN,
@@ -23,14 +26,17 @@ import { askRun } from './functions.js';
 import { askInstance, pastAwait } from './instances.js';
 import { askDefinition, askLaterWrites } from './definitions.js';
 import { askProtocol } from './objects.js';
+import { askDecorated } from './decorators.js';
 
 /** A class as a value: constructing it, its instances, and its static members. */
 export function askClass(flow: Flow, node: ts.ClassLikeDeclaration, asked: Path): void {
   const path = pastAwait(asked);
   if (!path) return;
   const [step, ...rest] = path;
+  // An instance of a decorated class is still one of that class.
+  const isThroughDecorators = step?.kind === 'construct' && isThrown(rest);
   if (step?.kind === 'construct')
-    return isThrown(rest) ? askConstruction(flow, node) : askInstanceOf(flow, node, rest);
+    return isThroughDecorators && askDecorated(flow, node, path) ? undefined : askBareClass(flow, node, path);
   if (!isMemberStep(step)) return askInstance(flow, 'Function', path);
   const members = node.members.filter(
     (member) => isStatic(member) && declaredName(member) === step.name && givesValue(member),
@@ -41,12 +47,19 @@ export function askClass(flow: Flow, node: ts.ClassLikeDeclaration, asked: Path)
   else flow.ask(OPAQUE, path);
 }
 
+/** `new C()`, without its decorators. */
+export function askBareClass(flow: Flow, node: ts.ClassLikeDeclaration, [, ...rest]: Path): void {
+  if (isThrown(rest)) askConstruction(flow, node);
+  else askInstanceOf(flow, node, rest);
+}
+
 /** What `new C()` throws: the constructor, an implicit `super(...args)`, and field initialisers. */
 function askConstruction(flow: Flow, node: ts.ClassLikeDeclaration): void {
   const constructor = constructorOf(node);
   const base = baseExpressionOf(node);
   withWrittenTags(flow, constructor ?? node, EVALUATION, () => {
-    if (isDecorated(node) || hasModifier(node, ts.ModifierFlags.Ambient)) flow.emit(UNKNOWN);
+    if (hasModifier(node, ts.ModifierFlags.Ambient)) flow.emit(UNKNOWN);
+    askFilling(flow, node);
     if (constructor) askRun(flow, constructor);
     else if (base) flow.at(base, () => flow.follow(base, [construct(ownArguments(node)), THROWN]));
     for (const member of node.members) {
@@ -54,6 +67,24 @@ function askConstruction(flow: Flow, node: ts.ClassLikeDeclaration): void {
         flow.follow(member.initializer, EVALUATION);
     }
   });
+}
+
+/** `class Tags extends Set { add() {…} }`: the platform's constructor calls the override for each item. */
+function askFilling(flow: Flow, node: ts.ClassLikeDeclaration): void {
+  const { classes, hierarchy } = flow.lookup;
+  if (!node.heritageClauses) return;
+  const root = lineage(classes.declared(node)).at(-1)!;
+  const name = root.declaration
+    ? undefined
+    : /^(?:Weak)?Set$/.test(root.name)
+      ? 'add'
+      : /^(?:Weak)?Map$/.test(root.name)
+        ? 'set'
+        : undefined;
+  const { list } = superArguments(node);
+  if (!name || (list.kind === 'list' && list.items.length === 0 && !list.tail)) return;
+  for (const site of hierarchy.lookUp(node, name))
+    askDefinition(flow, site, get(name), [call(OPAQUE_ARGUMENTS), THROWN]);
 }
 
 /** An object that is known to be made by this very class or constructor function, so no override applies. */

@@ -7,6 +7,9 @@ import { constantAt, NOT_CONSTANT } from '../lookup/constants.js';
 import { argumentsOf, nodeValue, type Value } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askDeclared } from './members.js';
+import { ownNodes } from '../lookup/function-shape.js';
+import { functionOf } from '../lookup/sites.js';
+import { SUSPECTED } from '../model/guards.js';
 
 const { SyntaxKind } = ts;
 const CONVERSIONS = ['@toPrimitive', 'toString', 'valueOf'];
@@ -65,13 +68,31 @@ export function askCoercion(flow: Flow, value: Value): void {
 
 /** Calls a method that the language calls unasked, where the static type shows that the project defines it. */
 export function askHook(flow: Flow, value: Value, name: string): void {
-  const { index, symbols, types } = flow.lookup;
+  const { doubles, index, symbols, types } = flow.lookup;
   const node = value.kind === 'derived' ? value.base : value;
   if (node.kind !== 'node' || index.membersNamed(name).length === 0) return;
   const whole = symbols.typeAt(node.node);
   const type = node === value ? whole : whole.getNumberIndexType();
   if (!type || types.isPrimitive(type)) return;
+  if (isOfAnyClass(flow, node.node, type)) {
+    const throwing = index
+      .membersNamed(name)
+      .flatMap((site) => functionOf(site) ?? [])
+      .filter(
+        (each) => !doubles.isDoubleFor(each, node.node) && ownNodes(each, ts.isThrowStatement).length > 0,
+      );
+    flow.guarded(SUSPECTED, () =>
+      throwing.forEach((each) => flow.follow(each, [call(argumentsOf([])), THROWN])),
+    );
+  }
   const declarations = symbols.declarationsIn(type, name).filter(symbols.hasSource);
   if (declarations.length > 0)
     askDeclared(flow, { kind: 'get', name, declarations }, [call(argumentsOf([], value)), THROWN]);
+}
+
+/** A parameter typed `unknown`, `object` or `T`, which may be an object whose own conversion throws. */
+function isOfAnyClass({ lookup: { symbols, types } }: Flow, node: ts.Node, type: ts.Type): boolean {
+  const declaration = ts.isIdentifier(node) ? symbols.symbolAt(node)?.valueDeclaration : undefined;
+  if (!declaration || !ts.isParameter(declaration) || !declaration.type) return false;
+  return types.partsOf(type).some((part) => !types.isPrimitive(part) && part.getProperties().length === 0);
 }

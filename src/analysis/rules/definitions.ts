@@ -4,7 +4,7 @@ import { ts } from 'ts-morph';
 import { nodeId } from '../lookup/internals.js';
 import { isInitialisation } from '../lookup/sites.js';
 import { hasBody, isAccess, isFunction, passedTo } from '../lookup/syntax.js';
-import { PRESENT } from '../model/guards.js';
+import { STORED } from '../model/guards.js';
 import { call, entersCollection, get, isThrown, type MemberStep, type Path } from '../model/path.js';
 import { OPAQUE, OPAQUE_ARGUMENTS } from '../model/values.js';
 import type { Subject } from '../solver/cell.js';
@@ -30,7 +30,7 @@ export function askDefinition(flow: Flow, site: ts.Node, step: MemberStep, rest:
 
 /** As `askDefinition`, for a member that may hold `null` until there is an error to keep. */
 export function askStored(flow: Flow, site: ts.Node, step: MemberStep, rest: Path): void {
-  flow.guarded(rest.length === 0 ? PRESENT : [], () => askDefinition(flow, site, step, rest));
+  flow.guarded(rest.length === 0 ? STORED : [], () => askDefinition(flow, site, step, rest));
 }
 
 /** The `x` of `a.name = x`, `{ name: x }`, `{ x }` or `name = x`. */

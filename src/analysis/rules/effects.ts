@@ -18,11 +18,12 @@ import { AWAIT, call, EVALUATION, ITERATE, ITERATION, REJECTION, THROWN, type Pa
 import { argumentsOf, nodeValue } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askCall } from './calls.js';
-import { askOperator, coercedOperands } from './coercion.js';
+import { askHook, askOperator, coercedOperands } from './coercion.js';
 import { askMember } from './members.js';
 import { askAccessors, askCopied } from './accessors.js';
 import { askGlobalAccessor, isGlobalAccessor } from './outside-accessors.js';
 import { askPattern, isPattern } from './patterns.js';
+import { askApplication } from './decorators.js';
 
 const { SyntaxKind } = ts;
 
@@ -71,9 +72,9 @@ function mayThrow(node: ts.Node): boolean {
     case SyntaxKind.ObjectBindingPattern:
     case SyntaxKind.ArrayBindingPattern:
     case SyntaxKind.Decorator:
-    case SyntaxKind.JsxElement:
+    case SyntaxKind.JsxOpeningElement:
     case SyntaxKind.JsxSelfClosingElement:
-    case SyntaxKind.JsxFragment:
+    case SyntaxKind.JsxSpreadAttribute:
       return true;
     case SyntaxKind.VariableDeclaration:
       return (node.parent.flags & ts.NodeFlags.Using) !== 0;
@@ -81,7 +82,7 @@ function mayThrow(node: ts.Node): boolean {
     case SyntaxKind.ObjectLiteralExpression:
       return isPattern(node);
     default:
-      return coercedOperands(node).length > 0;
+      return isInstanceTest(node) || coercedOperands(node).length > 0;
   }
 }
 
@@ -98,10 +99,13 @@ function askSite(flow: Flow, node: ts.Node): void {
     else if (ts.isYieldExpression(node)) askYield(flow, node);
     else if (ts.isForOfStatement(node)) askIteration(flow, node.expression, !!node.awaitModifier);
     else if (ts.isSpreadElement(node)) flow.follow(node.expression, ITERATION);
-    else if (ts.isSpreadAssignment(node)) askCopied(flow, nodeValue(node.expression));
+    else if (ts.isDecorator(node)) askApplication(flow, node);
+    else if (ts.isJsxOpeningLikeElement(node)) askElement(flow, node);
+    else if (ts.isSpreadAssignment(node) || ts.isJsxSpreadAttribute(node))
+      askCopied(flow, nodeValue(node.expression));
     else if (ts.isVariableDeclaration(node)) askDisposal(flow, node);
     else if (isPattern(node)) askPattern(flow, node);
-    else if (coercedOperands(node).length === 0) flow.emit(UNKNOWN);
+    else if (isInstanceTest(node)) askHook(flow, nodeValue(node.right), '@hasInstance');
     else askOperator(flow, node);
   });
 }
@@ -142,4 +146,15 @@ function askDisposal(flow: Flow, declaration: ts.VariableDeclaration): void {
       : symbols.memberOf(declaration.name, '@dispose');
   const questions: Path[] = [[invoke, THROWN], ...(step === asynchronous ? [[invoke, AWAIT, THROWN]] : [])];
   for (const question of questions) askMember(flow, resource, step, question);
+}
+
+/** `<Panel />` makes an element and runs nothing, except in Solid, whose compiler calls the component. */
+function askElement(flow: Flow, { tagName }: ts.JsxOpeningLikeElement): void {
+  const isComponent = !/^[a-z][^.]*$/.test(tagName.getText());
+  if (isComponent && flow.lookup.symbols.options.jsxImportSource?.includes('solid')) flow.emit(UNKNOWN);
+}
+
+/** `a instanceof B`, which calls `B[Symbol.hasInstance]`. */
+function isInstanceTest(node: ts.Node): node is ts.BinaryExpression {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === SyntaxKind.InstanceOfKeyword;
 }

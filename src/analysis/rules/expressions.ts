@@ -1,6 +1,7 @@
 // Where the value of an expression comes from: `a`, `a.b`, `a ?? b`, `c ? a : b`, `await a`, `this`, literals.
 
 import { ts } from 'ts-morph';
+import { descriptorRead } from '../lookup/decorators.js';
 import { ownerOf, thisContainerOf } from '../lookup/function-shape.js';
 import {
   assignmentTo,
@@ -16,7 +17,7 @@ import {
   type Access,
 } from '../lookup/syntax.js';
 import { nullBecomes, PRESENT, typedAs, type Guard } from '../model/guards.js';
-import { AWAIT, isIteration, isRejection, type Path } from '../model/path.js';
+import { AWAIT, isInvocation, isIteration, isRejection, type Path } from '../model/path.js';
 import { argument, OPAQUE, RECEIVER, restArguments } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askCall, listOf } from './calls.js';
@@ -47,6 +48,8 @@ export function askExpression(flow: Flow, written: ts.Expression, path: Path): v
   if (ts.isExportAssignment(node as ts.Node))
     return flow.follow((node as ts.Node as ts.ExportAssignment).expression, path);
   if (node.kind === SyntaxKind.ThisKeyword) return askThis(flow, node, path);
+  if (ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node))
+    return askInstance(flow, 'Object', path);
   if (node.kind === SyntaxKind.RegularExpressionLiteral) return askInstance(flow, 'RegExp', path);
   const primitive = primitiveOf(node);
   if (primitive) askPrimitive(flow, primitive, path);
@@ -69,6 +72,9 @@ function askAccess(flow: Flow, access: Access, path: Path): void {
   // The declaration of `exports.name` or `fn.name` is the left side of an assignment.
   if (assignmentTo(access)) return askSiteValue(flow, access, path);
   const { symbols } = flow.lookup;
+  // A decorator is given the method itself in place of a descriptor.
+  const descriptor = isInvocation(path[0]) && descriptorRead(flow.lookup, access);
+  if (descriptor) return flow.ask(argument(descriptor.parent, 2), path);
   const spelled = symbols.spelledValue(access);
   if (spelled) return flow.ask(spelled, path);
   const step = symbols.stepOf(access);

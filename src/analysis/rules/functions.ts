@@ -2,7 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { ownerOf, ownNodes, parametersOf, returnedExpressions } from '../lookup/function-shape.js';
-import { isAsync, isDecorated, isGenerator } from '../lookup/syntax.js';
+import { isAsync, isGenerator } from '../lookup/syntax.js';
 import { SETTLED } from '../model/guards.js';
 import {
   entersCollection,
@@ -21,6 +21,7 @@ import { askInstanceOf } from './classes.js';
 import { withWrittenTags } from './declared.js';
 import { askInstance, pastAwait } from './instances.js';
 import { askPromiseMethod } from './promises.js';
+import { askDecorated } from './decorators.js';
 
 /** A function as a value, and what calling it does. */
 export function askFunction(flow: Flow, node: ts.FunctionLikeDeclaration, asked: Path): void {
@@ -30,14 +31,17 @@ export function askFunction(flow: Flow, node: ts.FunctionLikeDeclaration, asked:
   if (!isInvocation(step)) return askInstance(flow, 'Function', path);
   if (step.kind === 'construct' && !isThrown(rest)) return askInstanceOf(flow, node, rest);
   withWrittenTags(flow, node, rest, () => {
-    // A decorator may put anything in the method's place.
-    if (!node.body || isDecorated(node)) flow.ask(OPAQUE, path);
-    if (!node.body) return;
-    if (isGenerator(node)) askGenerator(flow, node, rest);
-    else if (isAsync(node)) askAsync(flow, node, rest);
-    else if (isThrown(rest)) askRun(flow, node);
-    else askReturned(flow, node, rest);
+    if (!node.body || flow.lookup.doubles.mayBeReplaced(node)) flow.ask(OPAQUE, path);
+    if (node.body && !askDecorated(flow, node, path)) askBareFunction(flow, node, path);
   });
+}
+
+/** A call of the function as it is written, without its decorators. */
+export function askBareFunction(flow: Flow, node: ts.FunctionLikeDeclaration, [, ...rest]: Path): void {
+  if (isGenerator(node)) askGenerator(flow, node, rest);
+  else if (isAsync(node)) askAsync(flow, node, rest);
+  else if (isThrown(rest)) askRun(flow, node);
+  else askReturned(flow, node, rest);
 }
 
 /** What the parameters and the body throw. */

@@ -31,6 +31,9 @@ export function askMember(flow: Flow, object: ts.Node, step: MemberStep, rest: P
   const { declarations } = step;
   if (object.kind === ts.SyntaxKind.SuperKeyword) return askInherited(flow, step, rest);
   const [first] = declarations;
+  if (lookup.doubles.isInTest(object))
+    for (const double of declarations.filter(isMember).flatMap(lookup.dispatch.doublesOf))
+      askDouble(flow, double, step, rest);
   const generated = isInvocation(rest[0]) && lookup.catalog.generatedAs(first);
   if (generated) return flow.ask(generated, rest);
   if (first && declarations.every((declaration) => isFixed(lookup, declaration, rest))) {
@@ -141,4 +144,11 @@ function onAnyInstance(site: ts.Node, path: Path): Path {
   if (step?.kind !== 'call') return path;
   const method = functionOf(site);
   return [call({ receiver: method ? argument(method, RECEIVER) : OPAQUE, list: step.args.list }), ...rest];
+}
+
+/** A test's own calls may land on its doubles. */
+function askDouble(flow: Flow, site: ts.Node, step: MemberStep, rest: Path): void {
+  const evaluate = (inner: Flow, [own, ...path]: Path): void =>
+    askStored(inner, site, own as MemberStep, onAnyInstance(site, path));
+  flow.consult({ key: `double${nodeId(site)}`, node: site, retains: () => false, evaluate }, [step, ...rest]);
 }

@@ -2,7 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { declaredName } from '../lookup/symbols.js';
-import { literalKey, passedTo } from '../lookup/syntax.js';
+import { isAccess, literalKey, passedTo } from '../lookup/syntax.js';
 import {
   AWAIT,
   call,
@@ -55,7 +55,11 @@ function askProperty(flow: Flow, node: ts.ObjectLiteralExpression, step: MemberS
     else if (!step.name.startsWith('@') && hasUnknownKey(property)) askDefinition(flow, property, step, rest);
   }
   if (last || isThrown(rest)) return;
-  for (const declaration of step.declarations) askLaterWrites(flow, declaration, step, rest);
+  for (const declaration of step.declarations) {
+    // In JavaScript, `box.name = value` declares the member.
+    if (isAccess(declaration)) askStored(flow, declaration, step, rest);
+    askLaterWrites(flow, declaration, step, rest);
+  }
   // A missing member is simply undefined, unless the object has a name under which something else may have been put on it.
   const isOptional =
     step.declarations.length > 0 &&

@@ -27,10 +27,7 @@ import { askDefinition } from './definitions.js';
 import { askDeclared, isDeclaredByType } from './members.js';
 import { hasRule } from './outside.js';
 import { argumentsReaching } from './settlers.js';
-
-/** On an untyped object these names almost always mean the platform's method, which runs its callback. */
-const CALLBACK_METHODS =
-  /^(?:then|catch|finally|forEach|map|flatMap|filter|reduce|reduceRight|some|every|find|findIndex|findLast|sort)$/;
+import { askHolders, askPassed } from './call-sites.js';
 
 /** A value that could be anything. Only the static types along the path say something about it. */
 export function askOpaque(flow: Flow, path: Path): void {
@@ -41,7 +38,7 @@ export function askOpaque(flow: Flow, path: Path): void {
     if (rest.some((later) => isDeclaredByType(flow.lookup, later))) continue;
     if (step.declarations.length > 0) return askDeclared(flow, step, rest);
     if (isThrown(rest)) return askAnyAccessor(flow, step, rest);
-    if (isInvocation(rest[0]) && CALLBACK_METHODS.test(step.name)) {
+    if (isInvocation(rest[0]) && step.takesCallback) {
       const method = ['Promise', 'Array']
         .map((holder) => platformValue(`${holder}#${step.name}`))
         .find(hasRule);
@@ -85,6 +82,15 @@ export function release(flow: Flow, { parameter, path }: Deferred, owner: ts.Nod
   if (parameter.index === RECEIVER) return releaseThis(flow, owner, path);
   const declaration = parametersOf(owner)[parameter.index];
   const isWhole = declaration && !!declaration.dotDotDotToken === (parameter.kind === 'rest');
+  const isUntyped =
+    isMemberStep(path[0]) && path[0].declarations.length === 0 && path.length > 1 && !isThrown(path.slice(1));
+  const isTraced = isUntyped && declaration && parameter.kind === 'argument' && !declaration.dotDotDotToken;
+  if (
+    isTraced &&
+    flow.lookup.types.isUntyped(flow.lookup.symbols.typeAt(declaration)) &&
+    askPassed(flow, owner, declaration, parameter.index, path)
+  )
+    return;
   const isInline =
     (ts.isArrowFunction(owner) || (ts.isFunctionExpression(owner) && !owner.name)) &&
     (callTo(owner) ?? passedTo(owner));
@@ -107,6 +113,8 @@ function releaseThis(flow: Flow, owner: ts.Node, path: Path): void {
   const holder = hierarchy.classOfThis(owner);
   const isOwnMember = !!holder && isMemberStep(step) && hierarchy.ownSites(holder, step.name).length > 0;
   if (isOwnMember && ts.isObjectLiteralExpression(holder)) return flow.askOnce(nodeValue(holder), path);
+  if (ts.isFunctionDeclaration(owner) && isMemberStep(step) && !isOwnMember)
+    return askHolders(flow, owner, path);
   const isInstance = !!holder && (ts.isClassLike(holder) || (holder !== owner && isFunction(holder)));
   if (isInstance && !step)
     return flow.guarded([typedAs([classes.declared(holder)])], () => flow.emit(UNTRACED));

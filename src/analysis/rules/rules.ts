@@ -7,10 +7,11 @@ import { entersCollection, isInvocation, isThrown, type Path } from '../model/pa
 import { itemAt, type Binding, type Value, type ValueOf } from '../model/values.js';
 import type { Subject } from '../solver/cell.js';
 import type { Flow, Rules } from '../solver/flow.js';
-import { askClass } from './classes.js';
+import { askBareClass, askClass } from './classes.js';
+import { askLayers } from './decorators.js';
 import { askEffects } from './effects.js';
 import { askExpression } from './expressions.js';
-import { askFunction } from './functions.js';
+import { askBareFunction, askFunction } from './functions.js';
 import { askInstance, askPrimitive } from './instances.js';
 import { askModule } from './modules.js';
 import { askOpaque, release } from './opaque.js';
@@ -39,6 +40,14 @@ function answer(flow: Flow, value: Value, path: Path): void {
       return value.members.forEach((member) => flow.ask(member, path));
     case 'outside':
       return askOutside(flow, value, path);
+    case 'decorated': {
+      const { node } = value;
+      return askLayers(flow, value, path, (inner, asked) =>
+        ts.isClassLike(node)
+          ? askBareClass(inner, node, asked)
+          : askBareFunction(inner, node as ts.MethodDeclaration, asked),
+      );
+    }
     case 'opaque':
       return askOpaque(flow, path);
     case 'absent':
@@ -47,7 +56,7 @@ function answer(flow: Flow, value: Value, path: Path): void {
 }
 
 function mayBeUndefined(flow: Flow, value: Value): boolean {
-  if (value.kind !== 'node') return true;
+  if (value.kind !== 'node') return value.kind !== 'decorated';
   if (isFunction(value.node) || ts.isLiteralExpression(value.node)) return false;
   const { symbols, types } = flow.lookup;
   const declaration = ts.isIdentifier(value.node)

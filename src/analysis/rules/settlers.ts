@@ -5,11 +5,13 @@ import { ts } from 'ts-morph';
 import { entryAt } from '../outside/entries.js';
 import { REPORTED } from '../outside/entry-call.js';
 import { parametersOf } from '../lookup/function-shape.js';
+import { isMember, siteName } from '../lookup/sites.js';
 import {
   accessedName,
   assignmentTo,
   calleeOf,
   callTo,
+  dottedName,
   hasBody,
   hasModifier,
   isAccess,
@@ -95,6 +97,7 @@ export function argumentsReaching(
   for (const use of pending) {
     const holder = holderAt(flow, use);
     if (holder) for (const next of usesOf(flow, holder)) pending.add(next);
+    for (const next of holder ? [] : readsOfMember(flow, use)) pending.add(next);
     const value = holder ? undefined : argumentAtUse(flow, use, index);
     if (value) found.push({ site: callTo(use) ?? use, value });
   }
@@ -115,6 +118,26 @@ function holderAt(flow: Flow, use: ts.Node): Variable | undefined {
   const isOverridden =
     receiver && ts.isMethodDeclaration(receiver) && flow.lookup.dispatch.sitesOf(receiver).length > 1;
   return receiver && !isOverridden ? parametersOf(receiver)[passed.index] : undefined;
+}
+
+/** Where `box.fail = use` or `{ fail: use }` may be called from. Other code may read it too, so it also counts as handed on. */
+function readsOfMember({ lookup: { dispatch, symbols, uses } }: Flow, use: ts.Node): ts.Node[] {
+  const { parent } = outermost(use);
+  const site = isAssignment(parent) ? parent.left : parent;
+  const isStored = isAssignment(parent)
+    ? parent.right === outermost(use) && isAccess(site)
+    : ts.isObjectLiteralElement(site);
+  const name = isStored ? siteName(site) : undefined;
+  const isSameMember = (read: ts.Expression): boolean => {
+    const step = isAccess(read) && callTo(read) ? symbols.stepOf(read) : undefined;
+    if (step?.kind !== 'get') return false;
+    if (step.declarations.length > 0)
+      return step.declarations.some((each) => isMember(each) && dispatch.sitesOf(each).includes(site));
+    return (
+      read.getSourceFile() === site.getSourceFile() && isAccess(site) && dottedName(read) === dottedName(site)
+    );
+  };
+  return name === undefined ? [] : uses.named(name, site).filter(isSameMember);
 }
 
 /** Where the arguments for a timer's callback start. */

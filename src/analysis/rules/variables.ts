@@ -16,12 +16,22 @@ import {
   passedTo,
   unwrap,
 } from '../lookup/syntax.js';
-import { ERRORS_ONLY, PRESENT } from '../model/guards.js';
-import { asksClass, entersCollection, isInvocation, isThrown, type Path } from '../model/path.js';
-import { OPAQUE } from '../model/values.js';
+import { ERRORS_ONLY, STORED } from '../model/guards.js';
+import {
+  asksClass,
+  entersCollection,
+  isInvocation,
+  isMemberStep,
+  isThrown,
+  type MemberStep,
+  type Path,
+} from '../model/path.js';
+import { ABSENT, OPAQUE } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askAdditions } from './collections.js';
 import { givenTo } from './patterns.js';
+import { objectOf } from '../lookup/sites.js';
+import { askStored } from './definitions.js';
 
 export type Variable = ts.VariableDeclaration | ts.BindingElement | ts.ParameterDeclaration;
 
@@ -80,13 +90,15 @@ export function askVariable(flow: Flow, node: Variable, path: Path, reaching?: r
   const initial = !reaching || reaching.includes(node) ? givenTo(lookup, node) : undefined;
   const startsEmpty =
     !!node.initializer && (isNull(unwrap(node.initializer)) || isUndefined(unwrap(node.initializer)));
-  if (initial && !(startsEmpty && writes.length > 0 && ts.isVariableDeclaration(node))) {
-    flow.guarded(path.length === 0 && ts.isBindingElement(node) ? PRESENT : [], () =>
-      flow.ask(initial, path),
-    );
+  const isFilledLater = ts.isVariableDeclaration(node) && writes.length > 0 && (startsEmpty || !initial);
+  if (initial && !(isFilledLater && path.length > 0)) {
+    const mayBeEmpty = isFilledLater || ts.isBindingElement(node);
+    flow.guarded(path.length === 0 && mayBeEmpty ? STORED : [], () => flow.ask(initial, path));
+  } else if (isFilledLater && path.length === 0 && (reaching?.includes(node) ?? true)) {
+    flow.guarded(STORED, () => flow.ask(ABSENT, path));
   }
   for (const write of writes)
-    flow.guarded(path.length === 0 ? PRESENT : [], () => flow.ask(givenTo(lookup, write)!, path));
+    flow.guarded(path.length === 0 ? STORED : [], () => flow.ask(givenTo(lookup, write)!, path));
   if (!initial && writes.length === 0) flow.ask(OPAQUE, path);
 
   if (entersCollection(path)) askAdditions(flow, node, path);
@@ -94,7 +106,18 @@ export function askVariable(flow: Flow, node: Variable, path: Path, reaching?: r
 }
 
 /** Members that arrive by `object[key] = value`, `Object.assign(object, …)` and the like. */
-function askExtensions(flow: Flow, node: Variable, path: Path): void {
+function askExtensions(flow: Flow, node: Variable, [step, ...rest]: Path): void {
+  const { index, symbols } = flow.lookup;
+  const path = [step!, ...rest];
+  // `box.name = value`, where no type declares `name`.
+  for (const site of isMemberStep(step) && step.declarations.length === 0
+    ? index.membersNamed(step.name)
+    : []) {
+    const object =
+      isAccess(site) && site.getSourceFile() === node.getSourceFile() ? objectOf(site) : undefined;
+    if (object && ts.isIdentifier(object) && symbols.refersTo(object, node))
+      askStored(flow, site, step as MemberStep, rest);
+  }
   for (const object of flow.lookup.writes.extensionsOf(node)) {
     const call = passedTo(object)?.call;
     const target = outermost(object).parent;

@@ -29,11 +29,14 @@ export function isTooLong(path: Path): boolean {
   if (path.length <= MAX_MEMBERS) return false;
   let members = 0;
   let calls = 0;
+  let awaits = 0;
   for (const step of path) {
     if (isInvocation(step)) calls++;
+    else if (step.kind === 'await') awaits++;
     else if (step.kind === 'get' || step.kind === 'element' || step.kind === 'iterate') members++;
     // After this many calls, a member's declared type is the better guide.
     if (step.kind === 'get' && step.declarations.length > 0 && calls > 1) return true;
   }
-  return path.length > MAX_STEPS || members > MAX_MEMBERS || calls > MAX_CALLS;
+  // Awaiting each call of a chain makes it no harder to follow.
+  return path.length - Math.min(awaits, calls) > MAX_STEPS || members > MAX_MEMBERS || calls > MAX_CALLS;
 }

@@ -11,8 +11,10 @@ export const MAX_KEPT_SIZE = 24_000_000;
 
 /** Expressions evaluated to load a module with all that it imports. */
 export const LOAD_STEPS = 800_000;
-/** Expressions evaluated for one call. From a third of this on, the calls of each function are merged. */
-export const CALL_STEPS = 300_000;
+/** Expressions evaluated for one call. From a fifth of this on, the calls of each function are merged. */
+export const CALL_STEPS = 120_000;
+/** What a call that took more than this returns is not looked into. */
+export const COSTLY_STEPS = 30_000;
 
 /** Calls within calls. */
 export const MAX_CALL_DEPTH = 60;

@@ -39,6 +39,11 @@ export class Packages {
     );
   });
 
+  /** The import finds a package. One that is installed is taken to load. */
+  isInstalled(specifier: ts.StringLiteralLike): boolean {
+    return this.entryOf(specifier) !== undefined;
+  }
+
   /** Undefined if the package cannot be read, or does not have what the question asks for. */
   ask({ entry, moves }: Question): ShippedReport | undefined {
     return this.stored.reportFor(entry, moves, () => {

@@ -14,7 +14,7 @@ import type { Flow } from '../../solver/flow.js';
 import type { ChainStep } from '../../summary.js';
 import type { Provider } from '../providers.js';
 import { provenanceOfImport, type Link } from './provenances.js';
-import type { ShippedFailure, Move, ShippedStep } from './question.js';
+import type { ShippedFailure, Move, ShippedReport, ShippedStep } from './question.js';
 import { Seeder } from './seeds.js';
 
 /** Where to start reading: a module, and the way from its exports to the callee. */
@@ -28,37 +28,97 @@ interface Start {
 
 /** `parse(text)`, `new Client()`, `client.query(sql)` */
 export const askShippedCode: Provider = (flow, callee, step, rest) => {
-  const { lookup } = flow;
-  if (callee.platform || !lookup.options.readDependencies) return false;
+  if (callee.platform || !flow.lookup.options.readDependencies) return false;
+  for (const start of startsFor(flow.lookup, callee, step))
+    if (askFrom(flow, start, step, rest, callee.declarations)) return true;
+  return false;
+};
+
+/** `@memoize()` on `node`, which is `inner` until then. `path` starts with its call. */
+export function askShippedDecorator(
+  flow: Flow,
+  decorator: ts.Expression,
+  node: ts.Node,
+  inner: Value,
+  path: Path,
+): boolean {
+  const { options, packages, provenances, symbols } = flow.lookup;
+  const { specifier, links } = provenances.at(decorator)!;
+  const entry = options.readDependencies ? packages.entryOf(specifier) : undefined;
+  if (entry === undefined) return false;
+  const seeder = seederFor(flow.lookup, entry);
+  const form = ts.isClassLike(node)
+    ? 'class'
+    : symbols.options.experimentalDecorators
+      ? 'method'
+      : 'standard';
+  const moves: Move[] = [
+    ...movesAlong(seeder, links),
+    { to: 'decorate', ref: seeder.refs.push(inner) - 1, form },
+  ];
+  const given = packages.ask({ entry, moves })?.gives;
+  if (given?.length === 1 && given[0]!.is === 'given') flow.ask(inner, path);
+  else
+    return (
+      form !== 'class' &&
+      !!given &&
+      askFrom(
+        flow,
+        { entry, moves, links: [{ kind: 'wait' }] },
+        path[0] as CallStep,
+        path.slice(1),
+        [node],
+        seeder,
+      )
+    );
+  return true;
+}
+
+function seederFor(lookup: Lookup, entry: string): Seeder {
+  const seeder: Seeder = new Seeder(lookup, (node) => {
+    const made = lookup.provenances.at(node);
+    return made && lookup.packages.entryOf(made.specifier) === entry
+      ? movesAlong(seeder, made.links)
+      : undefined;
+  });
+  return seeder;
+}
+
+/** `declarations` are those of the callee. */
+function askFrom(
+  flow: Flow,
+  { entry, moves = [], links, isDoubtful }: Start,
+  step: CallStep,
+  rest: Path,
+  declarations: readonly ts.Node[],
+  given?: Seeder,
+): boolean {
   const asksThrown = rest.at(-1)?.kind === 'thrown';
   const isRejection = asksThrown && rest.at(-2)?.kind === 'await';
   const onward = rest.slice(0, isRejection ? -2 : asksThrown ? -1 : undefined);
-  if (onward.some(({ kind }) => kind === 'set' || kind === 'otherwise' || kind === 'thrown')) return false;
+  if (
+    entry === undefined ||
+    onward.some(({ kind }) => kind === 'set' || kind === 'otherwise' || kind === 'thrown')
+  )
+    return false;
   // Whatever a call gave may have been kept for a while before it is used.
   const asked = [step, ...onward].flatMap((each, at, all): Link[] =>
     isInvocation(all[at - 1]) ? [{ kind: 'wait' }, each] : [each],
   );
-
-  for (const { entry, moves = [], links, isDoubtful } of startsFor(lookup, callee, step)) {
-    if (entry === undefined) continue;
-    const seeder: Seeder = new Seeder(lookup, (node) => {
-      const made = lookup.provenances.at(node);
-      return made && lookup.packages.entryOf(made.specifier) === entry
-        ? movesAlong(seeder, made.links, step, [])
-        : undefined;
-    });
-    const report = lookup.packages.ask({
-      entry,
-      moves: [...moves, ...movesAlong(seeder, [...links, ...asked], step, callee.declarations)],
-    });
-    if (!report) continue;
-    const failures = isRejection ? report.rejects : asksThrown ? report.throws : report.gives;
-    for (const failure of failures) answerWith(flow, failure, entry, seeder.refs, asksThrown);
-    if (isDoubtful || seeder.hasAccessors) flow.emit(asksThrown ? UNKNOWN : UNTRACED);
-    return true;
-  }
-  return false;
-};
+  const seeder = given ?? seederFor(flow.lookup, entry);
+  const all = [...moves, ...movesAlong(seeder, [...links, ...asked], step, declarations)];
+  const ask = (count: number): ShippedReport | undefined =>
+    flow.lookup.packages.ask({ entry, moves: all.slice(0, count) });
+  // Each use of a parser's result would otherwise have the parser read again.
+  const isAboutMember = onward.some(({ kind }) => kind === 'get' || kind === 'element');
+  if (isAboutMember && !ask(all.length - asked.length + 1)?.isWorthFollowing) return false;
+  const report = ask(all.length);
+  if (!report) return false;
+  const failures = isRejection ? report.rejects : asksThrown ? report.throws : report.gives;
+  for (const failure of failures) answerWith(flow, failure, entry, seeder.refs, asksThrown);
+  if (isDoubtful || seeder.hasAccessors) flow.emit(asksThrown ? UNKNOWN : UNTRACED);
+  return true;
+}
 
 /** Best first: the import that the callee or its object comes from, then its declaration. */
 function* startsFor(lookup: Lookup, callee: Outside, { args: { receiver } }: CallStep): Generator<Start> {
@@ -109,8 +169,8 @@ function* startsFor(lookup: Lookup, callee: Outside, { args: { receiver } }: Cal
 function movesAlong(
   seeder: Seeder,
   links: readonly Link[],
-  main: CallStep,
-  declarations: readonly ts.Node[],
+  main?: CallStep,
+  declarations: readonly ts.Node[] = [],
 ): Move[] {
   return links.map((link, at): Move => {
     if (link.kind === 'get') return { to: 'get', name: link.name };

@@ -25,6 +25,8 @@ export type Move =
   | { to: 'wait' }
   /** What the module exports or defines under this name, for a declaration whose import is not known. */
   | { to: 'find'; name: string }
+  /** Applies it as a decorator to the project's method or class `ref`, and gives what is then in its place. */
+  | { to: 'decorate'; ref: number; form: 'class' | 'method' | 'standard' }
   /** Any instance of a class. */
   | { to: 'instance' };
 
@@ -67,4 +69,6 @@ export interface ShippedReport {
   rejects: ShippedFailure[];
   /** What its result is, were it thrown. */
   gives: ShippedFailure[];
+  /** Its result has methods, or was cheap to work out, so questions about that are worth their cost. */
+  isWorthFollowing: boolean;
 }

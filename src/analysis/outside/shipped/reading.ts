@@ -8,7 +8,7 @@ import { inheritsFrom } from './language/operators.js';
 import { awaitValue } from './language/promises.js';
 import { describeFailures } from './failures.js';
 import type { ShippedFiles } from './files.js';
-import { CALL_STEPS, LOAD_STEPS } from './limits.js';
+import { CALL_STEPS, COSTLY_STEPS, LOAD_STEPS } from './limits.js';
 import {
   allOf,
   ANY_ARGUMENTS,
@@ -20,12 +20,14 @@ import {
   NOTHING,
   SOME_STRING,
   UNDEFINED,
+  type Atom,
   type Atoms,
 } from './machine/atoms.js';
 import type { HeapObject } from './machine/heap.js';
 import { Machine } from './machine/machine.js';
 import { defaultExportOf, exportsOf, Modules, type LoadedModule } from './machine/modules.js';
 import { getProperty } from './machine/properties.js';
+import { decorate } from './natives/decorators.js';
 import { growAll } from './natives/given.js';
 import type { Move, ShippedReport } from './question.js';
 
@@ -52,14 +54,21 @@ export class PackageReading {
 
   private report(entry: LoadedModule, moves: readonly Move[]): ShippedReport | undefined {
     const { machine } = this;
+    const since = machine.steps;
     const { value, thrown } = this.follow(entry, moves);
     if (value.length + thrown.length === 0) return undefined;
     const doubt = (): Atoms => (machine.isLossy || this.isLoadLossy ? ANYTHING : NOTHING);
     const throws = join(thrown, doubt());
     machine.allow(CALL_STEPS);
     const rejects = join(machine.attempt(() => awaitValue(machine, value)).thrown, doubt());
+    const isWorthFollowing = machine.steps - since < COSTLY_STEPS || value.some(hasMethods);
     const describe = (atoms: Atoms): ShippedReport['throws'] => describeFailures(machine, entry, atoms);
-    return { throws: describe(throws), rejects: describe(rejects), gives: describe(join(value, doubt())) };
+    return {
+      throws: describe(throws),
+      rejects: describe(rejects),
+      gives: describe(join(value, doubt())),
+      isWorthFollowing,
+    };
   }
 
   /** The value at the end of the moves, and what the last one throws. */
@@ -102,6 +111,8 @@ export class PackageReading {
       case 'wait':
         machine.era++;
         return value;
+      case 'decorate':
+        return decorate(machine, value, move);
       case 'find':
         return this.find(entry, move.name);
       case 'instance':
@@ -145,4 +156,14 @@ export class PackageReading {
     machine.era++;
     return made;
   }
+}
+
+function hasMethods(atom: Atom): boolean {
+  if (!isObject(atom)) return false;
+  const isOwnClass = atom.prototype.atoms.some((parent) => isObject(parent) && !parent.platform);
+  return (
+    isOwnClass ||
+    atom.kind === 'function' ||
+    [...atom.properties.values()].some(({ atoms }) => atoms.every(isFunction))
+  );
 }

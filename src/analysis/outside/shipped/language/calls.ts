@@ -33,7 +33,7 @@ import { newPromise, settleWith } from './promises.js';
 
 export function callValue(machine: Machine, callees: Atoms, invocation: CallInput): Atoms {
   const callable = callees.filter(
-    (atom) => isUnknown(atom) || (isObject(atom) && /^(?:function|vague)$/.test(atom.kind)),
+    (atom) => isUnknown(atom) || (isObject(atom) && (atom.kind === 'function' || atom.kind === 'vague')),
   );
   // Calling what is no function is a fault outside the model. If nothing else can happen, a write was missed.
   if (callable.length === 0)

@@ -18,7 +18,7 @@ import {
   type Atoms,
   type Sequence,
 } from '../machine/atoms.js';
-import { deleteProperty, newObject } from '../machine/properties.js';
+import { deleteProperty, getProperty, newObject } from '../machine/properties.js';
 import { globalNamed, newRegExp } from '../natives/platform.js';
 import { evaluateCall } from './call-sites.js';
 import { defineClass } from './classes.js';
@@ -43,6 +43,7 @@ export function evaluate(frame: CallFrame, node: ts.Expression): Atoms {
     case SyntaxKind.ThisKeyword:
       return evaluateName(frame, node);
     case SyntaxKind.PropertyAccessExpression:
+      return readMember(frame, node as ts.PropertyAccessExpression);
     case SyntaxKind.ElementAccessExpression:
       return referenceAt(frame, node).read();
     case SyntaxKind.CallExpression:
@@ -117,6 +118,16 @@ function evaluateName(frame: CallFrame, node: ts.Node): Atoms {
   const name = ts.isIdentifier(node) ? node.text : 'this';
   if (name === 'undefined') return UNDEFINED;
   return frame.environment.module.given.get(name) ?? globalNamed(frame.machine, name);
+}
+
+/** `a.b` is the commonest expression of all, so its plain form takes a short cut. */
+function readMember(frame: CallFrame, node: ts.PropertyAccessExpression): Atoms {
+  const isPlain =
+    !(node.flags & ts.NodeFlags.OptionalChain) && node.expression.kind !== SyntaxKind.SuperKeyword;
+  if (!isPlain) return referenceAt(frame, node).read();
+  const { machine } = frame;
+  const targets = evaluate(frame, node.expression);
+  return machine.at(node, () => getProperty(machine, targets, node.name.text));
 }
 
 function importMeta({ machine }: CallFrame, node: ts.Node): Atoms {
@@ -199,7 +210,7 @@ function evaluateBinary(frame: CallFrame, node: ts.BinaryExpression): Atoms {
   const isAssignment =
     operatorToken.kind >= SyntaxKind.FirstAssignment && operatorToken.kind <= SyntaxKind.LastAssignment;
   if (operator === ',') return evaluate(frame, left).length > 0 ? evaluate(frame, right) : NOTHING;
-  if (/^(?:&&|\|\||\?\?)/.test(operator)) {
+  if (operator.startsWith('&&') || operator.startsWith('||') || operator.startsWith('??')) {
     return shortCircuit(frame, operator.slice(0, 2), left, () =>
       isAssignment ? assign(frame, left, () => evaluate(frame, right)) : evaluate(frame, right),
     );

@@ -61,7 +61,7 @@ export function applyBinary(machine: Machine, operator: string, left: Atoms, rig
     left.length * right.length > MAX_PAIRS
       ? BOOLEAN
       : joinOver(left, (a) => testOver(right, (b) => test(a, b)));
-  if (/^[=!]==?$/.test(operator)) {
+  if (operator[0] === '=' || operator[0] === '!') {
     const equal = overPairs((a, b) => areEqual(a, b, operator.length === 3));
     return operator.startsWith('!') ? equal.map((atom) => !atom) : equal;
   }

@@ -97,6 +97,8 @@ export class HeapObject {
   isError = false;
   /** Scratch space for `join`. */
   mark = 0;
+  /** It matters whether code that is not seen gets hold of it. */
+  isWatched = false;
   /** Its class is not known, though its members are. */
   isOfAnyClass = false;
   closure?: Closure = undefined;

@@ -67,7 +67,7 @@ export class Machine {
 
   get effort(): Effort {
     const used = (this.steps - this.allowance.from) / this.allowance.steps;
-    return used >= 1 ? 'spent' : used >= (this.isLoading ? 0.8 : 0.33) ? 'merging' : 'full';
+    return used >= 1 ? 'spent' : used >= (this.isLoading ? 0.8 : 0.2) ? 'merging' : 'full';
   }
 
   /** Far past the bound. Nothing more is looked at. */

@@ -115,6 +115,8 @@ export function platformMember(machine: Machine, holder: HeapObject, key: string
   const { name: owner, real } = holder.platform!;
   if (owner === 'globalThis') return globalMember(machine, holder, key);
   if (!real) return ANYTHING;
+  if (owner === 'Reflect' && /Metadata(?:Keys)?$/.test(key))
+    return [platformObject(machine, `Reflect.${key}`, () => {})];
   if (owner === 'process.env') return join(STRING, UNDEFINED);
   const realKey = isSymbolKey(key) ? Reflect.get(Symbol, key.slice(1)) : key;
   const descriptor = realKey === undefined ? undefined : Object.getOwnPropertyDescriptor(real, realKey);

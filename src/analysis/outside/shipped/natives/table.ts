@@ -36,6 +36,7 @@ import type { Machine } from '../machine/machine.js';
 import { getProperty, hasProperty } from '../machine/properties.js';
 import { ARRAY_NATIVES } from './arrays.js';
 import { COLLECTION_NATIVES } from './collections.js';
+import { METADATA_NATIVES } from './decorators.js';
 import { ERROR_NATIVES, newError } from './errors.js';
 import { FUNCTION_NATIVES } from './functions.js';
 import { OBJECT_NATIVES } from './objects.js';
@@ -88,6 +89,7 @@ export function callPlatform(machine: Machine, spelled: string, invocation: Call
     COLLECTION_NATIVES,
     PROMISE_NATIVES,
     TEXT_NATIVES,
+    METADATA_NATIVES,
   ) as NonNullable<typeof natives>;
   const name = tableName(spelled);
   const native = natives[name];

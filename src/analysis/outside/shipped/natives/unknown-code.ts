@@ -30,6 +30,7 @@ export function handOver(machine: Machine, given: Atoms): void {
   const callbacks: HeapObject[] = [];
   const visit = (object: HeapObject, isInside: boolean): void => {
     if (object.platform || object.given || object.birth.epoch !== machine.epoch) return;
+    if (object.isWatched) loosen(machine, object);
     if (object.kind === 'function') {
       if (
         !object.closure ||

@@ -1,0 +1,58 @@
+// Classes that are used where an unrelated class is expected, which TypeScript allows if their shapes match.
+
+import { ts } from 'ts-morph';
+import { parametersOf } from './function-shape.js';
+import type { Lookup } from './lookup.js';
+import { isFunction, outermost, passedTo } from './syntax.js';
+import { declaredName } from './symbols.js';
+import { callOf } from './uses.js';
+
+/** The classes in whose place an instance of `made` is seen being put. Only written types are read, as that is cheap. */
+export function classesStoodInFor(lookup: Lookup, made: ts.ClassLikeDeclaration): ts.Node[] {
+  const { classes, index, uses } = lookup;
+  const name = declaredName(made);
+  const hasNamesake = (member: ts.ClassElement): boolean =>
+    (ts.isMethodDeclaration(member) || ts.isAccessor(member)) &&
+    index.membersNamed(declaredName(member) ?? '').length > 1;
+  if (name === undefined || !made.members.some(hasNamesake)) return [];
+  const instances = uses.named(name, made).flatMap((use) => {
+    const creation = callOf(use);
+    return creation && ts.isNewExpression(creation) ? creation : [];
+  });
+  const expected = instances
+    .flatMap((creation) =>
+      [creation, ...namesFor(lookup, creation)]
+        .flatMap((place) => expectedAt(lookup, place) ?? [])
+        .map((type) => ({ creation, type })),
+    )
+    .filter(({ type }) => declaredName(type) !== name);
+  return expected
+    .filter(({ creation }) => classes.declarationAt(creation.expression) === made)
+    .map(({ type }) => type);
+}
+
+/** The uses of `a`, for `const a = value`. */
+function namesFor({ symbols, uses }: Lookup, value: ts.Node): ts.Node[] {
+  const { parent } = outermost(value);
+  if (!ts.isVariableDeclaration(parent) || parent.type || !ts.isIdentifier(parent.name)) return [];
+  return uses
+    .named(parent.name.text, parent, true)
+    .filter((use) => passedTo(use) && ts.isIdentifier(use) && symbols.refersTo(use, parent));
+}
+
+/** The class that a parameter, variable, field or return type names. */
+function expectedAt({ classes, symbols }: Lookup, value: ts.Node): ts.Node | undefined {
+  const { parent } = outermost(value);
+  const passed = passedTo(value);
+  const callee = passed && classes.declarationAt(passed.call.expression);
+  const typed = ts.isReturnStatement(parent)
+    ? ts.findAncestor(parent, isFunction)
+    : callee
+      ? parametersOf(callee)[passed.index]
+      : parent;
+  const written = (typed as ts.VariableDeclaration | undefined)?.type;
+  const symbol = written && ts.isTypeReferenceNode(written) ? symbols.symbolAt(written.typeName) : undefined;
+  return (
+    symbol && symbols.declarationsOf(symbol).find((each) => ts.isClassLike(each) && symbols.hasSource(each))
+  );
+}

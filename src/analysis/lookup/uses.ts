@@ -1,0 +1,124 @@
+// Where the project uses a function, a class or a member: its calls, and whether it is also handed to other code.
+
+import { ts } from 'ts-morph';
+import { addTo, memoize } from '../../maps.js';
+import { ownerOf } from './function-shape.js';
+import { mentionsName } from './internals.js';
+import type { Lookup } from './lookup.js';
+import { siteOf } from './sites.js';
+import { declaredName } from './symbols.js';
+import { assignmentTo, hasModifier, isAccess, isConst, outermost, walk } from './syntax.js';
+
+export type Call = ts.CallExpression | ts.NewExpression;
+
+export interface Callers {
+  calls: Call[];
+  /** Its uses that are not calls, such as the `{ run }` that makes it a method. */
+  others: ts.Node[];
+  /** Code that is not in `calls` may call it too. */
+  isOpen: boolean;
+}
+
+/** A name that is used more often than this is not worth following. */
+const MAX_USES = 300;
+
+const namesByFile = new WeakMap<ts.SourceFile, Map<string, ts.MemberName[]>>();
+
+function namesIn(file: ts.SourceFile): Map<string, ts.MemberName[]> {
+  let names = namesByFile.get(file);
+  if (!names) {
+    const found = (names = new Map<string, ts.MemberName[]>());
+    walk(file, (node) => void (ts.isMemberName(node) && addTo(found, node.text, node)));
+    namesByFile.set(file, names);
+  }
+  return names;
+}
+
+/** The call or `new` whose callee this is. */
+export function callOf(callee: ts.Node): Call | undefined {
+  const whole = outermost(callee);
+  const { parent } = whole;
+  return (ts.isCallExpression(parent) || ts.isNewExpression(parent)) && parent.expression === whole
+    ? parent
+    : undefined;
+}
+
+export class Uses {
+  constructor(
+    private readonly lookup: Lookup,
+    private readonly sources: readonly ts.SourceFile[],
+  ) {}
+
+  /** Each `name` and `a.name` that is read. Tests count only for what is in a test. */
+  named(name: string, declaration: ts.Node, isLocal = false): ts.Expression[] {
+    const { doubles } = this.lookup;
+    const files = isLocal ? [declaration.getSourceFile()] : this.filesWith(name);
+    return files
+      .filter((file) => !doubles.isDoubleFor(file, declaration))
+      .flatMap((file) => namesIn(file).get(name) ?? [])
+      .flatMap((node): ts.Expression | [] => {
+        const { parent } = node;
+        if (ts.isPropertyAccessExpression(parent) && parent.name === node)
+          return assignmentTo(parent) ? [] : parent;
+        const isName =
+          (parent as ts.NamedDeclaration).name === node && !ts.isShorthandPropertyAssignment(parent);
+        return isName ? [] : node;
+      });
+  }
+
+  private readonly filesWith = memoize((name: string) =>
+    this.sources.filter((file) => mentionsName(file, name)),
+  );
+
+  /** For a function, a method or a class. */
+  readonly callersOf = memoize((owner: ts.Node): Callers => {
+    const holder = ts.isExpression(owner) ? outermost(owner).parent : owner;
+    const name = declaredName(holder) ?? declaredName(owner);
+    const isPrivate = this.isPrivate(holder, name);
+    const candidates = name === undefined ? [] : this.named(name, owner, isPrivate);
+    const uses =
+      candidates.length > MAX_USES ? [] : candidates.filter((use) => this.refersTo(use, owner, holder));
+    const calls = uses.flatMap((use) => callOf(use) ?? []);
+    const others = uses.filter((use) => !callOf(use));
+    const isNamedInside = holder !== owner && !!(owner as ts.NamedDeclaration).name;
+    const isOpen = !isPrivate || isNamedInside || calls.length === 0 || others.length > 0;
+    return { calls: [...calls, ...this.superCalls(owner)], others, isOpen };
+  });
+
+  /** All its uses are in its own file, by name. */
+  private isPrivate(holder: ts.Node, name: string | undefined): boolean {
+    if (name?.startsWith('#')) return true;
+    const isVariable = ts.isVariableDeclaration(holder) && isConst(holder);
+    if (!isVariable && !ts.isFunctionDeclaration(holder)) return false;
+    const file = holder.getSourceFile();
+    const isShared =
+      !(file as { symbol?: ts.Symbol }).symbol && !ts.findAncestor(holder.parent, ts.isFunctionLike);
+    const isExported =
+      hasModifier(holder, ts.ModifierFlags.Export) ||
+      (namesIn(file).get(name ?? '') ?? []).some(({ parent }) => ts.isExportSpecifier(parent));
+    // A component's markup calls its script's functions.
+    return !isShared && !isExported && !/\.(?:vue|svelte)\b/.test(file.fileName);
+  }
+
+  private refersTo(use: ts.Expression, owner: ts.Node, holder: ts.Node): boolean {
+    const { classes, symbols } = this.lookup;
+    if (classes.declarationAt(use) === owner) return true;
+    const step = isAccess(use) ? symbols.stepOf(use) : undefined;
+    return step?.kind === 'get' && step.declarations.some((each) => siteOf(each) === siteOf(holder));
+  }
+
+  private superCalls(owner: ts.Node): Call[] {
+    const { classes, hierarchy } = this.lookup;
+    const found: Call[] = [];
+    for (const heir of ts.isClassLike(owner) ? hierarchy.heirsOf(owner) : []) {
+      if (!ts.isClassLike(heir) || classes.declared(heir).parent?.declaration !== owner) continue;
+      const constructor = heir.members.find((member) => ownerOf(member) === heir);
+      if (!constructor) found.push(...this.callersOf(heir).calls);
+      else
+        walk(constructor, (node) => {
+          if (node.kind === ts.SyntaxKind.SuperKeyword && callOf(node)) found.push(callOf(node)!);
+        });
+    }
+    return found;
+  }
+}
