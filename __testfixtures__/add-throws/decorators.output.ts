@@ -4,7 +4,6 @@ function logged(_method: unknown, _context: ClassMethodDecoratorContext): void {
 export class Service {
   /**
    * @throws {TypeError} No
-   * @throws {unknown} Whatever unresolved code throws.
    */
   @logged
   above(): void {
@@ -14,7 +13,6 @@ export class Service {
   /**
    * Described.
    * @throws {TypeError} No
-   * @throws {unknown} Whatever unresolved code throws.
    */
   @logged beside(): void {
     throw new TypeError('No');

@@ -24,17 +24,17 @@ const HARMLESS_CALLS =
   /^(?:Reflect\.\w*[mM]etadata\w*|console\.\w+|Object\.(?:get\w+|keys|seal|freeze)|\w+\.(?:set|get|has|add|push))$/;
 
 /** One function that is applied as a decorator. */
-export type Applied =
+export type Decoration =
   /** `factory` is the call that made it. */
   | { by: 'project'; code: ts.FunctionLikeDeclaration; factory?: { call: ts.CallExpression; code: ts.Node } }
   | { by: 'package'; expression: ts.Expression }
   | { by: 'unknown' };
 
 /** What a decorator's expression applies, in order. Those that only register are left out. */
-export function appliedBy(lookup: Lookup, written: ts.Expression, nesting = 0): Applied[] {
+export function appliedBy(lookup: Lookup, written: ts.Expression, nesting = 0): Decoration[] {
   const { classes, provenances } = lookup;
   const node = unwrap(written);
-  const inner = (expression: ts.Expression): Applied[] => appliedBy(lookup, expression, nesting + 1);
+  const inner = (expression: ts.Expression): Decoration[] => appliedBy(lookup, expression, nesting + 1);
   if (nesting > MAX_NESTING) return [{ by: 'unknown' }];
   const callee = ts.isCallExpression(node) ? node.expression : node;
   if (ts.isCallExpression(node) && dottedName(callee)?.endsWith('applyDecorators'))

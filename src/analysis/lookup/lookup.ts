@@ -5,7 +5,7 @@ import type { Snapshot } from '../../project/snapshot.js';
 import { Catalog } from '../outside/catalog/lookup.js';
 import { Packages } from '../outside/shipped/packages.js';
 import { Provenances } from '../outside/shipped/provenances.js';
-import type { ReportCache } from '../outside/shipped/stored-reports.js';
+import { cacheInMemory, type ReportCache } from '../outside/shipped/stored-reports.js';
 import { Classes } from './classes.js';
 import { Codes } from './codes.js';
 import { Dispatch } from './dispatch.js';
@@ -38,7 +38,7 @@ export class Lookup {
   constructor(
     snapshot: Snapshot,
     readonly options: Options,
-    cache?: ReportCache,
+    cache: ReportCache = cacheInMemory(options),
   ) {
     this.index = new WriteIndex(snapshot.sources);
     this.symbols = new Symbols(snapshot.program, snapshot.sources);

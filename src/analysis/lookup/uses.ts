@@ -9,10 +9,10 @@ import { siteOf } from './sites.js';
 import { declaredName } from './symbols.js';
 import { assignmentTo, hasModifier, isAccess, isConst, outermost, walk } from './syntax.js';
 
-export type Call = ts.CallExpression | ts.NewExpression;
+export type CallOrNew = ts.CallExpression | ts.NewExpression;
 
 export interface Callers {
-  calls: Call[];
+  calls: CallOrNew[];
   /** Its uses that are not calls, such as the `{ run }` that makes it a method. */
   others: ts.Node[];
   /** Code that is not in `calls` may call it too. */
@@ -35,7 +35,7 @@ function namesIn(file: ts.SourceFile): Map<string, ts.MemberName[]> {
 }
 
 /** The call or `new` whose callee this is. */
-export function callOf(callee: ts.Node): Call | undefined {
+export function callOf(callee: ts.Node): CallOrNew | undefined {
   const whole = outermost(callee);
   const { parent } = whole;
   return (ts.isCallExpression(parent) || ts.isNewExpression(parent)) && parent.expression === whole
@@ -107,9 +107,9 @@ export class Uses {
     return step?.kind === 'get' && step.declarations.some((each) => siteOf(each) === siteOf(holder));
   }
 
-  private superCalls(owner: ts.Node): Call[] {
+  private superCalls(owner: ts.Node): CallOrNew[] {
     const { classes, hierarchy } = this.lookup;
-    const found: Call[] = [];
+    const found: CallOrNew[] = [];
     for (const heir of ts.isClassLike(owner) ? hierarchy.heirsOf(owner) : []) {
       if (!ts.isClassLike(heir) || classes.declared(heir).parent?.declaration !== owner) continue;
       const constructor = heir.members.find((member) => ownerOf(member) === heir);

@@ -19,7 +19,11 @@ export function explanationsOf(chains: Chains, escapes: readonly Escape[]): Erro
     const error = nameOf(escape);
     return {
       code: codeOf(escape),
-      chain: { error, channel: escape.channel, steps: describeChain(chains.sitesTo(escape), error) },
+      chain: {
+        error,
+        channel: escape.channel,
+        steps: [...describeChain(chains.sitesTo(escape), error), ...chains.stepsBeyond(escape)],
+      },
     };
   });
   return [...groupBy(traced, ({ chain }) => JSON.stringify(chain)).values()].map((group) =>

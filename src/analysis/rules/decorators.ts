@@ -1,7 +1,7 @@
 // Decorators: `@logged run() {}` and `@sealed class A {}`. Each one may keep what it is given, or wrap it.
 
 import { ts } from 'ts-morph';
-import { appliedBy, changesTarget, replacementsBy, type Applied } from '../lookup/decorators.js';
+import { appliedBy, changesTarget, replacementsBy, type Decoration } from '../lookup/decorators.js';
 import { ownerOf } from '../lookup/function-shape.js';
 import { nodeId } from '../lookup/internals.js';
 import type { Lookup } from '../lookup/lookup.js';
@@ -21,7 +21,7 @@ import type { Flow } from '../solver/flow.js';
 import { listOf } from './calls.js';
 
 /** Innermost first. */
-function layersOf(lookup: Lookup, node: ts.Node): Applied[] {
+function layersOf(lookup: Lookup, node: ts.Node): Decoration[] {
   const decorators = (ts.canHaveDecorators(node) && ts.getDecorators(node)) || [];
   return decorators.toReversed().flatMap(({ expression }) => appliedBy(lookup, expression));
 }
@@ -31,7 +31,7 @@ export function askDecorated(flow: Flow, node: ts.Node, path: Path): boolean {
   const { lookup } = flow;
   const isMethod = ts.isClassElement(node) && !isStatic(node);
   // A class's decorator may go over its prototype and wrap every method.
-  const rewrites = (each: Applied): boolean =>
+  const rewrites = (each: Decoration): boolean =>
     each.by === 'project' && changesTarget(lookup, each.code, false);
   if (isMethod && layersOf(lookup, node.parent).some(rewrites)) flow.ask(OPAQUE, path);
   const layers = layersOf(lookup, node).length;

@@ -16,7 +16,7 @@ describe('arguments decide branches', () => {
     ['an option that is on', parse, 'kit.parse(text, { strict: true })', 'Torn'],
     ['an option that may be on', parse, "kit.parse(text, { strict: text === '' })", 'Torn'],
     ['a constant that cannot fail', parse, "kit.parse('short', { strict: true })", 'never'],
-    ['an argument of any type', parse, 'kit.parse(text as unknown)', 'never'],
+    ['an argument of any type', parse, 'kit.parse(JSON.parse("1") as unknown)', 'TypeError'],
     ['an argument of the wrong type', parse, 'kit.parse(text.length)', 'TypeError'],
     [
       'a switch',
@@ -176,6 +176,19 @@ describe('what is not named', () => {
     [
       "an assertion of the package's own",
       "exports.run = (x) => { if (x) throw new Error('This should never happen'); };",
+      'kit.run(text)',
+      'incomplete',
+    ],
+    [
+      'a pattern that it compiles, beside its own error',
+      `${tear} exports.run = (x) => { new RegExp(x); tear(x); };`,
+      'kit.run(text)',
+      'Torn, incomplete',
+    ],
+    ['the same, alone', 'exports.run = (x) => new RegExp(x);', 'kit.run(text)', 'SyntaxError'],
+    [
+      'a test of a type that it passes itself',
+      "exports.run = (x) => { if (typeof x.split('@').pop() !== 'string') throw new TypeError(); };",
       'kit.run(text)',
       'incomplete',
     ],

@@ -21,22 +21,29 @@ import type { Machine } from './machine/machine.js';
 import { defaultExportOf, exportsOf, type LoadedModule } from './machine/modules.js';
 import { getProperty, ownKeys, ownProperty } from './machine/properties.js';
 import type { ClassName, ShippedFailure, ShippedStep } from './question.js';
-
-/** What compilers' helpers throw in place of a fault that the engine would raise. */
-const COMPILED_CHECK =
-  /Cannot call a class as a function|private (?:member|field|method|accessor|element|static)|Private (?:element|accessor|method|static)|non-instance|Super expression must|Class extends value|Invalid attempt to (?:spread|destructure|iterate)|Generator is already|Object is not iterable|Symbol\.\w+ is not defined|@@toPrimitive must|Derived constructors may|hasn't been initiali[sz]ed|Cannot destructure|"Cannot " ?\+/;
-
-/** Checks of the package's own consistency. They are not named, and leave the call incomplete. */
-const ASSERTION =
-  /unreachable|(?:should|must|can) ?(?:not|never|n't) (?:happen|be reached|get here|occur)|internal (?:error|inconsistency)|assertion (?:failed|error)|not (?:yet )?implemented|abstract (?:class|method)|is abstract|must be (?:implemented|overridden)|(?:this is|it's|likely) a bug|please (?:report|file|open)/i;
+import { isNamed, relevanceOf, type Relevance } from './relevance.js';
 
 const MAX_CHAIN = 12;
 
-export function describeFailures(machine: Machine, entry: LoadedModule, atoms: Atoms): ShippedFailure[] {
+/** `checksTypes`: the package's tests of its arguments' types may fail. */
+export function describeFailures(
+  machine: Machine,
+  entry: LoadedModule,
+  atoms: Atoms,
+  checksTypes: boolean,
+): ShippedFailure[] {
   const describer = new Describer(machine, entry);
   // `throw error` where it may also be empty shows only that a test of it was not understood.
   const meant = atoms.every(isNullish) ? atoms : atoms.filter((atom) => !isNullish(atom));
-  const failures = meant.flatMap((atom) => machine.attempt(() => describer.describe(atom)).result);
+  const described = meant.flatMap((atom) => machine.attempt(() => describer.describe(atom)).result);
+  const all = new Set(described.flatMap(([, relevance]) => relevance ?? []));
+  const failures = described
+    .filter(([, relevance]) => relevance !== 'fault')
+    .map(([failure, relevance]): ShippedFailure =>
+      failure.is === 'error' && !isNamed(relevance!, all, checksTypes)
+        ? { is: 'unknown', chain: failure.chain }
+        : failure,
+    );
   const distinct = new Map<string, ShippedFailure>();
   for (const failure of failures) {
     const key = JSON.stringify({ ...failure, chain: undefined });
@@ -55,30 +62,23 @@ class Describer {
     private readonly entry: LoadedModule,
   ) {}
 
-  describe(atom: Atom): ShippedFailure[] {
-    if (typeOf(atom) === 'string') return [{ is: 'error', lineage: [{ name: 'string' }], chain: [] }];
+  describe(atom: Atom): [ShippedFailure, Relevance?][] {
+    if (typeOf(atom) === 'string')
+      return [[{ is: 'error', lineage: [{ name: 'string' }], chain: [] }, 'foreign']];
     if (!isObject(atom)) {
       const origin = atom instanceof Some && !(atom.origin instanceof HeapObject) ? atom.origin : undefined;
-      return [{ is: 'unknown', chain: this.chainOf(origin) }];
+      return [[{ is: 'unknown', chain: this.chainOf(origin) }]];
     }
-    if (atom.given) return [{ is: 'given', ...atom.given }];
+    if (atom.given) return [[{ is: 'given', ...atom.given }]];
     const chain = this.chainOf(atom.thrownAt ?? atom.madeAt);
-    const message = this.textOf(atom, 'message');
-    const wording = `${message} ${atom.madeAt?.site.getText().slice(0, 200)}`;
-    const lineages = atom.prototype.atoms.map((prototype) => this.lineageOf(prototype, atom));
-    const isPlatformClass = lineages.every((lineage) => !lineage[0]?.package);
-    if (isPlatformClass && COMPILED_CHECK.test(wording)) return [];
-    const isMeantAsError =
-      atom.isError || ['message', 'stack', 'name'].some((key) => atom.properties.has(key));
-    const isAssertion =
-      (isPlatformClass && ASSERTION.test(wording)) ||
-      (/^AssertionError$/.test(lineages[0]?.[0]?.name ?? '') && isPlatformClass);
-    const code = this.textOf(atom, 'code');
-    return lineages.map((lineage): ShippedFailure =>
-      lineage.length === 0 || atom.kind !== 'object' || !isMeantAsError || isAssertion
-        ? { is: 'unknown', chain }
-        : { is: 'error', lineage, code, chain },
-    );
+    const [message = '', code] = [this.textOf(atom, 'message'), this.textOf(atom, 'code')];
+    return atom.prototype.atoms.map((prototype) => {
+      const lineage = this.lineageOf(prototype, atom);
+      return [
+        { is: 'error', lineage, code, chain },
+        relevanceOf(atom, lineage[0], message, this.entry.packageName),
+      ];
+    });
   }
 
   private textOf(object: Atom, key: string): string | undefined {

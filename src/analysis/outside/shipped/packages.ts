@@ -17,7 +17,7 @@ export class Packages {
 
   constructor(
     private readonly snapshot: Snapshot,
-    cache: ReportCache | undefined,
+    cache: ReportCache,
   ) {
     this.resolve = createResolver(snapshot.files);
     this.stored = new StoredReports(snapshot.files, this.resolve, cache);

@@ -62,7 +62,9 @@ export class PackageReading {
     machine.allow(CALL_STEPS);
     const rejects = join(machine.attempt(() => awaitValue(machine, value)).thrown, doubt());
     const isWorthFollowing = machine.steps - since < COSTLY_STEPS || value.some(hasMethods);
-    const describe = (atoms: Atoms): ShippedReport['throws'] => describeFailures(machine, entry, atoms);
+    const checksTypes = value.length === 0 || moves.some(takesAnyType);
+    const describe = (atoms: Atoms): ShippedReport['throws'] =>
+      describeFailures(machine, entry, atoms, checksTypes);
     return {
       throws: describe(throws),
       rejects: describe(rejects),
@@ -166,4 +168,9 @@ function hasMethods(atom: Atom): boolean {
     atom.kind === 'function' ||
     [...atom.properties.values()].some(({ atoms }) => atoms.every(isFunction))
   );
+}
+
+function takesAnyType(move: Move): boolean {
+  const seeds = 'items' in move ? [...move.items.flat(), ...(move.more ?? [])] : [];
+  return seeds.some(({ is }) => is === 'unknown' || is === 'data');
 }

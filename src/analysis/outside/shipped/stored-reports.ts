@@ -14,6 +14,14 @@ export interface ReportCache {
   set(key: string, value: unknown): void;
 }
 
+const ofRuns = new WeakMap<object, ReportCache>();
+
+/** Without a cache on disk, the snapshots of one run still share their reports. */
+export function cacheInMemory(run: object): ReportCache {
+  if (!ofRuns.has(run)) ofRuns.set(run, new Map<string, unknown>());
+  return ofRuns.get(run)!;
+}
+
 /** Paths are relative to the folder of the entry, so that a cache can be restored elsewhere. */
 interface StoredInputs {
   texts: [file: string, hash: string][];
@@ -33,7 +41,7 @@ export class StoredReports {
   constructor(
     private readonly disk: FileSystem,
     private readonly resolve: ReturnType<typeof createResolver>,
-    private readonly cache: ReportCache | undefined,
+    private readonly cache: ReportCache,
   ) {}
 
   reportFor(
@@ -43,8 +51,7 @@ export class StoredReports {
   ): ShippedReport | undefined {
     const question = JSON.stringify(moves);
     const key = `${entry}\0${question}`;
-    if (!this.known.has(key))
-      this.known.set(key, this.cache ? this.load(this.cache, entry, question, work) : work().report);
+    if (!this.known.has(key)) this.known.set(key, this.load(this.cache, entry, question, work));
     return this.known.get(key);
   }
 
@@ -95,7 +102,7 @@ export class StoredReports {
 
   private readonly areUnchanged = memoize((keyAndEntry: string): boolean => {
     const [key, entry] = keyAndEntry.split('\0') as [string, string];
-    const stored = this.cache!.get(key) as StoredInputs | undefined;
+    const stored = this.cache.get(key) as StoredInputs | undefined;
     const at = (file: string): string => absolute(path.dirname(entry), file);
     return (
       !!stored &&

@@ -49,6 +49,8 @@ export function defineClass(frame: CallFrame, node: ts.ClassLikeDeclaration): At
 
 export function initialiseFields(machine: Machine, type: HeapObject, self: Atoms, ofClass = false): void {
   const { node, environment } = type.closure!;
+  const { module } = machine;
+  machine.module = environment.module;
   for (const member of (node as ts.ClassLikeDeclaration).members) {
     const isBlock = ts.isClassStaticBlockDeclaration(member);
     if (isBlock ? !ofClass : !ts.isPropertyDeclaration(member) || isStatic(member) !== ofClass) continue;
@@ -62,6 +64,7 @@ export function initialiseFields(machine: Machine, type: HeapObject, self: Atoms
           defineProperty(machine, object, key, value, machine.isSure(object, self));
     }
   }
+  machine.module = module;
 }
 
 /** Runs a class's constructor on the new object in `invocation.self`. */

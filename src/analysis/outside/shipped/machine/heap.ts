@@ -95,6 +95,8 @@ export class HeapObject {
   readonly properties = new Map<string, Slot>();
   inner?: Map<InnerName, Slot> = undefined;
   isError = false;
+  /** The platform raised it, in a call that is rarely what fails. */
+  isMinor = false;
   /** Scratch space for `join`. */
   mark = 0;
   /** It matters whether code that is not seen gets hold of it. */

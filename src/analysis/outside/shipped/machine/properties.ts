@@ -88,7 +88,7 @@ export function resolveFound(machine: Machine, found: Atoms, self: Atoms): Atoms
 export function lookUp(machine: Machine, target: Atom, key: Key, heirs: readonly Atom[] = NOTHING): Atoms {
   if (!isObject(target) || target.kind === 'vague') return lookUpInPrimitive(machine, target, key);
   if (typeof key !== 'string') return lookUpAny(machine, target, key);
-  let found = ownProperty(machine, target, key);
+  let found = ownProperty(machine, target, key, heirs.length > 0);
   if (found.includes(ABSENT)) {
     const inherited = joinOver(machine.read(target.prototype), (parent) => {
       machine.steps += 0.25;
@@ -147,7 +147,7 @@ function lookUpAny(machine: Machine, target: HeapObject, key: Some): Atoms {
   return join(found, MISSING);
 }
 
-export function ownProperty(machine: Machine, object: HeapObject, key: string): Atoms {
+export function ownProperty(machine: Machine, object: HeapObject, key: string, isInherited = false): Atoms {
   let slot = object.properties.get(key);
   if (!slot) {
     const builtIn = object.platform
@@ -158,12 +158,33 @@ export function ownProperty(machine: Machine, object: HeapObject, key: string): 
     if (machine.task) slot = machine.slotIn(object.properties, key, object.birth, MISSING);
   }
   const atoms = slot ? machine.read(slot) : MISSING;
-  if ((slot?.era ?? object.birth.era) >= machine.era || !object.module) return atoms;
-  const { properties, grown } = machine.modules.lateWritesIn(object.module.packageName);
-  const writes = properties.get(isSymbolKey(key) ? SYMBOL_KEYS : key);
+  if ((slot?.era ?? object.birth.era) >= machine.era) return atoms;
+  const packages = packagesBehind(object).map((name) => machine.modules.lateWritesIn(name));
+  const writes = packages.flatMap(
+    ({ properties }) => properties.get(isSymbolKey(key) ? SYMBOL_KEYS : key) ?? [],
+  );
   // What is missing from an object is looked for in its prototype, which answers for it.
-  const isMethod = writes && present(atoms).length === 0 && inheritsMethod(machine, object, key);
-  return aged(machine, atoms, writes && !isMethod ? storedBy(writes, slot) : NOTHING, grown.has(key));
+  const isMethod = writes.length > 0 && present(atoms).length === 0 && inheritsMethod(machine, object, key);
+  // A write to an instance lands on the instance, not on its prototype.
+  if (isInherited && present(atoms).every(isFunction)) return atoms;
+  return aged(
+    machine,
+    atoms,
+    isMethod ? NOTHING : storedBy(writes, slot),
+    packages.some(({ grown }) => grown.has(key)),
+  );
+}
+
+/** The packages whose code works on an object: the one that made it, and those of its classes. */
+function packagesBehind(object: HeapObject): string[] {
+  const names: string[] = [];
+  let holder: Atom = object;
+  for (let depth = 0; isObject(holder) && !holder.platform && depth < MAX_PROTOTYPES; depth++) {
+    const name = holder.module?.packageName;
+    if (name !== undefined && !names.includes(name)) names.push(name);
+    holder = holder.prototype.atoms[0];
+  }
+  return names;
 }
 
 function inheritsMethod(machine: Machine, object: HeapObject, key: string): boolean {

@@ -13,12 +13,13 @@ import { prototypeNamed } from './platform.js';
 const qualified = (name: string): string => (name === 'AssertionError' ? 'assert.AssertionError' : name);
 
 /** An error that the platform raises, as the builtins table spells it: `TypeError` or `TypeError:ERR_INVALID_URL`. */
-export function newError(machine: Machine, spelled: string): Atoms {
+export function newError(machine: Machine, spelled: string, isMinor = false): Atoms {
   const [name, code] = splitFailure(spelled);
   const error = machine.allocate('object', [prototypeNamed(machine, qualified(name))], spelled);
   for (const key of ['message', 'stack']) defineProperty(machine, error, key, STRING, true, true);
   // Node gives most of its errors a code.
   defineProperty(machine, error, 'code', code ? [code] : [...STRING, undefined], true);
+  error.isMinor = isMinor;
   return [error];
 }
 

@@ -14,8 +14,8 @@ import {
   argumentsFrom,
   BIGINT,
   BOOLEAN,
-  constantOf,
   DATA,
+  isConstant,
   isFunction,
   isNullish,
   isObject,
@@ -47,7 +47,11 @@ import { callUnknown } from './unknown-code.js';
 
 /** Failures that need a size, a range or a state which the package nearly always has in hand. They count as unknown. */
 const INCIDENTAL =
-  /^(?:\w*Array|\w*ArrayBuffer|DataView|Buffer|Atomics|Number|BigInt[.#]|String|Object|Reflect|Text..coder|Iterator|JSON\.stringify|structuredClone|performance|events|EventTarget|process|Function|eval|crypto\.(?:Hash|Hmac)#|path\.)/;
+  /^(?:\w*Array|\w*ArrayBuffer|DataView|Buffer|Atomics|Number|BigInt[.#]|String|Object|Reflect|Text..coder|Iterator|JSON\.stringify|structuredClone|performance|events|EventTarget|process|Function|eval|crypto\.(?:Hash|Hmac)#|.*(?:getRandomValues|randomFill|randomBytes|timingSafeEqual)|path\.)/;
+
+/** Failures that are named only for a package that throws nothing of its own there. */
+const SIDE_EFFECT =
+  /^(?:RegExp|encodeURI|crypto|Crypto|SubtleCrypto|Date#|Intl|btoa|AbortSignal|util\.|querystring)/;
 
 /** The table names the class of a result only where that has methods. */
 const RESULTS: [RegExp, Atoms][] = [
@@ -166,9 +170,13 @@ class ListedCall {
 
   private fail(errors: readonly string[]): void {
     const { machine } = this;
-    for (const error of errors)
-      if (INCIDENTAL.test(this.name)) machine.runUnknown();
-      else machine.raise(newError(machine, error));
+    const isCopy =
+      this.name === 'JSON.parse' &&
+      /^JSON\.parse\(JSON\.stringify\(/.test(machine.stack?.site.getText() ?? '');
+    for (const error of errors) {
+      if (isCopy || INCIDENTAL.test(this.name)) machine.runUnknown();
+      else machine.raise(newError(machine, error, SIDE_EFFECT.test(this.name)));
+    }
   }
 
   private runCallbacks(): void {
@@ -241,9 +249,15 @@ class ListedCall {
 }
 
 function passes({ needs, check }: NonNullable<Entry['constant']>, args: Sequence): boolean {
-  const values = needs.map((index) => constantOf(argumentAt(args, index)));
+  const choices = needs.map((index) => argumentAt(args, index));
+  if (!choices.every((atoms) => atoms.every(isConstant))) return false;
+  const combinations = choices.reduce<Atom[][]>(
+    (all, atoms) => all.flatMap((start) => atoms.map((atom) => [...start, atom])),
+    [[]],
+  );
   try {
-    return values.every(Boolean) && (check(...values.map((each) => each!.value)), true);
+    for (const values of combinations) check(...values);
+    return true;
   } catch {
     return false;
   }
