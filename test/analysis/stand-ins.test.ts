@@ -45,6 +45,11 @@ describe('code that runs with no call in sight', () => {
       'Jam',
     ],
     [
+      'a mixin',
+      'class A { run() {} } const Strict = (Base: any) => class extends Base { run() { jam(1); } }; export const B = Strict(A); function f(a: A) { a.run(); }',
+      'Jam',
+    ],
+    [
       'a class that only has the same shape',
       'class A { run() {} } class B { run() { jam(1); } } function f(a: A) { a.run(); } new B().run();',
       'never',

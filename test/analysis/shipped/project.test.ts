@@ -91,7 +91,7 @@ test('a chain goes on into the package', () => {
   const [{ steps }] = analysis.explain(analysis.functionsIn(source)[0]);
   expect(steps.slice(1).map(({ file, line, text }) => `${file}:${line} ${text}`)).toEqual([
     '/project/node_modules/kit/index.js:5 calls `check`',
-    '/project/node_modules/kit/index.js:9 throws TornError',
+    '/project/node_modules/kit/index.js:9 throws TornError (TORN)',
   ]);
 });
 
