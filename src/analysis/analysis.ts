@@ -6,7 +6,7 @@ import type { Options } from '../config/options.js';
 import type { Snapshot } from '../project/snapshot.js';
 import type { Finding } from './finding.js';
 import { Lookup } from './lookup/lookup.js';
-import { memoize } from '../maps.js';
+import { groupBy, memoize } from '../maps.js';
 import { calleeOf, isInvocationNode, walk } from './lookup/syntax.js';
 import { EVALUATION, REJECTION, type Path } from './model/path.js';
 import { errorNames, escapesFrom, escapesOf, outcomeOf } from './results/behaviour.js';
@@ -22,9 +22,12 @@ import type { ReportCache } from './outside/shipped/stored-reports.js';
 import { RULES } from './rules/rules.js';
 import { outcomeSubject } from './rules/summaries.js';
 import { Solver } from './solver/solver.js';
-import type { Analysis, ErrorChain, FunctionSummary, Outcome } from './summary.js';
+import type { Analysis, ErrorChain, Focus, FunctionSummary, Outcome } from './summary.js';
 
 export type * from './summary.js';
+
+const topLevelStatementOf = (node: ts.Node): ts.Node =>
+  node.parent.parent ? topLevelStatementOf(node.parent) : node;
 
 /** Works on demand: a question solves only the part of the project that its answer depends on. */
 export function createAnalysis(snapshot: Snapshot, options: Options, cache?: ReportCache): Analysis {
@@ -71,14 +74,15 @@ class ProjectAnalysis implements Analysis {
     return this.chainsOf(this.declarations.get(summary)!);
   }
 
-  reportsIn(file: ts.SourceFile): FunctionReport[] {
-    return this.taggablesIn(file).map((taggable) => ({
+  reportsIn(file: ts.SourceFile, focus: Focus = () => true): FunctionReport[] {
+    const taggables = this.taggablesIn(file).filter(({ declaration }) => focus(declaration));
+    return taggables.map((taggable) => ({
       ...reportOn(taggable, this.solver, this.chains, this.escapesOf),
       chains: () => this.chainsOf(taggable),
     }));
   }
 
-  findingsIn(files: readonly ts.SourceFile[]): Finding[] {
+  findingsIn(files: readonly ts.SourceFile[], focus: Focus = () => true): Finding[] {
     const { solver } = this;
     const inFunction = (taggable: Taggable): Finding[] => {
       const escapes = this.escapesOf(taggable.implementation);
@@ -87,15 +91,24 @@ class ProjectAnalysis implements Analysis {
         ...unprovenNever(solver, taggable, escapes),
       ];
     };
-    const inFile = (file: ts.SourceFile): Finding[] => [
-      ...this.taggablesIn(file).flatMap(inFunction),
-      ...plainErrors(solver.lookup, file, this.taggablesIn(file)),
-      ...floatingRejections(solver, file),
+    const inStatement = (statement: ts.Statement, taggables: readonly Taggable[] = []): Finding[] => [
+      ...taggables.flatMap(inFunction),
+      ...plainErrors(solver.lookup, statement, taggables),
+      ...floatingRejections(solver, statement),
+      ...unknownCalls(
+        solver,
+        statement,
+        taggables.flatMap(({ implementation }) => this.escapesOf(implementation)),
+      ),
     ];
-    const escapes = files
-      .flatMap(this.taggablesIn)
-      .flatMap(({ implementation }) => this.escapesOf(implementation));
-    return [...files.flatMap(inFile), ...unknownCalls(solver, files, escapes)];
+    return files.flatMap((file) => {
+      const taggables = groupBy(this.taggablesIn(file), ({ declaration }) =>
+        topLevelStatementOf(declaration),
+      );
+      return file.statements
+        .filter(focus)
+        .flatMap((statement) => inStatement(statement, taggables.get(statement)));
+    });
   }
 
   calleeFilesOf(file: ts.SourceFile): string[] {

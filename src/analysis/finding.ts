@@ -1,4 +1,5 @@
 import type { Place } from '../files/place.js';
+import { groupBy } from '../maps.js';
 
 /** Something worth saying about the code that no edit settles. */
 export interface Finding extends Place {
@@ -8,4 +9,23 @@ export interface Finding extends Place {
   /** For `unsafe-call`: what is called, and how many calls the finding stands for. */
   callee?: string;
   calls?: number;
+}
+
+/** Joins the unknown calls to one callee. They come last, the most frequent first. */
+export function joinUnknownCalls(findings: readonly Finding[]): Finding[] {
+  const groups = groupBy(findings, ({ callee }) => callee);
+  const joined = [...groups].flatMap(([callee, [first, ...others]]) => {
+    if (callee === undefined || !first) return [];
+    const calls = [first, ...others].reduce((sum, each) => sum + (each.calls ?? 1), 0);
+    return {
+      ...first,
+      callee,
+      calls,
+      message: first.message.replace(/\(\d+ calls?\)/, calls === 1 ? '$&' : `(${calls} calls)`),
+    };
+  });
+  return [
+    ...(groups.get(undefined) ?? []),
+    ...joined.sort((a, b) => b.calls - a.calls || (a.callee < b.callee ? -1 : 1)),
+  ];
 }

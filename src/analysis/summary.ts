@@ -40,14 +40,17 @@ export interface ErrorChain {
   steps: ChainStep[];
 }
 
+/** Says which of a file's top-level statements are asked about, for any node in them. The others may be left out. */
+export type Focus = (node: ts.Node) => boolean;
+
 export interface Analysis {
   /** In source order. */
   functionsIn(file: ts.SourceFile): FunctionSummary[];
   explain(summary: FunctionSummary): ErrorChain[];
   /** One for each function that can carry tags, in source order. */
-  reportsIn(file: ts.SourceFile): FunctionReport[];
-  /** Unknown calls are grouped by callee over all the files given, most frequent first. */
-  findingsIn(files: readonly ts.SourceFile[]): Finding[];
+  reportsIn(file: ts.SourceFile, focus?: Focus): FunctionReport[];
+  /** Unknown calls are grouped by callee within each top-level statement, most frequent first. */
+  findingsIn(files: readonly ts.SourceFile[], focus?: Focus): Finding[];
   /** The paths of the other source files that this file calls into. */
   calleeFilesOf(file: ts.SourceFile): string[];
   /** Evaluating an expression or statement is not proven unable to throw. */

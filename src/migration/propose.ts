@@ -1,12 +1,11 @@
 import type { ts } from 'ts-morph';
-import type { Finding } from '../analysis/finding.js';
+import { joinUnknownCalls, type Finding } from '../analysis/finding.js';
 import type { Options } from '../config/options.js';
 import type { Proposal } from '../edits/change.js';
 import type { Bug } from './bug.js';
 import type { GuardedContext } from './fact-context.js';
 import { applyOptOuts } from './opt-outs.js';
 import type { FactContext, Transform } from '../edits/transform.js';
-import { groupBy } from '../maps.js';
 import { causeOf } from '../files/io-error.js';
 import { forEachFile, type ProgressListener } from './progress.js';
 import type { Stage } from './stages.js';
@@ -43,7 +42,7 @@ export async function propose(
   return {
     changes: TRANSFORM_NAMES.flatMap((name) => changes.filter(({ transform }) => transform === name)),
     skipped: proposals.flatMap((proposal) => proposal.skipped),
-    findings: [...proposals.flatMap((proposal) => proposal.findings), ...byCallee(findings.flat())],
+    findings: [...proposals.flatMap((proposal) => proposal.findings), ...joinUnknownCalls(findings.flat())],
     bugs,
   };
 }
@@ -91,25 +90,6 @@ export function analysisFindings(file: ts.SourceFile, context: FactContext, unde
     if (isParserRefusal(error)) return findings;
     throw error;
   }
-}
-
-/** Joins the unknown calls to one callee from all files. They come last, the most frequent first. */
-function byCallee(findings: readonly Finding[]): Finding[] {
-  const groups = groupBy(findings, ({ callee }) => callee);
-  const joined = [...groups].flatMap(([callee, [first, ...others]]) => {
-    if (callee === undefined || !first) return [];
-    const calls = [first, ...others].reduce((sum, each) => sum + (each.calls ?? 1), 0);
-    return {
-      ...first,
-      callee,
-      calls,
-      message: first.message.replace(/\(\d+ calls?\)/, calls === 1 ? '$&' : `(${calls} calls)`),
-    };
-  });
-  return [
-    ...(groups.get(undefined) ?? []),
-    ...joined.sort((a, b) => b.calls - a.calls || (a.callee < b.callee ? -1 : 1)),
-  ];
 }
 
 function asConfigured(findings: readonly Finding[], options: Options): Finding[] {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { joinUnknownCalls } from '../../src/analysis/finding.js';
 import { analysed, infers, verdicts } from '../support/inference.js';
 
 // prettier-ignore
@@ -79,9 +80,9 @@ describe('dependencies', () => {
 describe('findings', () => {
   const findings = (code, options = {}) => {
     const { analysis, source } = analysed(`import * as tap from 'tap';\n${code}`, { files, options });
-    return analysis
-      .findingsIn([source])
-      .map(({ rule, severity, line, message }) => `${line} ${severity} ${rule}: ${message}`);
+    return joinUnknownCalls(analysis.findingsIn([source])).map(
+      ({ rule, severity, line, message }) => `${line} ${severity} ${rule}: ${message}`,
+    );
   };
 
   test('group unknown calls by callee, most frequent first', () => {

@@ -34,9 +34,9 @@ function escapesAt(solver: Solver, node: ts.Node, path: Path): Escape[] {
 }
 
 /** Promises that can reject, and that nothing awaits, returns or handles. */
-export function floatingRejections(solver: Solver, file: ts.SourceFile): Finding[] {
+export function floatingRejections(solver: Solver, root: ts.Node): Finding[] {
   const findings: Finding[] = [];
-  walk(file, (node) => {
+  walk(root, (node) => {
     const dropped =
       ts.isExpressionStatement(node) || ts.isVoidExpression(node) ? unwrap(node.expression) : undefined;
     if (!dropped || (!ts.isCallExpression(dropped) && !ts.isNewExpression(dropped))) return;
@@ -88,7 +88,7 @@ export function uncaughtErrors(
 }
 
 /** What `strictMode` forbids. */
-export function plainErrors(lookup: Lookup, file: ts.SourceFile, taggables: readonly Taggable[]): Finding[] {
+export function plainErrors(lookup: Lookup, root: ts.Node, taggables: readonly Taggable[]): Finding[] {
   if (!lookup.options.strictMode) return [];
   const findings = taggables
     .filter(({ host }) => docOf(host)?.tags.some(({ names }) => names.includes('Error')))
@@ -100,7 +100,7 @@ export function plainErrors(lookup: Lookup, file: ts.SourceFile, taggables: read
         `\`${name}\` declares a plain Error. Name a subclass of it.`,
       ),
     );
-  walk(file, (node) => {
+  walk(root, (node) => {
     if (!ts.isNewExpression(node) && !ts.isCallExpression(node)) return;
     if (lookup.symbols.spelledValue(node.expression)?.name !== 'Error' || !mayBeThrown(node)) return;
     findings.push(

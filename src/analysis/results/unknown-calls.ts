@@ -25,20 +25,18 @@ import { calleeName } from './chain-text.js';
 import { continuationOf } from './chains.js';
 import { findingAt } from './findings.js';
 
-/** One finding for each callee that leaves functions in these files incomplete, the most frequent first. */
-export function unknownCalls(
-  solver: Solver,
-  files: readonly ts.SourceFile[],
-  escapes: readonly Escape[],
-): Finding[] {
+/** One finding for each callee that leaves the functions in a statement incomplete, the most frequent first. */
+export function unknownCalls(solver: Solver, statement: ts.Node, escapes: readonly Escape[]): Finding[] {
   const severity = solver.lookup.options.unsafeCalls;
   if (severity === 'off') return [];
-  const wanted = new Set(files);
+  const file = statement.getSourceFile();
+  const isWanted = (node: ts.Node): boolean =>
+    statement.pos <= node.pos && node.end <= statement.end && node.getSourceFile() === file;
   const groups = new Map<string, Invocation[]>();
   for (const site of unknownSites(
     solver,
     escapes.filter(isUnknown).map(({ cell }) => cell),
-    wanted,
+    isWanted,
   )) {
     addTo(
       groups,
@@ -49,9 +47,7 @@ export function unknownCalls(
   return [...groups]
     .sort(([a, first], [b, second]) => second.length - first.length || (a < b ? -1 : 1))
     .map(([name, sites]) => {
-      const [first] = sites.sort(
-        (a, b) => a.getSourceFile().fileName.localeCompare(b.getSourceFile().fileName, 'en') || a.pos - b.pos,
-      );
+      const [first] = sites.sort((a, b) => a.pos - b.pos);
       const count = sites.length === 1 ? '1 call' : `${sites.length} calls`;
       const remedy = remedyFor(solver.lookup, name, first!);
       const message = `The errors of \`${name}\` are unknown (${count}). ${remedy}`;
@@ -64,7 +60,7 @@ const runsCode = ({ subject }: Cell): boolean => isFunction(subject.node) || ts.
 function unknownSites(
   solver: Solver,
   roots: readonly Cell[],
-  wanted: ReadonlySet<ts.SourceFile>,
+  isWanted: (node: ts.Node) => boolean,
 ): Set<Invocation> {
   const sites = new Set<Invocation>();
   const unknownIn = (cell: Cell): ReturnType<Solver['trace']> =>
@@ -98,9 +94,9 @@ function unknownSites(
       const site = derivation.trail
         .flatMap((entry) => ('site' in entry && isInvocationNode(entry.site) ? [entry.site] : []))
         .at(-1);
-      const arisesHere = !!site && wanted.has(site.getSourceFile()) && (!next || holdsUnknown(next.cell));
+      const arisesHere = !!site && isWanted(site) && (!next || holdsUnknown(next.cell));
       if (arisesHere && !isUnderstood(solver.lookup, site)) sites.add(site);
-      if (next && wanted.has(next.cell.subject.node.getSourceFile())) cells.add(next.cell);
+      if (next && isWanted(next.cell.subject.node)) cells.add(next.cell);
     }
   }
   return sites;
