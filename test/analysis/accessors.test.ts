@@ -31,6 +31,11 @@ describe("the project's accessors", () => infers([
   ['as does Object.entries', `${GAUGE} function f() { return Object.entries(gauge); }`, 'Leak'],
   ["a proxy's trap", `${GUARDED} function f() { guarded.level = 2; }`, 'Jam'],
   ['a trap that the proxy lacks', `${GUARDED} function f() { return guarded.level; }`, 'never'],
+  ...["'a' in strict;", 'delete strict.a;', 'Object.keys(strict);', 'for (const key in strict);', '({ ...strict });'].map((use) =>
+    [`a trap behind ${use}`, `const strict = new Proxy<any>({}, { has() { throw new Leak(); }, deleteProperty() { throw new Leak(); }, ownKeys() { throw new Leak(); } }); function f() { ${use} }`, 'Leak']),
+  ['a write to what was frozen', 'const LIMITS: any = Object.freeze({ a: 1 }); function f() { LIMITS.a = 2; }', 'TypeError'],
+  ['sorting it', 'const SIZES = Object.freeze([2, 1]) as number[]; function f() { SIZES.sort(); }', 'TypeError'],
+  ['sorting a copy', 'const SIZES = Object.freeze([2, 1]); function f() { [...SIZES].sort(); return SIZES[0]; }', 'never'],
   ["a collection's constructor calls an override", 'class Tags extends Set<string> { add(tag: string) { jam(tag); return this; } } function f(tags: string[]) { new Tags(tags); }', 'Jam'],
   ['a negative power of a bigint', 'function f(power: bigint) { return 2n ** power; }', 'RangeError'],
 ]));
@@ -50,6 +55,10 @@ describe("the platform's accessors and state", () => infers([
   ['an element of a list', 'function f(list: string[], at: any) { list[at] = \'\'; }', 'never'],
   ['a length that may be infinite', 'function f(length: number) { return Array.from({ length }); }', 'RangeError'],
   ['that of another list', 'function f(list: string[]) { return Array.from({ length: list.length }, () => 0); }', 'never'],
+  ["another window's address", 'function f(frame: HTMLIFrameElement) { return frame.contentWindow!.location.href; }', 'DOMException'],
+  ['sending it elsewhere', "function f(other: Window) { other.location.href = '/a'; }", 'never'],
+  ["the page's own", 'function f() { return window.location.href + window.document.title; }', 'never'],
+  ['parsed text holds no promise', 'async function f(text: string) { return JSON.parse(text).items[0]; }', 'rejects SyntaxError'],
   ['a length', 'function f(list: string[]) { list.length--; }', 'RangeError'],
   ['emptying a list', 'function f(list: string[]) { list.length = 0; }', 'never'],
   ['headers may be immutable', "function f(headers: Headers) { headers.delete('a'); }", 'TypeError'],

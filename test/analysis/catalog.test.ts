@@ -56,6 +56,18 @@ test('a call is incomplete once the project hooks into it', () => {
   expect(verdict(code, installed('axios', '1.2.0', AXIOS))).toBe(`${REQUEST_FAILS}, incomplete`);
 });
 
+test('a common name hooks in only beside the package', () => {
+  const files = { ...installed('axios', '1.2.0', AXIOS), 'other.ts': 'export const adapter = 1;' };
+  expect(verdict(get(), files)).toBe(REQUEST_FAILS);
+  expect(verdict(`${get()} const options = { adapter: jam };`, files)).toBe(`${REQUEST_FAILS}, incomplete`);
+});
+
+test('the body of a response holds no promise', () => {
+  const code =
+    "import axios from 'axios'; async function f() { const { data } = await axios.get('/'); return data.items; }";
+  expect(verdict(code, installed('axios', '1.2.0'))).toBe(REQUEST_FAILS);
+});
+
 test.each(['error instanceof AxiosError', 'axios.isAxiosError(error)'])('%s filters', (condition) => {
   const code = `import axios, { AxiosError } from 'axios';
     async function f() { try { await axios.get('/'); } catch (error) { if (!(${condition})) throw error; } }`;

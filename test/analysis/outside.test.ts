@@ -111,6 +111,12 @@ describe('findings', () => {
     expect(verdict(code, { externals })).toBe('rejects Error');
   });
 
+  test('name a method of an untyped result after the call', () => {
+    expect(
+      findings('declare const job: any; const start = () => job; function f() { start().then(jam); }'),
+    ).toContainEqual(expect.stringContaining('`start(…).then`'));
+  });
+
   test('name a dropped promise that can reject', () => {
     const code = 'function f() {\njamLater();\nleakLater().catch(() => 0); }';
     expect(findings(code)).toEqual([expect.stringMatching(/^3 warn floating-rejection: .* Jam,/)]);

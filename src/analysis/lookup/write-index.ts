@@ -186,8 +186,14 @@ export class WriteIndex {
     return this.all()[kind === 'get' ? 'getters' : 'setters'];
   }
 
-  /** The project's code uses this name somewhere, for anything. */
-  readonly mentions = (name: string): boolean => this.identifiers().has(name);
+  /** The project's code uses this name somewhere, for anything. Several, with spaces between, must be in one file. */
+  readonly mentions = memoize((spelled: string): boolean => {
+    const names = spelled.split(' ');
+    const hasAll = (found: ReadonlySet<string>): boolean => names.every((name) => found.has(name));
+    if (!hasAll(this.identifiers())) return false;
+    return names.length === 1 || this.sources.some((file) => hasAll(new Set(identifiersIn(file))));
+  });
+
   private readonly identifiers = once(
     () => new Set(this.sources.flatMap((file) => [...identifiersIn(file)])),
   );

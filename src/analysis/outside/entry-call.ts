@@ -3,9 +3,11 @@
 import type { Lookup } from '../lookup/lookup.js';
 import { UNKNOWN, type ErrorAnswer } from '../model/answers.js';
 import {
+  asksClass,
   call,
   entersCollection,
   get,
+  isInvocation,
   isIteration,
   isMemberStep,
   isRejection,
@@ -21,6 +23,7 @@ import { askCopied, askKeyedAccessors, keysNamedBy } from '../rules/accessors.js
 import { askCoercion, askHook } from '../rules/coercion.js';
 import { askInstance, pastAwait } from '../rules/instances.js';
 import { askPromiseMethod } from '../rules/promises.js';
+import { askSpecialObject, type ObjectOperation } from '../rules/special-objects.js';
 import type { Flow } from '../solver/flow.js';
 import { emitTagged } from './dependency-tags.js';
 import { failuresOf, isErrorObject, literalKeysOf, mayHave } from './entry-arguments.js';
@@ -42,6 +45,9 @@ export const REPORTED = get('@reported');
 export function isOpen({ index }: Lookup, { open, hookedBy }: Entry): boolean {
   return !!open && (hookedBy?.some(index.mentions) ?? true);
 }
+
+/** The question is what reading, awaiting or iterating some part throws, and calls nothing. */
+export const onlyReads = (path: Path): boolean => !asksClass(path) && !path.some(isInvocation);
 
 export function askEntry(flow: Flow, description: Description, step: CallStep, path: Path): void {
   const { name, entry } = description;
@@ -110,7 +116,7 @@ class EntryCall {
     operands.ask(alternatives, asked);
     if (alternatives && !className && !entry.elements) return;
     const path = pastAwait(asked);
-    if (!path) return;
+    if (!path || (entry.isData && onlyReads(path))) return;
     const [step, ...rest] = path;
     if (entry.returnsFunction && step?.kind === 'call') {
       askEntry(flow, { ...description, entry: entry.returnsFunction }, step, rest);
@@ -135,6 +141,9 @@ class EntryCall {
     for (const value of operands.valuesAt(entry.copies)) askCopied(flow, value);
     for (const value of operands.valuesAt(entry.coerces)) askCoercion(flow, value);
     operands.ask(entry.gets, [THROWN]);
+    for (const [operation, operand] of Object.entries(entry.operates ?? {}))
+      for (const value of operands.valuesAt(operand))
+        if (value.kind === 'node') askSpecialObject(flow, value.node, operation as ObjectOperation);
     for (const hook of entry.hooks ?? []) {
       const [operand, method] = hook.split(/\.(?=\w+$)/) as [string, string];
       for (const value of operands.valuesAt(operand)) askHook(flow, value, method);

@@ -96,7 +96,8 @@ export interface Entry {
   iterationThrows?: Failure[];
   /** It can also fail in ways that the table cannot name, as `emit` does through its listeners. */
   open?: FailureField | FailureField[];
-  /** The names through which a project installs code for the call to run. Where it has none of them, `open` is lifted. */
+  /** The names through which a project installs code for the call to run. Where it has none of them, `open` is lifted.
+   * Names with a space between them count only together, in one file. */
   hookedBy?: string[];
   /** A decorator, or the factory of one, that only records what it decorates and leaves it as it is. */
   registers?: true;
@@ -111,6 +112,8 @@ export interface Entry {
   hooks?: Operand[];
   /** Objects whose own members it copies, which runs their getters. */
   copies?: Operand[];
+  /** What it does to an object, as a proxy or a frozen object sees it: `{ set: 'this' }` for `push`. */
+  operates?: Partial<Record<'set' | 'has' | 'deleteProperty' | 'ownKeys', Operand>>;
   /** Members that it reads, such as `0.value`. */
   gets?: Operand[];
   /** It reads or writes members of `object`: those that `keys` names or has, or else any. */
@@ -123,6 +126,8 @@ export interface Entry {
   adopts?: Operand[];
   /** The result is one of these values. */
   returns?: Operand[];
+  /** The result (or for a member, its value) came as bytes or text, so nothing in it is a promise. */
+  isData?: true;
   /** The result is a function, which this describes. */
   returnsFunction?: Entry;
   /** The result tells whether the first argument is an instance of this error class. */

@@ -15,6 +15,7 @@ import {
   isFunction,
   isInvocationNode,
   outermost,
+  unwrap,
   type Invocation,
 } from '../lookup/syntax.js';
 import type { Outside } from '../model/values.js';
@@ -38,11 +39,7 @@ export function unknownCalls(solver: Solver, statement: ts.Node, escapes: readon
     escapes.filter(isUnknown).map(({ cell }) => cell),
     isWanted,
   )) {
-    addTo(
-      groups,
-      outsideCallee(solver.lookup, site)?.name ?? calleeName(site) ?? 'a computed function',
-      site,
-    );
+    addTo(groups, outsideCallee(solver.lookup, site)?.name ?? nameOf(site), site);
   }
   return [...groups]
     .sort(([a, first], [b, second]) => second.length - first.length || (a < b ? -1 : 1))
@@ -53,6 +50,16 @@ export function unknownCalls(solver: Solver, statement: ts.Node, escapes: readon
       const message = `The errors of \`${name}\` are unknown (${count}). ${remedy}`;
       return { ...findingAt(first!, 'unsafe-call', severity, message), callee: name, calls: sites.length };
     });
+}
+
+/** `then` alone says nothing, so a method of a call's result is named after that call: `exec(…).then`. */
+function nameOf(site: Invocation): string {
+  const callee = calleeOf(site);
+  const receiver = ts.isPropertyAccessExpression(callee) ? unwrap(callee.expression) : undefined;
+  const name = calleeName(site) ?? 'a computed function';
+  return receiver && isInvocationNode(receiver)
+    ? `${nameOf(receiver).replace(/\(…\).*/, '')}(…).${name}`
+    : name;
 }
 
 const runsCode = ({ subject }: Cell): boolean => isFunction(subject.node) || ts.isClassLike(subject.node);

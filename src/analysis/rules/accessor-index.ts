@@ -9,14 +9,7 @@ import { isAccessorSite, siteName } from '../lookup/sites.js';
 type Sites = ReadonlyMap<string, readonly ts.Node[]>;
 
 class AccessorIndex {
-  /** The project may have a proxy that intercepts reads or writes. */
-  readonly hasTraps: boolean;
-
-  constructor(private readonly lookup: Lookup) {
-    const isTrap = (name: string): boolean =>
-      lookup.index.membersNamed(name).some((site) => ts.isObjectLiteralExpression(site.parent));
-    this.hasTraps = (isTrap('get') || isTrap('set')) && lookup.index.mentions('Proxy');
-  }
+  constructor(private readonly lookup: Lookup) {}
 
   named(kind: 'get' | 'set', names: readonly string[] | undefined): Sites {
     const all = this.all(kind);

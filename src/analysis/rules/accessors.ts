@@ -1,33 +1,26 @@
-// The project's getters, setters and proxy traps: code that runs with no call in sight.
+// The project's getters and setters: code that runs with no call in sight.
 
 import { ts } from 'ts-morph';
-import { returnedExpressions } from '../lookup/function-shape.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { isAccessorSite, isMember } from '../lookup/sites.js';
-import {
-  accessedName,
-  dottedName,
-  hasBody,
-  literalKey,
-  outermost,
-  unwrap,
-  type Access,
-} from '../lookup/syntax.js';
+import { accessedName, dottedName, literalKey, outermost, unwrap, type Access } from '../lookup/syntax.js';
 import { SUSPECTED } from '../model/guards.js';
-import { call, EVALUATION, get, THROWN, type MemberStep } from '../model/path.js';
-import { nodeValue, OPAQUE_ARGUMENTS, type Value } from '../model/values.js';
+import { EVALUATION, get, type MemberStep } from '../model/path.js';
+import { nodeValue, type Value } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { accessorIndex } from './accessor-index.js';
 import { askDefinition } from './definitions.js';
 import { askDerivedState } from './derived-state.js';
 import { askMember } from './members.js';
 import {
+  askForeignWindow,
   askKeyedOutside,
   askOutsideAccess,
   askOutsideAccessor,
   mayBeOutsideAccessor,
 } from './outside-accessors.js';
 import { isPattern } from './patterns.js';
+import { askSpecialObject, mayBeSpecial } from './special-objects.js';
 
 const { SyntaxKind } = ts;
 
@@ -39,16 +32,19 @@ export function askAccessors(flow: Flow, access: Access): void {
   const isNamed =
     ts.isPropertyAccessExpression(access) || literalKey(access.argumentExpression) !== undefined;
   const name = isNamed ? accessedName(access) : undefined;
-  const { hasTraps } = accessorIndex(flow.lookup);
+  if (ts.isDeleteExpression(outermost(access).parent))
+    return flow.at(access, () => askSpecialObject(flow, access.expression, 'deleteProperty'));
+  if (name === 'location' || name === 'document') askForeignWindow(flow, access);
   if (ts.isPropertyAccessExpression(access) && index.mentions('$derived')) askDerivedState(flow, access.name);
   for (const kind of ['get', 'set'] as const) {
     // Whatever is written under a computed key may be the platform's.
     const isOwn = index.hasAccessor(kind, name) || (!isNamed && kind === 'set');
     const isOutside = name !== undefined && mayBeOutsideAccessor(kind, name);
-    if ((!isOwn && !isOutside && !hasTraps) || !accessKinds(access).includes(kind)) continue;
+    const isSpecial = mayBeSpecial(flow.lookup, kind);
+    if ((!isOwn && !isOutside && !isSpecial) || !accessKinds(access).includes(kind)) continue;
     flow.at(access, () => {
       if (isOutside) askOutsideAccess(flow, access, kind);
-      if (hasTraps) askTrap(flow, access.expression, kind);
+      if (isSpecial) askSpecialObject(flow, access.expression, kind);
       const step = isOwn ? symbols.stepOf(access) : undefined;
       if (step?.kind === 'get') {
         // What is declared outside has been answered above, with the value that is assigned.
@@ -92,13 +88,15 @@ export function keysNamedBy({ lookup: { symbols, types } }: Flow, key: Value): s
 /** `seat[key] = 1`, `Reflect.get(seat, key)`, `Object.assign(seat, changes)`: the accessors of these names, or of any. */
 export function askKeyedAccessors(flow: Flow, kind: Kind, object: Value, names?: readonly string[]): void {
   const index = accessorIndex(flow.lookup);
-  if (index.hasTraps && object.kind === 'node') askTrap(flow, object.node as ts.Expression, kind);
+  if (object.kind === 'node') askSpecialObject(flow, object.node, kind);
   if (names?.length !== 0 && object.kind === 'node') askKeyedOutside(flow, kind, object.node, names);
   if (names?.length !== 0) askAmong(flow, kind, object, index.named(kind, names));
 }
 
 /** `{ ...source }` reads the getters that are on the object itself, not those on a prototype. */
 export function askCopied(flow: Flow, source: Value): void {
+  if (source.kind === 'node')
+    for (const trap of ['ownKeys', 'get'] as const) askSpecialObject(flow, source.node, trap);
   askAmong(flow, 'get', source, accessorIndex(flow.lookup).ownGetters());
 }
 
@@ -153,28 +151,6 @@ function askSuspected(flow: Flow, kind: Kind, sites: ReadonlyMap<string, readonl
     for (const site of accessorIndex(flow.lookup).suspectsAmong(sites))
       askDefinition(flow, site, { ...get(''), kind }, EVALUATION);
   });
-}
-
-/** `settings.theme = 1`, where `settings` was made by `new Proxy(target, { set() {…} })`. */
-function askTrap(flow: Flow, object: ts.Expression, kind: Kind): void {
-  for (const handler of handlersBehind(flow.lookup, object, 0)) {
-    const step = flow.lookup.symbols.memberOf(handler, kind);
-    if (step.declarations.length > 0) flow.follow(handler, [step, call(OPAQUE_ARGUMENTS), THROWN]);
-  }
-}
-
-function handlersBehind(lookup: Lookup, expression: ts.Expression, hops: number): readonly ts.Expression[] {
-  const node = unwrap(expression);
-  if (ts.isNewExpression(node))
-    return dottedName(node.expression) === 'Proxy' ? (node.arguments?.slice(1) ?? []) : [];
-  if (hops > 3) return [];
-  const callee = ts.isCallExpression(node) ? lookup.classes.declarationAt(node.expression) : undefined;
-  const symbol =
-    ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? lookup.symbols.symbolAt(node) : undefined;
-  const initializer =
-    symbol && (lookup.symbols.declarationsOf(symbol)[0] as ts.VariableDeclaration | undefined)?.initializer;
-  const origins = callee && hasBody(callee) ? returnedExpressions(callee) : initializer ? [initializer] : [];
-  return origins.flatMap((origin) => handlersBehind(lookup, origin, hops + 1));
 }
 
 /** `a.name` reads, `a.name = 1` and `[a.name] = list` write, `a.name += 1` and `a.name++` do both. */

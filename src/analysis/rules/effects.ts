@@ -23,6 +23,7 @@ import { askMember } from './members.js';
 import { askAccessors, askCopied } from './accessors.js';
 import { askGlobalAccessor, isGlobalAccessor } from './outside-accessors.js';
 import { askPattern, isPattern } from './patterns.js';
+import { askSpecialObject, inspectedBy } from './special-objects.js';
 import { askApplication } from './decorators.js';
 
 const { SyntaxKind } = ts;
@@ -82,7 +83,7 @@ function mayThrow(node: ts.Node): boolean {
     case SyntaxKind.ObjectLiteralExpression:
       return isPattern(node);
     default:
-      return isInstanceTest(node) || coercedOperands(node).length > 0;
+      return isInstanceTest(node) || !!inspectedBy(node) || coercedOperands(node).length > 0;
   }
 }
 
@@ -106,6 +107,7 @@ function askSite(flow: Flow, node: ts.Node): void {
     else if (ts.isVariableDeclaration(node)) askDisposal(flow, node);
     else if (isPattern(node)) askPattern(flow, node);
     else if (isInstanceTest(node)) askHook(flow, nodeValue(node.right), '@hasInstance');
+    else if (inspectedBy(node)) askSpecialObject(flow, ...inspectedBy(node)!);
     else askOperator(flow, node);
   });
 }

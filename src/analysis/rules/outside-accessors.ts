@@ -1,8 +1,8 @@
 // Accessors of the platform and of packages that can throw: `localStorage`, `url.href = text`, `computed.value`.
 
 import { ts } from 'ts-morph';
-import { assignmentTo, unwrap, type Access } from '../lookup/syntax.js';
-import { UNKNOWN } from '../model/answers.js';
+import { accessedName, assignmentTo, isAccess, outermost, unwrap, type Access } from '../lookup/syntax.js';
+import { errorAnswer, UNKNOWN } from '../model/answers.js';
 import { call, EVALUATION, THROWN, type MemberStep } from '../model/path.js';
 import { argumentsOf, nodeValue, OPAQUE, OPAQUE_ARGUMENTS, type Value } from '../model/values.js';
 import { ACCESSORS, UNMISTAKABLE_ACCESSORS } from '../outside/builtins/accessors.js';
@@ -48,6 +48,20 @@ export function askOutsideAccessor(flow: Flow, step: MemberStep, assigned: Value
     ? describeBuiltin(flow.lookup, key, ACCESSORS[key]!)
     : catalog.describeAccessor(step);
   if (description) askEntry(flow, description, call(argumentsOf([assigned])), EVALUATION);
+}
+
+/** `frame.contentWindow.document`, `opener.location.href`: a window of another origin can only be sent elsewhere. */
+export function askForeignWindow(flow: Flow, access: Access): void {
+  const { classes, symbols } = flow.lookup;
+  const use = outermost(access).parent;
+  const isNavigation =
+    !!assignmentTo(access) || (isAccess(use) && (accessedName(use) === 'replace' || !!assignmentTo(use)));
+  // The page's own window has the type `Window & typeof globalThis`.
+  const declaration = symbols.typeAt(access.expression).getNonNullableType().symbol?.declarations?.[0];
+  if (!declaration || symbols.hasSource(declaration) || symbols.outsideValue(declaration).name !== 'Window')
+    return;
+  if (!isNavigation || accessedName(access) === 'document')
+    flow.at(access, () => flow.emit(errorAnswer(classes.named('DOMException'), 'exact', 'SecurityError')));
 }
 
 /** `Object.assign(url, parts)`, `element.dataset[key] = text`. A list is indexed by numbers, whatever the key's type. */

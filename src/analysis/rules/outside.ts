@@ -7,6 +7,8 @@ import { isInvocation, isThrown, type CallStep, type Path } from '../model/path.
 import { OPAQUE, outside, type Outside } from '../model/values.js';
 import { builtinFor, hasRule } from '../outside/builtins/provider.js';
 import { BUILTIN_ERRORS } from '../outside/builtins/table.js';
+import { entryOf } from '../outside/entries.js';
+import { onlyReads } from '../outside/entry-call.js';
 import { askProviders } from '../outside/providers.js';
 import type { Flow } from '../solver/flow.js';
 import { askInstance, pastAwait } from './instances.js';
@@ -19,6 +21,7 @@ export function askOutside(flow: Flow, named: Outside, path: Path): void {
   const [step, ...rest] = path;
   const value = builtinFor(flow.lookup, named) ?? named;
   if (isInvocation(step)) return askInvocation(flow, value, step, rest);
+  if (onlyReads(path) && entryOf(flow.lookup, value)?.isData) return;
   if (step?.kind === 'get') {
     if (isThrown(rest)) return askOutsideAccessor(flow, step);
     if (/^(?:call|apply|bind)$/.test(step.name) && hasRule(value))

@@ -20,6 +20,7 @@ const TYPED_ARRAYS = `Int8Array Uint8Array Uint8ClampedArray Int16Array Uint16Ar
   Float16Array Float32Array Float64Array BigInt64Array BigUint64Array`;
 const VIEW_TYPES = 'Int8 Uint8 Int16 Uint16 Int32 Uint32 Float16 Float32 Float64 BigInt64 BigUint64';
 
+const CHANGES: Entry = { operates: { set: 'this' } };
 const MAPS = runs('0', 'this[]');
 const VISITS = visits('0', 'this[]');
 const COMPARES: Entry = { ...visits('0', 'this[]', 'this[]'), coerces: ['this[]'] };
@@ -34,15 +35,15 @@ function listMethods(owner: string): Table {
     values: { elements: ['this[]'], instance: 'Iterator' },
     'join toString': { coerces: ['this[]'], instance: 'String' },
     toLocaleString: localized(0, (locales, options) => (0).toLocaleString(locales, options)),
-    'copyWithin reverse': RETURNS_THIS,
-    fill: { ...RETURNS_THIS, stores: ['0'] },
+    'copyWithin reverse': { ...CHANGES, ...RETURNS_THIS },
+    fill: { ...CHANGES, ...RETURNS_THIS, stores: ['0'] },
     'slice toReversed': copy,
     with: { ...copy, ...throws('RangeError'), elements: ['this[]', '1'] },
     'every some forEach findIndex findLastIndex': VISITS,
     'find findLast': { ...VISITS, returns: ['this[]'] },
     filter: { ...VISITS, ...copy },
     map: { ...MAPS, elements: ['0()'], instance: owner },
-    sort: { ...COMPARES, ...RETURNS_THIS },
+    sort: { ...CHANGES, ...COMPARES, ...RETURNS_THIS },
     toSorted: { ...COMPARES, ...copy },
     'reduce reduceRight': FOLDS,
   });
@@ -72,9 +73,9 @@ export const ARRAYS: Table = merge(
   }),
   listMethods('Array'),
   members('Array#', {
-    'push unshift': { stores: ['0...'] },
-    'pop shift': { returns: ['this[]'] },
-    splice: { stores: ['2...'], elements: ['this[]'], instance: 'Array' },
+    'push unshift': { ...CHANGES, stores: ['0...'] },
+    'pop shift': { ...CHANGES, returns: ['this[]'] },
+    splice: { ...CHANGES, stores: ['2...'], elements: ['this[]'], instance: 'Array' },
     toSpliced: { elements: ['this[]', '2...'], instance: 'Array' },
     concat: { elements: ['this[]', '0...', '0...[]'], instance: 'Array' },
     flat: { instance: 'Array' },

@@ -1,6 +1,6 @@
 // Objects, functions, errors, symbols, `Reflect` and JSON.
 
-import type { Table } from '../../entry.js';
+import type { Entry, Table } from '../../entry.js';
 import {
   GIVES_ANYTHING,
   OPEN,
@@ -12,6 +12,8 @@ import {
   throws,
   unlessConstant,
 } from '../../shorthand.js';
+
+const LISTS_KEYS: Entry = { operates: { ownKeys: '0' }, instance: 'Array' };
 
 export const CORE: Table = merge(
   members('', {
@@ -35,7 +37,7 @@ export const CORE: Table = merge(
   members('Object.', {
     [`create is hasOwn isExtensible isFrozen isSealed getPrototypeOf
       getOwnPropertyDescriptor getOwnPropertyDescriptors`]: SAFE,
-    'keys getOwnPropertyNames getOwnPropertySymbols': { instance: 'Array' },
+    'keys getOwnPropertyNames getOwnPropertySymbols': LISTS_KEYS,
     'entries values': { copies: ['0'] },
     assign: { copies: ['1...'], accesses: { kind: 'set', object: '0', keys: '1...' } },
     // A cycle of prototypes is a fault like a frozen target. Counting it would tag most error constructors.
@@ -50,15 +52,22 @@ export const CORE: Table = merge(
     valueOf: { returns: ['this'] },
   }),
   members('Reflect.', {
-    [`defineProperty deleteProperty getOwnPropertyDescriptor getPrototypeOf has isExtensible
+    [`defineProperty getOwnPropertyDescriptor getPrototypeOf isExtensible
       preventExtensions setPrototypeOf`]: SAFE,
     get: { ...GIVES_ANYTHING, accesses: { kind: 'get', object: '0', keys: '1' } },
     set: { accesses: { kind: 'set', object: '0', keys: '1' } },
-    ownKeys: { instance: 'Array' },
+    ownKeys: LISTS_KEYS,
+    has: { operates: { has: '0' } },
+    deleteProperty: { operates: { deleteProperty: '0' } },
   }),
 
   members('JSON.', {
-    parse: { ...throws('SyntaxError'), ...runs('1'), ...unlessConstant([0], (text) => JSON.parse(text)) },
+    parse: {
+      isData: true,
+      ...throws('SyntaxError'),
+      ...runs('1'),
+      ...unlessConstant([0], (text) => JSON.parse(text)),
+    },
     stringify: {
       ...throws('TypeError'),
       ...runs('1'),

@@ -30,7 +30,7 @@ function body(className: string): Table {
   const reads: Entry = { promise: true, open: 'rejects', hookedBy: ['ReadableStream', 'TransformStream'] };
   return members(`${className}#`, {
     'arrayBuffer blob bytes formData text': { ...reads, rejects: ['DOMException', 'TypeError'] },
-    json: { ...reads, rejects: ['DOMException', 'SyntaxError', 'TypeError'] },
+    json: { ...reads, isData: true, rejects: ['DOMException', 'SyntaxError', 'TypeError'] },
     clone: { ...throws('TypeError'), instance: className },
   });
 }

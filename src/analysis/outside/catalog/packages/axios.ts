@@ -11,12 +11,14 @@ const REQUESTS: Entry = {
     'CanceledError:ERR_CANCELED',
     'TypeError',
   ),
+  isData: true,
   open: 'rejects',
-  hookedBy: ['adapter', 'interceptors', 'paramsSerializer', 'transformRequest', 'transformResponse'],
+  hookedBy: ['adapter axios', 'interceptors', 'paramsSerializer', 'transformRequest', 'transformResponse'],
 };
 
 export const AXIOS: CatalogPackage = {
   versions: { axios: '>=0.27 <2' },
+  spellings: [[/^\.axios\./, '.']],
   entries: {
     '. Axios# AxiosInstance# AxiosStatic#': {
       'default delete get head options patch patchForm post postForm put putForm request': REQUESTS,
@@ -25,6 +27,7 @@ export const AXIOS: CatalogPackage = {
       isCancel: { testsFor: 'CanceledError' },
       'AxiosError CanceledError': SAFE,
     },
+    'AxiosResponse#': { data: { isData: true, open: 'throws' } },
     'AxiosInterceptorManager#': { use: manages('0', '1'), 'clear eject': SAFE },
   },
 };

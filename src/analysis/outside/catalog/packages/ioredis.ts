@@ -1,6 +1,6 @@
 // ioredis. The server's refusals are `ReplyError`s.
 
-import { RETURNS_THIS, SAFE, rejects, reports, runsLater, throws } from '../../shorthand.js';
+import { OPEN, RETURNS_THIS, SAFE, rejects, reports, runsLater, throws } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
 /** A closed connection gives the plain `Error`. */
@@ -13,15 +13,19 @@ export const IOREDIS: CatalogPackage = {
       'default Redis': {
         ...throws('TypeError'),
         safeFor: { index: 0, types: ['nullish', 'number', 'record'] },
-        instance: 'Redis',
+        instance: 'RedisCommander',
       },
     },
-    'Redis#': {
+    // Without types, every member of a client is looked up among the commands.
+    'Redis# RedisCommander#': {
       connect: rejects('Error'),
-      'disconnect duplicate': SAFE,
+      'disconnect duplicate *Stream': SAFE,
       'on once': { ...RETURNS_THIS, ...runsLater('1') },
+      emit: OPEN,
     },
-    'Transaction#': { 'multi pipeline': SAFE },
-    'RedisCommander# ChainableCommander#': { '*': { ...rejects(...FAILURES), ...reports(...FAILURES) } },
+    'Transaction# RedisCommander#': { 'multi pipeline': SAFE },
+    'RedisCommander# ChainableCommander#': {
+      '*': { ...rejects(...FAILURES), ...reports(...FAILURES), isData: true },
+    },
   },
 };

@@ -13,6 +13,7 @@ const QUERIES: Entry = {
   ...rejects(...QUERY_FAILURES, 'TypeError'),
   ...reports(...QUERY_FAILURES),
   throws: ['TypeError'],
+  isData: true,
   open: 'rejects',
   hookedBy: ['queryFormat', 'toSqlString', 'typeCast'],
 };

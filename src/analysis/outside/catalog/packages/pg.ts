@@ -22,6 +22,7 @@ const CONNECTS: Entry = { ...rejects(...CONNECT_FAILURES), ...reports(...CONNECT
 const QUERIES: Entry = {
   ...rejects(...QUERY_FAILURES),
   ...reports(...QUERY_FAILURES),
+  isData: true,
   open: 'rejects',
   hookedBy: ['getTypeParser', 'setTypeParser', 'toPostgres'],
 };
@@ -43,6 +44,7 @@ export const PG: CatalogPackage = {
     'Client# ClientBase# PoolClient#': { connect: CONNECTS, query: QUERIES },
     'Client# Pool#': { end: { ...rejects('Error'), ...reports('Error') } },
     'Client# ClientBase# Pool# PoolClient#': { 'on once': { ...RETURNS_THIS, ...runsLater('1') } },
+    'QueryResult#': { rows: { isData: true, open: 'throws' } },
     // A second release is refused.
     'PoolClient#': { release: throws('Error') },
   },
