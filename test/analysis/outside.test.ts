@@ -112,9 +112,9 @@ describe('findings', () => {
   });
 
   test('name a method of an untyped result after the call', () => {
-    expect(
-      findings('declare const job: any; const start = () => job; function f() { start().then(jam); }'),
-    ).toContainEqual(expect.stringContaining('`start(…).then`'));
+    expect(findings('function f(text: any) { JSON.parse(text).tidy(); }')).toContainEqual(
+      expect.stringContaining('`JSON.parse(…).tidy`'),
+    );
   });
 
   test('name a dropped promise that can reject', () => {
