@@ -24,8 +24,8 @@ function wordsOf({ versions, generated }: CatalogPackage): Set<string> {
   const folders = installed.filter(
     (name) => name === generated?.folder || patterns.some((each) => each.test(name)),
   );
-  // One is inherited from Node's emitter, and the other is the name that chalk 4 uses.
-  const words = new Set(['once', 'Instance']);
+  // Two are inherited from Node's emitter, and the others are chalk 4's.
+  const words = new Set(['emit', 'once', 'Instance', 'keyword', 'bgKeyword']);
   for (const folder of folders.map((name) => path.join(MODULES, name)))
     for (const file of fs
       .readdirSync(folder, { recursive: true, encoding: 'utf8' })

@@ -13,6 +13,7 @@ export const fails = {
   iteratees: () => sortBy([1, 2], [boom]),
   getter: () => get(new Gauge(), 'level'),
   memoized: () => _.memoize(boom)(),
+  keyed: () => _.memoize(() => 1, boom)(),
   throttled: () => _.throttle(boom, 0)(),
 };
 

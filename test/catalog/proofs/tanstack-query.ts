@@ -9,6 +9,7 @@ export const fails = {
   noClient: () => useQueryClient(),
   initialData: () => useQuery({ queryKey: ['initial'], initialData: boom }, client),
   fetched: () => client.fetchQuery({ queryKey: ['fetched'], queryFn: boom }),
+  badKey: () => client.getQueryData([1n]),
   updater: () => client.setQueryData(['updated'], boom),
 };
 

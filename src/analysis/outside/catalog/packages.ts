@@ -27,6 +27,7 @@ import { REACT } from './packages/react.js';
 import { REACT_HOOK_FORM } from './packages/react-hook-form.js';
 import { REACT_ROUTER } from './packages/react-router.js';
 import { RXJS } from './packages/rxjs.js';
+import { SEMVER } from './packages/semver.js';
 import { SEQUELIZE } from './packages/sequelize.js';
 import { SVELTE } from './packages/svelte.js';
 import { TANSTACK_QUERY } from './packages/tanstack-query.js';
@@ -63,6 +64,7 @@ export const PACKAGES: CatalogPackage[] = [
   REACT_HOOK_FORM,
   REACT_ROUTER,
   RXJS,
+  SEMVER,
   SEQUELIZE,
   SVELTE,
   TANSTACK_QUERY,

@@ -81,7 +81,9 @@ export const STREAMS: Table = merge(
     cursorTo: throws('TypeError'),
   }),
   members('readline.Interface#', {
-    'close getPrompt setPrompt': SAFE,
+    'getPrompt setPrompt': SAFE,
+    // It runs the `close` listeners.
+    close: RUNS_STREAM_CODE,
     // Newer versions of Node refuse these once the interface is closed.
     'pause prompt resume write': ASKS,
     question: { ...ASKS, ...runsLater('last') },

@@ -17,6 +17,12 @@ export const COLOURS: CatalogPackage = {
     yoctocolors: '^2',
   },
   entries: {
-    '.': { 'Chalk Instance': { ...throws('Error'), onlyWith: { index: 0, option: 'level' } }, '**': STYLE },
+    '.': {
+      'Chalk Instance': { ...throws('Error'), onlyWith: { index: 0, option: 'level' } },
+      // chalk 4 refuses an unknown colour's name, also in a template.
+      'keyword bgKeyword *#keyword *#bgKeyword': { ...STYLE, ...throws('TypeError') },
+      default: { ...STYLE, ...throws('Error'), safeFor: { index: 0, types: ['string'] } },
+      '**': STYLE,
+    },
   },
 };

@@ -34,7 +34,9 @@ export const LODASH: CatalogPackage = {
       'each every filter findIndex findKey forEach forOwn reject remove some': visits('1'),
       'find findLast maxBy minBy reduce': { ...GIVES_ANYTHING, ...runs('1') },
       'orderBy sortBy': { callbacks: ['1...', '1[]'].map((callee) => ({ callee, when: 'now' })) },
-      'memoize once throttle': { returns: ['0'] },
+      'once throttle': { returns: ['0'] },
+      // The second function makes the keys.
+      memoize: { returns: ['0', '1'] },
       debounce: {
         ...runsLater('0'),
         returnsFunction: { ...GIVES_ANYTHING, open: 'throws', hookedBy: ['leading', 'maxWait'] },

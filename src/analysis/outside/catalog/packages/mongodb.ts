@@ -40,7 +40,11 @@ export const MONGODB: CatalogPackage = {
     'MongoClient# MongoClient.': { connect: rejectsAtLeast('MongoServerError', 'MongoServerSelectionError') },
     'MongoClient#': { close: rejectsAtLeast(), db: throws('MongoInvalidArgumentError'), startSession: SAFE },
     'Db#': {
-      collection: SAFE,
+      // Version 5 checks the name.
+      collection: {
+        ...throws('MongoInvalidArgumentError'),
+        ...unlessConstant([0], (name) => demand(/^[\w-]+$/.test(name))),
+      },
       'collections command createCollection dropCollection dropDatabase stats': READS,
     },
     'Collection#': {

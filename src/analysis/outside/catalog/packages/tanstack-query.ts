@@ -7,6 +7,8 @@ import type { CatalogPackage } from '../package.js';
 const THROWING_OPTIONS = ['suspense', 'throwOnError', 'useErrorBoundary'];
 
 const NEEDS_CLIENT = throws('Error');
+/** A key is turned into JSON. */
+const HASHES_KEY: Entry = { ...throws('TypeError'), safeFor: { index: 0, types: ['plainData'] } };
 const OBSERVES: Entry = { ...NEEDS_CLIENT, open: 'throws', hookedBy: THROWING_OPTIONS };
 const SWALLOWS: Entry = { promise: true, open: 'rejects', hookedBy: THROWING_OPTIONS };
 
@@ -41,9 +43,11 @@ export const TANSTACK_QUERY: CatalogPackage = {
         ...runs('0.predicate'),
       },
       'ensureQueryData fetchInfiniteQuery fetchQuery': { ...awaits('0.queryFn'), ...rejectsAtLeast() },
-      'clear getQueryData getQueryState setMutationDefaults setQueryDefaults': SAFE,
+      clear: SAFE,
+      'getQueryData getQueryState setMutationDefaults setQueryDefaults': HASHES_KEY,
       'getQueriesData isFetching isMutating removeQueries': runs('0.predicate'),
-      'setQueriesData setQueryData': runs('1'),
+      setQueriesData: runs('1'),
+      setQueryData: { ...HASHES_KEY, ...runs('1') },
     },
     'OnlineManager#': { isOnline: SAFE },
   },
