@@ -174,6 +174,11 @@ export class WriteIndex {
     return this.all().members.get(name) ?? [];
   }
 
+  /** The left side of every `a.name = …`. */
+  memberWrites(): ts.PropertyAccessExpression[] {
+    return [...this.all().members.values()].flat().filter(ts.isPropertyAccessExpression);
+  }
+
   readonly hasWrites = memoize((name: string): boolean => this.membersNamed(name).some(ts.isExpression));
 
   /** Without a name, whether there is any. */

@@ -5,6 +5,7 @@ import type { Answer, Deferred } from '../model/answers.js';
 import type { Path } from '../model/path.js';
 import type { ChainStep } from '../summary.js';
 import type { Flow } from './flow.js';
+import type { Search } from './search.js';
 
 /** Something whose answers are worth keeping: a function, a variable, a member with all its implementations. */
 export interface Subject {
@@ -30,8 +31,8 @@ export class Cell {
   constructor(
     readonly subject: Subject,
     readonly path: Path,
-    /** The cell whose question first led to this one. */
-    readonly origin?: Cell,
+    /** The search that it is part of, if its question is a long one about an untyped value. */
+    readonly search?: Search,
   ) {}
 }
 

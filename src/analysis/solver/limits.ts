@@ -15,10 +15,8 @@ export const MAX_VARIANTS = 2;
 export const MAX_QUESTIONS = 5_000;
 /** Expressions within expressions, in one evaluation. */
 export const MAX_DEPTH = 300;
-/** Long questions about one value that are untyped, or that it leads back to itself. */
-export const MAX_ROUTES = 64;
-/** The most steps of an everyday question, such as what a call rejects with. */
-export const SHORT_PATH = 3;
+/** Cells that one long question about an untyped value may lead to. */
+export const MAX_SEARCH_CELLS = 12;
 
 const MAX_STEPS = 7;
 const MAX_MEMBERS = 3;

@@ -3,9 +3,10 @@
 import type { Lookup } from '../lookup/lookup.js';
 import { pathKey, type Path } from '../model/path.js';
 import { withPlaceholders } from '../model/substitute.js';
+
 import { Cell, type Derivation, type Subject } from './cell.js';
 import { Flow, type Rules } from './flow.js';
-import { Routes } from './routes.js';
+import { needsSearch, Search, SPENT, untraced } from './search.js';
 
 /** Beyond this nesting a new cell waits in the queue, so that no call chain is too long for the stack. */
 const MAX_NESTING = 120;
@@ -14,7 +15,7 @@ const MAX_NESTING = 120;
 export class Solver {
   nesting = 0;
   private readonly cells = new Map<string, Cell>();
-  private readonly routes = new Routes();
+
   private readonly queue: Cell[] = [];
   private readonly undecided = new Set<Cell>();
   private deciding?: Cell;
@@ -36,10 +37,16 @@ export class Solver {
 
   /** The cell with its answers so far. `reader` is evaluated again if they grow. */
   read(subject: Subject, path: Path, reader?: Cell): Cell {
-    const key = subject.key + pathKey(path, true);
+    const own = subject.key + pathKey(path, true);
+    const isSearched = needsSearch(path);
+    const within = isSearched && reader?.search?.key !== own ? reader?.search : undefined;
+    let key = within ? `${within.key} ${own}` : own;
+    const isCut = !!within && !this.cells.has(key) && !within.admitsCell();
+    if (isCut) key = `untraced ${own}`;
     let cell = this.cells.get(key);
     if (!cell) {
-      cell = new Cell(this.routes.limit(subject, path, reader), withPlaceholders(path), reader);
+      const search = isCut ? SPENT : isSearched ? (within ?? new Search(own)) : undefined;
+      cell = new Cell(isCut ? untraced(subject) : subject, withPlaceholders(path), search);
       this.cells.set(key, cell);
       if (this.nesting < MAX_NESTING) this.evaluate(cell);
       else this.enqueue(cell);

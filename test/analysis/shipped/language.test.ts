@@ -163,6 +163,12 @@ describe('state that other calls can change', () => {
       'Torn',
     ],
     [
+      'a setting that the project assigns',
+      `${TORN} const settings = (exports.settings = {}); exports.run = () => { if (settings.strict) throw new Torn(); };`,
+      '{ kit.settings.strict = true; kit.run(); }',
+      'Torn',
+    ],
+    [
       'a list of plugins',
       'const plugins = []; exports.use = (p) => plugins.push(p); exports.run = () => plugins.forEach((p) => p());',
       'kit.run()',

@@ -1,6 +1,8 @@
 // Traces a value in the project back to an import: `schema` in `const schema = z.string().min(1)`.
 
 import { ts } from 'ts-morph';
+import { addTo, once } from '../../../maps.js';
+import { packageNameOf } from '../../../project/manifest.js';
 import { returnedExpressions } from '../../lookup/function-shape.js';
 import type { Lookup } from '../../lookup/lookup.js';
 import { givesValue } from '../../lookup/sites.js';
@@ -39,6 +41,22 @@ export class Provenances {
     if (!this.known.has(expression)) this.known.set(expression, this.trace(expression));
     return this.known.get(expression);
   }
+
+  /** The properties that the project assigns on what a package made. */
+  namesAssignedIn(packageName: string): string[] {
+    return [...new Set(this.assigned().get(packageName))].sort();
+  }
+
+  private readonly assigned = once(() => {
+    const { doubles, index } = this.lookup;
+    const names = new Map<string, string[]>();
+    for (const write of index.memberWrites()) {
+      const isOwn = write.expression.kind === ts.SyntaxKind.ThisKeyword || doubles.isInTest(write);
+      const specifier = isOwn ? undefined : this.at(write.expression)?.specifier.text;
+      if (specifier) addTo(names, packageNameOf(specifier), write.name.text);
+    }
+    return names;
+  });
 
   private trace(expression: ts.Expression): Provenance | undefined {
     const links: Link[] = [];

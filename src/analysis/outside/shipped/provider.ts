@@ -106,7 +106,12 @@ function askFrom(
     isInvocation(all[at - 1]) ? [{ kind: 'wait' }, each] : [each],
   );
   const seeder = given ?? seederFor(flow.lookup, entry);
-  const all = [...moves, ...movesAlong(seeder, [...links, ...asked], step, declarations)];
+  const names = flow.lookup.provenances.namesAssignedIn(packageOf(entry)!.name);
+  const all: Move[] = [
+    ...(names.length > 0 ? [{ to: 'distrust', names } as const] : []),
+    ...moves,
+    ...movesAlong(seeder, [...links, ...asked], step, declarations),
+  ];
   const ask = (count: number): ShippedReport | undefined =>
     flow.lookup.packages.ask({ entry, moves: all.slice(0, count) });
   // Each use of a parser's result would otherwise have the parser read again.

@@ -27,6 +27,8 @@ export type Move =
   | { to: 'find'; name: string }
   /** Applies it as a decorator to the project's method or class `ref`, and gives what is then in its place. */
   | { to: 'decorate'; ref: number; form: 'class' | 'method' | 'standard' }
+  /** The project assigns properties of these names on the package's objects, as in `Settings.strict = true`. */
+  | { to: 'distrust'; names: string[] }
   /** Any instance of a class. */
   | { to: 'instance' };
 

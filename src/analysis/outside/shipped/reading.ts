@@ -78,7 +78,10 @@ export class PackageReading {
     const { machine } = this;
     let [value, self, thrown] = [exportsOf(machine, entry), UNDEFINED, NOTHING];
     moves.forEach((move, position) => {
-      const isDefault = position === 0 && move.to === 'get' && move.name === 'default';
+      const isDefault =
+        moves.slice(0, position).every(({ to }) => to === 'distrust') &&
+        move.to === 'get' &&
+        move.name === 'default';
       const outcome = machine.attempt(() =>
         isDefault ? defaultExportOf(machine, entry) : this.make(entry, move, value, self),
       );
@@ -115,6 +118,9 @@ export class PackageReading {
         return value;
       case 'decorate':
         return decorate(machine, value, move);
+      case 'distrust':
+        machine.distrusted = move.names;
+        return value;
       case 'find':
         return this.find(entry, move.name);
       case 'instance':

@@ -14,7 +14,6 @@ import {
   join,
   joinOver,
   NOTHING,
-  SOME_DATA,
   type Atom,
   type Atoms,
   type Sequence,
@@ -36,8 +35,7 @@ export function callValue(machine: Machine, callees: Atoms, invocation: CallInpu
     (atom) => isUnknown(atom) || (isObject(atom) && (atom.kind === 'function' || atom.kind === 'vague')),
   );
   // Calling what is no function is a fault outside the model. If nothing else can happen, a write was missed.
-  if (callable.length === 0)
-    return callees.length === 0 || callees.includes(SOME_DATA) ? NOTHING : callUnknown(machine, invocation);
+  if (callable.length === 0) return callees.length === 0 ? NOTHING : callUnknown(machine, invocation);
   return joinOver(callable, (callee) =>
     machine.perhaps(() => callOne(machine, callee, invocation), callable.length > 1),
   );

@@ -47,6 +47,8 @@ export class Machine {
   allowance = { from: 0, steps: CALL_STEPS };
   /** Something was dropped to stay within a bound, so the errors found may not be all. */
   isLossy = false;
+  /** Properties that the project assigns. */
+  distrusted: readonly string[] = [];
   /** What lasts for one question: the tasks of calls, and counts of them. */
   readonly notes = new Map<unknown, Map<string, unknown>>();
   /** What lasts for good, since it never changes. */
@@ -88,7 +90,7 @@ export class Machine {
     this.postponed.clear();
     this.queue.clear();
     Object.assign(this, { task: undefined, stack: undefined, module: undefined, thrown: NOTHING, depth: 0 });
-    Object.assign(this, { era: 1, isLossy: false, region: 0, rootRegion: 0 });
+    Object.assign(this, { era: 1, isLossy: false, distrusted: [], region: 0, rootRegion: 0 });
     try {
       return ask();
     } finally {

@@ -159,6 +159,7 @@ export function ownProperty(machine: Machine, object: HeapObject, key: string, i
   }
   const atoms = slot ? machine.read(slot) : MISSING;
   if ((slot?.era ?? object.birth.era) >= machine.era) return atoms;
+  if (machine.distrusted.includes(key)) return join(atoms, ANYTHING);
   const packages = packagesBehind(object).map((name) => machine.modules.lateWritesIn(name));
   const writes = packages.flatMap(
     ({ properties }) => properties.get(isSymbolKey(key) ? SYMBOL_KEYS : key) ?? [],
