@@ -35,7 +35,7 @@ export function compareWithPublished(only) {
     const folder = unpack(name, setting);
     // One file listens on every interface, and one needs webpack.
     const files = 'find test -name "*.test.js" ! -name server.test.js ! -name webpack.test.js';
-    const test = `for file in $(${files}); do node "$file" > /dev/null || echo "$file failed"; done`;
+    const test = `for file in $(${files}); do node "$file" > /dev/null 2>&1 || echo "$file failed"; done`;
     compareWithRun(folder, { test, log: path.join(folder, 'escapes.log') });
   }
 }

@@ -38,9 +38,17 @@ function readEscapes(log) {
   return lines.sort().map((line) => JSON.parse(line));
 }
 
-function verdictOn(summary, { classes, origin }) {
+/** A class that a factory makes is inferred under the name that the `throw` spells, whatever it calls itself. */
+function spelledAt(sources, origin) {
+  const [file, line] = origin.split(':');
+  const text = sources.find(({ fileName }) => fileName === file)?.text.split('\n')[line - 1];
+  return /\bnew (?:[\w$]+\.)*([\w$]+)\(/.exec(text)?.[1];
+}
+
+function verdictOn(summary, { classes, origin }, sources) {
   const errors = errorsOf(summary);
   if (errors.includes(classes[0])) return INFERRED;
+  if (errors.includes(spelledAt(sources, origin))) return 'found: under the name of its variable';
   if (summary.passesThrough.length > 0) {
     // The record does not show the way that an error took, so only a caller's own error surely came through a parameter.
     return isTestFile(origin)
@@ -77,7 +85,7 @@ export function compareWithRun(folder, { test, log }) {
   const pairs = new Map(escapes.map((escape) => [`${escape.id} ${escape.classes[0]}`, escape]));
   const verdicts = [...pairs.values()].map((escape) => {
     const summary = summaries.get(functions[escape.id]);
-    const verdict = verdictOn(summary, escape);
+    const verdict = verdictOn(summary, escape, sources);
     const pair = `${summary.file}:${summary.line} ${summary.name} ${escape.channel} ${escape.classes[0]}`;
     if (verdict !== INFERRED) console.log(`${pair} from ${escape.origin} (${verdict})`);
     return verdict;

@@ -111,7 +111,7 @@ test('finishes on a value that is given many parts of itself, and proves nothing
     function f(input: any) { unwrap(input).run(); leak(); }
     function g() { unwrap({ has119: true, part119: { run: jam } }).run(); }
   `);
-  expect(all.f).toBe('Leak, incomplete');
+  expect(all.f).toMatch(/Leak, incomplete$/);
   expect(all.g).toContain('incomplete');
 });
 

@@ -5,7 +5,7 @@ import { addTo, once } from '../../../maps.js';
 import { packageNameOf } from '../../../project/manifest.js';
 import { returnedExpressions } from '../../lookup/function-shape.js';
 import type { Lookup } from '../../lookup/lookup.js';
-import { givesValue } from '../../lookup/sites.js';
+import { givesValue, isMember } from '../../lookup/sites.js';
 import { assignmentTo, hasBody, isAsync, isConst, isGenerator, unwrap } from '../../lookup/syntax.js';
 import { AWAIT, call, construct, get, type Step } from '../../model/path.js';
 import { OPAQUE, type Outside } from '../../model/values.js';
@@ -108,7 +108,8 @@ export class Provenances {
   private soleValue(field: ts.Node): ts.Expression | undefined {
     if (ts.isVariableDeclaration(field)) return isConst(field) ? field.initializer : undefined;
     const { dispatch } = this.lookup;
-    const [site, ...others] = dispatch.isSlot(field) ? [] : dispatch.sitesOf(field).filter(givesValue);
+    const [site, ...others] =
+      !isMember(field) || dispatch.isSlot(field) ? [] : dispatch.sitesOf(field).filter(givesValue);
     if (!site || others.length > 0) return undefined;
     return ts.isPropertyDeclaration(site) ? site.initializer : assignmentTo(site)?.right;
   }
