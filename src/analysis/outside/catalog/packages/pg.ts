@@ -14,7 +14,12 @@ import {
 import type { CatalogPackage } from '../package.js';
 
 const BAD_URL = 'TypeError:ERR_INVALID_URL';
-const CONNECT_FAILURES = ['pg-protocol.DatabaseError', ...withCodes('Error', 'ECONNREFUSED')];
+/** A host with several addresses, such as `localhost`, gives the `AggregateError`. */
+const CONNECT_FAILURES = [
+  'pg-protocol.DatabaseError',
+  'AggregateError',
+  ...withCodes('Error', 'ECONNREFUSED'),
+];
 /** 23503 is a foreign key violation, and 23505 a unique one. The `TypeError` is for a value that cannot be serialised. */
 const QUERY_FAILURES = [...withCodes('pg-protocol.DatabaseError', '23503 23505'), 'Error', 'TypeError'];
 
