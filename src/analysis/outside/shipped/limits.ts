@@ -16,6 +16,9 @@ export const CALL_STEPS = 120_000;
 /** What a call that took more than this returns is not looked into. */
 export const COSTLY_STEPS = 30_000;
 
+/** Over all the questions about one module. No ordinary use comes near it. */
+export const ENTRY_STEPS = 8_000_000;
+
 /** Calls within calls. */
 export const MAX_CALL_DEPTH = 60;
 /** Steps that one loop may take turn by turn, while loading and after. */

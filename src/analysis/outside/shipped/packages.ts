@@ -4,10 +4,10 @@ import { ts } from 'ts-morph';
 import { memoize } from '../../../maps.js';
 import type { Snapshot } from '../../../project/snapshot.js';
 import { createResolver, ShippedFiles, type LoadedBy } from './files.js';
-import { MAX_KEPT_SIZE } from './limits.js';
+import { ENTRY_STEPS, MAX_KEPT_SIZE } from './limits.js';
 import type { Question, ShippedReport } from './question.js';
 import { PackageReading } from './reading.js';
-import { StoredReports, type ReportCache } from './stored-reports.js';
+import { StoredReports, type ReportCache, type WorkedOut } from './stored-reports.js';
 
 export class Packages {
   readonly resolve: (specifier: string, importer: string, by: LoadedBy) => string | undefined;
@@ -46,11 +46,25 @@ export class Packages {
 
   /** Undefined if the package cannot be read, or does not have what the question asks for. */
   ask({ entry, moves }: Question): ShippedReport | undefined {
-    return this.stored.reportFor(entry, moves, () => {
-      const reading = this.readingOf(entry);
-      return { report: reading.answer(moves), inputs: reading.files.inputs };
-    });
+    const question = JSON.stringify(moves);
+    const answered = this.answeredFor(entry);
+    if (!answered.reports.has(question)) {
+      const work = (): WorkedOut => {
+        const reading = this.readingOf(entry);
+        return { report: reading.answer(moves), inputs: reading.files.inputs };
+      };
+      // A cached report counts too, so that a warm run stops where a fresh one does.
+      const report = answered.steps < ENTRY_STEPS ? this.stored.reportFor(entry, question, work) : undefined;
+      answered.reports.set(question, report);
+      answered.steps += report?.steps ?? 0;
+    }
+    return answered.reports.get(question);
   }
+
+  private readonly answeredFor = memoize<
+    string,
+    { steps: number; reports: Map<string, ShippedReport | undefined> }
+  >(() => ({ steps: 0, reports: new Map() }));
 
   private readingOf(entry: string): PackageReading {
     const reading =

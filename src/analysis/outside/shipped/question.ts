@@ -73,4 +73,6 @@ export interface ShippedReport {
   gives: ShippedFailure[];
   /** Its result has methods, or was cheap to work out, so questions about that are worth their cost. */
   isWorthFollowing: boolean;
+  /** The work that it took. */
+  steps: number;
 }

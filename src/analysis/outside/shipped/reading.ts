@@ -61,7 +61,8 @@ export class PackageReading {
     const throws = join(thrown, doubt());
     machine.allow(CALL_STEPS);
     const rejects = join(machine.attempt(() => awaitValue(machine, value)).thrown, doubt());
-    const isWorthFollowing = machine.steps - since < COSTLY_STEPS || value.some(hasMethods);
+    const steps = Math.ceil(machine.steps - since);
+    const isWorthFollowing = steps < COSTLY_STEPS || (!machine.isLossy && value.every(hasMethods));
     const checksTypes = value.length === 0 || moves.some(takesAnyType);
     const describe = (atoms: Atoms): ShippedReport['throws'] =>
       describeFailures(machine, entry, atoms, checksTypes);
@@ -70,6 +71,7 @@ export class PackageReading {
       rejects: describe(rejects),
       gives: describe(join(value, doubt())),
       isWorthFollowing,
+      steps,
     };
   }
 

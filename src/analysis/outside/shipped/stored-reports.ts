@@ -6,7 +6,7 @@ import { memoize } from '../../../maps.js';
 import type { FileSystem } from '../../../project/file-system.js';
 import { packageOf } from '../../lookup/outside-names.js';
 import { contentHash, readShipped, type createResolver, type Inputs, type LoadedBy } from './files.js';
-import type { Move, ShippedReport } from './question.js';
+import type { ShippedReport } from './question.js';
 
 /** Holds JSON by key. It may lose anything at any time. */
 export interface ReportCache {
@@ -34,8 +34,12 @@ interface StoredReport {
   report: ShippedReport | null;
 }
 
+export interface WorkedOut {
+  report: ShippedReport | undefined;
+  inputs: Inputs;
+}
+
 export class StoredReports {
-  private readonly known = new Map<string, ShippedReport | undefined>();
   private readonly inputKeys = new WeakMap<Inputs, { size: number; key: string }>();
 
   constructor(
@@ -44,23 +48,8 @@ export class StoredReports {
     private readonly cache: ReportCache,
   ) {}
 
-  reportFor(
-    entry: string,
-    moves: readonly Move[],
-    work: () => { report: ShippedReport | undefined; inputs: Inputs },
-  ): ShippedReport | undefined {
-    const question = JSON.stringify(moves);
-    const key = `${entry}\0${question}`;
-    if (!this.known.has(key)) this.known.set(key, this.load(this.cache, entry, question, work));
-    return this.known.get(key);
-  }
-
-  private load(
-    cache: ReportCache,
-    entry: string,
-    question: string,
-    work: Parameters<StoredReports['reportFor']>[2],
-  ): ShippedReport | undefined {
+  reportFor(entry: string, question: string, work: () => WorkedOut): ShippedReport | undefined {
+    const { cache } = this;
     const home = packageOf(entry)!;
     // What the platform has is read off the running Node.
     const identity = [
@@ -74,13 +63,13 @@ export class StoredReports {
     if (stored && this.areUnchanged(`${stored.inputs}\0${entry}`)) return stored.report ?? undefined;
     const { report, inputs } = work();
     cache.set(key, {
-      inputs: this.store(cache, entry, inputs),
+      inputs: this.store(entry, inputs),
       report: report ?? null,
     } satisfies StoredReport);
     return report;
   }
 
-  private store(cache: ReportCache, entry: string, inputs: Inputs): string {
+  private store(entry: string, inputs: Inputs): string {
     const size = inputs.texts.size + inputs.imports.size;
     const known = this.inputKeys.get(inputs);
     if (known?.size === size) return known.key;
@@ -95,7 +84,7 @@ export class StoredReports {
       ]),
     };
     const key = `shipped-inputs-${contentHash(JSON.stringify(stored))}`;
-    cache.set(key, stored);
+    this.cache.set(key, stored);
     this.inputKeys.set(inputs, { size, key });
     return key;
   }

@@ -117,7 +117,11 @@ export function writeVariable(
 
 export function narrowVariable(frame: CallFrame, variable: ShippedVariable, value: Atoms): void {
   const index = localIndex(frame, variable)!;
-  if (frame.locals && frame.locals[index] !== value) frame.locals = frame.locals.with(index, value);
+  if (!frame.locals || frame.locals[index] === value) return;
+  // Several times faster than `with`.
+  const locals = frame.locals.slice();
+  locals[index] = value;
+  frame.locals = locals;
 }
 
 function homeOf(from: LexicalEnvironment, { home, owner }: ShippedVariable): LexicalEnvironment {
