@@ -210,6 +210,11 @@ describe('what is not named', () => {
       'kit.run()',
       'incomplete',
     ],
-    ['code that is compiled', 'exports.run = (x) => new Function(x)();', 'kit.run(text)', 'incomplete'],
+    [
+      'code that is compiled',
+      'exports.run = (x) => new Function(x)();',
+      'kit.run(text)',
+      'SyntaxError, incomplete',
+    ],
   ]);
 });

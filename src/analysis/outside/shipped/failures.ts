@@ -19,7 +19,8 @@ import {
 import { HeapObject, type CallStack } from './machine/heap.js';
 import type { Machine } from './machine/machine.js';
 import { defaultExportOf, exportsOf, type LoadedModule } from './machine/modules.js';
-import { getProperty, ownKeys, ownProperty } from './machine/properties.js';
+import { spelledName } from './language/functions.js';
+import { ancestryOf, getProperty, ownKeys } from './machine/properties.js';
 import type { ClassName, ShippedFailure, ShippedStep } from './question.js';
 import { isNamed, relevanceOf, type Relevance } from './relevance.js';
 
@@ -108,17 +109,28 @@ class Describer {
     return lineage;
   }
 
+  /** The `name` that was last seen being given, whatever other code might do to it. */
+  private nameGiven(object: HeapObject): string | undefined {
+    for (const holder of ancestryOf(this.machine, object)) {
+      if (!isObject(holder) || holder.platform) break;
+      const names = holder.properties.get('name')?.atoms.filter((atom) => typeof atom === 'string') ?? [];
+      if (names.length === 1) return names[0];
+      if (holder.closure) return spelledName(holder.closure.node);
+    }
+    return undefined;
+  }
+
   /** `bearer` is the object whose `name` speaks for the class. */
   private nameOf(prototype: HeapObject, bearer: HeapObject): ClassName | undefined {
     const { machine } = this;
-    const type = ownProperty(machine, prototype, 'constructor').find(isFunction);
+    const type = prototype.properties.get('constructor')?.atoms.find(isFunction);
     // Bundlers number the names that clash, as in `ParseError$1`, and mark inner ones, as in `_ParseError`.
     const declared =
       type &&
-      this.textOf(type, 'name')
+      this.nameGiven(type)
         ?.replace(/\$\d+$|(?<=Error|Exception)\d+$/, '')
         .replace(/^_+(?=[A-Z])/, '');
-    const label = this.textOf(bearer, 'name');
+    const label = this.nameGiven(bearer);
     const isUsable = (name: string | undefined): name is string =>
       !!name && /^[A-Z$][\w$]{2,}$/.test(name) && !Object.hasOwn(BUILTIN_ERRORS, name);
     const exports = join(exportsOf(machine, this.entry), defaultExportOf(machine, this.entry)).filter(

@@ -54,14 +54,47 @@ export interface Inputs {
   imports: Map<string, [specifier: string, importer: string, by: LoadedBy, file: string | undefined]>;
 }
 
-/** The files that one entry has needed so far. */
-export class ShippedFiles {
-  readonly inputs: Inputs = { texts: new Map(), imports: new Map() };
+interface ReadFile {
+  hash: string;
+  /** Undefined for a file that is too large, is not JavaScript, or has a syntax error. */
+  parsed?: ShippedFile;
+}
+
+/** Each file is parsed once, however many entries load it. */
+export class ParsedFiles {
   /** Characters parsed. */
   size = 0;
 
+  constructor(private readonly disk: FileSystem) {}
+
+  readonly read = memoize((file: string): ReadFile => {
+    const home = packageOf(file);
+    const text = readShipped(this.disk, file);
+    const hash = contentHash(text);
+    if (!home || text === undefined) return { hash };
+    const options = {
+      languageVersion: ts.ScriptTarget.Latest,
+      jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+    };
+    const tree = parseTree(file, text, options);
+    if ('cause' in tree || hasSyntaxError(tree)) return { hash };
+    this.size += text.length;
+    const { hasNoSideEffects } = this.manifestIn(home.folder);
+    return { hash, parsed: { tree, bindings: new Bindings(tree), packageName: home.name, hasNoSideEffects } };
+  });
+
+  readonly manifestIn = memoize((folder: string) => {
+    const text = readShipped(this.disk, `${folder}/package.json`);
+    return { hash: contentHash(text), hasNoSideEffects: /"sideEffects"\s*:\s*false/.test(text ?? '') };
+  });
+}
+
+/** The files that one entry has needed so far. */
+export class ShippedFiles {
+  readonly inputs: Inputs = { texts: new Map(), imports: new Map() };
+
   constructor(
-    private readonly disk: FileSystem,
+    private readonly parsed: ParsedFiles,
     private readonly resolver: ReturnType<typeof createResolver>,
   ) {}
 
@@ -82,28 +115,13 @@ export class ShippedFiles {
     return file;
   });
 
-  /** Undefined for a file that is too large, is not JavaScript, or has a syntax error. */
-  readonly parse = memoize((file: string): ShippedFile | undefined => {
-    const home = packageOf(file);
-    const text = this.read(file);
-    if (!home || text === undefined) return undefined;
-    const tree = parseTree(file, text, {
-      languageVersion: ts.ScriptTarget.Latest,
-      jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
-    });
-    if ('cause' in tree || hasSyntaxError(tree)) return undefined;
-    this.size += text.length;
-    const hasNoSideEffects = /"sideEffects"\s*:\s*false/.test(this.manifestIn(home.folder));
-    return { tree, bindings: new Bindings(tree), packageName: home.name, hasNoSideEffects };
-  });
-
-  private read(file: string): string | undefined {
-    const text = readShipped(this.disk, file);
-    this.inputs.texts.set(file, contentHash(text));
-    return text;
+  parse(file: string): ShippedFile | undefined {
+    const { hash, parsed } = this.parsed.read(file);
+    const folder = packageOf(file)?.folder;
+    this.inputs.texts.set(file, hash);
+    if (folder) this.inputs.texts.set(`${folder}/package.json`, this.parsed.manifestIn(folder).hash);
+    return parsed;
   }
-
-  private readonly manifestIn = memoize((folder: string) => this.read(`${folder}/package.json`) ?? '');
 }
 
 export function readShipped(disk: FileSystem, file: string): string | undefined {

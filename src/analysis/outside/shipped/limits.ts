@@ -2,16 +2,16 @@
 // Past one, the call is unknown, and keeps the errors that were found by then.
 
 /** Characters in one file. */
-export const MAX_FILE_SIZE = 3_000_000;
+export const MAX_FILE_SIZE = 2_000_000;
 /** Characters and files that one import may bring in, its dependencies included. */
-export const MAX_LOADED_SIZE = 8_000_000;
+export const MAX_LOADED_SIZE = 3_000_000;
 export const MAX_LOADED_FILES = 1_500;
 /** Characters whose trees stay in memory, over all packages. */
-export const MAX_KEPT_SIZE = 24_000_000;
+export const MAX_KEPT_SIZE = 16_000_000;
 
 /** Expressions evaluated to load a module with all that it imports. */
-export const LOAD_STEPS = 800_000;
-/** Expressions evaluated for one call. From a fifth of this on, the calls of each function are merged. */
+export const LOAD_STEPS = 700_000;
+/** Expressions evaluated for one call. From a third of this on, the calls of each function are merged. */
 export const CALL_STEPS = 120_000;
 /** What a call that took more than this returns is not looked into. */
 export const COSTLY_STEPS = 30_000;

@@ -3,7 +3,7 @@
 import { ts } from 'ts-morph';
 import { memoize } from '../../../maps.js';
 import type { Snapshot } from '../../../project/snapshot.js';
-import { createResolver, ShippedFiles, type LoadedBy } from './files.js';
+import { createResolver, ParsedFiles, ShippedFiles, type LoadedBy } from './files.js';
 import { ENTRY_STEPS, MAX_KEPT_SIZE } from './limits.js';
 import type { Question, ShippedReport } from './question.js';
 import { PackageReading } from './reading.js';
@@ -12,7 +12,7 @@ import { StoredReports, type ReportCache, type WorkedOut } from './stored-report
 export class Packages {
   readonly resolve: (specifier: string, importer: string, by: LoadedBy) => string | undefined;
   private readonly stored: StoredReports;
-  /** The least recently used comes first. */
+  private parsed: ParsedFiles;
   private readonly readings = new Map<string, PackageReading>();
 
   constructor(
@@ -20,6 +20,7 @@ export class Packages {
     cache: ReportCache,
   ) {
     this.resolve = createResolver(snapshot.files);
+    this.parsed = new ParsedFiles(snapshot.files);
     this.stored = new StoredReports(snapshot.files, this.resolve, cache);
   }
 
@@ -67,17 +68,12 @@ export class Packages {
   >(() => ({ steps: 0, reports: new Map() }));
 
   private readingOf(entry: string): PackageReading {
-    const reading =
-      this.readings.get(entry) ??
-      new PackageReading(new ShippedFiles(this.snapshot.files, this.resolve), entry);
-    this.readings.delete(entry);
-    let kept = [...this.readings.values()].reduce((sum, { files }) => sum + files.size, reading.files.size);
-    for (const [other, { files }] of this.readings) {
-      if (kept <= MAX_KEPT_SIZE) break;
-      this.readings.delete(other);
-      kept -= files.size;
+    if (this.parsed.size > MAX_KEPT_SIZE) {
+      this.parsed = new ParsedFiles(this.snapshot.files);
+      this.readings.clear();
     }
-    this.readings.set(entry, reading);
-    return reading;
+    if (!this.readings.has(entry))
+      this.readings.set(entry, new PackageReading(new ShippedFiles(this.parsed, this.resolve), entry));
+    return this.readings.get(entry)!;
   }
 }

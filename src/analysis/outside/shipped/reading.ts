@@ -63,13 +63,16 @@ export class PackageReading {
     const rejects = join(machine.attempt(() => awaitValue(machine, value)).thrown, doubt());
     const steps = Math.ceil(machine.steps - since);
     const isWorthFollowing = steps < COSTLY_STEPS || (!machine.isLossy && value.every(hasMethods));
+    const gives = join(value, doubt());
+    // Naming a class reads exports, which may load more modules.
+    machine.allow(CALL_STEPS);
     const checksTypes = value.length === 0 || moves.some(takesAnyType);
     const describe = (atoms: Atoms): ShippedReport['throws'] =>
       describeFailures(machine, entry, atoms, checksTypes);
     return {
       throws: describe(throws),
       rejects: describe(rejects),
-      gives: describe(join(value, doubt())),
+      gives: describe(gives),
       isWorthFollowing,
       steps,
     };

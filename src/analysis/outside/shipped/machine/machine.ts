@@ -6,7 +6,7 @@
 // whenever something that it read has grown, until nothing does.
 
 import type { ts } from 'ts-morph';
-import { CALL_STEPS, MAX_CALL_DEPTH } from '../limits.js';
+import { CALL_STEPS, LOAD_STEPS, MAX_CALL_DEPTH } from '../limits.js';
 import { ANYTHING, isObject, join, KnownSymbol, NOTHING, Some, type Atom, type Atoms } from './atoms.js';
 import { HeapObject, Slot, type Birth, type CallStack, type InnerName, type ObjectKind } from './heap.js';
 import type { LoadedModule, Modules } from './modules.js';
@@ -54,6 +54,7 @@ export class Machine {
   /** What lasts for good, since it never changes. */
   readonly platform = new Map<string, HeapObject>();
 
+  private loadSteps = 0;
   private regions = 0;
   private objects = 0;
   private queue = new Set<Task>();
@@ -69,7 +70,9 @@ export class Machine {
 
   get effort(): Effort {
     const used = (this.steps - this.allowance.from) / this.allowance.steps;
-    return used >= 1 ? 'spent' : used >= (this.isLoading ? 0.8 : 0.2) ? 'merging' : 'full';
+    // Code that is sure to run is followed exactly for longer, since all else builds on it.
+    const isSure = !this.task && this.region === this.rootRegion;
+    return used >= 1 ? 'spent' : used >= (isSure ? 0.8 : 0.33) ? 'merging' : 'full';
   }
 
   /** Far past the bound. Nothing more is looked at. */
@@ -90,7 +93,7 @@ export class Machine {
     this.postponed.clear();
     this.queue.clear();
     Object.assign(this, { task: undefined, stack: undefined, module: undefined, thrown: NOTHING, depth: 0 });
-    Object.assign(this, { era: 1, isLossy: false, distrusted: [], region: 0, rootRegion: 0 });
+    Object.assign(this, { era: 1, loadSteps: 0, isLossy: false, distrusted: [], region: 0, rootRegion: 0 });
     try {
       return ask();
     } finally {
@@ -103,10 +106,20 @@ export class Machine {
     const { task, thrown, stack, region, rootRegion, era, queue, depth, module: outer } = this;
     Object.assign(this, { task: undefined, stack: undefined, era: 0, queue: new Set(), depth: 0, module });
     this.rootRegion = this.enterRegion();
-    run();
+    if (era === 0) run();
+    else this.onLoadAllowance(run);
     // Tasks of the code that was interrupted wait until it goes on.
     for (const waiting of this.queue) queue.add(waiting);
     Object.assign(this, { task, thrown, stack, region, rootRegion, era, queue, depth, module: outer });
+  }
+
+  /** What a call loads on the way is not counted against the call. */
+  private onLoadAllowance(run: () => void): void {
+    const { allowance, steps } = this;
+    this.allowance = { from: steps - this.loadSteps, steps: LOAD_STEPS };
+    run();
+    this.loadSteps += this.steps - steps;
+    this.allowance = { ...allowance, from: allowance.from + this.steps - steps };
   }
 
   onUndo(restore: () => void): void {

@@ -159,6 +159,8 @@ export function ownProperty(machine: Machine, object: HeapObject, key: string, i
   }
   const atoms = slot ? machine.read(slot) : MISSING;
   if ((slot?.era ?? object.birth.era) >= machine.era) return atoms;
+  // Assigning to an accessor runs its setter, and replaces nothing.
+  if (atoms.length > 0 && atoms.every(isAccessor)) return atoms;
   if (machine.distrusted.includes(key)) return join(atoms, ANYTHING);
   const packages = packagesBehind(object).map((name) => machine.modules.lateWritesIn(name));
   const writes = packages.flatMap(

@@ -4,7 +4,7 @@
 import { ts } from 'ts-morph';
 import { isFunction, unwrap, walk } from '../../../lookup/syntax.js';
 import { callValue } from '../language/calls.js';
-import { enter, nativeFunction } from '../language/functions.js';
+import { enter, nativeFunction, spelledName } from '../language/functions.js';
 import { bind } from '../language/patterns.js';
 import { execute } from '../language/statements.js';
 import { iterate, newGenerator } from '../language/iteration.js';
@@ -28,6 +28,7 @@ import type { HeapObject, Native } from '../machine/heap.js';
 import type { Machine } from '../machine/machine.js';
 import { defineAccessor, defineProperty, getProperty, newObject } from '../machine/properties.js';
 import { taking } from './define.js';
+import { exportStar } from './objects.js';
 import { holding } from './functions.js';
 
 const MAX_HELPER_SIZE = 2_500;
@@ -41,6 +42,7 @@ export function compiledHelper(node: ts.Node): Native | undefined {
 
 function recognise(node: ts.Node): Native | undefined {
   if (!isFunction(node) || node.end - node.getStart() > MAX_HELPER_SIZE) return undefined;
+  if (spelledName(node) === '__exportStar' && node.parameters.length === 2) return exportStar;
   const text = node.getText();
   const count = node.parameters.length;
   if (

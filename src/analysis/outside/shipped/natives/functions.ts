@@ -29,6 +29,7 @@ import type { Machine } from '../machine/machine.js';
 import { requireFrom } from '../machine/modules.js';
 import { defineProperty, getProperty, setPrototype } from '../machine/properties.js';
 import { natives, taking, type Natives } from './define.js';
+import { newError } from './errors.js';
 import { globalNamed, newInstance } from './platform.js';
 
 /** A function that holds on to values. In a task they may grow, so it reads them each time. */
@@ -111,9 +112,9 @@ export const FUNCTION_NATIVES: Natives = {
   // Compiled code cannot be read, except for the usual way to get at the global object.
   Function(machine, { args }) {
     const isGlobalGetter = /^return this;?$/.test(`${constantOf(allOf(args))?.value}`);
-    return isGlobalGetter
-      ? [nativeFunction(machine, '', () => globalNamed(machine, 'globalThis'))]
-      : machine.runUnknown();
+    if (isGlobalGetter) return [nativeFunction(machine, '', () => globalNamed(machine, 'globalThis'))];
+    machine.raise(newError(machine, 'SyntaxError'));
+    return machine.runUnknown();
   },
   Symbol: (machine) => (machine.task ? SYMBOL : [machine.symbol()]),
   'Symbol.for': taking((machine, name) => {

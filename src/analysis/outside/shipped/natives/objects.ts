@@ -1,6 +1,7 @@
 // `Object` and `Reflect`, with which packages and compilers build their exports and classes.
 
 import { callValue, construct } from '../language/calls.js';
+import { nativeFunction } from '../language/functions.js';
 import { iterate } from '../language/iteration.js';
 import { areEqual, inheritsFrom } from '../language/operators.js';
 import { eitherListing, inOrder, listingOf, newArray, visitEach, type Elements } from '../machine/arrays.js';
@@ -10,6 +11,7 @@ import {
   ANYTHING,
   argumentAt,
   argumentsFrom,
+  atomKey,
   BOOLEAN,
   isNullish,
   isObject,
@@ -178,6 +180,24 @@ function tagOf(machine: Machine, atom: Atom): Atoms {
   const name = isObject(holder) ? holder.platform?.name.split('.')[0] : undefined;
   return [/^(?:Array|Function|Date|RegExp|String|Number|Boolean)$/.test(name ?? '') ? name : 'Object'];
 }
+
+/** TypeScript's `__exportStar(from, exports)`. Reading it for each name, at each level, would be most of a large load. */
+export const exportStar = taking((machine, sources, targets) => {
+  for (const source of sources) {
+    for (const { key } of ownKeys(machine, source)) {
+      const get = [
+        nativeFunction(machine, `${atomKey(source)}${typeof key === 'string' ? key : ''}`, () =>
+          getProperty(machine, [source], key),
+        ),
+      ];
+      const isTaken = (target: HeapObject): boolean =>
+        typeof key === 'string' && (key === 'default' || target.properties.has(key));
+      for (const target of targets.filter(isObject))
+        if (!isTaken(target)) defineAccessor(machine, target, key, { get }, false);
+    }
+  }
+  return UNDEFINED;
+});
 
 const SHARED: Natives = {
   getPrototypeOf: prototypeOf,
