@@ -39,3 +39,10 @@ export function memoizeWeakly<Key extends object, Result>(
     return results.get(key) as Result;
   };
 }
+
+/** Sets a key as the most recent one, and drops the oldest beyond `size`. */
+export function setRecent<Key, Value>(map: Map<Key, Value>, key: Key, value: Value, size: number): void {
+  map.delete(key);
+  map.set(key, value);
+  for (const old of [...map.keys()].slice(0, -size)) map.delete(old);
+}

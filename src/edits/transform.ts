@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import type { Analysis } from '../analysis/analysis.js';
+import type { Analysis, Focus } from '../analysis/analysis.js';
 import type { Options } from '../config/options.js';
 import type { Snapshot } from '../project/snapshot.js';
 import type { Proposal } from './change.js';
@@ -23,7 +23,10 @@ export type StageName = 'code' | 'awaits' | 'catches' | 'stale-tags' | 'tags';
 export interface Transform<Facts = unknown> {
   name: string;
   stage: StageName;
-  /** Returns undefined where the file gives no work, so that it is not parsed again. */
-  collectFacts(file: ts.SourceFile, context: FactContext): Facts | undefined;
+  /**
+   * Returns undefined where the file gives no work, so that it is not parsed again. Code outside `focus` is known to
+   * give none, and need not be looked at.
+   */
+  collectFacts(file: ts.SourceFile, context: FactContext, focus?: Focus): Facts | undefined;
   propose(source: SourceText, facts: Facts, options: Options): Proposal;
 }

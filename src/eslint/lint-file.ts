@@ -5,6 +5,7 @@ import { applyEdits, toNewOffset } from '../edits/apply.js';
 import { indexLines, lineEndAt } from '../edits/lines.js';
 import { isFolder, realPath } from '../files/disk.js';
 import { absolute, ancestors, isSource, isWithin } from '../files/paths.js';
+import { setRecent } from '../maps.js';
 import { findProjectRoot } from '../project/root.js';
 import { messagesOn, type LintMessage, type Topic } from './lint-messages.js';
 import { LiveProject } from './live-project.js';
@@ -54,9 +55,7 @@ function projectFor(folder: string, options: Partial<Options>): LiveProject {
   const home = isWithin(root, configured) ? configured : root;
   const key = JSON.stringify([home, options]);
   const project = projects.get(key) ?? new LiveProject(home, options);
-  projects.delete(key);
-  projects.set(key, project);
-  for (const old of [...projects.keys()].slice(0, -PROJECTS_KEPT)) projects.delete(old);
+  setRecent(projects, key, project, PROJECTS_KEPT);
   return project;
 }
 

@@ -54,8 +54,8 @@ const TOPICS = {
     return [...messages, ...findings.map(ofFinding)];
   },
 
-  findings: ({ context }: LintedSource, tree: ts.SourceFile): LintMessage[] =>
-    analysisFindings(tree, context, true)
+  findings: ({ context, recall }: LintedSource, tree: ts.SourceFile): LintMessage[] =>
+    analysisFindings(tree, context, { recall, underEslint: true })
       .filter(({ file }) => file === tree.fileName)
       .map(ofFinding),
 };
@@ -78,7 +78,9 @@ function proposalOf(
   source: LintedSource,
   tree: ts.SourceFile,
 ): Omit<Proposal, 'skipped'> {
-  const proposals = passes.map((pass) => proposeFor(tree, pass, source.context, true));
+  const proposals = passes.map((pass) =>
+    proposeFor(tree, pass, source.context, { recall: source.recall, underEslint: true }),
+  );
   return {
     changes: proposals.flatMap(({ changes }) => changes).filter((change) => !source.isRejected(change)),
     findings: proposals.flatMap(({ findings }) => findings),

@@ -3,9 +3,12 @@ import type { Options } from '../config/options.js';
 import type { Change } from '../edits/change.js';
 import { isFile } from '../files/disk.js';
 import { isComponent, isInNodeModules, isSource, isWithin, pathOnDisk, relative } from '../files/paths.js';
+import { setRecent } from '../maps.js';
 import { Draft, NO_CHANGES } from '../migration/draft.js';
 import { factContext, type GuardedContext } from '../migration/fact-context.js';
 import { looseFileContext } from '../migration/loose-file.js';
+import type { UnitMemory } from '../migration/reuse/memory.js';
+import { Recall } from '../migration/reuse/recall.js';
 import type { Workbench } from '../migration/workbench.js';
 import { Workspace } from '../migration/workspace.js';
 import { scriptOf, type ComponentScript } from '../project/components.js';
@@ -17,9 +20,12 @@ import { DiskWatch } from './disk-watch.js';
 /** Past this many saved files, loading afresh is cheaper than parsing them all again and again. */
 const MAX_SAVED_FILES = 40;
 
+const FILES_REMEMBERED = 20;
+
 /** The text being linted, in its package. */
 export interface LintedSource extends ComponentScript {
   context: GuardedContext;
+  recall: Recall;
   isRejected(change: Change): boolean;
 }
 
@@ -31,6 +37,9 @@ export class LiveProject {
   private workspace?: Workspace;
   /** The sources that were saved since the package was loaded. */
   private saved?: { bench: Workbench; draft: Draft };
+
+  /** What the last lint of each file found, most recent last. */
+  private readonly memories = new Map<string, UnitMemory>();
 
   constructor(
     private readonly folder: string,
@@ -44,6 +53,7 @@ export class LiveProject {
     this.version++;
     const edited = changes.every(({ probe, path: file }) => probe === 'bytes' && this.takeSaved(file));
     if (edited) return;
+    this.memories.clear();
     [this.workspace, this.saved, this.watch] = [undefined, undefined, new DiskWatch()];
   }
 
@@ -57,8 +67,16 @@ export class LiveProject {
         ? this.contextOfSaved(workspace, script)
         : this.contextOfNew(workspace, script);
       const isRejected = (change: Change): boolean => isFile(file) && workspace.isRejected(change);
-      return context && work({ ...script, context, isRejected });
+      return (
+        context && work({ ...script, context, isRejected, recall: this.recallFor(script.path, context) })
+      );
     });
+  }
+
+  private recallFor(file: string, context: GuardedContext): Recall {
+    const recall = new Recall(context.analysed(), this.memories.get(file));
+    setRecent(this.memories, file, recall.memory, FILES_REMEMBERED);
+    return recall;
   }
 
   private contextOfSaved(workspace: Workspace, script: ComponentScript): GuardedContext | undefined {

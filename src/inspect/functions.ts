@@ -93,9 +93,10 @@ async function inspect<Item>(
     const trees = bench.treesOf(NO_CHANGES);
     await forEachFile('Working out what each function throws', trees, request.onProgress, (tree) => {
       const context = bench.contextOf(NO_CHANGES);
-      context.contain(tree.fileName, bugs, () =>
-        items.push(context.reuse('functions', tree.fileName, () => itemsIn(context.analysis, tree))),
-      );
+      const work = (): Item[] => itemsIn(context.analysis, tree);
+      const recalled = (): Item[] =>
+        bench.recallOf(NO_CHANGES)?.resultFor('functions', tree.fileName, work) ?? work();
+      items.push(context.contain(tree.fileName, bugs, recalled) ?? []);
     });
   }
   return { cwd, functions: items.flat(), skippedFiles, bugs, notices: project.notices() };

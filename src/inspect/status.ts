@@ -51,7 +51,11 @@ export async function surveyStatus(request: ScopeRequest & TransformChoice): Pro
     for (const tree of bench.treesOf(NO_CHANGES)) {
       const row = rowFor(rows, path.dirname(tree.fileName));
       const work = (): FileCounts => countsOf(tree, context.analysis);
-      const counts = context.contain(tree.fileName, bugs, () => context.reuse('counts', tree.fileName, work));
+      const counts = context.contain(
+        tree.fileName,
+        bugs,
+        () => bench.recallOf(NO_CHANGES)?.resultFor('counts', tree.fileName, work) ?? work(),
+      );
       const pending = pendingByFile.get(tree.fileName)?.length ?? 0;
       row.files++;
       row.filesDone += pending === 0 ? 1 : 0;

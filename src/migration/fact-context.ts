@@ -5,32 +5,25 @@ import { once } from '../maps.js';
 import type { Snapshot } from '../project/snapshot.js';
 import type { Cache } from '../store/cache.js';
 import { bugIn, type Bug } from './bug.js';
-import type { Recall } from './reuse/recall.js';
 
 export interface GuardedContext extends FactContext {
   /** Does the work for one file. If that crashes, the file goes on `bugs` and the run goes on. */
   contain<Result>(file: string, bugs: Bug[], work: () => Result): Result | undefined;
-  /** Does the work for one file, unless the last run's result still holds. */
-  reuse: Recall['resultFor'];
+  /** The snapshot that the analysis sees. */
+  analysed(): Snapshot;
 }
 
 /** The analysis is created when first asked for. */
-export function factContext(
-  snapshot: Snapshot,
-  options: Options,
-  cache?: Cache,
-  recallFor?: (analysed: Snapshot) => Recall,
-): GuardedContext {
+export function factContext(snapshot: Snapshot, options: Options, cache?: Cache): GuardedContext {
   let analysis: Analysis | undefined;
   const analysed = once(() => snapshot.withHeirs());
-  const recall = once(() => recallFor?.(analysed()));
   return {
     snapshot,
     options,
     get analysis() {
       return (analysis ??= createAnalysis(analysed(), options, cache));
     },
-    reuse: (topic, file, work, lasts) => recall()?.resultFor(topic, file, work, lasts) ?? work(),
+    analysed,
     contain(file, bugs, work) {
       try {
         return work();

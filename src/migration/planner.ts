@@ -33,7 +33,12 @@ export class Planner {
       const proposals: StageProposal[] = [];
       for (const stage of stages) {
         const quiet = { ...stage, withFindings: false };
-        proposals.push(await propose(quiet, trees, bench.contextOf(NO_CHANGES), onProgress));
+        proposals.push(
+          await propose(quiet, trees, bench.contextOf(NO_CHANGES), {
+            recall: bench.recallOf(NO_CHANGES),
+            onProgress,
+          }),
+        );
       }
       const open = proposals
         .flatMap(({ changes }) => changes)

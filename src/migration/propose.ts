@@ -1,13 +1,15 @@
 import type { ts } from 'ts-morph';
+import type { Focus } from '../analysis/analysis.js';
 import { joinUnknownCalls, type Finding } from '../analysis/finding.js';
 import type { Options } from '../config/options.js';
-import type { Proposal } from '../edits/change.js';
+import { emptyProposal, type Proposal } from '../edits/change.js';
 import type { Bug } from './bug.js';
 import type { GuardedContext } from './fact-context.js';
 import { applyOptOuts } from './opt-outs.js';
 import type { FactContext, Transform } from '../edits/transform.js';
 import { causeOf } from '../files/io-error.js';
 import { forEachFile, type ProgressListener } from './progress.js';
+import type { Recall } from './reuse/recall.js';
 import type { Stage } from './stages.js';
 import { TRANSFORM_NAMES } from './transform-list.js';
 
@@ -20,22 +22,19 @@ export async function propose(
   stage: Stage,
   files: readonly ts.SourceFile[],
   context: GuardedContext,
-  onProgress?: ProgressListener,
+  { recall, onProgress }: { recall?: Recall; onProgress?: ProgressListener },
 ): Promise<StageProposal> {
   const proposals: Proposal[] = [];
   const findings: Finding[][] = [];
   const bugs: Bug[] = [];
   await forEachFile(stage.title, files, onProgress, (file) => {
     for (const transform of stage.transforms) {
-      const work = (): Proposal => proposeFor(file, transform, context);
-      const topic = `${transform.name} ${transform.stage}`;
       context.contain(file.fileName, bugs, () =>
-        proposals.push(context.reuse(topic, file.fileName, work, isEmpty)),
+        proposals.push(proposeFor(file, transform, context, { recall })),
       );
     }
-    if (!stage.withFindings) return;
-    const work = (): Finding[] => analysisFindings(file, context);
-    context.contain(file.fileName, bugs, () => findings.push(context.reuse('findings', file.fileName, work)));
+    if (stage.withFindings)
+      context.contain(file.fileName, bugs, () => findings.push(analysisFindings(file, context, { recall })));
   });
   const changes = proposals.flatMap((proposal) => proposal.changes.toSorted((a, b) => a.line - b.line));
   onProgress?.({ title: stage.title, done: files.length, total: files.length, changes: changes.length });
@@ -47,9 +46,10 @@ export async function propose(
   };
 }
 
-/** What a transform writes follows the habits of the whole project, but whether it has work does not. */
-function isEmpty({ changes, skipped, findings }: Proposal): boolean {
-  return changes.length + skipped.length + findings.length === 0;
+export interface Asking {
+  recall?: Recall;
+  /** Leaves to ESLint the comments that it applies itself. */
+  underEslint?: boolean;
 }
 
 /** What one transform proposes for one file, less what its comments opt out of. */
@@ -57,20 +57,25 @@ export function proposeFor(
   file: ts.SourceFile,
   transform: Transform,
   context: FactContext,
-  underEslint = false,
+  { recall, underEslint }: Asking = {},
 ): Proposal {
-  const facts = transform.collectFacts(file, context);
-  if (facts === undefined) return { changes: [], skipped: [], findings: [] };
   const source = { path: file.fileName, text: file.text };
-  try {
-    const proposal = applyOptOuts(source, transform.propose(source, facts, context.options), underEslint);
-    return { ...proposal, findings: asConfigured(proposal.findings, context.options) };
-  } catch (error) {
-    if (!isParserRefusal(error)) throw error;
-    const reason = `The file could not be handled: ${causeOf(error)}`;
-    const skip = { transform: transform.name, file: source.path, line: 1, reason };
-    return { changes: [], skipped: [skip], findings: [] };
-  }
+  const work = (focus?: Focus): Proposal => {
+    const facts = transform.collectFacts(file, context, focus);
+    if (facts === undefined) return emptyProposal();
+    try {
+      const proposal = applyOptOuts(source, transform.propose(source, facts, context.options), underEslint);
+      return { ...proposal, findings: asConfigured(proposal.findings, context.options) };
+    } catch (error) {
+      if (!isParserRefusal(error)) throw error;
+      const reason = `The file could not be handled: ${causeOf(error)}`;
+      return {
+        ...emptyProposal(),
+        skipped: [{ transform: transform.name, file: source.path, line: 1, reason }],
+      };
+    }
+  };
+  return recall?.proposalFor(`${transform.name} ${transform.stage}`, file, work) ?? work();
 }
 
 /** Babel refuses some code that TypeScript accepts. */
@@ -78,18 +83,28 @@ function isParserRefusal(error: unknown): boolean {
   return error instanceof SyntaxError && 'reasonCode' in error;
 }
 
-export function analysisFindings(file: ts.SourceFile, context: FactContext, underEslint = false): Finding[] {
-  const findings = asConfigured(context.analysis.findingsIn([file]), context.options);
-  try {
-    return applyOptOuts(
-      { path: file.fileName, text: file.text },
-      { changes: [], skipped: [], findings },
-      underEslint,
-    ).findings;
-  } catch (error) {
-    if (isParserRefusal(error)) return findings;
-    throw error;
-  }
+/** In the order of their lines. */
+export function analysisFindings(
+  file: ts.SourceFile,
+  context: FactContext,
+  { recall, underEslint }: Asking,
+): Finding[] {
+  const work = (focus?: Focus): Finding[] => {
+    const findings = asConfigured(context.analysis.findingsIn([file], focus), context.options).sort(
+      (a, b) => a.line - b.line,
+    );
+    try {
+      return applyOptOuts(
+        { path: file.fileName, text: file.text },
+        { ...emptyProposal(), findings },
+        underEslint,
+      ).findings;
+    } catch (error) {
+      if (isParserRefusal(error)) return findings;
+      throw error;
+    }
+  };
+  return recall?.findingsFor(file, work) ?? work();
 }
 
 function asConfigured(findings: readonly Finding[], options: Options): Finding[] {

@@ -57,7 +57,10 @@ export class UnitPass {
     const { draft } = this;
     if (![...bench.filesOf(draft)].some((file) => ledger.caresAbout(stage.title, file))) return false;
     const trees = bench.treesOf(draft).filter(({ fileName }) => ledger.caresAbout(stage.title, fileName));
-    const proposal = await propose(stage, trees, bench.contextOf(draft), onProgress);
+    const proposal = await propose(stage, trees, bench.contextOf(draft), {
+      recall: bench.recallOf(draft),
+      onProgress,
+    });
     const changes = proposal.changes.filter((change) => !this.reported.has(stage.title + keyOf(change)));
 
     const textOf = (file: string): string => bench.textOf(draft, file);

@@ -17,11 +17,12 @@ export class Workbench {
   /** The files that earlier packages changed and that this one reads. */
   private readonly imported: ReadonlySet<string>;
   private current: { draft: Draft; context: GuardedContext };
+  private recall?: Recall;
   private changeable?: { draft: Draft; files: ReadonlySet<string> };
 
   /** `base` holds the changes to the packages before this one. */
   constructor(
-    unit: Unit,
+    private readonly unit: Unit,
     readonly base: Draft,
     private readonly options: Options,
     private readonly stores: { cache?: Cache; memory?: RunMemory } = {},
@@ -31,12 +32,7 @@ export class Workbench {
     this.skipped = skipped;
     this.imported = new Set([...base.texts.keys()].filter((file) => snapshot.program.getSourceFile(file)));
     this.template = snapshot.withTexts(new Map());
-    const { cache, memory } = stores;
-    const recall =
-      memory && base.texts.size === 0
-        ? (analysed: Snapshot) => new Recall(memory, unit.name, analysed)
-        : undefined;
-    this.current = { draft: base, context: factContext(snapshot, options, cache, recall) };
+    this.current = { draft: base, context: factContext(snapshot, options, stores.cache) };
   }
 
   /** The snapshot and analysis of a draft: the same ones for as long as the draft stays the same. */
@@ -45,6 +41,15 @@ export class Workbench {
       this.current = { draft, context: factContext(this.snapshotOf(draft), this.options, this.stores.cache) };
     }
     return this.current.context;
+  }
+
+  /** What the last run found, where the run keeps a memory. It is of the code as it is on disk. */
+  recallOf(draft: Draft): Recall | undefined {
+    const { memory } = this.stores;
+    if (!memory || draft.texts.size > 0) return undefined;
+    this.recall ??= new Recall(this.contextOf(draft).analysed(), memory.earlier?.[this.unit.name]);
+    memory.next[this.unit.name] = this.recall.memory;
+    return this.recall;
   }
 
   /** The files that a stage may change: the targets, and those that this package's earlier stages created. */

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseArguments } from '../../src/cli/arguments.js';
 import { execute } from '../../src/cli/execute.js';
-import { filesAffectedByEdits } from '../../src/migration/reuse/spread.js';
+import { piecesAffectedByEdits } from '../../src/migration/reuse/spread.js';
 import { BIN, cli } from '../support/cli.js';
 import { packageOf } from '../support/migration.js';
 import { ROOT, scratchFolder, snapshotOf, writeFiles } from '../support/project.js';
@@ -40,6 +40,8 @@ const FILES: Record<string, (body: string) => string> = {
   'loaded.ts': (body) => `${DEEP}if (Math.random()) { ${body} }\n`,
   'giver.js': (body) =>
     `${DEEP}import { take } from './taker';\nexport function give() { take({ go() { ${body} } }); }\n`,
+  'mixed.ts': (body) =>
+    `${DEEP}export function first() { ${body} }\ndeclare function odd(): void;\nexport function second() {\n  odd();\n  void Promise.reject(new RangeError());\n}\nexport const third = () => first();\n`,
   'leaf.ts': (body) => `${DEEP}export function leaf() { ${body} }\n`,
 };
 const FIXED = {
@@ -105,11 +107,13 @@ it.each([
     Object.entries(FILES).map(([file, text]) => [file, text(file === name ? BODIES[1] : '')]),
   );
   const others = { ...FIXED, 'by-loading.ts': '' };
-  const affected = filesAffectedByEdits(
+  const affected = piecesAffectedByEdits(
     new Map([[`${ROOT}/${name}`, FILES[name]('')]]),
     snapshotOf({ ...others, ...files }),
   );
-  expect(affected && [...affected].map((file) => file.slice(ROOT.length + 1)).sort()).toEqual(expected);
+  expect(
+    affected && [...new Set([...affected].map(({ file }) => file.slice(ROOT.length + 1)))].sort(),
+  ).toEqual(expected);
 });
 
 describe('the cache', () => {

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { ESLint } from 'eslint';
 import typescript from 'typescript-eslint';
 import { describe, expect, it } from 'vitest';
-import { cli } from '../support/cli.js';
+import { cli, cliJson } from '../support/cli.js';
 import { contentsOf, packageOf, read } from '../support/migration.js';
 import { REPOSITORY, writeFiles } from '../support/project.js';
 
@@ -95,6 +95,31 @@ describe('in an editor', () => {
     expect(await said('main.ts')).toBe('');
     fs.rmSync(`${root}/throws-migrate.config.json`);
     expect(await said('main.ts')).toContain('TypeError');
+  });
+
+  it('says after each edit what a fresh run says', async () => {
+    const parts = [CALLER, FLOATING, 'function inner() {}\n', 'export const outer = () => inner();\n'];
+    const root = packageOf({ 'store.ts': thrower('RangeError'), 'main.ts': parts.join('') });
+    const { lint } = eslintIn(root);
+    for (const [index, text] of [
+      [2, 'function inner() {}\n'],
+      [0, `\n\n${CALLER}`],
+      [2, 'function inner() {\n  throw new RangeError();\n}\n'],
+      [0, `${CALLER}/** @throws {RangeError} */\nexport const more = () => save();\n`],
+      [3, '// throws-migrate-ignore-file\n'],
+      [3, ''],
+    ] as const) {
+      parts[index] = text;
+      const { messages } = await lint('main.ts', parts.join(''));
+      writeFiles(root, { 'main.ts': parts.join('') });
+      const { changes, findings } = await cliJson(root, '--only', 'add-throws');
+      const expected = [...changes.filter(({ file }) => file === 'main.ts'), ...findings].sort(
+        (a, b) => a.line - b.line,
+      );
+      expect(messages).toMatchObject(
+        expected.map(({ line, message }) => ({ line, message: expect.stringContaining(message) })),
+      );
+    }
   });
 
   it('says nothing outside the adopted directories', async () => {

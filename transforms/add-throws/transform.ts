@@ -11,14 +11,14 @@ import { additionsTo, removalsFrom, type DescribedRevision } from './revisions.j
 export const removeStaleThrows: Transform<TagFacts[]> = {
   name: 'add-throws',
   stage: 'stale-tags',
-  collectFacts: (file, context) => collectTagFacts(file, context, findStaleTags),
+  collectFacts: (file, context, focus) => collectTagFacts(file, context, focus, findStaleTags),
   propose: (source, functions) => propose(source, functions, removalsFrom),
 };
 
 export const addThrows: Transform<TagFacts[]> = {
   name: 'add-throws',
   stage: 'tags',
-  collectFacts: (file, context) => collectTagFacts(file, context, findMissingTags),
+  collectFacts: (file, context, focus) => collectTagFacts(file, context, focus, findMissingTags),
   propose: (source, functions) => propose(source, functions, additionsTo),
 };
 

@@ -3,7 +3,7 @@ export interface UnitMemory {
   /** Covers which files were compiled, and those that could not be read. */
   signature: string;
   texts: Record<string, string>;
-  /** As JSON, by topic and then by file. */
+  /** By topic and file, then as JSON by the key of a block. A result for a whole file has the empty key. */
   results: Record<string, Record<string, string>>;
 }
 

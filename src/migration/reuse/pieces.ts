@@ -4,7 +4,7 @@ import { ts } from 'ts-morph';
 import { findAll } from '../../edits/compiler-nodes.js';
 import { hashOf } from '../../files/hash.js';
 import { isJavaScript } from '../../files/paths.js';
-import { once } from '../../maps.js';
+import { memoizeWeakly, once } from '../../maps.js';
 
 export interface Piece {
   file: string;
@@ -21,7 +21,7 @@ export interface Piece {
 const IMPLICIT =
   /^(?:then|catch|finally|toString|valueOf|toJSON|next|return|throw|get|set|code|name|prototype|__proto__|handleEvent)$/;
 
-export function piecesOf(tree: ts.SourceFile): Piece[] {
+export const piecesOf = memoizeWeakly((tree: ts.SourceFile): Piece[] => {
   const piece = (node: ts.Node, text = node.getFullText(), owner = node): Piece => {
     const sites = once(() => (ts.isClassDeclaration(node) ? [] : findAll(node, isSite).map(nameOfSite)));
     return {
@@ -44,7 +44,7 @@ export function piecesOf(tree: ts.SourceFile): Piece[] {
     const rest = tree.text.slice(node.pos, names[0]!.pos) + tree.text.slice(names.at(-1)!.end, node.end);
     return [piece(node, rest), ...names.map((name) => piece(name, `${name.getText()} ${hashOf(rest)}`))];
   });
-}
+});
 
 export function isSpecifier(node: ts.Node): node is ts.ImportSpecifier | ts.ExportSpecifier {
   return ts.isImportSpecifier(node) || ts.isExportSpecifier(node);
@@ -95,7 +95,7 @@ function declaredBy(statement: ts.Node): string[] {
   }
   const { name } = statement as ts.NamedDeclaration;
   if (isDefault && !name) return ['default'];
-  const isNamed = name && !ts.isModuleDeclaration(statement);
+  const isNamed = name && !ts.isModuleDeclaration(statement) && !isSpecifier(statement);
   // Any other statement may alias, or act on, whatever it names.
   return [...namesIn(isNamed ? name : statement), ...(isDefault ? ['default'] : [])];
 }

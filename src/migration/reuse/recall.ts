@@ -1,56 +1,120 @@
 import path from 'node:path';
+import type { ts } from 'ts-morph';
+import type { Focus } from '../../analysis/analysis.js';
+import type { Finding } from '../../analysis/finding.js';
+import { emptyProposal, type Proposal } from '../../edits/change.js';
 import { hashOf } from '../../files/hash.js';
 import { absolute, pathOnDisk, relative } from '../../files/paths.js';
+import { groupBy, memoizeWeakly } from '../../maps.js';
 import type { Snapshot } from '../../project/snapshot.js';
-import type { RunMemory, UnitMemory } from './memory.js';
-import { filesAffectedByEdits } from './spread.js';
+import { blockOnLine, blocksOf, holds, type Block } from './blocks.js';
+import type { UnitMemory } from './memory.js';
+import type { Piece } from './pieces.js';
+import { piecesAffectedByEdits } from './spread.js';
 
-/** Gives back the results of the last run for the files that no edit since can have affected. */
+const stateOf = memoizeWeakly((snapshot: Snapshot): Omit<UnitMemory, 'results'> => {
+  const { root, sources, program } = snapshot;
+  const compiled = program.getSourceFiles().filter((tree) => !program.isSourceFileDefaultLibrary(tree));
+  const files = [compiled, sources].map((trees) => trees.map(({ fileName }) => relative(root, fileName)));
+  return {
+    signature: hashOf(JSON.stringify([files, [...snapshot.unreadTexts().values()]])),
+    texts: Object.fromEntries(sources.map(({ fileName, text }) => [relative(root, fileName), text])),
+  };
+});
+
+/** Gives back the results of the last run for the code that no edit since can have affected. */
 export class Recall {
+  /** What the next run starts from. */
+  readonly memory: UnitMemory;
   private readonly root: string;
-  private readonly next: UnitMemory;
-  private readonly earlier?: { results: UnitMemory['results']; affected: Set<string>; editedNames: string[] };
+  private readonly earlier: UnitMemory['results'] = {};
+  private readonly edited: string[] = [];
+  private readonly affected = new Map<string, Piece[]>();
 
   /** `snapshot` is the one that the analysis sees. */
-  constructor(memory: RunMemory, unit: string, snapshot: Snapshot) {
-    const { root, sources, program } = snapshot;
-    this.root = root;
-    const compiled = program.getSourceFiles().filter((tree) => !program.isSourceFileDefaultLibrary(tree));
-    const files = [compiled, sources].map((trees) => trees.map(({ fileName }) => relative(root, fileName)));
-    const texts = Object.fromEntries(sources.map(({ fileName, text }) => [relative(root, fileName), text]));
-    const signature = hashOf(JSON.stringify([files, [...snapshot.unreadTexts().values()]]));
-    this.next = memory.next[unit] = { signature, texts, results: {} };
-
-    const old = memory.earlier?.[unit];
-    if (old?.signature !== signature) return;
-    const edited = Object.entries(old.texts).filter(([name, text]) => texts[name] !== text);
-    const affected = filesAffectedByEdits(
-      new Map(edited.map(([name, text]) => [absolute(root, name), text])),
-      snapshot,
-    );
-    const editedNames = edited.map(([name]) => path.basename(pathOnDisk(name)));
-    this.earlier = affected && { results: old.results, affected, editedNames };
+  constructor(snapshot: Snapshot, old: UnitMemory | undefined) {
+    this.root = snapshot.root;
+    this.memory = { ...stateOf(snapshot), results: {} };
+    if (old?.signature !== this.memory.signature) return;
+    const changed = Object.entries(old.texts).filter(([name, text]) => this.memory.texts[name] !== text);
+    const oldTexts = new Map(changed.map(([name, text]) => [absolute(this.root, name), text]));
+    const pieces = piecesAffectedByEdits(oldTexts, snapshot);
+    if (!pieces) return;
+    this.earlier = old.results;
+    this.edited = [...oldTexts.keys()];
+    this.affected = groupBy(pieces, ({ file }) => file);
   }
 
-  /** `lasts` says whether a result rests only on what the names in the file lead to. It must be plain data. */
-  resultFor<Result>(
-    topic: string,
-    file: string,
-    work: () => Result,
-    lasts: (result: Result) => boolean = () => true,
-  ): Result {
-    const { root, earlier, next } = this;
-    const name = relative(root, file);
-    const kept = (next.results[topic] ??= {});
-    const known = earlier?.affected.has(file) ? undefined : earlier?.results[topic]?.[name];
-    // A message may give a line of an edited file, which may have moved.
-    if (known !== undefined && !earlier?.editedNames.some((edited) => known.includes(`${edited}:`))) {
-      kept[name] = known;
-      return JSON.parse(known, (key, value) => (key === 'file' ? absolute(root, value) : value)) as Result;
-    }
-    const result = work();
-    if (lasts(result))
-      kept[name] = JSON.stringify(result, (key, value) => (key === 'file' ? relative(root, value) : value));
+  /** For a result about a whole file. It must be plain data. */
+  resultFor<Result>(topic: string, file: string, work: () => Result): Result {
+    const { earlier, next } = this.entriesOf(topic, file);
+    const known = this.affected.has(file) || this.edited.includes(file) ? undefined : earlier[''];
+    const result = known === undefined ? work() : this.parse<Result>(known);
+    next[''] = known ?? this.stringify(result);
     return result;
   }
+
+  /** Only the absence of work is kept, since what a transform writes follows the habits of the whole project. */
+  proposalFor(topic: string, tree: ts.SourceFile, work: (focus: Focus) => Proposal): Proposal {
+    const { earlier, next } = this.entriesOf(topic, tree.fileName);
+    const blocks = blocksOf(tree);
+    const open = blocks.filter((block) => !this.isKnown(block, tree, earlier));
+    const proposal = open.length > 0 ? work(focusOn(open)) : emptyProposal();
+    const lines = [...proposal.changes, ...proposal.skipped, ...proposal.findings].map(({ line }) => line);
+    // A file that cannot be handled is skipped at its first line, whichever part of it had the work.
+    if (proposal.skipped.some(({ line }) => line === 1)) return proposal;
+    const busy = new Set(lines.map((line) => blockOnLine(blocks, line)));
+    for (const block of blocks) if (!busy.has(block)) next[block.key] = '';
+    return proposal;
+  }
+
+  findingsFor(tree: ts.SourceFile, work: (focus: Focus) => Finding[]): Finding[] {
+    const { earlier, next } = this.entriesOf('findings', tree.fileName);
+    const blocks = blocksOf(tree);
+    const open = blocks.filter((block) => !this.isKnown(block, tree, earlier));
+    const found = groupBy(open.length > 0 ? work(focusOn(open)) : [], ({ line }) =>
+      blockOnLine(blocks, line),
+    );
+    const shifted = (findings: Finding[], by: number): Finding[] =>
+      findings.map((each) => ({ ...each, line: each.line + by }));
+    return blocks.flatMap((block) => {
+      const stored = open.includes(block)
+        ? this.stringify(shifted(found.get(block) ?? [], -block.firstLine))
+        : earlier[block.key]!;
+      next[block.key] = stored;
+      return shifted(this.parse(stored), block.firstLine);
+    });
+  }
+
+  private isKnown(block: Block, tree: ts.SourceFile, earlier: Record<string, string>): boolean {
+    const stored = earlier[block.key];
+    // A message may give a line of an edited file, which may have moved.
+    const citesLineOf = (file: string): boolean =>
+      !!stored &&
+      (stored.includes(`${path.basename(pathOnDisk(file))}:`) ||
+        (file === tree.fileName && /lines? \d/.test(stored)));
+    const isAffected = ({ node }: Piece): boolean => node.getSourceFile() === tree && holds(block, node);
+    return (
+      stored !== undefined &&
+      !this.edited.some(citesLineOf) &&
+      !this.affected.get(tree.fileName)?.some(isAffected)
+    );
+  }
+
+  private entriesOf(topic: string, file: string): Record<'earlier' | 'next', Record<string, string>> {
+    const key = `${topic} ${relative(this.root, file)}`;
+    return { earlier: this.earlier[key] ?? {}, next: (this.memory.results[key] = {}) };
+  }
+
+  private stringify(value: unknown): string {
+    return JSON.stringify(value, (key, each) => (key === 'file' ? relative(this.root, each) : each));
+  }
+
+  private parse<Value>(text: string): Value {
+    return JSON.parse(text, (key, each) => (key === 'file' ? absolute(this.root, each) : each)) as Value;
+  }
+}
+
+function focusOn(blocks: readonly Block[]): Focus {
+  return (node) => blocks.some((block) => holds(block, node));
 }

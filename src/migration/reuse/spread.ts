@@ -1,10 +1,10 @@
-// Which files an edit can affect. It goes by names, as the analysis does, and in doubt says all.
+// Which code an edit can affect. It goes by names, as the analysis does, and in doubt says all.
 
 import { ts } from 'ts-morph';
 import { findAll } from '../../edits/compiler-nodes.js';
 import { specifiersIn } from '../../edits/local-imports.js';
 import { isInNodeModules, isJavaScript } from '../../files/paths.js';
-import { addTo } from '../../maps.js';
+import { memoize, once } from '../../maps.js';
 import type { Snapshot } from '../../project/snapshot.js';
 import { dependsOnCallers, isSpecifier, piecesOf, type Piece } from './pieces.js';
 
@@ -16,43 +16,40 @@ const WORD = /[\p{ID_Continue}$]+/gu;
 const ANY_MEMBER = '[]';
 /** Stands for the code that runs when a module is loaded. */
 const LOADING = 'import()';
-const DECLARES_IN_COMMENT = /@(?:typedef|callback|import|jsx\w*|ts-nocheck)\b|\/\/\/\s*</;
+/** Comments that declare something, or speak for more than the code that they stand above. */
+const REACHES_FURTHER =
+  /throws-migrate-ignore|eslint|@(?:typedef|callback|import|jsx\w*|ts-nocheck)\b|\/\/\/\s*</;
 
-/** `edited` has the earlier text of each file that has changed. Undefined means every file. */
-export function filesAffectedByEdits(
+/** Unchanged files keep their pieces from one snapshot to the next. */
+const knownWords = new WeakMap<Piece, Set<string>>();
+
+/** `edited` has the earlier text of each file that has changed. Undefined means all of every file. */
+export function piecesAffectedByEdits(
   edited: ReadonlyMap<string, string>,
   snapshot: Snapshot,
-): Set<string> | undefined {
-  if (edited.size === 0) return new Set();
-  const pieces = snapshot.sources.flatMap(piecesOf);
+): Set<Piece> | undefined {
   const reached = new Set<Piece>();
   for (const tree of snapshot.sources.filter(({ fileName }) => edited.has(fileName))) {
     const old = ts.createSourceFile(tree.fileName, edited.get(tree.fileName)!, ts.ScriptTarget.Latest, true);
     if (!isModule(old) || !isModule(tree)) return undefined;
-    for (const piece of differing(
-      piecesOf(old),
-      pieces.filter(({ file }) => file === tree.fileName),
-    ))
-      reached.add(piece);
+    for (const piece of differing(piecesOf(old), piecesOf(tree))) reached.add(piece);
   }
-  if (
-    [...reached].some(({ text }) => DECLARES_IN_COMMENT.test(text)) ||
-    changesVocabulary([...reached], edited, snapshot)
-  )
+  const changed = [...reached];
+  if (changed.some(({ text }) => REACHES_FURTHER.test(text)) || changesVocabulary(changed, edited, snapshot))
     return undefined;
 
-  const readers = new Map<string, Piece[]>();
-  for (const piece of pieces) for (const word of wordsIn(piece, snapshot)) addTo(readers, word, piece);
-  const spread = new Set<string>();
+  const wordsOf = (piece: Piece): Set<string> => {
+    if (!knownWords.has(piece)) knownWords.set(piece, wordsIn(piece, snapshot));
+    return knownWords.get(piece)!;
+  };
+  const pieces = once(() => snapshot.sources.flatMap(piecesOf));
+  const readersOf = memoize((word: string) => pieces().filter((piece) => wordsOf(piece).has(word)));
   for (const piece of reached) {
     if (reached.size > MAX_PIECES || piece.isNameless() || isGlobal(piece)) return undefined;
-    for (const word of wordsOffered(piece).filter((each) => !spread.has(each))) {
-      spread.add(word);
-      for (const reader of readers.get(word) ?? []) reached.add(reader);
-    }
-    for (const callee of calleesOf(piece, readers).filter(dependsOnCallers)) reached.add(callee);
+    for (const reader of wordsOffered(piece).flatMap(readersOf)) reached.add(reader);
+    for (const callee of calleesOf(piece, readersOf).filter(dependsOnCallers)) reached.add(callee);
   }
-  return new Set([...edited.keys(), ...[...reached].map(({ file }) => file)]);
+  return reached;
 }
 
 /** All between the first difference and the last, on both sides, since order can matter too. */
@@ -137,12 +134,10 @@ function wordsOffered(piece: Piece): string[] {
 }
 
 /** The pieces that offer a name which this one calls or passes on. */
-function calleesOf({ node }: Piece, readers: ReadonlyMap<string, Piece[]>): Piece[] {
+function calleesOf({ node }: Piece, readersOf: (word: string) => Piece[]): Piece[] {
   if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || isSpecifier(node)) return [];
   const names = new Set(findAll(node, ts.isIdentifier).map(({ text }) => text));
-  return [...names].flatMap(
-    (name) => readers.get(name)?.filter((other) => other.offers().includes(name)) ?? [],
-  );
+  return [...names].flatMap((name) => readersOf(name).filter((other) => other.offers().includes(name)));
 }
 
 function isModule(tree: ts.SourceFile): boolean {

@@ -4,7 +4,7 @@ import { anchorOf } from '../../../src/edits/anchor.js';
 import { once } from '../../../src/maps.js';
 import { hasLineBreak } from '../../../src/edits/lines.js';
 import type { FactContext } from '../../../src/edits/transform.js';
-import type { ErrorChain } from '../../../src/analysis/summary.js';
+import type { ErrorChain, Focus } from '../../../src/analysis/summary.js';
 import { lineOf } from '../../../src/edits/compiler-nodes.js';
 import type { FunctionReport } from '../../../src/analysis/results/function-report.js';
 import { lintRulesFor } from '../../../src/edits/lint-rules.js';
@@ -49,10 +49,11 @@ export interface TagFacts extends TagComparison {
 export function collectTagFacts(
   file: ts.SourceFile,
   context: FactContext,
+  focus: Focus | undefined,
   compare: (report: FunctionReport, context: FactContext) => TagComparison | undefined,
 ): TagFacts[] | undefined {
   const style = once(() => tagStyleOf(file, context));
-  const facts = context.analysis.reportsIn(file).flatMap((report): TagFacts | [] => {
+  const facts = context.analysis.reportsIn(file, focus).flatMap((report): TagFacts | [] => {
     const comparison = compare(report, context);
     if (!comparison) return [];
     const { name, doc, host, chains } = report;

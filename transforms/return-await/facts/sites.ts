@@ -5,7 +5,7 @@ import type { FactContext } from '../../../src/edits/transform.js';
 import { isJavaScript } from '../../../src/files/paths.js';
 import { returnedExpressions } from '../../../src/analysis/lookup/function-shape.js';
 import { isAsync, isFunction, isGenerator, unwrap, walk } from '../../../src/analysis/lookup/syntax.js';
-import type { Outcome } from '../../../src/analysis/summary.js';
+import type { Focus, Outcome } from '../../../src/analysis/summary.js';
 import { exitStepsOf, type ExitStep } from './exit-steps.js';
 import { thenabilityOf, type Thenability } from './thenability.js';
 
@@ -35,11 +35,15 @@ const WANTED: Record<Options['returnAwait'], { handled: Action; ordinary?: Actio
   never: { handled: 'remove', ordinary: 'remove' },
 };
 
-export function collectReturnSites(file: ts.SourceFile, context: FactContext): ReturnSite[] | undefined {
+export function collectReturnSites(
+  file: ts.SourceFile,
+  context: FactContext,
+  focus: Focus = () => true,
+): ReturnSite[] | undefined {
   if (!file.text.includes('async')) return undefined;
   const sites: ReturnSite[] = [];
   walk(file, (node) => {
-    if (!isFunction(node) || !isAsync(node)) return;
+    if (!isFunction(node) || !isAsync(node) || !focus(node)) return;
     for (const returned of returnedExpressions(node)) sites.push(...sitesIn(returned, node, context));
   });
   return sites.length > 0 ? sites.sort((a, b) => a.start - b.start) : undefined;

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import type { Focus } from '../../../src/analysis/summary.js';
 import type { FactContext } from '../../../src/edits/transform.js';
 import { importSyntaxOf } from '../../../src/edits/module-system.js';
 import { findAll, lineOf, withoutParentheses } from '../../../src/edits/compiler-nodes.js';
@@ -16,11 +17,15 @@ import type { AwaitFacts } from './types.js';
 const HOW_TO_RENEW =
   'This helper turns a rejection with null into an Error. To renew it, replace its `const rejection = …` with `if (error === null) throw error; const rejection = error;`, and delete its `@throws {never}`.';
 
-export function collectAwaitFacts(file: ts.SourceFile, context: FactContext): AwaitFacts | undefined {
+export function collectAwaitFacts(
+  file: ts.SourceFile,
+  context: FactContext,
+  focus: Focus = () => true,
+): AwaitFacts | undefined {
   if (!file.text.includes('await')) return undefined;
   const { snapshot, analysis, options } = context;
   const candidates = findAll(file, ts.isAwaitExpression)
-    .filter((node) => !isWrapped(node, context) && !isInHelper(node, context))
+    .filter((node) => focus(node) && !isWrapped(node, context) && !isInHelper(node, context))
     .filter((node) => options.awaitScope === 'all' || analysis.mayReject(node.expression));
   const outdated = findOutdatedHelper(file);
   const facts: AwaitFacts = {

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import type { Focus } from '../../../src/analysis/summary.js';
 import { anchorOf } from '../../../src/edits/anchor.js';
 import { findOutdatedHelper } from '../../../src/edits/await-helper.js';
 import { mentionsLeadingDirective } from '../../../src/edits/directives.js';
@@ -20,9 +21,15 @@ interface CheckedAwait {
 }
 
 /** The `try` statements that guard one wrapped await and nothing else that can throw. */
-export function collectCatchOffers(file: ts.SourceFile, context: FactContext): CatchOffer[] | undefined {
+export function collectCatchOffers(
+  file: ts.SourceFile,
+  context: FactContext,
+  focus: Focus = () => true,
+): CatchOffer[] | undefined {
   if (!/\btry\b/.test(file.text) || !file.text.includes('] = await ')) return undefined;
-  const offers = findAll(file, ts.isTryStatement).flatMap((statement) => offerFor(statement, context) ?? []);
+  const offers = findAll(file, ts.isTryStatement)
+    .filter(focus)
+    .flatMap((statement) => offerFor(statement, context) ?? []);
   return offers.length > 0 ? offers : undefined;
 }
 
