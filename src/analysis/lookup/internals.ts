@@ -38,3 +38,10 @@ export function resolveName(checker: ts.TypeChecker, name: string, location: ts.
     false,
   );
 }
+
+/** The module names in a file's imports, re-exports and, in JavaScript, `require` calls. */
+export function importsIn(file: ts.SourceFile): readonly ts.StringLiteralLike[] {
+  return ((file as { imports?: readonly ts.StringLiteralLike[] }).imports ?? []).filter(
+    ({ pos }) => pos >= 0,
+  );
+}

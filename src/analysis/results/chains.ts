@@ -50,6 +50,16 @@ export class Chains {
     return [];
   }
 
+  /** The shortest route whose places `accepts`, with how it goes on inside a dependency. */
+  firstRouteTo(
+    start: Goal,
+    accepts: (sites: readonly ts.Node[]) => boolean,
+  ): { sites: ts.Node[]; beyond?: () => ChainStep[] } | undefined {
+    for (const { sites, last } of this.routesTo(start, () => false, 0))
+      if (accepts(sites)) return { sites, beyond: last.beyond };
+    return undefined;
+  }
+
   everyRouteTo(start: Goal, stopAt: StopAt): ts.Node[][] {
     return [...this.routesTo(start, stopAt, 0)].map(({ sites }) => sites);
   }

@@ -25,7 +25,7 @@ const REORDERING = /^(?:shift|unshift|splice|sort|reverse|copyWithin)$/;
 const references = new WeakMap<ts.Node, ts.Identifier[]>();
 
 /** Every use of a variable within its own file. */
-export function referencesTo(flow: Flow, node: Variable): ts.Identifier[] {
+export function referencesTo(flow: Pick<Flow, 'lookup'>, node: Variable): ts.Identifier[] {
   let spelled = references.get(node);
   if (!spelled) {
     const name = node.name.getText();
