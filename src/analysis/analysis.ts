@@ -4,6 +4,9 @@
 import type { ts } from 'ts-morph';
 import type { Options } from '../config/options.js';
 import type { Snapshot } from '../project/snapshot.js';
+import { Audit } from './audit/audit.js';
+import type { AuditEntry } from './audit/entry.js';
+import { toolsFor, type Tools } from './audit/tools.js';
 import type { Finding } from './finding.js';
 import { Lookup } from './lookup/lookup.js';
 import { groupBy, memoize } from '../maps.js';
@@ -31,20 +34,27 @@ const topLevelStatementOf = (node: ts.Node): ts.Node =>
 
 /** Works on demand: a question solves only the part of the project that its answer depends on. */
 export function createAnalysis(snapshot: Snapshot, options: Options, cache?: ReportCache): Analysis {
-  return new ProjectAnalysis(new Solver(new Lookup(snapshot, options, cache), RULES));
+  return new ProjectAnalysis(snapshot, new Solver(new Lookup(snapshot, options, cache), RULES));
 }
 
 class ProjectAnalysis implements Analysis {
   private readonly hastySolver: Solver;
   private readonly chains: Chains;
+  private readonly tools: Tools;
+  private readonly audit: Audit;
 
   private readonly declarations = new WeakMap<FunctionSummary, Taggable>();
   private readonly escapesOf = memoize((declaration: ts.Node) => escapesOf(this.solver, declaration));
   private readonly taggablesIn = memoize((file: ts.SourceFile) => taggablesIn(this.solver.lookup, file));
 
-  constructor(private readonly solver: Solver) {
+  constructor(
+    snapshot: Snapshot,
+    private readonly solver: Solver,
+  ) {
     this.hastySolver = new Solver(solver.lookup, RULES, true);
     this.chains = new Chains(solver);
+    this.tools = toolsFor(snapshot, solver, this.chains);
+    this.audit = new Audit(this.tools);
   }
 
   functionsIn(file: ts.SourceFile): FunctionSummary[] {
@@ -109,6 +119,10 @@ class ProjectAnalysis implements Analysis {
         .filter(focus)
         .flatMap((statement) => inStatement(statement, taggables.get(statement)));
     });
+  }
+
+  entriesIn(file: ts.SourceFile): AuditEntry[] {
+    return this.audit.entriesIn(file);
   }
 
   calleeFilesOf(file: ts.SourceFile): string[] {

@@ -2,6 +2,7 @@
 
 import type { ts } from 'ts-morph';
 import type { Place } from '../files/place.js';
+import type { AuditEntry } from './audit/entry.js';
 import type { Finding } from './finding.js';
 import type { FunctionReport } from './results/function-report.js';
 
@@ -51,6 +52,8 @@ export interface Analysis {
   reportsIn(file: ts.SourceFile, focus?: Focus): FunctionReport[];
   /** Unknown calls are grouped by callee within each top-level statement, most frequent first. */
   findingsIn(files: readonly ts.SourceFile[], focus?: Focus): Finding[];
+  /** The entries that stand in this file, in source order. They depend on the whole project. */
+  entriesIn(file: ts.SourceFile): AuditEntry[];
   /** The paths of the other source files that this file calls into. */
   calleeFilesOf(file: ts.SourceFile): string[];
   /** Evaluating an expression or statement is not proven unable to throw. */
