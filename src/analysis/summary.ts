@@ -3,6 +3,7 @@
 import type { ts } from 'ts-morph';
 import type { Place } from '../files/place.js';
 import type { AuditEntry } from './audit/entry.js';
+import type { ChainStep } from './chain-step.js';
 import type { Finding } from './finding.js';
 import type { FunctionReport } from './results/function-report.js';
 
@@ -27,11 +28,7 @@ export interface FunctionSummary extends Place {
   complete: boolean;
 }
 
-export interface ChainStep extends Place {
-  column: number;
-  /** ``calls `save` `` or `throws DbError`. May quote source text: escape it for the place where it is shown. */
-  text: string;
-}
+export type { ChainStep };
 
 /** How one error gets out of a function: from the function's own line down to the `throw`. */
 export interface ErrorChain {

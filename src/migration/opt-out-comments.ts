@@ -6,7 +6,7 @@ import { skipTrivia } from '../edits/statement-bounds.js';
 import type { SourceText } from '../edits/transform.js';
 import { TRANSFORM_NAMES, TRANSFORMS, type TransformName } from './transform-list.js';
 
-/** The lines, both included, that a comment puts off limits to a transform or to a finding's rule. */
+/** The lines, both included, that a comment puts off limits to a transform, a finding's rule or the audit. */
 export interface OptOut {
   subject: string;
   from: number;
@@ -15,7 +15,10 @@ export interface OptOut {
 }
 
 const PLUGIN = 'throws-migrate';
-const SUBJECTS = [...new Set([...TRANSFORM_NAMES, ...Object.keys(FINDING_RULES)])];
+export const AUDIT_SUBJECT = 'audit';
+/** What a comment that names nothing opts out of. */
+const EVERYTHING = [...TRANSFORM_NAMES, AUDIT_SUBJECT];
+const SUBJECTS = [...new Set([...EVERYTHING, ...Object.keys(FINDING_RULES)])];
 
 /** The rule of another plugin that matches a subject, if there is one. */
 const foreignRuleOf = (subject: string): string | undefined =>
@@ -57,7 +60,7 @@ function readOwnComment(comment: Located<t.Comment>, source: SourceText, lines: 
     ? { from: 1, to: Infinity }
     : linesCoveredBy(comment, source, lines);
   // A misspelt name opts out of everything rather than nothing.
-  return (named.length > 0 ? named : TRANSFORM_NAMES).map((subject) => ({ subject, directive, ...range }));
+  return (named.length > 0 ? named : EVERYTHING).map((subject) => ({ subject, directive, ...range }));
 }
 
 /** After code, a comment covers its own line. Otherwise it covers the whole statement or member that follows. */

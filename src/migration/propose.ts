@@ -79,7 +79,7 @@ export function proposeFor(
 }
 
 /** Babel refuses some code that TypeScript accepts. */
-function isParserRefusal(error: unknown): boolean {
+export function isParserRefusal(error: unknown): boolean {
   return error instanceof SyntaxError && 'reasonCode' in error;
 }
 
