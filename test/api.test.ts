@@ -4,7 +4,7 @@ import { cliJson, SHOP } from './support/cli.js';
 import { contentsOf, packageOf } from './support/migration.js';
 
 it('exports only what is documented', () => {
-  expect(Object.keys(api).sort()).toEqual(['UserError', 'analyze', 'migrate', 'undo']);
+  expect(Object.keys(api).sort()).toEqual(['UserError', 'analyze', 'audit', 'migrate', 'undo']);
 });
 
 it('returns what --format json prints', async () => {

@@ -2,12 +2,13 @@ import { Command, CommanderError, Option } from 'commander';
 import { flagName, OPTION_KEYS, OPTION_TABLE, valueOfFlag, type OptionSpec } from '../config/option-table.js';
 import type { Options } from '../config/options.js';
 import { didYouMean } from '../config/suggest.js';
+import { listOf } from '../edits/escape.js';
 import { statOf } from '../files/disk.js';
 import { packageVersion } from '../files/install.js';
 import { absolute } from '../files/paths.js';
 import { UserError } from '../user-error.js';
-import { DESCRIPTION, EXAMPLES } from './help.js';
-import { EXIT, FORMATS, type ParsedCommand, type Output } from './parsed-command.js';
+import { AUDIT_HELP, DESCRIPTION, EXAMPLES } from './help.js';
+import { EXIT, FORMATS, type Format, type ParsedCommand, type Output } from './parsed-command.js';
 
 type Flags = Pick<
   ParsedCommand,
@@ -18,12 +19,21 @@ type Flags = Pick<
 const MODES = ['write', 'interactive', 'check'] as const;
 
 const COMMANDS = {
+  audit: ['[paths...]', 'find the errors that get out of routes, listeners and timers'],
   analyze: ['[paths...]', 'list what each function throws'],
   explain: ['<file:line|file:name>', 'trace each error of a function to its throw'],
   status: ['[paths...]', 'show progress per directory, and what is next'],
   undo: ['[directory]', 'restore the files of the last run that wrote'],
   init: ['[paths...]', 'write a config file that adopts these paths'],
 } as const;
+
+/** Who has the formats besides text and JSON. `undefined` is a run, which has no command word. */
+const COMMANDS_WITH_FORMAT: Partial<Record<Format, readonly (keyof typeof COMMANDS | undefined)[]>> = {
+  diff: [undefined],
+  sarif: [undefined, 'audit'],
+  github: [undefined, 'audit'],
+  html: ['audit', 'status'],
+};
 
 export interface Environment {
   cwd: string;
@@ -49,6 +59,7 @@ export function parseArguments(words: readonly string[], environment: Environmen
   for (const name of Object.keys(COMMANDS) as (keyof typeof COMMANDS)[]) {
     const [operands, description] = COMMANDS[name];
     const command = program.command(`${name} ${operands}`).description(description);
+    if (name === 'audit') command.addHelpText('after', AUDIT_HELP);
     command.action(() => void (chosen = { name, paths: command.args }));
   }
 
@@ -79,7 +90,10 @@ function addFlags(program: Command): void {
     .addOption(new Option('--write', 'apply the safe changes').conflicts(['interactive', 'check']))
     .addOption(new Option('--unsafe', 'take in the unsafe changes too').conflicts('interactive'))
     .addOption(new Option('-i, --interactive', 'review the changes one by one').conflicts('check'))
-    .option('--check', 'exit 1 if a change is neither applied nor rejected, or a finding is an error')
+    .option(
+      '--check',
+      'exit 1 if a change is neither applied nor rejected, or a finding is an error; with audit, if an entry can crash',
+    )
     .option('--only <transforms>', 'run only these, separated by commas', names)
     .option('--skip <transforms>', 'leave these out', names)
     .addOption(new Option('--format <format>', 'what to print').choices(FORMATS).default('text'))
@@ -115,12 +129,12 @@ function toParsedCommand(
 ): ParsedCommand {
   const { only, skip, project, config, unsafe, allowDirty, cache, format } = flags;
   if (name) {
-    const stray = [...MODES, 'unsafe' as const, 'allowDirty' as const].find((flag) => flags[flag]);
+    const notForAudit = ['write', 'interactive', 'only', 'skip'] as const;
+    const strays = [...(name === 'audit' ? notForAudit : MODES), 'unsafe', 'allowDirty'] as const;
+    const stray = strays.find((flag) => flags[flag]);
     if (stray) throw new UserError(`--${flagName(stray)} does not go with "${name}". Leave one of them out.`);
-    if (format !== 'text' && format !== 'json') {
-      throw new UserError(`"${name}" has no ${format} format. Use --format text or --format json.`);
-    }
   }
+  checkFormat(name, format);
   const [first = ''] = paths;
   const isUnknownWord = !name && /^\w+$/.test(first) && !statOf(absolute(cwd, first));
   const hint = isUnknownWord && didYouMean(first, Object.keys(COMMANDS));
@@ -131,9 +145,21 @@ function toParsedCommand(
   return {
     command: name ?? MODES.find((mode) => flags[mode]) ?? 'preview',
     ...{ cwd, paths, format, only, skip, project, config, unsafe, allowDirty, cache, options },
+    ...(name === 'audit' && { check: flags.check }),
     color,
     scopeFlags: repeated,
   };
+}
+
+function checkFormat(name: keyof typeof COMMANDS | undefined, format: Format): void {
+  const has = (each: Format): boolean => COMMANDS_WITH_FORMAT[each]?.includes(name) ?? true;
+  if (has(format)) return;
+  const owners = COMMANDS_WITH_FORMAT[format]!.map((owner) =>
+    owner ? `"${owner}"` : 'a run with no command',
+  );
+  throw new UserError(
+    `${name ? `"${name}"` : 'A run'} has no ${format} format, which is for ${listOf(owners)}. Use --format ${listOf(FORMATS.filter(has), 'or')}.`,
+  );
 }
 
 function wordsOfFlag([key, value]: [string, unknown]): string[] {

@@ -25,6 +25,8 @@ async function dispatch(
       return (await import('./commands/init.js')).init(parsed);
     case 'undo':
       return (await import('./commands/undo.js')).undo(parsed);
+    case 'audit':
+      return (await import('./commands/audit.js')).audit(parsed, onProgress);
     case 'analyze':
     case 'explain':
     case 'status':

@@ -7,6 +7,7 @@ Transforms: ${TRANSFORM_NAMES.join(', ')}`;
 
 export const EXAMPLES = `
 Examples:
+  throws-migrate audit                      see which errors reach no handler
   throws-migrate src/db                     preview the changes to one directory
   throws-migrate src/db --interactive       review them one by one
   throws-migrate --write --only add-throws  write the @throws tags
@@ -17,3 +18,18 @@ Examples:
 
 Exit codes: 0 success, 1 --check or verify failed, 2 usage, config or I/O
 error or a bug, 130 interrupted.`;
+
+export const AUDIT_HELP = `
+It changes nothing, and needs no migration first. Each error has one outcome:
+  crash      nothing handles it: it ends Node, or is uncaught in a browser
+  framework  the framework's fallback answers, as with a bare 500
+  startup    it is thrown while a module loads
+  handled    an error handler takes it, or it chooses its own status
+
+Examples:
+  throws-migrate audit                             list the worst entries
+  throws-migrate audit src/routes/users.ts         list all those of one file
+  throws-migrate audit --format html > audit.html  make a page to share
+  throws-migrate audit --check --format github     fail CI on a crash
+
+To accept an entry as it is, put "// throws-migrate-ignore audit" above it.`;

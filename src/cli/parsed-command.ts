@@ -2,18 +2,30 @@ import type { Options } from '../config/options.js';
 import type { RunMemory } from '../migration/reuse/memory.js';
 import type { TransformName } from '../migration/transform-list.js';
 
-export const FORMATS = ['text', 'json', 'diff', 'sarif', 'github'] as const;
+export const FORMATS = ['text', 'json', 'diff', 'sarif', 'github', 'html'] as const;
 
 export type Format = (typeof FORMATS)[number];
 
 /** A parsed command line. It is plain data, so that it can be sent to the thread that does the work. */
 export interface ParsedCommand {
-  command: 'preview' | 'check' | 'write' | 'interactive' | 'analyze' | 'explain' | 'status' | 'undo' | 'init';
+  command:
+    | 'preview'
+    | 'check'
+    | 'write'
+    | 'interactive'
+    | 'audit'
+    | 'analyze'
+    | 'explain'
+    | 'status'
+    | 'undo'
+    | 'init';
   cwd: string;
   /** For `explain`, its one target. */
   paths: string[];
   format: Format;
   color: boolean;
+  /** For `audit`: a crash fails the command. */
+  check?: boolean;
   only?: TransformName[];
   skip?: TransformName[];
   project?: string;

@@ -1,23 +1,11 @@
-import type { ts } from 'ts-morph';
-import type { Analysis, ErrorChain, FunctionSummary } from '../analysis/analysis.js';
+import type { ErrorChain, FunctionSummary } from '../analysis/analysis.js';
 import { didYouMean } from '../config/suggest.js';
 import { isFile } from '../files/disk.js';
 import { absolute } from '../files/paths.js';
-import type { Bug } from '../migration/bug.js';
-import { NO_CHANGES } from '../migration/draft.js';
 import { Workspace } from '../migration/workspace.js';
-import type { SkippedFile } from '../project/project.js';
 import { UserError } from '../user-error.js';
-import { forEachFile } from '../migration/progress.js';
 import type { ScopeRequest } from '../migration/request.js';
-
-export interface Inspection<Item> {
-  cwd: string;
-  functions: Item[];
-  skippedFiles: SkippedFile[];
-  bugs: Bug[];
-  notices: string[];
-}
+import { inspectFiles, type FileQuestion, type Inspection } from './each-file.js';
 
 export interface Explanation extends FunctionSummary {
   chains: ErrorChain[];
@@ -52,7 +40,7 @@ export async function explainFunction(
       chains: analysis.explain(summary),
     }));
   });
-  if (inspection.functions.length + inspection.bugs.length > 0) return inspection;
+  if (inspection.items.length + inspection.bugs.length > 0) return inspection;
 
   const [skipped] = inspection.skippedFiles;
   if (skipped) throw new UserError(`Cannot analyse ${file}: ${skipped.cause}.`);
@@ -77,27 +65,15 @@ function functionsAt(place: string, functions: readonly FunctionSummary[]): Func
   return functions.filter((summary) => summary.line <= line && line <= summary.endLine).slice(-1);
 }
 
-async function inspect<Item>(
+function inspect<Item>(
   request: ScopeRequest,
-  itemsIn: (analysis: Analysis, file: ts.SourceFile) => Item[],
+  itemsIn: FileQuestion<Item>['itemsIn'],
 ): Promise<Inspection<Item>> {
   // Nothing is changed here, so tests need not be asked for.
   const workspace = new Workspace({ ...request, options: { includeTests: true, ...request.options } });
-  const { cwd, project } = workspace;
-  const items: Item[][] = [];
-  const bugs: Bug[] = [];
-  let skippedFiles = [...project.skipped];
-  for (const unit of project.units) {
-    const bench = workspace.load(unit);
-    skippedFiles = skippedFiles.concat(bench.skipped);
-    const trees = bench.treesOf(NO_CHANGES);
-    await forEachFile('Working out what each function throws', trees, request.onProgress, (tree) => {
-      const context = bench.contextOf(NO_CHANGES);
-      const work = (): Item[] => itemsIn(context.analysis, tree);
-      const recalled = (): Item[] =>
-        bench.recallOf(NO_CHANGES)?.resultFor('functions', tree.fileName, work) ?? work();
-      items.push(context.contain(tree.fileName, bugs, recalled) ?? []);
-    });
-  }
-  return { cwd, functions: items.flat(), skippedFiles, bugs, notices: project.notices() };
+  return inspectFiles(workspace, {
+    title: 'Working out what each function throws',
+    topic: 'functions',
+    itemsIn,
+  });
 }

@@ -6,7 +6,7 @@ export function githubAnnotations(problems: readonly Problem[]): string {
   return problems
     .map(({ level, file, line, rule, message }) => {
       const properties = `file=${asProperty(file)},line=${line},title=${asProperty(`throws-migrate ${rule}`)}`;
-      return `::${level} ${properties}::${asData(message)}\n`;
+      return `::${level === 'note' ? 'notice' : level} ${properties}::${asData(message)}\n`;
     })
     .join('');
 }

@@ -1,7 +1,7 @@
 import type { ErrorChain } from '../analysis/analysis.js';
 import { forTerminal } from './escape.js';
 import type { ExplainReport, StatusReport } from './json.js';
-import { asOperand, commandLine } from './run-text.js';
+import { nextStep } from './next-directory.js';
 import type { AnalysisReport, FunctionRecord, UndoReport } from './shapes.js';
 import { count, paragraphs, placeOf, table, type Colors } from './style.js';
 
@@ -25,7 +25,8 @@ export function explainText({ functions }: ExplainReport, colors: Colors): strin
   );
 }
 
-export function statusText({ directories, next }: StatusReport, colors: Colors): string {
+export function statusText(report: StatusReport, colors: Colors): string {
+  const { directories } = report;
   const rows = directories.map((row) => [
     forTerminal(row.directory),
     `${row.filesDone}/${row.files}`,
@@ -34,19 +35,9 @@ export function statusText({ directories, next }: StatusReport, colors: Colors):
   ]);
   const done = directories.filter(({ pending }) => pending === 0).length;
   const lines = [`${done} of ${count(directories.length, 'directory', 'directories')} done.`];
-  const row = directories.find(({ directory }) => directory === next);
-  if (row) {
-    const reason =
-      row.waitsFor.length === 0
-        ? 'it calls into no directory with pending changes'
-        : `directories call each other here, and it waits for the fewest (${row.waitsFor.join(', ')})`;
-    const prefix = `${row.directory}/`;
-    const hasChildren = directories.some(
-      (other) => other !== row && (row.directory === '.' || other.directory.startsWith(prefix)),
-    );
-    const command = commandLine(['--interactive', asOperand(hasChildren ? `${prefix}*.*` : row.directory)]);
-    lines.push(forTerminal(`Next: ${row.directory}; ${reason}.`), `  ${colors.cyan(command)}`);
-  }
+  const step = nextStep(report);
+  if (step)
+    lines.push(forTerminal(`Next: ${step.directory}; ${step.reason}.`), `  ${colors.cyan(step.command)}`);
   return paragraphs([
     table([['directory', 'files done', 'pending', 'complete functions'], ...rows], colors),
     lines,

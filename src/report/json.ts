@@ -1,7 +1,10 @@
-import type { ErrorChain, FunctionSummary } from '../analysis/analysis.js';
+import type { ChainStep, ErrorChain, FunctionSummary } from '../analysis/analysis.js';
+import type { AuditEntry } from '../analysis/audit/entry.js';
 import { escapeInvisible } from '../edits/escape.js';
 import type { Place } from '../files/place.js';
-import type { Explanation, Inspection } from '../inspect/functions.js';
+import type { Audit } from '../inspect/audit.js';
+import type { Inspection } from '../inspect/each-file.js';
+import type { Explanation } from '../inspect/functions.js';
 import { groupBy } from '../maps.js';
 import type { Bug } from '../migration/bug.js';
 import type { Migration } from '../migration/migrate.js';
@@ -10,7 +13,8 @@ import type { TransformName } from '../migration/transform-list.js';
 import type { Undone } from '../migration/write/undo.js';
 import { pathOnDisk, relative } from '../files/paths.js';
 import type { SkippedFile } from '../project/project.js';
-import type { AnalysisReport, FunctionRecord, Report, RunReport, UndoReport } from './shapes.js';
+import { worstFirst } from './audit-words.js';
+import type { AnalysisReport, AuditReport, FunctionRecord, Report, RunReport, UndoReport } from './shapes.js';
 
 export type ExplainReport = AnalysisReport<FunctionRecord & { chains: ErrorChain[] }>;
 
@@ -60,20 +64,29 @@ export function runReport(migration: Migration): RunReport {
 }
 
 export function analysisReport(inspection: Inspection<FunctionSummary>): AnalysisReport {
-  const functions = inspection.functions.map((summary) => functionRecord(inspection.cwd, summary));
+  const functions = inspection.items.map((summary) => functionRecord(inspection.cwd, summary));
   return { version: 1, functions, ...remarksOf(inspection) };
 }
 
 export function explainReport(inspection: Inspection<Explanation>): ExplainReport {
   const { cwd } = inspection;
-  const functions = inspection.functions.map((explanation) => ({
+  const functions = inspection.items.map((explanation) => ({
     ...functionRecord(cwd, explanation),
     chains: explanation.chains.map((chain) => ({
       ...chain,
-      steps: chain.steps.map(({ file, line, column, text }) => located(cwd, { file, line, column, text })),
+      steps: stepRecords(cwd, chain.steps),
     })),
   }));
   return { version: 1, functions, ...remarksOf(inspection) };
+}
+
+export function auditReport(audit: Audit): AuditReport {
+  const entriesWith = (isIgnored: boolean): AuditEntry[] =>
+    audit.items
+      .filter((item) => item.isIgnored === isIgnored)
+      .map(({ entry }) => entryRecord(audit.cwd, entry))
+      .sort((a, b) => worstFirst(a, b) || byPlace(a, b));
+  return { version: 1, entries: entriesWith(false), ignored: entriesWith(true), ...remarksOf(audit) };
 }
 
 export function statusReport(status: Status): StatusReport {
@@ -103,6 +116,34 @@ export function toJson(value: unknown): string {
 function functionRecord(cwd: string, summary: FunctionSummary): FunctionRecord {
   const { file, line, name, throws, rejects, passesThrough, complete } = summary;
   return located(cwd, { file, line, name, throws, rejects, passesThrough, complete });
+}
+
+function entryRecord(cwd: string, entry: AuditEntry): AuditEntry {
+  const { kind, name, file, line, framework, complete } = entry;
+  const errors = entry.errors.map(({ error, code, outcome, origin, why, remedy, chain }) => ({
+    error,
+    ...(code !== undefined && { code }),
+    outcome,
+    origin: located(cwd, { file: origin.file, line: origin.line }),
+    why,
+    ...(remedy !== undefined && { remedy }),
+    chain: stepRecords(cwd, chain),
+  }));
+  const unknownCalls = stepRecords(cwd, entry.unknownCalls);
+  return located(cwd, {
+    kind,
+    name,
+    file,
+    line,
+    ...(framework && { framework }),
+    complete,
+    errors,
+    unknownCalls,
+  });
+}
+
+function stepRecords(cwd: string, steps: readonly ChainStep[]): ChainStep[] {
+  return steps.map(({ file, line, column, text }) => located(cwd, { file, line, column, text }));
 }
 
 export function located<Item extends { file: string }>(cwd: string, item: Item): Item {

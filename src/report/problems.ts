@@ -1,13 +1,19 @@
 import type { Place } from '../files/place.js';
 import type { ChangeRecord } from '../migration/change-record.js';
-import type { RunReport } from './shapes.js';
+import { adviceOn, nameOf } from './audit-words.js';
+import type { AuditReport, Report, RunReport } from './shapes.js';
 
 /** What a CI system should point at. Exactly the errors fail `--check`. */
 export interface Problem extends Place {
   rule: string;
-  level: 'error' | 'warning';
+  level: (typeof LEVELS)[number];
   message: string;
+  /** The way from here to the cause. */
+  steps?: readonly (Place & { text: string })[];
 }
+
+const LEVELS = ['error', 'warning', 'note'] as const;
+const LEVEL_OF_OUTCOME = { crash: 'error', framework: 'warning', startup: 'note' } as const;
 
 export function isPending({ status }: ChangeRecord): boolean {
   return status === 'proposed' || status === 'held';
@@ -17,16 +23,9 @@ export function passesCheck({ changes, findings, bugs }: RunReport): boolean {
   return !bugs && !changes.some(isPending) && findings.every(({ severity }) => severity !== 'error');
 }
 
-/** Errors first, since CI systems show only so many. */
-export function problemsIn({ changes, findings, skipped, bugs = [] }: RunReport): Problem[] {
-  const problems = [
-    ...bugs.map(({ file, message }): Problem => ({
-      file,
-      line: 1,
-      rule: 'internal-error',
-      level: 'error',
-      message,
-    })),
+export function problemsIn(report: RunReport): Problem[] {
+  const { changes, findings } = report;
+  return withUncheckedFiles(report, [
     ...changes.filter(isPending).map((change): Problem => {
       const message = change.safe ? change.message : `${change.message} (unsafe)`;
       return { ...change, rule: change.transform, level: 'error', message };
@@ -38,11 +37,39 @@ export function problemsIn({ changes, findings, skipped, bugs = [] }: RunReport)
     ...changes
       .filter(({ status }) => status === 'dropped')
       .map((change) => warning(change, 'dropped-change', `${change.message} ${change.problem}`)),
+  ]);
+}
+
+/** One for each error that the project does not handle. */
+export function problemsOfAudit(report: AuditReport): Problem[] {
+  const problems = report.entries.flatMap(({ name, file, line, errors }) =>
+    errors.flatMap((error): Problem[] => {
+      const { outcome, origin, chain } = error;
+      if (outcome === 'handled') return [];
+      const message = `${nameOf(error)} from ${origin.file}:${origin.line} gets out of ${name}. ${adviceOn(error)}`;
+      return [
+        { file, line, rule: `audit-${outcome}`, level: LEVEL_OF_OUTCOME[outcome], message, steps: chain },
+      ];
+    }),
+  );
+  return withUncheckedFiles(report, problems);
+}
+
+/** Errors come first, since CI systems show only so many. */
+function withUncheckedFiles({ skipped, bugs = [] }: Report, problems: readonly Problem[]): Problem[] {
+  return [
+    ...bugs.map(({ file, message }): Problem => ({
+      file,
+      line: 1,
+      rule: 'internal-error',
+      level: 'error',
+      message,
+    })),
+    ...problems,
     ...skipped
       .filter(({ transform }) => transform === null)
       .map((skip) => warning(skip, 'skipped-file', `Skipped: ${skip.reason}.`)),
-  ];
-  return problems.sort((a, b) => Number(b.level === 'error') - Number(a.level === 'error'));
+  ].sort((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level));
 }
 
 function warning(place: Place, rule: string, message: string): Problem {

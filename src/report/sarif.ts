@@ -3,6 +3,7 @@ import { FINDING_RULES } from '../config/finding-rules.js';
 import { hashOf } from '../files/hash.js';
 import { memoize } from '../maps.js';
 import { TRANSFORMS } from '../migration/transform-list.js';
+import { STANDING_WORDS } from './audit-words.js';
 import type { Problem } from './problems.js';
 
 /** GitHub stores no more results than this, and refuses a log with five times as many. */
@@ -16,6 +17,18 @@ const RULES: Record<string, { summary: string; remedy: string }> = {
   ...Object.fromEntries(
     Object.entries(TRANSFORMS).map(([name, { summary }]) => [name, { summary, remedy: APPLY }]),
   ),
+  'audit-crash': {
+    summary: STANDING_WORDS.crash.meaning,
+    remedy: 'Catch the error, or pass it to an error handler.',
+  },
+  'audit-framework': {
+    summary: STANDING_WORDS.framework.meaning,
+    remedy: 'Answer the error in the route, or in an error handler.',
+  },
+  'audit-startup': {
+    summary: STANDING_WORDS.startup.meaning,
+    remedy: 'Catch the error, unless the program should not start without this.',
+  },
   'dropped-change': {
     summary: 'A change did not pass the type check.',
     remedy: 'Please report it as a bug.',
@@ -45,9 +58,8 @@ export function sarifLog(problems: readonly Problem[], { base, version, textOf }
   const linesOf = memoize((file: string) => (textOf(file) ?? '').split(/\r\n?|\n/));
   const occurrences = new Map<string, number>();
 
-  const results = kept.map(({ rule, level, message, file, line }) => {
+  const results = kept.map(({ rule, level, message, file, line, steps = [] }) => {
     const code = linesOf(file)[line - 1] ?? '';
-    const artifactLocation = { uri: file.split('/').map(encodeURIComponent).join('/'), uriBaseId: 'SRCROOT' };
     const [startColumn, endColumn] = [Math.max(0, code.search(/\S/)) + 1, code.trimEnd().length + 1];
     // Without the line's number, an alert stays the same one when code above it changes.
     const hash = hashOf([rule, file, code.replace(/\s/g, '')].join('\0')).slice(0, 16);
@@ -60,11 +72,12 @@ export function sarifLog(problems: readonly Problem[], { base, version, textOf }
       locations: [
         {
           physicalLocation: {
-            artifactLocation,
+            artifactLocation: artifactAt(file),
             region: { startLine: line, startColumn, endLine: line, endColumn },
           },
         },
       ],
+      ...(steps.length > 0 && { codeFlows: [codeFlowOf(steps)] }),
       partialFingerprints: { primaryLocationLineHash: `${hash}:${occurrences.get(hash)}` },
     };
   });
@@ -85,6 +98,20 @@ export function sarifLog(problems: readonly Problem[], { base, version, textOf }
       },
     ],
   };
+}
+
+function artifactAt(file: string): object {
+  return { uri: file.split('/').map(encodeURIComponent).join('/'), uriBaseId: 'SRCROOT' };
+}
+
+function codeFlowOf(steps: NonNullable<Problem['steps']>): object {
+  const locations = steps.map(({ file, line, text }) => ({
+    location: {
+      physicalLocation: { artifactLocation: artifactAt(file), region: { startLine: line } },
+      message: { text: asText(text) },
+    },
+  }));
+  return { threadFlows: [{ locations }] };
 }
 
 function describeRule(id: string): object {

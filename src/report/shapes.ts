@@ -1,4 +1,5 @@
 // The types of the public API. They import nothing that needs the typings of Node or the compiler.
+import type { AuditEntry } from '../analysis/audit/entry.js';
 import type { Finding } from '../analysis/finding.js';
 import type { Place } from '../files/place.js';
 import type { Bug } from '../migration/bug.js';
@@ -45,6 +46,13 @@ export interface FunctionRecord extends Place {
 
 export interface AnalysisReport<Entry = FunctionRecord> extends Report {
   functions: Entry[];
+}
+
+export interface AuditReport extends Report {
+  /** Worst first. */
+  entries: AuditEntry[];
+  /** The entries that a comment opts out of. */
+  ignored: AuditEntry[];
 }
 
 export interface UndoReport {

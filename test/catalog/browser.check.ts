@@ -1,11 +1,10 @@
 // Proves the browser's entries of the builtins table in Chromium, on pages that are served from the loopback address.
 
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { chromium, type Page } from 'playwright-core';
-import { afterAll, expect, test } from 'vitest';
+import type { Page } from 'playwright-core';
+import { expect, test } from 'vitest';
 import { BROWSER_ACCESSORS } from '../../src/analysis/outside/builtins/accessors.js';
 import { BROWSER } from '../../src/analysis/outside/builtins/table.js';
 import { verdicts } from '../support/inference.js';
@@ -18,6 +17,7 @@ import {
   provocationsOf,
   useOf,
 } from './browser-calls.js';
+import { launchChromium } from './chromium.js';
 
 const ENTRIES = { ...BROWSER, ...BROWSER_ACCESSORS };
 
@@ -47,18 +47,7 @@ const origin =
   await serve(`<!doctype html><img id="foreignImage" src="${foreign}/image"><link rel="stylesheet" href="${foreign}/sheet">
   <script>onload = () => (window.foreignSheet = document.styleSheets[0])</script>`);
 
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim(),
-  // No name resolves, so the browser can reach nothing but the two servers.
-  args: [
-    '--disable-gpu',
-    '--disable-quic',
-    '--deny-permission-prompts',
-    '--use-fake-ui-for-media-stream=deny',
-    '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-  ],
-});
-afterAll(() => browser.close());
+const browser = await launchChromium('--deny-permission-prompts', '--use-fake-ui-for-media-stream=deny');
 
 async function open(path: string): Promise<Page> {
   const page = await browser.newPage();

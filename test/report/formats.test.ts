@@ -76,6 +76,19 @@ describe('--format sarif', () => {
     expect(results).toContain('skipped-file warning src/bad.ts 1');
   });
 
+  it("gives an audit's chain as a code flow", async () => {
+    const timer = "import { query } from './db/store';\nsetTimeout(() => query(-1));\n";
+    const root = packageOf({ ...SHOP, 'src/jobs.ts': timer }, { lib: ['es2022', 'dom'] });
+    const log = JSON.parse((await cli(root, 'audit', '--format', 'sarif')).stdout);
+    expect(validate(log) ? [] : validate.errors).toEqual([]);
+    const [{ ruleId, level, codeFlows }] = log.runs[0].results;
+    expect([ruleId, level]).toEqual(['audit-crash', 'error']);
+    expect(codeFlows[0].threadFlows[0].locations.at(-1).location.physicalLocation).toMatchObject({
+      artifactLocation: { uri: 'src/db/store.ts' },
+      region: { startLine: 4 },
+    });
+  });
+
   it('has what GitHub asks for, and no more results than it keeps', () => {
     const problem = {
       rule: 'add-throws',

@@ -1,10 +1,11 @@
 import { analyzeFunctions, explainFunction } from '../../inspect/functions.js';
 import { surveyStatus } from '../../inspect/status.js';
 import type { ProgressListener } from '../../migration/progress.js';
+import { statusPage } from '../../report/html/status-page.js';
 import { analysisText, explainText, statusText } from '../../report/inspection-text.js';
 import { analysisReport, explainReport, statusReport } from '../../report/json.js';
 import type { ParsedCommand, Output } from '../parsed-command.js';
-import { respond } from './respond.js';
+import { pageSourceOf, respond } from './respond.js';
 
 export async function analyze(parsed: ParsedCommand, onProgress?: ProgressListener): Promise<Output> {
   const inspection = await analyzeFunctions({ ...parsed, onProgress });
@@ -17,5 +18,7 @@ export async function explain(parsed: ParsedCommand, onProgress?: ProgressListen
 }
 
 export async function status(parsed: ParsedCommand, onProgress?: ProgressListener): Promise<Output> {
-  return respond(parsed, statusReport(await surveyStatus({ ...parsed, onProgress })), statusText);
+  const report = statusReport(await surveyStatus({ ...parsed, onProgress }));
+  const asPage = (): string => statusPage(report, pageSourceOf(parsed));
+  return respond(parsed, report, parsed.format === 'html' ? asPage : statusText);
 }

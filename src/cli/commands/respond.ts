@@ -1,5 +1,10 @@
+import { packageVersion } from '../../files/install.js';
+import { workingDirectory } from '../../files/working-directory.js';
 import { groupBy } from '../../maps.js';
+import { readManifest } from '../../project/manifest.js';
+import { findProjectRoot } from '../../project/root.js';
 import { forTerminal } from '../../report/escape.js';
+import type { PageSource } from '../../report/html/page.js';
 import { toJson } from '../../report/json.js';
 import type { Report } from '../../report/shapes.js';
 import { count, createColors, someOf, type Colors } from '../../report/style.js';
@@ -7,7 +12,7 @@ import { EXIT, type Output, type ParsedCommand } from '../parsed-command.js';
 
 const CAUSES_SHOWN = 20;
 
-/** The output of a command that ran to its end, in text or JSON. */
+/** The output of a command that ran to its end, in JSON or as `toText` has it. */
 export function respond<Result extends object & Partial<Report>>(
   { format, color }: ParsedCommand,
   report: Result,
@@ -15,6 +20,11 @@ export function respond<Result extends object & Partial<Report>>(
 ): Output {
   const stdout = format === 'json' ? toJson(report) : toText(report, createColors(color));
   return { stdout, stderr: remarksOn(report), exitCode: report.bugs ? EXIT.error : EXIT.success };
+}
+
+export function pageSourceOf({ cwd, paths }: ParsedCommand): PageSource {
+  const name = readManifest(findProjectRoot(workingDirectory(cwd)))?.name;
+  return { project: typeof name === 'string' ? name : undefined, paths, version: packageVersion() };
 }
 
 /** What the user should hear whatever the format. */

@@ -89,7 +89,7 @@ function render(
     }
     case 'github':
       return githubAnnotations(problemsIn(runReport({ ...migration, cwd: base })));
-    case 'text': {
+    default: {
       const colors = createColors(parsed.color);
       const diffs = mode === 'preview' ? files.map((file) => readableDiff(file, cwd, colors)) : [];
       const { scopeFlags, paths } = parsed;
