@@ -6,15 +6,15 @@ import type { ScopeRequest } from '../migration/request.js';
 import { Workspace } from '../migration/workspace.js';
 import { inspectFiles, type Inspection } from './each-file.js';
 
-export type Audit = Inspection<{ entry: AuditEntry; isIgnored: boolean }>;
+export type AuditRun = Inspection<{ entry: AuditEntry; isIgnored: boolean }>;
 
 /** Whoever has opted out of one of these findings has accepted the crash that it warns of. */
 const CRASH_RULES = ['floating-rejection', 'uncaught-callback'];
 
-export async function auditEntries(request: ScopeRequest): Promise<Audit> {
+export async function auditEntries(request: ScopeRequest): Promise<AuditRun> {
   const workspace = new Workspace(request);
   // No answer is reused, as a route's outcome also depends on the code that mounts it.
-  const audit: Audit = await inspectFiles(workspace, {
+  const audit: AuditRun = await inspectFiles(workspace, {
     title: 'Following errors to their handlers',
     itemsIn(analysis, file) {
       const entries = analysis.entriesIn(file);

@@ -24,7 +24,7 @@ export const STANDING_WORDS: Record<Standing, { title: string; meaning: string }
   startup: { title: 'Startup', meaning: 'The error is thrown while a module loads.' },
   handled: { title: 'Handled', meaning: 'An error handler takes it, or it chooses its own status.' },
   unknown: { title: 'Unknown', meaning: 'No error is known, but not every call could be followed.' },
-  clear: { title: 'Clear', meaning: 'Every call was followed, and no error gets out.' },
+  clear: { title: 'Clear', meaning: 'Every call was followed, and no error was found.' },
 };
 
 export const NOT_LOOKED_AT =

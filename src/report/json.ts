@@ -2,7 +2,7 @@ import type { ChainStep, ErrorChain, FunctionSummary } from '../analysis/analysi
 import type { AuditEntry } from '../analysis/audit/entry.js';
 import { escapeInvisible } from '../edits/escape.js';
 import type { Place } from '../files/place.js';
-import type { Audit } from '../inspect/audit.js';
+import type { AuditRun } from '../inspect/audit.js';
 import type { Inspection } from '../inspect/each-file.js';
 import type { Explanation } from '../inspect/functions.js';
 import { groupBy } from '../maps.js';
@@ -80,7 +80,7 @@ export function explainReport(inspection: Inspection<Explanation>): ExplainRepor
   return { version: 1, functions, ...remarksOf(inspection) };
 }
 
-export function auditReport(audit: Audit): AuditReport {
+export function auditReport(audit: AuditRun): AuditReport {
   const entriesWith = (isIgnored: boolean): AuditEntry[] =>
     audit.items
       .filter((item) => item.isIgnored === isIgnored)

@@ -84,7 +84,13 @@ test('of 5,000 entries, a crash is on the first screen, and the filter finds one
 
 test('a directory sums up those under it, and its bar is as long as its progress', async () => {
   const page = await open(statusPage(statusOf(), SOURCE), { javaScriptEnabled: false });
-  expect(await page.locator('.name').allInnerTexts()).toEqual(['*.*', 'src', '*.*', 'app/admin', 'db next']);
+  expect(await page.locator('.name').allInnerTexts()).toEqual([
+    '(files here)',
+    'src',
+    '(files here)',
+    'app/admin',
+    'db next',
+  ]);
   const bar = page.getByRole('img', { name: '3 done, 9 to do' });
   const [whole, done] = [await bar.boundingBox(), await bar.locator('i').first().boundingBox()];
   expect(done!.width / whole!.width).toBeCloseTo(0.25, 1);

@@ -1,7 +1,7 @@
 import { readText } from '../../files/disk.js';
 import { packageVersion } from '../../files/install.js';
 import { absolute } from '../../files/paths.js';
-import { auditEntries, type Audit } from '../../inspect/audit.js';
+import { auditEntries, type AuditRun } from '../../inspect/audit.js';
 import type { ProgressListener } from '../../migration/progress.js';
 import { repositoryOf } from '../../project/root.js';
 import { auditText } from '../../report/audit-text.js';
@@ -27,7 +27,7 @@ export async function audit(parsed: ParsedCommand, onProgress?: ProgressListener
   };
 }
 
-function render(found: Audit, report: AuditReport, parsed: ParsedCommand): string {
+function render(found: AuditRun, report: AuditReport, parsed: ParsedCommand): string {
   const { format, paths, scopeFlags } = parsed;
   if (format === 'json') return toJson(report);
   if (format === 'html') return auditPage(report, pageSourceOf(parsed));

@@ -29,7 +29,7 @@ const TONES: Record<Standing, Tone> = {
   startup: 'info',
   handled: 'good',
   unknown: 'plain',
-  clear: 'good',
+  clear: 'calm',
 };
 /** A section after the first starts closed if it is longer than this. */
 const OPEN_ENTRIES = 15;
@@ -97,7 +97,7 @@ function byDirectory(entries: readonly AuditEntry[]): Content {
       const complete = some.filter((entry) => entry.complete).length;
       const outcomes = STANDINGS.map((label, at) => ({ tone: TONES[label], amount: amounts[at]!, label }));
       const known = bar([
-        { tone: 'info', amount: complete, label: 'complete' },
+        { tone: 'firm', amount: complete, label: 'complete' },
         { tone: 'plain', amount: some.length - complete, label: 'incomplete' },
       ]);
       return [
@@ -109,7 +109,7 @@ function byDirectory(entries: readonly AuditEntry[]): Content {
       ];
     },
   });
-  return markup`<section>${tree}</section>`;
+  return markup`<section class="brief">${tree}</section>`;
 }
 
 function sectionOf(standing: Standing, group: readonly AuditEntry[], isFirst: boolean): Content {

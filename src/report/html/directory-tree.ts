@@ -46,14 +46,14 @@ export function directoryTree<Item>(items: readonly Item[], view: TreeView<Item>
   return markup`<div class="tree card"><div class="row head">${headings}</div>${rowsOf(top, 0)}</div>`;
 }
 
-/** A folder with only one folder in it shares that one's row. Files beside folders get the row `*.*`. */
+/** A folder with only one folder in it shares that one's row. Files beside folders get a row of their own. */
 function branchesOf<Item>(
   items: readonly Item[],
   depth: number,
   segmentsOf: (item: Item) => string[],
 ): Folder<Item>[] {
   return [...groupBy(items, (item) => segmentsOf(item)[depth])].map(([name, group]) => {
-    if (name === undefined || name === '.') return { name: '*.*', items: group, children: [] };
+    if (name === undefined || name === '.') return { name: '(files here)', items: group, children: [] };
     const isLeaf = group.every((item) => segmentsOf(item).length === depth + 1);
     const children = isLeaf ? [] : branchesOf(group, depth + 1, segmentsOf);
     const only = children.length === 1 ? children[0] : undefined;

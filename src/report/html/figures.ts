@@ -1,7 +1,7 @@
 import { markup, type Content, type Markup } from './markup.js';
 
 /** One of the colours in the style sheet. */
-export type Tone = 'bad' | 'warn' | 'info' | 'good' | 'plain';
+export type Tone = 'bad' | 'warn' | 'info' | 'good' | 'calm' | 'firm' | 'plain';
 
 export interface Share {
   tone: Tone;

@@ -1,4 +1,4 @@
-/** `bad`, `warn`, `info`, `good` and `plain` set `--tone` for fills and `--ink` for text. */
+/** Each `Tone` is a class that sets `--tone` for fills and `--ink` for text. */
 export const STYLES = `
 :root {
   color-scheme: light dark;
@@ -18,6 +18,8 @@ export const STYLES = `
 .warn { --tone: var(--warn); --ink: var(--warn-ink); }
 .info { --tone: var(--info); --ink: var(--info-ink); }
 .good { --tone: var(--good); --ink: var(--good-ink); }
+.calm { --tone: color-mix(in srgb, var(--good) 55%, var(--card)); --ink: var(--good-ink); }
+.firm { --tone: var(--muted); --ink: var(--muted); }
 .plain { --tone: var(--plain); --ink: var(--muted); }
 
 * { box-sizing: border-box; }
@@ -64,12 +66,13 @@ summary.row, .error > summary { list-style: none; }
 summary.row::-webkit-details-marker, .error > summary::-webkit-details-marker { display: none; }
 summary.row:hover, .error > summary:hover { background: var(--sunk); }
 
-.tree { overflow: hidden; font-variant-numeric: tabular-nums; }
+.brief .tree { max-height: 17.5rem; }
+.tree { overflow: auto; font-variant-numeric: tabular-nums; }
 .row {
   display: grid; grid-template-columns: minmax(0, 5fr) minmax(0, 4fr) 4.5rem minmax(0, 4fr); gap: 0 1.25rem; align-items: center;
   padding: .3rem 1rem; border-top: 1px solid var(--line);
 }
-.row.head { border: 0; color: var(--muted); font-size: .8rem; font-weight: 600; }
+.row.head { position: sticky; top: 0; z-index: 1; border: 0; background: var(--card); color: var(--muted); font-size: .8rem; font-weight: 600; }
 .row > :not(:first-child) { display: flex; gap: .5rem; align-items: center; }
 .row > :nth-child(3) { justify-content: end; }
 .row small { flex: 0 0 5rem; white-space: nowrap; }
@@ -88,7 +91,7 @@ summary.row:hover, .error > summary:hover { background: var(--sunk); }
 .place { color: var(--muted); font-size: .8rem; }
 .entry > header .place, .error > summary .place { margin-left: auto; }
 .error > summary { padding-left: 2.1rem; }
-.error > summary::before { margin-right: 0; }
+.error > summary::before { align-self: start; margin-top: .5rem; margin-right: 0; }
 .error > summary .badge { min-width: 5.5rem; text-align: center; }
 .trace { margin: .25rem 1rem .5rem 2.1rem; padding: .6rem .9rem; border-radius: 6px; background: var(--sunk); font-size: .9rem; }
 .trace ol, .trace ul { margin-top: .5rem; padding: 0; list-style: none; }
@@ -109,6 +112,7 @@ summary.row:hover, .error > summary:hover { background: var(--sunk); }
 }
 @media print {
   .filter { display: none; }
+  .brief .tree { max-height: none; }
   .entry { content-visibility: visible; break-inside: avoid; }
 }
 `;
