@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { mentionsLeadingDirective } from './directives.js';
 import type { ModuleLink } from './imports.js';
+import type { NameOrder } from './lint-rules.js';
 import { located, parseSource, type Located } from './parse.js';
 import { commentsBetween, endOfTrailingComments, skipTrivia, visibleEndOf } from './statement-bounds.js';
 import type { SourceText } from './transform.js';
@@ -36,7 +37,11 @@ export function leadingLoads(program: t.Program): Load[] {
 }
 
 /** Only an inert import may go between others to keep them in order, since that changes when its module is loaded. */
-export function placeImport(source: SourceText, link?: ModuleLink): ImportPlace {
+export function placeImport(
+  source: SourceText,
+  link?: ModuleLink,
+  locals: readonly string[] = [],
+): ImportPlace {
   const loads = leadingLoads(parseSource(source).program);
   const below = (load: Load, apart: boolean): ImportPlace => ({
     offset: endOf(source, load.statement),
@@ -54,7 +59,11 @@ export function placeImport(source: SourceText, link?: ModuleLink): ImportPlace 
   if (!last) return above(undefined, true);
   if (!link) return below(last, true);
 
-  const { specifier, inert, startsGroup = false, partsParents = false } = link;
+  const { specifier, inert, startsGroup = false, partsParents = false, nameOrder } = link;
+  if (inert && link.syntax === 'import' && nameOrder?.syntaxes.length) {
+    const later = loads.find(({ statement }) => sortsAfter(statement, locals, nameOrder));
+    return later ? above(later, false) : below(last, false);
+  }
   const named = loads.filter((load) => !isForEffect(load.statement));
   const distanceOf = (load: Load): number =>
     groupOf(load.specifier, partsParents) - groupOf(specifier, partsParents);
@@ -82,6 +91,21 @@ function groupOf(specifier: string, partsParents: boolean): number {
   return [/^node:/, /^@?\w/, /^[^.]/, partsParents ? /^\.\./ : /^\./, /^/].findIndex((group) =>
     group.test(specifier),
   );
+}
+
+/** Whether core `sort-imports` wants this statement below an import of these names. */
+function sortsAfter(
+  statement: t.Statement,
+  locals: readonly string[],
+  { syntaxes, ignoreCase }: NameOrder,
+): boolean {
+  if (statement.type !== 'ImportDeclaration') return false;
+  const [first] = statement.specifiers;
+  const syntaxOf = (names: number): string => ['none', 'single'][names] ?? 'multiple';
+  const syntax = first?.type === 'ImportNamespaceSpecifier' ? 'all' : syntaxOf(statement.specifiers.length);
+  const distance = syntaxes.indexOf(syntax) - syntaxes.indexOf(syntaxOf(locals.length));
+  const keyOf = (name = ''): string => (ignoreCase ? name.toLowerCase() : name);
+  return distance === 0 ? keyOf(first?.local.name) > keyOf(locals[0]) : distance > 0;
 }
 
 /** Parents before siblings, then by name. */

@@ -1,8 +1,9 @@
 import j, { type ASTNode } from 'jscodeshift';
 import type * as t from '@babel/types';
 import type { Edit, ImportNeed } from './change.js';
-import { leadingLoads, placeImport } from './import-place.js';
+import { leadingLoads, placeImport, type ImportPlace } from './import-place.js';
 import { hasLineBreak, indentAt } from './lines.js';
+import type { NameOrder } from './lint-rules.js';
 import { located, parseSource, type Located } from './parse.js';
 import { printInline } from './print.js';
 import { commentsBetween, needsSemicolonAt } from './statement-bounds.js';
@@ -22,6 +23,8 @@ export interface ModuleLink {
   startsGroup?: boolean;
   /** `../a` and `./b` are of two kinds. */
   partsParents?: boolean;
+  /** Where the lint sorts imports by their names, and not by their modules. */
+  nameOrder?: NameOrder;
 }
 
 type Names = ImportNeed['names'];
@@ -35,10 +38,25 @@ export function needImport(source: SourceText, link: ModuleLink, names: Names): 
   return { specifier: link.specifier, names, toEdits };
 }
 
-/** The file is read now, while it is the one that is parsed; the names are known only once changes are accepted. */
 function addStatement(source: SourceText, link: ModuleLink): ImportNeed['toEdits'] {
+  if (!link.nameOrder?.syntaxes.length) return addStatementAt(placeImport(source, link), source, link);
+  return (names) => {
+    const place = placeImport(
+      source,
+      link,
+      names.map(({ local }) => local),
+    );
+    return addStatementAt(place, source, link)(names);
+  };
+}
+
+/** The file is read now, while it is the one that is parsed; the names are known only once changes are accepted. */
+function addStatementAt(
+  { offset, side, apart }: ImportPlace,
+  source: SourceText,
+  link: ModuleLink,
+): ImportNeed['toEdits'] {
   const { text } = source;
-  const { offset, side, apart } = placeImport(source, link);
   const style = detectStyle(source);
   const space = spaceInBraces(source);
   const lineBreak = lineBreakAt(text, offset);
@@ -100,14 +118,18 @@ function mergeNames(source: SourceText, link: ModuleLink): ImportNeed['toEdits']
   const onePerLine = hasLineBreak(text.slice(found.holder.start, last.start));
   const gap = onePerLine ? lineBreakAt(text, last.start) + indentAt(text, last.start) : ' ';
   const named = found.members.filter((member) => member.type !== 'ImportDefaultSpecifier');
-  const keyOf = ({ start, end }: Located): string =>
-    text
-      .slice(start, end)
-      .replace(/^type\s+/, '')
-      .toLowerCase();
+  // Core `sort-imports` goes by the local name, and minds case unless told not to.
+  const keyOf = (imported: string, local: string): string => {
+    if (!link.nameOrder) return imported.toLowerCase();
+    return link.nameOrder.ignoreCase ? local.toLowerCase() : local;
+  };
+  const keyOfMember = ({ start, end }: Located): string => {
+    const words = text.slice(start, end).replace(/^type\s+/, '');
+    return keyOf(words, words.split(/[\s:]+/).at(-1)!);
+  };
   return (names) =>
     names.map((name) => {
-      const next = named.find((member) => keyOf(member) > name.imported.toLowerCase());
+      const next = named.find((member) => keyOfMember(member) > keyOf(name.imported, name.local));
       return next
         ? { start: next.start, end: next.start, text: `${print(name)},${gap}`, order: FIRST }
         : { start: last.end, end: last.end, text: `,${gap}${print(name)}` };

@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { memoize } from '../maps.js';
-import { nearestFile, packageScopeOf, perSnapshot } from '../project/package-scope.js';
+import { perSnapshot } from '../project/package-scope.js';
 import type { Snapshot } from '../project/snapshot.js';
+import { lintConfigOf, lintConfigTexts } from './lint-configs.js';
 
-/** What the project's ESLint asks of new text. The config is searched as text, since running it would run the project's code. */
+/** What the project's ESLint asks of new text, as far as the text of its config shows. */
 export interface LintRules {
   tsdoc: boolean;
   /** eslint-plugin-jsdoc, whose parser may not know all of TypeScript's types. */
@@ -18,39 +19,40 @@ export interface LintRules {
   spacesImportGroups: boolean;
   /** Among those groups, `../a` and `./b` are two. */
   partsParents: boolean;
+  /** Core `sort-imports`. */
+  nameOrder?: NameOrder;
 }
 
-const CONFIG_NAMES = [
-  ...['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map((extension) => `eslint.config.${extension}`),
-  ...['.js', '.cjs', '.json', '.yaml', '.yml', ''].map((extension) => `.eslintrc${extension}`),
-];
+export interface NameOrder {
+  ignoreCase: boolean;
+  /** The order of `none`, `all`, `multiple` and `single`. Empty where only the names within an import are sorted. */
+  syntaxes: string[];
+}
 
 export const lintRulesFor = (file: string, snapshot: Snapshot): LintRules =>
   rulesByFolder(snapshot)(path.posix.dirname(file));
 
 const rulesByFolder = perSnapshot((snapshot) => {
-  const rulesIn = memoize((config: string) => {
-    const text = snapshot.files.readFile(config) ?? '';
-    return readRules(config.endsWith('package.json') ? (/"eslintConfig"[^]*/.exec(text)?.[0] ?? '') : text);
-  });
-  return memoize((folder: string) => {
-    const file = `${folder}/index.js`;
-    return rulesIn(
-      nearestFile(file, CONFIG_NAMES, snapshot) ?? `${packageScopeOf(file, snapshot).folder}/package.json`,
-    );
-  });
+  const rulesIn = memoize((config: string) => readRules(lintConfigTexts(config, snapshot)));
+  return memoize((folder: string) => rulesIn(lintConfigOf(`${folder}/index.js`, snapshot)));
 });
 
-function readRules(text: string): LintRules {
-  const config = text.replace(/^\s*(?:\/\/|#).*/gm, '');
-  /** What follows a rule's name: false where it is off, undefined where it is not named. */
-  const settingOf = (rule: string): string | false | undefined => {
-    const settings = [
-      ...config.matchAll(new RegExp(String.raw`${rule}['"]?\s*:\s*(\[[^\]]*|[^,\n}]*)`, 'g')),
-    ];
-    const on = settings.find(([, setting = '']) => !/^\[?\s*['"]?(?:off|0)\b/.test(setting));
-    return settings.length === 0 ? undefined : (on?.[1] ?? false);
-  };
+/** What follows a rule's name: false where it is off, undefined where it is not named. */
+function settingIn(config: string, rule: string): string | false | undefined {
+  const pattern = new RegExp(
+    String.raw`(?<![\w-])${rule}['"]?\s*:\s*(\[(?:\[[^\]]*\]|[^\]])*|[^,\n}]*)`,
+    'g',
+  );
+  const settings = [...config.matchAll(pattern)];
+  const on = settings.find(([, setting = '']) => !/^\[?\s*['"]?(?:off|0)\b/.test(setting));
+  return settings.length === 0 ? undefined : (on?.[1] ?? false);
+}
+
+/** Of the texts that name a rule, the first decides. */
+function readRules(texts: readonly string[]): LintRules {
+  const config = texts.join('\n');
+  const settingOf = (rule: string): string | false | undefined =>
+    texts.map((text) => settingIn(text, rule)).find((setting) => setting !== undefined);
   const jsdoc = /jsdoc/.test(config);
   const hasJsDocPreset =
     jsdoc && /(?:flat\/|jsdoc\/|jsdoc\.configs\W+)recommended(?:-error)?(?![\w-])/.test(config);
@@ -62,14 +64,25 @@ function readRules(text: string): LintRules {
     (/comments\W+(\d+)/.exec(maxLength) ?? /(\d{2,})/.exec(maxLength) ?? []);
   const wantsNewlines = /newlines-between['"]?\s*:\s*['"]?always/.test(config);
   return {
-    tsdoc: !!(settingOf('tsdoc/syntax') ?? /eslint-plugin-tsdoc/.test(config)),
+    tsdoc: !!(settingOf('tsdoc/syntax') ?? /eslint-plugin-tsdoc/.test(texts[0] ?? '')),
     jsdoc,
     namesMustResolve: !!(settingOf('no-undefined-types') ?? hasJsDocPreset),
     hasGlobals: /\b(?:globals|env)\b/.test(config),
     commentWidth: width ? Number(width[1] ?? 80) : undefined,
     spacesImportGroups: wantsNewlines || /simple-import-sort/.test(config),
+    nameOrder: nameOrderOf(settingOf('(?<!/)sort-imports')),
     partsParents:
       wantsNewlines &&
       !/\[\s*['"](?:parent|sibling|internal)['"],[^\]]*['"](?:parent|sibling)['"]/.test(config),
+  };
+}
+
+function nameOrderOf(setting: string | false | undefined): NameOrder | undefined {
+  if (!setting) return undefined;
+  const listed = /memberSyntaxSortOrder[^]*/.exec(setting)?.[0].match(/\b(?:none|all|multiple|single)\b/g);
+  const syntaxes = listed ?? ['none', 'all', 'multiple', 'single'];
+  return {
+    ignoreCase: /ignoreCase\W+true/.test(setting),
+    syntaxes: /ignoreDeclarationSort\W+true/.test(setting) ? [] : [...syntaxes],
   };
 }

@@ -17,10 +17,12 @@ type Suffix = 'none' | 'js' | 'ts';
 export function linkTo(target: string, file: ts.SourceFile, snapshot: Snapshot): ModuleLink | undefined {
   const syntax = importSyntaxOf(file, snapshot);
   if (!syntax) return undefined;
+  const lint = lintRulesFor(file.fileName, snapshot);
+  const { nameOrder } = lint;
   const present = localImportsOf(file, snapshot).find(
     (each) => each.target.fileName === target && !each.isTypeOnly,
   );
-  if (present) return { specifier: present.literal.text, syntax };
+  if (present) return { specifier: present.literal.text, syntax, nameOrder };
   const route = relative(path.dirname(file.fileName), target);
   const [, stem = route, declaration, extension = ''] = /^(.*?)(\.d)?(\.[cm]?[jt]sx?)$/.exec(route) ?? [];
   const suffix = suffixFor(file, syntax, snapshot);
@@ -31,9 +33,8 @@ export function linkTo(target: string, file: ts.SourceFile, snapshot: Snapshot):
   if (ending && (isJavaScript(target) || (suffix === 'ts' && !declaration))) ending = extension;
   const specifier =
     aliasFor(target, route, file, snapshot) ?? `${stem.startsWith('../') ? '' : './'}${stem}${ending}`;
-  const lint = lintRulesFor(file.fileName, snapshot);
   const startsGroup = lint.spacesImportGroups || spacesImportGroups(snapshot);
-  return { specifier, syntax, startsGroup, partsParents: lint.partsParents };
+  return { specifier, syntax, startsGroup, partsParents: lint.partsParents, nameOrder };
 }
 
 /** Whether most files leave a blank line above their first relative import. */
