@@ -27,7 +27,7 @@ export function needHelper(source: SourceText, helper: HelperUse): ImportNeed {
 function needCopy(
   source: SourceText,
   helper: HelperUse,
-  { resultType, isPlain, shadowed, after }: PrivateCopy,
+  { resultType, isPlain, isBrief, shadowed, after }: PrivateCopy,
 ): ImportNeed {
   const { text, path } = source;
   const { offset, side } = after === undefined ? placeImport(source) : { offset: after, side: 'below' };
@@ -36,6 +36,7 @@ function needCopy(
     sample: source,
     braces: helper.braces,
     isPlain,
+    isBrief,
   } as const;
   const renames = {
     ...Object.fromEntries(shadowed.map((name) => [name, `globalThis.${name}`])),

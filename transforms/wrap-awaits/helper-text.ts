@@ -4,7 +4,8 @@ import { detectStyle } from '../../src/edits/style.js';
 export type HelperPart = 'awaitable' | 'unwrap';
 
 const RESULT_DOC = 'A value, or the reason why there is none.';
-const AWAITABLE_DOC = `Awaits a value, and gives \`[result, null]\` or \`[undefined, error]\`.
+const BRIEF_DOC = 'Awaits a value, and gives `[result, null]` or `[undefined, error]`.';
+const AWAITABLE_DOC = `${BRIEF_DOC}
  * Test the error with \`!== null\`, since a reason can be falsy.`;
 const UNWRAP_DOC = 'Gives the result in a tuple, or throws its error.';
 const NULL_CHECK = `// In the tuple, null would read as success.
@@ -77,15 +78,52 @@ EXPORT function unwrap(result) {
   },
 };
 
+/** For JavaScript that no compiler checks: types for the editor, and no casts. */
+const UNCHECKED: Record<HelperPart, string> = {
+  awaitable: `/**
+ * ${BRIEF_DOC}
+ * @template T
+ * @param {T} value
+ * @returns {Promise<[Awaited<T>, null] | [undefined, Error]>}
+ */
+async function awaitable(value) {
+  try {
+    return [await value, null];
+  } catch (error) {
+    ${NULL_CHECK}
+    return [undefined, error];
+  }
+}`,
+  unwrap: `/**
+ * @template T
+ * @param {[T, null] | [undefined, Error]} result
+ * @returns {T}
+ */
+function unwrap(result) {
+  if (result[1] !== null) throw result[1];
+  return result[0];
+}`,
+};
+
+/** A private copy stands between a reader and the file's own code, so it has no more docs than its types need. */
+function briefly(language: HelperCode['language'], part: HelperPart, isPlain: boolean): string {
+  if (language === 'js') return isPlain ? UNCHECKED[part] : TEMPLATES.js[part];
+  return TEMPLATES.ts[part]
+    .replace(`/** ${RESULT_DOC} */\n`, '')
+    .replace(/\/\*\*\n[^]*?\*\//, `/** ${part === 'unwrap' ? UNWRAP_DOC : BRIEF_DOC} */`);
+}
+
 /** These parts of the helper, with `\n` for line breaks. `renames` gives other names to its functions and types. */
 export function printHelper(
   code: HelperCode,
   parts: HelperPart[],
   renames: Record<string, string> = {},
 ): string {
-  const { language, exports, sample, braces, isPlain } = code;
+  const { language, exports, sample, braces, isPlain, isBrief } = code;
   const { indent, quote, semicolon } = detectStyle(sample);
-  const blocks = parts.map((part) => TEMPLATES[language][part]);
+  const blocks = parts.map((part) =>
+    isBrief ? briefly(language, part, isPlain) : TEMPLATES[language][part],
+  );
   if (exports === 'module.exports') blocks.unshift("'use strict';");
   if (exports && exports !== 'export') blocks.push(`${exports.replace(' =', '')} = { awaitable, unwrap };`);
   return blocks

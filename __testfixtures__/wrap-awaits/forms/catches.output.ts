@@ -22,8 +22,8 @@ export async function bare() {
 export async function leaves(id: string) {
   const [result, loadError] = await awaitable(load(id));
   if (loadError !== null) {
-    const [loadResult, loadError2] = await awaitable(load('fallback'));
-    if (loadError2 !== null) throw loadError2;
+    const [loadResult, loadFallbackError] = await awaitable(load('fallback'));
+    if (loadFallbackError !== null) throw loadFallbackError;
     return loadResult;
   }
   return result; // The usual case.
@@ -54,9 +54,9 @@ export async function nested(id: string) {
   const [, loadError] = await awaitable(load(id));
   if (loadError !== null) {
     const error: any = loadError;
-    const [, loadError2] = await awaitable(load('again'));
-    if (loadError2 !== null) {
-      const error: unknown = loadError2;
+    const [, loadAgainError] = await awaitable(load('again'));
+    if (loadAgainError !== null) {
+      const error: unknown = loadAgainError;
       if (error instanceof RangeError) report(error.message);
     }
     report({ error });
@@ -73,13 +73,13 @@ export async function kept(id: string) {
     if (loadError !== null) throw loadError;
   } catch {}
   try {
-    const [result, loadError2] = await awaitable(load(id));
-    if (loadError2 !== null) throw loadError2;
+    const [result, loadIdError] = await awaitable(load(id));
+    if (loadIdError !== null) throw loadIdError;
     parse(result);
   } catch {}
   try {
-    const [, loadError3] = await awaitable(load(id));
-    if (loadError3 !== null) throw loadError3;
+    const [, loadError2] = await awaitable(load(id));
+    if (loadError2 !== null) throw loadError2;
   } catch {
   } finally {
     report(id);

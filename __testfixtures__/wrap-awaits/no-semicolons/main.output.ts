@@ -1,12 +1,6 @@
-/** A value, or the reason why there is none. */
 type Settled<T, E = Error> = [T, null] | [undefined, E]
 
-/**
- * Awaits a value, and gives `[result, null]` or `[undefined, error]`.
- * Test the error with `!== null`, since a reason can be falsy.
- * @param value - Anything. Its type hands the expected result on to a promise.
- * @returns The result or the error.
- */
+/** Awaits a value, and gives `[result, null]` or `[undefined, error]`. */
 async function awaitable<T, E = Error>(
 	value: T | Pick<PromiseLike<[T][T extends unknown ? 0 : 0]>, "then">,
 ): Promise<Settled<Awaited<T>, E>> {

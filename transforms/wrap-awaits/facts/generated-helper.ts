@@ -33,6 +33,7 @@ export function generatedHelperFor(file: ts.SourceFile, snapshot: Snapshot): Hel
     link: home && { ...linkTo(home.path, file, snapshot)!, inert: true },
     create: home?.create,
     isPlain: wantsPlainTypes([file], snapshot),
+    isBrief: !lintRulesFor(file.fileName, snapshot).jsdoc,
     warning:
       home && isPublished(file.fileName, snapshot) && !isPublished(home.path, snapshot)
         ? `Add ${relative(flavourOf(file, snapshot).folder, home.path)} to "files" in package.json: this file is published, and will import it.`

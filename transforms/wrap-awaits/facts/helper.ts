@@ -18,6 +18,7 @@ export interface Helper extends TupleShape {
   create?: NewHelper;
   /** For a private copy. */
   isPlain?: boolean;
+  isBrief?: boolean;
   warning?: string;
 }
 
@@ -58,7 +59,13 @@ export function useOf(helper: Helper, file: ts.SourceFile, braces: boolean): Hel
   const shadowed = ['Error', 'Promise'].filter((name) => locals?.has(ts.escapeLeadingUnderscores(name)));
   return {
     ...use,
-    source: { resultType, isPlain: !!helper.isPlain, shadowed, after: copies.awaitable?.end },
+    source: {
+      resultType,
+      isPlain: !!helper.isPlain,
+      isBrief: !!helper.isBrief,
+      shadowed,
+      after: copies.awaitable?.end,
+    },
   };
 }
 

@@ -45,11 +45,18 @@ export class Namer {
     const work = workNamesOf(node.expression);
     const stems = target === undefined || (VAGUE.test(target) && work.length > 0) ? work : [target, ...work];
     const names = stems.filter((stem) => !/^err$|^e$|error$/i.test(stem)).map((stem) => join(stem, 'error'));
-    return this.claim(names.length > 0 ? names : ['error', 'awaitError'], statement);
+    if (names.length === 0) return this.claim(['error', 'awaitError'], statement);
+    const told = (): string[] =>
+      tellingWordsOf(node, statement).map((word) => join(join(work[0] ?? 'await', word), 'error'));
+    return this.claim(names, statement, told);
   }
 
-  /** The first wish that is free, or else the last one with a number. */
-  private claim(wishes: (string | undefined)[], statement: ts.Statement): string {
+  /** The first wish that is free, or else the first of `others`, or else the last wish with a number. */
+  private claim(
+    wishes: (string | undefined)[],
+    statement: ts.Statement,
+    others = (): string[] => [],
+  ): string {
     const scope = scopeOf(statement);
     const isFree = (name: string): boolean =>
       canNameVariable(name) &&
@@ -58,7 +65,10 @@ export class Namer {
       !this.given.get(name)?.some((other) => encloses(other, scope) || encloses(scope, other));
 
     const names = wishes.filter((wish) => wish !== undefined).map(this.spell);
-    const name = names.find(isFree) ?? numbered(names.at(-1) ?? 'value', isFree);
+    const name =
+      names.find(isFree) ??
+      others().map(this.spell).find(isFree) ??
+      numbered(names.at(-1) ?? 'value', isFree);
     this.given.set(name, [...(this.given.get(name) ?? []), scope]);
     return name;
   }
@@ -117,6 +127,34 @@ function workNamesOf(expression: ts.Expression): string[] {
   const receivers = workNamesOf(callee.expression);
   if (!name || RELAYS.test(name)) return receivers;
   return [name, ...receivers.slice(0, 1).map((receiver) => join(receiver, name))];
+}
+
+/** What sets a call apart from the others of its callee nearby: `tag` in `step('commit'); step('tag')`. */
+function tellingWordsOf({ expression }: ts.AwaitExpression, statement: ts.Statement): string[] {
+  const call = withoutParentheses(expression);
+  if (!ts.isCallExpression(call)) return [];
+  const callee = call.expression.getText();
+  const alike = findAll(
+    ts.findAncestor(statement, ts.isFunctionLike) ?? statement.parent,
+    ts.isCallExpression,
+  ).filter((other) => other.pos < call.pos && other.expression.getText() === callee);
+  const common = new Set(alike.flatMap(wordsIn));
+  return wordsIn(call)
+    .filter((word) => !common.has(word) && !VAGUE.test(word))
+    .slice(0, 1);
+}
+
+/** The strings and variables that a call is given, also in an options object. Of `'/users'`, `users`. */
+function wordsIn(call: ts.CallExpression): string[] {
+  const wordsOf = (node: ts.Expression): string[] => {
+    if (ts.isObjectLiteralExpression(node))
+      return node.properties
+        .filter(ts.isPropertyAssignment)
+        .flatMap(({ initializer }) => wordsOf(initializer));
+    const text = ts.isStringLiteralLike(node) ? node.text.replace(/^\//, '') : lastNameOf(node);
+    return text && text !== 'undefined' && /^[a-z]{2,12}$/i.test(text) ? [stemOf(text)!] : [];
+  };
+  return call.arguments.flatMap(wordsOf);
 }
 
 /** A name without its sigils, starting in lower case. */

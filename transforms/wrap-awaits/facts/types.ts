@@ -20,6 +20,8 @@ export interface HelperCode {
   braces: boolean;
   /** Its parameter is a plain `T`, which hands no expected type on to the operand. */
   isPlain: boolean;
+  /** It has few comments, as a private copy may where no JSDoc lint asks for more. */
+  isBrief?: boolean;
 }
 
 /** A helper file that has to be written. */
@@ -31,6 +33,7 @@ export interface NewHelper extends HelperCode {
 export interface PrivateCopy {
   resultType: string;
   isPlain: boolean;
+  isBrief: boolean;
   /** The global types whose names the file gives to something else. */
   shadowed: string[];
   /** The end of the part that the file has already. */
