@@ -1,6 +1,6 @@
 /**
  * @throws {RangeError}
- * @throws {TypeError}
+ * @throws {TypeError} If `code === 1`.
  */
 function fail(code: number): void {
   if (code === 1) throw new TypeError();

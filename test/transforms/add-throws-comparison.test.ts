@@ -25,7 +25,7 @@ function differencesOf(code, options = {}, name = 'f') {
 describe('new tags', () => {
   // prettier-ignore
   test.each([
-    ['name the call or quote the message', 'function f(n) { jam(); throw new Leak(`tank ${n} is open`); }', ['@throws {Jam} From `jam`.', '@throws {Leak} tank … is open']],
+    ['name the call or quote the message', 'function f(n) { jam(); throw new Leak(`tank ${n} is open`); }', ['@throws {Leak} tank … is open', '@throws {Jam} From `jam`.']],
     ['look through callbacks and rethrows', 'function f() { try { [1].map(() => jam()); } catch (e) { throw e; } }', ['@throws {Jam} From `jam`.']],
     ['name the method, not what made its object', 'class A { read() { jam(); } } const open = () => ({ read: leak });\nfunction f() { open().read(); }', ['@throws {Leak} From `read`.']],
     ['name what a wrapper runs', 'function f(o: { task: () => void }) { o.task(); }', ['@throws {unknown} Whatever `o.task` throws.']],
@@ -52,7 +52,7 @@ describe('new tags', () => {
     ['carry up the message of a plain Error', 'function h() { throw new Error("No ink"); } function g() { h(); } function f() { g(); }', ['@throws {Error} From `g`: No ink']],
     ['carry up the message given to a helper', 'function need(ok, why: string) { if (!ok) throw new Error(why); } function f(n) { need(n, "No ink"); }', ['@throws {Error} From `need`: No ink']],
     ['carry up codes, beside the messages of the rest', 'function g(n) { if (n) throw Object.assign(new Error("x"), { code: "NO_INK" }); throw new Error("No paper"); } function f() { g(1 + Math.random()); }', ['@throws {Error} From `g`: No paper; NO_INK']],
-    ['carry up none unless all are known', 'function g(n) { throw new Error(n ? n : "x"); } function f(n) { g(n); throw new Error("No ink"); }', ['@throws {Error} From its own checks or `g`.']],
+    ['carry up none unless all are known', 'function g(n) { throw new Error(n ? n : "x"); } function h() { throw new Error("No ink"); } function f(n) { g(n); h(); }', ['@throws {Error} From `g` or `h`.']],
     ['withhold never from a factory of throwers', 'const f = () => () => () => jam();', []],
     ['withhold never from a factory that returns one by name', 'function f() { return jamLater; }', []],
     ['give never to a factory of quiet functions', 'const f = () => () => 1;', ['@throws {never}']],
@@ -100,10 +100,14 @@ describe('new tags', () => {
     const helper = `function g(n) { ${throwing(['EvalError', 'RangeError', 'SyntaxError', 'TypeError', 'URIError'])} }`;
     const code = `function f(n) { g(n); ${throwing(['Jam', 'PaperJam'])} }`;
     const builtIn = '@throws {Error} Built-in: EvalError, RangeError, SyntaxError, TypeError or URIError.';
-    expect(differencesOf(`${helper} ${code}`)).toEqual([builtIn, '@throws {Jam}', '@throws {PaperJam}']);
+    expect(differencesOf(`${helper} ${code}`)).toEqual([
+      '@throws {Jam} If `n`.',
+      '@throws {PaperJam} If `n`.',
+      builtIn,
+    ]);
     expect(differencesOf(`${helper}\n/** ${builtIn} */ ${code}`)).toEqual([
-      '@throws {Jam}',
-      '@throws {PaperJam}',
+      '@throws {Jam} If `n`.',
+      '@throws {PaperJam} If `n`.',
     ]);
   });
 

@@ -116,6 +116,9 @@ test('names resolve where the lint checks them', () => {
       /(?<=@throws )\S+/g,
     );
   expect(typesWith('error')).toEqual(["{import('./errors.js').Far}", '{Near}', '{TypeError}']);
+  expect(migrate(stages, { ...files, ...lint({ 'jsdoc/no-undefined-types': 2 }) }).text).toContain(
+    '{TypeError} From `fail`: Hidden\n',
+  );
   expect(typesWith('off')).toEqual(['{Far}', '{Hidden}', '{Near}']);
 });
 

@@ -26,7 +26,13 @@ export function calleeName(site: ts.Node): string | undefined {
 function shortName(expression: ts.Expression): string | undefined {
   const node = unwrap(expression);
   const name = dottedName(node)?.replace(/^this\./, '');
-  if (name) return name.split('.').slice(-2).join('.');
+  // `rows[0].trim` reads as `rows.0.trim`.
+  if (name)
+    return name
+      .replace(/\.(\d+)\b/g, '[$1]')
+      .split('.')
+      .slice(-2)
+      .join('.');
   if (!ts.isElementAccessExpression(node))
     return ts.isPropertyAccessExpression(node) ? node.name.text : undefined;
   const object = shortName(node.expression);

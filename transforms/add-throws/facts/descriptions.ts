@@ -1,20 +1,25 @@
+import type { ts } from 'ts-morph';
 import { MISUSE_CODES } from '../../../src/analysis/outside/builtins/table.js';
 import type { EscapingError } from '../../../src/analysis/results/function-report.js';
 import type { Origin } from '../../../src/analysis/results/origins.js';
 import { listOf } from '../../../src/edits/escape.js';
+import { describeConditions } from './conditions.js';
 
 // The analysis knows "From …", "Whatever …" and "Built-in: …" as the tool's own words, by the patterns in doc-tags.ts.
 
 const MAX_SOURCES = 3;
 const MAX_CODES = 4;
 const MAX_QUOTED = 180;
+/** A function's own messages get more room, and are cut to fit it unless less than `MIN_MESSAGE` of each would stay. */
+const MAX_OWN = 240;
+const MIN_MESSAGE = 30;
 
 export interface TracedError extends EscapingError {
   places: Origin[];
 }
 
 /** Speaks for every throw behind these errors, or else says only where they come from. */
-export function describeErrors(errors: TracedError[]): string {
+export function describeErrors(errors: TracedError[], owner: ts.Node): string {
   const places = errors
     .flatMap((error) => error.places)
     .sort((a, b) => (a.site?.pos ?? 0) - (b.site?.pos ?? 0));
@@ -22,14 +27,13 @@ export function describeErrors(errors: TracedError[]): string {
   const others = places.filter((place) => !own.includes(place));
   const isOneClass = errors.every(({ errorClass }) => errorClass === errors[0]?.errorClass);
   const codes = isOneClass ? codesOf(errors) : undefined;
-  const quoted = isOneClass ? quote(own.map(({ message }) => message)) : undefined;
+  const quoted = isOneClass ? quoteOwn(own.map(({ message }) => message)) : undefined;
   if (others.length === 0) {
     if (quoted) return codes ? `${quoted} (${codes})` : quoted;
-    if (!own.some(({ message }) => message)) return codes ?? '';
+    const conditions = isOneClass && !codes ? describeConditions(own, owner) : undefined;
+    if (conditions || !own.some(({ message }) => message)) return conditions ?? codes ?? '';
   }
   const sources = sourcesOf(others);
-  if (quoted && !codes && !saysNothing(errors[0]!))
-    return `${quoted.replace(/\.$/, '')}; or from ${listOf(sources, 'or')}.`;
   const uncoded = errors.filter(({ code }) => !code);
   const messages =
     isOneClass && saysNothing(errors[0]!)
@@ -38,6 +42,8 @@ export function describeErrors(errors: TracedError[]): string {
   const detail = messages
     ? [messages, codesOf(errors.filter(({ code }) => code))].filter(Boolean).join('; ')
     : codes;
+  if (quoted && !messages)
+    return `${quoted.replace(/\.$/, '')}; or from ${listOf(sources, 'or')}${codes ? ` (${codes})` : '.'}`;
   const from = `From ${listOf(own.length > 0 ? ['its own checks', ...sources] : sources, 'or')}`;
   return detail ? `${from}: ${detail}` : `${from}.`;
 }
@@ -54,13 +60,22 @@ export function sourcesOf(places: Pick<Origin, 'source'>[]): string[] {
   return isAll ? names.map(inCode) : [...names.slice(0, MAX_SOURCES - 1).map(inCode), 'other code'];
 }
 
+function quoteOwn(messages: (string | undefined)[]): string | undefined {
+  const room = Math.floor(MAX_OWN / new Set(messages).size) - '; '.length;
+  const cut = (message: string | undefined): string | undefined =>
+    message && message.length > room
+      ? `${message.slice(0, room).replace(/[\s.,;:…]*\S*$/, '')}…`.replace(/^…$/, '')
+      : message;
+  return quote(messages, MAX_OWN) ?? (room >= MIN_MESSAGE ? quote(messages.map(cut), MAX_OWN) : undefined);
+}
+
 /** Undefined unless every message is known, and there is room for all. */
-function quote(messages: (string | undefined)[]): string | undefined {
+function quote(messages: (string | undefined)[], room = MAX_QUOTED): string | undefined {
   const distinct = [...new Set(messages)];
   const text = distinct
     .map((message, at) => (at < distinct.length - 1 ? message?.replace(/\.$/, '') : message))
     .join('; ');
-  return text && distinct.every(Boolean) && text.length <= MAX_QUOTED ? text : undefined;
+  return text && distinct.every(Boolean) && text.length <= room ? text : undefined;
 }
 
 function codesOf(errors: EscapingError[]): string | undefined {

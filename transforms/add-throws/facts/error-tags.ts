@@ -4,7 +4,7 @@ import { covers } from '../../../src/analysis/rules/declared.js';
 import { listOf } from '../../../src/edits/escape.js';
 import type { FactContext } from '../../../src/edits/transform.js';
 import { groupBy } from '../../../src/maps.js';
-import { describeErrors } from './descriptions.js';
+import { describeErrors, type TracedError } from './descriptions.js';
 import { fold, isPlatformError } from './folding.js';
 import { tagFor, type NewTag } from './new-tag.js';
 import { nameForTag } from './type-names.js';
@@ -53,12 +53,13 @@ export function errorTags(
     return {
       ...error,
       shown,
+      isUnnameable: shown !== folded.get(error.errorClass),
       ...tagFor(shown.name, error.channel, options),
       qualified: tagFor(type, error.channel, options).type,
     };
   });
   return [...groupBy(tagged, ({ tag, type }) => `${type} ${tag}`)]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .sort(([a, first], [b, second]) => rankOf(first) - rankOf(second) || (a < b ? -1 : 1))
     .map(([, group]) => {
       const { tag, type, qualified, shown } = group[0]!;
       const members = [...new Set(group.map(({ errorClass }) => errorClass.name))].sort();
@@ -66,11 +67,28 @@ export function errorTags(
         shown.name === 'Error' &&
         members.length > 1 &&
         group.every(({ errorClass }) => errorClass !== shown && isPlatformError(errorClass));
-      return {
-        tag,
-        type,
-        qualified,
-        description: isIncidental ? `Built-in: ${listOf(members, 'or')}.` : describeErrors(group),
-      };
+      const described = isIncidental
+        ? `Built-in: ${listOf(members, 'or')}.`
+        : describeErrors(group, report.implementation);
+      const description =
+        !isIncidental && group.some(({ isUnnameable }) => isUnnameable)
+          ? withClasses(described, members)
+          : described;
+      return { tag, type, qualified, description };
     });
+}
+
+/** A reader wants the function's own errors first, and the platform's errors from calls last. */
+function rankOf(errors: readonly TracedError[]): number {
+  if (errors.some(({ places }) => places.some(({ direct }) => direct))) return 0;
+  return errors.every(({ errorClass }) => isPlatformError(errorClass)) ? 2 : 1;
+}
+
+/** Where the tag can name only a base, its words still tell what `error.name` or a stack trace will show. */
+function withClasses(description: string, names: readonly string[]): string {
+  const classes = listOf(names, 'or');
+  if (description === '') return classes;
+  return /^From [^:]*\.$/.test(description)
+    ? `${description.slice(0, -1)}: ${classes}`
+    : `${description} (${classes})`;
 }
