@@ -29,6 +29,8 @@ describe('new tags', () => {
     ['look through callbacks and rethrows', 'function f() { try { [1].map(() => jam()); } catch (e) { throw e; } }', ['@throws {Jam} From `jam`.']],
     ['name the method, not what made its object', 'class A { read() { jam(); } } const open = () => ({ read: leak });\nfunction f() { open().read(); }', ['@throws {Leak} From `read`.']],
     ['name what a wrapper runs', 'function f(o: { task: () => void }) { o.task(); }', ['@throws {unknown} Whatever `o.task` throws.']],
+    ['say that an element runs', 'function f(hooks: (() => void)[]) { for (const hook of hooks) hook(); }', ['@throws {unknown} Whatever `hooks[…]` throws.']],
+    ['keep a wrapper tag that names only the list', '/** @throws {unknown} Whatever `hooks` throws. */\nfunction f(hooks: (() => void)[]) { for (const hook of hooks) hook(); }', []],
     ['spell a symbol key as code does', 'const key = Symbol();\nfunction f(o: { [key]: () => void }) { o[key](); }', ['@throws {unknown} Whatever `o[key]` throws.']],
     ['know their own wrapper tag once it is escaped', '/** @throws {unknown} Whatever `o.a\\@b` throws. */\nfunction f(o: { "a@b": () => void }) { o["a@b"](); }', []],
     ['write never where it is proven', 'function f() {}', ['@throws {never}']],

@@ -24,6 +24,7 @@ import { standInsFor, type Taggable } from './functions.js';
 import { messagesBehind, originsOf, type Origin } from './origins.js';
 
 const WELL_KNOWN_SYMBOLS = /^(?:iterator|asyncIterator|dispose|asyncDispose|hasInstance|toPrimitive)$/;
+const ELEMENT = '[…]';
 
 export interface EscapingError extends ErrorAnswer {
   channel: Channel;
@@ -131,14 +132,14 @@ function callbackName(answer: Deferred): string {
   const invoked = answer.path.findIndex(isInvocation);
   const members = answer.path
     .slice(0, invoked < 0 ? undefined : invoked)
-    .filter(isMemberStep)
-    .map(({ name }) => name);
+    .flatMap((step) => (isMemberStep(step) ? step.name : step.kind === 'element' ? ELEMENT : []));
   const root = parameterName(answer);
   return (members[0] === root ? members.slice(1) : members).reduce(withMember, root);
 }
 
 /** A name that starts with `@` stands for a symbol key. */
 function withMember(object: string, name: string): string {
+  if (name === ELEMENT) return object + name;
   if (!name.startsWith('@')) return `${object}.${name}`;
   const key = name.slice(1);
   return `${object}[${WELL_KNOWN_SYMBOLS.test(key) ? `Symbol.${key}` : key}]`;
