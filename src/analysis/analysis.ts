@@ -12,6 +12,7 @@ import { Lookup } from './lookup/lookup.js';
 import { groupBy, memoize } from '../maps.js';
 import { calleeOf, isInvocationNode, walk } from './lookup/syntax.js';
 import { EVALUATION, REJECTION, type Path } from './model/path.js';
+import { premisesOf, type Edits, type Premises } from './premises.js';
 import { errorNames, escapesFrom, escapesOf, outcomeOf } from './results/behaviour.js';
 import { placeOf } from './results/chain-text.js';
 import { Chains } from './results/chains.js';
@@ -48,7 +49,7 @@ class ProjectAnalysis implements Analysis {
   private readonly taggablesIn = memoize((file: ts.SourceFile) => taggablesIn(this.solver.lookup, file));
 
   constructor(
-    snapshot: Snapshot,
+    private readonly snapshot: Snapshot,
     private readonly solver: Solver,
   ) {
     this.hastySolver = new Solver(solver.lookup, RULES, true);
@@ -123,6 +124,10 @@ class ProjectAnalysis implements Analysis {
 
   entriesIn(file: ts.SourceFile): AuditEntry[] {
     return this.audit.entriesIn(file);
+  }
+
+  premises(edits?: Edits): Premises {
+    return premisesOf(this.solver.lookup, this.snapshot, edits);
   }
 
   calleeFilesOf(file: ts.SourceFile): string[] {

@@ -5,6 +5,7 @@ import type { Place } from '../files/place.js';
 import type { AuditEntry } from './audit/entry.js';
 import type { ChainStep } from './chain-step.js';
 import type { Finding } from './finding.js';
+import type { Edits, Premises } from './premises.js';
 import type { FunctionReport } from './results/function-report.js';
 
 /** What can come out of a piece of code. It provably cannot fail when `complete` is true and both lists are empty. */
@@ -51,6 +52,8 @@ export interface Analysis {
   findingsIn(files: readonly ts.SourceFile[], focus?: Focus): Finding[];
   /** The entries that stand in this file, in source order. They depend on the whole project. */
   entriesIn(file: ts.SourceFile): AuditEntry[];
+  /** What a cache must watch besides the code that names lead to. */
+  premises(edits?: Edits): Premises;
   /** The paths of the other source files that this file calls into. */
   calleeFilesOf(file: ts.SourceFile): string[];
   /** Evaluating an expression or statement is not proven unable to throw. */

@@ -74,7 +74,7 @@ export class LiveProject {
   }
 
   private recallFor(file: string, context: GuardedContext): Recall {
-    const recall = new Recall(context.analysed(), this.memories.get(file));
+    const recall = new Recall(context, this.memories.get(file));
     setRecent(this.memories, file, recall.memory, FILES_REMEMBERED);
     return recall;
   }

@@ -47,7 +47,7 @@ export class Workbench {
   recallOf(draft: Draft): Recall | undefined {
     const { memory } = this.stores;
     if (!memory || draft.texts.size > 0) return undefined;
-    this.recall ??= new Recall(this.contextOf(draft).analysed(), memory.earlier?.[this.unit.name]);
+    this.recall ??= new Recall(this.contextOf(draft), memory.earlier?.[this.unit.name]);
     memory.next[this.unit.name] = this.recall.memory;
     return this.recall;
   }

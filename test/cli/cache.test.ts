@@ -42,6 +42,9 @@ const FILES: Record<string, (body: string) => string> = {
     `${DEEP}import { take } from './taker';\nexport function give() { take({ go() { ${body} } }); }\n`,
   'mixed.ts': (body) =>
     `${DEEP}export function first() { ${body} }\ndeclare function odd(): void;\nexport function second() {\n  odd();\n  void Promise.reject(new RangeError());\n}\nexport const third = () => first();\n`,
+  'twin.ts': (body) =>
+    `import { d } from './by-base';\nclass Twin { run() { throw new URIError(); } }\nexport function swap() { ${body.includes('throw') ? 'd(new Twin());' : ''} }\n`,
+  'frozen.ts': (body) => `export function make() { ${body.includes('throw') ? 'Object.freeze({});' : ''} }\n`,
   'leaf.ts': (body) => `${DEEP}export function leaf() { ${body} }\n`,
 };
 const FIXED = {

@@ -109,6 +109,11 @@ export class Hierarchy {
     return (this.standIns.get(holder) ?? []).filter((each) => !heirs.has(each));
   }
 
+  allStandIns(): ReadonlyMap<ts.Node, readonly ts.Node[]> {
+    this.directHeirs();
+    return this.standIns;
+  }
+
   private readonly standIns = new Map<ts.Node, ts.Node[]>();
 
   private readonly directHeirs = once(() => {

@@ -2,7 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { addTo, memoize, once } from '../../maps.js';
-import { identifiersIn } from './internals.js';
+import { mentionsName } from './internals.js';
 import {
   accessedName,
   dottedName,
@@ -194,14 +194,11 @@ export class WriteIndex {
   /** The project's code uses this name somewhere, for anything. Several, with spaces between, must be in one file. */
   readonly mentions = memoize((spelled: string): boolean => {
     const names = spelled.split(' ');
-    const hasAll = (found: ReadonlySet<string>): boolean => names.every((name) => found.has(name));
-    if (!hasAll(this.identifiers())) return false;
-    return names.length === 1 || this.sources.some((file) => hasAll(new Set(identifiersIn(file))));
+    const hasAll = (file: ts.SourceFile): boolean => names.every((name) => mentionsName(file, name));
+    return (this.wordsAsked[spelled] = this.sources.some(hasAll));
   });
 
-  private readonly identifiers = once(
-    () => new Set(this.sources.flatMap((file) => [...identifiersIn(file)])),
-  );
+  readonly wordsAsked: Record<string, boolean> = {};
 
   collect<Key extends 'heirs' | 'inheritances'>(key: Key): FileIndex[Key][number][] {
     return this.sources.flatMap((file): FileIndex[Key][number][] => indexOf(file)[key]);

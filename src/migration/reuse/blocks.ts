@@ -3,7 +3,7 @@ import { hashOf } from '../../files/hash.js';
 import { memoizeWeakly } from '../../maps.js';
 
 /** The top-level statements on a run of lines: what results are kept by, since they name only their line. */
-export interface Block {
+export interface StatementBlock {
   /** The same for as long as its text is, wherever it moves. */
   key: string;
   pos: number;
@@ -12,7 +12,7 @@ export interface Block {
   lastLine: number;
 }
 
-export const blocksOf = memoizeWeakly((tree: ts.SourceFile): Block[] => {
+export const blocksOf = memoizeWeakly((tree: ts.SourceFile): StatementBlock[] => {
   const lineAt = (offset: number): number => tree.getLineAndCharacterOfPosition(offset).line + 1;
   const spans: { pos: number; end: number }[] = [];
   for (const statement of [...tree.statements, tree.endOfFileToken]) {
@@ -28,10 +28,10 @@ export const blocksOf = memoizeWeakly((tree: ts.SourceFile): Block[] => {
   });
 });
 
-export function holds(block: Block, node: ts.Node): boolean {
+export function holds(block: StatementBlock, node: ts.Node): boolean {
   return block.pos <= node.pos && node.end <= block.end;
 }
 
-export function blockOnLine(blocks: readonly Block[], line: number): Block | undefined {
+export function blockOnLine(blocks: readonly StatementBlock[], line: number): StatementBlock | undefined {
   return blocks.find(({ lastLine }) => line <= lastLine);
 }

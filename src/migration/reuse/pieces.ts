@@ -106,7 +106,11 @@ export function dependsOnCallers({ file, node }: Piece): boolean {
     !type || type.kind === ts.SyntaxKind.AnyKeyword || type.kind === ts.SyntaxKind.UnknownKeyword;
   const isCallback = ({ parent }: ts.ParameterDeclaration): boolean =>
     ts.isCallOrNewExpression(parent.parent) || ts.isJsxExpression(parent.parent);
+  // A mixin's bases are what its callers give it.
+  const makesClasses = findAll(node, ts.isClassLike).some((each) => each !== node);
   return (
-    isJavaScript(file) || findAll(node, ts.isParameter).some((each) => isUntyped(each) && !isCallback(each))
+    isJavaScript(file) ||
+    makesClasses ||
+    findAll(node, ts.isParameter).some((each) => isUntyped(each) && !isCallback(each))
   );
 }

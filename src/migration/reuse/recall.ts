@@ -2,17 +2,19 @@ import path from 'node:path';
 import type { ts } from 'ts-morph';
 import type { Focus } from '../../analysis/analysis.js';
 import type { Finding } from '../../analysis/finding.js';
+import { stillHold } from '../../analysis/premises.js';
 import { emptyProposal, type Proposal } from '../../edits/change.js';
 import { hashOf } from '../../files/hash.js';
 import { absolute, pathOnDisk, relative } from '../../files/paths.js';
 import { groupBy, memoizeWeakly } from '../../maps.js';
 import type { Snapshot } from '../../project/snapshot.js';
-import { blockOnLine, blocksOf, holds, type Block } from './blocks.js';
+import type { GuardedContext } from '../fact-context.js';
+import { blockOnLine, blocksOf, holds, type StatementBlock } from './blocks.js';
 import type { UnitMemory } from './memory.js';
 import type { Piece } from './pieces.js';
 import { piecesAffectedByEdits } from './spread.js';
 
-const stateOf = memoizeWeakly((snapshot: Snapshot): Omit<UnitMemory, 'results'> => {
+const stateOf = memoizeWeakly((snapshot: Snapshot): Pick<UnitMemory, 'signature' | 'texts'> => {
   const { root, sources, program } = snapshot;
   const compiled = program.getSourceFiles().filter((tree) => !program.isSourceFileDefaultLibrary(tree));
   const files = [compiled, sources].map((trees) => trees.map(({ fileName }) => relative(root, fileName)));
@@ -31,15 +33,18 @@ export class Recall {
   private readonly edited: string[] = [];
   private readonly affected = new Map<string, Piece[]>();
 
-  /** `snapshot` is the one that the analysis sees. */
-  constructor(snapshot: Snapshot, old: UnitMemory | undefined) {
+  constructor(context: GuardedContext, old: UnitMemory | undefined) {
+    const snapshot = context.analysed();
+    const state = stateOf(snapshot);
     this.root = snapshot.root;
-    this.memory = { ...stateOf(snapshot), results: {} };
-    if (old?.signature !== this.memory.signature) return;
-    const changed = Object.entries(old.texts).filter(([name, text]) => this.memory.texts[name] !== text);
+    const changed = Object.entries(old?.texts ?? {}).filter(([name, text]) => state.texts[name] !== text);
     const oldTexts = new Map(changed.map(([name, text]) => [absolute(this.root, name), text]));
-    const pieces = piecesAffectedByEdits(oldTexts, snapshot);
-    if (!pieces) return;
+    const pieces = old?.signature === state.signature && piecesAffectedByEdits(oldTexts, snapshot);
+    const edits = pieces
+      ? { earlier: old.premises, affected: [...pieces].map(({ node }) => node) }
+      : undefined;
+    this.memory = { ...state, premises: context.analysis.premises(edits), results: {} };
+    if (!pieces || !stillHold(old.premises, this.memory.premises)) return;
     this.earlier = old.results;
     this.edited = [...oldTexts.keys()];
     this.affected = groupBy(pieces, ({ file }) => file);
@@ -86,7 +91,7 @@ export class Recall {
     });
   }
 
-  private isKnown(block: Block, tree: ts.SourceFile, earlier: Record<string, string>): boolean {
+  private isKnown(block: StatementBlock, tree: ts.SourceFile, earlier: Record<string, string>): boolean {
     const stored = earlier[block.key];
     // A message may give a line of an edited file, which may have moved.
     const citesLineOf = (file: string): boolean =>
@@ -115,6 +120,6 @@ export class Recall {
   }
 }
 
-function focusOn(blocks: readonly Block[]): Focus {
+function focusOn(blocks: readonly StatementBlock[]): Focus {
   return (node) => blocks.some((block) => holds(block, node));
 }

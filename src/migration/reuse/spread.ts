@@ -8,7 +8,8 @@ import { memoize, once } from '../../maps.js';
 import type { Snapshot } from '../../project/snapshot.js';
 import { dependsOnCallers, isSpecifier, piecesOf, type Piece } from './pieces.js';
 
-/** Past this many pieces, following an edit costs more than it saves. */
+/** Past these, following the edits costs more than it saves. */
+const MAX_FILES = 50;
 const MAX_PIECES = 400;
 
 const WORD = /[\p{ID_Continue}$]+/gu;
@@ -28,15 +29,15 @@ export function piecesAffectedByEdits(
   edited: ReadonlyMap<string, string>,
   snapshot: Snapshot,
 ): Set<Piece> | undefined {
+  if (edited.size > MAX_FILES) return undefined;
   const reached = new Set<Piece>();
   for (const tree of snapshot.sources.filter(({ fileName }) => edited.has(fileName))) {
     const old = ts.createSourceFile(tree.fileName, edited.get(tree.fileName)!, ts.ScriptTarget.Latest, true);
     if (!isModule(old) || !isModule(tree)) return undefined;
-    for (const piece of differing(piecesOf(old), piecesOf(tree))) reached.add(piece);
+    const changed = differing(piecesOf(old), piecesOf(tree));
+    for (const piece of changed) reached.add(piece);
+    if (reached.size > MAX_PIECES || changed.some(({ text }) => REACHES_FURTHER.test(text))) return undefined;
   }
-  const changed = [...reached];
-  if (changed.some(({ text }) => REACHES_FURTHER.test(text)) || changesVocabulary(changed, edited, snapshot))
-    return undefined;
 
   const wordsOf = (piece: Piece): Set<string> => {
     if (!knownWords.has(piece)) knownWords.set(piece, wordsIn(piece, snapshot));
@@ -59,35 +60,6 @@ function differing(old: readonly Piece[], current: readonly Piece[]): Piece[] {
   while (head < shorter && old[head]?.text === current[head]?.text) head++;
   while (head + tail < shorter && old.at(-1 - tail)?.text === current.at(-1 - tail)?.text) tail++;
   return [...old.slice(head, old.length - tail), ...current.slice(head, current.length - tail)];
-}
-
-/** Some rules turn on whether the project uses a name at all, such as `Proxy`. */
-function changesVocabulary(
-  changed: readonly Piece[],
-  edited: ReadonlyMap<string, string>,
-  { sources }: Snapshot,
-): boolean {
-  const identifiers = changed.flatMap(({ node }) => findAll(node, ts.isIdentifier));
-  const isDeclared = ({ parent }: ts.Identifier): boolean =>
-    ts.isVariableDeclaration(parent) || ts.isParameter(parent) || ts.isFunctionDeclaration(parent);
-  const own = new Set(
-    identifiers
-      .filter((each) => isDeclared(each) && (each.parent as ts.NamedDeclaration).name === each)
-      .map(({ text }) => text),
-  );
-  const usedIn = (tree: ts.SourceFile, name: string): boolean =>
-    (tree as { identifiers?: Map<string, string> }).identifiers?.has(name) ?? false;
-  const earlier = [
-    ...new Set([
-      ...sources.filter(({ fileName }) => !edited.has(fileName)),
-      ...changed.map(({ node }) => node.getSourceFile()).filter((tree) => !sources.includes(tree)),
-    ]),
-  ];
-  return identifiers.some(
-    ({ text }) =>
-      !own.has(text) &&
-      earlier.some((tree) => usedIn(tree, text)) !== sources.some((tree) => usedIn(tree, text)),
-  );
 }
 
 function wordsIn({ text, node }: Piece, { program }: Snapshot): Set<string> {

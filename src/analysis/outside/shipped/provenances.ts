@@ -47,7 +47,7 @@ export class Provenances {
     return [...new Set(this.assigned().get(packageName))].sort();
   }
 
-  private readonly assigned = once(() => {
+  readonly assigned = once(() => {
     const { doubles, index } = this.lookup;
     const names = new Map<string, string[]>();
     for (const write of index.memberWrites()) {

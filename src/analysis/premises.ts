@@ -1,0 +1,65 @@
+// Facts about the whole project on which an answer may rest, with no name to link the two. A cache must watch them.
+
+import { ts } from 'ts-morph';
+import type { Snapshot } from '../project/snapshot.js';
+import { importsIn } from './lookup/internals.js';
+import type { Lookup } from './lookup/lookup.js';
+import { declaredName } from './lookup/symbols.js';
+import { assignmentTo, outermost, walk } from './lookup/syntax.js';
+
+export interface Premises {
+  /** Whether the project uses each word that a rule has asked about, such as `Proxy`. It grows as rules ask. */
+  words: Readonly<Record<string, boolean>>;
+  /** The packages that tests import, and those that other code does. */
+  packages: string;
+  /** Which classes stand in for which, and what is assigned on the objects of packages. */
+  relations: string;
+}
+
+/** The premises of an earlier run, and all the code, old or new, that the edits since can have affected. */
+export interface Edits {
+  earlier: Premises;
+  affected: readonly ts.Node[];
+}
+
+/** Given edits, it asks about the same words as then, and spares the checker where it can. */
+export function premisesOf(lookup: Lookup, { sources }: Snapshot, edits?: Edits): Premises {
+  const { doubles, index } = lookup;
+  Object.keys(edits?.earlier.words ?? {}).forEach(index.mentions);
+  const packages = sources
+    .flatMap(importsIn)
+    .filter(({ text }) => !text.startsWith('.'))
+    .map((specifier) => `${specifier.text} ${doubles.isInTest(specifier)}`);
+  return {
+    words: index.wordsAsked,
+    packages: [...new Set(packages)].sort().join(),
+    relations:
+      edits && !edits.affected.some(mayMakeRelations) ? edits.earlier.relations : relationsIn(lookup),
+  };
+}
+
+export function stillHold(earlier: Premises, now: Premises): boolean {
+  return (
+    earlier.packages === now.packages &&
+    earlier.relations === now.relations &&
+    Object.entries(earlier.words).every(([word, isUsed]) => now.words[word] === isUsed)
+  );
+}
+
+function relationsIn({ hierarchy, provenances }: Lookup): string {
+  const nameOf = (node: ts.Node): string => declaredName(node) ?? '';
+  const standIns = [...hierarchy.allStandIns()].map(([base, heirs]) => [base, ...heirs].map(nameOf));
+  return JSON.stringify([standIns, [...provenances.assigned()]]);
+}
+
+/** `use(new Memory())`, `(Base) => class extends Base {}` and `client.hook = …` */
+function mayMakeRelations(root: ts.Node): boolean {
+  let found = false;
+  walk(root, (node) => {
+    found ||=
+      (ts.isNewExpression(node) && !ts.isThrowStatement(outermost(node).parent)) ||
+      ts.isClassLike(node) ||
+      (ts.isPropertyAccessExpression(node) && !!assignmentTo(node));
+  });
+  return found;
+}
