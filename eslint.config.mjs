@@ -14,5 +14,8 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   layerRules,
-  { files: ['bin/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    files: ['bin/*.js', 'test/audit/apps/express/*.js'],
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
 );

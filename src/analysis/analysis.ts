@@ -4,8 +4,9 @@
 import type { ts } from 'ts-morph';
 import type { Options } from '../config/options.js';
 import type { Snapshot } from '../project/snapshot.js';
-import { Audit } from './audit/audit.js';
+import { EntryFinder } from './audit/audit.js';
 import type { AuditEntry } from './audit/entry.js';
+import { brokenContracts, deadCatches, unhandledErrors } from './audit/findings.js';
 import { toolsFor, type Tools } from './audit/tools.js';
 import type { Finding } from './finding.js';
 import { Lookup } from './lookup/lookup.js';
@@ -17,7 +18,7 @@ import { errorNames, escapesFrom, escapesOf, outcomeOf } from './results/behavio
 import { placeOf } from './results/chain-text.js';
 import { Chains } from './results/chains.js';
 import { explanationsOf } from './results/explanations.js';
-import { floatingRejections, plainErrors, uncaughtErrors, unprovenNever } from './results/findings.js';
+import { plainErrors, uncaughtErrors, unprovenNever } from './results/findings.js';
 import { taggablesIn, type Taggable } from './results/functions.js';
 import { reportOn, type FunctionReport } from './results/function-report.js';
 import { unknownCalls } from './results/unknown-calls.js';
@@ -42,7 +43,7 @@ class ProjectAnalysis implements Analysis {
   private readonly hastySolver: Solver;
   private readonly chains: Chains;
   private readonly tools: Tools;
-  private readonly audit: Audit;
+  private readonly audit: EntryFinder;
 
   private readonly declarations = new WeakMap<FunctionSummary, Taggable>();
   private readonly escapesOf = memoize((declaration: ts.Node) => escapesOf(this.solver, declaration));
@@ -55,7 +56,7 @@ class ProjectAnalysis implements Analysis {
     this.hastySolver = new Solver(solver.lookup, RULES, true);
     this.chains = new Chains(solver);
     this.tools = toolsFor(snapshot, solver, this.chains);
-    this.audit = new Audit(this.tools);
+    this.audit = new EntryFinder(this.tools);
   }
 
   functionsIn(file: ts.SourceFile): FunctionSummary[] {
@@ -100,12 +101,14 @@ class ProjectAnalysis implements Analysis {
       return [
         ...uncaughtErrors(solver.lookup, this.chains, taggable, escapes),
         ...unprovenNever(solver, taggable, escapes),
+        ...brokenContracts(this.tools, taggable, escapes),
       ];
     };
     const inStatement = (statement: ts.Statement, taggables: readonly Taggable[] = []): Finding[] => [
       ...taggables.flatMap(inFunction),
       ...plainErrors(solver.lookup, statement, taggables),
-      ...floatingRejections(solver, statement),
+      ...unhandledErrors(this.tools, statement),
+      ...deadCatches(this.tools, statement),
       ...unknownCalls(
         solver,
         statement,

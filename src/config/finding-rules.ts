@@ -18,8 +18,20 @@ export const FINDING_RULES: Record<string, FindingRule> = {
     'Catch what it throws, or describe the callee under "externals".',
   ),
   'floating-rejection': ofAnalysis(
-    'A promise that can reject is dropped.',
+    'A promise that can reject is left without a handler.',
     'Await it, return it, or add a .catch().',
+  ),
+  'uncaught-callback': ofAnalysis(
+    'A callback that runs later can throw.',
+    'Catch the error inside the callback.',
+  ),
+  'dead-catch': ofAnalysis(
+    'A handler tests for a class that cannot arrive.',
+    'Remove the branch, or let the error reach it.',
+  ),
+  'broken-contract': ofAnalysis(
+    'An implementation throws what the tags of its interface or base do not allow.',
+    'Catch or convert the error, or add it to those tags.',
   ),
   'unproven-never': ofAnalysis(
     'A never tag is trusted over unknown calls.',

@@ -119,7 +119,9 @@ describe('findings', () => {
 
   test('name a dropped promise that can reject', () => {
     const code = 'function f() {\njamLater();\nleakLater().catch(() => 0); }';
-    expect(findings(code)).toEqual([expect.stringMatching(/^3 warn floating-rejection: .* Jam,/)]);
+    expect(findings(code)).toEqual([
+      expect.stringMatching(/^3 warn floating-rejection: .* Jam \(from faults.ts:6\),/),
+    ]);
   });
 
   test('question a never that holds only by trust, until it gives a reason', () => {

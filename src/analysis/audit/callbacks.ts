@@ -15,15 +15,17 @@ import { entryAt, entryOf } from '../outside/entries.js';
 import { isNotCallable } from '../outside/entry-arguments.js';
 import type { Callback, Entry } from '../outside/entry.js';
 import { calleeName } from '../results/chain-text.js';
-import { calledName, callsNamed, receiverOf, type Call } from './calls.js';
+import { calledName, callsNamed, receiverOf, type CallNode } from './calls.js';
 import { NO_FAULTS, type Faults } from './faults.js';
 import type { Tools } from './tools.js';
-import { callIn, nodeIn } from './tracer.js';
+import { callIn, nodeIn, UNKNOWN_TEXT } from './tracer.js';
 
 const TIMER = /^(?:set(?:Timeout|Interval|Immediate)|queueMicrotask|nextTick|request\w+|debounce|throttle)$/;
 const EMITTER_METHOD = /^(?:on|once|addListener|prepend(?:Once)?Listener)$/;
 const LISTENER =
   /^(?:addEventListener|useEventListener|subscribe|createServer|on[A-Z]\w+|watch\w*|\w+Observer)$/;
+
+const CATCH_INSIDE = 'Catch it inside the callback.';
 
 export interface PlatformCallback {
   /** The call, assignment or attribute that hands it over. */
@@ -33,6 +35,7 @@ export interface PlatformCallback {
   runner: string;
   /** Absent where it runs at once, or its runner catches what it throws. */
   kind?: 'timer' | 'listener' | 'callback';
+  remedy: string;
   /** What it throws that nothing can catch. */
   thrown(): Faults;
   rejected(): Faults;
@@ -41,19 +44,22 @@ export interface PlatformCallback {
 const isLoose = ({ when, dropsPromise }: Callback): boolean => when === 'later' || !!dropsPromise;
 
 /** Lets most calls be passed over without the checker. */
-const runnerNames = once(() =>
-  [BUILTINS, ...PACKAGES.map((source) => tableOf(source).entries)]
-    .flatMap(Object.entries<Entry>)
-    .filter(([, entry]) => entry.callbacks?.some(isLoose))
-    .map(([key]) => /[\w$]*$/.exec(key)![0]),
+const runnerNames = once(
+  () =>
+    new Set(
+      [BUILTINS, ...PACKAGES.map((source) => tableOf(source).entries)]
+        .flatMap(Object.entries<Entry>)
+        .filter(([, entry]) => entry.callbacks?.some(isLoose))
+        .map(([key]) => /[\w$]*$/.exec(key)![0]),
+    ),
 );
 
-export function platformCallbacksIn(tools: Tools, file: ts.SourceFile): PlatformCallback[] {
-  const given = callsNamed([file], runnerNames()).flatMap((call) => callbacksOf(tools, call));
-  return [...given, ...handlerPropertiesIn(tools, file)];
+export function platformCallbacksIn(tools: Tools, root: ts.Node): PlatformCallback[] {
+  const given = callsNamed([root], runnerNames()).flatMap((call) => callbacksOf(tools, call));
+  return [...given, ...handlerPropertiesIn(tools, root)];
 }
 
-function callbacksOf(tools: Tools, call: Call): PlatformCallback[] {
+function callbacksOf(tools: Tools, call: CallNode): PlatformCallback[] {
   const args = call.arguments ?? [];
   if (!args.some((each) => !ts.isLiteralExpression(each))) return [];
   const name = calledName(call);
@@ -79,6 +85,7 @@ function callbacksOf(tools: Tools, call: Call): PlatformCallback[] {
             callback,
             runner: `${calleeName(call) ?? name}${event}`,
             kind: !isLater ? undefined : TIMER.test(name) ? 'timer' : isListener ? 'listener' : 'callback',
+            remedy: /each$/i.test(name) ? 'Use for…of, or Promise.all with map.' : CATCH_INSIDE,
             thrown: isLater ? thrown : () => NO_FAULTS,
             rejected: () => (dropsPromise && !isCaptured ? faultsOf(tools, callback, REJECTION) : NO_FAULTS),
           },
@@ -88,7 +95,7 @@ function callbacksOf(tools: Tools, call: Call): PlatformCallback[] {
 }
 
 /** `socket.onmessage = …` and `<button onClick={…}>` */
-function handlerPropertiesIn(tools: Tools, file: ts.SourceFile): PlatformCallback[] {
+function handlerPropertiesIn(tools: Tools, root: ts.Node): PlatformCallback[] {
   const { symbols } = tools.lookup;
   const found: PlatformCallback[] = [];
   const add = (site: ts.Node, runner: string, written: ts.Expression): void => {
@@ -96,10 +103,10 @@ function handlerPropertiesIn(tools: Tools, file: ts.SourceFile): PlatformCallbac
     if (isNotCallable(tools.lookup, nodeValue(callback))) return;
     const thrown = (): Faults => faultsOf(tools, callback, EVALUATION);
     const rejected = (): Faults => faultsOf(tools, callback, REJECTION);
-    found.push({ site, callback, runner, kind: 'listener', thrown, rejected });
+    found.push({ site, callback, runner, kind: 'listener', remedy: CATCH_INSIDE, thrown, rejected });
   };
-  if (!/\bon\w+\s*=/.test(file.text)) return found;
-  walk(file, (node) => {
+  if (!/\bon\w+\s*=/.test(root.getText())) return found;
+  walk(root, (node) => {
     if (
       isAssignment(node) &&
       ts.isPropertyAccessExpression(node.left) &&
@@ -137,7 +144,7 @@ function mayBePromise(expression: ts.Expression): boolean {
 }
 
 /** Also where the receiver has no types, or is a package's own kind of emitter. */
-function entryOfCall(tools: Tools, call: Call): Entry | undefined {
+function entryOfCall(tools: Tools, call: CallNode): Entry | undefined {
   const { lookup, tracer } = tools;
   const declared = entryAt(lookup, calleeOf(call));
   const receiver = receiverOf(call);
@@ -170,7 +177,7 @@ function entryOfCall(tools: Tools, call: Call): Entry | undefined {
 }
 
 /** The arguments, or members of them, that an operand such as `1`, `last` or `0.next` names. */
-function operandsAt({ tracer }: Tools, call: Call, operand: string): ts.Node[] {
+function operandsAt({ tracer }: Tools, call: CallNode, operand: string): ts.Node[] {
   const [, root, onward, member] = /^(last|\d+)(\.\.\.)?(?:\.(\w+))?$/.exec(operand) ?? [];
   const args = (call.arguments ?? []).filter((each) => !ts.isSpreadElement(each)).map(unwrap);
   if (!root || args.length < (call.arguments?.length ?? 0)) return [];
@@ -186,7 +193,7 @@ function operandsAt({ tracer }: Tools, call: Call, operand: string): ts.Node[] {
 function isEmittedByProject({ modules, tracer }: Tools, event: ts.Expression): boolean {
   const namesOf = (node: ts.Node): string[] => [
     node.getText(),
-    ...tracer.texts(node).filter((text) => text !== '…'),
+    ...tracer.texts(node).filter((text) => text !== UNKNOWN_TEXT),
   ];
   const names = namesOf(event);
   return callsNamed(modules.production(), ['emit']).some(

@@ -2,31 +2,48 @@
 
 import { ts } from 'ts-morph';
 import { addTo, memoizeWeakly } from '../../maps.js';
-import { accessedName, calleeOf, isAccess, walk } from '../lookup/syntax.js';
+import { calleeOf, isAccess, isFunction, literalKey, walk } from '../lookup/syntax.js';
 
-export type Call = ts.CallExpression | ts.NewExpression;
+export type CallNode = ts.CallExpression | ts.NewExpression;
+
+/** The name of `router[method](…)`. */
+export const COMPUTED = '[]';
 
 /** `get` for `app.get(…)`, and `''` for `require('./routes')(app)`. */
-export function calledName(call: Call): string {
+export function calledName(call: CallNode): string {
   const callee = calleeOf(call);
-  return (isAccess(callee) ? accessedName(callee) : ts.isIdentifier(callee) ? callee.text : undefined) ?? '';
+  if (ts.isElementAccessExpression(callee)) return literalKey(callee.argumentExpression) ?? COMPUTED;
+  return ts.isPropertyAccessExpression(callee)
+    ? callee.name.text
+    : ts.isIdentifier(callee)
+      ? callee.text
+      : '';
 }
 
 /** The `app` of `app.get(…)`. */
-export function receiverOf(call: Call): ts.Expression | undefined {
+export function receiverOf(call: CallNode): ts.Expression | undefined {
   const callee = calleeOf(call);
   return isAccess(callee) ? callee.expression : undefined;
 }
 
-export const callsByName = memoizeWeakly((file: ts.SourceFile): ReadonlyMap<string, Call[]> => {
-  const calls = new Map<string, Call[]>();
-  walk(file, (node) => {
+export const callsByName = memoizeWeakly((root: ts.Node): ReadonlyMap<string, CallNode[]> => {
+  const calls = new Map<string, CallNode[]>();
+  walk(root, (node) => {
     if (ts.isCallExpression(node) || ts.isNewExpression(node)) addTo(calls, calledName(node), node);
   });
   return calls;
 });
 
-export function callsNamed(files: readonly ts.SourceFile[], names: Iterable<string>): Call[] {
-  const wanted = [...new Set(names)];
-  return files.flatMap((file) => wanted.flatMap((name) => callsByName(file).get(name) ?? []));
+export function callsNamed(roots: readonly ts.Node[], names: Iterable<string>): CallNode[] {
+  const wanted = names instanceof Set ? (names as Set<string>) : new Set(names);
+  return roots.flatMap((root) => {
+    const calls = callsByName(root);
+    const shorter =
+      wanted.size < calls.size ? [...wanted] : [...calls.keys()].filter((name) => wanted.has(name));
+    return shorter.flatMap((name) => calls.get(name) ?? []);
+  });
 }
+
+/** The function or file whose run holds a node. */
+export const scopeOf = (node: ts.Node): ts.Node =>
+  ts.findAncestor(node.parent, isFunction) ?? node.getSourceFile();

@@ -46,7 +46,3 @@ export interface AuditEntry extends Place {
   /** Worst first. */
   errors: EntryError[];
 }
-
-/** Lower is worse. An entry without errors comes after all others. */
-export const severityOf = ({ errors: [worst] }: AuditEntry): number =>
-  worst ? OUTCOMES.indexOf(worst.outcome) : OUTCOMES.length;

@@ -1,9 +1,16 @@
 // Asks the solver what gets out of a piece of code, and keeps the errors that a sound program can meet.
 
 import { ts } from 'ts-morph';
-import { groupBy } from '../../maps.js';
 import type { Lookup } from '../lookup/lookup.js';
-import { calleeOf, isInvocationNode } from '../lookup/syntax.js';
+import {
+  calleeOf,
+  encloses,
+  hasBody,
+  isInvocationNode,
+  isNull,
+  isUndefined,
+  unwrap,
+} from '../lookup/syntax.js';
 import type { ErrorAnswer } from '../model/answers.js';
 import { isNullish } from '../model/error-class.js';
 import { MISUSE_CODES } from '../outside/builtins/table.js';
@@ -15,36 +22,37 @@ import { isUnchecked } from '../results/function-report.js';
 import type { Flow } from '../solver/flow.js';
 import type { Solver } from '../solver/solver.js';
 import type { ChainStep } from '../summary.js';
+import { calledName } from './calls.js';
 
 /** What the platform and packages throw at once for a wrong argument or state. */
 const CHECK_CLASSES = /^(?:TypeError|RangeError|DOMException)$/;
 /** Of those, the ones that outside data or a full disk brings about. */
 const DATA_CODES = /^(?:ERR_INVALID_URL|QuotaExceededError)$/;
-const DATA_CALLS = /(?:^|\.)atob$/;
+const DATA_CALLS = /(?:^|\.)(?:atob|BigInt|toISOString)$/;
 /** All that these throw at once is about how they are called. */
-const CHECKING_PACKAGES = /^(?:express|fastify)\b/;
+const CHECKING_PACKAGES = /^(?:express|fastify|koa)\b/;
+const MAX_UNKNOWN_PLACES = 3;
 
 /** An error, with the places on the way to its origin. */
-export interface Fault {
-  answer: ErrorAnswer;
+export interface TracedFault extends Escape<ErrorAnswer> {
   sites: readonly ts.Node[];
   /** How it goes on inside a dependency. */
   beyond?: () => ChainStep[];
 }
 
 export interface Faults {
-  faults: Fault[];
+  faults: TracedFault[];
   /** What may raise others. */
   unknown: Escape[];
 }
 
 export const NO_FAULTS: Faults = { faults: [], unknown: [] };
 
-export const nameOfFault = ({ answer }: Fault): string => answer.errorClass.name;
-export const stepsOf = (fault: Fault): ChainStep[] => describeChain(fault.sites, nameOfFault(fault));
+export const nameOfFault = ({ answer }: TracedFault): string => answer.errorClass.name;
+export const stepsOf = (fault: TracedFault): ChainStep[] => describeChain(fault.sites, nameOfFault(fault));
 
 export class FaultFinder {
-  readonly lookup: Lookup;
+  private readonly lookup: Lookup;
 
   constructor(
     private readonly solver: Solver,
@@ -63,29 +71,56 @@ export class FaultFinder {
     return this.among(this.answers(key, node, ask));
   }
 
-  /** One fault for each class, and for each code only as far as needed to find one. */
   among(escapes: readonly Escape[]): Faults {
-    const errors = escapes
+    const faults = escapes
       .filter(isError)
       .filter(({ answer }) => this.counts(answer))
-      .sort((a, b) => (rankOf(a.answer) < rankOf(b.answer) ? -1 : 1));
-    const faults = [...groupBy(errors, ({ answer }) => answer.errorClass).values()].flatMap((same) => {
-      for (const escape of same) {
-        const route = this.chains.firstRouteTo(escape, (sites) => !this.isSlip(escape.answer, sites.at(-1)));
-        if (route) return { answer: escape.answer, ...route };
-      }
-      return [];
-    });
+      .sort((a, b) => (rankOf(a.answer) < rankOf(b.answer) ? -1 : 1))
+      .flatMap((escape) => this.traced(escape) ?? []);
     return { faults, unknown: escapes.filter(isUnknown) };
   }
 
-  /** Where unknown code runs. */
-  placeOfUnknown(escape: Escape): ChainStep | undefined {
-    return describeChain(this.chains.sitesTo(escape), 'unknown').at(-1);
+  /** By the shortest route that is no slip, and that `accepts`. */
+  traced(
+    escape: Escape<ErrorAnswer>,
+    accepts: (sites: readonly ts.Node[]) => boolean = () => true,
+  ): TracedFault | undefined {
+    const route = this.chains.firstRouteTo(
+      escape,
+      (sites) => !this.isSlip(escape.answer, sites.at(-1)) && !this.skipsHandler(sites) && accepts(sites),
+    );
+    return route && { ...escape, ...route };
+  }
+
+  /** The nearest few places where unknown code runs. */
+  unknownPlaces(escapes: readonly Escape[], isTrusted: (site: ts.Node) => boolean): (ts.Node | undefined)[] {
+    const places = new Set<ts.Node | undefined>();
+    for (const escape of escapes) {
+      if (places.size >= MAX_UNKNOWN_PLACES) break;
+      this.chains.firstRouteTo(escape, (sites) => {
+        const last = sites.at(-1);
+        if (!last || !isTrusted(last)) places.add(last);
+        return places.size >= MAX_UNKNOWN_PLACES;
+      });
+    }
+    return [...places];
   }
 
   private counts({ errorClass, code }: ErrorAnswer): boolean {
     return !isNullish(errorClass) && !isUnchecked(this.lookup, errorClass) && !MISUSE_CODES.has(code ?? '');
+  }
+
+  /** The solver allows that the `next` of `promise.catch(next)` is undefined. Whoever wrote that meant it to be there. */
+  private skipsHandler(sites: readonly ts.Node[]): boolean {
+    return sites.some((site, at) => {
+      const handler =
+        ts.isCallExpression(site) && site.arguments[['catch', 'then'].indexOf(calledName(site))];
+      if (!handler || isUndefined(handler) || isNull(handler) || hasBody(unwrap(handler))) return false;
+      const declaration = this.lookup.classes.declarationAt(handler);
+      const next = sites[at + 1];
+      const isFulfilment = !!next && site.arguments.length > 1 && encloses(site.arguments[0]!, next);
+      return !(declaration && hasBody(declaration)) && !!next && !ts.isThrowStatement(next) && !isFulfilment;
+    });
   }
 
   /** A check that only a mistake in the calling code can fail, such as `JSON.stringify` of a cycle. */

@@ -1,5 +1,7 @@
 // How each framework calls into a project, and what it does with an error. docs/audit.md says how to add one.
 
+import type { ParameterOutlet } from './handlers.js';
+
 const HTTP_METHODS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'all'];
 const STATUS_MEMBERS = ['status', 'statusCode'];
 
@@ -23,7 +25,11 @@ export interface RouterFramework {
   /** The packages that declare its types, and those types' names. */
   types: { packages: RegExp; names: RegExp };
   /** What an untyped parameter is called, where a loader hands the app to each file. */
-  parameter?: string;
+  parameter?: RegExp;
+  /** A package that mounts each file under the path that this pattern's first group gives. */
+  loader?: { package: string; file: RegExp };
+  /** Middleware and error handlers hold for a whole router, whenever they are added. */
+  isScoped?: true;
   verbs: string[];
   /**
    * - `use`: adds middleware, error handlers and routers.
@@ -43,10 +49,10 @@ export interface RouterFramework {
   hooks?: string[];
   /** Packages whose wrapper makes a plugin share its parent's router. */
   sharing?: string[];
-  /** The parameter of a handler that takes an error. */
-  next?: number;
+  /** The parameters through which a handler hands an error on, or their methods. */
+  outlets?: ParameterOutlet[];
   /** An error handler: its number of parameters, if that marks it, and the one through which it passes an error on. */
-  errorHandler?: { arity?: number; next: number; method?: string };
+  errorHandler?: { arity?: number; outlet: ParameterOutlet };
   /** The parameter with which middleware runs all that comes after it, and so gets its errors. */
   downstream?: number;
   /** Versions before this one ignore a handler's promise, unless one of these packages is imported or makes the router. */
@@ -62,10 +68,11 @@ export const ROUTER_FRAMEWORKS: RouterFramework[] = [
     apps: { express: [''] },
     routers: { express: ['Router'], 'express-promise-router': [''] },
     types: { packages: /^express(?:-serve-static-core)?\b/, names: /^(?:Express|Application|I?Router)$/ },
+    parameter: /^(?:app|router)$/,
     verbs: HTTP_METHODS,
     methods: { use: 'use', param: 'param', route: 'path', set: 'self', disable: 'self', enable: 'self' },
-    next: 2,
-    errorHandler: { arity: 4, next: 3 },
+    outlets: [{ next: 2 }],
+    errorHandler: { arity: 4, outlet: { next: 3 } },
     awaits: { since: 5, patches: ['express-async-errors'], routers: ['express-promise-router'] },
     wrappers: ['express-async-handler', 'express-async-wrap', 'async-middleware'],
     statusErrors: { members: STATUS_MEMBERS, throwers: /^http-errors\b/ },
@@ -75,7 +82,9 @@ export const ROUTER_FRAMEWORKS: RouterFramework[] = [
     apps: { fastify: ['', 'fastify'] },
     routers: {},
     types: { packages: /^fastify\b/, names: /^FastifyInstance$/ },
-    parameter: 'fastify',
+    parameter: /^(?:fastify|app|server)$/,
+    loader: { package: '@fastify/autoload', file: /(?:^|\/)routes(\/.*)\/[^/]+$/ },
+    isScoped: true,
     verbs: HTTP_METHODS,
     methods: {
       route: 'describe',
@@ -87,8 +96,8 @@ export const ROUTER_FRAMEWORKS: RouterFramework[] = [
     },
     hooks: ['onRequest', 'preParsing', 'preValidation', 'preHandler'],
     sharing: ['fastify-plugin'],
-    next: 2,
-    errorHandler: { next: 2, method: 'send' },
+    outlets: [{ next: 2 }, { next: 1, method: 'send' }],
+    errorHandler: { outlet: { next: 2, method: 'send' } },
     statusErrors: { members: STATUS_MEMBERS, throwers: /^(?:http-errors|@fastify\/(?:error|sensible))\b/ },
   },
   {
@@ -96,32 +105,44 @@ export const ROUTER_FRAMEWORKS: RouterFramework[] = [
     apps: { koa: [''] },
     routers: { '@koa/router': ['', 'Router'], 'koa-router': [''] },
     types: { packages: /^(?:koa|@koa\/router)\b/, names: /^(?:Application|Router)$/ },
+    parameter: /^(?:app|router)$/,
     verbs: [...HTTP_METHODS, 'del'],
     methods: { use: 'use', prefix: 'prefix', routes: 'self', middleware: 'self' },
     downstream: 1,
-    statusErrors: { members: STATUS_MEMBERS, throwers: /^http-errors\b/ },
+    statusErrors: { members: STATUS_MEMBERS, throwers: /^(?:http-errors|koa)\b/ },
   },
 ];
+
+/** A kind of class that stands around a route: its decorator, and the app's method and the provider token that add it to all. */
+export interface Enhancer {
+  decorator: string;
+  global: string;
+  token: string;
+  /** What the framework calls on it. */
+  method: string;
+}
 
 /** A framework whose routes are decorated methods. All names but those of methods are the package's exports. */
 export interface ControllerFramework {
   title: string;
-  package: RegExp;
+  packages: string[];
   verbs: Record<string, string>;
   /** The class decorator that gives a prefix, and the app's method that gives one to all. */
   controller?: string;
   globalPrefix?: string;
-  /** Classes that run before the handler: their decorator, the app's method and the provider token that add them, and what is called. */
-  guards?: { decorator: string; global: string; token: string; method: string }[];
+  /** Classes that run before the handler. */
+  guards?: Enhancer[];
   /** Classes that take errors. `catches` is the decorator that says which. */
-  filters?: { decorator: string; global: string; token: string; catches: string };
+  filters?: Enhancer & { catches: string };
+  remedy: string;
   statusErrors: StatusErrors;
 }
 
 export const CONTROLLER_FRAMEWORKS: ControllerFramework[] = [
   {
     title: 'NestJS',
-    package: /^@nestjs\/common$/,
+    packages: ['@nestjs/common'],
+    remedy: 'Catch it and throw an HttpException, or add an exception filter.',
     verbs: {
       Get: 'GET',
       Post: 'POST',
@@ -145,7 +166,13 @@ export const CONTROLLER_FRAMEWORKS: ControllerFramework[] = [
         method: 'intercept',
       },
     ],
-    filters: { decorator: 'UseFilters', global: 'useGlobalFilters', token: 'APP_FILTER', catches: 'Catch' },
+    filters: {
+      decorator: 'UseFilters',
+      global: 'useGlobalFilters',
+      token: 'APP_FILTER',
+      method: 'catch',
+      catches: 'Catch',
+    },
     statusErrors: {
       classes: /^HttpException$/,
       members: ['statusCode'],
@@ -154,7 +181,8 @@ export const CONTROLLER_FRAMEWORKS: ControllerFramework[] = [
   },
   {
     title: 'LoopBack',
-    package: /^@loopback\/(?:rest|openapi-v3)$/,
+    packages: ['@loopback/rest', '@loopback/openapi-v3'],
+    remedy: 'Catch it and throw one of HttpErrors.',
     verbs: { get: 'GET', post: 'POST', put: 'PUT', patch: 'PATCH', del: 'DELETE' },
     statusErrors: {
       classes: /^(?:HttpError|EntityNotFoundError)$/,
@@ -177,9 +205,12 @@ export interface FileConvention {
   holder?: string;
   /** A file that also has this export is something else. */
   unless?: string;
+  /** What it does with an error, where that is not a 500. */
+  otherwise?: string;
   statusErrors: StatusErrors;
 }
 
+const FAILS = 'fails the invocation';
 const NEXT_ANSWERS: StatusErrors = { throwers: /^next\/navigation\b/ };
 const namesakes = (...names: string[]): Record<string, string> =>
   Object.fromEntries(names.map((name) => [name, name]));
@@ -204,6 +235,7 @@ export const FILE_CONVENTIONS: FileConvention[] = [
     file: /./,
     exports: namesakes('handler', 'lambdaHandler'),
     unless: 'command',
+    otherwise: FAILS,
     statusErrors: {},
   },
   {
@@ -211,6 +243,7 @@ export const FILE_CONVENTIONS: FileConvention[] = [
     file: /./,
     dependency: 'wrangler',
     holder: 'default',
+    otherwise: FAILS,
     exports: namesakes('fetch', 'scheduled', 'queue'),
     statusErrors: {},
   },
@@ -229,24 +262,28 @@ export interface FunctionPlatform {
   title: string;
   package: string;
   methods: RegExp;
+  otherwise: string;
   statusErrors: StatusErrors;
 }
 
 export const FUNCTION_PLATFORMS: FunctionPlatform[] = [
   {
     title: 'Firebase',
+    otherwise: FAILS,
     package: 'firebase-functions',
     methods: /^on[A-Z]/,
     statusErrors: { classes: /^HttpsError$/ },
   },
   {
     title: 'Google Cloud',
+    otherwise: FAILS,
     package: '@google-cloud/functions-framework',
     methods: /^(?:http|cloudEvent)$/,
     statusErrors: {},
   },
   {
     title: 'Azure',
+    otherwise: FAILS,
     package: '@azure/functions',
     methods: /^(?:http|get|post|put|patch|deleteRequest|timer|storage\w+|serviceBus\w+|event\w+|cosmosDB)$/,
     statusErrors: {},

@@ -4,7 +4,7 @@ import path from 'node:path';
 import coerce from 'semver/functions/coerce';
 import type { ts } from 'ts-morph';
 import { ancestors, relative } from '../../files/paths.js';
-import { groupBy, memoize, once } from '../../maps.js';
+import { addTo, groupBy, memoize, once } from '../../maps.js';
 import type { Snapshot } from '../../project/snapshot.js';
 import { isTestFile } from '../../project/test-files.js';
 import { importsIn } from '../lookup/internals.js';
@@ -18,25 +18,34 @@ export interface Dependency {
   major?: number;
 }
 
-export class Modules {
+export class ProjectModules {
   constructor(
     private readonly snapshot: Snapshot,
     private readonly symbols: Symbols,
   ) {}
 
   /** What a test mounts or installs says nothing about production. */
-  readonly production = once(() =>
-    this.snapshot.sources.filter(({ fileName }) => !isTestFile(relative(this.snapshot.root, fileName))),
-  );
+  readonly production = once(() => this.snapshot.sources.filter((file) => this.isProduction(file)));
 
-  /** The real names of the packages that production code imports. */
+  isProduction(file: ts.SourceFile): boolean {
+    return !isTestFile(relative(this.snapshot.root, file.fileName));
+  }
+
+  /** The files that import each package, by its real name. */
   readonly imported = once(() => {
     const bare = this.production()
       .flatMap(importsIn)
       .filter(({ text }) => !/^[./#]|^node:/.test(text));
-    const byName = groupBy(bare, ({ text }) => packageNameIn(text));
-    return new Set([...byName].map(([name, [first]]) => this.dependency(name, first!)?.name ?? name));
+    const files = new Map<string, ts.SourceFile[]>();
+    for (const [name, specifiers] of groupBy(bare, ({ text }) => packageNameIn(text)))
+      for (const each of specifiers)
+        addTo(files, this.dependency(name, specifiers[0]!)?.name ?? name, each.getSourceFile());
+    return files;
   });
+
+  importersOfPackage(name: string): ts.SourceFile[] {
+    return this.imported().get(name) ?? [];
+  }
 
   /** As installed or, failing that, as a package.json above `near` asks for it. */
   dependency(name: string, near: ts.Node): Dependency | undefined {
@@ -56,8 +65,17 @@ export class Modules {
     return folders.map(this.rangesIn).find(Boolean)?.[name] !== undefined;
   }
 
-  importersOf(file: ts.SourceFile): ts.SourceFile[] {
-    return (this.importsByTarget().get(file) ?? []).map((specifier) => specifier.getSourceFile());
+  /** From the folder of the nearest package.json. */
+  pathInPackage({ fileName }: ts.SourceFile): string {
+    return relative(
+      ancestors(path.posix.dirname(fileName)).find(this.rangesIn) ?? this.snapshot.root,
+      fileName,
+    );
+  }
+
+  /** The places where production code imports a file. */
+  importsOf(file: ts.SourceFile): ts.StringLiteralLike[] {
+    return this.importsByTarget().get(file) ?? [];
   }
 
   private readonly importsByTarget = once(() =>

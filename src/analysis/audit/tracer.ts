@@ -3,6 +3,7 @@
 
 import { ts } from 'ts-morph';
 import { ownerOf, parametersOf, returnedExpressions } from '../lookup/function-shape.js';
+import { nodeId } from '../lookup/internals.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { memberValue } from '../lookup/outside-names.js';
 import { declaredName } from '../lookup/symbols.js';
@@ -15,28 +16,37 @@ import {
   isAccess,
   isAssignment,
   memberName,
+  passedTo,
   requiredModule,
   unwrap,
   type Access,
 } from '../lookup/syntax.js';
 import { substitute } from '../model/substitute.js';
 import {
+  argumentsOf,
   itemAt,
+  itemsFrom,
+  list,
   nodeValue,
   OPAQUE,
+  union,
   valueKey,
+  type Arguments,
   type Binding,
   type Outside,
   type Value,
 } from '../model/values.js';
+import { packageNameIn } from '../outside/catalog/installed.js';
 import { nameOf } from '../results/functions.js';
 import { listOf } from '../rules/calls.js';
-import { calledName, callsByName, callsNamed, receiverOf, type Call } from './calls.js';
-import type { Modules } from './modules.js';
+import { calledName, callsByName, callsNamed, receiverOf, scopeOf, type CallNode } from './calls.js';
+import type { ProjectModules } from './modules.js';
 
 /** Bounds the work for one value. What lies beyond stays untraced. */
 const MAX_STEPS = 2000;
 const MAX_DEPTH = 40;
+const MAX_NESTING = 4;
+export const UNKNOWN_TEXT = '…';
 
 export const nodeIn = (value: Value): ts.Node | undefined => (value.kind === 'node' ? value.node : undefined);
 export const bindingsIn = (value: Value): readonly Binding[] => (value.kind === 'node' ? value.bindings : []);
@@ -50,19 +60,34 @@ export function functionIn(value: Value): ts.FunctionLikeDeclaration | undefined
   return node && hasBody(node) ? node : undefined;
 }
 
-export function callIn(value: Value): Call | undefined {
+export function callIn(value: Value): CallNode | undefined {
   const node = nodeIn(value);
   return node && (ts.isCallExpression(node) || ts.isNewExpression(node)) ? node : undefined;
 }
 
+export function isText(value: Value): boolean {
+  const node = nodeIn(value);
+  if (node && ts.isBinaryExpression(node)) return node.operatorToken.kind === ts.SyntaxKind.PlusToken;
+  return (
+    !!node &&
+    (ts.isStringLiteralLike(node) || ts.isTemplateExpression(node) || ts.isRegularExpressionLiteral(node))
+  );
+}
+
+/** An opaque `this` whose key tells the runs of one function apart, even where their arguments are alike. */
+const receiverFor = (call: CallNode): Value => ({ ...OPAQUE, key: `?${nodeId(call)}` });
+
 export class Tracer {
-  private readonly underWay = new Set<string>();
+  private underWay = new Set<string>();
+  private readonly callers = new Map<ts.Node, CallNode[]>();
+  /** The item that each loop's variable stands for, during `inEachRun`. */
+  private readonly pinned = new Map<ts.Node, Value>();
   private readonly spelling = new Set<ts.Node>();
   private steps = 0;
 
   constructor(
     private readonly lookup: Lookup,
-    private readonly modules: Modules,
+    private readonly modules: ProjectModules,
   ) {}
 
   /** Functions, literals, values from outside, and whatever cannot be followed further. */
@@ -83,10 +108,32 @@ export class Tracer {
   /** As `sources`, with arrays and spreads opened. */
   items(start: Value | ts.Node, depth = 0): Value[] {
     return this.sources(start).flatMap((value) => {
-      const node = nodeIn(value);
-      if (!node || !ts.isArrayLiteralExpression(node) || depth > 3) return value;
-      return node.elements.flatMap((element) => this.items(within(value, element), depth + 1));
+      const elements = this.elementsOf(value);
+      return elements && depth < MAX_NESTING
+        ? elements.flatMap((each) => this.items(each, depth + 1))
+        : value;
     });
+  }
+
+  /** The sources of an array's own elements. What is not seen to be an array stands for itself. */
+  private rows(start: Value | ts.Node, depth = 0): Value[] {
+    return this.sources(start).flatMap((value) => {
+      const isSpread = (each: Value): boolean =>
+        nodeIn(each)?.kind === ts.SyntaxKind.SpreadElement && depth < MAX_NESTING;
+      return (
+        this.elementsOf(value)?.flatMap((each) =>
+          isSpread(each) ? this.rows(each, depth + 1) : this.sources(each),
+        ) ?? value
+      );
+    });
+  }
+
+  private elementsOf(value: Value): readonly Value[] | undefined {
+    const node = nodeIn(value);
+    if (value.kind === 'list') return value.items;
+    return node && ts.isArrayLiteralExpression(node)
+      ? node.elements.map((each) => within(value, each))
+      : undefined;
   }
 
   /** The sources of a member of an object literal, module, class or instance. */
@@ -98,20 +145,93 @@ export class Tracer {
 
   /** The texts that a value can be. A part that is not known is `…`. */
   texts(start: Value | ts.Node): string[] {
-    return this.items(start).map((value) => {
+    const texts = this.items(start).map((value) => {
       const node = nodeIn(value);
       const part = (inner: ts.Node): string => {
-        const texts = this.textsOfPart(value, inner);
-        return texts.length === 1 ? texts[0]! : '…';
+        const parts = this.textsOfPart(value, inner);
+        return parts.length === 1 ? parts[0]! : UNKNOWN_TEXT;
       };
-      if (node && (ts.isStringLiteralLike(node) || ts.isRegularExpressionLiteral(node))) return node.text;
+      if (node && ts.isLiteralExpression(node)) return node.text;
       if (node && ts.isTemplateExpression(node))
         return (
           node.head.text +
           node.templateSpans.map((span) => part(span.expression) + span.literal.text).join('')
         );
-      return node && ts.isBinaryExpression(node) ? part(node.left) + part(node.right) : '…';
+      return node && ts.isBinaryExpression(node) ? part(node.left) + part(node.right) : UNKNOWN_TEXT;
     });
+    // `process.env.PREFIX ?? '/api'` goes by its default.
+    const known = texts.filter((text) => text !== UNKNOWN_TEXT);
+    return known.length > 0 ? [...new Set(known)] : [UNKNOWN_TEXT];
+  }
+
+  /** What a function returns. */
+  results(value: Value): Value[] {
+    return returnedExpressions(functionIn(value)!).flatMap((each) => this.sources(within(value, each)));
+  }
+
+  /** The sources of an export. In CommonJS the default one is `module.exports`. */
+  exported(file: ts.SourceFile, name: string): Value[] {
+    const found = this.members(file, name);
+    return found.length > 0 || name !== 'default'
+      ? found
+      : this.sources(file).filter((each) => nodeIn(each) !== file);
+  }
+
+  /** Where a file exports a name. */
+  exportSite(file: ts.SourceFile, name: string): ts.Node | undefined {
+    const exports = symbolOf(file)?.exports;
+    const whole = exports?.get(ts.InternalSymbolName.ExportEquals)?.declarations?.[0];
+    const own = exports?.get(ts.escapeLeadingUnderscores(name))?.declarations?.[0];
+    return own ?? (whole && this.exported(file, name).length > 0 ? whole : undefined);
+  }
+
+  exportNames(file: ts.SourceFile): string[] {
+    return [...(symbolOf(file)?.exports?.values() ?? [])].map(({ name }) => name);
+  }
+
+  /** The package that a value comes from, through any calls and members: `multer` for `upload.single('photo')`. */
+  packageOf(value: Value, depth = 0): string | undefined {
+    if (value.kind === 'outside') return value.platform ? undefined : packageNameIn(value.name);
+    const [node, call] = [nodeIn(value), callIn(value)];
+    const base = call ? calleeOf(call) : node && isAccess(node) ? node.expression : undefined;
+    if (!base || depth > MAX_DEPTH) return undefined;
+    const [first, ...others] = this.sources(within(value, base)).map((each) =>
+      this.packageOf(each, depth + 1),
+    );
+    return others.every(Boolean) ? first : undefined;
+  }
+
+  /**
+   * Reads a call once for each row of the table that drives it, so that a path stays with its own handler:
+   * `for (const { path, handler } of routes) app.get(path, handler)`, `routes.forEach(…)`, or a helper's callers.
+   */
+  inEachRun<Result>(call: CallNode, read: (run: Value) => Result[]): Result[] {
+    const mentioned = new Set(call.getText().match(/[\w$]+/g));
+    const isMentioned = ({ name }: ts.ParameterDeclaration | ts.VariableDeclaration): boolean =>
+      !!name
+        .getText()
+        .match(/[\w$]+/g)
+        ?.some((word) => mentioned.has(word));
+    const plain = nodeValue(call);
+    for (let node: ts.Node = call; !ts.isSourceFile(node); node = node.parent) {
+      const [variable] =
+        ts.isForOfStatement(node) && ts.isVariableDeclarationList(node.initializer)
+          ? node.initializer.declarations
+          : [];
+      if (variable && isMentioned(variable)) {
+        return this.rows((node as ts.ForOfStatement).expression).flatMap((item) => {
+          this.pinned.set(variable, item);
+          const results = read(plain);
+          this.pinned.delete(variable);
+          return results;
+        });
+      }
+      if (!hasBody(node) || !node.parameters.some(isMentioned)) continue;
+      const owner = ownerOf(node);
+      const runs = this.argumentsOf(owner).map((args) => nodeValue(call, [{ owner, args }]));
+      return (runs.length > 0 ? runs : [plain]).flatMap(read);
+    }
+    return read(plain);
   }
 
   /** What a call calls, if that is from outside. */
@@ -121,7 +241,39 @@ export class Tracer {
   }
 
   /** The calls of a function or class in production code. */
-  callsTo(owner: ts.Node): Call[] {
+  callsTo(owner: ts.Node): CallNode[] {
+    if (!this.callers.has(owner)) {
+      // The answer is kept, so it must not be cut short by the question that first needed it.
+      const { underWay, steps } = this;
+      this.callers.set(owner, []);
+      this.underWay = new Set();
+      this.callers.set(owner, this.findCallsTo(owner));
+      Object.assign(this, { underWay, steps });
+    }
+    return this.callers.get(owner)!;
+  }
+
+  /** Which runs of the function around it a value may be made in. Empty unless there are several to tell apart. */
+  runsMaking(value: Value): string[] {
+    const owner = scopeOf(nodeIn(value)!);
+    const calls = ts.isSourceFile(owner) || ts.isConstructorDeclaration(owner) ? [] : this.callsTo(owner);
+    const all = calls.length > 1 ? calls.map((call) => valueKey(receiverFor(call))) : [];
+    const bound = bindingsIn(value).find((binding) => binding.owner === owner);
+    const own = bound && valueKey(bound.args.receiver);
+    return own && all.includes(own) ? [own] : all;
+  }
+
+  private argumentsOf(owner: ts.Node): Arguments[] {
+    const passed = passedTo(owner);
+    const table = passed && /^(?:forEach|map)$/.test(calledName(passed.call)) && receiverOf(passed.call);
+    if (table) return this.rows(table).map((item) => argumentsOf([item]));
+    return this.callsTo(owner).map((call) => ({
+      receiver: receiverFor(call),
+      list: listOf(call.arguments ?? []),
+    }));
+  }
+
+  private findCallsTo(owner: ts.Node): CallNode[] {
     const immediate = callTo(owner);
     if (immediate) return [immediate];
     const home = owner.getSourceFile();
@@ -130,9 +282,14 @@ export class Tracer {
     const renamed =
       ts.isClassElement(owner) || ts.findAncestor(owner.parent, hasBody)
         ? []
-        : this.modules.importersOf(home);
+        : this.modules.importsOf(home).map((specifier) => specifier.getSourceFile());
     const candidates = new Set([
-      ...callsNamed([home, ...this.modules.production()], [name]),
+      ...callsNamed(
+        ts.isFunctionDeclaration(owner) && ts.findAncestor(owner.parent, hasBody)
+          ? [home]
+          : [home, ...this.modules.production()],
+        [name],
+      ),
       ...renamed.flatMap((file) =>
         [...callsByName(file).values()]
           .flat()
@@ -185,10 +342,19 @@ export class Tracer {
         ? found
         : next(...symbols.memberOf(node.parent, name).declarations.filter(symbols.hasSource));
     }
+    if (ts.isBindingElement(node))
+      return this.element(within(value, node.parent.parent), node.parent.elements.indexOf(node));
     if (!ts.isVariableDeclaration(node)) return undefined;
+    if (this.pinned.has(node)) return [this.pinned.get(node)!];
     const loop = node.parent.parent;
-    if (ts.isForOfStatement(loop)) return this.items(within(value, loop.expression));
+    if (ts.isForOfStatement(loop)) return this.rows(within(value, loop.expression));
     return next(node.initializer, ...writes.assignmentsTo(node).map((name) => assignmentTo(name)?.right));
+  }
+
+  /** `const [path, router] = row` */
+  private element(row: Value, index: number): Value[] | undefined {
+    const found = this.sources(row).flatMap((each) => this.elementsOf(each)?.[index] ?? []);
+    return found.length > 0 ? found : undefined;
   }
 
   private accessed(value: Value, access: Access): Value[] | undefined {
@@ -210,10 +376,13 @@ export class Tracer {
     if (object.kind === 'outside') return [memberValue(object, name, [])];
     const node = nodeIn(object);
     if (!node) return [];
-    if (ts.isObjectLiteralExpression(node))
+    if (ts.isObjectLiteralExpression(node)) {
+      const own = node.properties.filter((each) => declaredName(each) === name);
+      if (own.length > 0) return own.map((each) => within(object, each));
       return node.properties
-        .filter((each) => declaredName(each) === name)
-        .map((each) => within(object, each));
+        .filter(ts.isSpreadAssignment)
+        .flatMap((each) => this.members(within(object, each.expression), name));
+    }
     if (ts.isSourceFile(node)) {
       const exported = symbolOf(node) && symbols.checker.tryGetMemberInModuleExports(name, symbolOf(node)!);
       return exported ? [symbols.valueOfSymbol(exported)] : [];
@@ -241,33 +410,60 @@ export class Tracer {
     const isImport = call.expression.kind === ts.SyntaxKind.ImportKeyword || requiredModule(call);
     if (isImport)
       return first && ts.isStringLiteralLike(first) ? [this.lookup.symbols.moduleAt(first)] : undefined;
-    if (calledName(call) === 'bind' && call.arguments.length === 1 && receiverOf(call))
-      return [within(value, receiverOf(call)!)];
+    const [name, receiver] = [calledName(call), receiverOf(call)];
+    if (receiver && call.arguments.length <= 1 && /^(?:bind|to(?:Lower|Upper)Case)$/.test(name))
+      return [within(value, receiver)];
+    if (first && receiver?.getText() === 'Object')
+      return name === 'freeze' ? [within(value, first)] : this.contents(within(value, first), name);
     const callees = this.sources(within(value, calleeOf(call)));
     if (callees.length === 0 || !callees.every(functionIn)) return undefined;
     return callees.flatMap((callee) => {
-      const bindings = bindingsFor(callee, value, call);
+      // The solver knows nothing of a pinned item, so it is put in here.
+      const given =
+        this.pinned.size > 0
+          ? list(call.arguments.map((each) => union(this.sources(within(value, each)))))
+          : undefined;
+      const bindings = bindingsFor(callee, value, call, given);
       return returnedExpressions(functionIn(callee)!).map((each) => substitute(nodeValue(each), bindings));
     });
   }
 
+  /** `Object.values(table)` and `Object.entries(table)` */
+  private contents(table: Value, method: string): Value[] | undefined {
+    const [literal, other] = this.sources(table);
+    const node = literal && !other && nodeIn(literal);
+    if (!node || !ts.isObjectLiteralExpression(node) || !/^(?:values|entries)$/.test(method))
+      return undefined;
+    const rows = node.properties.map((each) =>
+      method === 'values'
+        ? within(literal, each)
+        : list([nodeValue(each.name ?? each), within(literal, each)]),
+    );
+    return [list(rows)];
+  }
+
   private passed(value: Value, parameter: ts.ParameterDeclaration): Value[] | undefined {
-    if (parameter.dotDotDotToken) return undefined;
     const owner = ownerOf(parameter.parent);
     const index = parametersOf(owner).indexOf(parameter);
     const bound = bindingsIn(value).find((binding) => binding.owner === owner);
-    const lists = bound ? [bound.args.list] : this.callsTo(owner).map((call) => listOf(call.arguments ?? []));
-    const given = lists.map((each) => itemAt(each, index)).filter(({ kind }) => kind !== 'absent');
+    const lists = (bound ? [bound.args] : this.argumentsOf(owner)).map((args) => args.list);
+    const given = lists
+      .map((each) => (parameter.dotDotDotToken ? itemsFrom : itemAt)(each, index))
+      .filter(({ kind }) => kind !== 'absent');
     if (given.length > 0) return given;
     return parameter.initializer && [within(value, parameter.initializer)];
   }
 }
 
 /** The bindings inside `callee`, when `call` in the code of `caller` calls it. */
-export function bindingsFor(callee: Value, caller: Value, call: Call): Binding[] {
-  const list = substitute(listOf(call.arguments ?? []), bindingsIn(caller));
+export function bindingsFor(
+  callee: Value,
+  caller: Value,
+  call: CallNode,
+  given = substitute(listOf(call.arguments ?? []), bindingsIn(caller)),
+): Binding[] {
   const owner = nodeIn(callee)!;
-  return [{ owner, args: { receiver: OPAQUE, list } }, ...bindingsIn(callee)];
+  return [{ owner, args: { receiver: receiverFor(call), list: given } }, ...bindingsIn(callee)];
 }
 
 const symbolOf = (file: ts.SourceFile): ts.Symbol | undefined => (file as { symbol?: ts.Symbol }).symbol;

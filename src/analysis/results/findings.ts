@@ -5,11 +5,11 @@ import type { Finding } from '../finding.js';
 import { docOf, isBareNever } from '../lookup/doc-tags.js';
 import { returnedExpressions } from '../lookup/function-shape.js';
 import type { Lookup } from '../lookup/lookup.js';
-import { hasBody, isAsync, outermost, unwrap, walk } from '../lookup/syntax.js';
+import { hasBody, isAsync, outermost, walk } from '../lookup/syntax.js';
 import { EVALUATION, REJECTION, type Path } from '../model/path.js';
 import { outcomeSubject } from '../rules/summaries.js';
 import type { Solver } from '../solver/solver.js';
-import { errorNames, escapesFrom, isError, isUnknown, type Escape } from './behaviour.js';
+import { escapesFrom, isError, isUnknown, type Escape } from './behaviour.js';
 import { placeOf } from './chain-text.js';
 import type { Chains } from './chains.js';
 import type { Taggable } from './functions.js';
@@ -31,24 +31,6 @@ function escapesAt(solver: Solver, node: ts.Node, path: Path): Escape[] {
     solver.solve(outcomeSubject(solver.lookup, node), path),
     path === REJECTION ? 'rejects' : 'throws',
   );
-}
-
-/** Promises that can reject, and that nothing awaits, returns or handles. */
-export function floatingRejections(solver: Solver, root: ts.Node): Finding[] {
-  const findings: Finding[] = [];
-  walk(root, (node) => {
-    const dropped =
-      ts.isExpressionStatement(node) || ts.isVoidExpression(node) ? unwrap(node.expression) : undefined;
-    if (!dropped || (!ts.isCallExpression(dropped) && !ts.isNewExpression(dropped))) return;
-    const errors = escapesAt(solver, dropped, REJECTION).filter(isError);
-    const names = errorNames(errors.filter(({ answer }) => !isUnchecked(solver.lookup, answer.errorClass)));
-    if (names.length === 0) return;
-    const listed =
-      names.length > 4 ? `${names.slice(0, 3).join(', ')} and ${names.length - 3} more` : names.join(', ');
-    const message = `This promise can reject with ${listed}, and nothing handles that. Await it, return it, or add a .catch().`;
-    findings.push(findingAt(dropped, 'floating-rejection', 'warn', message));
-  });
-  return findings;
 }
 
 /** A bare `never` that holds only by trust. It may be the tool's own, from before the unknown call was added. */

@@ -1,0 +1,96 @@
+// The entries that need no framework: callbacks that the platform runs, loose promises, and a module's top level.
+
+import { ts } from 'ts-morph';
+import { nodeId } from '../lookup/internals.js';
+import { isFunction } from '../lookup/syntax.js';
+import { EVALUATION } from '../model/path.js';
+import { nodeValue, type Value } from '../model/values.js';
+import { calleeName, placeOf } from '../results/chain-text.js';
+import { nameOf } from '../results/functions.js';
+import { platformCallbacksIn } from './callbacks.js';
+import { scopeOf } from './calls.js';
+import { crash, type EntryDraft, type Ending } from './draft.js';
+import { loosePromisesIn, rejectionsOf, type LoosePromise } from './loose-promises.js';
+import type { Tools } from './tools.js';
+
+/** ` in Queue.start` */
+function inFunctionAround(node: ts.Node): string {
+  const named = ts.findAncestor(node.parent, (each) => isFunction(each) && nameOf(each) !== 'anonymous');
+  return named ? ` in ${nameOf(named)}` : '';
+}
+
+export function callbackEntriesIn(tools: Tools, file: ts.SourceFile): EntryDraft[] {
+  return platformCallbacksIn(tools, file).map(
+    ({ kind = 'callback', runner, site, callback, remedy, ...faults }) => {
+      const [thrown, rejected] = [faults.thrown(), faults.rejected()];
+      return {
+        kind,
+        name: `${runner}${inFunctionAround(site)}`,
+        node: site,
+        endings: [
+          ...thrown.faults.map((fault) =>
+            crash(
+              fault,
+              'uncaughtException',
+              `\`${runner}\` runs the callback later, where nothing catches it.`,
+              remedy,
+            ),
+          ),
+          ...rejected.faults.map((fault) =>
+            crash(fault, 'unhandledRejection', `\`${runner}\` ignores the promise of its callback.`, remedy),
+          ),
+        ],
+        unknown: [...thrown.unknown, ...rejected.unknown],
+        handlers: isFunction(callback) ? [nodeValue(callback)] : [],
+      };
+    },
+  );
+}
+
+export function moduleEntryOf({ finder }: Tools, file: ts.SourceFile): EntryDraft {
+  const { faults, unknown } = finder.find(`module${nodeId(file)}`, file, (flow) =>
+    flow.follow(file, EVALUATION),
+  );
+  const endings = faults.map((fault): Ending => ({
+    fault,
+    outcome: 'startup',
+    why: 'It is thrown while the module loads.',
+  }));
+  const node =
+    endings[0]?.fault.sites[0] ?? loosePromisesIn(file).find(({ call }) => scopeOf(call) === file)?.call;
+  return {
+    kind: 'module',
+    name: 'top level',
+    node: node?.getSourceFile() === file ? node : file,
+    endings,
+    unknown,
+    handlers: [nodeValue(file)],
+  };
+}
+
+export function promiseEntryOf(tools: Tools, loose: LoosePromise): EntryDraft {
+  const { call } = loose;
+  const name = `${calleeName(call) ?? 'a promise'}${inFunctionAround(call)}`;
+  const { unknown } = rejectionsOf(tools, nodeValue(call));
+  return {
+    kind: 'promise',
+    name,
+    node: call,
+    endings: endingsOfPromise(tools, loose, nodeValue(call)),
+    unknown,
+    handlers: [],
+  };
+}
+
+/** `promise` is the call, with what is known of the arguments around it. */
+export function endingsOfPromise(
+  tools: Tools,
+  { call, during, remedy }: LoosePromise,
+  promise: Value,
+): Ending[] {
+  const { line } = placeOf(call);
+  const why = during
+    ? `The promise on line ${line} has no handler yet during the await on line ${placeOf(during).line}.`
+    : `Nothing awaits or handles the promise on line ${line}.`;
+  return rejectionsOf(tools, promise).faults.map((fault) => crash(fault, 'unhandledRejection', why, remedy));
+}

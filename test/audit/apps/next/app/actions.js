@@ -1,0 +1,7 @@
+'use server';
+
+import { open } from '../faults';
+
+export async function unlock() {
+  await open();
+}

@@ -1,0 +1,5 @@
+import { unlock } from './actions';
+
+export default function Page() {
+  return <form action={unlock} />;
+}

@@ -1,0 +1,5 @@
+export class Broken extends Error {}
+
+export async function open() {
+  throw new Broken('The door is stuck');
+}
