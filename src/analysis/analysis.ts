@@ -45,6 +45,7 @@ class ProjectAnalysis implements Analysis {
   private readonly tools: Tools;
   private readonly audit: EntryFinder;
 
+  private readonly searched = new WeakSet<ts.Statement>();
   private readonly declarations = new WeakMap<FunctionSummary, Taggable>();
   private readonly escapesOf = memoize((declaration: ts.Node) => escapesOf(this.solver, declaration));
   private readonly taggablesIn = memoize((file: ts.SourceFile) => taggablesIn(this.solver.lookup, file));
@@ -107,7 +108,7 @@ class ProjectAnalysis implements Analysis {
     const inStatement = (statement: ts.Statement, taggables: readonly Taggable[] = []): Finding[] => [
       ...taggables.flatMap(inFunction),
       ...plainErrors(solver.lookup, statement, taggables),
-      ...unhandledErrors(this.tools, statement),
+      ...this.unhandledIn(statement),
       ...deadCatches(this.tools, statement),
       ...unknownCalls(
         solver,
@@ -123,6 +124,10 @@ class ProjectAnalysis implements Analysis {
         .filter(focus)
         .flatMap((statement) => inStatement(statement, taggables.get(statement)));
     });
+  }
+
+  restsOnWholeProject(statement: ts.Statement): boolean {
+    return this.searched.has(statement);
   }
 
   entriesIn(file: ts.SourceFile): AuditEntry[] {
@@ -156,6 +161,13 @@ class ProjectAnalysis implements Analysis {
   rejectionsOf(expression: ts.Expression): Outcome {
     const cell = this.solver.solve(outcomeSubject(this.solver.lookup, expression), REJECTION);
     return outcomeOf(escapesFrom(cell, 'rejects'));
+  }
+
+  private unhandledIn(statement: ts.Statement): Finding[] {
+    const { searches } = this.tools.tracer;
+    const findings = unhandledErrors(this.tools, statement);
+    if (this.tools.tracer.searches > searches) this.searched.add(statement);
+    return findings;
   }
 
   private hasAnswers(node: ts.Node, path: Path): boolean {

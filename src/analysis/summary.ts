@@ -50,6 +50,8 @@ export interface Analysis {
   reportsIn(file: ts.SourceFile, focus?: Focus): FunctionReport[];
   /** Unknown calls are grouped by callee within each top-level statement, most frequent first. */
   findingsIn(files: readonly ts.SourceFile[], focus?: Focus): Finding[];
+  /** After `findingsIn`: the statement's findings depend on code that its names do not lead to, such as its callers. */
+  restsOnWholeProject(statement: ts.Statement): boolean;
   /** The entries that stand in this file, in source order. They depend on the whole project. */
   entriesIn(file: ts.SourceFile): AuditEntry[];
   /** What a cache must watch besides the code that names lead to. */

@@ -212,3 +212,15 @@ test('each message names the error, its origin and a remedy', () => {
     expect.stringMatching(/^warn Leak cannot reach this test: only Jam can. Remove/),
   ]);
 });
+
+test('a statement says whether its findings rest on more than its names lead to', () => {
+  const code = `import express from 'express';
+    export function mount(app) { app.get('/', jamLater); }
+    setTimeout(jam);`;
+  const { analysis, source } = analysed(code, withExpress('^4.18.0'));
+  analysis.findingsIn([source]);
+  expect(source.statements.slice(-2).map((each) => analysis.restsOnWholeProject(each))).toEqual([
+    true,
+    false,
+  ]);
+});

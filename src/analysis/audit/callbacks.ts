@@ -190,13 +190,13 @@ function operandsAt({ tracer }: Tools, call: CallNode, operand: string): ts.Node
 }
 
 /** `emit` runs listeners at once, so what they throw goes to the code that called it. */
-function isEmittedByProject({ modules, tracer }: Tools, event: ts.Expression): boolean {
+function isEmittedByProject({ tracer }: Tools, event: ts.Expression): boolean {
   const namesOf = (node: ts.Node): string[] => [
     node.getText(),
     ...tracer.texts(node).filter((text) => text !== UNKNOWN_TEXT),
   ];
   const names = namesOf(event);
-  return callsNamed(modules.production(), ['emit']).some(
-    ({ arguments: args }) => args?.[0] && namesOf(args[0]).some((name) => names.includes(name)),
-  );
+  return tracer
+    .callsOf('emit')
+    .some(({ arguments: args }) => args?.[0] && namesOf(args[0]).some((name) => names.includes(name)));
 }

@@ -6,7 +6,7 @@ import { declaredName } from '../lookup/symbols.js';
 import { calleeOf, hasBody, unwrap } from '../lookup/syntax.js';
 import { descendsFrom, lineage } from '../model/error-class.js';
 import { nodeValue, type Value } from '../model/values.js';
-import { callsNamed } from './calls.js';
+
 import { crash, fallback, takenBy, type EntryDraft, type Ending } from './draft.js';
 import type { TracedFault } from './faults.js';
 import type { ControllerFramework, Enhancer } from './frameworks.js';
@@ -148,9 +148,7 @@ export class Controllers {
         ['useClass', 'useValue', 'useExisting', 'useFactory'].flatMap((name) => tracer.members(parent, name)),
       )
       .flatMap((value) => (functionIn(value) ? tracer.results(value) : value));
-    const used = callsNamed(modules.production(), [enhancer.global]).flatMap((call) =>
-      this.argumentsOf(call),
-    );
+    const used = tracer.callsOf(enhancer.global).flatMap((call) => this.argumentsOf(call));
     this.globals.set(enhancer, [...provided, ...used]);
     return this.globals.get(enhancer)!;
   }
@@ -159,7 +157,7 @@ export class Controllers {
 
   private readonly globalPrefix = once((): string => {
     const { globalPrefix } = this.framework;
-    const [call] = globalPrefix ? callsNamed(this.tools.modules.production(), [globalPrefix]) : [];
+    const [call] = globalPrefix ? this.tools.tracer.callsOf(globalPrefix) : [];
     return (call?.arguments?.[0] && this.tools.tracer.texts(call.arguments[0])[0]) ?? '';
   });
 

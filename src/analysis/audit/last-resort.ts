@@ -4,7 +4,7 @@ import { ts } from 'ts-morph';
 import { memoize } from '../../maps.js';
 import { calleeOf, dottedName, walk } from '../lookup/syntax.js';
 import type { Value } from '../model/values.js';
-import { callsNamed, receiverOf } from './calls.js';
+import { receiverOf } from './calls.js';
 import type { EntryDraft, Ending, Stray } from './draft.js';
 import { SERVER_ACTIONS } from './frameworks.js';
 import type { Tools } from './tools.js';
@@ -38,8 +38,9 @@ export class LastResort {
 
   /** A rejection becomes an exception if it has no listener, or one that throws. */
   private readonly survivedBy = memoize((event: Stray): Stray | undefined => {
-    const { lookup, modules, tracer } = this.tools;
-    const listeners = callsNamed(modules.production(), ['on', 'once', 'addListener', 'prependListener'])
+    const { lookup, tracer } = this.tools;
+    const listeners = tracer
+      .callsOf('on', 'once', 'addListener', 'prependListener')
       .filter((call) => call.arguments?.length === 2 && receiverOf(call)?.getText().startsWith('process'))
       .filter(
         (call) =>

@@ -5,7 +5,7 @@ import { memoize, once } from '../../maps.js';
 import { parametersOf } from '../lookup/function-shape.js';
 import { isFunction } from '../lookup/syntax.js';
 import { nodeValue, type Value } from '../model/values.js';
-import { calledName, callsNamed, receiverOf } from './calls.js';
+import { calledName, receiverOf } from './calls.js';
 import { ROUTER_FRAMEWORKS, type RouterFramework } from './frameworks.js';
 import { handlersIn } from './handlers.js';
 import type { Tools } from './tools.js';
@@ -99,11 +99,13 @@ export class Routers {
     const { methods, sharing = [] } = this.framework;
     const registering = Object.keys(methods).filter((name) => methods[name] === 'plugin');
     if (registering.length === 0) return new Map<ts.Node, boolean>();
-    const registered = callsNamed(modules.production(), registering).flatMap((call) =>
-      call.arguments?.[0]
-        ? tracer.inEachRun(call, (run) => this.parametersOfPlugin(within(run, call.arguments![0]!)))
-        : [],
-    );
+    const registered = tracer
+      .callsOf(...registering)
+      .flatMap((call) =>
+        call.arguments?.[0]
+          ? tracer.inEachRun(call, (run) => this.parametersOfPlugin(within(run, call.arguments![0]!)))
+          : [],
+      );
     const wrapped = sharing
       .flatMap((name) => modules.importersOfPackage(name))
       .flatMap((file) => tracer.exported(file, 'default'));

@@ -84,6 +84,8 @@ export class Tracer {
   private readonly pinned = new Map<ts.Node, Value>();
   private readonly spelling = new Set<ts.Node>();
   private steps = 0;
+  /** How often an answer has rested on a search of the whole project. */
+  searches = 0;
 
   constructor(
     private readonly lookup: Lookup,
@@ -240,8 +242,15 @@ export class Tracer {
     return call && this.sources(within(value, calleeOf(call))).find((each) => each.kind === 'outside');
   }
 
+  /** The calls in production code whose callee has one of these names. */
+  callsOf(...names: string[]): CallNode[] {
+    this.searches++;
+    return callsNamed(this.modules.production(), names);
+  }
+
   /** The calls of a function or class in production code. */
   callsTo(owner: ts.Node): CallNode[] {
+    this.searches++;
     if (!this.callers.has(owner)) {
       // The answer is kept, so it must not be cut short by the question that first needed it.
       const { underWay, steps } = this;
