@@ -7,7 +7,7 @@ import type { Lookup } from '../lookup/lookup.js';
 import { functionOf, givesValue } from '../lookup/sites.js';
 import type { Deferred, ErrorAnswer } from '../model/answers.js';
 import { lineage, type ErrorClass } from '../model/error-class.js';
-import { isInvocation, isMemberStep } from '../model/path.js';
+import { isInvocation, isMemberStep, type Step } from '../model/path.js';
 import type { Solver } from '../solver/solver.js';
 import type { ErrorChain } from '../summary.js';
 import { isError, isPassed, isUnknown, parameterName, type Channel, type Escape } from './behaviour.js';
@@ -130,9 +130,11 @@ function useOf({ parameter, path }: Deferred, { symbols, types }: Lookup): Passe
 
 function callbackName(answer: Deferred): string {
   const invoked = answer.path.findIndex(isInvocation);
+  const picksElement = ({ kind }: Step): boolean =>
+    kind === 'element' || (kind === 'iterate' && invoked >= 0);
   const members = answer.path
     .slice(0, invoked < 0 ? undefined : invoked)
-    .flatMap((step) => (isMemberStep(step) ? step.name : step.kind === 'element' ? ELEMENT : []));
+    .flatMap((step) => (isMemberStep(step) ? step.name : picksElement(step) ? ELEMENT : []));
   const root = parameterName(answer);
   return (members[0] === root ? members.slice(1) : members).reduce(withMember, root);
 }
