@@ -45,6 +45,8 @@ const FILES: Record<string, (body: string) => string> = {
   'twin.ts': (body) =>
     `import { d } from './by-base';\nclass Twin { run() { throw new URIError(); } }\nexport function swap() { ${body.includes('throw') ? 'd(new Twin());' : ''} }\n`,
   'frozen.ts': (body) => `export function make() { ${body.includes('throw') ? 'Object.freeze({});' : ''} }\n`,
+  'state.ts': (body) =>
+    `${DEEP}let current = () => {};\nconst hooks: (() => void)[] = [];\nexport function fill() { ${body && `current = () => { ${body} };`} }\nexport function leak() { ${body && 'return hooks;'} }\nexport const h = () => current();\nexport const i = () => hooks.forEach((hook) => hook());\n`,
   'leaf.ts': (body) => `${DEEP}export function leaf() { ${body} }\n`,
 };
 const FIXED = {
@@ -100,6 +102,39 @@ it.each([['analyze'], ['--check'], ['status']])(
     }
   },
 );
+
+it.each([
+  ['a variable that is assigned', 'let run = () => {};', 'run = () => JSON.parse("");', 'run();'],
+  [
+    'a list that is filled',
+    'const all: (() => void)[] = [];',
+    'all.push(() => JSON.parse(""));',
+    'all[0]();',
+  ],
+  [
+    'a reject that is stored',
+    'interface Box { fail(error: Error): void }\nconst wait = () => new Promise((_, reject) => { const box: Box = { fail: reject }; return box; });',
+    '(given as Box).fail(new URIError());',
+    'return wait();',
+  ],
+  [
+    'a class that stands in',
+    'class Real { go() {} }\nclass Fake { go() { throw new URIError(); } }\ndeclare const real: Real;',
+    'const other: Real = new Fake();',
+    'real.go();',
+  ],
+])('an edit reaches the users of %s', async (_, shared, edit, use) => {
+  const text = (body: string) =>
+    `${shared}\nexport function edited(given: object) { ${body} }\nexport function user() { ${use} }\n`;
+  const root = packageOf({ 'node_modules/.keep': '', 'main.ts': text('') });
+  await cli(root, '--write');
+  await cli(root, '--check');
+  const tagged = fs.readFileSync(`${root}/main.ts`, 'utf8');
+  writeFiles(root, { 'main.ts': tagged.replace('object) {', `$& ${edit}`) });
+  const warm = await cli(root, '--check');
+  expect(warm.stdout).toBe((await cli(root, '--check', '--no-cache')).stdout);
+  expect(warm.stdout).toContain('user');
+});
 
 it.each([
   ['leaf.ts', ['leaf.ts']],

@@ -1,9 +1,9 @@
 // Cuts a file into the pieces between which an edit can spread: statements, class members, and imported names.
 
 import { ts } from 'ts-morph';
+import { outermost } from '../../analysis/lookup/syntax.js';
 import { findAll } from '../../edits/compiler-nodes.js';
 import { hashOf } from '../../files/hash.js';
-import { isJavaScript } from '../../files/paths.js';
 import { memoizeWeakly, once } from '../../maps.js';
 
 export interface Piece {
@@ -62,7 +62,9 @@ function isSite(node: ts.Node): node is ts.Node {
 }
 
 /** The compiler has this test without declaring it. */
-const isWritten = (ts as unknown as { isAssignmentTarget(node: ts.Node): boolean }).isAssignmentTarget;
+const { isAssignmentTarget } = ts as unknown as { isAssignmentTarget(node: ts.Node): boolean };
+
+export const isWritten = (node: ts.Node): boolean => isAssignmentTarget(outermost(node));
 
 function nameOfSite(site: ts.Node): string | undefined {
   const { name } = site as ts.NamedDeclaration;
@@ -98,19 +100,4 @@ function declaredBy(statement: ts.Node): string[] {
   const isNamed = name && !ts.isModuleDeclaration(statement) && !isSpecifier(statement);
   // Any other statement may alias, or act on, whatever it names.
   return [...namesIn(isNamed ? name : statement), ...(isDefault ? ['default'] : [])];
-}
-
-/** Its callers' arguments tell what its parameters hold. */
-export function dependsOnCallers({ file, node }: Piece): boolean {
-  const isUntyped = ({ type }: ts.ParameterDeclaration): boolean =>
-    !type || type.kind === ts.SyntaxKind.AnyKeyword || type.kind === ts.SyntaxKind.UnknownKeyword;
-  const isCallback = ({ parent }: ts.ParameterDeclaration): boolean =>
-    ts.isCallOrNewExpression(parent.parent) || ts.isJsxExpression(parent.parent);
-  // A mixin's bases are what its callers give it.
-  const makesClasses = findAll(node, ts.isClassLike).some((each) => each !== node);
-  return (
-    isJavaScript(file) ||
-    makesClasses ||
-    findAll(node, ts.isParameter).some((each) => isUntyped(each) && !isCallback(each))
-  );
 }

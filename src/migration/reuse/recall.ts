@@ -33,7 +33,10 @@ export class Recall {
   private readonly edited: string[] = [];
   private readonly affected = new Map<string, Piece[]>();
 
-  constructor(context: GuardedContext, old: UnitMemory | undefined) {
+  constructor(
+    private readonly context: GuardedContext,
+    old: UnitMemory | undefined,
+  ) {
     const snapshot = context.analysed();
     const state = stateOf(snapshot);
     this.root = snapshot.root;
@@ -80,13 +83,17 @@ export class Recall {
     const found = groupBy(open.length > 0 ? work(focusOn(open)) : [], ({ line }) =>
       blockOnLine(blocks, line),
     );
+    const unlinked =
+      open.length > 0
+        ? tree.statements.filter((each) => this.context.analysis.restsOnWholeProject(each))
+        : [];
     const shifted = (findings: Finding[], by: number): Finding[] =>
       findings.map((each) => ({ ...each, line: each.line + by }));
     return blocks.flatMap((block) => {
       const stored = open.includes(block)
         ? this.stringify(shifted(found.get(block) ?? [], -block.firstLine))
         : earlier[block.key]!;
-      next[block.key] = stored;
+      if (!unlinked.some((statement) => holds(block, statement))) next[block.key] = stored;
       return shifted(this.parse(stored), block.firstLine);
     });
   }

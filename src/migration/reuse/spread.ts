@@ -6,7 +6,8 @@ import { specifiersIn } from '../../edits/local-imports.js';
 import { isInNodeModules, isJavaScript } from '../../files/paths.js';
 import { memoize, once } from '../../maps.js';
 import type { Snapshot } from '../../project/snapshot.js';
-import { dependsOnCallers, isSpecifier, piecesOf, type Piece } from './pieces.js';
+import { piecesFedBy } from './feeding.js';
+import { isSpecifier, piecesOf, type Piece } from './pieces.js';
 
 /** Past these, following the edits costs more than it saves. */
 const MAX_FILES = 50;
@@ -45,10 +46,13 @@ export function piecesAffectedByEdits(
   };
   const pieces = once(() => snapshot.sources.flatMap(piecesOf));
   const readersOf = memoize((word: string) => pieces().filter((piece) => wordsOf(piece).has(word)));
+  const offering = memoize((name: string) =>
+    readersOf(name).filter((piece) => piece.offers().includes(name)),
+  );
   for (const piece of reached) {
     if (reached.size > MAX_PIECES || piece.isNameless() || isGlobal(piece)) return undefined;
     for (const reader of wordsOffered(piece).flatMap(readersOf)) reached.add(reader);
-    for (const callee of calleesOf(piece, readersOf).filter(dependsOnCallers)) reached.add(callee);
+    for (const fed of piecesFedBy(piece, offering, snapshot.program.getTypeChecker())) reached.add(fed);
   }
   return reached;
 }
@@ -103,13 +107,6 @@ function wordsOffered(piece: Piece): string[] {
     ...(runsOnLoad ? [LOADING] : []),
     ...(holdsMembers ? [ANY_MEMBER] : []),
   ];
-}
-
-/** The pieces that offer a name which this one calls or passes on. */
-function calleesOf({ node }: Piece, readersOf: (word: string) => Piece[]): Piece[] {
-  if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || isSpecifier(node)) return [];
-  const names = new Set(findAll(node, ts.isIdentifier).map(({ text }) => text));
-  return [...names].flatMap((name) => readersOf(name).filter((other) => other.offers().includes(name)));
 }
 
 function isModule(tree: ts.SourceFile): boolean {
