@@ -11,7 +11,7 @@ import {
   STANDING_WORDS,
   standingOf,
   verdictOn,
-  type Standing,
+  type EntryStanding,
 } from './audit-words.js';
 import { forTerminal } from './escape.js';
 import { asOperand, commandLine } from './run-text.js';
@@ -26,7 +26,7 @@ export interface AuditView {
 }
 
 /** Of entries in more than one file. Every crash is listed. */
-const ENTRIES_SHOWN: Record<Standing, number> = {
+const ENTRIES_SHOWN: Record<EntryStanding, number> = {
   crash: Infinity,
   framework: 20,
   startup: 5,
@@ -37,6 +37,8 @@ const ENTRIES_SHOWN: Record<Standing, number> = {
 /** With more crashes than this, their chains would bury the list. */
 const CHAINS_SHOWN = 10;
 const ERRORS_SHOWN = 5;
+/** With the indent, advice keeps within 100 columns. */
+const ADVICE_LINE = /\S.{0,86}(?= |$)|\S+/g;
 const INDENT = ' '.repeat(13);
 
 export function auditText({ entries, ignored }: AuditReport, view: AuditView): string {
@@ -70,7 +72,7 @@ export function auditText({ entries, ignored }: AuditReport, view: AuditView): s
 }
 
 function sectionOf(
-  standing: Standing,
+  standing: EntryStanding,
   group: readonly AuditEntry[],
   limit: number,
   said: Set<string>,
@@ -112,7 +114,7 @@ function entryLines(entry: AuditEntry, withChains: boolean, said: Set<string>, c
       const steps = withChains && isCrash(error) && error.chain.length > 1 ? error.chain : [];
       lines.push(...steps.map((step) => colors.dim(`${INDENT}└ ${placeOf(step)} ${forTerminal(step.text)}`)));
     }
-    if (!said.has(advice)) lines.push(`${INDENT}${forTerminal(advice)}`);
+    if (!said.has(advice)) lines.push(...adviceLines(advice));
     said.add(advice);
   }
   if (shown.length < errors.length)
@@ -122,6 +124,10 @@ function entryLines(entry: AuditEntry, withChains: boolean, said: Set<string>, c
     lines.push(colors.dim(`  incomplete${cause}`));
   }
   return lines;
+}
+
+function adviceLines(advice: string): string[] {
+  return (forTerminal(advice).match(ADVICE_LINE) ?? []).map((line) => INDENT + line);
 }
 
 function labelOf(outcome: ErrorOutcome, { red, yellow, blue, green }: Colors): string {

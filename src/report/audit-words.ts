@@ -11,11 +11,11 @@ import { groupBy } from '../maps.js';
 import { count } from './style.js';
 
 /** An entry's worst outcome or, where it has no known error, whether that is all there is to know. */
-export type Standing = ErrorOutcome | 'unknown' | 'clear';
+export type EntryStanding = ErrorOutcome | 'unknown' | 'clear';
 
-export const STANDINGS: readonly Standing[] = [...OUTCOMES, 'unknown', 'clear'];
+export const STANDINGS: readonly EntryStanding[] = [...OUTCOMES, 'unknown', 'clear'];
 
-export const STANDING_WORDS: Record<Standing, { title: string; meaning: string }> = {
+export const STANDING_WORDS: Record<EntryStanding, { title: string; meaning: string }> = {
   crash: {
     title: 'Crash',
     meaning: 'Nothing handles the error: it ends a Node process, or is uncaught in a browser.',
@@ -41,7 +41,7 @@ const KIND_NOUNS: Record<EntryKind, string> = {
   module: 'module',
 };
 
-export function standingOf({ errors: [worst], complete }: AuditEntry): Standing {
+export function standingOf({ errors: [worst], complete }: AuditEntry): EntryStanding {
   return worst?.outcome ?? (complete ? 'clear' : 'unknown');
 }
 
@@ -81,6 +81,7 @@ export function census(entries: readonly AuditEntry[]): string {
 export function verdictOn(entries: readonly AuditEntry[]): string {
   if (entries.length === 0) return 'No entries were found.';
   const crashing = entries.filter((entry) => standingOf(entry) === 'crash').length;
+  if (crashing === 1 && entries.length === 1) return 'The one entry can crash.';
   const all = count(entries.length, 'entry', 'entries');
   return crashing > 0
     ? `${crashing.toLocaleString('en-US')} of ${all} can crash.`

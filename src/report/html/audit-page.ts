@@ -13,7 +13,7 @@ import {
   standingOf,
   STANDINGS,
   verdictOn,
-  type Standing,
+  type EntryStanding,
 } from '../audit-words.js';
 import type { AuditReport } from '../shapes.js';
 import { count } from '../style.js';
@@ -23,7 +23,7 @@ import { FILTER_BOX, FILTER_SCRIPT } from './filter.js';
 import { markup, prose, type Content } from './markup.js';
 import { htmlPage, type PageSource } from './page.js';
 
-const TONES: Record<Standing, Tone> = {
+const TONES: Record<EntryStanding, Tone> = {
   crash: 'bad',
   framework: 'warn',
   startup: 'info',
@@ -66,7 +66,7 @@ function lookedFor(): Content {
 
 function overview(
   entries: readonly AuditEntry[],
-  groups: ReadonlyMap<Standing, readonly AuditEntry[]>,
+  groups: ReadonlyMap<EntryStanding, readonly AuditEntry[]>,
 ): Content {
   const figures = STANDINGS.map((standing) => ({
     tone: groups.has(standing) ? TONES[standing] : ('plain' as const),
@@ -112,7 +112,7 @@ function byDirectory(entries: readonly AuditEntry[]): Content {
   return markup`<section class="brief">${tree}</section>`;
 }
 
-function sectionOf(standing: Standing, group: readonly AuditEntry[], isFirst: boolean): Content {
+function sectionOf(standing: EntryStanding, group: readonly AuditEntry[], isFirst: boolean): Content {
   const { title, meaning } = STANDING_WORDS[standing];
   const isOpen = isFirst || group.length <= OPEN_ENTRIES;
   // A link to something inside a closed section opens it.

@@ -79,6 +79,7 @@ summary.row:hover, .error > summary:hover { background: var(--sunk); }
 .name { padding-left: calc(1rem + min(var(--depth), 6) * 1rem); font: .85rem/1.7 var(--mono); }
 
 .filter { width: 100%; padding: .55rem .9rem; color: inherit; font: inherit; }
+.filter::placeholder { color: var(--muted); }
 .group > div { scroll-margin-top: 3.5rem; }
 .group > summary { margin-bottom: .25rem; }
 .group > summary h2 { margin: 0 .5rem .25rem .15rem; }
@@ -91,7 +92,7 @@ summary.row:hover, .error > summary:hover { background: var(--sunk); }
 .place { color: var(--muted); font-size: .8rem; }
 .entry > header .place, .error > summary .place { margin-left: auto; }
 .error > summary { padding-left: 2.1rem; }
-.error > summary::before { align-self: start; margin-top: .5rem; margin-right: 0; }
+.error > summary::before { align-self: start; margin-top: .35rem; margin-right: 0; }
 .error > summary .badge { min-width: 5.5rem; text-align: center; }
 .trace { margin: .25rem 1rem .5rem 2.1rem; padding: .6rem .9rem; border-radius: 6px; background: var(--sunk); font-size: .9rem; }
 .trace ol, .trace ul { margin-top: .5rem; padding: 0; list-style: none; }
@@ -108,6 +109,8 @@ summary.row:hover, .error > summary:hover { background: var(--sunk); }
   .row.head > :first-child { display: none; }
   .row small { flex-basis: auto; }
   .entry > header .place, .error > summary .place { flex-basis: 100%; }
+  .tiles { gap: .5rem; }
+  .tiles > * { padding: .4rem .5rem .5rem; font-size: .85rem; }
   .trace { margin-inline: .6rem; }
 }
 @media print {
