@@ -1,10 +1,10 @@
 import { groupBy } from '../maps.js';
 import type { Change, Edit } from './change.js';
 
-type EditList = Pick<Change, 'edits' | 'imports'>;
+type EditSource = Pick<Change, 'edits' | 'imports'>;
 
 /** The text with these changes made. Throws if two of their edits overlap. */
-export function applyChanges(text: string, changes: readonly EditList[]): string {
+export function applyChanges(text: string, changes: readonly EditSource[]): string {
   return applyEdits(text, resolveEdits(changes));
 }
 
@@ -12,14 +12,14 @@ export function applyChanges(text: string, changes: readonly EditList[]): string
  * The edits of these changes and of their merged imports, in text order. An edit that several changes share
  * is made once, so insertions that only look alike, such as nested closing brackets, must differ in `order`.
  */
-export function resolveEdits(changes: readonly EditList[]): Edit[] {
+export function resolveEdits(changes: readonly EditSource[]): Edit[] {
   const groups = [...mergeImports(changes), ...changes.map((change) => change.edits)];
   const edits = withoutShared(groups).sort(
     (a, b) => a.start - b.start || a.end - b.end || (a.order ?? 0) - (b.order ?? 0),
   );
   let reached = 0;
   for (const { start, end } of edits) {
-    if (start < reached || end < start) throw new Error(`EditList overlap at offset ${start}.`);
+    if (start < reached || end < start) throw new Error(`Edits overlap at offset ${start}.`);
     reached = end;
   }
   return edits;
@@ -61,7 +61,7 @@ function growth({ start, end, text }: Edit): number {
   return text.length - (end - start);
 }
 
-function mergeImports(changes: readonly EditList[]): Edit[][] {
+function mergeImports(changes: readonly EditSource[]): Edit[][] {
   const bySpecifier = groupBy(
     changes.flatMap((change) => change.imports ?? []),
     (need) => need.specifier,
