@@ -45,11 +45,16 @@ test('the advice renews the helper', async () => {
   await expect(load(files, 'awaitable').awaitable(Promise.reject(null))).rejects.toBe(null);
 });
 
-test.each([
-  ['own()', 1],
-  ['Promise.reject(new Error())', 0],
-])('a catch around %s gets %d offers', (operand, count) => {
+test('a catch is offered as an if only once the helper is renewed', () => {
   const main = `import { awaitable } from './awaitable';\nconst own = async () => { throw new Error(); };
-    try { const [, error] = await awaitable(${operand}); if (error !== null) throw error; } catch { own.name; }`;
-  expect(migrate(STAGES, { ...MIGRATED, 'main.ts': main }).changes).toHaveLength(count);
+    try { const [, error] = await awaitable(own()); if (error !== null) throw error; } catch { own.name; }`;
+  const offersWith = (helper: string) =>
+    migrate(STAGES, { ...MIGRATED, 'awaitable.ts': helper, 'main.ts': main }).changes;
+  const old = MIGRATED['awaitable.ts'];
+  expect(offersWith(old)).toEqual([]);
+  expect(
+    offersWith(
+      old.replace(/const rejection = .*/, 'if (error === null) throw error; const rejection = error;'),
+    ),
+  ).toHaveLength(1);
 });

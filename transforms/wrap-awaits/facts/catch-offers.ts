@@ -39,7 +39,7 @@ function offerFor(statement: ts.TryStatement, context: FactContext): CatchOffer 
   const checked = checkedAwaitIn(tryBlock, context);
   if (!checked || !canUnwrap(statement, catchClause, checked)) return undefined;
   const { call, error, rest } = checked;
-  if (isBeyondOldHelper(checked, context.snapshot.program.getTypeChecker())) return undefined;
+  if (callsOldHelper(call, context.snapshot.program.getTypeChecker())) return undefined;
   if ([...call.arguments, ...rest].some((node) => context.analysis.mayThrow(node))) return undefined;
 
   const last = catchClause.block.statements.at(-1);
@@ -56,15 +56,10 @@ function offerFor(statement: ts.TryStatement, context: FactContext): CatchOffer 
   };
 }
 
-/** A project that was migrated with version 0.1 must not fail its check because more is now known of outside code. */
-function isBeyondOldHelper({ call, rest }: CheckedAwait, checker: ts.TypeChecker): boolean {
-  const homeOf = ({ expression }: ts.CallExpression): ts.SourceFile | undefined =>
-    functionNamedBy(expression, checker)?.getSourceFile();
-  const helper = homeOf(call);
-  const calls = [...call.arguments, ...rest].flatMap((node) => findAll(node, ts.isCallExpression));
-  return (
-    !!helper && !!findOutdatedHelper(helper) && calls.some((each) => homeOf(each)?.isDeclarationFile ?? true)
-  );
+/** Version 0.1 made the offers that it could prove. A project must not fail its check because more is proven now. */
+function callsOldHelper({ expression }: ts.CallExpression, checker: ts.TypeChecker): boolean {
+  const helper = functionNamedBy(expression, checker)?.getSourceFile();
+  return !!helper && !!findOutdatedHelper(helper);
 }
 
 function checkedAwaitIn(block: ts.Block, context: FactContext): CheckedAwait | undefined {
