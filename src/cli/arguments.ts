@@ -59,7 +59,8 @@ export function parseArguments(words: readonly string[], environment: Environmen
   for (const name of Object.keys(COMMANDS) as (keyof typeof COMMANDS)[]) {
     const [operands, description] = COMMANDS[name];
     const command = program.command(`${name} ${operands}`).description(description);
-    if (name === 'audit') command.addHelpText('after', AUDIT_HELP);
+    if (name === 'audit')
+      command.configureHelp({ showGlobalOptions: false }).addHelpText('after', AUDIT_HELP);
     command.action(() => void (chosen = { name, paths: command.args }));
   }
 

@@ -19,7 +19,12 @@ Examples:
 Exit codes: 0 success, 1 --check or verify failed, 2 usage, config or I/O
 error or a bug, 130 interrupted.`;
 
-export const AUDIT_HELP = `
+export const AUDIT_HELP = `\
+  --check     exit 1 if an entry can crash
+  --format    text, json, sarif, github or html
+
+--project, --config, --no-cache and the settings work as in a run.
+
 It changes nothing, and needs no migration first. Each error has one outcome:
   crash      nothing handles it: it ends Node, or is uncaught in a browser
   framework  the framework's fallback answers, as with a bare 500

@@ -51,6 +51,12 @@ describe('audit', () => {
     expect(await exitCodeOf('--check')).toBe(0);
   });
 
+  it('has its own help, without the flags that it refuses', async () => {
+    const { stdout } = await cli(packageOf({}), 'audit', '--help');
+    expect(stdout).toMatch(/--check[^]*Examples:/);
+    expect(stdout).not.toContain('--write');
+  });
+
   it('names the call that makes an entry incomplete', async () => {
     const { stdout } = await cli(
       projectWith('declare function work(): void;\nsetTimeout(() => work());'),
