@@ -37,6 +37,9 @@ const rulesByFolder = perSnapshot((snapshot) => {
   return memoize((folder: string) => rulesIn(lintConfigOf(`${folder}/index.js`, snapshot)));
 });
 
+/** `specialRule` is how eslint-config-prettier spells it. */
+const OFF = /^[[-]?\s*['"]?(?:off|0|specialRule)\b/i;
+
 /** What follows a rule's name: false where it is off, undefined where it is not named. */
 function settingIn(config: string, rule: string): string | false | undefined {
   const pattern = new RegExp(
@@ -44,7 +47,7 @@ function settingIn(config: string, rule: string): string | false | undefined {
     'g',
   );
   const settings = [...config.matchAll(pattern)];
-  const on = settings.find(([, setting = '']) => !/^\[?\s*['"]?(?:off|0)\b/.test(setting));
+  const on = settings.find(([, setting = '']) => !OFF.test(setting));
   return settings.length === 0 ? undefined : (on?.[1] ?? false);
 }
 
@@ -53,7 +56,7 @@ function readRules(texts: readonly string[]): LintRules {
   const config = texts.join('\n');
   const settingOf = (rule: string): string | false | undefined =>
     texts.map((text) => settingIn(text, rule)).find((setting) => setting !== undefined);
-  const jsdoc = /jsdoc/.test(config);
+  const jsdoc = /(?<!valid-|require-)jsdoc/.test(config) || !!settingOf('valid-jsdoc');
   const hasJsDocPreset =
     jsdoc && /(?:flat\/|jsdoc\/|jsdoc\.configs\W+)recommended(?:-error)?(?![\w-])/.test(config);
   const maxLength =

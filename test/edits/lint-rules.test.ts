@@ -66,6 +66,24 @@ describe('a shared config', () => {
   });
 });
 
+test('the shared config that is named last wins', () => {
+  const files = {
+    ...installed('eslint-config-acme', "module.exports = { rules: { 'max-len': ['error', 90] } };"),
+    ...installed('eslint-config-prettier', 'module.exports = { rules: { "max-len": specialRule } };'),
+  };
+  const widthWith = (...names: string[]) =>
+    rulesOf({ ...files, '.eslintrc': JSON.stringify({ extends: names }) }).commentWidth;
+  expect([widthWith('acme'), widthWith('acme', 'prettier')]).toEqual([90, undefined]);
+});
+
+test.each([
+  [{ 'valid-jsdoc': 'off', 'require-jsdoc': 'off' }, false],
+  [{ 'valid-jsdoc': 'error' }, true],
+  [{ 'jsdoc/require-jsdoc': 'warn' }, true],
+])('under %j, a lint reads JSDoc: %s', (rules, jsdoc) => {
+  expect(rulesOf({ '.eslintrc': JSON.stringify({ rules }) }).jsdoc).toBe(jsdoc);
+});
+
 describe('core sort-imports', () => {
   const DEFAULT =
     "import 'x';\nimport * as all from 'y';\nimport { Z, c } from './c.js';\nimport B from 'z';\nimport d from 'a';\n";
