@@ -36,7 +36,7 @@ const BLOCK = new RegExp(
 /** White space that code does not use, by which blanked markup is found again. */
 const BLANK_EDGE = '\u2003';
 /** An undeclared name, and so a value about which nothing is known. */
-const MARKUP = '$markup';
+export const MARKUP = '$markup';
 
 /** Undefined for a component without a script. */
 export function scriptOf(file: string, whole: string): ComponentScript | Refusal | undefined {

@@ -249,8 +249,9 @@ test('Next.js runs its server code past a stray error, and the browser does not'
 
 test("a module's top level", () => {
   const entries = entriesOf({
-    'main.ts': `${FAILING}\njam(1);\nleakLater();`,
-    'quiet.ts': 'export const a = 1;',
+    'main.ts': `${FAILING}\njam(process.env.JAM);\nleakLater();`,
+    'constant.ts': `${FAILING} export const a = jam(0);`,
+    'user.js': "require('./main');",
   });
   expect(entries).toMatchObject([
     {
@@ -263,4 +264,55 @@ test("a module's top level", () => {
       ],
     },
   ]);
+});
+
+describe('a crash is claimed only for a chain that is likely to be taken', () => {
+  const DEEP = `function step(on) { if (on) check(on); } function run(on) { if (on) step(on); }
+    async function load(on) { if (on) await request(); } async function sync(on) { if (on) await load(on); }`;
+  test.each([
+    ['a check close by', 'function check(on) { jam(on); }', 'check(on)', 'Jam crash'],
+    ['a check far down', 'function check(on) { jam(on); }', 'run(on)', ''],
+    [
+      'an assertion',
+      'class InvariantError extends Error {} function check(on) { if (on) throw new InvariantError(); }',
+      'check(on)',
+      '',
+    ],
+    [
+      'a guard on the order of calls',
+      'class Tap { shut = false; test() { if (this.shut) throw new Leak(); } pour() { this.test(); } }',
+      'new Tap().pour()',
+      '',
+    ],
+    ['parsing, far down', 'function check(text) { JSON.parse(text); }', 'run(on)', 'SyntaxError crash'],
+    [
+      'a test of an answer, far down',
+      'async function request() { if (await mystery()) throw new Leak(); }',
+      'sync(on)',
+      'Leak crash',
+    ],
+  ])('%s', (_, code, call, expected) => {
+    const main = `${FAILING} ${DEEP} ${code} export function arm(on) { setTimeout(() => ${call}); }`;
+    expect(outcomes({ 'main.js': main })).toEqual({ 'setTimeout in arm': expected });
+  });
+
+  test('the others make the entry incomplete, except below a route', () => {
+    const main = `${EXPRESS} ${DEEP} function check(on) { jam(on); }
+      express().get('/', async (req) => run(req.query.on));
+      addEventListener('message', (event) => run(event.data));`;
+    expect(entriesOf({ 'main.js': main }, EXPRESS_4)).toMatchObject([
+      { kind: 'route', errors: [{ error: 'Jam', outcome: 'crash' }] },
+      {
+        kind: 'listener',
+        errors: [],
+        complete: false,
+        unknownCalls: [{ line: 6, text: expect.stringContaining('Jam') }],
+      },
+    ]);
+  });
+});
+
+test("a worker's stray error goes to its parent", () => {
+  const worker = `${FAILING} import { parentPort } from 'node:worker_threads'; setTimeout(() => parentPort.postMessage(jam(1)));`;
+  expect(outcomes({ 'worker.js': worker })).toEqual({ setTimeout: 'Jam framework' });
 });

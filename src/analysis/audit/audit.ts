@@ -2,17 +2,19 @@
 
 import { ts } from 'ts-morph';
 import { groupBy, memoize, once } from '../../maps.js';
+import { MARKUP } from '../../project/components.js';
 import { parametersOf } from '../lookup/function-shape.js';
 import { calleeOf, isAccess, unwrap } from '../lookup/syntax.js';
 import type { Value } from '../model/values.js';
-import { describeChain, placeOf } from '../results/chain-text.js';
+import { calleeName, describeChain, placeOf } from '../results/chain-text.js';
 import type { ChainStep } from '../summary.js';
 import { Apps } from './apps.js';
 import { scopeOf } from './calls.js';
 import { Controllers } from './controllers.js';
+import { believed } from './doubts.js';
 import type { EntryDraft, Ending } from './draft.js';
 import { OUTCOMES, type AuditEntry, type EntryError } from './entry.js';
-import { nameOfFault, stepsOf } from './faults.js';
+import { nameOfFault, stepsOf, type TracedFault } from './faults.js';
 import { CONTROLLER_FRAMEWORKS, FRAMEWORK_TITLES } from './frameworks.js';
 import { withWrapped } from './handlers.js';
 import { hostedEntriesIn } from './hosted.js';
@@ -33,6 +35,8 @@ export const LOOKED_FOR: readonly string[] = [
 
 /** Every file and nearly every function has these, so they are listed only with an error. */
 const COMMON_KINDS = /^(?:module|callback|promise)$/;
+
+const MAX_DOUBTS = 3;
 
 export class EntryFinder {
   private readonly lastResort: LastResort;
@@ -90,24 +94,33 @@ export class EntryFinder {
   private entryOf(drafts: readonly EntryDraft[]): AuditEntry | undefined {
     const { kind, name, node, framework } = drafts[0]!;
     const file = node.getSourceFile();
-    const endings = drafts
-      .flatMap((draft) => [...draft.endings, ...this.droppedIn(draft)])
-      .map((ending) => this.lastResort.applyTo(ending, file));
+    const endings: Ending[] = [];
+    const doubted: TracedFault[] = [];
+    for (const ending of drafts.flatMap((draft) => [...draft.endings, ...this.droppedIn(draft)])) {
+      const trigger = ending.outcome === 'startup' ? 'loading' : framework ? 'request' : 'event';
+      const isAlarm = ending.outcome === 'crash' || ending.outcome === 'startup';
+      const fault = isAlarm ? believed(this.tools, ending.fault, trigger) : ending.fault;
+      if (fault) endings.push(this.lastResort.applyTo({ ...ending, fault }, file));
+      else doubted.push(ending.fault);
+    }
     if (endings.length === 0 && COMMON_KINDS.test(kind)) return undefined;
     const errors = [...groupBy(endings, ({ fault, outcome }) => `${nameOfFault(fault)} ${outcome}`).values()]
       .map((same) => errorOf(same, node))
       .sort((a, b) => OUTCOMES.indexOf(a.outcome) - OUTCOMES.indexOf(b.outcome));
     const unknown = new Set(drafts.flatMap((draft) => this.unknownIn(draft)));
-    const unknownCalls = [...unknown]
-      .map((place) => place ?? node)
-      .map((place) => unknownStep(place, drafts));
+    const unknownCalls = [
+      ...[...groupBy(doubted, nameOfFault).values()]
+        .slice(0, MAX_DOUBTS)
+        .map(([fault]) => doubtStep(fault!, node)),
+      ...[...unknown].map((place) => unknownStep(place ?? node, drafts)),
+    ];
     return {
       kind,
       name,
       file: file.fileName,
       line: placeOf(node).line,
       framework,
-      complete: unknown.size === 0,
+      complete: unknownCalls.length === 0,
       unknownCalls,
       errors,
     };
@@ -140,9 +153,16 @@ export class EntryFinder {
   }
 }
 
+function doubtStep(fault: TracedFault, entry: ts.Node): ChainStep {
+  const text = `throws ${nameOfFault(fault)} only if a check fails that seems always to pass`;
+  return { ...(stepsOf(fault).at(-1) ?? placeOf(entry)), text };
+}
+
 function unknownStep(place: ts.Node, drafts: readonly EntryDraft[]): ChainStep {
   const isGap = drafts.some(({ gaps }) => gaps?.includes(place));
   const step = isGap ? undefined : describeChain([place], 'unknown')[0];
+  if (step && calleeName(place) === MARKUP)
+    return { ...step, text: 'is used by the markup, which is not read' };
   return step ?? { ...placeOf(place), text: 'runs a handler or wrapper whose code cannot be seen' };
 }
 

@@ -196,6 +196,8 @@ function isEmittedByProject({ tracer }: Tools, event: ts.Expression): boolean {
     ...tracer.texts(node).filter((text) => text !== UNKNOWN_TEXT),
   ];
   const names = namesOf(event);
+  // These come out of `on` and `off`.
+  if (names.includes('newListener') || names.includes('removeListener')) return true;
   return tracer
     .callsOf('emit')
     .some(({ arguments: args }) => args?.[0] && namesOf(args[0]).some((name) => names.includes(name)));

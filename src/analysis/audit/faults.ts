@@ -128,10 +128,11 @@ export class FaultFinder {
     if (!origin || ts.isThrowStatement(origin) || ts.isFunctionLike(origin) || isRejecting(origin))
       return false;
     const name = calleeName(origin) ?? '';
+    if (name === 'new URL' && origin.getText().endsWith('import.meta.url)')) return true;
     if (name.endsWith(errorClass.name) || DATA_CODES.test(code ?? '') || DATA_CALLS.test(name)) return false;
     const callee = isInvocationNode(origin) ? calleeOf(origin) : undefined;
     if (callee && entryAt(this.lookup, callee)?.promise) return false;
-    if (CHECK_CLASSES.test(errorClass.name)) return true;
+    if (CHECK_CLASSES.test(errorClass.name) || name.startsWith('encodeURI')) return true;
     return !!callee && CHECKING_PACKAGES.test(outsideAt(this.lookup, callee)?.name ?? '');
   }
 }

@@ -13,6 +13,7 @@ import type { Taggable } from '../results/functions.js';
 import { breachBy } from './broken-contracts.js';
 import { platformCallbacksIn } from './callbacks.js';
 import { deadCatchesIn } from './dead-catches.js';
+import { believed } from './doubts.js';
 import { nameOfFault, stepsOf, type TracedFault } from './faults.js';
 import { faultsOfHandler } from './handlers.js';
 import type { StageLayer } from './layers.js';
@@ -52,7 +53,7 @@ export function unhandledErrors(tools: Tools, statement: ts.Node): Finding[] {
     add(
       site,
       'uncaught-callback',
-      thrown().faults,
+      thrown().faults.flatMap((fault) => believed(tools, fault, 'event') ?? []),
       (errors) =>
         `This callback can throw ${errors}, and \`${runner}\` runs it later, where nothing catches that. ${remedy}`,
     );

@@ -185,7 +185,7 @@ export const CONTROLLER_FRAMEWORKS: ControllerFramework[] = [
     remedy: 'Catch it and throw one of HttpErrors.',
     verbs: { get: 'GET', post: 'POST', put: 'PUT', patch: 'PATCH', del: 'DELETE' },
     statusErrors: {
-      classes: /^(?:HttpError|EntityNotFoundError)$/,
+      classes: /^(?:HttpError|EntityNotFoundError|ValidationError)$/,
       members: STATUS_MEMBERS,
       throwers: /\.HttpErrors\./,
     },

@@ -30,6 +30,13 @@ export class LastResort {
         why: `${why} ${SERVER_ACTIONS.title} logs that and goes on.`,
         remedy,
       };
+    if (this.isWorker(file))
+      return {
+        fault,
+        outcome: 'framework',
+        why: `${why} That ends the worker, whose parent gets an error event.`,
+        remedy,
+      };
     const event = this.survivedBy(stray);
     return event
       ? { fault, outcome: 'handled', why: `${why} Only the listener for ${event} takes it.`, remedy }
@@ -74,6 +81,10 @@ export class LastResort {
       });
     }
     return exits ? 'exits' : throws ? 'throws' : 'returns';
+  }
+
+  private isWorker({ text }: ts.SourceFile): boolean {
+    return text.includes('worker_threads') && text.includes('parentPort') && !text.includes('isMainThread');
   }
 
   private readonly runsInLenientHost = memoize((file: ts.SourceFile): boolean => {

@@ -1,6 +1,7 @@
 // The entries that need no framework: callbacks that the platform runs, loose promises, and a module's top level.
 
 import { ts } from 'ts-morph';
+import { isComponent, pathOnDisk } from '../../files/paths.js';
 import { nodeId } from '../lookup/internals.js';
 import { isFunction } from '../lookup/syntax.js';
 import { EVALUATION } from '../model/path.js';
@@ -51,10 +52,16 @@ export function moduleEntryOf({ finder }: Tools, file: ts.SourceFile): EntryDraf
   const { faults, unknown } = finder.find(`module${nodeId(file)}`, file, (flow) =>
     flow.follow(file, EVALUATION),
   );
-  const endings = faults.map((fault): Ending => ({
+  const isOwn = (sites: readonly ts.Node[]): boolean =>
+    sites.map(scopeOf).every((scope) => scope === file || !ts.isSourceFile(scope));
+  // What a required module throws is listed there. A component's script runs for each instance, not as it loads.
+  const own = isComponent(pathOnDisk(file.fileName))
+    ? []
+    : faults.flatMap((fault) => finder.traced(fault, isOwn) ?? []);
+  const endings = own.map((fault): Ending => ({
     fault,
     outcome: 'startup',
-    why: 'It is thrown while the module loads.',
+    why: 'Whatever imports the module fails with it.',
   }));
   const node =
     endings[0]?.fault.sites[0] ?? loosePromisesIn(file).find(({ call }) => scopeOf(call) === file)?.call;
