@@ -3,14 +3,18 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { CALLS } from './packages/calls.mjs';
+import { MORE_CALLS } from './packages/more-calls.mjs';
 import { analyze, errorsOf, percent, scratchCopy } from './project.mjs';
 
 const FOLDER = fileURLToPath(new URL('packages', import.meta.url));
 const COMPILER_OPTIONS = { strict: true, target: 'es2022', module: 'nodenext', types: ['node'] };
 
-const moduleText = (annotation) =>
-  Object.entries(CALLS)
-    .map(([name, [imports, call]]) => `${imports}\nexport const ${name} = (input${annotation}) => ${call};\n`)
+const moduleText = (calls, annotation) =>
+  Object.entries(calls)
+    .map(
+      ([name, [imports, call]]) =>
+        `${imports}\nexport const ${name}Call = (input${annotation}) => ${call};\n`,
+    )
     .join('');
 
 /** How a call really fails: the channel, and the names that its error goes by. */
@@ -31,22 +35,23 @@ async function failureOf(call) {
 
 /** Runs a failing call into each package, and looks for its error in what is inferred without the catalog. */
 export async function compareWithPackages() {
+  const calls = MORE_CALLS;
   if (!fs.existsSync(path.join(FOLDER, 'node_modules')))
     execFileSync('npm', ['ci', '--ignore-scripts'], { cwd: FOLDER, stdio: ['ignore', 2, 2], shell: true });
   const project = scratchCopy(FOLDER);
   const tsconfig = { compilerOptions: COMPILER_OPTIONS, files: ['typed.ts'] };
   fs.writeFileSync(path.join(project, 'tsconfig.json'), JSON.stringify(tsconfig));
-  fs.writeFileSync(path.join(project, 'typed.ts'), moduleText(': string'));
+  fs.writeFileSync(path.join(project, 'typed.ts'), moduleText(calls, ': string'));
   process.env.THROWS_MIGRATE_CATALOG = 'off';
   const summaries = analyze(project, ['--no-cache', 'typed.ts']);
-  fs.writeFileSync(path.join(project, 'run.mjs'), moduleText(''));
+  fs.writeFileSync(path.join(project, 'run.mjs'), moduleText(calls, ''));
   const functions = await import(pathToFileURL(path.join(project, 'run.mjs')));
 
   const rows = [];
-  for (const [name, [, , input]] of Object.entries(CALLS)) {
-    const failure = await failureOf(() => functions[name](input));
+  for (const [name, [, , input]] of Object.entries(calls)) {
+    const failure = await failureOf(() => functions[`${name}Call`](input));
     if (!failure) throw new Error(`The call named ${name} did not fail.`);
-    const summary = summaries.find((each) => each.name === name);
+    const summary = summaries.find((each) => each.name === `${name}Call`);
     const isFound = failure.names.some((each) => summary[failure.channel].includes(each));
     rows.push({ isFound, complete: summary.complete, classes: errorsOf(summary).length });
     const inferred = `${errorsOf(summary).join(', ') || 'nothing'}${summary.complete ? '' : ' (incomplete)'}`;

@@ -1,4 +1,4 @@
-import { inject } from '@loopback/core';
+import { Context, inject } from '@loopback/core';
 import {
   DefaultCrudRepository,
   Entity,
@@ -7,7 +7,7 @@ import {
   model,
   property,
 } from '@loopback/repository';
-import { get, param } from '@loopback/rest';
+import { get, HttpErrors, param, RestApplication } from '@loopback/rest';
 
 @model()
 class Pet extends Entity {
@@ -26,7 +26,12 @@ class Routes {
   }
 }
 
-export const fails = { invalid: () => pets.create({}), duplicate: () => pets.create({ id: 1, name: 'Rex' }) };
+export const fails = {
+  unbound: () => new Context().get('name'),
+  unboundNow: () => new Context().getSync('name'),
+  invalid: () => pets.create({}),
+  duplicate: () => pets.create({ id: 1, name: 'Rex' }),
+};
 
 export const codes = { ENTITY_NOT_FOUND: () => pets.deleteById(9) };
 
@@ -40,4 +45,12 @@ export const handles = {
   },
 };
 
-export const quiet = { route: () => new Routes('').show(1) };
+export const quiet = { route: () => new Routes('').show(1), status: () => new HttpErrors.NotFound('Gone') };
+
+class Broken {
+  constructor() {
+    throw new RangeError();
+  }
+}
+
+export const unknown = { component: () => new RestApplication().component(Broken) };

@@ -54,33 +54,32 @@ export interface Inputs {
   imports: Map<string, [specifier: string, importer: string, by: LoadedBy, file: string | undefined]>;
 }
 
-interface ReadFile {
-  hash: string;
-  /** Undefined for a file that is too large, is not JavaScript, or has a syntax error. */
-  parsed?: ShippedFile;
-}
-
-/** Each file is parsed once, however many entries load it. */
+/** Each file is read and parsed once, however many entries load it. */
 export class ParsedFiles {
-  /** Characters parsed. */
+  /** Characters read. */
   size = 0;
 
   constructor(private readonly disk: FileSystem) {}
 
-  readonly read = memoize((file: string): ReadFile => {
-    const home = packageOf(file);
+  readonly read = memoize((file: string): { hash: string; text?: string } => {
     const text = readShipped(this.disk, file);
-    const hash = contentHash(text);
-    if (!home || text === undefined) return { hash };
+    this.size += text?.length ?? 0;
+    return { hash: contentHash(text), text };
+  });
+
+  /** Undefined for a file that is too large, is not JavaScript, or has a syntax error. */
+  readonly parse = memoize((file: string): ShippedFile | undefined => {
+    const home = packageOf(file);
+    const { text } = this.read(file);
+    if (!home || text === undefined) return undefined;
     const options = {
       languageVersion: ts.ScriptTarget.Latest,
       jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
     };
     const tree = parseTree(file, text, options);
-    if ('cause' in tree || hasSyntaxError(tree)) return { hash };
-    this.size += text.length;
+    if ('cause' in tree || hasSyntaxError(tree)) return undefined;
     const { hasNoSideEffects } = this.manifestIn(home.folder);
-    return { hash, parsed: { tree, bindings: new Bindings(tree), packageName: home.name, hasNoSideEffects } };
+    return { tree, bindings: new Bindings(tree), packageName: home.name, hasNoSideEffects };
   });
 
   readonly manifestIn = memoize((folder: string) => {
@@ -115,12 +114,17 @@ export class ShippedFiles {
     return file;
   });
 
-  parse(file: string): ShippedFile | undefined {
-    const { hash, parsed } = this.parsed.read(file);
-    const folder = packageOf(file)?.folder;
+  sizeOf(file: string): number {
+    const { hash, text } = this.parsed.read(file);
     this.inputs.texts.set(file, hash);
+    return text?.length ?? 0;
+  }
+
+  parse(file: string): ShippedFile | undefined {
+    const folder = packageOf(file)?.folder;
+    this.inputs.texts.set(file, this.parsed.read(file).hash);
     if (folder) this.inputs.texts.set(`${folder}/package.json`, this.parsed.manifestIn(folder).hash);
-    return parsed;
+    return this.parsed.parse(file);
   }
 }
 

@@ -6,15 +6,19 @@ export const MAX_FILE_SIZE = 2_000_000;
 /** Characters and files that one import may bring in, its dependencies included. */
 export const MAX_LOADED_SIZE = 3_000_000;
 export const MAX_LOADED_FILES = 1_500;
+/** Of those characters, how many may be in other packages. What a reader handles is seldom made further away. */
+export const MAX_FOREIGN_SIZE = 1_200_000;
 /** Characters whose trees stay in memory, over all packages. */
 export const MAX_KEPT_SIZE = 16_000_000;
 
 /** Expressions evaluated to load a module with all that it imports. */
-export const LOAD_STEPS = 700_000;
+export const LOAD_STEPS = 600_000;
 /** Expressions evaluated for one call. From a third of this on, the calls of each function are merged. */
 export const CALL_STEPS = 120_000;
-/** What a call that took more than this returns is not looked into. */
-export const COSTLY_STEPS = 30_000;
+/** A call that takes more shares its reading with others, and its result is not looked into. No unseen instance gets more. */
+export const COSTLY_STEPS = 15_000;
+/** Work that is under way at a bound gets this much more, so that what has been found reaches the callers. */
+export const GRACE = 0.4;
 
 /** Over all the questions about one module. No ordinary use comes near it. */
 export const ENTRY_STEPS = 8_000_000;

@@ -3,6 +3,7 @@
 import { ts } from 'ts-morph';
 import { memoize } from '../../../maps.js';
 import type { Snapshot } from '../../../project/snapshot.js';
+import { coarsened } from './coarse-moves.js';
 import { createResolver, ParsedFiles, ShippedFiles, type LoadedBy } from './files.js';
 import { ENTRY_STEPS, MAX_KEPT_SIZE } from './limits.js';
 import type { Question, ShippedReport } from './question.js';
@@ -47,12 +48,19 @@ export class Packages {
 
   /** Undefined if the package cannot be read, or does not have what the question asks for. */
   ask({ entry, moves }: Question): ShippedReport | undefined {
-    const question = JSON.stringify(moves);
+    const coarse = coarsened(moves);
+    const isHasty = JSON.stringify(coarse) !== JSON.stringify(moves);
+    const report = this.reportOn({ entry, moves, isHasty });
+    return report?.isGivenUp ? this.reportOn({ entry, moves: coarse, isHasty: false }) : report;
+  }
+
+  private reportOn({ entry, moves, isHasty }: Question): ShippedReport | undefined {
+    const question = JSON.stringify([moves, isHasty]);
     const answered = this.answeredFor(entry);
     if (!answered.reports.has(question)) {
       const work = (): WorkedOut => {
         const reading = this.readingOf(entry);
-        return { report: reading.answer(moves), inputs: reading.files.inputs };
+        return { report: reading.answer(moves, isHasty), inputs: reading.files.inputs };
       };
       // A cached report counts too, so that a warm run stops where a fresh one does.
       const report = answered.steps < ENTRY_STEPS ? this.stored.reportFor(entry, question, work) : undefined;

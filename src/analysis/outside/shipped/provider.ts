@@ -159,6 +159,9 @@ function* startsFor(lookup: Lookup, callee: Outside, { args: { receiver } }: Cal
   const isDoubtful = !!holder && (ts.isInterfaceDeclaration(holder) || isSubclassed || !isReadFrom);
   const file = declaration.getSourceFile().fileName;
   const home = packageOf(file)?.name;
+  // Where a package describes itself, a bare interface names no class, and loading it all to look for one is costly.
+  const isTypeOnly = !!holder?.name && !((symbols.symbolAt(holder.name)?.flags ?? 0) & ts.SymbolFlags.Value);
+  if (isTypeOnly && !home?.startsWith('@types/')) return;
   for (const specifier of home
     ? [withoutTypesPrefix(home), `./${path.basename(file).replace(/\.d\.([cm]?)ts$/, '.$1js')}`]
     : [])

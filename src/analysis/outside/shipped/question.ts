@@ -36,6 +36,8 @@ export type Move =
 export interface Question {
   entry: string;
   moves: Move[];
+  /** Give up as soon as a move proves costly. */
+  isHasty?: boolean;
 }
 
 /** One line of a chain inside a package. `file` is relative to the folder of the entry. */
@@ -73,6 +75,8 @@ export interface ShippedReport {
   gives: ShippedFailure[];
   /** Its result has methods, or was cheap to work out, so questions about that are worth their cost. */
   isWorthFollowing: boolean;
+  /** The question was hasty, and has not been answered. */
+  isGivenUp?: true;
   /** The work that it took. */
   steps: number;
 }

@@ -40,15 +40,16 @@ export class PackageReading {
     readonly files: ShippedFiles,
     entry: string,
   ) {
-    const machine = (this.machine = new Machine(new Modules(files)));
+    const machine = (this.machine = new Machine(new Modules(files, entry)));
     machine.allow(LOAD_STEPS);
     this.entry = unlessTooDeep(() => machine.modules.load(machine, entry));
     this.isLoadLossy = machine.isLossy;
   }
 
   /** Undefined if the module cannot be read, or has nothing at the end of these moves. */
-  answer(moves: readonly Move[]): ShippedReport | undefined {
+  answer(moves: readonly Move[], isHasty = false): ShippedReport | undefined {
     const { machine, entry } = this;
+    machine.patience = isHasty ? 'hasty' : 'full';
     return entry && machine.isolated(() => unlessTooDeep(() => this.report(entry, moves)));
   }
 
@@ -56,12 +57,16 @@ export class PackageReading {
     const { machine } = this;
     const since = machine.steps;
     const { value, thrown } = this.follow(entry, moves);
-    if (value.length + thrown.length === 0) return undefined;
+    if (value.length + thrown.length === 0 && machine.patience !== 'given up') return undefined;
     const doubt = (): Atoms => (machine.isLossy || this.isLoadLossy ? ANYTHING : NOTHING);
     const throws = join(thrown, doubt());
-    machine.allow(CALL_STEPS);
+    // A call that was cut short has had its share.
+    machine.allow(machine.isLossy ? CALL_STEPS / 2 : CALL_STEPS);
     const rejects = join(machine.attempt(() => awaitValue(machine, value)).thrown, doubt());
     const steps = Math.ceil(machine.steps - since);
+    if (machine.patience === 'given up')
+      return { throws: [], rejects: [], gives: [], isWorthFollowing: false, isGivenUp: true, steps };
+    machine.patience = 'full';
     const isWorthFollowing = steps < COSTLY_STEPS || (!machine.isLossy && value.every(hasMethods));
     const gives = join(value, doubt());
     // Naming a class reads exports, which may load more modules.
@@ -165,6 +170,7 @@ export class PackageReading {
     // It may be of a subclass, whose methods do other things.
     if (this.topLevelValues(this.entry!).some(([, atoms]) => atoms.filter(isFunction).some(isHeir)))
       machine.isLossy = true;
+    machine.allow(COSTLY_STEPS);
     const made = construct(machine, [type], ANY_ARGUMENTS);
     machine.era++;
     return made;

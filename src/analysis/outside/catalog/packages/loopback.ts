@@ -1,11 +1,14 @@
 // LoopBack 4: decorators that record metadata, and the repository's calls into a connector.
 
 import type { Entry } from '../../entry.js';
-import { DECORATOR, rejects } from '../../shorthand.js';
+import { DECORATOR, OPEN, rejects, rejectsAtLeast, SAFE, throwsAtLeast } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
 const INVALID = 'loopback-datasource-juggler.ValidationError';
 const NOT_FOUND = 'EntityNotFoundError:ENTITY_NOT_FOUND';
+
+/** It runs components, connectors and bindings that are looked up by name, so its code tells nothing. */
+const WIRING = OPEN;
 
 /** `Error` stands for whichever classes the connector has. Observers and overrides are the project's own code. */
 function stores(...failures: string[]): Entry {
@@ -18,17 +21,27 @@ function stores(...failures: string[]): Entry {
 
 export const LOOPBACK: CatalogPackage = {
   versions: {
+    '@loopback/boot': '>=4 <9',
     '@loopback/repository': '>=4 <9',
     '@loopback/context': '>=4 <9',
     '@loopback/core': '>=3 <8',
     '@loopback/openapi-v3': '>=6 <12',
     '@loopback/rest': '>=10 <16',
+    '@loopback/service-proxy': '>=4 <9',
   },
   entries: {
     '.': {
       [`api belongsTo bind config del get hasMany hasOne inject inject.* injectable lifeCycleObserver model operation param
     param.** patch post property property.array put repository repository.getter requestBody response service`]:
         DECORATOR,
+      'HttpErrors.*': SAFE,
+      'BootMixin RepositoryMixin ServiceMixin': { returns: ['0', '?'] },
+      'DefaultCrudRepository Entity Model RestApplication getService juggler.DataSource': WIRING,
+    },
+    'Application# RestApplication# RestServer#': { '*': WIRING },
+    'Context#': {
+      get: rejectsAtLeast('ResolutionError'),
+      getSync: throwsAtLeast('ResolutionError'),
     },
     'DefaultCrudRepository#': {
       'count deleteAll exists find findOne updateAll': stores(),

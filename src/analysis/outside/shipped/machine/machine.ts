@@ -6,7 +6,7 @@
 // whenever something that it read has grown, until nothing does.
 
 import type { ts } from 'ts-morph';
-import { CALL_STEPS, LOAD_STEPS, MAX_CALL_DEPTH } from '../limits.js';
+import { CALL_STEPS, COSTLY_STEPS, GRACE, LOAD_STEPS, MAX_CALL_DEPTH } from '../limits.js';
 import { ANYTHING, isObject, join, KnownSymbol, NOTHING, Some, type Atom, type Atoms } from './atoms.js';
 import { HeapObject, Slot, type Birth, type CallStack, type InnerName, type ObjectKind } from './heap.js';
 import type { LoadedModule, Modules } from './modules.js';
@@ -45,6 +45,8 @@ export class Machine {
   epoch = 0;
   steps = 0;
   allowance = { from: 0, steps: CALL_STEPS };
+  /** A question that is `hasty` is `given up` at its first costly move. */
+  patience: 'full' | 'hasty' | 'given up' = 'full';
   /** Something was dropped to stay within a bound, so the errors found may not be all. */
   isLossy = false;
   /** Properties that the project assigns. */
@@ -77,7 +79,10 @@ export class Machine {
 
   /** Far past the bound. Nothing more is looked at. */
   get isOverrun(): boolean {
-    const isOverrun = this.steps - this.allowance.from > 2 * this.allowance.steps;
+    const used = this.steps - this.allowance.from;
+    if (this.patience === 'hasty' && used > COSTLY_STEPS && !this.isLoading) this.patience = 'given up';
+    const grace = this.isLoading ? 0 : GRACE;
+    const isOverrun = this.patience === 'given up' || used > (1 + grace) * this.allowance.steps;
     this.isLossy ||= isOverrun;
     return isOverrun;
   }
@@ -297,7 +302,7 @@ export class Machine {
     const { queue, region, depth } = this;
     for (const task of queue) {
       // Past the bound, what has been found still gets a while to reach the callers.
-      if (this.steps - this.allowance.from > 1.5 * this.allowance.steps) {
+      if (this.steps - this.allowance.from > (1 + GRACE / 2) * this.allowance.steps) {
         this.isLossy = true;
         queue.clear();
       } else if (queue.delete(task) && task.state !== 'running') {

@@ -3,12 +3,13 @@
 import { isBuiltin } from 'node:module';
 import { ts } from 'ts-morph';
 import { addTo } from '../../../../maps.js';
+import { packageOf } from '../../../lookup/outside-names.js';
 import { hasModifier } from '../../../lookup/syntax.js';
 import { nativeFunction } from '../language/functions.js';
 import { evaluate } from '../language/expressions.js';
 import { newFrame, readShared, type CallFrame } from '../language/frame.js';
 import { execute, hoist } from '../language/statements.js';
-import { MAX_LOADED_FILES, MAX_LOADED_SIZE } from '../limits.js';
+import { MAX_FOREIGN_SIZE, MAX_LOADED_FILES, MAX_LOADED_SIZE } from '../limits.js';
 import { nodeModule } from '../natives/platform.js';
 import type { ShippedFile, ShippedFiles } from '../files.js';
 import {
@@ -49,10 +50,13 @@ interface PackageWrites {
 
 export class Modules {
   readonly loaded = new Map<string, LoadedModule>();
-  size = 0;
+  private size = { own: 0, foreign: 0 };
   private readonly writes = new Map<string, PackageWrites>();
 
-  constructor(readonly files: ShippedFiles) {}
+  constructor(
+    readonly files: ShippedFiles,
+    private readonly entry: string,
+  ) {}
 
   /** What the loaded files of a package can change. */
   lateWritesIn(packageName: string): PackageWrites {
@@ -64,8 +68,15 @@ export class Modules {
   /** Undefined if it cannot be read, or is past the bounds. */
   load(machine: Machine, path: string): LoadedModule | undefined {
     const known = this.loaded.get(path);
-    if (known || this.loaded.size >= MAX_LOADED_FILES || this.size >= MAX_LOADED_SIZE) return known;
-    const file = this.files.parse(path);
+    if (known) return known;
+    const size = this.sizeWith(path);
+    const isTooMuch =
+      this.loaded.size >= MAX_LOADED_FILES ||
+      size.foreign > MAX_FOREIGN_SIZE ||
+      size.own + size.foreign > MAX_LOADED_SIZE;
+    // It might have set up or changed something that is used later.
+    machine.isLossy ||= isTooMuch;
+    const file = isTooMuch ? undefined : this.files.parse(path);
     if (!file) return undefined;
     const { tree, bindings, packageName } = file;
     const isEsm = ts.isExternalModule(tree);
@@ -82,17 +93,23 @@ export class Modules {
     return module;
   }
 
+  private sizeWith(path: string): Modules['size'] {
+    const part = packageOf(path)?.name === packageOf(this.entry)?.name ? 'own' : 'foreign';
+    return { ...this.size, [part]: this.size[part] + this.files.sizeOf(path) };
+  }
+
   private register(machine: Machine, path: string, module: LoadedModule): void {
     const own = module.bindings.lateWrites;
     const { properties, grown } = this.lateWritesIn(module.packageName);
     const added = [...own.grown].filter((name) => !grown.has(name));
     this.loaded.set(path, module);
-    this.size += module.file.tree.text.length;
+    const { size } = this;
+    this.size = this.sizeWith(path);
     for (const name of added) grown.add(name);
     for (const [name, writes] of own.properties) for (const write of writes) addTo(properties, name, write);
     machine.onUndo(() => {
       this.loaded.delete(path);
-      this.size -= module.file.tree.text.length;
+      this.size = size;
       for (const name of added) grown.delete(name);
       for (const [name, writes] of own.properties) properties.get(name)!.splice(-writes.length);
     });
