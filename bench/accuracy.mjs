@@ -9,7 +9,7 @@ import { describeSummaries } from './accuracy/summaries.mjs';
 
 const USAGE = `Usage, after npm run build:
   node bench/accuracy.mjs summaries FOLDER...
-  node bench/accuracy.mjs packages
+  node bench/accuracy.mjs packages tuned|fresh
   node bench/accuracy.mjs published [NAME...]
   node bench/accuracy.mjs authors FOLDER
   node bench/accuracy.mjs runtime FOLDER --test COMMAND [--log FILE]`;
@@ -25,11 +25,12 @@ function fail(message) {
   process.exit(2);
 }
 
-const missing = measure !== 'published' && folders.find((folder) => !fs.existsSync(folder));
+const takesFolders = measure !== 'published' && measure !== 'packages';
+const missing = takesFolders && folders.find((folder) => !fs.existsSync(folder));
 if (missing) fail(`There is no folder at ${missing}.`);
 
 if (measure === 'summaries' && folders.length > 0) describeSummaries(folders);
-else if (measure === 'packages' && folders.length === 0) await compareWithPackages();
+else if (measure === 'packages' && /^(tuned|fresh)$/.test(folders)) await compareWithPackages(folders[0]);
 else if (measure === 'published') compareWithPublished(folders);
 else if (measure === 'authors' && folders.length === 1) compareWithAuthors(folders[0]);
 else if (measure === 'runtime' && folders.length === 1 && values.test) compareWithRun(folders[0], values);

@@ -2,8 +2,6 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { CALLS } from './packages/calls.mjs';
-import { MORE_CALLS } from './packages/more-calls.mjs';
 import { analyze, errorsOf, percent, scratchCopy } from './project.mjs';
 
 const FOLDER = fileURLToPath(new URL('packages', import.meta.url));
@@ -13,14 +11,19 @@ const moduleText = (calls, annotation) =>
   Object.entries(calls)
     .map(
       ([name, [imports, call]]) =>
-        `${imports}\nexport const ${name}Call = (input${annotation}) => ${call};\n`,
+        `${imports}\nexport * as ${name}Package from ${imports.match(/'.*?'/g).at(-1)};\n` +
+        `export const ${name}Call = (input${annotation}) => ${call};\n`,
     )
     .join('');
 
 /** How a call really fails: the channel, and the names that its error goes by. */
-async function failureOf(call) {
+async function failureOf(call, exported) {
   const describe = (channel, error) => {
-    const own = typeof error === 'string' ? 'string' : error.constructor.name;
+    // A minified class is known by the name under which it is exported.
+    const alias = Object.keys(exported).find(
+      (key) => key !== 'default' && exported[key] === error.constructor,
+    );
+    const own = alias ?? (typeof error === 'string' ? 'string' : error.constructor.name);
     return { channel, names: [own, ...(error.name && error.name !== 'Error' ? [error.name] : [])] };
   };
   try {
@@ -34,8 +37,8 @@ async function failureOf(call) {
 }
 
 /** Runs a failing call into each package, and looks for its error in what is inferred without the catalog. */
-export async function compareWithPackages() {
-  const calls = MORE_CALLS;
+export async function compareWithPackages(set) {
+  const { CALLS: calls } = await import(`./packages/${set}.mjs`);
   if (!fs.existsSync(path.join(FOLDER, 'node_modules')))
     execFileSync('npm', ['ci', '--ignore-scripts'], { cwd: FOLDER, stdio: ['ignore', 2, 2], shell: true });
   const project = scratchCopy(FOLDER);
@@ -49,7 +52,7 @@ export async function compareWithPackages() {
 
   const rows = [];
   for (const [name, [, , input]] of Object.entries(calls)) {
-    const failure = await failureOf(() => functions[`${name}Call`](input));
+    const failure = await failureOf(() => functions[`${name}Call`](input), functions[`${name}Package`]);
     if (!failure) throw new Error(`The call named ${name} did not fail.`);
     const summary = summaries.find((each) => each.name === `${name}Call`);
     const isFound = failure.names.some((each) => summary[failure.channel].includes(each));

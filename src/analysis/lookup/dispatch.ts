@@ -35,7 +35,7 @@ export class Dispatch {
     private readonly index: WriteIndex,
     private readonly doubles: Doubles,
   ) {
-    this.shapes = new Shapes(symbols, hierarchy);
+    this.shapes = new Shapes(symbols, hierarchy, index);
   }
 
   /** Overrides, implementations and writes, with the declaration itself where it gives a value. */

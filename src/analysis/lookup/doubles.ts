@@ -42,7 +42,11 @@ export class Doubles {
     const name = isMember ? declaredName(slot) : undefined;
     if (name === undefined || name.startsWith('#') || hasModifier(slot, ts.ModifierFlags.Private))
       return false;
-    return this.isUnimplementedStub(member, site) || this.mayBeOverriddenUnread(site, name);
+    return (
+      this.isUnimplementedStub(member, site) ||
+      this.lookup.keyedWrites.mayReplace(site, name) ||
+      this.mayBeOverriddenUnread(site, name)
+    );
   });
 
   /** `/** @abstract *\/ run() {}`, or a member of Closure's `@interface`, where nothing overrides it. */

@@ -1,6 +1,7 @@
 // Wires the lookups together. They answer what needs no fixed point.
 
 import type { Options } from '../../config/options.js';
+import { once } from '../../maps.js';
 import type { Snapshot } from '../../project/snapshot.js';
 import { Catalog } from '../outside/catalog/lookup.js';
 import { Packages } from '../outside/shipped/packages.js';
@@ -8,9 +9,12 @@ import { Provenances } from '../outside/shipped/provenances.js';
 import { cacheInMemory, type ReportCache } from '../outside/shipped/stored-reports.js';
 import { Classes } from './classes.js';
 import { Codes } from './codes.js';
+import { accessorsOfDependencies } from './dependency-accessors.js';
 import { Dispatch } from './dispatch.js';
 import { Doubles } from './doubles.js';
 import { Hierarchy } from './hierarchy.js';
+import { KeyedWrites } from './keyed-writes.js';
+import { Makers } from './makers.js';
 import { Narrowing } from './narrowing.js';
 import { Symbols } from './symbols.js';
 import { Types } from './types.js';
@@ -34,6 +38,9 @@ export class Lookup {
   readonly provenances: Provenances;
   readonly doubles: Doubles;
   readonly uses: Uses;
+  readonly keyedWrites = new KeyedWrites(this);
+  readonly makers = new Makers(this);
+  readonly dependencyAccessors: () => ReadonlySet<string>;
 
   constructor(
     snapshot: Snapshot,
@@ -53,6 +60,7 @@ export class Lookup {
     this.codes = new Codes(this);
     this.packages = new Packages(snapshot, cache);
     this.provenances = new Provenances(this);
+    this.dependencyAccessors = once(() => accessorsOfDependencies(snapshot.program));
     this.catalog = new Catalog(snapshot, this);
   }
 }

@@ -5,6 +5,8 @@ import type { Hierarchy } from './hierarchy.js';
 import { memoize } from '../../maps.js';
 import { declaredName, unlessTooDeep, type Symbols } from './symbols.js';
 import { hasModifier, outermost } from './syntax.js';
+import { functionOf } from './sites.js';
+import type { WriteIndex } from './write-index.js';
 
 export const isShape = (holder: ts.Node): boolean =>
   ts.isInterfaceDeclaration(holder) || ts.isTypeLiteralNode(holder);
@@ -17,6 +19,7 @@ export class Shapes {
   constructor(
     private readonly symbols: Symbols,
     private readonly hierarchy: Hierarchy,
+    private readonly index: WriteIndex,
   ) {}
 
   /** The class or literal that defines `site` may be used where `holder` is expected. */
@@ -43,12 +46,15 @@ export class Shapes {
     const names = this.namesIn(literal);
     const present = required.filter((name) => names.has(name)).length;
     const canHaveMore = outermost(literal) !== literal || literal.properties.some(ts.isSpreadAssignment);
-    if (present < required.length && !canHaveMore) return false;
+    // `Pick<Mailer, 'send'>` declares its members by the original's.
+    const mayBePart = !!functionOf(site) && ['Pick', 'Omit', 'Partial'].some(this.index.mentions);
+    if (present < required.length && !canHaveMore && !mayBePart) return false;
     if (present === required.length && present >= CONVINCING_NAMES) return true;
     const expected = this.contextualType(literal);
     const declarations = expected ? this.symbols.declarationsIn(expected, declaredName(site)!) : [];
     if (declarations.some(({ parent }) => parent === holder || this.hierarchy.heirsOf(holder).has(parent)))
       return true;
+    if (present < required.length && !canHaveMore) return false;
     const type = required.length > 0 ? this.instanceType(literal) : undefined;
     return (
       !!type &&

@@ -4,60 +4,86 @@ import { ts } from 'ts-morph';
 import { lineage } from '../model/error-class.js';
 import { baseExpressionOf, parametersOf } from './function-shape.js';
 import type { Lookup } from './lookup.js';
-import { isFunction, outermost, passedTo, unwrap, walk } from './syntax.js';
-import { declaredName } from './symbols.js';
+import { hasModifier, isStatic, isFunction, outermost, passedTo, unwrap, walk } from './syntax.js';
+import { declaredName, unlessTooDeep } from './symbols.js';
 import { callOf } from './uses.js';
 
-/** The classes in whose place an instance of `made` is seen being put. Only written types are read, as that is cheap. */
+/** Comparing each class with more than this many would be quadratic. */
+const MAX_COMPARED = 100;
+
+/** The classes in whose place an instance of `made` is seen being put. */
 export function classesStoodInFor(lookup: Lookup, made: ts.ClassLikeDeclaration): ts.Node[] {
-  const { classes, index, uses } = lookup;
   const mixedInto = basesOfMixin(lookup, made);
   if (mixedInto.length > 0) return mixedInto;
   const name = declaredName(made);
-  const hasNamesake = (member: ts.ClassElement): boolean =>
-    (ts.isMethodDeclaration(member) || ts.isAccessor(member)) &&
-    index.membersNamed(declaredName(member) ?? '').length > 1;
-  if (name === undefined || !made.members.some(hasNamesake)) return [];
-  const instances = uses.named(name, made).flatMap((use) => {
+  const family = lineage(lookup.classes.declared(made)).flatMap(({ declaration }) => declaration ?? []);
+  if (name === undefined || !hasLookalike(lookup, made, family)) return [];
+  const expected = new Set(instancesOf(lookup, made, name).flatMap((place) => expectedAt(lookup, place)));
+  return [...expected].filter(
+    (each) => ts.isClassLike(each) && lookup.symbols.hasSource(each) && !family.includes(each),
+  );
+}
+
+/** An unrelated class shares a method with it, and has no member that it lacks. This needs no types. */
+function hasLookalike({ index }: Lookup, made: ts.ClassLikeDeclaration, family: readonly ts.Node[]): boolean {
+  const membersOf = (holder: ts.Node): ts.Node[] =>
+    ts.isClassLike(holder)
+      ? holder.members.flatMap((member): ts.Node[] =>
+          ts.isConstructorDeclaration(member)
+            ? member.parameters.filter((each) => ts.isParameterPropertyDeclaration(each, member))
+            : isStatic(member) || (member as ts.PropertyDeclaration).questionToken
+              ? []
+              : [member],
+        )
+      : [];
+  const names = new Set(family.flatMap(membersOf).map(declaredName));
+  const namesakes = made.members
+    .filter((member) => ts.isMethodDeclaration(member) || ts.isAccessor(member))
+    .map((member) => index.membersNamed(declaredName(member) ?? ''));
+  const isMet = (member: ts.Node): boolean =>
+    names.has(declaredName(member)) && !hasModifier(member, ts.ModifierFlags.NonPublicAccessibilityModifier);
+  const isLookalike = ({ parent: other }: ts.Node): boolean =>
+    ts.isClassLike(other) && !family.includes(other) && membersOf(other).every(isMet);
+  return namesakes.some((sites) => sites.length > MAX_COMPARED || sites.some(isLookalike));
+}
+
+/** `new Made()`, and the variables, parameters and calls that hold or give one. */
+function instancesOf(lookup: Lookup, made: ts.ClassLikeDeclaration, name: string): ts.Node[] {
+  const { classes, symbols, uses } = lookup;
+  const usesOf = (holder: ts.Node | undefined): ts.Node[] => {
+    if (holder && isFunction(holder)) return uses.callersOf(holder).calls;
+    const isVariable = !!holder && (ts.isVariableDeclaration(holder) || ts.isParameter(holder));
+    return isVariable && ts.isIdentifier(holder.name)
+      ? uses
+          .named(holder.name.text, holder, true)
+          .filter((use) => ts.isIdentifier(use) && symbols.refersTo(use, holder))
+      : [];
+  };
+  const typed = uses
+    .annotatedWith(name)
+    .filter(
+      (each) => symbols.typeAt((each as ts.ParameterDeclaration).type!).symbol?.valueDeclaration === made,
+    );
+  const created = uses.named(name, made).flatMap((use) => {
     const creation = callOf(use);
-    return creation && ts.isNewExpression(creation) ? creation : [];
+    if (!creation || classes.declarationAt(use) !== made) return [];
+    const { parent } = outermost(creation);
+    return [creation, ...usesOf(ts.isReturnStatement(parent) ? ts.findAncestor(parent, isFunction) : parent)];
   });
-  const expected = instances
-    .flatMap((creation) =>
-      [creation, ...namesFor(lookup, creation)]
-        .flatMap((place) => expectedAt(lookup, place) ?? [])
-        .map((type) => ({ creation, type })),
-    )
-    .filter(({ type }) => declaredName(type) !== name);
-  return expected
-    .filter(({ creation }) => classes.declarationAt(creation.expression) === made)
-    .map(({ type }) => type);
+  return [...created, ...typed.flatMap(usesOf)];
 }
 
-/** The uses of `a`, for `const a = value`. */
-function namesFor({ symbols, uses }: Lookup, value: ts.Node): ts.Node[] {
-  const { parent } = outermost(value);
-  if (!ts.isVariableDeclaration(parent) || parent.type || !ts.isIdentifier(parent.name)) return [];
-  return uses
-    .named(parent.name.text, parent, true)
-    .filter((use) => passedTo(use) && ts.isIdentifier(use) && symbols.refersTo(use, parent));
-}
-
-/** The class that a parameter, variable, field or return type names. */
-function expectedAt({ classes, symbols }: Lookup, value: ts.Node): ts.Node | undefined {
-  const { parent } = outermost(value);
+/** The classes that the place of a value asks for: a parameter, a variable, an element, a return type. */
+function expectedAt({ classes, symbols, types }: Lookup, value: ts.Node): ts.Node[] {
   const passed = passedTo(value);
   const callee = passed && classes.declarationAt(passed.call.expression);
-  const typed = ts.isReturnStatement(parent)
-    ? ts.findAncestor(parent, isFunction)
-    : callee
-      ? parametersOf(callee)[passed.index]
-      : parent;
-  const written = (typed as ts.VariableDeclaration | undefined)?.type;
-  const symbol = written && ts.isTypeReferenceNode(written) ? symbols.symbolAt(written.typeName) : undefined;
-  return (
-    symbol && symbols.declarationsOf(symbol).find((each) => ts.isClassLike(each) && symbols.hasSource(each))
-  );
+  // The type of a generic parameter is inferred from the value itself, so its constraint has to be read.
+  const parameter = callee && parametersOf(callee)[passed.index];
+  const expected =
+    parameter?.type && !parameter.dotDotDotToken
+      ? symbols.typeAt(parameter)
+      : unlessTooDeep(() => symbols.checker.getContextualType(value as ts.Expression));
+  return (expected ? types.partsOf(expected) : []).flatMap((part) => part.symbol?.valueDeclaration ?? []);
 }
 
 /** `(Base) => class extends Base {}`: the classes that calls of it mention, with those that they extend. */

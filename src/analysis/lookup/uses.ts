@@ -34,6 +34,21 @@ function namesIn(file: ts.SourceFile): Map<string, ts.MemberName[]> {
   return names;
 }
 
+const annotationsByFile = new WeakMap<ts.SourceFile, Map<string, ts.Node[]>>();
+
+function annotationsIn(file: ts.SourceFile): Map<string, ts.Node[]> {
+  let annotated = annotationsByFile.get(file);
+  if (!annotated) {
+    const found = (annotated = new Map<string, ts.Node[]>());
+    walk(file, (node) => {
+      const { type } = node as ts.ParameterDeclaration;
+      if (type && ts.isTypeReferenceNode(type)) addTo(found, type.typeName.getText(), node);
+    });
+    annotationsByFile.set(file, annotated);
+  }
+  return annotated;
+}
+
 /** The call or `new` whose callee this is. */
 export function callOf(callee: ts.Node): CallOrNew | undefined {
   const whole = outermost(callee);
@@ -64,6 +79,11 @@ export class Uses {
           (parent as ts.NamedDeclaration).name === node && !ts.isShorthandPropertyAssignment(parent);
         return isName ? [] : node;
       });
+  }
+
+  /** The variables, parameters and functions that are declared with `: name`. */
+  annotatedWith(name: string): ts.Node[] {
+    return this.filesWith(name).flatMap((file) => annotationsIn(file).get(name) ?? []);
   }
 
   private readonly filesWith = memoize((name: string) =>
@@ -101,10 +121,15 @@ export class Uses {
   }
 
   private refersTo(use: ts.Expression, owner: ts.Node, holder: ts.Node): boolean {
-    const { classes, symbols } = this.lookup;
+    const { classes, index, symbols } = this.lookup;
     if (classes.declarationAt(use) === owner) return true;
     const step = isAccess(use) ? symbols.stepOf(use) : undefined;
-    return step?.kind === 'get' && step.declarations.some((each) => siteOf(each) === siteOf(holder));
+    if (step?.kind !== 'get') return false;
+    if (step.declarations.length > 0)
+      return step.declarations.some((each) => siteOf(each) === siteOf(holder));
+    // A method stays open to other callers, so one on an untyped object can only add to what it may be given.
+    const [only, other] = index.membersNamed(step.name);
+    return only === siteOf(holder) && !other;
   }
 
   private superCalls(owner: ts.Node): CallOrNew[] {

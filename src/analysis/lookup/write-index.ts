@@ -22,6 +22,8 @@ interface FileIndex {
   assigned: Map<string, ts.Identifier[]>;
   /** The `a` of `a[key] = …` and of `Object.assign(a, …)`. */
   extended: Map<string, ts.Identifier[]>;
+  /** The same, however `a` is spelled. */
+  extendedObjects: ts.Expression[];
   getters: Set<string>;
   setters: Set<string>;
   /** Classes, and interfaces that extend something. */
@@ -40,6 +42,7 @@ export function indexOf(file: ts.SourceFile): FileIndex {
     members: new Map(),
     assigned: new Map(),
     extended: new Map(),
+    extendedObjects: [],
     getters: new Set(),
     setters: new Set(),
     heirs: [],
@@ -130,6 +133,7 @@ function recordTarget(written: ts.Node, index: FileIndex): void {
 
 function recordExtended(expression: ts.Expression, index: FileIndex): void {
   const object = unwrap(expression);
+  index.extendedObjects.push(object);
   if (ts.isIdentifier(object)) addTo(index.extended, object.text, object);
 }
 
@@ -200,7 +204,7 @@ export class WriteIndex {
 
   readonly wordsAsked: Record<string, boolean> = {};
 
-  collect<Key extends 'heirs' | 'inheritances'>(key: Key): FileIndex[Key][number][] {
+  collect<Key extends 'heirs' | 'inheritances' | 'extendedObjects'>(key: Key): FileIndex[Key][number][] {
     return this.sources.flatMap((file): FileIndex[Key][number][] => indexOf(file)[key]);
   }
 

@@ -56,10 +56,13 @@ function passes(lookup: Lookup, { needs, check }: NonNullable<Entry['constant']>
 }
 
 /** The values that an argument can have, or none if they are not known. */
-function constantsOf({ symbols, types }: Lookup, value: Value): unknown[] {
+function constantsOf(lookup: Lookup, value: Value): unknown[] {
+  const { symbols, types } = lookup;
   if (value.kind !== 'node') return value === ABSENT ? [undefined] : [];
   const constant = constantAt(symbols, value.node);
   if (constant !== NOT_CONSTANT) return [constant];
+  // The checker would work out a template too, with no bound on its size.
+  if (ts.isTemplateExpression(initialValueOf(lookup, value.node as ts.Expression))) return [];
   const parts = types.partsOf(symbols.typeAt(unwrap(value.node as ts.Expression)));
   return parts.every((part) => part.isStringLiteral() || part.isNumberLiteral())
     ? parts.map((part) => part.value)

@@ -20,7 +20,7 @@ import {
   mayBeOutsideAccessor,
 } from './outside-accessors.js';
 import { isPattern } from './patterns.js';
-import { askSpecialObject, mayBeSpecial } from './special-objects.js';
+import { askDescriptors, askSpecialObject, definitionsOn, mayBeSpecial } from './special-objects.js';
 
 const { SyntaxKind } = ts;
 
@@ -39,11 +39,17 @@ export function askAccessors(flow: Flow, access: Access): void {
   for (const kind of ['get', 'set'] as const) {
     // Whatever is written under a computed key may be the platform's.
     const isOwn = index.hasAccessor(kind, name) || (!isNamed && kind === 'set');
-    const isOutside = name !== undefined && mayBeOutsideAccessor(kind, name);
+    const isOutside = name !== undefined && mayBeOutsideAccessor(flow.lookup, kind, name);
     const isSpecial = mayBeSpecial(flow.lookup, kind);
-    if ((!isOwn && !isOutside && !isSpecial) || !accessKinds(access).includes(kind)) continue;
+    const descriptors = definitionsOn(flow.lookup, access.expression);
+    if (
+      (!isOwn && !isOutside && !isSpecial && descriptors.length === 0) ||
+      !accessKinds(access).includes(kind)
+    )
+      continue;
     flow.at(access, () => {
       if (isOutside) askOutsideAccess(flow, access, kind);
+      askDescriptors(flow, descriptors, kind, name);
       if (isSpecial) askSpecialObject(flow, access.expression, kind);
       const step = isOwn ? symbols.stepOf(access) : undefined;
       if (step?.kind === 'get') {

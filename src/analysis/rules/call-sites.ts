@@ -2,9 +2,11 @@
 
 import { ts } from 'ts-morph';
 import { nodeId } from '../lookup/internals.js';
+import { functionOf } from '../lookup/sites.js';
 import { outermost } from '../lookup/syntax.js';
-import type { Path } from '../model/path.js';
+import { isMemberStep, isRejection, isThrown, type Path } from '../model/path.js';
 import { itemAt, OPAQUE } from '../model/values.js';
+import type { Subject } from '../solver/cell.js';
 import type { Flow } from '../solver/flow.js';
 import { listOf } from './calls.js';
 
@@ -21,11 +23,24 @@ export function askPassed(
   const evaluate = (inner: Flow, asked: Path): void => {
     for (const call of calls) inner.ask(itemAt(listOf(call.arguments ?? []), index), asked);
   };
-  flow.consult(
-    { key: `passed${nodeId(parameter)}`, node: parameter, isValue: true, retains: () => false, evaluate },
-    path,
-  );
+  const key = `passed${nodeId(parameter)}`;
+  const passed: Subject = { key, node: parameter, isValue: true, retains: () => false, evaluate };
+  flow.consult(passed, path);
+  askByClass(flow, passed, path);
   return !isOpen;
+}
+
+/** The way to a value and the call of its method may be too long for one question. Its class can be asked for alone. */
+function askByClass(flow: Flow, value: Subject, path: Path): void {
+  const { hierarchy, index } = flow.lookup;
+  const [method, invocation, ...rest] = path;
+  const isCall = isMemberStep(method) && invocation?.kind === 'call' && (isThrown(rest) || isRejection(rest));
+  if (!isCall || !index.membersNamed(method.name).some((site) => functionOf(site))) return;
+  for (const answer of flow.solver.read(value, [], flow.cell).answers.values()) {
+    const holder = answer.kind === 'error' && answer.evidence === 'exact' && answer.errorClass.declaration;
+    const declarations = holder ? hierarchy.lookUp(holder, method.name).filter(functionOf).slice(0, 1) : [];
+    if (declarations.length > 0) flow.ask(OPAQUE, [{ ...method, declarations }, ...path.slice(1)]);
+  }
 }
 
 /** `this` in a plain function, where `{ run }` or `{ start: run }` makes it a method. */

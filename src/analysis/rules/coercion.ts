@@ -68,7 +68,7 @@ export function askCoercion(flow: Flow, value: Value): void {
 
 /** Calls a method that the language calls unasked, where the static type shows that the project defines it. */
 export function askHook(flow: Flow, value: Value, name: string): void {
-  const { doubles, index, symbols, types } = flow.lookup;
+  const { doubles, hierarchy, index, symbols, types } = flow.lookup;
   const node = value.kind === 'derived' ? value.base : value;
   if (node.kind !== 'node' || index.membersNamed(name).length === 0) return;
   const whole = symbols.typeAt(node.node);
@@ -85,7 +85,17 @@ export function askHook(flow: Flow, value: Value, name: string): void {
       throwing.forEach((each) => flow.follow(each, [call(argumentsOf([])), THROWN])),
     );
   }
-  const declarations = symbols.declarationsIn(type, name).filter(symbols.hasSource);
+  const declared = symbols.declarationsIn(type, name).filter(symbols.hasSource);
+  // A subclass or an implementation may add what the type does not declare.
+  const holders = types
+    .partsOf(type)
+    .flatMap((part) => part.symbol?.declarations ?? [])
+    .filter(symbols.hasSource);
+  const added = holders
+    .flatMap((holder) => [...hierarchy.heirsOf(holder)])
+    .flatMap((heir) => hierarchy.ownSites(heir, name))
+    .filter((site) => !doubles.isDoubleFor(site, node.node));
+  const declarations = declared.length > 0 ? declared : added;
   if (declarations.length > 0)
     askDeclared(flow, { kind: 'get', name, declarations }, [call(argumentsOf([], value)), THROWN]);
 }

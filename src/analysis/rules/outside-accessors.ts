@@ -1,6 +1,8 @@
 // Accessors of the platform and of packages that can throw: `localStorage`, `url.href = text`, `computed.value`.
 
 import { ts } from 'ts-morph';
+import type { Lookup } from '../lookup/lookup.js';
+import { packageOf } from '../lookup/outside-names.js';
 import { accessedName, assignmentTo, isAccess, outermost, unwrap, type Access } from '../lookup/syntax.js';
 import { errorAnswer, UNKNOWN } from '../model/answers.js';
 import { call, EVALUATION, THROWN, type MemberStep } from '../model/path.js';
@@ -9,6 +11,7 @@ import { ACCESSORS, UNMISTAKABLE_ACCESSORS } from '../outside/builtins/accessors
 import { describeBuiltin } from '../outside/builtins/provider.js';
 import { ACCESSOR_NAMES } from '../outside/catalog/packages.js';
 import { askEntry } from '../outside/entry-call.js';
+import { askShippedAccessor } from '../outside/shipped/provider.js';
 import type { Flow } from '../solver/flow.js';
 import { askDerivedState, mayBeDerivedState } from './derived-state.js';
 
@@ -17,8 +20,9 @@ type Kind = MemberStep['kind'];
 const PLATFORM_NAMES = new Set(Object.keys(ACCESSORS).map((key) => key.replace(/ .*[#.]/, ' ')));
 
 /** A test by name alone, so that most accesses cost no type. */
-export function mayBeOutsideAccessor(kind: Kind, name: string): boolean {
-  return PLATFORM_NAMES.has(`${kind} ${name}`) || ACCESSOR_NAMES.has(`${kind} ${name}`);
+export function mayBeOutsideAccessor(lookup: Lookup, kind: Kind, name: string): boolean {
+  const key = `${kind} ${name}`;
+  return PLATFORM_NAMES.has(key) || ACCESSOR_NAMES.has(key) || lookup.dependencyAccessors().has(key);
 }
 
 /** `url.href = text` */
@@ -33,12 +37,17 @@ export function askOutsideAccess(flow: Flow, access: Access, kind: Kind): void {
   } else if (catalog.describeAccessor(step)) {
     // What a package's accessor runs was given to the call that made the object.
     flow.follow(access.expression, [step, THROWN]);
-  } else askOutsideAccessor(flow, step, assigned && nodeValue(assigned));
+  } else askOutsideAccessor(flow, step, assigned && nodeValue(assigned), access.expression);
 }
 
 /** The accessor of an object that is known only by its type. */
-export function askOutsideAccessor(flow: Flow, step: MemberStep, assigned: Value = OPAQUE): void {
-  if (!mayBeOutsideAccessor(step.kind, step.name)) return;
+export function askOutsideAccessor(
+  flow: Flow,
+  step: MemberStep,
+  assigned: Value = OPAQUE,
+  object?: ts.Expression,
+): void {
+  if (!mayBeOutsideAccessor(flow.lookup, step.kind, step.name)) return;
   const { catalog, symbols } = flow.lookup;
   const declared = step.declarations.filter((node) => !symbols.hasSource(node)).map(symbols.outsideValue);
   const key = declared
@@ -47,7 +56,20 @@ export function askOutsideAccessor(flow: Flow, step: MemberStep, assigned: Value
   const description = key
     ? describeBuiltin(flow.lookup, key, ACCESSORS[key]!)
     : catalog.describeAccessor(step);
-  if (description) askEntry(flow, description, call(argumentsOf([assigned])), EVALUATION);
+  if (description) return askEntry(flow, description, call(argumentsOf([assigned])), EVALUATION);
+  // The catalog lists every accessor of its packages that can fail.
+  const isOfKind = step.kind === 'get' ? ts.isGetAccessor : ts.isSetAccessor;
+  const accessor = step.declarations.find(
+    (node) => isOfKind(node) && packageOf(node.getSourceFile().fileName),
+  );
+  const callee = accessor && !symbols.hasSource(accessor) ? symbols.outsideValue(accessor) : undefined;
+  if (
+    callee &&
+    !callee.platform &&
+    !catalog.covers(callee) &&
+    !askShippedAccessor(flow, callee, step, assigned, object)
+  )
+    flow.emit(UNKNOWN);
 }
 
 /** `frame.contentWindow.document`, `opener.location.href`: a window of another origin can only be sent elsewhere. */
@@ -73,7 +95,7 @@ export function askKeyedOutside(
 ): void {
   const { symbols } = flow.lookup;
   const candidates = names ?? (kind === 'set' ? SETTER_NAMES : []);
-  if (names && !names.some((name) => mayBeOutsideAccessor(kind, name))) return;
+  if (names && !names.some((name) => mayBeOutsideAccessor(flow.lookup, kind, name))) return;
   const type =
     candidates.length > 0 ? symbols.typeAt(unwrap(object as ts.Expression)).getNonNullableType() : undefined;
   const declaration = type?.symbol?.declarations?.[0];

@@ -1,5 +1,9 @@
 // Values from the platform or a dependency, which are known by name: `JSON.parse`, `pg.Client#query`.
 
+import { ts } from 'ts-morph';
+import { nodeId } from '../lookup/internals.js';
+import { objectOf } from '../lookup/sites.js';
+import { assignmentTo, dottedName } from '../lookup/syntax.js';
 import { namesAClass } from '../lookup/doc-tags.js';
 import { memberValue, platformValue } from '../lookup/outside-names.js';
 import { UNKNOWN } from '../model/answers.js';
@@ -34,6 +38,28 @@ export function askOutside(flow: Flow, named: Outside, path: Path): void {
   flow.ask(awaited ? value : OPAQUE, awaited ?? path);
 }
 
+/** `console.log = …` and `window.fetch = …` put the project's code in the platform's place. */
+function askPatches(flow: Flow, { name }: Outside, path: Path): void {
+  const { doubles, index, symbols } = flow.lookup;
+  const member = name.split('.').at(-1)!;
+  for (const site of index.hasWrites(member) ? index.membersNamed(member) : []) {
+    const value =
+      ts.isPropertyAccessExpression(site) && !doubles.isInTest(site) ? assignmentTo(site)?.right : undefined;
+    if (!value) continue;
+    const isGlobal = /^(?:globalThis|global|window|self)$/.test(dottedName(objectOf(site)) ?? '');
+    if (isGlobal ? member === name : symbols.spelledValue(site as ts.Expression)?.name === name)
+      flow.consult(
+        {
+          key: `patch${nodeId(site)}`,
+          node: site,
+          retains: () => false,
+          evaluate: (inner, asked) => inner.follow(value, asked),
+        },
+        path,
+      );
+  }
+}
+
 /** `parse(text)`, `new Client()`. What no provider knows is unknown. */
 function askInvocation(flow: Flow, value: Outside, step: CallStep, rest: Path): void {
   const isError = value.platform && Object.hasOwn(BUILTIN_ERRORS, value.name.split('.').at(-1)!);
@@ -42,6 +68,7 @@ function askInvocation(flow: Flow, value: Outside, step: CallStep, rest: Path): 
     // A member of a library's instance says nothing of what its class is called.
     return namesAClass(errorClass.name) ? flow.error(errorClass) : flow.ask(OPAQUE, [step]);
   }
+  if (value.platform) askPatches(flow, value, [step, ...rest]);
   if (askProviders(flow, value, step, rest)) return;
   if (isThrown(rest)) flow.emit(UNKNOWN);
   else if (step.kind === 'call') flow.ask(OPAQUE, [step, ...rest]);

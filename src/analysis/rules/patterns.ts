@@ -19,6 +19,7 @@ import {
 import type { Flow } from '../solver/flow.js';
 import { askCopied, askKeyedAccessors } from './accessors.js';
 import { mayBeOutsideAccessor } from './outside-accessors.js';
+import { askSpecialObject } from './special-objects.js';
 
 type Pattern = ts.BindingPattern | ts.AssignmentPattern;
 
@@ -122,12 +123,14 @@ export function askPattern(flow: Flow, pattern: Pattern): void {
       ask(ITERATION);
     return;
   }
+  const whole = wholeOf(lookup, pattern);
+  if (whole.kind === 'node') askSpecialObject(flow, whole.node, 'get');
   for (const part of ts.isObjectBindingPattern(pattern) ? pattern.elements : pattern.properties) {
     const name = keyOf(part);
     const isRest = ts.isSpreadAssignment(part) || (ts.isBindingElement(part) && !!part.dotDotDotToken);
-    if (isRest) askCopied(flow, wholeOf(lookup, pattern));
-    else if (name === undefined) askKeyedAccessors(flow, 'get', wholeOf(lookup, pattern));
-    else if (lookup.index.hasAccessor('get', name) || mayBeOutsideAccessor('get', name))
+    if (isRest) askCopied(flow, whole);
+    else if (name === undefined) askKeyedAccessors(flow, 'get', whole);
+    else if (lookup.index.hasAccessor('get', name) || mayBeOutsideAccessor(lookup, 'get', name))
       ask([keyStep(lookup, pattern, part), THROWN]);
   }
 }

@@ -5,11 +5,21 @@ import { addTo, once } from '../../../maps.js';
 import { packageNameOf } from '../../../project/manifest.js';
 import { returnedExpressions } from '../../lookup/function-shape.js';
 import type { Lookup } from '../../lookup/lookup.js';
+import { declaredName } from '../../lookup/symbols.js';
 import { givesValue, isMember } from '../../lookup/sites.js';
-import { assignmentTo, hasBody, isAsync, isConst, isGenerator, unwrap } from '../../lookup/syntax.js';
+import {
+  assignmentTo,
+  hasBody,
+  isAsync,
+  isConst,
+  isGenerator,
+  passedTo,
+  unwrap,
+} from '../../lookup/syntax.js';
 import { AWAIT, call, construct, get, type Step } from '../../model/path.js';
 import { OPAQUE, type Outside } from '../../model/values.js';
 import { listOf } from '../../rules/calls.js';
+import { ANY_NAME } from './question.js';
 
 const MAX_LINKS = 48;
 
@@ -26,6 +36,16 @@ export interface Provenance {
 export function provenanceOfImport({ imported, platform }: Outside): Provenance | undefined {
   if (!imported || platform) return undefined;
   return { specifier: imported.specifier, links: imported.members.map((name) => get(name)) };
+}
+
+/** The names that `Object.assign(target, …)` or `target[key] = …` can write. */
+function namesWrittenThrough(target: ts.Expression): string[] {
+  const sources = passedTo(target)?.call.arguments?.slice(1) ?? [target];
+  return sources.flatMap((source) =>
+    ts.isObjectLiteralExpression(source)
+      ? source.properties.map((each) => declaredName(each) ?? ANY_NAME)
+      : ANY_NAME,
+  );
 }
 
 /** One step back: the expression that a value comes from, and what is done to that. */
@@ -54,6 +74,12 @@ export class Provenances {
       const isOwn = write.expression.kind === ts.SyntaxKind.ThisKeyword || doubles.isInTest(write);
       const specifier = isOwn ? undefined : this.at(write.expression)?.specifier.text;
       if (specifier) addTo(names, packageNameOf(specifier), write.name.text);
+    }
+    for (const target of index.collect('extendedObjects').filter((each) => !doubles.isInTest(each))) {
+      const specifier =
+        target.kind === ts.SyntaxKind.ThisKeyword ? undefined : this.at(target)?.specifier.text;
+      for (const name of specifier ? namesWrittenThrough(target) : [])
+        addTo(names, packageNameOf(specifier!), name);
     }
     return names;
   });

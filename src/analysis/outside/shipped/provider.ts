@@ -8,8 +8,17 @@ import { packageOf, withoutTypesPrefix } from '../../lookup/outside-names.js';
 import { declaredName } from '../../lookup/symbols.js';
 import { isStatic } from '../../lookup/syntax.js';
 import { errorAnswer, UNKNOWN, UNTRACED } from '../../model/answers.js';
-import { AWAIT, call, get, isInvocation, THROWN, type CallStep, type Path } from '../../model/path.js';
-import { OPAQUE_ARGUMENTS, type Outside, type Value } from '../../model/values.js';
+import {
+  AWAIT,
+  call,
+  get,
+  isInvocation,
+  THROWN,
+  type CallStep,
+  type MemberStep,
+  type Path,
+} from '../../model/path.js';
+import { list, nodeValue, OPAQUE, OPAQUE_ARGUMENTS, type Outside, type Value } from '../../model/values.js';
 import type { Flow } from '../../solver/flow.js';
 import type { ChainStep } from '../../summary.js';
 import type { Provider } from '../providers.js';
@@ -29,10 +38,42 @@ interface Start {
 /** `parse(text)`, `new Client()`, `client.query(sql)` */
 export const askShippedCode: Provider = (flow, callee, step, rest) => {
   if (callee.platform || !flow.lookup.options.readDependencies) return false;
-  for (const start of startsFor(flow.lookup, callee, step))
+  for (const start of startsFor(flow.lookup, callee, step.args.receiver))
     if (askFrom(flow, start, step, rest, callee.declarations)) return true;
   return false;
 };
+
+/** `client.status` and `client.timeout = 1`, where the package declares an accessor. */
+export function askShippedAccessor(
+  flow: Flow,
+  accessor: Outside,
+  { kind, name }: MemberStep,
+  assigned: Value,
+  object: ts.Expression | undefined,
+): boolean {
+  const { lookup } = flow;
+  const starts = lookup.options.readDependencies
+    ? startsFor(lookup, accessor, object ? nodeValue(object) : OPAQUE)
+    : [];
+  for (const { entry, moves = [], links, isDoubtful } of starts) {
+    if (entry === undefined) continue;
+    const seeder = seederFor(lookup, entry);
+    const { items } = seeder.ofArguments(list([assigned]), []);
+    const last: Move = kind === 'get' ? { to: 'get', name } : { to: 'set', name, items };
+    const toObject = [...distrustFor(lookup, entry), ...moves, ...movesAlong(seeder, links.slice(0, -1))];
+    const report = lookup.packages.ask({ entry, moves: [...toObject, last] });
+    if (!report) continue;
+    for (const failure of report.throws) answerWith(flow, failure, entry, seeder.refs, true);
+    if (isDoubtful) flow.emit(UNKNOWN);
+    return true;
+  }
+  return false;
+}
+
+function distrustFor({ provenances }: Lookup, entry: string): Move[] {
+  const names = provenances.namesAssignedIn(packageOf(entry)!.name);
+  return names.length > 0 ? [{ to: 'distrust', names }] : [];
+}
 
 /** `@memoize()` on `node`, which is `inner` until then. `path` starts with its call. */
 export function askShippedDecorator(
@@ -106,9 +147,8 @@ function askFrom(
     isInvocation(all[at - 1]) ? [{ kind: 'wait' }, each] : [each],
   );
   const seeder = given ?? seederFor(flow.lookup, entry);
-  const names = flow.lookup.provenances.namesAssignedIn(packageOf(entry)!.name);
   const all: Move[] = [
-    ...(names.length > 0 ? [{ to: 'distrust', names } as const] : []),
+    ...distrustFor(flow.lookup, entry),
     ...moves,
     ...movesAlong(seeder, [...links, ...asked], step, declarations),
   ];
@@ -126,7 +166,7 @@ function askFrom(
 }
 
 /** Best first: the import that the callee or its object comes from, then its declaration. */
-function* startsFor(lookup: Lookup, callee: Outside, { args: { receiver } }: CallStep): Generator<Start> {
+function* startsFor(lookup: Lookup, callee: Outside, receiver: Value): Generator<Start> {
   const { packages, symbols } = lookup;
   const imported = provenanceOfImport(callee);
   if (imported) return yield { entry: packages.entryOf(imported.specifier), links: imported.links };

@@ -17,8 +17,12 @@ export type Seed =
 /** Any one of these. */
 export type Seeds = Seed[];
 
+/** Among the names that the project assigns: any setting, under a key that is not known. */
+export const ANY_NAME = '*';
+
 export type Move =
   | { to: 'get'; name: string }
+  | { to: 'set'; name: string; items: Seeds[]; more?: Seeds }
   | { to: 'call' | 'construct'; items: Seeds[]; more?: Seeds }
   | { to: 'await' | 'iterate' | 'element' }
   /** The value has been kept somewhere, so other calls may have changed it. */

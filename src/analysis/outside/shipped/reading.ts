@@ -26,7 +26,7 @@ import {
 import type { HeapObject } from './machine/heap.js';
 import { Machine } from './machine/machine.js';
 import { defaultExportOf, exportsOf, Modules, type LoadedModule } from './machine/modules.js';
-import { getProperty } from './machine/properties.js';
+import { getProperty, setProperty } from './machine/properties.js';
 import { decorate } from './natives/decorators.js';
 import { growAll } from './natives/given.js';
 import type { Move, ShippedReport } from './question.js';
@@ -106,6 +106,9 @@ export class PackageReading {
     switch (move.to) {
       case 'get':
         return getProperty(machine, value, move.name.replace(/^@/, '\0'));
+      case 'set':
+        setProperty(machine, value, [move.name], allOf(growAll(machine, move, () => ANYTHING)));
+        return UNDEFINED;
       case 'call':
       case 'construct': {
         const args = growAll(machine, move, (moves) => {

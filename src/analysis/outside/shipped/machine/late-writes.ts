@@ -20,6 +20,8 @@ import type { Slot } from './heap.js';
 
 const { SyntaxKind } = ts;
 const ADDS_TO_RECEIVER = /^(?:push|unshift|splice|pop|shift|set|add|delete|clear)$/;
+/** `Object.assign(settings, given)`, and the helpers that packages write in its place. */
+const COPIES_INTO_FIRST = /assign|merge|extend|defaults|mixin|copy/i;
 
 export interface LateWrite {
   target: ts.Node;
@@ -50,9 +52,11 @@ export class LateWrites {
     } else if (ts.isDeleteExpression(node)) this.recordTarget(node.expression, UNDEFINED);
     else if (ts.isCallExpression(node)) {
       const callee = node.expression;
-      if (!ts.isPropertyAccessExpression(callee)) return;
-      if (ADDS_TO_RECEIVER.test(callee.name.text)) this.recordGrowth(callee.expression);
-      else if (callee.name.text === 'assign' && node.arguments[0]) this.recordGrowth(node.arguments[0]);
+      const name = ts.isPropertyAccessExpression(callee) ? callee.name.text : (callee as ts.Identifier).text;
+      if (ts.isPropertyAccessExpression(callee) && ADDS_TO_RECEIVER.test(name))
+        this.recordGrowth(callee.expression);
+      else if (node.arguments.length > 1 && COPIES_INTO_FIRST.test(name ?? ''))
+        this.recordGrowth(node.arguments[0]!);
     } else {
       const { operator, operand } = node as ts.PrefixUnaryExpression;
       if (operator === SyntaxKind.PlusPlusToken || operator === SyntaxKind.MinusMinusToken)

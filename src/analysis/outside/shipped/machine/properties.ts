@@ -4,6 +4,7 @@ import type { ts } from 'ts-morph';
 import { callValue } from '../language/calls.js';
 import { functionProperty } from '../language/functions.js';
 import { memberOfData, platformMember, prototypeNamed, prototypeOfPrimitive } from '../natives/platform.js';
+import { ANY_NAME } from '../question.js';
 import {
   ABSENT,
   ANYTHING,
@@ -161,7 +162,8 @@ export function ownProperty(machine: Machine, object: HeapObject, key: string, i
   if ((slot?.era ?? object.birth.era) >= machine.era) return atoms;
   // Assigning to an accessor runs its setter, and replaces nothing.
   if (atoms.length > 0 && atoms.every(isAccessor)) return atoms;
-  if (machine.distrusted.includes(key)) return join(atoms, ANYTHING);
+  const isSetting = machine.distrusted.includes(ANY_NAME) && !isInherited && !atoms.some(isObject);
+  if (isSetting || machine.distrusted.includes(key)) return join(atoms, ANYTHING);
   const packages = packagesBehind(object).map((name) => machine.modules.lateWritesIn(name));
   const writes = packages.flatMap(
     ({ properties }) => properties.get(isSymbolKey(key) ? SYMBOL_KEYS : key) ?? [],

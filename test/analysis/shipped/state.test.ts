@@ -1,0 +1,74 @@
+import { expect, test } from 'vitest';
+import { kit, verdictWith } from './support.js';
+
+const files = kit({
+  'index.js': `
+class Closed extends Error {}
+class Door {
+  close() { this.closed = true; }
+  get handle() { if (this.closed) throw new Closed(); return 1; }
+  get height() { return 2; }
+  set width(value) { if (value < 0) throw new RangeError('Too narrow'); }
+}
+const settings = { strict: false }, defaults = { strict: false };
+function merge(target, source) { for (const key in source) target[key] = source[key]; }
+module.exports = {
+  Closed, Door, defaults,
+  configure(given) { merge(settings, given); },
+  knock() { if (settings.strict) throw new Closed(); },
+  ring() { if (defaults.strict) throw new Closed(); },
+};`,
+  'index.d.ts': `
+export class Door {
+  get handle(): number;
+  get height(): number;
+  set width(value: number);
+}
+export const defaults: { strict: boolean };
+export function knock(): void;
+export function ring(): void;`,
+});
+const IMPORT = "import { defaults, Door, knock, ring } from 'kit';";
+
+test.each([
+  ['a getter', 'export const f = (door: Door) => door.handle;', 'Closed'],
+  ['a getter that cannot fail', 'export const f = (door: Door) => door.height;', 'never'],
+  ['a setter', 'export const f = (door: Door, n: number) => { door.width = n; };', 'RangeError'],
+  ['settings that a helper copies', 'export const f = () => knock();', 'Closed'],
+  ['settings that nothing changes', 'export const f = () => ring();', 'never'],
+  [
+    'settings that the project copies',
+    'Object.assign(defaults, { strict: true }); export const f = () => ring();',
+    'Closed',
+  ],
+  [
+    'settings under any key',
+    'export const set = (o: {}) => Object.assign(defaults, o); export const f = () => ring();',
+    'Closed',
+  ],
+])('%s', (_, code, expected) => {
+  expect(verdictWith(files, `${IMPORT} ${code}`)).toBe(expected);
+});
+
+test('an accessor is unknown where packages are not read', () => {
+  const code = `${IMPORT} export const f = (door: Door) => door.height;`;
+  expect(verdictWith(files, code, { readDependencies: false })).toBe('incomplete');
+});
+
+test('a large file of another package is not read', () => {
+  const inner = (padding) =>
+    kit({ 'index.js': `exports.run = () => 1; /*${' '.repeat(padding)}*/` }, {}, 'inner');
+  const outer = kit({ 'index.js': "const { run } = require('inner'); exports.go = () => run();" });
+  const code = "import { go } from 'kit'; export const f = () => go();";
+  expect(verdictWith({ ...outer, ...inner(10) }, code)).toBe('never');
+  expect(verdictWith({ ...outer, ...inner(1_500_000) }, code)).toBe('incomplete');
+});
+
+test('a costly call keeps its errors when its arguments are made coarse', () => {
+  const steps = Array.from({ length: 4_000 }, (_, at) => `total += order.count * ${at};`).join('\n');
+  const heavy = kit({
+    'index.js': `exports.sum = (order) => { let total = 0; ${steps} if (total < 0) throw new RangeError('Negative'); };`,
+  });
+  const code = "import { sum } from 'kit'; export const f = (order: { count: number }) => sum(order);";
+  expect(verdictWith(heavy, code)).toBe('RangeError');
+});
