@@ -4,15 +4,16 @@ import { ts } from 'ts-morph';
 import type { Snapshot } from '../project/snapshot.js';
 import { importsIn } from './lookup/internals.js';
 import type { Lookup } from './lookup/lookup.js';
+import { isTypedAsLookalike } from './lookup/stand-ins.js';
 import { declaredName } from './lookup/symbols.js';
-import { assignmentTo, outermost, walk } from './lookup/syntax.js';
+import { accessedName, assignmentTo, isAccess, outermost, walk } from './lookup/syntax.js';
 
 export interface Premises {
   /** Whether the project uses each word that a rule has asked about, such as `Proxy`. It grows as rules ask. */
   words: Readonly<Record<string, boolean>>;
   /** The packages that tests import, and those that other code does. */
   packages: string;
-  /** Which classes stand in for which, and what is assigned on the objects of packages. */
+  /** Which classes stand in for which or have methods replaced, and what is assigned on the objects of packages. */
   relations: string;
 }
 
@@ -34,7 +35,9 @@ export function premisesOf(lookup: Lookup, { sources }: Snapshot, edits?: Edits)
     words: index.wordsAsked,
     packages: [...new Set(packages)].sort().join(),
     relations:
-      edits && !edits.affected.some(mayMakeRelations) ? edits.earlier.relations : relationsIn(lookup),
+      edits && !edits.affected.some((node) => mayMakeRelations(lookup, node))
+        ? edits.earlier.relations
+        : relationsIn(lookup),
   };
 }
 
@@ -46,20 +49,22 @@ export function stillHold(earlier: Premises, now: Premises): boolean {
   );
 }
 
-function relationsIn({ hierarchy, provenances }: Lookup): string {
+function relationsIn({ hierarchy, keyedWrites, provenances }: Lookup): string {
   const nameOf = (node: ts.Node): string => declaredName(node) ?? '';
   const standIns = [...hierarchy.allStandIns()].map(([base, heirs]) => [base, ...heirs].map(nameOf));
-  return JSON.stringify([standIns, [...provenances.assigned()]]);
+  const rewritten = keyedWrites.all().map(({ holder, target }) => [nameOf(holder), target.parent.getText()]);
+  return JSON.stringify([standIns, rewritten, [...provenances.assigned()]]);
 }
 
-/** `use(new Memory())`, `(Base) => class extends Base {}` and `client.hook = …` */
-function mayMakeRelations(root: ts.Node): boolean {
+/** `use(new Memory())`, `(memory: Memory) => use(memory)`, `class extends Base {}`, `client.hook = …` and `Object.assign(client, …)` */
+function mayMakeRelations(lookup: Lookup, root: ts.Node): boolean {
   let found = false;
   walk(root, (node) => {
     found ||=
       (ts.isNewExpression(node) && !ts.isThrowStatement(outermost(node).parent)) ||
       ts.isClassLike(node) ||
-      (ts.isPropertyAccessExpression(node) && !!assignmentTo(node));
+      (isAccess(node) && (!!assignmentTo(node) || accessedName(node) === 'assign')) ||
+      isTypedAsLookalike(lookup, node);
   });
   return found;
 }

@@ -40,7 +40,7 @@ export class KeyedWrites {
   }
 
   /** `this[key] = …` and `A.prototype[key] = …` that store a new function. Binding a method changes nothing. */
-  private readonly all = once((): KeyedWrite[] => {
+  readonly all = once((): KeyedWrite[] => {
     const { hierarchy, index, symbols } = this.lookup;
     const isNewFunction = (value: ts.Expression): boolean => {
       if (!ts.isCallExpression(value)) return isFunction(value);

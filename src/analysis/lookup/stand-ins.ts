@@ -16,12 +16,23 @@ export function classesStoodInFor(lookup: Lookup, made: ts.ClassLikeDeclaration)
   const mixedInto = basesOfMixin(lookup, made);
   if (mixedInto.length > 0) return mixedInto;
   const name = declaredName(made);
-  const family = lineage(lookup.classes.declared(made)).flatMap(({ declaration }) => declaration ?? []);
+  const family = familyOf(lookup, made);
   if (name === undefined || !hasLookalike(lookup, made, family)) return [];
   const expected = new Set(instancesOf(lookup, made, name).flatMap((place) => expectedAt(lookup, place)));
   return [...expected].filter(
     (each) => ts.isClassLike(each) && lookup.symbols.hasSource(each) && !family.includes(each),
   );
+}
+
+function familyOf({ classes }: Lookup, made: ts.Node): ts.Node[] {
+  return lineage(classes.declared(made)).flatMap(({ declaration }) => declaration ?? []);
+}
+
+/** It is declared with a class that could stand in for another. */
+export function isTypedAsLookalike(lookup: Lookup, declaration: ts.Node): boolean {
+  const { type } = declaration as ts.ParameterDeclaration;
+  const made = type && ts.isTypeReferenceNode(type) && lookup.symbols.typeAt(type).symbol?.valueDeclaration;
+  return !!made && ts.isClassLike(made) && hasLookalike(lookup, made, familyOf(lookup, made));
 }
 
 /** An unrelated class shares a method with it, and has no member that it lacks. This needs no types. */

@@ -4,12 +4,20 @@ import { ts } from 'ts-morph';
 import { memoize } from '../../maps.js';
 import { reachingWrites } from './reaching.js';
 import type { Symbols } from './symbols.js';
+import { assignmentTo, dottedName } from './syntax.js';
 import type { WriteIndex } from './write-index.js';
 
 /** Where a variable, function or class is written to after its declaration. */
 export class VariableWrites {
   readonly assignmentsTo = memoize((declaration: ts.Node) => this.find('assigned', declaration));
   readonly extensionsOf = memoize((declaration: ts.Node) => this.find('extended', declaration));
+  /** The assignments that give it a part of itself: `node = node.left`. */
+  readonly ownPartsOf = memoize((declaration: ts.Node): readonly ts.Node[] =>
+    this.assignmentsTo(declaration).filter((target) => {
+      const value = assignmentTo(target)?.right;
+      return !!value && !!dottedName(value)?.startsWith(`${target.text}.`);
+    }),
+  );
   private readonly reachingFrom = memoize((declaration: ts.Node) =>
     memoize((reference: ts.Identifier) =>
       reachingWrites(reference, declaration, this.assignmentsTo(declaration)),

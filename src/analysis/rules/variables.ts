@@ -7,6 +7,7 @@ import type { Lookup } from '../lookup/lookup.js';
 import type { Subject } from '../solver/cell.js';
 import {
   encloses,
+  assignmentTo,
   hasModifier,
   isAccess,
   outermost,
@@ -28,7 +29,9 @@ import {
 } from '../model/path.js';
 import { ABSENT, OPAQUE } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
+import { MAX_OWN_PARTS } from '../solver/limits.js';
 import { askAdditions } from './collections.js';
+import { askByType } from './opaque.js';
 import { givenTo } from './patterns.js';
 import { objectOf } from '../lookup/sites.js';
 import { askStored } from './definitions.js';
@@ -97,8 +100,15 @@ export function askVariable(flow: Flow, node: Variable, path: Path, reaching?: r
   } else if (isFilledLater && path.length === 0 && (reaching?.includes(node) ?? true)) {
     flow.guarded(STORED, () => flow.ask(ABSENT, path));
   }
-  for (const write of writes)
-    flow.guarded(path.length === 0 ? STORED : [], () => flow.ask(givenTo(lookup, write)!, path));
+  const ownParts = writes.length > 0 ? lookup.writes.ownPartsOf(node) : [];
+  for (const write of writes) {
+    const isFollowed = ownParts.length <= MAX_OWN_PARTS || !ownParts.includes(write);
+    flow.guarded(path.length === 0 ? STORED : [], () =>
+      isFollowed
+        ? flow.ask(givenTo(lookup, write)!, path)
+        : askByType(flow, assignmentTo(write)!.right, path),
+    );
+  }
   if (!initial && writes.length === 0) flow.ask(OPAQUE, path);
 
   if (entersCollection(path)) askAdditions(flow, node, path);

@@ -15,6 +15,8 @@ export const MAX_VARIANTS = 2;
 export const MAX_QUESTIONS = 5_000;
 /** Expressions within expressions, in one evaluation. */
 export const MAX_DEPTH = 300;
+/** Assignments such as `node = node.left` to one variable. Each multiplies the routes through it. */
+export const MAX_OWN_PARTS = 4;
 /** Cells that one long question about an untyped value may lead to. */
 export const MAX_SEARCH_CELLS = 12;
 
