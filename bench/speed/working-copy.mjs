@@ -53,7 +53,7 @@ export function spreadBySize(files, count) {
   );
 }
 
-/** The files whose exported functions and classes no other file names, apart from an index. */
+/** The files whose exported functions and classes no other file names or imports whole, apart from an index. */
 export function leavesAmong(files) {
   const texts = new Map(files.map((file) => [file, fs.readFileSync(file, 'utf8')]));
   const others = (file) =>
@@ -62,6 +62,8 @@ export function leavesAmong(files) {
     const names = [
       ...texts.get(file).matchAll(/^export (?:async |abstract )?(?:function|class|const) (\w+)/gm),
     ].map(([, name]) => name);
-    return names.length > 0 && !others(file).some(([, text]) => names.some((name) => text.includes(name)));
+    const whole = new RegExp(`\\* as \\w+ from .*/${path.parse(file).name}\\b`);
+    const uses = ([, text]) => whole.test(text) || names.some((name) => text.includes(name));
+    return names.length > 0 && !others(file).some(uses);
   });
 }

@@ -9,7 +9,7 @@ import { memoizeWeakly, once } from '../../maps.js';
 export interface Piece {
   file: string;
   node: ts.Node;
-  /** With its comments. For a class, what comes before its members. */
+  /** With the comments that may matter. For a class, what comes before its members. */
   text: string;
   /** The names through which other code can reach it. */
   offers(): string[];
@@ -21,13 +21,16 @@ export interface Piece {
 const IMPLICIT =
   /^(?:then|catch|finally|toString|valueOf|toJSON|next|return|throw|get|set|code|name|prototype|__proto__|handleEvent)$/;
 
+/** Blank lines and `//` comments that no tool reads, at the start of a piece. */
+const PLAIN_LEAD = /^(?:\s|\/\/(?!.*(?:[@<]|eslint|throws-migrate)).*)+/;
+
 export const piecesOf = memoizeWeakly((tree: ts.SourceFile): Piece[] => {
   const piece = (node: ts.Node, text = node.getFullText(), owner = node): Piece => {
     const sites = once(() => (ts.isClassDeclaration(node) ? [] : findAll(node, isSite).map(nameOfSite)));
     return {
       file: tree.fileName,
       node,
-      text,
+      text: text.replace(PLAIN_LEAD, ''),
       offers: once(() => [...declaredBy(owner), ...sites().flatMap((name) => name ?? [])]),
       isNameless: () => sites().some((name) => name === undefined || IMPLICIT.test(name)),
     };
