@@ -151,11 +151,12 @@ class ProjectAnalysis implements Analysis {
   }
 
   mayThrow(node: ts.Node): boolean {
-    return this.hasAnswers(node, EVALUATION);
+    // The tags come next and need the full answers, so haste would be work done twice.
+    return this.hasAnswers(this.solver, node, EVALUATION);
   }
 
   mayReject(expression: ts.Expression): boolean {
-    return this.hasAnswers(expression, REJECTION);
+    return [this.hastySolver, this.solver].some((solver) => this.hasAnswers(solver, expression, REJECTION));
   }
 
   rejectionsOf(expression: ts.Expression): Outcome {
@@ -170,9 +171,8 @@ class ProjectAnalysis implements Analysis {
     return findings;
   }
 
-  private hasAnswers(node: ts.Node, path: Path): boolean {
-    const subject = outcomeSubject(this.solver.lookup, node);
-    return [this.hastySolver, this.solver].some((solver) => solver.solve(subject, path).answers.size > 0);
+  private hasAnswers(solver: Solver, node: ts.Node, path: Path): boolean {
+    return solver.solve(outcomeSubject(solver.lookup, node), path).answers.size > 0;
   }
 
   private chainsOf({ implementation }: Taggable): ErrorChain[] {

@@ -27,9 +27,10 @@ async function dispatch(
       return (await import('./commands/undo.js')).undo(parsed);
     case 'audit':
       return (await import('./commands/audit.js')).audit(parsed, onProgress);
+    case 'status':
+      return (await import('./commands/status.js')).status(parsed, onProgress);
     case 'analyze':
     case 'explain':
-    case 'status':
       return (await import('./commands/inspect.js'))[parsed.command](parsed, onProgress);
     default:
       return (await import('./commands/run.js')).run(parsed, parsed.command, onProgress, machinery);

@@ -1,8 +1,7 @@
 import path from 'node:path';
-import { z } from 'zod';
 import type { Change } from '../edits/change.js';
 import { memoize } from '../maps.js';
-import { readStateFile, writeStateFile } from './state-file.js';
+import { readStateFile, writeStateFile, type Schema } from './state-file.js';
 import { STATE_FOLDER } from './state.js';
 import { ancestors, pathOnDisk, relative } from '../files/paths.js';
 import { repositoryOf } from '../project/root.js';
@@ -12,7 +11,8 @@ export type ChangeIdentity = Pick<Change, 'transform' | 'file' | 'anchor'>;
 /** By file, then by `transform anchor`: what was rejected, in words, for whoever reads the commit. */
 type Rejections = Map<string, Map<string, string>>;
 
-const schema = z.object({ rejected: z.record(z.string(), z.record(z.string(), z.string())) });
+const schema: Schema<{ rejected: Record<string, Record<string, string>> }> = (z) =>
+  z.object({ rejected: z.record(z.string(), z.record(z.string(), z.string())) });
 
 /** The rejections in `.throws-migrate/decisions.json`, which a team commits. */
 export class Decisions {

@@ -1,28 +1,39 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { z } from 'zod';
 import { hashOf } from '../files/hash.js';
 import { relative } from '../files/paths.js';
 import { UserError } from '../user-error.js';
 import { readIfPresent, writeAtomically } from '../files/atomic-file.js';
-import { readStateFile, writeStateFile } from './state-file.js';
+import { readStateFile, writeStateFile, type Schema } from './state-file.js';
 import { localStateOf } from './state.js';
 
 const RUNS_KEPT = 100;
 
-const entrySchema = z.object({
+export interface JournalEntry {
   /** Relative to the project's root. */
-  path: z.string().refine((file) => !path.isAbsolute(file) && !file.split(/[/\\]/).includes('..')),
+  path: string;
   /** The old bytes, as a part of the run's backup. Absent for a file that the run created. */
-  before: z.object({ hash: z.string(), start: z.int().min(0), end: z.int().min(0) }).optional(),
-  afterHash: z.string(),
+  before?: { hash: string; start: number; end: number };
+  afterHash: string;
   /** Whether the old bytes held uncommitted work, which the new ones then hold too. */
-  wasDirty: z.boolean(),
-});
-const runSchema = z.object({ files: z.array(entrySchema), partlyUndone: z.boolean().optional() });
+  wasDirty: boolean;
+}
 
-export type JournalEntry = z.infer<typeof entrySchema>;
-export type JournalRun = z.infer<typeof runSchema> & { id: number };
+export interface JournalRun {
+  id: number;
+  files: JournalEntry[];
+  partlyUndone?: boolean;
+}
+
+const runSchema: Schema<Omit<JournalRun, 'id'>> = (z) => {
+  const entry = z.object({
+    path: z.string().refine((file) => !path.isAbsolute(file) && !file.split(/[/\\]/).includes('..')),
+    before: z.object({ hash: z.string(), start: z.int().min(0), end: z.int().min(0) }).optional(),
+    afterHash: z.string(),
+    wasDirty: z.boolean(),
+  });
+  return z.object({ files: z.array(entry), partlyUndone: z.boolean().optional() });
+};
 
 export interface FileWrite {
   path: string;

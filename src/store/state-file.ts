@@ -1,17 +1,21 @@
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
-import { z } from 'zod';
+import type { z as Zod } from 'zod';
 import { UserError } from '../user-error.js';
 import { readIfPresent, writeAtomically } from '../files/atomic-file.js';
 import { causeOf } from '../files/io-error.js';
+import { zod } from '../files/lazy-packages.js';
 
 const VERSION = 1;
+
+/** Built only where there is a file to check, so that most runs do not load zod. */
+export type Schema<T> = (z: typeof Zod) => Zod.ZodType<T>;
 
 /**
  * Returns undefined where there is no such file. A file that is not understood is an error, so that nothing
  * goes on to overwrite it. `remedy` tells the user what to do about a damaged one.
  */
-export function readStateFile<T>(file: string, schema: z.ZodType<T>, remedy: string): T | undefined {
+export function readStateFile<T>(file: string, schema: Schema<T>, remedy: string): T | undefined {
   const text = readText(file);
   if (text === undefined) return undefined;
   const damaged = (cause: string): UserError => new UserError(`${file} is damaged: ${cause}. ${remedy}`);
@@ -24,6 +28,7 @@ export function readStateFile<T>(file: string, schema: z.ZodType<T>, remedy: str
     throw damaged('it is not valid JSON');
   }
 
+  const { z } = zod();
   const version = z.object({ version: z.int().positive() }).safeParse(data).data?.version;
   if (version === undefined) throw damaged('it has no version');
   if (version > VERSION) {
@@ -32,7 +37,7 @@ export function readStateFile<T>(file: string, schema: z.ZodType<T>, remedy: str
     );
   }
 
-  const parsed = schema.safeParse(data);
+  const parsed = schema(z).safeParse(data);
   if (!parsed.success) throw damaged(`unexpected value at ${parsed.error.issues[0]?.path.join(' > ')}`);
   return parsed.data;
 }

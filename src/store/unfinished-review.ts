@@ -27,7 +27,7 @@ export class UnfinishedReview {
 
   constructor(private readonly root: string) {
     this.file = path.join(localStateOf(root), FILE_NAME);
-    const stored = readStateFile(this.file, schema, 'Delete it to start the review afresh.');
+    const stored = readStateFile(this.file, () => schema, 'Delete it to start the review afresh.');
     this.entries = new Map(Object.entries(stored?.pending ?? {}));
   }
 

@@ -1,6 +1,7 @@
 // Finds the doc comment of a function, and reads its throws tags.
 
 import { ts } from 'ts-morph';
+import { memoizeWeakly } from '../../maps.js';
 import type { Span } from '../../files/place.js';
 import { readBlockTags, THROWS_TAGS } from './doc-lines.js';
 import { isAssignment, isFunction, outermost, unwrap } from './syntax.js';
@@ -74,7 +75,9 @@ export function docHostOf(declaration: ts.Node): ts.Node | undefined {
 }
 
 /** The last doc comment before a node, unless it is about the file or declares a type. */
-export function docOf(host: ts.Node): Doc | undefined {
+export const docOf = memoizeWeakly(readDoc);
+
+function readDoc(host: ts.Node): Doc | undefined {
   const file = host.getSourceFile();
   const { text } = file;
   const start = ts.skipPartiallyEmittedExpressions(host).getStart(file);
