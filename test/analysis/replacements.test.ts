@@ -73,6 +73,13 @@ describe('a read that runs a trap or a descriptor', () => {
   ]);
 });
 
+describe('an option that may be a function', () => {
+  const run = 'function run(o: { on: boolean | (() => void) }) { if (typeof o.on === "function") o.on(); }';
+  infers([
+    ['is not called where it is a boolean', `${run} function f(on: boolean) { run({ on }); }`, 'never'],
+  ]);
+});
+
 describe('the class of an untyped argument', () => {
   infers(
     [

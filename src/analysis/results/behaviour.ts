@@ -45,7 +45,8 @@ function ifPromise({ lookup }: Solver, declaration: ts.Node, rejections: Escape[
   if (thenable === 'yes') return rejections;
   const comesFromCode = ({ answer }: Escape): boolean =>
     answer.kind === 'unknown' || (answer.kind === 'deferred' && answer.path.some(isInvocation));
-  return rejections.filter((escape) => isError(escape) || (thenable === 'maybe' && comesFromCode(escape)));
+  const mayBeMeant = thenable === 'maybe' && !ts.isGetAccessor(declaration);
+  return rejections.filter((escape) => isError(escape) || (mayBeMeant && comesFromCode(escape)));
 }
 
 export function errorNames(escapes: readonly Escape[]): string[] {

@@ -5,7 +5,15 @@ import { nodeId } from '../lookup/internals.js';
 import { isInitialisation } from '../lookup/sites.js';
 import { hasBody, isAccess, isFunction, passedTo } from '../lookup/syntax.js';
 import { STORED } from '../model/guards.js';
-import { call, entersCollection, get, isThrown, type MemberStep, type Path } from '../model/path.js';
+import {
+  call,
+  entersCollection,
+  get,
+  isInvocation,
+  isThrown,
+  type MemberStep,
+  type Path,
+} from '../model/path.js';
 import { OPAQUE, OPAQUE_ARGUMENTS } from '../model/values.js';
 import type { Subject } from '../solver/cell.js';
 import type { Flow } from '../solver/flow.js';
@@ -35,12 +43,23 @@ export function askStored(flow: Flow, site: ts.Node, step: MemberStep, rest: Pat
 
 /** The `x` of `a.name = x`, `{ name: x }`, `{ x }` or `name = x`. */
 export function askSiteValue(flow: Flow, site: ts.Node, path: Path): void {
+  if (isInvocation(path[0]) && holdsPrimitive(flow, site)) return;
   if (isAccess(site)) flow.ask(givenTo(flow.lookup, site)!, path);
   else if (ts.isShorthandPropertyAssignment(site)) flow.follow(site.name, path);
   else if (ts.isPropertyAssignment(site) || ts.isPropertyDeclaration(site)) {
     if (site.initializer) flow.follow(site.initializer, path);
   } else if (hasBody(site) || ts.isParameter(site)) flow.follow(site, path);
   else if (!isFunction(site)) flow.ask(OPAQUE, path);
+}
+
+/** `{ enabled: isReady }`, for an option that may also be a function. */
+function holdsPrimitive({ lookup: { symbols, types } }: Flow, site: ts.Node): boolean {
+  const value = ts.isPropertyAssignment(site)
+    ? site.initializer
+    : ts.isShorthandPropertyAssignment(site) && site.name;
+  if (!value || isFunction(value)) return false;
+  const type = symbols.typeAt(value).getNonNullableType();
+  return types.isPrimitive(type) && !(type.flags & ts.TypeFlags.Never);
 }
 
 /** The assignments that may replace a definition after its object is made. */

@@ -124,11 +124,11 @@ class Describer {
   private nameOf(prototype: HeapObject, bearer: HeapObject): ClassName | undefined {
     const { machine } = this;
     const type = prototype.properties.get('constructor')?.atoms.find(isFunction);
-    // Bundlers number the names that clash, as in `ParseError$1`, and mark inner ones, as in `_ParseError`.
+    // Bundlers number the names that clash, as in `ParseError$1`, and mark inner ones, as in `_ParseError` and `ParseErrorImpl`.
     const declared =
       type &&
       this.nameGiven(type)
-        ?.replace(/\$\d+$|(?<=Error|Exception)\d+$/, '')
+        ?.replace(/\$\d+$|(?<=Error|Exception)(?:\d+|Impl)$/, '')
         .replace(/^_+(?=[A-Z])/, '');
     const label = this.nameGiven(bearer);
     const isUsable = (name: string | undefined): name is string =>

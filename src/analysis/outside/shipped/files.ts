@@ -8,7 +8,7 @@ import { memoize } from '../../../maps.js';
 import type { FileSystem } from '../../../project/file-system.js';
 import { parseTree, SLOPPY_MODE_CODES } from '../../../project/syntax-trees.js';
 import { packageOf } from '../../lookup/outside-names.js';
-import { MAX_FILE_SIZE } from './limits.js';
+import { MAX_FILE_SIZE, MINIFIED_WEIGHT } from './limits.js';
 import { Bindings } from './machine/bindings.js';
 
 export type LoadedBy = 'import' | 'require';
@@ -61,10 +61,10 @@ export class ParsedFiles {
 
   constructor(private readonly disk: FileSystem) {}
 
-  readonly read = memoize((file: string): { hash: string; text?: string } => {
+  readonly read = memoize((file: string): { hash: string; text?: string; weight: number } => {
     const text = readShipped(this.disk, file);
     this.size += text?.length ?? 0;
-    return { hash: contentHash(text), text };
+    return { hash: contentHash(text), text, weight: weightOf(text ?? '') };
   });
 
   /** Undefined for a file that is too large, is not JavaScript, or has a syntax error. */
@@ -115,9 +115,9 @@ export class ShippedFiles {
   });
 
   sizeOf(file: string): number {
-    const { hash, text } = this.parsed.read(file);
+    const { hash, weight } = this.parsed.read(file);
     this.inputs.texts.set(file, hash);
-    return text?.length ?? 0;
+    return weight;
   }
 
   parse(file: string): ShippedFile | undefined {
@@ -135,6 +135,11 @@ export function readShipped(disk: FileSystem, file: string): string | undefined 
 
 export function contentHash(text: string | undefined): string {
   return text === undefined ? '' : hashOf(text).slice(0, 32);
+}
+
+function weightOf(text: string): number {
+  const isMinified = text.replace(/\/\/# sourceMappingURL=.*/, '').length > 500 * text.split('\n').length;
+  return text.length * (isMinified ? MINIFIED_WEIGHT : 1);
 }
 
 function hasSyntaxError(tree: ts.SourceFile): boolean {

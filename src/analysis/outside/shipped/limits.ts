@@ -8,6 +8,8 @@ export const MAX_LOADED_SIZE = 3_000_000;
 export const MAX_LOADED_FILES = 1_500;
 /** Of those characters, how many may be in other packages. What a reader handles is seldom made further away. */
 export const MAX_FOREIGN_SIZE = 1_200_000;
+/** What a character of a minified file counts for in those two, since it holds that much more code. */
+export const MINIFIED_WEIGHT = 4;
 /** Characters whose trees stay in memory, over all packages. */
 export const MAX_KEPT_SIZE = 16_000_000;
 

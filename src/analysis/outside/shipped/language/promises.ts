@@ -78,7 +78,8 @@ export function settlersOf(machine: Machine, promise: HeapObject): [Atoms, Atoms
 /** `await value`: throws what it can be rejected with. */
 export function awaitValue(machine: Machine, value: Atoms): Atoms {
   const promises = joinOver(value, (atom) => [adopt(machine, atom)]);
-  if (!machine.task) finishPromises(machine);
+  if (!machine.task && promises.some((atom) => isObject(atom) && atom.kind === 'promise'))
+    finishPromises(machine);
   return joinOver(promises, (atom) => {
     if (isUnknown(atom)) return machine.runUnknown();
     if (!isObject(atom)) return [atom];
