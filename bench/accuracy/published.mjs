@@ -2,6 +2,7 @@ import { execSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { printTally } from './project.mjs';
 import { compareWithRun } from './runtime.mjs';
 
 /** Packages that have dependencies and ship their tests. `needs` is what the tests import. */
@@ -29,6 +30,7 @@ function unpack(name, { needs }) {
 
 /** The run-time measure, on packages as they are published. They and their records are kept for the next run. */
 export function compareWithPublished(only) {
+  const verdicts = [];
   for (const [name, setting] of Object.entries(PACKAGES)) {
     if (only.length > 0 && !only.includes(name.split('@')[0])) continue;
     console.log(`\n${name}`);
@@ -36,6 +38,8 @@ export function compareWithPublished(only) {
     // One file listens on every interface, and one needs webpack.
     const files = 'find test -name "*.test.js" ! -name server.test.js ! -name webpack.test.js';
     const test = `for file in $(${files}); do node "$file" > /dev/null 2>&1 || echo "$file failed"; done`;
-    compareWithRun(folder, { test, log: path.join(folder, 'escapes.log') });
+    verdicts.push(...compareWithRun(folder, { test, log: path.join(folder, 'escapes.log') }));
   }
+  console.log(`\nAll ${verdicts.length} pairs`);
+  printTally(verdicts);
 }

@@ -93,4 +93,5 @@ export function compareWithRun(folder, { test, log }) {
   const never = [...summaries.values()].filter(isNever).length;
   console.log(`\n${summaries.size} functions, ${never} of them never; ${pairs.size} (function, error) pairs`);
   printTally(verdicts);
+  return verdicts;
 }
