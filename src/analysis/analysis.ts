@@ -6,7 +6,7 @@ import type { Options } from '../config/options.js';
 import type { Snapshot } from '../project/snapshot.js';
 import { EntryFinder } from './audit/audit.js';
 import type { AuditEntry } from './audit/entry.js';
-import { brokenContracts, deadCatches, unhandledErrors } from './audit/findings.js';
+import { brokenContracts, deadCatches, unhandledErrors } from './audit/findings/findings.js';
 import { toolsFor, type Tools } from './audit/tools.js';
 import type { Finding } from './finding.js';
 import { Lookup } from './lookup/lookup.js';

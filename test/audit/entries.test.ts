@@ -316,3 +316,28 @@ test("a worker's stray error goes to its parent", () => {
   const worker = `${FAILING} import { parentPort } from 'node:worker_threads'; setTimeout(() => parentPort.postMessage(jam(1)));`;
   expect(outcomes({ 'worker.js': worker })).toEqual({ setTimeout: 'Jam framework' });
 });
+
+test('a wrapper leaves a route as complete as its handler is', () => {
+  const code = `${EXPRESS} const forward = (run) => (req, res, next) => run(req, res).catch(next);
+    express().get('/a', forward(async (req, res) => res.json(jam(1)))).get('/b', forward(async () => mystery())).get('/c', forward(mystery));
+    express().get('/d', (req, res, next) => req.pending.catch(next));`;
+  const entries = entriesOf({ 'app.js': code }, EXPRESS_4).map(({ name, complete }) => [name, complete]);
+  expect(Object.fromEntries(entries)).toEqual({
+    'GET /a': true,
+    'GET /b': false,
+    'GET /c': false,
+    'GET /d': false,
+  });
+});
+
+test('NestJS middleware, and an interceptor that maps errors', () => {
+  const code = `${FAILING} import { Controller, Get, UseInterceptors, type NestMiddleware } from '@nestjs/common'; import { catchError } from 'rxjs';
+    class Mapping { intercept(context, next) { return next.handle().pipe(catchError(() => [])); } }
+    @Controller() class Pets { @Get('a') @UseInterceptors(Mapping) a() { jam(1); } @Get('b') b() { jam(1); } }
+    export class Auth implements NestMiddleware { async use() { leak(1); } }`;
+  expect(outcomes({ 'app.ts': code })).toEqual({
+    'GET /a': 'Jam handled',
+    'GET /b': 'Jam framework',
+    'USE Auth': 'Leak framework',
+  });
+});

@@ -3,25 +3,24 @@
 import { ts } from 'ts-morph';
 import { groupBy, memoize, once } from '../../maps.js';
 import { MARKUP } from '../../project/components.js';
-import { parametersOf } from '../lookup/function-shape.js';
-import { calleeOf, isAccess, unwrap } from '../lookup/syntax.js';
+
 import type { Value } from '../model/values.js';
 import { calleeName, describeChain, placeOf } from '../results/chain-text.js';
 import type { ChainStep } from '../summary.js';
-import { Apps } from './apps.js';
+import { Apps } from './frameworks/apps.js';
 import { scopeOf } from './calls.js';
-import { Controllers } from './controllers.js';
+import { Controllers } from './frameworks/controllers.js';
 import { believed } from './doubts.js';
 import type { EntryDraft, Ending } from './draft.js';
 import { OUTCOMES, type AuditEntry, type EntryError } from './entry.js';
 import { nameOfFault, stepsOf, type TracedFault } from './faults.js';
-import { CONTROLLER_FRAMEWORKS, FRAMEWORK_TITLES } from './frameworks.js';
-import { withWrapped } from './handlers.js';
-import { hostedEntriesIn } from './hosted.js';
+import { CONTROLLER_FRAMEWORKS, FRAMEWORK_TITLES } from './frameworks/tables.js';
+import { usesOnlyArguments, withWrapped } from './frameworks/handlers.js';
+import { hostedEntriesIn } from './frameworks/hosted.js';
 import { LastResort } from './last-resort.js';
 import { loosePromisesIn } from './loose-promises.js';
 import { callbackEntriesIn, endingsOfPromise, moduleEntryOf, promiseEntryOf } from './platform.js';
-import { routeEntry } from './routes.js';
+import { routeEntry } from './frameworks/routes.js';
 import type { Tools } from './tools.js';
 import { nodeIn, within } from './tracer.js';
 
@@ -136,20 +135,8 @@ export class EntryFinder {
 
   private unknownIn(draft: EntryDraft): (ts.Node | undefined)[] {
     const bodies = draft.trustsArguments ? this.bodiesOf(draft).flatMap((body) => nodeIn(body) ?? []) : [];
-    const parameters = bodies.flatMap((body) => parametersOf(body));
-    /** `next()` and `res.status(404).end()`, but not `req.user.save()` or `ctx.throw(404)`. */
-    const isFrameworks = (site: ts.Node): boolean => {
-      if (ts.isAwaitExpression(site)) return isFrameworks(unwrap(site.expression));
-      if (ts.isIdentifier(site))
-        return parameters.some((each) => this.tools.lookup.symbols.refersTo(site, each));
-      if (!ts.isCallExpression(site)) return false;
-      const callee = calleeOf(site);
-      return (
-        !/\.(?:throw|assert)$/.test(callee.getText()) &&
-        isFrameworks(isAccess(callee) ? unwrap(callee.expression) : callee)
-      );
-    };
-    return [...(draft.gaps ?? []), ...this.tools.finder.unknownPlaces(draft.unknown, isFrameworks)];
+    const isTrusted = (site: ts.Node): boolean => usesOnlyArguments(this.tools, site, bodies);
+    return [...(draft.gaps ?? []), ...this.tools.finder.unknownPlaces(draft.unknown, isTrusted)];
   }
 }
 

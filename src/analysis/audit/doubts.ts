@@ -83,6 +83,7 @@ function isCarried(sites: Sites): boolean {
 /** An assertion, or a package's refusal of its options, for which it has no class of its own. */
 function isCheck({ lookup }: Tools, { answer: { errorClass, code } }: TracedFault, sites: Sites): boolean {
   const origin = sites.at(-1)!;
+  if (errorClass.primitive && ts.isNewExpression(origin)) return true;
   if (MISTAKE_CLASSES.test(errorClass.name)) return functionsAlong(sites) > 0;
   const callee = isInvocationNode(origin) ? outsideAt(lookup, calleeOf(origin)) : undefined;
   if (!callee || callee.platform || errorClass.package || errorClass.declaration || code) return false;

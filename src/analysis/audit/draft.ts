@@ -9,7 +9,7 @@ import type { Escape } from '../results/behaviour.js';
 import { nameOf } from '../results/functions.js';
 import type { EntryKind, Fate } from './entry.js';
 import type { TracedFault } from './faults.js';
-import type { StatusErrors } from './frameworks.js';
+import type { StatusErrors } from './frameworks/tables.js';
 import type { Tools } from './tools.js';
 
 export type Stray = 'uncaughtException' | 'unhandledRejection';

@@ -6,7 +6,7 @@ import { calleeOf, dottedName, walk } from '../lookup/syntax.js';
 import type { Value } from '../model/values.js';
 import { receiverOf } from './calls.js';
 import type { EntryDraft, Ending, Stray } from './draft.js';
-import { SERVER_ACTIONS } from './frameworks.js';
+import { SERVER_ACTIONS } from './frameworks/tables.js';
 import type { Tools } from './tools.js';
 import { functionIn, nodeIn, within } from './tracer.js';
 

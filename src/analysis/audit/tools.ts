@@ -4,9 +4,9 @@ import type { Lookup } from '../lookup/lookup.js';
 import type { Chains } from '../results/chains.js';
 import type { Solver } from '../solver/solver.js';
 import { FaultFinder } from './faults.js';
-import { LayerReader } from './layers.js';
+import { LayerReader } from './frameworks/layers.js';
 import { ProjectModules } from './modules.js';
-import { frameworksInUse, Routers } from './routers.js';
+import { frameworksInUse, Routers } from './frameworks/routers.js';
 import { Tracer } from './tracer.js';
 
 /** What every part of the audit works with. */

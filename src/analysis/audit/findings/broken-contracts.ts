@@ -1,13 +1,13 @@
 // Implementations that throw what the tags on their interface or base do not allow.
 
 import { ts } from 'ts-morph';
-import { declaredName } from '../lookup/symbols.js';
-import { hasBody, outermost } from '../lookup/syntax.js';
-import { isError, type Escape } from '../results/behaviour.js';
-import { contractOf, inheritedContractsOf, isPlaceholder, type Contract } from '../results/contracts.js';
-import type { Taggable } from '../results/functions.js';
-import type { TracedFault } from './faults.js';
-import type { Tools } from './tools.js';
+import { declaredName } from '../../lookup/symbols.js';
+import { hasBody, outermost } from '../../lookup/syntax.js';
+import { isError, type Escape } from '../../results/behaviour.js';
+import { contractOf, inheritedContractsOf, isPlaceholder, type Contract } from '../../results/contracts.js';
+import type { Taggable } from '../../results/functions.js';
+import type { TracedFault } from '../faults.js';
+import type { Tools } from '../tools.js';
 
 export interface Breach {
   contract: Contract;

@@ -1,15 +1,15 @@
 // Handlers that a host finds for itself: by the names of files and exports, by a directive, or by a call of its package.
 
 import { ts } from 'ts-morph';
-import { hasBody, walk } from '../lookup/syntax.js';
-import { nodeValue, type Value } from '../model/values.js';
-import { nameOf } from '../results/functions.js';
-import { calledName, callsByName } from './calls.js';
-import { fallback, type EntryDraft, type Fallback } from './draft.js';
-import { FILE_CONVENTIONS, FUNCTION_PLATFORMS, SERVER_ACTIONS } from './frameworks.js';
+import { hasBody, walk } from '../../lookup/syntax.js';
+import { nodeValue, type Value } from '../../model/values.js';
+import { nameOf } from '../../results/functions.js';
+import { calledName, callsByName } from '../calls.js';
+import { fallback, type EntryDraft, type Fallback } from '../draft.js';
+import { FILE_CONVENTIONS, FUNCTION_PLATFORMS, SERVER_ACTIONS } from './tables.js';
 import { faultsOfHandler, handlersIn } from './handlers.js';
-import type { Tools } from './tools.js';
-import { callIn, functionIn, nodeIn } from './tracer.js';
+import type { Tools } from '../tools.js';
+import { callIn, functionIn, nodeIn } from '../tracer.js';
 import { joinPaths } from './url-paths.js';
 
 type Heading = Pick<EntryDraft, 'kind' | 'name' | 'node'>;

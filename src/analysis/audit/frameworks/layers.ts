@@ -1,14 +1,14 @@
 // Reads the calls that build an app as what they add to a router: routes, middleware, error handlers, other routers.
 
 import { ts } from 'ts-morph';
-import { parametersOf } from '../lookup/function-shape.js';
-import { calleeOf, unwrap } from '../lookup/syntax.js';
-import type { Value } from '../model/values.js';
-import { calledName, callsNamed, COMPUTED, receiverOf, type CallNode } from './calls.js';
+import { parametersOf } from '../../lookup/function-shape.js';
+import { calleeOf, unwrap } from '../../lookup/syntax.js';
+import type { Value } from '../../model/values.js';
+import { calledName, callsNamed, COMPUTED, receiverOf, type CallNode } from '../calls.js';
 import { handlersIn, type Handler } from './handlers.js';
 import type { Router, Routers, RouterUse } from './routers.js';
-import type { Tools } from './tools.js';
-import { callIn, functionIn, isText, nodeIn, within } from './tracer.js';
+import type { Tools } from '../tools.js';
+import { callIn, functionIn, isText, nodeIn, within } from '../tracer.js';
 
 interface Added {
   call: CallNode;

@@ -1,13 +1,13 @@
 // Follows each error of a route through the middleware and error handlers around it.
 
 import type { Pipeline } from './apps.js';
-import { crash, fallback, takenBy, type EntryDraft, type Ending } from './draft.js';
-import type { TracedFault, Faults } from './faults.js';
-import type { RouterFramework } from './frameworks.js';
+import { crash, fallback, takenBy, type EntryDraft, type Ending } from '../draft.js';
+import type { TracedFault, Faults } from '../faults.js';
+import type { RouterFramework } from './tables.js';
 import { downstreamFate, errorHandlerAt, faultsOfHandler, type Exits } from './handlers.js';
 import type { StageLayer } from './layers.js';
-import type { Tools } from './tools.js';
-import { functionIn } from './tracer.js';
+import type { Tools } from '../tools.js';
+import { functionIn } from '../tracer.js';
 
 export const PASS_IT_ON =
   'Catch the error and pass it to next(), or wrap the handler in a function that does.';

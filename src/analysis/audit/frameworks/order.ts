@@ -1,10 +1,10 @@
 // Which of two calls runs first while an app is put together.
 
 import { ts } from 'ts-morph';
-import { ownerOf } from '../lookup/function-shape.js';
-import { passedTo } from '../lookup/syntax.js';
-import { scopeOf } from './calls.js';
-import type { Tools } from './tools.js';
+import { ownerOf } from '../../lookup/function-shape.js';
+import { passedTo } from '../../lookup/syntax.js';
+import { scopeOf } from '../calls.js';
+import type { Tools } from '../tools.js';
 
 const MAX_CALLERS = 6;
 

@@ -1,15 +1,15 @@
 // Tells which app or router a method is called on.
 
 import { ts } from 'ts-morph';
-import { memoize, once } from '../../maps.js';
-import { parametersOf } from '../lookup/function-shape.js';
-import { isFunction } from '../lookup/syntax.js';
-import { nodeValue, type Value } from '../model/values.js';
-import { calledName, receiverOf } from './calls.js';
-import { ROUTER_FRAMEWORKS, type RouterFramework } from './frameworks.js';
+import { memoize, once } from '../../../maps.js';
+import { parametersOf } from '../../lookup/function-shape.js';
+import { isFunction } from '../../lookup/syntax.js';
+import { nodeValue, type Value } from '../../model/values.js';
+import { calledName, receiverOf } from '../calls.js';
+import { ROUTER_FRAMEWORKS, type RouterFramework } from './tables.js';
 import { handlersIn } from './handlers.js';
-import type { Tools } from './tools.js';
-import { callIn, functionIn, nodeIn, within } from './tracer.js';
+import type { Tools } from '../tools.js';
+import { callIn, functionIn, nodeIn, within } from '../tracer.js';
 
 const MAX_CHAIN = 200;
 

@@ -1,18 +1,20 @@
 // Routes that are decorated methods: `@Controller('pets') class Pets { @Get(':id') show() {} }`.
 
 import { ts } from 'ts-morph';
-import { once } from '../../maps.js';
-import { declaredName } from '../lookup/symbols.js';
-import { calleeOf, hasBody, unwrap } from '../lookup/syntax.js';
-import { descendsFrom, lineage } from '../model/error-class.js';
-import { nodeValue, type Value } from '../model/values.js';
+import { once } from '../../../maps.js';
+import { declaredName } from '../../lookup/symbols.js';
+import { calleeOf, hasBody, unwrap } from '../../lookup/syntax.js';
+import { descendsFrom, lineage } from '../../model/error-class.js';
+import { nodeValue, type Value } from '../../model/values.js';
 
-import { crash, fallback, takenBy, type EntryDraft, type Ending } from './draft.js';
-import type { TracedFault } from './faults.js';
-import type { ControllerFramework, Enhancer } from './frameworks.js';
+import { nameOf } from '../../results/functions.js';
+import { callsByName } from '../calls.js';
+import { crash, fallback, takenBy, type EntryDraft, type Ending } from '../draft.js';
+import type { TracedFault } from '../faults.js';
+import type { ControllerFramework, Enhancer } from './tables.js';
 import { errorHandlerAt, faultsOfHandler } from './handlers.js';
-import type { Tools } from './tools.js';
-import { callIn, functionIn, nodeIn, within } from './tracer.js';
+import type { Tools } from '../tools.js';
+import { callIn, functionIn, nodeIn, within } from '../tracer.js';
 import { joinPaths } from './url-paths.js';
 
 export class Controllers {
@@ -26,7 +28,38 @@ export class Controllers {
     const files = new Set(this.framework.packages.flatMap((name) => modules.importersOfPackage(name)));
     return [...files]
       .flatMap(({ statements }) => statements.filter(ts.isClassDeclaration))
-      .flatMap((holder) => this.methodsOf(holder).flatMap((method) => this.routesOf(holder, method)));
+      .flatMap((holder) => [
+        ...this.methodsOf(holder).flatMap((method) => this.routesOf(holder, method)),
+        ...this.middlewareIn(holder),
+      ]);
+  }
+
+  /** `class Auth implements NestMiddleware`. Only the global filters see its errors. */
+  private middlewareIn(holder: ts.ClassDeclaration): EntryDraft[] {
+    const { title, middleware, filters } = this.framework;
+    const implemented = holder.heritageClauses?.flatMap(({ types }) =>
+      types.map(({ expression }) => expression.getText()),
+    );
+    if (!middleware || !implemented?.includes(middleware.type)) return [];
+    const handlers = this.tools.tracer.members(holder, middleware.method);
+    const found = handlers.flatMap((handler) =>
+      Object.values(faultsOfHandler(this.tools, handler, [{ next: 2 }])),
+    );
+    const catchers = [...this.globalsOf(filters!)].reverse();
+    const endings = found.flatMap(({ faults }) => faults).map((fault) => this.endingOf(fault, catchers));
+    const unknown = found.flatMap((each) => each.unknown);
+    return [
+      {
+        kind: 'route',
+        name: `USE ${nameOf(holder)}`,
+        node: holder,
+        framework: title,
+        endings,
+        unknown,
+        handlers,
+        trustsArguments: true,
+      },
+    ];
   }
 
   /** With those that a controller inherits. */
@@ -48,7 +81,7 @@ export class Controllers {
   }
 
   private routesOf(holder: ts.ClassLikeDeclaration, method: ts.MethodDeclaration): EntryDraft[] {
-    const { title, verbs, controller, guards = [], filters } = this.framework;
+    const { title, verbs, controller, guards = [], filters, mapsErrors } = this.framework;
     const marks = Object.entries(verbs).flatMap(([name, verb]) =>
       this.decorations(method, name).map((call) => ({ call, verb })),
     );
@@ -71,9 +104,18 @@ export class Controllers {
     const handlers = [...before, nodeValue(method)];
     // The last to be added is asked first.
     const catchers = filters ? applied(filters).reverse() : [];
-    const found = handlers.flatMap((handler) => Object.values(faultsOfHandler(this.tools, handler)));
-    const endings = found.flatMap(({ faults }) => faults).map((fault) => this.endingOf(fault, catchers));
-    const unknown = found.flatMap((each) => each.unknown);
+    const found = handlers.map((handler) => Object.values(faultsOfHandler(this.tools, handler)));
+    const mapper = before.map(functionIn).find((each) => mapsErrors && callsByName(each!).has(mapsErrors));
+    const endings = found.flatMap((exits, at) =>
+      exits
+        .flatMap(({ faults }) => faults)
+        .map((fault) =>
+          mapper && at === before.length
+            ? takenBy(fault, mapper.parent, 'interceptor')
+            : this.endingOf(fault, catchers),
+        ),
+    );
+    const unknown = found.flat().flatMap((each) => each.unknown);
     const bases = controller
       ? this.decorations(holder, controller).flatMap((call) => this.pathsIn(call))
       : [''];

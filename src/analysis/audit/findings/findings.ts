@@ -2,24 +2,24 @@
 
 import path from 'node:path';
 import type { ts } from 'ts-morph';
-import { pathOnDisk } from '../../files/paths.js';
-import { groupBy } from '../../maps.js';
-import type { Finding } from '../finding.js';
-import { nodeValue } from '../model/values.js';
-import type { Escape } from '../results/behaviour.js';
-import { placeOf } from '../results/chain-text.js';
-import { findingAt } from '../results/findings.js';
-import type { Taggable } from '../results/functions.js';
+import { pathOnDisk } from '../../../files/paths.js';
+import { groupBy } from '../../../maps.js';
+import type { Finding } from '../../finding.js';
+import { nodeValue } from '../../model/values.js';
+import type { Escape } from '../../results/behaviour.js';
+import { placeOf } from '../../results/chain-text.js';
+import { findingAt } from '../../results/findings.js';
+import type { Taggable } from '../../results/functions.js';
 import { breachBy } from './broken-contracts.js';
-import { platformCallbacksIn } from './callbacks.js';
+import { platformCallbacksIn } from '../callbacks.js';
 import { deadCatchesIn } from './dead-catches.js';
-import { believed } from './doubts.js';
-import { nameOfFault, stepsOf, type TracedFault } from './faults.js';
-import { faultsOfHandler } from './handlers.js';
-import type { StageLayer } from './layers.js';
-import { loosePromisesIn, rejectionsOf } from './loose-promises.js';
-import { dropsPromise, PASS_IT_ON } from './routes.js';
-import type { Tools } from './tools.js';
+import { believed } from '../doubts.js';
+import { nameOfFault, stepsOf, type TracedFault } from '../faults.js';
+import { faultsOfHandler } from '../frameworks/handlers.js';
+import type { StageLayer } from '../frameworks/layers.js';
+import { loosePromisesIn, rejectionsOf } from '../loose-promises.js';
+import { dropsPromise, PASS_IT_ON } from '../frameworks/routes.js';
+import type { Tools } from '../tools.js';
 
 const MAX_NAMED = 3;
 

@@ -132,6 +132,10 @@ export interface ControllerFramework {
   globalPrefix?: string;
   /** Classes that run before the handler. */
   guards?: Enhancer[];
+  /** One of those that calls this takes the handler's errors. */
+  mapsErrors?: string;
+  /** The interface that marks a class as middleware, and what is called on it. */
+  middleware?: { type: string; method: string };
   /** Classes that take errors. `catches` is the decorator that says which. */
   filters?: Enhancer & { catches: string };
   remedy: string;
@@ -156,6 +160,8 @@ export const CONTROLLER_FRAMEWORKS: ControllerFramework[] = [
     },
     controller: 'Controller',
     globalPrefix: 'setGlobalPrefix',
+    mapsErrors: 'catchError',
+    middleware: { type: 'NestMiddleware', method: 'use' },
     guards: [
       { decorator: 'UseGuards', global: 'useGlobalGuards', token: 'APP_GUARD', method: 'canActivate' },
       { decorator: 'UsePipes', global: 'useGlobalPipes', token: 'APP_PIPE', method: 'transform' },

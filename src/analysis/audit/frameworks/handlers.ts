@@ -1,8 +1,8 @@
 // What comes out of a function that a framework calls, and what an error handler lets through.
 
 import { ts } from 'ts-morph';
-import { parametersOf } from '../lookup/function-shape.js';
-import { nodeId } from '../lookup/internals.js';
+import { parametersOf } from '../../lookup/function-shape.js';
+import { nodeId } from '../../lookup/internals.js';
 import {
   accessedName,
   calleeOf,
@@ -12,11 +12,11 @@ import {
   outermost,
   passedTo,
   unwrap,
-} from '../lookup/syntax.js';
-import type { Deferred } from '../model/answers.js';
-import { lineage } from '../model/error-class.js';
-import { applyGuard, PRESENT, SETTLED } from '../model/guards.js';
-import { call, EVALUATION, isInvocation, REJECTION, type Path } from '../model/path.js';
+} from '../../lookup/syntax.js';
+import type { Deferred } from '../../model/answers.js';
+import { lineage } from '../../model/error-class.js';
+import { applyGuard, PRESENT, SETTLED } from '../../model/guards.js';
+import { call, EVALUATION, isInvocation, REJECTION, type Path } from '../../model/path.js';
 import {
   nodeValue,
   OPAQUE_ARGUMENTS,
@@ -25,15 +25,15 @@ import {
   type Arguments,
   type Binding,
   type Value,
-} from '../model/values.js';
-import { isError, isPassed, type Escape } from '../results/behaviour.js';
-import { referencesTo } from '../rules/collections.js';
-import { argumentsReaching } from '../rules/settlers.js';
-import type { Flow } from '../solver/flow.js';
-import { callsNamed, receiverOf } from './calls.js';
-import type { TracedFault, Faults } from './faults.js';
-import type { Tools } from './tools.js';
-import { bindingsFor, bindingsIn, callIn, functionIn, nodeIn, within } from './tracer.js';
+} from '../../model/values.js';
+import { isError, isPassed, type Escape } from '../../results/behaviour.js';
+import { referencesTo } from '../../rules/collections.js';
+import { argumentsReaching } from '../../rules/settlers.js';
+import type { Flow } from '../../solver/flow.js';
+import { calledName, callsNamed, receiverOf } from '../calls.js';
+import type { TracedFault, Faults } from '../faults.js';
+import type { Tools } from '../tools.js';
+import { bindingsFor, bindingsIn, callIn, functionIn, nodeIn, within } from '../tracer.js';
 
 const MAX_WRAPPERS = 4;
 /** Arguments that stay open, so that the answers show what becomes of each. */
@@ -81,6 +81,21 @@ export function withWrapped({ tracer }: Tools, handler: Value): Value[] {
     for (const each of given) if (!found.has(nodeIn(each))) found.set(nodeIn(each), each);
   }
   return [...found.values()];
+}
+
+/** `next()`, `.catch(next)` and `res.status(404).end()`, but not `req.user.save()` or `ctx.throw(404)`. */
+export function usesOnlyArguments(tools: Tools, site: ts.Node, handlers: readonly ts.Node[]): boolean {
+  const isArgument = (node: ts.Node | undefined): boolean =>
+    !!node &&
+    ts.isIdentifier(node) &&
+    handlers.flatMap(parametersOf).some((each) => tools.lookup.symbols.refersTo(node, each));
+  if (ts.isAwaitExpression(site)) return usesOnlyArguments(tools, unwrap(site.expression), handlers);
+  if (!ts.isCallExpression(site)) return isArgument(site);
+  if (/^(?:throw|assert)$/.test(calledName(site))) return false;
+  // The call that makes the promise is a place of its own.
+  if (calledName(site) === 'catch')
+    return isArgument(site.arguments[0]) && ts.isCallExpression(receiverOf(site) ?? site.expression);
+  return usesOnlyArguments(tools, unwrap(receiverOf(site) ?? site.expression), handlers);
 }
 
 export function faultsOfHandler(tools: Tools, value: Value, outlets: readonly Outlet[] = []): Exits<Faults> {

@@ -1,13 +1,13 @@
 // Tests in handlers for classes that cannot arrive.
 
 import { ts } from 'ts-morph';
-import { nodeId } from '../lookup/internals.js';
-import { isFunction, passedTo, unwrap, walk } from '../lookup/syntax.js';
-import { lineage, type ErrorClass } from '../model/error-class.js';
-import { instanceOf } from '../model/guards.js';
-import { errorNames, isError } from '../results/behaviour.js';
-import { calledName } from './calls.js';
-import type { Tools } from './tools.js';
+import { nodeId } from '../../lookup/internals.js';
+import { isFunction, passedTo, unwrap, walk } from '../../lookup/syntax.js';
+import { lineage, type ErrorClass } from '../../model/error-class.js';
+import { instanceOf } from '../../model/guards.js';
+import { errorNames, isError } from '../../results/behaviour.js';
+import { calledName } from '../calls.js';
+import type { Tools } from '../tools.js';
 
 export interface DeadCatch {
   test: ts.Node;

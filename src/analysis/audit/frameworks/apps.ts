@@ -1,13 +1,13 @@
 // Puts the layers of a framework's routers together: for each route, all that a request to it passes through.
 
 import { ts } from 'ts-morph';
-import { groupBy, memoize } from '../../maps.js';
-import { nodeValue } from '../model/values.js';
-import type { RouterFramework } from './frameworks.js';
+import { groupBy, memoize } from '../../../maps.js';
+import { nodeValue } from '../../model/values.js';
+import type { RouterFramework } from './tables.js';
 import type { RouterLayer, MountLayer, RouteLayer, StageLayer } from './layers.js';
 import { runsBefore } from './order.js';
 import type { Router } from './routers.js';
-import type { Tools } from './tools.js';
+import type { Tools } from '../tools.js';
 import { joinPaths, startsWithPath } from './url-paths.js';
 
 const MAX_PLACEMENTS = 20;
