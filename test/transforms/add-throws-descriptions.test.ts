@@ -33,6 +33,13 @@ test('long messages are cut, so that each is there', () => {
   expect(tagsOf(throws.join('\n'))[0]).toMatch(/^\{Error\} (?:Fault \d is (?:very ?)+…(?:; |$)){5}$/);
 });
 
+test('a long message is cut to its first sentence', () => {
+  const throws = [1, 2, 3, 4].map(
+    (n) => `if (n === ${n}) throw new Error('Fault ${n} has happened. ${'Sorry. '.repeat(7)}');`,
+  );
+  expect(tagsOf(throws.join('\n'))[0]).toMatch(/^\{Error\} (?:Fault \d has happened(?:; |$)){4}$/);
+});
+
 test("a callee's unknown message does not hide the function's own", () => {
   const callee = 'function check(text: string) { if (text) throw new Error(text.trim()); }';
   expect(tagsOf('if (n) throw new Error("Too many"); check(name);', callee)).toEqual([

@@ -62,11 +62,16 @@ export function sourcesOf(places: Pick<Origin, 'source'>[]): string[] {
 
 function quoteOwn(messages: (string | undefined)[]): string | undefined {
   const room = Math.floor(MAX_OWN / new Set(messages).size) - '; '.length;
-  const cut = (message: string | undefined): string | undefined =>
-    message && message.length > room
-      ? `${message.slice(0, room).replace(/[\s.,;:…]*\S*$/, '')}…`.replace(/^…$/, '')
-      : message;
+  const cut = (message: string | undefined): string | undefined => message && shorten(message, room);
   return quote(messages, MAX_OWN) ?? (room >= MIN_MESSAGE ? quote(messages.map(cut), MAX_OWN) : undefined);
+}
+
+/** To its first sentence, or else its first words. Empty where not one word fits. */
+function shorten(message: string, room: number): string {
+  if (message.length <= room) return message;
+  const start = message.slice(0, room);
+  const words = start.replace(/[\s.,;:…]*\S*$/, '');
+  return /^.{15,}?(?=\.[ …])/.exec(start)?.[0] ?? (words && `${words}…`);
 }
 
 /** Undefined unless every message is known, and there is room for all. */
