@@ -20,7 +20,8 @@ import { HeapObject, type CallStack } from './machine/heap.js';
 import type { Machine } from './machine/machine.js';
 import { defaultExportOf, exportsOf, type LoadedModule } from './machine/modules.js';
 import { spelledName } from './language/functions.js';
-import { ancestryOf, getProperty, ownKeys } from './machine/properties.js';
+import { ancestryOf, getProperty } from './machine/properties.js';
+import { ownKeys } from './machine/own-keys.js';
 import type { ClassName, ShippedFailure, ShippedStep } from './question.js';
 import { isNamed, relevanceOf, type Relevance } from './relevance.js';
 

@@ -2,29 +2,19 @@
 
 import path from 'node:path';
 import { ts } from 'ts-morph';
-import { absolute } from '../../../files/paths.js';
 import type { Lookup } from '../../lookup/lookup.js';
 import { packageOf, withoutTypesPrefix } from '../../lookup/outside-names.js';
 import { declaredName } from '../../lookup/symbols.js';
 import { isStatic } from '../../lookup/syntax.js';
-import { errorAnswer, UNKNOWN, UNTRACED } from '../../model/answers.js';
-import {
-  AWAIT,
-  call,
-  get,
-  isInvocation,
-  THROWN,
-  type CallStep,
-  type MemberStep,
-  type Path,
-} from '../../model/path.js';
-import { list, nodeValue, OPAQUE, OPAQUE_ARGUMENTS, type Outside, type Value } from '../../model/values.js';
+import { UNKNOWN, UNTRACED } from '../../model/answers.js';
+import { get, isInvocation, type CallStep, type MemberStep, type Path } from '../../model/path.js';
+import { list, nodeValue, OPAQUE, type Outside, type Value } from '../../model/values.js';
 import type { Flow } from '../../solver/flow.js';
-import type { ChainStep } from '../../summary.js';
 import type { Provider } from '../providers.js';
 import { provenanceOfImport, type Link } from './provenances.js';
-import type { ShippedFailure, Move, ShippedReport, ShippedStep } from './question.js';
+import type { Move, ShippedReport } from './question.js';
 import { Seeder } from './seeds.js';
+import { answerWith } from './answers.js';
 
 /** Where to start reading: a module, and the way from its exports to the callee. */
 interface Start {
@@ -226,47 +216,5 @@ function movesAlong(
     const before = links[at - 1];
     const callee = link === main ? declarations : before?.kind === 'get' ? before.declarations : [];
     return { to: link.kind, ...seeder.ofArguments(link.args.list, callee) };
-  });
-}
-
-function answerWith(
-  flow: Flow,
-  failure: ShippedFailure,
-  entry: string,
-  refs: readonly Value[],
-  asksThrown: boolean,
-): void {
-  if (failure.is === 'given') {
-    const steps: Path = failure.uses.map((use) =>
-      use === 'call' ? call(OPAQUE_ARGUMENTS) : use === 'await' ? AWAIT : THROWN,
-    );
-    return flow.through(refs[failure.ref]!, steps, []);
-  }
-  const lineage = failure.is === 'error' ? failure.lineage : undefined;
-  const answer =
-    failure.is === 'error'
-      ? errorAnswer(flow.lookup.classes.ofLineage(failure.lineage), 'exact', failure.code)
-      : asksThrown
-        ? UNKNOWN
-        : UNTRACED;
-  flow.emit(answer, () => describeSteps(failure.chain, entry, lineage?.[0]?.name));
-}
-
-function describeSteps(chain: readonly ShippedStep[], entry: string, error: string | undefined): ChainStep[] {
-  return chain.map(({ file, line, column, callee }, at) => {
-    const ending =
-      at < chain.length - 1 ? '' : error ? `, which can fail with ${error}` : ', whose errors are unknown';
-    const own =
-      at < chain.length - 1
-        ? 'awaits a promise'
-        : error
-          ? `throws ${error}`
-          : 'fails in a way that is not named';
-    return {
-      file: absolute(path.dirname(entry), file),
-      line,
-      column,
-      text: callee === undefined ? own : `calls \`${callee}\`${ending}`,
-    };
   });
 }

@@ -26,7 +26,8 @@ import {
 import type { HeapObject } from './machine/heap.js';
 import { Machine } from './machine/machine.js';
 import { defaultExportOf, exportsOf, Modules, type LoadedModule } from './machine/modules.js';
-import { getProperty, setProperty } from './machine/properties.js';
+import { getProperty } from './machine/properties.js';
+import { setProperty } from './machine/property-writes.js';
 import { decorate } from './natives/decorators.js';
 import { growAll } from './natives/given.js';
 import type { Move, ShippedReport } from './question.js';

@@ -17,7 +17,8 @@ import {
   type Sequence,
 } from '../machine/atoms.js';
 import { importName } from '../machine/modules.js';
-import { defineProperty, getProperty } from '../machine/properties.js';
+import { getProperty } from '../machine/properties.js';
+import { defineProperty } from '../machine/property-writes.js';
 import { runRegeneratorMachine, isRegeneratorCall } from '../natives/compiled-async.js';
 import { callUntyped } from '../natives/unknown-code.js';
 import { callValue, construct } from './calls.js';

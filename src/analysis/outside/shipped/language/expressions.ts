@@ -18,7 +18,8 @@ import {
   type Atoms,
   type Sequence,
 } from '../machine/atoms.js';
-import { deleteProperty, getProperty, newObject } from '../machine/properties.js';
+import { getProperty, newObject } from '../machine/properties.js';
+import { deleteProperty } from '../machine/property-writes.js';
 import { globalNamed, newRegExp } from '../natives/platform.js';
 import { evaluateCall } from './call-sites.js';
 import { defineClass } from './classes.js';

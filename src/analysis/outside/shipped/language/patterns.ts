@@ -15,17 +15,9 @@ import {
   UNDEFINED,
   type Atoms,
 } from '../machine/atoms.js';
-import {
-  copyProperties,
-  defineProperty,
-  getProperty,
-  keysOf,
-  lookUp,
-  newObject,
-  resolveFound,
-  setProperty,
-  type Key,
-} from '../machine/properties.js';
+import { getProperty, keysOf, lookUp, newObject, resolveFound, type Key } from '../machine/properties.js';
+import { defineProperty, setProperty } from '../machine/property-writes.js';
+import { copyProperties } from '../machine/own-keys.js';
 import { evaluate } from './expressions.js';
 import { branch, readVariable, variableAt, writeVariable, type CallFrame } from './frame.js';
 import { iterate } from './iteration.js';

@@ -18,7 +18,8 @@ import {
 } from './atoms.js';
 import type { HeapObject } from './heap.js';
 import type { Machine } from './machine.js';
-import { defineProperty, getProperty, isIndex, lookUp, ownProperty, resolveFound } from './properties.js';
+import { getProperty, isIndex, lookUp, ownProperty, resolveFound } from './properties.js';
+import { defineProperty } from './property-writes.js';
 
 const MAX_ITEMS = 1_000;
 

@@ -1,6 +1,5 @@
-// Reading and writing the properties of a package's objects, along their prototypes.
+// Reading the properties of a package's objects, along their prototypes.
 
-import type { ts } from 'ts-morph';
 import { callValue } from '../language/calls.js';
 import { functionProperty } from '../language/functions.js';
 import { memberOfData, platformMember, prototypeNamed, prototypeOfPrimitive } from '../natives/platform.js';
@@ -25,26 +24,26 @@ import {
   SOME_DATA,
   SOME_NUMBER,
   SOME_STRING,
-  STRING,
   typeOf,
   UNDEFINED,
   type Atom,
   type Atoms,
 } from './atoms.js';
-import type { HeapObject, Slot } from './heap.js';
+import type { HeapObject } from './heap.js';
 import { storedBy, SYMBOL_KEYS } from './late-writes.js';
 import type { Machine } from './machine.js';
+import { defineProperty } from './property-writes.js';
 
 /** A name, or "some number" or "some string". */
 export type Key = string | Some;
 
-const MAX_PROTOTYPES = 16;
-const MISSING: Atoms = [ABSENT];
+export const MAX_PROTOTYPES = 16;
+export const MISSING: Atoms = [ABSENT];
 
 export const isIndex = (key: string): boolean => key.charCodeAt(0) <= 57 && /^\d+$/.test(key);
 export const isSymbolKey = (key: string): boolean => key.startsWith('\0');
-const isAccessor = (atom: Atom): atom is HeapObject => isObject(atom) && atom.kind === 'accessor';
-const present = (atoms: Atoms): Atoms =>
+export const isAccessor = (atom: Atom): atom is HeapObject => isObject(atom) && atom.kind === 'accessor';
+export const present = (atoms: Atoms): Atoms =>
   atoms.includes(ABSENT) ? atoms.filter((atom) => atom !== ABSENT) : atoms;
 
 export function keysOf(atoms: Atoms): Key[] {
@@ -218,194 +217,4 @@ export function loosen(machine: Machine, object: HeapObject): void {
   if (object.kind === 'object') return machine.addInner(object, 'others', ANYTHING);
   machine.addInner(object, 'elements', ANYTHING);
   if (object.kind === 'array') defineProperty(machine, object, 'length', NUMBER, false);
-}
-
-/** `targets[key] = value`. False if a setter never returns. `writer` is the left side of the assignment. */
-export function setProperty(
-  machine: Machine,
-  targets: Atoms,
-  keys: readonly Key[],
-  value: Atoms,
-  writer?: ts.Node,
-): boolean {
-  let goesOn = !targets.some(isObject);
-  for (const target of targets) {
-    if (target === OVERFLOW || (target === SOME_DATA && value.some(isFunction))) machine.isLossy = true;
-    if (!isObject(target)) continue;
-    machine.steps += keys.length;
-    const isSure = keys.length === 1 && machine.isSure(target, targets);
-    for (const key of keys) goesOn = assign(machine, target, key, value, isSure, writer) || goesOn;
-  }
-  return goesOn;
-}
-
-function assign(
-  machine: Machine,
-  target: HeapObject,
-  key: Key,
-  value: Atoms,
-  isSure: boolean,
-  writer: ts.Node | undefined,
-): boolean {
-  if (key === '__proto__') setPrototype(machine, target, value, isSure);
-  const setters =
-    typeof key === 'string' && key !== '__proto__' ? settersOf(machine, target, key) : undefined;
-  if (setters) {
-    const run = (): Atoms => callValue(machine, setters, { self: [target], args: { items: [value] } });
-    return setters.length === 0 || machine.perhaps(run, !isSure).length > 0;
-  }
-  const slot = defineProperty(machine, target, key, value, isSure);
-  if (slot && slot.writer !== writer) machine.change(slot).writer = writer;
-  if (target.kind === 'array') resize(machine, target, key, isSure);
-  return true;
-}
-
-function settersOf(machine: Machine, target: HeapObject, key: string): Atoms | undefined {
-  let holder: Atom = target;
-  for (let depth = 0; isObject(holder) && depth < MAX_PROTOTYPES; depth++) {
-    const held = present(holder.properties.get(key)?.atoms ?? NOTHING);
-    if (held.length > 0) {
-      if (!held.every(isAccessor)) return undefined;
-      return joinOver(held, (accessor) => machine.readInner(accessor, 'set')).filter(
-        (atom) => !isNullish(atom),
-      );
-    }
-    // The platform's setters check what they are given, as that of `url.href` does.
-    const real = holder.platform?.real;
-    if (real && holder !== target && Object.getOwnPropertyDescriptor(real, key)?.set) return ANYTHING;
-    holder = holder.prototype.atoms[0];
-  }
-  return undefined;
-}
-
-function resize(machine: Machine, array: HeapObject, key: Key, isSure: boolean): void {
-  const [length, ...others] = ownProperty(machine, array, 'length');
-  if (typeof key === 'string' && !isIndex(key)) return;
-  const isKnown = typeof key === 'string' && typeof length === 'number' && others.length === 0;
-  if (isKnown && Number(key) < length) return;
-  defineProperty(machine, array, 'length', isKnown && isSure ? [Number(key) + 1] : NUMBER, isSure);
-}
-
-/** Gives an object a property of its own, whatever its prototypes have. */
-export function defineProperty(
-  machine: Machine,
-  object: HeapObject,
-  key: Key,
-  value: Atoms,
-  isSure = machine.isSure(object),
-  isHidden = false,
-): Slot | undefined {
-  if (typeof key !== 'string') {
-    machine.addInner(object, key === SOME_NUMBER || object.kind === 'array' ? 'elements' : 'others', value);
-    return undefined;
-  }
-  const before = object.properties.get(key)?.atoms;
-  const initial = before ?? (isSure ? NOTHING : ownProperty(machine, object, key));
-  const slot = machine.slotIn(object.properties, key, object.birth, initial);
-  machine.write(slot, value, isSure && !(before && object.birth.isMany));
-  if (!before || present(before).length === 0) {
-    machine.change(slot).isHidden = isHidden;
-    const listing = object.inner?.get('keys');
-    if (listing) machine.notify(listing);
-  }
-  return slot;
-}
-
-export function defineAccessor(
-  machine: Machine,
-  object: HeapObject,
-  key: Key,
-  parts: { get?: Atoms; set?: Atoms },
-  isHidden: boolean,
-): void {
-  const name = typeof key === 'string' ? key : '';
-  const known = object.properties.get(name)?.atoms.find(isAccessor);
-  const accessor = known ?? machine.allocate('accessor', [null], `${object.id}${name}`);
-  machine.addInner(accessor, 'get', parts.get ?? NOTHING);
-  machine.addInner(accessor, 'set', parts.set ?? NOTHING);
-  defineProperty(machine, object, key, [accessor], undefined, isHidden);
-}
-
-export function setPrototype(machine: Machine, object: HeapObject, prototype: Atoms, isSure: boolean): void {
-  if (object.platform) return;
-  const slot = object.prototype;
-  if (isSure && !(slot.writer && object.birth.isMany)) machine.replace(slot, prototype);
-  else machine.add(slot, prototype);
-  machine.change(slot).writer = machine.stack?.site;
-  if (object.birth.epoch === machine.epoch && prototype.some((atom) => isObject(atom) && atom.isError))
-    object.isError = true;
-}
-
-export interface OwnKey {
-  key: Key;
-  isSure: boolean;
-}
-
-/** The keys of a value's own properties. `which` admits those that are hidden or symbols. */
-export function ownKeys(
-  machine: Machine,
-  target: Atom,
-  which: { hidden?: boolean; symbols?: boolean } = {},
-): OwnKey[] {
-  if (!isObject(target) || target.kind === 'vague')
-    return isVague(target) || typeOf(target) === 'string' ? [{ key: SOME_STRING, isSure: false }] : [];
-  machine.readInner(target, 'keys');
-  const found = new Map<Key, boolean>();
-  const real = target.platform?.real;
-  for (const key of real ? (which.hidden ? Object.getOwnPropertyNames(real) : Object.keys(real)) : [])
-    found.set(key, true);
-  for (const [key, slot] of target.properties) {
-    const atoms = machine.read(slot);
-    const isListed = (which.hidden || !slot.isHidden) && (which.symbols || !isSymbolKey(key));
-    if (isListed && present(atoms).length > 0) found.set(key, !atoms.includes(ABSENT));
-  }
-  machine.steps += found.size / 4;
-  if (machine.readInner(target, 'others').length + machine.readInner(target, 'elements').length > 0) {
-    const unlisted = machine.note(target, 'key', () => new Some('string', target));
-    found.set(unlisted, false);
-  }
-  return [...found].map(([key, isSure]) => ({ key, isSure }));
-}
-
-/** A key as the code sees it. */
-export function keyAtom(machine: Machine, key: Key): Atom {
-  return typeof key === 'string' && isSymbolKey(key) ? machine.symbol(key.slice(1)) : key;
-}
-
-/** `{ ...sources }` and `Object.assign`: `store` gets each property, and whether it is sure to be there. */
-export function copyProperties(
-  machine: Machine,
-  sources: Atoms,
-  store: (key: Key, value: Atoms, isSure: boolean) => void,
-): void {
-  for (const source of sources) {
-    for (const { key, isSure } of ownKeys(machine, source, { symbols: true })) {
-      const found = typeOf(source) === 'string' ? STRING : present(lookUp(machine, source, key));
-      store(key, resolveFound(machine, found, [source]), isSure && sources.length === 1);
-    }
-  }
-}
-
-/** `key in target`, or with `isOwn`, `Object.hasOwn(target, key)`. Undefined if it may go either way. */
-export function hasProperty(machine: Machine, target: Atom, key: Key, isOwn: boolean): boolean | undefined {
-  if (!isObject(target) || target.kind === 'vague')
-    return isVague(target) || typeOf(target) === 'string' ? undefined : false;
-  if (typeof key !== 'string') return key.origin === target || undefined;
-  const found = isOwn ? ownProperty(machine, target, key) : lookUp(machine, target, key);
-  const mayBeMissing =
-    found.includes(ABSENT) || (!isOwn && !target.properties.has(key) && found.some(isVague));
-  if (!mayBeMissing) return true;
-  const unlisted = machine.readInner(target, 'others').length + machine.readInner(target, 'elements').length;
-  return present(found).length + unlisted === 0 ? false : undefined;
-}
-
-export function deleteProperty(machine: Machine, targets: Atoms, keys: readonly Key[]): void {
-  for (const target of targets.filter(isObject)) {
-    for (const key of keys) {
-      const slots: (Slot | undefined)[] =
-        typeof key === 'string' ? [target.properties.get(key)] : [...target.properties.values()];
-      const isSure = typeof key === 'string' && keys.length === 1 && machine.isSure(target, targets);
-      for (const slot of slots) if (slot) machine.write(slot, MISSING, isSure && !target.birth.isMany);
-    }
-  }
 }

@@ -40,7 +40,8 @@ import {
 } from '../machine/atoms.js';
 import { Slot, type CallInput, type Native } from '../machine/heap.js';
 import type { Machine } from '../machine/machine.js';
-import { defineProperty, getProperty } from '../machine/properties.js';
+import { getProperty } from '../machine/properties.js';
+import { defineProperty } from '../machine/property-writes.js';
 import { natives, taking, type Natives } from './define.js';
 
 const isArray = (atom: Atom): boolean => isObject(atom) && atom.kind === 'array';

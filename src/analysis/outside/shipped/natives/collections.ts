@@ -26,16 +26,9 @@ import {
 } from '../machine/atoms.js';
 import type { HeapObject, CallInput, Native } from '../machine/heap.js';
 import type { Machine } from '../machine/machine.js';
-import {
-  defineProperty,
-  deleteProperty,
-  getProperty,
-  hasProperty,
-  lookUp,
-  newObject,
-  ownKeys,
-  type Key,
-} from '../machine/properties.js';
+import { getProperty, lookUp, newObject, type Key } from '../machine/properties.js';
+import { defineProperty, deleteProperty } from '../machine/property-writes.js';
+import { hasProperty, ownKeys } from '../machine/own-keys.js';
 import { natives, type Natives } from './define.js';
 
 type View = 'keys' | 'values' | 'entries' | 'default';

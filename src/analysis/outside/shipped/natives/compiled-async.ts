@@ -26,7 +26,8 @@ import {
 import { stepsOf } from '../machine/bindings.js';
 import type { HeapObject, Native } from '../machine/heap.js';
 import type { Machine } from '../machine/machine.js';
-import { defineAccessor, defineProperty, getProperty, newObject } from '../machine/properties.js';
+import { getProperty, newObject } from '../machine/properties.js';
+import { defineAccessor, defineProperty } from '../machine/property-writes.js';
 import { taking } from './define.js';
 import { exportStar } from './objects.js';
 import { holding } from './functions.js';

@@ -13,7 +13,8 @@ import {
   type Atoms,
 } from '../machine/atoms.js';
 import type { Machine } from '../machine/machine.js';
-import { defineProperty, getProperty, newObject } from '../machine/properties.js';
+import { getProperty, newObject } from '../machine/properties.js';
+import { defineProperty } from '../machine/property-writes.js';
 import type { Move } from '../question.js';
 import { natives, type Natives } from './define.js';
 import { grow } from './given.js';

@@ -27,7 +27,8 @@ import {
 import type { HeapObject, Native } from '../machine/heap.js';
 import type { Machine } from '../machine/machine.js';
 import { requireFrom } from '../machine/modules.js';
-import { defineProperty, getProperty, setPrototype } from '../machine/properties.js';
+import { getProperty } from '../machine/properties.js';
+import { defineProperty, setPrototype } from '../machine/property-writes.js';
 import { natives, taking, type Natives } from './define.js';
 import { newError } from './errors.js';
 import { globalNamed, newInstance } from './platform.js';

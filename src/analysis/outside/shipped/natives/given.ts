@@ -15,7 +15,7 @@ import {
 } from '../machine/atoms.js';
 import type { HeapObject, CallInput, ObjectKind } from '../machine/heap.js';
 import type { Machine } from '../machine/machine.js';
-import { defineProperty } from '../machine/properties.js';
+import { defineProperty } from '../machine/property-writes.js';
 import type { Move, Seed, Seeds, Use } from '../question.js';
 import { newInstance, prototypeNamed } from './platform.js';
 import { handOver } from './unknown-code.js';

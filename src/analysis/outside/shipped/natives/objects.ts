@@ -18,11 +18,9 @@ import {
   isVague,
   join,
   joinOver,
-  NOTHING,
   SOME_DATA,
   STRING,
   testOver,
-  truthOf,
   UNDEFINED,
   type Atom,
   type Atoms,
@@ -30,87 +28,26 @@ import {
 import type { HeapObject, CallInput, Native } from '../machine/heap.js';
 import type { Machine } from '../machine/machine.js';
 import {
-  copyProperties,
-  defineAccessor,
-  defineProperty,
-  deleteProperty,
   getComputed,
   getProperty,
-  hasProperty,
   isSymbolKey,
-  keyAtom,
   keysOf,
   lookUp,
   newObject,
-  ownKeys,
-  ownProperty,
   resolveFound,
-  setProperty,
-  setPrototype,
   type Key,
 } from '../machine/properties.js';
+import {
+  defineAccessor,
+  defineProperty,
+  deleteProperty,
+  setProperty,
+  setPrototype,
+} from '../machine/property-writes.js';
+import { copyProperties, hasProperty, keyAtom, ownKeys } from '../machine/own-keys.js';
 import { natives, taking, type Natives } from './define.js';
 import { prototypeNamed, prototypeOfPrimitive } from './platform.js';
-
-function defineFrom(machine: Machine, targets: Atoms, keys: readonly Key[], descriptor: Atoms): Atoms {
-  const part = (name: string): Atoms => getProperty(machine, descriptor, name);
-  const accessor = (name: string): Atoms => part(name).filter((atom) => atom !== undefined);
-  const [get, set] = [accessor('get'), accessor('set')];
-  const isAccessor = get.length + set.length > 0;
-  const hasValue = descriptor.some((atom) => hasProperty(machine, atom, 'value', false) !== false);
-  const isHidden = part('enumerable').every((atom) => truthOf(atom) === false);
-  for (const target of targets.filter(isObject)) {
-    for (const key of keys) {
-      const isSure = keys.length === 1 && machine.isSure(target, targets);
-      if (isAccessor)
-        machine.perhaps(
-          () => defineAccessor(machine, target, key, { get, set }, isHidden),
-          !isSure || hasValue,
-        );
-      if (hasValue) defineProperty(machine, target, key, part('value'), isSure && !isAccessor, isHidden);
-    }
-  }
-  return targets;
-}
-
-function defineAll(machine: Machine, targets: Atoms, descriptors: Atoms): Atoms {
-  copyProperties(machine, descriptors, (key, descriptor, isSure) =>
-    machine.perhaps(() => defineFrom(machine, targets, [key], descriptor), !isSure),
-  );
-  return targets;
-}
-
-function describe(machine: Machine, target: Atom, key: Key): Atoms {
-  if (isVague(target) || !isObject(target)) return isVague(target) ? ANYTHING : UNDEFINED;
-  const held = typeof key === 'string' ? ownProperty(machine, target, key) : lookUp(machine, target, key);
-  const isAccessor = (atom: Atom): atom is HeapObject => isObject(atom) && atom.kind === 'accessor';
-  const others = machine.readInner(target, 'others');
-  const [accessors, values] = [
-    held.filter(isAccessor),
-    join(
-      held.filter((atom) => atom !== ABSENT && !isAccessor(atom)),
-      others,
-    ),
-  ];
-  if (accessors.length + values.length === 0) return UNDEFINED;
-  const descriptor = newObject(machine, `${target.id}${typeof key === 'string' ? key : ''}`);
-  const set = (name: string, value: Atoms): unknown =>
-    value.length > 0 &&
-    defineProperty(machine, descriptor, name, value, accessors.length === 0 || values.length === 0);
-  set('value', values);
-  for (const name of ['get', 'set'] as const)
-    set(
-      name,
-      joinOver(accessors, (each) => machine.readInner(each, name)),
-    );
-  set(
-    'enumerable',
-    typeof key === 'string' && !target.platform ? [!target.properties.get(key)?.isHidden] : BOOLEAN,
-  );
-  set('configurable', [true]);
-  set('writable', values.length > 0 ? [true] : NOTHING);
-  return held.includes(ABSENT) ? [descriptor, undefined] : [descriptor];
-}
+import { defineFrom, describe, defineAll } from './descriptors.js';
 
 /** An array with one item for each own key. */
 function listing(

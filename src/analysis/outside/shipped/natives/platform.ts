@@ -21,7 +21,8 @@ import {
 } from '../machine/atoms.js';
 import type { HeapObject } from '../machine/heap.js';
 import type { Machine } from '../machine/machine.js';
-import { defineProperty, getProperty, isSymbolKey, lookUp } from '../machine/properties.js';
+import { getProperty, isSymbolKey, lookUp } from '../machine/properties.js';
+import { defineProperty } from '../machine/property-writes.js';
 import { newArray, unordered } from '../machine/arrays.js';
 
 const loadBuiltin = createRequire(__filename);

@@ -20,7 +20,8 @@ import {
 } from '../machine/atoms.js';
 import type { Native } from '../machine/heap.js';
 import type { Machine } from '../machine/machine.js';
-import { defineProperty, newObject } from '../machine/properties.js';
+import { newObject } from '../machine/properties.js';
+import { defineProperty } from '../machine/property-writes.js';
 import { natives, taking, type Natives } from './define.js';
 import { newError } from './errors.js';
 

@@ -33,7 +33,8 @@ import {
 } from '../machine/atoms.js';
 import type { CallInput, Native } from '../machine/heap.js';
 import type { Machine } from '../machine/machine.js';
-import { getProperty, hasProperty } from '../machine/properties.js';
+import { getProperty } from '../machine/properties.js';
+import { hasProperty } from '../machine/own-keys.js';
 import { ARRAY_NATIVES } from './arrays.js';
 import { COLLECTION_NATIVES } from './collections.js';
 import { METADATA_NATIVES } from './decorators.js';

@@ -27,7 +27,7 @@ import {
 } from '../machine/atoms.js';
 import type { CallInput, Native } from '../machine/heap.js';
 import type { Machine } from '../machine/machine.js';
-import { defineProperty } from '../machine/properties.js';
+import { defineProperty } from '../machine/property-writes.js';
 import { natives, taking, type Natives } from './define.js';
 import { callListed } from './table.js';
 
