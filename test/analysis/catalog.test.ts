@@ -106,3 +106,14 @@ test.each([
   expect(verdict(code, installed(name, name === 'vue' ? '3.5.0' : '5.0.0'))).toBe('never');
   expect(verdict(code, {})).toBe('incomplete');
 });
+
+test('a computed value that is passed for a plain ref runs where that is read', () => {
+  const types = `export interface Ref<T> { value: T } export interface ComputedRef<T> { readonly value: T }
+    export function ref<T>(value: T): Ref<T>; export function computed<T>(get: () => T): ComputedRef<T>;`;
+  const given = (value) =>
+    verdict(
+      `import { computed, ref, type Ref } from 'vue'; function f(count: Ref<number>) { count.value; } f(${value});`,
+      installed('vue', '3.5.0', types),
+    );
+  expect([given('computed(() => jam(1))'), given('ref(1)')]).toEqual(['Jam', 'never']);
+});

@@ -91,6 +91,14 @@ export function release(flow: Flow, { parameter, path }: Deferred, owner: ts.Nod
     askPassed(flow, owner, declaration, parameter.index, path)
   )
     return;
+  // `count.value` on a `Ref` runs a getter if a caller passes a `computed`.
+  if (
+    declaration &&
+    isMemberStep(path[0]) &&
+    isThrown(path.slice(1)) &&
+    flow.lookup.catalog.describeAccessor(path[0])
+  )
+    askPassed(flow, owner, declaration, parameter.index, path);
   const isInline =
     (ts.isArrowFunction(owner) || (ts.isFunctionExpression(owner) && !owner.name)) &&
     (callTo(owner) ?? passedTo(owner));

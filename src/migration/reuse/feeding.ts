@@ -26,7 +26,7 @@ export function piecesFedBy(
   );
 }
 
-/** An untyped parameter or `this` holds what the callers pass, and a mixin extends it. */
+/** An untyped parameter, a Vue ref or `this` holds what the callers pass, and a mixin extends it. */
 function dependsOnCallers({ file, node }: Piece, checker: ts.TypeChecker): boolean {
   const isUntyped = ({ type }: ts.ParameterDeclaration): boolean =>
     !type || !!(checker.getTypeFromTypeNode(type).flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown));
@@ -34,6 +34,7 @@ function dependsOnCallers({ file, node }: Piece, checker: ts.TypeChecker): boole
     ts.isCallOrNewExpression(parent.parent) || ts.isJsxExpression(parent.parent);
   return (
     isJavaScript(file) ||
+    (/Ref\b/.test(node.getText()) && /\.value\b/.test(node.getText())) ||
     (!ts.isClassElement(node) && /\bfunction\b[^]*\bthis\b/.test(node.getText())) ||
     findAll(node, ts.isClassLike).some((each) => each !== node) ||
     findAll(node, ts.isParameter).some((each) => isUntyped(each) && !isCallback(each))
