@@ -21,8 +21,8 @@ function stores(...failures: string[]): Entry {
 
 export const LOOPBACK: CatalogPackage = {
   versions: {
-    '@loopback/boot': '>=4 <9',
     '@loopback/repository': '>=4 <9',
+    '@loopback/boot': '>=4 <9',
     '@loopback/context': '>=4 <9',
     '@loopback/core': '>=3 <8',
     '@loopback/openapi-v3': '>=6 <12',
