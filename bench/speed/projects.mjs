@@ -4,7 +4,7 @@ import path from 'node:path';
 import { measure, median, medians, toolPath, tscPath } from './measure.mjs';
 import { leavesAmong, spreadBySize } from './working-copy.mjs';
 
-const LINTED_FILES = 7;
+const LINTED_FILES = 5;
 
 /** `wanted` picks the rows, by a part of their names. */
 export function timeProject(copy, runs, wanted) {
@@ -50,15 +50,12 @@ export function timeProject(copy, runs, wanted) {
       LINTED_FILES,
     );
     const { seconds, heaps } = JSON.parse(node('--expose-gc', script, String(runs), ...linted));
-    const byFile = seconds.map(median);
-    results['plugin, median file (heap after the first round)'] = {
-      seconds: median(byFile),
-      megabytes: heaps[0],
-    };
-    results['plugin, slowest file (heap after the last round)'] = {
-      seconds: Math.max(...byFile),
-      megabytes: heaps.at(-1),
-    };
+    const edits = { added: 'a new function', inside: 'an edit inside a function' };
+    for (const [kind, edit] of Object.entries(edits).filter(([each]) => seconds[each].length > 0)) {
+      const byFile = seconds[kind].map(median);
+      results[`plugin, ${edit}, median file`] = { seconds: median(byFile), megabytes: median(heaps) };
+      results[`plugin, ${edit}, slowest file`] = { seconds: Math.max(...byFile), megabytes: heaps.at(-1) };
+    }
   }
   return results;
 }
