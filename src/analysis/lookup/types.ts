@@ -114,13 +114,15 @@ export class Types {
   }
 
   /** Strings, numbers and booleans, in arrays and objects that cannot hold themselves. */
-  isPlainData(type: ts.Type, ancestors: readonly ts.Type[] = []): boolean {
+  readonly isPlainData = memoize((type: ts.Type): boolean => this.holdsOnlyData(type, []));
+
+  private holdsOnlyData(type: ts.Type, ancestors: readonly ts.Type[]): boolean {
     const { checker } = this.symbols;
     return this.partsOf(type).every((part) => {
       const primitive = this.primitiveName(part);
       if (primitive) return primitive !== 'bigint' && primitive !== 'symbol';
       if (!(part.flags & TypeFlags.Object) || ancestors.includes(part) || ancestors.length > 5) return false;
-      const holdsPlain = (held: ts.Type): boolean => this.isPlainData(held, [...ancestors, part]);
+      const holdsPlain = (held: ts.Type): boolean => this.holdsOnlyData(held, [...ancestors, part]);
       if (checker.isArrayType(part) || checker.isTupleType(part)) {
         return checker.getTypeArguments(part as ts.TypeReference).every(holdsPlain);
       }

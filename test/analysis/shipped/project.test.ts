@@ -131,3 +131,17 @@ test('a cached report is used until a file that it rests on changes', () => {
   expect([verdict('RangeError'), writes]).toEqual(['RangeError', before]);
   expect(verdict('URIError')).toBe('URIError');
 });
+
+test('finishes on an argument whose type is a syntax tree', () => {
+  const kinds = Array.from({ length: 90 }, (_, n) => `Kind${n}`);
+  const children = Array.from({ length: 12 }, (_, n) => `child${n}: Tree;`).join(' ');
+  const code = `
+    import { walk } from 'kit';
+    ${kinds.map((kind) => `interface ${kind} { type: '${kind}'; ${children} }`).join('\n')}
+    type Tree = ${kinds.join(' | ')};
+    export const f = (tree: Tree) => walk(tree, '');`;
+  const walker = kit({
+    'index.js': "exports.walk = (tree, name) => { if (!name) throw new RangeError('Unnamed'); };",
+  });
+  expect(verdictWith(walker, code)).toBe('RangeError');
+});

@@ -14,6 +14,8 @@ const MAX_DEPTH = 2;
 const MAX_LITERAL_DEPTH = 5;
 const MAX_MEMBERS = 40;
 const MAX_UNION = 8;
+/** Objects described for one call. A syntax tree's types would else give millions. */
+const MAX_DESCRIBED = 150;
 const MAX_TEXT = 200;
 
 const ANY: Seeds = [{ is: 'unknown' }];
@@ -28,6 +30,7 @@ export class Seeder {
   readonly refs: Value[] = [];
   /** An argument has a getter of the project's, which the package may run. */
   hasAccessors = false;
+  private described = 0;
 
   constructor(
     private readonly lookup: Lookup,
@@ -110,7 +113,10 @@ export class Seeder {
 
   private ofType(type: ts.Type, value: Value, depth: number): Seeds {
     const parts = this.lookup.types.partsOf(type);
-    const seeds = parts.map((part) => this.ofPart(part, value, depth, parts.length <= MAX_UNION));
+    const isWide = parts.filter(({ flags }) => flags & ts.TypeFlags.Object).length > MAX_UNION;
+    const seeds = parts.map((part) =>
+      this.ofPart(part, value, isWide ? Infinity : depth, parts.length <= MAX_UNION),
+    );
     return [...new Map(seeds.flat().map((seed) => [JSON.stringify(seed), seed])).values()];
   }
 
@@ -142,7 +148,8 @@ export class Seeder {
       !!declaration && !symbols.hasSource(declaration) && symbols.outsideValue(declaration).platform;
     const className = type.symbol?.name.replace(/^Readonly/, '');
     if (isPlatform && PLATFORM_CLASSES.test(className)) return [{ is: 'instance', of: className }];
-    if (depth > MAX_DEPTH) return [{ is: types.isPlainData(type) ? 'data' : 'unknown' }];
+    if (depth > MAX_DEPTH || this.described++ >= MAX_DESCRIBED)
+      return [{ is: types.isPlainData(type) ? 'data' : 'unknown' }];
     const element = checker.isArrayLikeType(type) ? type.getNumberIndexType() : undefined;
     if (element)
       return [{ is: 'array', items: [], more: this.ofType(element, derived(value, [ITERATE]), depth + 1) }];
