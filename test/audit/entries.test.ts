@@ -279,6 +279,12 @@ describe('a crash is claimed only for a chain that is likely to be taken', () =>
       '',
     ],
     [
+      'a precondition',
+      'function check(on) { unsafeHead(on); } function unsafeHead(on) { if (on) throw new Jam(); }',
+      'check(on)',
+      '',
+    ],
+    [
       'a guard on the order of calls',
       'class Tap { shut = false; test() { if (this.shut) throw new Leak(); } pour() { this.test(); } }',
       'new Tap().pour()',

@@ -14,12 +14,15 @@ import {
 } from '../lookup/syntax.js';
 import { outsideAt } from '../outside/entries.js';
 import { calleeName, isRejecting } from '../results/chain-text.js';
-import { scopeOf } from './calls.js';
+import { nameOf } from '../results/functions.js';
+import { calledName, scopeOf } from './calls.js';
 import type { TracedFault } from './faults.js';
 import type { Tools } from './tools.js';
 
 /** Classes that are named for a mistake in the calling code. */
 const MISTAKE_CLASSES = /Assert|Invariant|Unreachable|(?:Invalid|Illegal)(?:Argument|State)/;
+/** Functions that are named for what their caller must have made sure of. */
+const CHECKING_FUNCTIONS = /(?:^|\.)(?:unsafe[A-Z]\w*|invariant|assertNever|unreachable)$/;
 /** These do no input or output of their own. They fail for a wrong use, or with what the project's own hooks throw. */
 const INTERFACE_PACKAGES = /^(?:vue|@vue|@vueuse|react|svelte)\b/;
 const READS_DATA = /(?:parse|decode|verify|validate|load)\w*$/i;
@@ -27,6 +30,8 @@ const INPUT_OUTPUT = /^(?:fs|child_process|JSON\.parse|Storage|localStorage|sess
 const READS_SURROUNDINGS = /\b(?:env|argv|await|read\w*Sync|\w+Storage|location|JSON\.parse)\b/;
 /** Through how many functions a check is believed without more evidence. */
 const NEAR = 2;
+/** Routes come shortest first, so later ones are ever less likely to be believed, and cost more to find. */
+const MAX_ROUTES = 12;
 
 type Sites = readonly ts.Node[];
 
@@ -44,7 +49,7 @@ export function believed(tools: Tools, fault: TracedFault, trigger: Trigger): Tr
     if (isNear(sites) || isStraight(sites)) return true;
     return comesFromOutside(tools, sites) && sites.filter(isGuess).length <= 1 && !isCarried(sites);
   };
-  const found = accepts(fault.sites) ? fault : tools.finder.traced(fault, accepts);
+  const found = accepts(fault.sites) ? fault : tools.finder.traced(fault, accepts, MAX_ROUTES);
   // Reading a package finds its checks of options as readily as its failures.
   const { name, primitive } = fault.answer.errorClass;
   const isPlain = (name === 'Error' || primitive) && !fault.answer.code;
@@ -69,6 +74,8 @@ function dependsOnSurroundings(sites: Sites): boolean {
 
 /** It is caught on the way and handed around as a value, with no `throw` in sight. */
 function isCarried(sites: Sites): boolean {
+  const isHandledBy = (site: ts.Node): boolean =>
+    ts.isCallExpression(site) && calledName(site) === 'catch' && encloses(site.expression, sites.at(-1)!);
   const isCaught = (site: ts.Node): boolean =>
     !!ts.findAncestor(site, (node) =>
       node === scopeOf(site)
@@ -76,7 +83,8 @@ function isCarried(sites: Sites): boolean {
         : ts.isTryStatement(node.parent) && node.parent.tryBlock === node && !!node.parent.catchClause,
     );
   return (
-    sites.some(isCaught) && !sites.slice(0, -1).some((site) => ts.isThrowStatement(site) || isRejecting(site))
+    (sites.some(isCaught) || sites.some(isHandledBy)) &&
+    !sites.slice(0, -1).some((site) => ts.isThrowStatement(site) || isRejecting(site))
   );
 }
 
@@ -84,7 +92,9 @@ function isCarried(sites: Sites): boolean {
 function isCheck({ lookup }: Tools, { answer: { errorClass, code } }: TracedFault, sites: Sites): boolean {
   const origin = sites.at(-1)!;
   if (errorClass.primitive && ts.isNewExpression(origin)) return true;
-  if (MISTAKE_CLASSES.test(errorClass.name)) return functionsAlong(sites) > 0;
+  const thrower = ts.isThrowStatement(origin) ? nameOf(scopeOf(origin)) : '';
+  if (MISTAKE_CLASSES.test(errorClass.name) || CHECKING_FUNCTIONS.test(thrower))
+    return functionsAlong(sites) > 0;
   const callee = isInvocationNode(origin) ? outsideAt(lookup, calleeOf(origin)) : undefined;
   if (!callee || callee.platform || errorClass.package || errorClass.declaration || code) return false;
   return (

@@ -80,16 +80,19 @@ export class FaultFinder {
     return { faults, unknown: escapes.filter(isUnknown) };
   }
 
-  /** By the shortest route that is no slip, and that `accepts`. */
+  /** By the shortest route that is no slip, and that `accepts`. Only the first `tries` routes are looked at. */
   traced(
     escape: Escape<ErrorAnswer>,
     accepts: (sites: readonly ts.Node[]) => boolean = () => true,
+    tries = Infinity,
   ): TracedFault | undefined {
     const route = this.chains.firstRouteTo(
       escape,
-      (sites) => !this.isSlip(escape.answer, sites.at(-1)) && !this.skipsHandler(sites) && accepts(sites),
+      (sites) =>
+        --tries < 0 ||
+        (!this.isSlip(escape.answer, sites.at(-1)) && !this.skipsHandler(sites) && accepts(sites)),
     );
-    return route && { ...escape, ...route };
+    return route && tries >= 0 ? { ...escape, ...route } : undefined;
   }
 
   /** The nearest few places where unknown code runs. */
