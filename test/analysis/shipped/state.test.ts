@@ -72,3 +72,15 @@ test('a costly call keeps its errors when its arguments are made coarse', () => 
   const code = "import { sum } from 'kit'; export const f = (order: { count: number }) => sum(order);";
   expect(verdictWith(heavy, code)).toBe('RangeError');
 });
+
+test('finishes on an argument whose type is a wide union that holds itself', () => {
+  const kinds = Array.from(
+    { length: 80 },
+    (_, at) => `{ kind: ${at}; left: Tree; right: Tree; all: Tree[] }`,
+  );
+  const walker = kit({
+    'index.js': "exports.check = (tree) => { if (tree.kind === 7) throw new RangeError('Odd'); };",
+  });
+  const code = `import { check } from 'kit'; type Tree = ${kinds.join(' | ')}; export const f = (tree: Tree) => check(tree);`;
+  expect(verdictWith(walker, code)).toMatch(/^RangeError/);
+});
