@@ -82,6 +82,8 @@ export function compareWithRun(folder, { test, log }) {
     ),
   );
   const escapes = readEscapes(record).filter(({ id }) => summaries.has(functions[id]));
+  if (escapes.length === 0)
+    throw new Error('No error was recorded. Do the tests import these sources, or a build?');
   const pairs = new Map(escapes.map((escape) => [`${escape.id} ${escape.classes[0]}`, escape]));
   const verdicts = [...pairs.values()].map((escape) => {
     const summary = summaries.get(functions[escape.id]);
