@@ -165,9 +165,9 @@ class ProjectAnalysis implements Analysis {
   }
 
   private unhandledIn(statement: ts.Statement): Finding[] {
-    const { searches } = this.tools.tracer;
+    const { searches } = this.tools.tracer.runs;
     const findings = unhandledErrors(this.tools, statement);
-    if (this.tools.tracer.searches > searches) this.searched.add(statement);
+    if (this.tools.tracer.runs.searches > searches) this.searched.add(statement);
     return findings;
   }
 

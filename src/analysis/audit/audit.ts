@@ -22,7 +22,7 @@ import { loosePromisesIn } from './loose-promises.js';
 import { callbackEntriesIn, endingsOfPromise, moduleEntryOf, promiseEntryOf } from './platform.js';
 import { routeEntry } from './frameworks/routes.js';
 import type { Tools } from './tools.js';
-import { nodeIn, within } from './tracer.js';
+import { nodeIn, within } from './traced-values.js';
 
 /** For a report that found no entries. */
 export const LOOKED_FOR: readonly string[] = [

@@ -18,7 +18,8 @@ import { calleeName } from '../results/chain-text.js';
 import { calledName, callsNamed, receiverOf, type CallNode } from './calls.js';
 import { NO_FAULTS, type Faults } from './faults.js';
 import type { Tools } from './tools.js';
-import { callIn, nodeIn, UNKNOWN_TEXT } from './tracer.js';
+import { callIn, nodeIn } from './traced-values.js';
+import { UNKNOWN_TEXT } from './tracer.js';
 
 const TIMER = /^(?:set(?:Timeout|Interval|Immediate)|queueMicrotask|nextTick|request\w+|debounce|throttle)$/;
 const EMITTER_METHOD = /^(?:on|once|addListener|prepend(?:Once)?Listener)$/;
@@ -198,7 +199,7 @@ function isEmittedByProject({ tracer }: Tools, event: ts.Expression): boolean {
   const names = namesOf(event);
   // These come out of `on` and `off`.
   if (names.includes('newListener') || names.includes('removeListener')) return true;
-  return tracer
+  return tracer.runs
     .callsOf('emit')
     .some(({ arguments: args }) => args?.[0] && namesOf(args[0]).some((name) => names.includes(name)));
 }

@@ -8,7 +8,7 @@ import { receiverOf } from './calls.js';
 import type { EntryDraft, Ending, Stray } from './draft.js';
 import { SERVER_ACTIONS } from './frameworks/tables.js';
 import type { Tools } from './tools.js';
-import { functionIn, nodeIn, within } from './tracer.js';
+import { functionIn, nodeIn, within } from './traced-values.js';
 
 const ENDS_PROCESS = /^process\.(?:exit|abort|kill)$/;
 const MAX_FUNCTIONS = 30;
@@ -46,7 +46,7 @@ export class LastResort {
   /** A rejection becomes an exception if it has no listener, or one that throws. */
   private readonly survivedBy = memoize((event: Stray): Stray | undefined => {
     const { lookup, tracer } = this.tools;
-    const listeners = tracer
+    const listeners = tracer.runs
       .callsOf('on', 'once', 'addListener', 'prependListener')
       .filter((call) => call.arguments?.length === 2 && receiverOf(call)?.getText().startsWith('process'))
       .filter(
@@ -54,7 +54,7 @@ export class LastResort {
           !ts.isIdentifier(receiverOf(call)!) || lookup.symbols.spelledValue(receiverOf(call)!)?.platform,
       )
       .flatMap((call) =>
-        tracer.inEachRun(call, (run) => {
+        tracer.runs.inEachRun(call, (run) => {
           const [name, listener] = call.arguments!.map((each) => within(run, each)) as [Value, Value];
           return tracer.texts(name).includes(event) ? tracer.sources(listener) : [];
         }),

@@ -9,7 +9,7 @@ import { valueKey, type Value } from '../model/values.js';
 import { calledName, type CallNode } from './calls.js';
 import { NO_FAULTS, type Faults } from './faults.js';
 import type { Tools } from './tools.js';
-import { callIn } from './tracer.js';
+import { callIn } from './traced-values.js';
 
 const { SyntaxKind } = ts;
 

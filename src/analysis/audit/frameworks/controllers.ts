@@ -14,7 +14,7 @@ import type { TracedFault } from '../faults.js';
 import type { ControllerFramework, Enhancer } from './tables.js';
 import { errorHandlerAt, faultsOfHandler } from './handlers.js';
 import type { Tools } from '../tools.js';
-import { callIn, functionIn, nodeIn, within } from '../tracer.js';
+import { callIn, functionIn, nodeIn, within } from '../traced-values.js';
 import { joinPaths } from './url-paths.js';
 
 export class Controllers {
@@ -190,7 +190,7 @@ export class Controllers {
         ['useClass', 'useValue', 'useExisting', 'useFactory'].flatMap((name) => tracer.members(parent, name)),
       )
       .flatMap((value) => (functionIn(value) ? tracer.results(value) : value));
-    const used = tracer.callsOf(enhancer.global).flatMap((call) => this.argumentsOf(call));
+    const used = tracer.runs.callsOf(enhancer.global).flatMap((call) => this.argumentsOf(call));
     this.globals.set(enhancer, [...provided, ...used]);
     return this.globals.get(enhancer)!;
   }
@@ -199,7 +199,7 @@ export class Controllers {
 
   private readonly globalPrefix = once((): string => {
     const { globalPrefix } = this.framework;
-    const [call] = globalPrefix ? this.tools.tracer.callsOf(globalPrefix) : [];
+    const [call] = globalPrefix ? this.tools.tracer.runs.callsOf(globalPrefix) : [];
     return (call?.arguments?.[0] && this.tools.tracer.texts(call.arguments[0])[0]) ?? '';
   });
 

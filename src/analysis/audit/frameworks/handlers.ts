@@ -33,7 +33,7 @@ import type { Flow } from '../../solver/flow.js';
 import { calledName, callsNamed, receiverOf } from '../calls.js';
 import type { TracedFault, Faults } from '../faults.js';
 import type { Tools } from '../tools.js';
-import { bindingsFor, bindingsIn, callIn, functionIn, nodeIn, within } from '../tracer.js';
+import { bindingsFor, bindingsIn, callIn, functionIn, nodeIn, within } from '../traced-values.js';
 
 const MAX_WRAPPERS = 4;
 /** Arguments that stay open, so that the answers show what becomes of each. */

@@ -9,7 +9,7 @@ import { fallback, type EntryDraft, type Fallback } from '../draft.js';
 import { FILE_CONVENTIONS, FUNCTION_PLATFORMS, SERVER_ACTIONS } from './tables.js';
 import { faultsOfHandler, handlersIn } from './handlers.js';
 import type { Tools } from '../tools.js';
-import { callIn, functionIn, nodeIn } from '../tracer.js';
+import { callIn, functionIn, nodeIn } from '../traced-values.js';
 import { joinPaths } from './url-paths.js';
 
 type Heading = Pick<EntryDraft, 'kind' | 'name' | 'node'>;

@@ -8,7 +8,7 @@ import { calledName, callsNamed, COMPUTED, receiverOf, type CallNode } from '../
 import { handlersIn, type Handler } from './handlers.js';
 import type { Router, Routers, RouterUse } from './routers.js';
 import type { Tools } from '../tools.js';
-import { callIn, functionIn, isText, nodeIn, within } from '../tracer.js';
+import { callIn, functionIn, isText, nodeIn, within } from '../traced-values.js';
 
 interface Added {
   call: CallNode;
@@ -57,7 +57,7 @@ export class LayerReader {
     return callsNamed(roots, names)
       .filter((call) => this.mayAddLayers(call))
       .flatMap((call) =>
-        this.tools.tracer.inEachRun(call, (run) =>
+        this.tools.tracer.runs.inEachRun(call, (run) =>
           this.routers.usesAt(within(run, receiverOf(call)!)).flatMap((use) => this.layersOf(call, run, use)),
         ),
       );

@@ -9,7 +9,7 @@ import { calledName, receiverOf } from '../calls.js';
 import { ROUTER_FRAMEWORKS, type RouterFramework } from './tables.js';
 import { handlersIn } from './handlers.js';
 import type { Tools } from '../tools.js';
-import { callIn, functionIn, nodeIn, within } from '../tracer.js';
+import { callIn, functionIn, nodeIn, within } from '../traced-values.js';
 
 const MAX_CHAIN = 200;
 
@@ -65,7 +65,7 @@ export class Routers {
   /** A factory makes another router each time that it is called. */
   private routersOf(source: Value): Router[] {
     const router = this.madeAt(nodeIn(source)!);
-    const runs = router && callIn(source) ? this.tools.tracer.runsMaking(source) : [];
+    const runs = router && callIn(source) ? this.tools.tracer.runs.runsMaking(source) : [];
     return !router ? [] : runs.length > 0 ? runs.map(this.copiesOf(router)) : [router];
   }
 
@@ -99,11 +99,11 @@ export class Routers {
     const { methods, sharing = [] } = this.framework;
     const registering = Object.keys(methods).filter((name) => methods[name] === 'plugin');
     if (registering.length === 0) return new Map<ts.Node, boolean>();
-    const registered = tracer
+    const registered = tracer.runs
       .callsOf(...registering)
       .flatMap((call) =>
         call.arguments?.[0]
-          ? tracer.inEachRun(call, (run) => this.parametersOfPlugin(within(run, call.arguments![0]!)))
+          ? tracer.runs.inEachRun(call, (run) => this.parametersOfPlugin(within(run, call.arguments![0]!)))
           : [],
       );
     const wrapped = sharing
