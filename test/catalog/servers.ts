@@ -8,7 +8,7 @@ import net from 'node:net';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { BSON } from 'mongodb';
+import { MongoClient } from 'mongodb';
 
 const HOST = '127.0.0.1';
 const PETS =
@@ -37,7 +37,7 @@ async function untilReady(name: string, probe: () => unknown): Promise<void> {
   }
 }
 
-/** The database servers refuse to run as root. */
+/** PostgreSQL and MariaDB refuse to run as root. */
 function unprivileged(folder: string) {
   fs.mkdirSync(folder);
   const user = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : undefined;
@@ -88,6 +88,21 @@ async function startRedis(folder: string, port: number, children: ChildProcess[]
   });
 }
 
+async function startMongoDb(folder: string, port: number, children: ChildProcess[]) {
+  fs.mkdirSync(folder);
+  const serve = ['--dbpath', folder, '--bind_ip', HOST, '--port', `${port}`, '--nounixsocket'];
+  children.push(spawn('mongod', serve, { stdio: 'ignore' }));
+  // The driver itself waits for the server.
+  const client = await MongoClient.connect(`mongodb://${HOST}:${port}/proof?serverSelectionTimeoutMS=60000`);
+  try {
+    const pets = client.db().collection('pets');
+    await pets.createIndex('name', { unique: true });
+    await pets.insertOne({ name: 'Rex' });
+  } finally {
+    await client.close();
+  }
+}
+
 /** `/404` answers with that status. Any other path is a missing object in S3's words. */
 function webServer(): net.Server {
   return http.createServer((request, response) => {
@@ -96,57 +111,26 @@ function webServer(): net.Server {
   });
 }
 
-/** Neither Debian nor npm has a MongoDB server. This one shakes hands, finds nothing, and has every key already. */
-function mongoStandIn(): net.Server {
-  const HEADER = 21;
-  const OP_MSG = 2013;
-  function replyTo(command: BSON.Document): object {
-    if (command.hello)
-      return {
-        ok: 1,
-        isWritablePrimary: true,
-        minWireVersion: 0,
-        maxWireVersion: 21,
-        maxBsonObjectSize: 2 ** 24,
-        maxWriteBatchSize: 1000,
-      };
-    if (command.insert)
-      return { ok: 1, n: 0, writeErrors: [{ index: 0, code: 11000, errmsg: 'Duplicate key' }] };
-    if (command.find) return { ok: 1, cursor: { id: BSON.Long.ZERO, ns: 'proof.pets', firstBatch: [] } };
-    return { ok: 0, code: 13, errmsg: 'Not allowed' };
-  }
-  return net.createServer((socket) =>
-    socket
-      .on('error', () => {})
-      .on('data', (message) => {
-        const body = BSON.serialize(replyTo(BSON.deserialize(message.subarray(HEADER))));
-        const header = Buffer.alloc(HEADER);
-        header.writeInt32LE(HEADER + body.length, 0);
-        header.writeInt32LE(message.readInt32LE(4), 8);
-        header.writeInt32LE(OP_MSG, 12);
-        socket.write(Buffer.concat([header, body]));
-      }),
-  );
-}
-
 export default async function startServers() {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'catalog-'));
   fs.chmodSync(scratch, 0o755);
   const children: ChildProcess[] = [];
-  const standIns = { WEB: webServer(), MONGO: mongoStandIn() };
+  const web = webServer();
   async function stop() {
-    for (const server of Object.values(standIns)) server.close().unref();
-    const running = children.filter((child) => child.exitCode === null && child.kill('SIGQUIT'));
+    web.close().unref();
+    // PostgreSQL takes SIGQUIT as an order to stop at once; MongoDB would dump core.
+    const signalFor = ({ spawnfile }: ChildProcess) => (spawnfile === 'mongod' ? 'SIGKILL' : 'SIGQUIT');
+    const running = children.filter((child) => child.exitCode === null && child.kill(signalFor(child)));
     await Promise.all(running.map((child) => once(child, 'exit')));
     fs.rmSync(scratch, { recursive: true, force: true });
   }
   try {
-    for (const [name, server] of Object.entries(standIns))
-      process.env[`${name}_PORT`] = `${await listen(server)}`;
+    process.env.WEB_PORT = `${await listen(web)}`;
     for (const [name, start] of Object.entries({
       POSTGRES: startPostgres,
       MARIADB: startMariaDb,
       REDIS: startRedis,
+      MONGO: startMongoDb,
     })) {
       const port = await freePort();
       process.env[`${name}_PORT`] = `${port}`;

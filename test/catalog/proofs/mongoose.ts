@@ -2,10 +2,10 @@ import mongoose from 'mongoose';
 import { afterAll, beforeAll } from 'vitest';
 import { MONGO, NO_MONGO, boom } from './support/setting';
 
-const schema = new mongoose.Schema({ age: Number }, { autoCreate: false, autoIndex: false });
+const schema = new mongoose.Schema({ name: String, age: Number }, { autoCreate: false, autoIndex: false });
 schema.pre('deleteMany', boom);
 const Pet = mongoose.model('Pet', schema);
-beforeAll(() => mongoose.connect(MONGO, { serverApi: '1' }));
+beforeAll(() => mongoose.connect(MONGO));
 afterAll(() => mongoose.disconnect());
 
 export const fails = {
@@ -13,11 +13,18 @@ export const fails = {
   twice: () => mongoose.model('Pet', new mongoose.Schema({})),
   invalid: () => new Pet({ age: 'old' }).save(),
   cast: () => Pet.findById('nonsense').sort('age').lean().exec(),
-  missing: () => Pet.findOne().orFail().exec(),
+  missing: () => Pet.findOne({ name: 'Nobody' }).orFail().exec(),
+  bulk: () => Pet.insertMany([{ name: 'Rex' }]),
+  async deletedMeanwhile() {
+    const pet = await Pet.create({ name: 'Tom' });
+    await Pet.deleteOne({ name: 'Tom' });
+    pet.age = 2;
+    await pet.save();
+  },
   badId: () => new mongoose.Types.ObjectId('nonsense'),
 };
 
-export const codes = { 11000: () => Pet.create({ age: 1 }) };
+export const codes = { 11000: () => Pet.create({ name: 'Rex' }) };
 
 export const handles = {
   async ValidationError() {
