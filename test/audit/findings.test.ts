@@ -126,6 +126,19 @@ describe('uncaught-callback', () => {
       bus.on('saved', () => jam(1));
       try { bus.emit('saved'); } catch {}`,
       ],
+      [
+        'failures of the system, and not of the order of calls',
+        `import crypto from 'node:crypto'; import { execSync, spawn } from 'node:child_process';
+      import { gunzipSync } from 'node:zlib';
+      function f(bytes: Buffer, value: object) {
+        setTimeout(() => crypto.createHash('sha1').update(bytes).digest('hex'));
+        setTimeout(() => spawn('ls').kill());
+        setTimeout(() => JSON.parse(JSON.stringify(value)));
+        setTimeout(() => execSync('ls')); // !
+        setTimeout(() => gunzipSync(bytes)); // !
+        setTimeout(() => crypto.createDecipheriv('aes-128-cbc', bytes, bytes).final()); // !
+      }`,
+      ],
     ],
     NODE,
   );

@@ -40,16 +40,18 @@ export type Trigger = 'request' | 'event' | 'loading';
 
 /** The fault, by a route that is worth an alarm, if it has one. */
 export function believed(tools: Tools, fault: TracedFault, trigger: Trigger): TracedFault | undefined {
-  const accepts = (all: Sites): boolean => {
+  const accepts = (all: Sites, entersPackage: boolean): boolean => {
     const sites = upToThrow(all);
     if (sites.length === 0) return true;
-    if (isCheck(tools, fault, sites)) return false;
+    if (isCheck(tools, fault, sites, entersPackage)) return false;
     if (trigger === 'request') return true;
     if (trigger === 'loading' && !dependsOnSurroundings(sites)) return false;
     if (isNear(sites) || isStraight(sites)) return true;
     return comesFromOutside(tools, sites) && sites.filter(isGuess).length <= 1 && !isCarried(sites);
   };
-  const found = accepts(fault.sites) ? fault : tools.finder.traced(fault, accepts, MAX_ROUTES);
+  const found = accepts(fault.sites, !!fault.beyond)
+    ? fault
+    : tools.finder.traced(fault, accepts, MAX_ROUTES);
   // Reading a package finds its checks of options as readily as its failures.
   const { name, primitive } = fault.answer.errorClass;
   const isPlain = (name === 'Error' || primitive) && !fault.answer.code;
@@ -89,16 +91,22 @@ function isCarried(sites: Sites): boolean {
 }
 
 /** An assertion, or a package's refusal of its options, for which it has no class of its own. */
-function isCheck({ lookup }: Tools, { answer: { errorClass, code } }: TracedFault, sites: Sites): boolean {
+function isCheck(
+  { lookup }: Tools,
+  { answer: { errorClass, code } }: TracedFault,
+  sites: Sites,
+  entersPackage: boolean,
+): boolean {
   const origin = sites.at(-1)!;
   if (errorClass.primitive && ts.isNewExpression(origin)) return true;
   const thrower = ts.isThrowStatement(origin) ? nameOf(scopeOf(origin)) : '';
   if (MISTAKE_CLASSES.test(errorClass.name) || CHECKING_FUNCTIONS.test(thrower))
     return functionsAlong(sites) > 0;
   const callee = isInvocationNode(origin) ? outsideAt(lookup, calleeOf(origin)) : undefined;
-  if (!callee || callee.platform || errorClass.package || errorClass.declaration || code) return false;
+  const callsPackage = callee ? !callee.platform : entersPackage;
+  if (!callsPackage || errorClass.package || errorClass.declaration || code) return false;
   return (
-    INTERFACE_PACKAGES.test(callee.name) ||
+    INTERFACE_PACKAGES.test(callee?.name ?? '') ||
     !(isPromised({ lookup }, origin) || READS_DATA.test(calleeName(origin) ?? ''))
   );
 }

@@ -17,7 +17,7 @@ import { MISUSE_CODES } from '../outside/builtins/table.js';
 import { entryAt, outsideAt } from '../outside/entries.js';
 import { escapesFrom, isError, isUnknown, type Escape } from '../results/behaviour.js';
 import { calleeName, describeChain, isRejecting } from '../results/chain-text.js';
-import type { Chains } from '../results/chains.js';
+import type { Chains, RouteTest } from '../results/chains.js';
 import { isUnchecked } from '../results/function-report.js';
 import type { Flow } from '../solver/flow.js';
 import type { Solver } from '../solver/solver.js';
@@ -29,6 +29,9 @@ const CHECK_CLASSES = /^(?:TypeError|RangeError|DOMException)$/;
 /** Of those, the ones that outside data or a full disk brings about. */
 const DATA_CODES = /^(?:ERR_INVALID_URL|QuotaExceededError)$/;
 const DATA_CALLS = /(?:^|\.)(?:atob|BigInt|toISOString)$/;
+/** The platform's calls whose plain `Error` is about data or the system. That of others is about order, as in `hash.update`. */
+const SYSTEM_CALLS =
+  /^(?:fs|zlib|v8|require|module|child_process\.\w+Sync|process\.(?:chdir|kill|loadEnvFile)|crypto\..*(?:Decipher|Decrypt|Key$|#verify))/;
 /** All that these throw at once is about how they are called. */
 const CHECKING_PACKAGES = /^(?:express|fastify|koa)\b/;
 const MAX_UNKNOWN_PLACES = 3;
@@ -83,14 +86,16 @@ export class FaultFinder {
   /** By the shortest route that is no slip, and that `accepts`. Only the first `tries` routes are looked at. */
   traced(
     escape: Escape<ErrorAnswer>,
-    accepts: (sites: readonly ts.Node[]) => boolean = () => true,
+    accepts: RouteTest = () => true,
     tries = Infinity,
   ): TracedFault | undefined {
     const route = this.chains.firstRouteTo(
       escape,
-      (sites) =>
+      (sites, entersPackage) =>
         --tries < 0 ||
-        (!this.isSlip(escape.answer, sites.at(-1)) && !this.skipsHandler(sites) && accepts(sites)),
+        (!this.isSlip(escape.answer, sites.at(-1)) &&
+          !this.skipsHandler(sites) &&
+          accepts(sites, entersPackage)),
     );
     return route && tries >= 0 ? { ...escape, ...route } : undefined;
   }
@@ -132,11 +137,16 @@ export class FaultFinder {
       return false;
     const name = calleeName(origin) ?? '';
     if (name === 'new URL' && origin.getText().endsWith('import.meta.url)')) return true;
+    if (name === 'JSON.parse' && origin.getText().startsWith('JSON.parse(JSON.stringify(')) return true;
     if (name.endsWith(errorClass.name) || DATA_CODES.test(code ?? '') || DATA_CALLS.test(name)) return false;
     const callee = isInvocationNode(origin) ? calleeOf(origin) : undefined;
-    if (callee && entryAt(this.lookup, callee)?.promise) return false;
+    const entry = callee && entryAt(this.lookup, callee);
+    if (entry?.promise) return false;
     if (CHECK_CLASSES.test(errorClass.name) || name.startsWith('encodeURI')) return true;
-    return !!callee && CHECKING_PACKAGES.test(outsideAt(this.lookup, callee)?.name ?? '');
+    const outside = callee && outsideAt(this.lookup, callee);
+    if (!outside?.platform) return CHECKING_PACKAGES.test(outside?.name ?? '');
+    const failsOnlyAtOnce = !!entry && !entry.reports && !entry.iterationThrows && !entry.open;
+    return errorClass.name === 'Error' && failsOnlyAtOnce && !SYSTEM_CALLS.test(outside.name);
   }
 }
 

@@ -17,6 +17,8 @@ interface Descent {
   previous?: Descent;
 }
 
+export type RouteTest = (sites: readonly ts.Node[], entersPackage: boolean) => boolean;
+
 type StopAt = (cell: Cell) => boolean;
 
 function derivationsAlong(last: Descent): Derivation[] {
@@ -53,10 +55,10 @@ export class Chains {
   /** The shortest route whose places `accepts`, with how it goes on inside a dependency. */
   firstRouteTo(
     start: Goal,
-    accepts: (sites: readonly ts.Node[]) => boolean,
+    accepts: RouteTest,
   ): { sites: ts.Node[]; beyond?: () => ChainStep[] } | undefined {
     for (const { sites, last } of this.routesTo(start, () => false, 0))
-      if (accepts(sites)) return { sites, beyond: last.beyond };
+      if (accepts(sites, !!last.beyond)) return { sites, beyond: last.beyond };
     return undefined;
   }
 
