@@ -135,7 +135,7 @@ class ProjectAnalysis implements Analysis {
   }
 
   premises(edits?: Edits): Premises {
-    return premisesOf(this.solver.lookup, this.snapshot, edits);
+    return premisesOf(this.solver.lookup, this.snapshot, this.tools.tracer.runs.namesSought, edits);
   }
 
   calleeFilesOf(file: ts.SourceFile): string[] {

@@ -11,6 +11,8 @@ import { accessedName, assignmentTo, isAccess, outermost, walk } from './lookup/
 export interface Premises {
   /** Whether the project uses each word that a rule has asked about, such as `Proxy`. It grows as rules ask. */
   words: Readonly<Record<string, boolean>>;
+  /** The names whose calls the findings have sought in the whole project. It grows as they seek. */
+  sought: Readonly<Record<string, true>>;
   /** The packages that tests import, and those that other code does. */
   packages: string;
   /** Which classes stand in for which or have methods replaced, and what is assigned on the objects of packages. */
@@ -24,7 +26,12 @@ export interface Edits {
 }
 
 /** Given edits, it asks about the same words as then, and spares the checker where it can. */
-export function premisesOf(lookup: Lookup, { sources }: Snapshot, edits?: Edits): Premises {
+export function premisesOf(
+  lookup: Lookup,
+  { sources }: Snapshot,
+  sought: Record<string, true>,
+  edits?: Edits,
+): Premises {
   const { doubles, index } = lookup;
   Object.keys(edits?.earlier.words ?? {}).forEach(index.mentions);
   const packages = sources
@@ -33,6 +40,7 @@ export function premisesOf(lookup: Lookup, { sources }: Snapshot, edits?: Edits)
     .map((specifier) => `${specifier.text} ${doubles.isInTest(specifier)}`);
   return {
     words: index.wordsAsked,
+    sought: Object.assign(sought, edits?.earlier.sought),
     packages: [...new Set(packages)].sort().join(),
     relations:
       edits && !edits.affected.some((node) => mayMakeRelations(lookup, node))
@@ -46,6 +54,20 @@ export function stillHold(earlier: Premises, now: Premises): boolean {
     earlier.packages === now.packages &&
     earlier.relations === now.relations &&
     Object.entries(earlier.words).every(([word, isUsed]) => now.words[word] === isUsed)
+  );
+}
+
+/** A search finds calls by their names, and by the names that imports give. */
+export function mayChangeSearches({ earlier, affected }: Edits): boolean {
+  const isSought = (word: string): boolean =>
+    Object.hasOwn(earlier.sought, word) || /^(?:import|require)$/.test(word);
+  return affected.some(
+    (node) =>
+      ts.isImportSpecifier(node) ||
+      node
+        .getText()
+        .match(/[\p{ID_Continue}$#]+/gu)
+        ?.some(isSought),
   );
 }
 

@@ -137,6 +137,31 @@ it.each([
 });
 
 it.each([
+  ['its own name', "import { announce } from './bus';", "announce('saved');"],
+  ['another name', "import { announce as tell } from './bus';", "tell('saved');"],
+  ['a default import', "import tell from './bus';", "tell('saved');"],
+  ['a required name', "const { announce: tell } = require('./bus');", "tell('saved');"],
+  ['no helper', "import { bus } from './bus';", "bus.emit('saved');"],
+])('a finding goes once its event is emitted, by %s', async (_, header, call) => {
+  const caller = (body: string) => `${header}\nexport function save() { ${body} }\n`;
+  const root = packageOf({
+    'node_modules/.keep': '',
+    'bus.js': `import { EventEmitter } from 'node:events';
+      export const bus = new EventEmitter();
+      export function announce(event) { bus.emit(event); }
+      export default announce;`,
+    'listener.js': "import { bus } from './bus';\nbus.on('saved', () => { throw new EvalError(); });\n",
+    'caller.js': caller(''),
+    'other.js': 'export const other = 1;',
+  });
+  await cli(root, '--check');
+  writeFiles(root, { 'other.js': 'export const other = 2;' });
+  expect((await cli(root, '--check')).stdout).toContain('uncaught-callback');
+  writeFiles(root, { 'caller.js': caller(call) });
+  expect((await cli(root, '--check')).stdout).not.toContain('uncaught-callback');
+});
+
+it.each([
   ['leaf.ts', ['leaf.ts']],
   ['standard.ts', ['by-default.ts', 'standard.ts']],
   ['getter.ts', undefined],

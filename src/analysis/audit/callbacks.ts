@@ -37,8 +37,9 @@ export interface PlatformCallback {
   /** Absent where it runs at once, or its runner catches what it throws. */
   kind?: 'timer' | 'listener' | 'callback';
   remedy: string;
-  /** What it throws that nothing can catch. */
   thrown(): Faults;
+  /** What it throws goes to the project's own `emit`. Ask this last: it searches the whole project. */
+  throwsToCaller(): boolean;
   rejected(): Faults;
 }
 
@@ -75,11 +76,6 @@ function callbacksOf(tools: Tools, call: CallNode): PlatformCallback[] {
         const isListener = isEmitter || LISTENER.test(name);
         const event = isListener && args[0] && ts.isStringLiteralLike(args[0]) ? `('${args[0].text}')` : '';
         const isCaptured = isEmitter && tools.lookup.index.mentions('captureRejections');
-        const thrown = (): Faults => {
-          const found = faultsOf(tools, callback, EVALUATION);
-          const goesToCaller = isEmitter && found.faults.length > 0 && isEmittedByProject(tools, args[0]!);
-          return goesToCaller ? { ...found, faults: [] } : found;
-        };
         return [
           {
             site: call,
@@ -87,7 +83,8 @@ function callbacksOf(tools: Tools, call: CallNode): PlatformCallback[] {
             runner: `${calleeName(call) ?? name}${event}`,
             kind: !isLater ? undefined : TIMER.test(name) ? 'timer' : isListener ? 'listener' : 'callback',
             remedy: /each$/i.test(name) ? 'Use for…of, or Promise.all with map.' : CATCH_INSIDE,
-            thrown: isLater ? thrown : () => NO_FAULTS,
+            thrown: () => (isLater ? faultsOf(tools, callback, EVALUATION) : NO_FAULTS),
+            throwsToCaller: () => isEmitter && isEmittedByProject(tools, args[0]!),
             rejected: () => (dropsPromise && !isCaptured ? faultsOf(tools, callback, REJECTION) : NO_FAULTS),
           },
         ];
@@ -102,9 +99,16 @@ function handlerPropertiesIn(tools: Tools, root: ts.Node): PlatformCallback[] {
   const add = (site: ts.Node, runner: string, written: ts.Expression): void => {
     const callback = unwrap(written);
     if (isNotCallable(tools.lookup, nodeValue(callback))) return;
-    const thrown = (): Faults => faultsOf(tools, callback, EVALUATION);
-    const rejected = (): Faults => faultsOf(tools, callback, REJECTION);
-    found.push({ site, callback, runner, kind: 'listener', remedy: CATCH_INSIDE, thrown, rejected });
+    found.push({
+      site,
+      callback,
+      runner,
+      kind: 'listener',
+      remedy: CATCH_INSIDE,
+      thrown: () => faultsOf(tools, callback, EVALUATION),
+      throwsToCaller: () => false,
+      rejected: () => faultsOf(tools, callback, REJECTION),
+    });
   };
   if (!/\bon\w+\s*=/.test(root.getText())) return found;
   walk(root, (node) => {

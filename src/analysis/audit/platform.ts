@@ -24,12 +24,13 @@ export function callbackEntriesIn(tools: Tools, file: ts.SourceFile): EntryDraft
   return platformCallbacksIn(tools, file).map(
     ({ kind = 'callback', runner, site, callback, remedy, ...faults }) => {
       const [thrown, rejected] = [faults.thrown(), faults.rejected()];
+      const uncaught = thrown.faults.length > 0 && !faults.throwsToCaller() ? thrown.faults : [];
       return {
         kind,
         name: `${runner}${inFunctionAround(site)}`,
         node: site,
         endings: [
-          ...thrown.faults.map((fault) =>
+          ...uncaught.map((fault) =>
             crash(
               fault,
               'uncaughtException',

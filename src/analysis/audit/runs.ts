@@ -2,7 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { ownerOf } from '../lookup/function-shape.js';
-import { calleeOf, callTo, hasBody, passedTo } from '../lookup/syntax.js';
+import { calleeOf, callTo, encloses, hasBody, passedTo, walk } from '../lookup/syntax.js';
 import { argumentsOf, nodeValue, valueKey, type Arguments, type Value } from '../model/values.js';
 import { nameOf } from '../results/functions.js';
 import { listOf } from '../rules/calls.js';
@@ -17,6 +17,8 @@ export class Runs {
   readonly pinned = new Map<ts.Node, Value>();
   /** How often an answer has rested on a search of the whole project. */
   searches = 0;
+  /** The names that those searches looked for. */
+  readonly namesSought: Record<string, true> = {};
 
   constructor(
     private readonly tracer: Tracer,
@@ -59,7 +61,7 @@ export class Runs {
   /** The calls in production code whose callee has one of these names. */
   callsOf(...names: string[]): CallNode[] {
     this.searches++;
-    return callsNamed(this.modules.production(), names);
+    return this.seek(this.modules.production(), names);
   }
 
   /** The calls of a function or class in production code. */
@@ -100,26 +102,42 @@ export class Runs {
     if (immediate) return [immediate];
     const home = owner.getSourceFile();
     const name = nameOf(owner).split('.').at(-1)!;
-    // An importer may call a default export anything.
-    const renamed =
-      ts.isClassElement(owner) || ts.findAncestor(owner.parent, hasBody)
-        ? []
-        : this.modules.importsOf(home).map((specifier) => specifier.getSourceFile());
+    const isNested = !!ts.findAncestor(owner.parent, hasBody);
+    const isLocal = isNested && ts.isFunctionDeclaration(owner);
+    const imports = isNested || ts.isClassElement(owner) ? [] : this.modules.importsOf(home);
+    const isOwner = (node: ts.Node): boolean =>
+      this.tracer.sources(node).some((each) => nodeIn(each) === owner);
     const candidates = new Set([
-      ...callsNamed(
-        ts.isFunctionDeclaration(owner) && ts.findAncestor(owner.parent, hasBody)
-          ? [home]
-          : [home, ...this.modules.production()],
-        [name],
-      ),
-      ...renamed.flatMap((file) =>
-        [...callsByName(file).values()]
-          .flat()
-          .filter((call) => !receiverOf(call) || calledName(call) === 'default'),
-      ),
+      ...this.seek(isLocal ? [home] : [home, ...this.modules.production()], [name]),
+      // An importer may call it anything, or nothing, as in `require('./routes')(app)`.
+      ...imports.flatMap((specifier) => {
+        const aliases = namesBoundBy(specifier)
+          .filter(isOwner)
+          .map(({ text }) => text);
+        return [
+          ...this.seek([specifier.getSourceFile()], [...aliases, 'default']),
+          ...(callsByName(specifier.getSourceFile()).get('') ?? []).filter((call) =>
+            encloses(call.expression, specifier),
+          ),
+        ];
+      }),
     ]);
-    return [...candidates].filter((call) =>
-      this.tracer.sources(calleeOf(call)).some((each) => nodeIn(each) === owner),
-    );
+    return [...candidates].filter((call) => isOwner(calleeOf(call)));
   }
+
+  private seek(files: readonly ts.SourceFile[], names: readonly string[]): CallNode[] {
+    for (const name of names) this.namesSought[name] = true;
+    return callsNamed(files, names);
+  }
+}
+
+/** The `a` and `c` of `import a, { b as c } from '…'`, or of `const { a, b: c } = require('…')`. */
+function namesBoundBy(specifier: ts.Node): ts.Identifier[] {
+  const holder = ts.findAncestor(specifier, (node) => ts.isVariableDeclaration(node) || ts.isStatement(node));
+  const names: ts.Identifier[] = [];
+  if (!holder || ts.isExportDeclaration(holder) || ts.isExpressionStatement(holder)) return names;
+  walk(ts.isVariableDeclaration(holder) ? holder.name : holder, (node) => {
+    if (ts.isIdentifier(node) && (node.parent as ts.NamedDeclaration).name === node) names.push(node);
+  });
+  return names;
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { ts } from 'ts-morph';
 import type { Focus } from '../../analysis/analysis.js';
 import type { Finding } from '../../analysis/finding.js';
-import { stillHold } from '../../analysis/premises.js';
+import { mayChangeSearches, stillHold } from '../../analysis/premises.js';
 import { emptyProposal, type Proposal } from '../../edits/change.js';
 import { hashOf } from '../../files/hash.js';
 import { absolute, pathOnDisk, relative } from '../../files/paths.js';
@@ -31,6 +31,7 @@ export class Recall {
   private readonly root: string;
   private readonly earlier: UnitMemory['results'] = {};
   private readonly edited: string[] = [];
+  private readonly searchesHold: boolean = false;
   private readonly affected = new Map<string, Piece[]>();
 
   constructor(
@@ -47,8 +48,9 @@ export class Recall {
       ? { earlier: old.premises, affected: [...pieces].map(({ node }) => node) }
       : undefined;
     this.memory = { ...state, premises: context.analysis.premises(edits), results: {} };
-    if (!pieces || !stillHold(old.premises, this.memory.premises)) return;
+    if (!pieces || !edits || !stillHold(edits.earlier, this.memory.premises)) return;
     this.earlier = old.results;
+    this.searchesHold = !mayChangeSearches(edits);
     this.edited = [...oldTexts.keys()];
     this.affected = groupBy(pieces, ({ file }) => file);
   }
@@ -79,21 +81,23 @@ export class Recall {
   findingsFor(tree: ts.SourceFile, work: (focus: Focus) => Finding[]): Finding[] {
     const { earlier, next } = this.entriesOf('findings', tree.fileName);
     const blocks = blocksOf(tree);
-    const open = blocks.filter((block) => !this.isKnown(block, tree, earlier));
+    const hadSearched = (block: StatementBlock): boolean => searchKeyOf(block) in earlier;
+    const open = blocks.filter(
+      (block) => !this.isKnown(block, tree, earlier) || (hadSearched(block) && !this.searchesHold),
+    );
     const found = groupBy(open.length > 0 ? work(focusOn(open)) : [], ({ line }) =>
       blockOnLine(blocks, line),
     );
-    const unlinked =
-      open.length > 0
-        ? tree.statements.filter((each) => this.context.analysis.restsOnWholeProject(each))
-        : [];
+    const hasSearched = (block: StatementBlock): boolean =>
+      tree.statements.some((each) => holds(block, each) && this.context.analysis.restsOnWholeProject(each));
     const shifted = (findings: Finding[], by: number): Finding[] =>
       findings.map((each) => ({ ...each, line: each.line + by }));
     return blocks.flatMap((block) => {
       const stored = open.includes(block)
         ? this.stringify(shifted(found.get(block) ?? [], -block.firstLine))
         : earlier[block.key]!;
-      if (!unlinked.some((statement) => holds(block, statement))) next[block.key] = stored;
+      next[block.key] = stored;
+      if (open.includes(block) ? hasSearched(block) : hadSearched(block)) next[searchKeyOf(block)] = '';
       return shifted(this.parse(stored), block.firstLine);
     });
   }
@@ -126,6 +130,9 @@ export class Recall {
     return JSON.parse(text, (key, each) => (key === 'file' ? absolute(this.root, each) : each)) as Value;
   }
 }
+
+/** Marks a block whose findings rest on a search of the whole project. */
+const searchKeyOf = ({ key }: StatementBlock): string => `searched ${key}`;
 
 function focusOn(blocks: readonly StatementBlock[]): Focus {
   return (node) => blocks.some((block) => holds(block, node));

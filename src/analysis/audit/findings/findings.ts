@@ -43,17 +43,21 @@ export function unhandledErrors(tools: Tools, statement: ts.Node): Finding[] {
       (errors) => `This promise can reject with ${errors}${when}. ${remedy}`,
     );
   }
-  for (const { site, runner, remedy, thrown, rejected } of platformCallbacksIn(tools, statement)) {
+  for (const { site, runner, remedy, thrown, throwsToCaller, rejected } of platformCallbacksIn(
+    tools,
+    statement,
+  )) {
     add(
       site,
       'floating-rejection',
       rejected().faults,
       (errors) => `This callback can reject with ${errors}, and \`${runner}\` ignores its promise. ${remedy}`,
     );
+    const alarming = thrown().faults.flatMap((fault) => believed(tools, fault, 'event') ?? []);
     add(
       site,
       'uncaught-callback',
-      thrown().faults.flatMap((fault) => believed(tools, fault, 'event') ?? []),
+      alarming.length > 0 && !throwsToCaller() ? alarming : [],
       (errors) =>
         `This callback can throw ${errors}, and \`${runner}\` runs it later, where nothing catches that. ${remedy}`,
     );
