@@ -89,6 +89,25 @@ describe('a component', () => {
     });
   });
 
+  it('gives no never to a write to a store', async () => {
+    const root = packageOf({
+      'A.svelte': `<script>
+  import { theme } from './stores';
+  function replace() { $theme = {}; }
+  function change() { $theme.sizes[0]++; }
+  function look() { return $theme.mode; }
+  function namesake($theme) { $theme.mode = 1; }
+</script>
+`,
+    });
+    expect(await summaries(root)).toMatchObject({
+      replace: { complete: false },
+      change: { complete: false },
+      look: { complete: true },
+      namesake: { complete: true },
+    });
+  });
+
   it('overrides reach callers, through a tsconfig that lists only *.ts', async () => {
     const root = packageOf({
       'tsconfig.json': {

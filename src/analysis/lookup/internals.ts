@@ -1,6 +1,7 @@
 // The parts of the compiler that it does not publish. The version is pinned by ts-morph, and tests cover each use.
 
 import { ts } from 'ts-morph';
+import { outermost } from './syntax.js';
 
 export interface FlowNode {
   flags: number;
@@ -10,11 +11,15 @@ export interface FlowNode {
 
 const internal = ts as unknown as {
   getNodeId(node: ts.Node): number;
+  isAssignmentTarget(node: ts.Node): boolean;
   FlowFlags: Record<'BranchLabel' | 'LoopLabel' | 'Assignment' | 'TrueCondition' | 'FalseCondition', number>;
 };
 
 export const nodeId: (node: ts.Node) => number = internal.getNodeId;
 export const FlowFlags = internal.FlowFlags;
+
+/** By `=`, `+=`, `++`, a pattern or the head of a loop. */
+export const isWritten = (node: ts.Node): boolean => internal.isAssignmentTarget(outermost(node));
 
 /** The binder's control-flow graph, at a reference. */
 export function flowNodeOf(node: ts.Node): FlowNode | undefined {

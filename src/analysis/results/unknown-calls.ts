@@ -56,7 +56,7 @@ export function unknownCalls(solver: Solver, statement: ts.Node, escapes: readon
 function nameOf(site: Invocation): string {
   const callee = calleeOf(site);
   const receiver = ts.isPropertyAccessExpression(callee) ? unwrap(callee.expression) : undefined;
-  const name = calleeName(site) ?? 'a computed function';
+  const name = calleeName(site) ?? '(computed)';
   return receiver && isInvocationNode(receiver)
     ? `${nameOf(receiver).replace(/\(…\).*/, '')}(…).${name}`
     : name;

@@ -24,6 +24,7 @@ import { askAccessors, askCopied } from './accessors.js';
 import { askGlobalAccessor, isGlobalAccessor } from './outside-accessors.js';
 import { askPattern, isPattern } from './patterns.js';
 import { askSpecialObject, inspectedBy } from './special-objects.js';
+import { askStoreWrite, mayWriteStore } from './store-writes.js';
 import { askApplication } from './decorators.js';
 
 const { SyntaxKind } = ts;
@@ -43,7 +44,7 @@ function sitesIn(root: ts.Node): readonly ts.Node[] {
   if (known) return known;
   const found: ts.Node[] = [];
   walk(root, (node) => {
-    if (isGlobalAccessor(node)) found.push(node);
+    if (isGlobalAccessor(node) || mayWriteStore(node)) found.push(node);
     if (node.kind <= SyntaxKind.LastToken) return false;
     if (isFunction(node) || (ts.isPropertyDeclaration(node) && !isStatic(node))) {
       if (node.name && ts.isComputedPropertyName(node.name)) found.push(...sitesIn(node.name));
@@ -89,6 +90,7 @@ function mayThrow(node: ts.Node): boolean {
 
 function askSite(flow: Flow, node: ts.Node): void {
   if (isAccess(node)) return askAccessors(flow, node);
+  if (mayWriteStore(node)) return askStoreWrite(flow, node);
   if (ts.isIdentifier(node)) return askGlobalAccessor(flow, node);
   if (ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node)) {
     return askCall(flow, node, EVALUATION);

@@ -1,9 +1,10 @@
 // The ways in which code affects what it uses, against the usual direction.
 
 import { ts } from 'ts-morph';
+import { isWritten } from '../../analysis/lookup/internals.js';
 import { findAll } from '../../edits/compiler-nodes.js';
 import { isJavaScript } from '../../files/paths.js';
-import { isSpecifier, isWritten, type Piece } from './pieces.js';
+import { isSpecifier, type Piece } from './pieces.js';
 
 /** The pieces that this one may hand a value to. `offering` gives those that offer a name. */
 export function piecesFedBy(

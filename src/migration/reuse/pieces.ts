@@ -1,7 +1,7 @@
 // Cuts a file into the pieces between which an edit can spread: statements, class members, and imported names.
 
 import { ts } from 'ts-morph';
-import { outermost } from '../../analysis/lookup/syntax.js';
+import { isWritten } from '../../analysis/lookup/internals.js';
 import { findAll } from '../../edits/compiler-nodes.js';
 import { hashOf } from '../../files/hash.js';
 import { memoizeWeakly, once } from '../../maps.js';
@@ -63,11 +63,6 @@ function isSite(node: ts.Node): node is ts.Node {
     return /^(?:assign|definePropert(?:y|ies)|setPrototypeOf|inherits|Reflect)$/.test(node.text);
   return (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) && isWritten(node);
 }
-
-/** The compiler has this test without declaring it. */
-const { isAssignmentTarget } = ts as unknown as { isAssignmentTarget(node: ts.Node): boolean };
-
-export const isWritten = (node: ts.Node): boolean => isAssignmentTarget(outermost(node));
 
 function nameOfSite(site: ts.Node): string | undefined {
   const { name } = site as ts.NamedDeclaration;

@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import type { Snapshot } from '../../../src/project/snapshot.js';
 import { addTo, memoize, memoizeWeakly, once } from '../../../src/maps.js';
 import { baseExpressionOf } from '../../../src/analysis/lookup/function-shape.js';
-import { identifiersIn } from '../../../src/analysis/lookup/internals.js';
+import { identifiersIn, isWritten } from '../../../src/analysis/lookup/internals.js';
 import {
   accessedName,
   dottedName,
@@ -71,16 +71,14 @@ function withoutRepeats(mentions: ts.Node[]): ts.Node[] {
 
 /** The object whose member a mention assigns, deletes or redefines. */
 export function writtenObject(mention: ts.Node): ts.Expression | undefined {
-  if (isAccess(mention)) return isWritten(mention) ? mention.expression : undefined;
+  if (isAccess(mention)) return isChanged(mention) ? mention.expression : undefined;
   const { parent } = mention;
   if (!ts.isCallExpression(parent) || parent.arguments[1] !== mention) return undefined;
   return WRITES_NAMED.test(dottedName(parent.expression) ?? '') ? parent.arguments[0] : undefined;
 }
 
-function isWritten(access: Access): boolean {
-  const whole = outermost(access);
-  const { isAssignmentTarget } = ts as unknown as { isAssignmentTarget(node: ts.Node): boolean };
-  return ts.isDeleteExpression(whole.parent) || isAssignmentTarget(whole);
+function isChanged(access: Access): boolean {
+  return isWritten(access) || ts.isDeleteExpression(outermost(access).parent);
 }
 
 export const indexOf = memoizeWeakly((file: ts.SourceFile): MentionIndex => {
@@ -113,7 +111,7 @@ function mentionedName(node: ts.Node): string | undefined {
 
 function bulkUsesOf(node: ts.Node): BulkUse[] {
   if (ts.isElementAccessExpression(node)) {
-    const isDynamic = !ts.isLiteralExpression(node.argumentExpression) && isWritten(node);
+    const isDynamic = !ts.isLiteralExpression(node.argumentExpression) && isChanged(node);
     return isDynamic ? [{ kind: 'write', object: node.expression }] : [];
   }
   if (ts.isForInStatement(node)) return [{ kind: 'list', object: node.expression }];

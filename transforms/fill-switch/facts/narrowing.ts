@@ -1,5 +1,12 @@
 import { ts } from 'ts-morph';
-import { callTo, dottedName, isAccess, isFunction, unwrap, walk } from '../../../src/analysis/lookup/syntax.js';
+import {
+  callTo,
+  dottedName,
+  isAccess,
+  isFunction,
+  unwrap,
+  walk,
+} from '../../../src/analysis/lookup/syntax.js';
 import { leavesThroughCases } from './completion.js';
 
 /**

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { isWritten } from '../../../src/analysis/lookup/internals.js';
 import type { Focus } from '../../../src/analysis/summary.js';
 import { anchorOf } from '../../../src/edits/anchor.js';
 import { findOutdatedHelper } from '../../../src/edits/await-helper.js';
@@ -9,7 +10,7 @@ import { findAll, lineOf } from '../../../src/edits/compiler-nodes.js';
 import { isWrapped } from './awaits.js';
 import { caughtBy, isFree } from './catch-variable.js';
 import { functionNamedBy } from './helper.js';
-import { isVariableName, isWritten, mentionsOf, spanOf } from './syntax.js';
+import { isVariableName, mentionsOf, spanOf } from './syntax.js';
 import type { CatchOffer } from './types.js';
 
 /** `const [x, error] = await awaitable(operand); if (error !== null) throw error;` */

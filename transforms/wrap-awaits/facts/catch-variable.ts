@@ -1,7 +1,8 @@
 import { ts } from 'ts-morph';
+import { isWritten } from '../../../src/analysis/lookup/internals.js';
 import { encloses } from '../../../src/analysis/lookup/syntax.js';
 import { findAll } from '../../../src/edits/compiler-nodes.js';
-import { isTypeChecked, isVariableName, isWritten, mentionsOf, spanOf } from './syntax.js';
+import { isTypeChecked, isVariableName, mentionsOf, spanOf } from './syntax.js';
 import type { Caught } from './types.js';
 
 const { TypeFlags } = ts;

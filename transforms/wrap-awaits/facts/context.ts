@@ -1,5 +1,10 @@
 import { ts } from 'ts-morph';
-import { findAll, membersOf, withoutParentheses, withParentheses } from '../../../src/edits/compiler-nodes.js';
+import {
+  findAll,
+  membersOf,
+  withoutParentheses,
+  withParentheses,
+} from '../../../src/edits/compiler-nodes.js';
 import { declarationOf, lastNameOf } from './syntax.js';
 
 const { SyntaxKind, TypeFlags } = ts;

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
-import { isAnyAssignment, isWritten, mentionsOf } from './syntax.js';
+import { isWritten } from '../../../src/analysis/lookup/internals.js';
+import { isAnyAssignment, mentionsOf } from './syntax.js';
 
 const { SyntaxKind, SymbolFlags } = ts;
 

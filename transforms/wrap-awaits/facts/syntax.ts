@@ -50,11 +50,6 @@ export function mentionsOf(name: string, within: ts.Node): ts.Identifier[] {
   return (variablesIn(within.getSourceFile()).get(name) ?? []).filter((node) => encloses(within, node));
 }
 
-/** Whether this mention writes to its variable, as the compiler sees it. */
-export function isWritten(node: ts.Identifier): boolean {
-  return (ts as unknown as { isAssignmentTarget(node: ts.Node): boolean }).isAssignmentTarget(node);
-}
-
 /** Whether the project's compiler reports type errors in this file. */
 export function isTypeChecked(file: ts.SourceFile, program: ts.Program): boolean {
   const { checkJsDirective } = file as { checkJsDirective?: { enabled: boolean } };
