@@ -33,3 +33,19 @@ test('explain goes through a wrapper down to the throw', () => {
     'faults.ts:6 throws Jam',
   ]);
 });
+
+test.each([
+  'const [value, error] = await awaitable(jamLater()); if (error !== null) throw error;',
+  'unwrap(await awaitable(jamLater()));',
+])('explain passes over the helpers in `%s`', (body) => {
+  const { analysis, source } = analysed(`
+    async function awaitable<T>(value: T) { try { return [await value, null]; } catch (error) { return [undefined, error]; } }
+    function unwrap(result: unknown[]) { if (result[1] !== null) throw result[1]; }
+    async function f() { ${body} }`);
+  const chains = analysis.explain(analysis.functionsIn(source).find(({ name }) => name === 'f'));
+  expect(chains.find(({ error }) => error === 'Jam').steps.map(({ text }) => text)).toEqual([
+    'calls `jamLater`',
+    'calls `jam`',
+    'throws Jam',
+  ]);
+});

@@ -112,6 +112,17 @@ describe('uncaught-callback', () => {
       [1].forEach(jam);
     }`,
     ],
+    [
+      'a default that the types leave open',
+      `function all(mode: 'on' | 'off' | null) { switch (mode) { case 'on': case 'off': case null: return; default: throw new Jam(); } }
+    function some(mode: 'on' | 'off') { switch (mode) { case 'on': return; default: throw new Jam(); } }
+    function any(mode: string) { switch (mode) { case 'on': return; default: throw new Jam(); } }
+    function f(mode: 'on') {
+      setTimeout(() => all(mode));
+      setTimeout(() => some(mode)); // !
+      setTimeout(() => any(mode)); // !
+    }`,
+    ],
   ]);
   marks(
     'uncaught-callback',

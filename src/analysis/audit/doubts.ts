@@ -13,7 +13,7 @@ import {
   passedTo,
 } from '../lookup/syntax.js';
 import { outsideAt } from '../outside/entries.js';
-import { calleeName, isRejecting } from '../results/chain-text.js';
+import { calleeName, isRejecting, withoutCarriers } from '../results/chain-text.js';
 import { nameOf } from '../results/functions.js';
 import { calledName, scopeOf } from './calls.js';
 import type { TracedFault } from './faults.js';
@@ -41,10 +41,11 @@ export type Trigger = 'request' | 'event' | 'loading';
 /** The fault, by a route that is worth an alarm, if it has one. */
 export function believed(tools: Tools, fault: TracedFault, trigger: Trigger): TracedFault | undefined {
   const accepts = (all: Sites, entersPackage: boolean): boolean => {
-    const sites = upToThrow(all);
+    const sites = upToThrow(withoutCarriers(all));
     if (sites.length === 0) return true;
     if (isCheck(tools, fault, sites, entersPackage)) return false;
     if (trigger === 'request') return true;
+    if (followsAllCases(tools, sites.at(-1)!)) return false;
     if (trigger === 'loading' && !dependsOnSurroundings(sites)) return false;
     if (isNear(sites) || isStraight(sites)) return true;
     return comesFromOutside(tools, sites) && sites.filter(isGuess).length <= 1 && !isCarried(sites);
@@ -108,6 +109,23 @@ function isCheck(
   return (
     INTERFACE_PACKAGES.test(callee?.name ?? '') ||
     !(isPromised({ lookup }, origin) || READS_DATA.test(calleeName(origin) ?? ''))
+  );
+}
+
+/** `default: throw new Error(…)`, where the cases leave no value of the type. */
+function followsAllCases({ lookup: { symbols } }: Tools, origin: ts.Node): boolean {
+  const clause = ts.findAncestor(origin, (node) =>
+    node === scopeOf(origin) ? 'quit' : ts.isDefaultClause(node),
+  ) as ts.DefaultClause | undefined;
+  if (!clause) return false;
+  const valueOf = (type: ts.Type): unknown =>
+    type.isLiteral() ? type.value : (type as { intrinsicName?: string }).intrinsicName;
+  const cases = clause.parent.clauses
+    .filter(ts.isCaseClause)
+    .map(({ expression }) => valueOf(symbols.typeAt(expression)));
+  const tested = symbols.typeAt(clause.parent.parent.expression);
+  return (tested.isUnion() ? tested.types : [tested]).every(
+    (type) => (type.flags & ts.TypeFlags.Unit) !== 0 && cases.includes(valueOf(type) ?? type),
   );
 }
 

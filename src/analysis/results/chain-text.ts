@@ -2,7 +2,15 @@
 
 import { ts } from 'ts-morph';
 import { functionOf } from '../lookup/sites.js';
-import { calleeOf, dottedName, encloses, isAccess, isInvocationNode, unwrap } from '../lookup/syntax.js';
+import {
+  calleeOf,
+  dottedName,
+  encloses,
+  isAccess,
+  isFunction,
+  isInvocationNode,
+  unwrap,
+} from '../lookup/syntax.js';
 import type { ChainStep } from '../summary.js';
 import { nameOf } from './functions.js';
 
@@ -47,7 +55,35 @@ export function placeOf(node: ts.Node): { file: string; line: number; column: nu
   return { file: file.fileName, line: line + 1, column: character + 1 };
 }
 
-export function describeChain(sites: readonly ts.Node[], error: string): ChainStep[] {
+/** A route without the way through a helper that is only handed a promise, as by `awaitable(load())` and its rethrow. */
+export function withoutCarriers(sites: readonly ts.Node[]): ts.Node[] {
+  const kept: ts.Node[] = [];
+  for (let at = 0; at < sites.length; at++) {
+    const site = sites[at]!;
+    const carried = ts.isCallExpression(site)
+      ? sites.findIndex((later, position) => position > at && isInvocationNode(later))
+      : -1;
+    if (carried < 0 || !isEvaluatedFor(site as ts.CallExpression, sites[carried]!)) kept.push(site);
+    else {
+      const givesPair = ts.isAwaitExpression(site.parent) && isDestructured(site.parent);
+      const rethrow = givesPair ? kept.findLastIndex(ts.isThrowStatement) : -1;
+      if (rethrow >= 0 && functionAround(kept[rethrow]!) === functionAround(site)) kept.length = rethrow;
+      at = carried - 1;
+    }
+  }
+  return kept;
+}
+
+const functionAround = (node: ts.Node): ts.Node | undefined => ts.findAncestor(node.parent, isFunction);
+
+const isEvaluatedFor = (call: ts.CallExpression, site: ts.Node): boolean =>
+  call.arguments.some((each) => encloses(each, site)) && functionAround(site) === functionAround(call);
+
+const isDestructured = ({ parent }: ts.Node): boolean =>
+  ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name);
+
+export function describeChain(route: readonly ts.Node[], error: string): ChainStep[] {
+  const sites = withoutCarriers(route);
   // Making the error is part of throwing it.
   const made = sites.findLastIndex(ts.isThrowStatement);
   const isMaking = (site: ts.Node): boolean =>
@@ -56,7 +92,7 @@ export function describeChain(sites: readonly ts.Node[], error: string): ChainSt
   return shown.flatMap((site, position): ChainStep[] => {
     const text = describeSite(site, error, position === shown.length - 1);
     const next = shown[position + 1];
-    // In `Promise.all([load()])` the step that matters is `load`.
+    // In `load().then(show)` the step that matters is `load`.
     const onlyCarries = !!next && encloses(site, next) && !isDefinition(site);
     return text && !onlyCarries ? [{ ...placeOf(site), text }] : [];
   });

@@ -145,6 +145,19 @@ describe('which file is read', () => {
     expect(verdictWith(files, use)).toBe('RangeError');
   });
 
+  test.each([
+    ['inner', 'RangeError'],
+    ['middle', 'incomplete'],
+  ])('a plain error that is reached through %s', (next, expected) => {
+    const calling = (name) => `const next = require('${name}'); exports.run = (x) => next.run(x);`;
+    const files = {
+      ...kit({ 'index.js': calling(next) }),
+      ...kit({ 'index.js': calling('inner') }, {}, 'middle'),
+      ...kit({ 'index.js': throwing('RangeError') }, {}, 'inner'),
+    };
+    expect(verdictWith(files, use)).toBe(expected);
+  });
+
   test('none, with readDependencies off', () => {
     expect(verdictWith(kit({ 'index.js': throwing('RangeError') }), use, { readDependencies: false })).toBe(
       'incomplete',

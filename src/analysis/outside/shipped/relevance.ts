@@ -4,7 +4,7 @@
 import { ts } from 'ts-morph';
 import { packageOf } from '../../lookup/outside-names.js';
 import { unwrap } from '../../lookup/syntax.js';
-import type { HeapObject } from './machine/heap.js';
+import type { CallStack, HeapObject } from './machine/heap.js';
 import type { ClassName } from './question.js';
 
 /** What compilers' helpers throw in place of a fault that the engine would raise. */
@@ -15,6 +15,9 @@ const COMPILED_CHECK =
 const ASSERTION =
   /unreachable|(?:should|must|can) ?(?:not|never|n't) (?:happen|be reached|get here|occur)|internal (?:error|inconsistency)|assertion (?:failed|error)|not (?:yet )?implemented|abstract (?:class|method)|is abstract|must be (?:implemented|overridden)|(?:this is|it's|likely) a bug|please (?:report|file|open)/i;
 
+/** A plain error from further away is about the helper of a helper, as when `debug` formats a time with `ms`. */
+const MAX_PACKAGES = 2;
+
 const TYPE_TEST =
   /^!*\(*(?:typeof\b|[\w$.]+ instanceof\b|Array\.isArray\(|[\w$.]+ ?[=!]==? ?(?:null|undefined|void 0)\b|["']\w+["'] ?[=!]==? ?typeof\b|[\w$.]+\.constructor\b)/;
 
@@ -24,7 +27,7 @@ const TYPE_TEST =
  * - `foreign`: of a platform class, thrown by another package.
  * - `minor`: from a call of the platform that rarely fails.
  * - `type check`: a `TypeError` after a test of types alone.
- * - `internal`: an assertion, or something that is hardly meant as an error.
+ * - `internal`: an assertion, a check of a distant package, or something that is hardly meant as an error.
  * - `fault`: a compiler's stand-in for what the engine would raise, which is outside the model.
  */
 export type Relevance = 'own' | 'plain' | 'foreign' | 'minor' | 'type check' | 'internal' | 'fault';
@@ -43,11 +46,19 @@ export function relevanceOf(
   const wording = `${message} ${site?.getText().slice(0, 200)}`;
   if (COMPILED_CHECK.test(wording)) return 'fault';
   if (ASSERTION.test(wording) || own.name === 'AssertionError') return 'internal';
+  if (packagesAlong(error.thrownAt) > MAX_PACKAGES) return 'internal';
   if (error.isMinor) return 'minor';
   const thrower = error.thrownAt?.site;
   if (!thrower || !ts.isThrowStatement(thrower)) return 'plain';
   if (own.name === 'TypeError' && followsTypeTest(thrower)) return 'type check';
   return packageOf(thrower.getSourceFile().fileName)?.name === home ? 'plain' : 'foreign';
+}
+
+function packagesAlong(innermost: CallStack | undefined): number {
+  const names = new Set<string | undefined>();
+  for (let link = innermost; link; link = link.caller)
+    names.add(packageOf(link.site.getSourceFile().fileName)?.name);
+  return names.size;
 }
 
 function followsTypeTest(statement: ts.Node): boolean {
