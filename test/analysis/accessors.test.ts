@@ -84,3 +84,17 @@ describe('Node', () => infers([
   ["a require for the file's own place", "import { createRequire } from 'module'; function f() { createRequire(import.meta.url); }", 'never'],
   ["a server's callback reports its error", "import type { Server } from 'net'; function f(server: Server) { return new Promise((_, reject) => server.close(reject)); }", 'rejects Error'],
 ], { compilerOptions: { types: ['node'] } }));
+
+const component = (f: string): string =>
+  `export default { computed: { level() { return leak(1); }, dial: { get() { return 1; }, set(n) { jam(n); } } }, methods: { go() { return f.call(this); } } }; function f() { ${f} }`;
+
+// prettier-ignore
+describe('members that a package makes into accessors', () => infers([
+  ['a computed property', component('return this.level + 1;'), 'Leak'],
+  ['in a pattern', component('const { level } = this;'), 'Leak'],
+  ['its setter', component('this.dial = 2;'), 'Jam'],
+  ['which a read does not run', component('return this.dial + 1;'), 'never'],
+  ['a field of the same name', component('return { level: 1 }.level;'), 'never'],
+  ['a virtual', "mystery().virtual('nickname').get(leak).set(jam); function f(pet) { pet.nickname = ''; }", 'Jam'],
+  ["the getter of another file's store may be meant", 'function f(store) { return store.total + 1; }', 'incomplete'],
+], { file: 'main.js', files: { 'store.js': "import { jam } from './faults'; export const getters = { total: () => jam(1) };" } }));

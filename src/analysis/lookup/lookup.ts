@@ -9,6 +9,7 @@ import { Provenances } from '../outside/shipped/provenances.js';
 import { cacheInMemory, type ReportCache } from '../outside/shipped/stored-reports.js';
 import { Classes } from './classes.js';
 import { Codes } from './codes.js';
+import { ComputedMembers } from './computed-members.js';
 import { accessorsOfDependencies } from './dependency-accessors.js';
 import { Dispatch } from './dispatch.js';
 import { Doubles } from './doubles.js';
@@ -39,6 +40,7 @@ export class Lookup {
   readonly doubles: Doubles;
   readonly uses: Uses;
   readonly keyedWrites = new KeyedWrites(this);
+  readonly computedMembers = new ComputedMembers(this);
   readonly makers = new Makers(this);
   readonly dependencyAccessors: () => ReadonlySet<string>;
 

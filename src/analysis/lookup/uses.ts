@@ -81,6 +81,14 @@ export class Uses {
       });
   }
 
+  /** Each `a.name`, in any file. */
+  everywhere(name: string): ts.PropertyAccessExpression[] {
+    return this.filesWith(name)
+      .flatMap((file) => namesIn(file).get(name) ?? [])
+      .map(({ parent }) => parent)
+      .filter(ts.isPropertyAccessExpression);
+  }
+
   /** The variables, parameters and functions that are declared with `: name`. */
   annotatedWith(name: string): ts.Node[] {
     return this.filesWith(name).flatMap((file) => annotationsIn(file).get(name) ?? []);

@@ -9,6 +9,7 @@ import { EVALUATION, get, type MemberStep } from '../model/path.js';
 import { nodeValue, type Value } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { accessorIndex } from './accessor-index.js';
+import { askComputedMembers } from './computed-members.js';
 import { askDefinition } from './definitions.js';
 import { askDerivedState } from './derived-state.js';
 import { askMember } from './members.js';
@@ -36,6 +37,13 @@ export function askAccessors(flow: Flow, access: Access): void {
     return flow.at(access, () => askSpecialObject(flow, access.expression, 'deleteProperty'));
   if (name === 'location' || name === 'document') askForeignWindow(flow, access);
   if (ts.isPropertyAccessExpression(access) && index.mentions('$derived')) askDerivedState(flow, access.name);
+  const computed =
+    name !== undefined && flow.lookup.computedMembers.named(name).length > 0
+      ? symbols.stepOf(access)
+      : undefined;
+  if (computed?.kind === 'get')
+    for (const kind of accessKinds(access))
+      flow.at(access, () => askComputedMembers(flow, access, { ...computed, kind }));
   for (const kind of ['get', 'set'] as const) {
     // Whatever is written under a computed key may be the platform's.
     const isOwn = index.hasAccessor(kind, name) || (!isNamed && kind === 'set');

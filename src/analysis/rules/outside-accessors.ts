@@ -3,10 +3,18 @@
 import { ts } from 'ts-morph';
 import type { Lookup } from '../lookup/lookup.js';
 import { packageOf } from '../lookup/outside-names.js';
-import { accessedName, assignmentTo, isAccess, outermost, unwrap, type Access } from '../lookup/syntax.js';
+import {
+  accessedName,
+  assignmentTo,
+  hasBody,
+  isAccess,
+  outermost,
+  unwrap,
+  type Access,
+} from '../lookup/syntax.js';
 import { errorAnswer, UNKNOWN } from '../model/answers.js';
 import { call, EVALUATION, THROWN, type MemberStep } from '../model/path.js';
-import { argumentsOf, nodeValue, OPAQUE, OPAQUE_ARGUMENTS, type Value } from '../model/values.js';
+import { argumentsOf, itemAt, nodeValue, OPAQUE, OPAQUE_ARGUMENTS, type Value } from '../model/values.js';
 import { ACCESSORS, UNMISTAKABLE_ACCESSORS } from '../outside/builtins/accessors.js';
 import { describeBuiltin } from '../outside/builtins/provider.js';
 import { ACCESSOR_NAMES } from '../outside/catalog/packages.js';
@@ -19,10 +27,18 @@ type Kind = MemberStep['kind'];
 
 const PLATFORM_NAMES = new Set(Object.keys(ACCESSORS).map((key) => key.replace(/ .*[#.]/, ' ')));
 
+/** Where a signal or a box keeps its value. Packages declare these as fields, whatever runs behind them. */
+const BOX_MEMBERS = new Set(['current', 'value']);
+
 /** A test by name alone, so that most accesses cost no type. */
 export function mayBeOutsideAccessor(lookup: Lookup, kind: Kind, name: string): boolean {
   const key = `${kind} ${name}`;
-  return PLATFORM_NAMES.has(key) || ACCESSOR_NAMES.has(key) || lookup.dependencyAccessors().has(key);
+  return (
+    PLATFORM_NAMES.has(key) ||
+    BOX_MEMBERS.has(name) ||
+    ACCESSOR_NAMES.has(key) ||
+    lookup.dependencyAccessors().has(key)
+  );
 }
 
 /** `url.href = text` */
@@ -59,8 +75,10 @@ export function askOutsideAccessor(
   if (description) return askEntry(flow, description, call(argumentsOf([assigned])), EVALUATION);
   // The catalog lists every accessor of its packages that can fail.
   const isOfKind = step.kind === 'get' ? ts.isGetAccessor : ts.isSetAccessor;
+  const isBox = (): boolean =>
+    BOX_MEMBERS.has(step.name) && !!object && isMadeFromFunction(flow.lookup, object);
   const accessor = step.declarations.find(
-    (node) => isOfKind(node) && packageOf(node.getSourceFile().fileName),
+    (node) => packageOf(node.getSourceFile().fileName) && (isOfKind(node) || isBox()),
   );
   const callee = accessor && !symbols.hasSource(accessor) ? symbols.outsideValue(accessor) : undefined;
   if (
@@ -70,6 +88,13 @@ export function askOutsideAccessor(
     !askShippedAccessor(flow, callee, step, assigned, object)
   )
     flow.emit(UNKNOWN);
+}
+
+/** `const total = computed(() => …)` */
+function isMadeFromFunction({ provenances }: Lookup, object: ts.Expression): boolean {
+  const last = provenances.at(object)?.links.findLast(({ kind }) => kind !== 'wait');
+  const first = last?.kind === 'call' || last?.kind === 'construct' ? itemAt(last.args.list, 0) : undefined;
+  return first?.kind === 'node' && hasBody(unwrap(first.node as ts.Expression));
 }
 
 /** `frame.contentWindow.document`, `opener.location.href`: a window of another origin can only be sent elsewhere. */

@@ -4,7 +4,16 @@ import { ts } from 'ts-morph';
 import { ownerOf, parametersOf } from '../lookup/function-shape.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { isAssignment, memberName, outermost } from '../lookup/syntax.js';
-import { ANY_ELEMENT, AWAIT, ITERATE, ITERATION, THROWN, type Path, type Step } from '../model/path.js';
+import {
+  ANY_ELEMENT,
+  AWAIT,
+  ITERATE,
+  ITERATION,
+  THROWN,
+  type MemberStep,
+  type Path,
+  type Step,
+} from '../model/path.js';
 import {
   argument,
   argumentsOf,
@@ -18,6 +27,7 @@ import {
 } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askCopied, askKeyedAccessors } from './accessors.js';
+import { askComputedMembers } from './computed-members.js';
 import { mayBeOutsideAccessor } from './outside-accessors.js';
 import { askSpecialObject } from './special-objects.js';
 
@@ -132,6 +142,12 @@ export function askPattern(flow: Flow, pattern: Pattern): void {
     else if (name === undefined) askKeyedAccessors(flow, 'get', whole);
     else if (lookup.index.hasAccessor('get', name) || mayBeOutsideAccessor(lookup, 'get', name))
       ask([keyStep(lookup, pattern, part), THROWN]);
+    if (!isRest && name !== undefined && lookup.computedMembers.named(name).length > 0)
+      askComputedMembers(
+        flow,
+        (part as ts.NamedDeclaration).name!,
+        keyStep(lookup, pattern, part) as MemberStep,
+      );
   }
 }
 

@@ -158,6 +158,16 @@ describe('which file is read', () => {
     expect(verdictWith(files, use)).toBe(expected);
   });
 
+  test('and the one for browsers, in a project with components', () => {
+    const exports = { browser: './browser.js', default: './index.js' };
+    const files = kit(
+      { 'index.js': throwing('RangeError'), 'browser.js': throwing('URIError') },
+      { exports },
+    );
+    expect(verdictWith(files, use)).toBe('RangeError');
+    expect(verdictWith({ ...files, 'app.tsx': 'export {};' }, use)).toBe('RangeError, URIError');
+  });
+
   test('none, with readDependencies off', () => {
     expect(verdictWith(kit({ 'index.js': throwing('RangeError') }), use, { readDependencies: false })).toBe(
       'incomplete',

@@ -84,3 +84,13 @@ test('finishes on an argument whose type is a wide union that holds itself', () 
   const code = `import { check } from 'kit'; type Tree = ${kinds.join(' | ')}; export const f = (tree: Tree) => check(tree);`;
   expect(verdictWith(walker, code)).toMatch(/^RangeError/);
 });
+
+test('the value of a box runs the function that it was made from', () => {
+  const box = kit({
+    'index.js': 'exports.derive = (compute) => ({ get value() { return compute(); } });',
+    'index.d.ts': 'export function derive<T>(compute: () => T): { readonly value: T };',
+  });
+  const code =
+    "import { derive } from 'kit'; const level = derive(() => jam(1)); export const f = () => level.value;";
+  expect(verdictWith(box, code)).toBe('Jam');
+});

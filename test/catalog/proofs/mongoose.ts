@@ -4,6 +4,7 @@ import { MONGO, NO_MONGO, boom } from './support/setting';
 
 const schema = new mongoose.Schema({ name: String, age: Number }, { autoCreate: false, autoIndex: false });
 schema.pre('deleteMany', boom);
+schema.virtual('nickname').get(boom);
 const Pet = mongoose.model('Pet', schema);
 beforeAll(() => mongoose.connect(MONGO));
 afterAll(() => mongoose.disconnect());
@@ -21,6 +22,7 @@ export const fails = {
     pet.age = 2;
     await pet.save();
   },
+  virtual: () => (new Pet() as any).nickname,
   badId: () => new mongoose.Types.ObjectId('nonsense'),
 };
 

@@ -1,9 +1,22 @@
-import { config, defer, EMPTY, firstValueFrom, map, of, Subject, Subscription, tap } from 'rxjs';
+import {
+  BehaviorSubject,
+  config,
+  defer,
+  EMPTY,
+  firstValueFrom,
+  map,
+  of,
+  Subject,
+  Subscription,
+  tap,
+} from 'rxjs';
 import { boom } from './support/setting';
 
 config.onUnhandledError = () => {};
 const closed = new Subject<void>();
 closed.unsubscribe();
+const failed = new BehaviorSubject(1);
+failed.error(new RangeError());
 
 export const fails = {
   empty: () => firstValueFrom(EMPTY),
@@ -18,4 +31,4 @@ export const quiet = {
   subscriber: () => void of(1).subscribe(boom),
 };
 
-export const unknown = { streamError: () => firstValueFrom(defer(boom)) };
+export const unknown = { streamError: () => firstValueFrom(defer(boom)), lastValue: () => failed.value };

@@ -22,6 +22,7 @@ export const fails = {
   read: () => computed(boom).value,
   readWritable: () => computed({ get: boom, set() {} }).value,
   written: () => void (computed({ get: () => 1, set: boom }).value = 2),
+  inReactive: () => reactive({ level: computed(boom) }).level,
   getterRef: () => toRef(boom).value,
   unwrapped: () => unref(computed(boom)),
   getter: () => toValue(boom),
@@ -31,6 +32,7 @@ export const fails = {
 
 export const quiet = {
   unread: () => void computed(boom),
+  inPlainObject: () => void { level: computed(boom) }.level,
   state() {
     const count = ref(0);
     count.value++;

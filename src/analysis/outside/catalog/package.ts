@@ -16,6 +16,10 @@ export interface CatalogPackage {
   spellings?: [RegExp, string][];
   /** Its generator writes code into this folder of node_modules, or into the project with this text at the top. */
   generated?: { folder: string; banner: RegExp };
+  /** Options whose members become accessors, as those of Vue's `computed: { … }` do. */
+  accessorGroups?: string[];
+  /** A file that uses one of these names may put refs where reading the member reads their `value`. */
+  refUnwrappers?: string[];
   /** Names that its compiler provides without an import. */
   globals?: string[];
 }

@@ -81,3 +81,9 @@ export const ACCESSOR_NAMES: ReadonlySet<string> = new Set(
     .flatMap((names) => names.match(/\b[gs]et:\w+/g) ?? [])
     .map((name) => name.replace(':', ' ')),
 );
+
+export const ACCESSOR_GROUPS: ReadonlySet<string> = new Set(
+  PACKAGES.flatMap(({ accessorGroups = [] }) => accessorGroups),
+);
+
+export const REF_UNWRAPPERS: readonly string[] = PACKAGES.flatMap(({ refUnwrappers = [] }) => refUnwrappers);

@@ -24,23 +24,24 @@ export interface ShippedFile {
 const RUN_TIME_RESOLUTION: ts.CompilerOptions = {
   module: ts.ModuleKind.Preserve,
   moduleResolution: ts.ModuleResolutionKind.Bundler,
-  customConditions: ['node'],
   allowJs: true,
   resolveJsonModule: true,
   noDtsResolution: true,
 };
 
-/** Node's resolution, which never sees declarations or TypeScript sources. */
+/** Node's resolution or a bundler's, which never sees declarations or TypeScript sources. */
 export function createResolver(
   disk: FileSystem,
+  condition: 'node' | 'browser' = 'node',
 ): (specifier: string, importer: string, by: LoadedBy) => string | undefined {
-  const cache = ts.createModuleResolutionCache('/', (file) => file, RUN_TIME_RESOLUTION);
+  const options = { ...RUN_TIME_RESOLUTION, customConditions: [condition] };
+  const cache = ts.createModuleResolutionCache('/', (file) => file, options);
   const host = { ...disk, fileExists: (file: string) => !/\.[cm]?tsx?$/.test(file) && disk.fileExists(file) };
   return (specifier, importer, by) => {
     const mode = by === 'import' ? ts.ModuleKind.ESNext : ts.ModuleKind.CommonJS;
     const resolve = (spelled: string): string | undefined =>
-      ts.resolveModuleName(spelled, importer, RUN_TIME_RESOLUTION, host, cache, undefined, mode)
-        .resolvedModule?.resolvedFileName;
+      ts.resolveModuleName(spelled, importer, options, host, cache, undefined, mode).resolvedModule
+        ?.resolvedFileName;
     const file = resolve(specifier) ?? (by === 'require' ? resolve(`${specifier}.json`) : undefined);
     return file !== undefined && isInNodeModules(file) ? file : undefined;
   };

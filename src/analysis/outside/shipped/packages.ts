@@ -1,7 +1,8 @@
 // The installed packages of one snapshot: which file an import loads, and the report for a question about it.
 
 import { ts } from 'ts-morph';
-import { memoize } from '../../../maps.js';
+import { pathOnDisk } from '../../../files/paths.js';
+import { memoize, once } from '../../../maps.js';
 import type { Snapshot } from '../../../project/snapshot.js';
 import { coarsened } from './coarse-moves.js';
 import { createResolver, ParsedFiles, ShippedFiles, type LoadedBy } from './files.js';
@@ -40,6 +41,20 @@ export class Packages {
       isRequired || mode === ts.ModuleKind.CommonJS ? 'require' : 'import',
     );
   });
+
+  /** Another file that a bundler would load for it, in a project that has components. */
+  readonly browserEntryOf = memoize((specifier: ts.StringLiteralLike): string | undefined => {
+    const entry = this.browserResolver()?.(specifier.text, specifier.getSourceFile().fileName, 'import');
+    return entry === this.resolve(specifier.text, specifier.getSourceFile().fileName, 'import')
+      ? undefined
+      : entry;
+  });
+
+  private readonly browserResolver = once(() =>
+    this.snapshot.sources.some(({ fileName }) => /\.(?:[jt]sx|vue|svelte)$/.test(pathOnDisk(fileName)))
+      ? createResolver(this.snapshot.files, 'browser')
+      : undefined,
+  );
 
   /** The import finds a package. One that is installed is taken to load. */
   isInstalled(specifier: ts.StringLiteralLike): boolean {

@@ -11,7 +11,7 @@ import { get, isInvocation, type CallStep, type MemberStep, type Path } from '..
 import { list, nodeValue, OPAQUE, type Outside, type Value } from '../../model/values.js';
 import type { Flow } from '../../solver/flow.js';
 import type { Provider } from '../providers.js';
-import { provenanceOfImport, type Link } from './provenances.js';
+import { provenanceOfImport, type Link, type Provenance } from './provenances.js';
 import type { Move, ShippedReport } from './question.js';
 import { Seeder } from './seeds.js';
 import { answerWith } from './answers.js';
@@ -19,6 +19,7 @@ import { answerWith } from './answers.js';
 /** Where to start reading: a module, and the way from its exports to the callee. */
 interface Start {
   entry: string | undefined;
+  browserEntry?: string;
   moves?: Move[];
   links: readonly Link[];
   /** The object may be of another class than the one that is read. */
@@ -28,8 +29,13 @@ interface Start {
 /** `parse(text)`, `new Client()`, `client.query(sql)` */
 export const askShippedCode: Provider = (flow, callee, step, rest) => {
   if (callee.platform || !flow.lookup.options.readDependencies) return false;
-  for (const start of startsFor(flow.lookup, callee, step.args.receiver))
-    if (askFrom(flow, start, step, rest, callee.declarations)) return true;
+  const ask = (start: Start): boolean => askFrom(flow, start, step, rest, callee.declarations);
+  for (const start of startsFor(flow.lookup, callee, step.args.receiver)) {
+    if (!ask(start)) continue;
+    if (start.browserEntry && !ask({ ...start, entry: start.browserEntry }))
+      flow.emit(rest.at(-1)?.kind === 'thrown' ? UNKNOWN : UNTRACED);
+    return true;
+  }
   return false;
 };
 
@@ -158,8 +164,12 @@ function askFrom(
 /** Best first: the import that the callee or its object comes from, then its declaration. */
 function* startsFor(lookup: Lookup, callee: Outside, receiver: Value): Generator<Start> {
   const { packages, symbols } = lookup;
+  const entriesOf = ({ specifier }: Provenance): Pick<Start, 'entry' | 'browserEntry'> => ({
+    entry: packages.entryOf(specifier),
+    browserEntry: packages.browserEntryOf(specifier),
+  });
   const imported = provenanceOfImport(callee);
-  if (imported) return yield { entry: packages.entryOf(imported.specifier), links: imported.links };
+  if (imported) return yield { ...entriesOf(imported), links: imported.links };
   const [declaration] = callee.declarations;
   const name = declaredName(declaration);
   if (!declaration || name === undefined) return;
@@ -169,7 +179,7 @@ function* startsFor(lookup: Lookup, callee: Outside, receiver: Value): Generator
     ts.isPropertyAccessExpression(receiver.node.parent) &&
     receiver.node.parent.name.text === name;
   const traced = isReadFrom ? lookup.provenances.at(receiver.node as ts.Expression) : undefined;
-  if (traced) yield { entry: packages.entryOf(traced.specifier), links: [...traced.links, get(name)] };
+  if (traced) yield { ...entriesOf(traced), links: [...traced.links, get(name)] };
 
   const holder =
     ts.isClassLike(declaration.parent) || ts.isInterfaceDeclaration(declaration.parent)

@@ -22,6 +22,7 @@ const REFINES: Entry = { ...QUERIES, adopts: ['this'] };
 
 export const MONGOOSE: CatalogPackage = {
   versions: { mongoose: '>=7 <10' },
+  accessorGroups: ['virtuals'],
   entries: {
     '. Mongoose#': {
       connect: rejectsAtLeast(

@@ -1,6 +1,6 @@
 // RxJS. An operator's errors travel down the stream, and those of a subscriber are thrown on a later turn.
 
-import { SAFE, manages, rejects, runs, runsLater, throws } from '../../shorthand.js';
+import { SAFE, manages, rejects, runs, runsLater, throws, throwsAtLeast } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
 export const RXJS: CatalogPackage = {
@@ -29,6 +29,8 @@ export const RXJS: CatalogPackage = {
       asObservable: SAFE,
       'complete error next': throws('ObjectUnsubscribedError'),
     },
+    // It throws what the subject has failed with.
+    'BehaviorSubject#': { 'get:value getValue': throwsAtLeast('ObjectUnsubscribedError') },
     'Subscription#': { unsubscribe: throws('UnsubscriptionError') },
   },
 };
