@@ -95,6 +95,7 @@ describe('members that a package makes into accessors', () => infers([
   ['its setter', component('this.dial = 2;'), 'Jam'],
   ['which a read does not run', component('return this.dial + 1;'), 'never'],
   ['a field of the same name', component('return { level: 1 }.level;'), 'never'],
+  ["a model's attribute", "mystery({ age: { type: Number, set: jam } }); function f(pet) { pet.age = 1; }", 'Jam'],
   ['a virtual', "mystery().virtual('nickname').get(leak).set(jam); function f(pet) { pet.nickname = ''; }", 'Jam'],
   ["the getter of another file's store may be meant", 'function f(store) { return store.total + 1; }', 'incomplete'],
 ], { file: 'main.js', files: { 'store.js': "import { jam } from './faults'; export const getters = { total: () => jam(1) };" } }));

@@ -32,8 +32,8 @@ const DATA_CALLS = /(?:^|\.)(?:atob|BigInt|toISOString)$/;
 /** The platform's calls whose plain `Error` is about data or the system. That of others is about order, as in `hash.update`. */
 const SYSTEM_CALLS =
   /^(?:fs|zlib|v8|require|module|child_process\.\w+Sync|process\.(?:chdir|kill|loadEnvFile)|crypto\..*(?:Decipher|Decrypt|Key$|#verify))/;
-/** All that these throw at once is about how they are called. */
-const CHECKING_PACKAGES = /^(?:express|fastify|koa)\b/;
+/** All that these throw at once is about how they are called, unless throwing is the call's job. */
+const CHECKING_PACKAGES = /^(?:express|fastify|koa)\b(?!.*#(?:throw|assert)$)/;
 const MAX_UNKNOWN_PLACES = 3;
 
 /** An error, with the places on the way to its origin. */

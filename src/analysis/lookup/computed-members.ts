@@ -28,7 +28,7 @@ export class ComputedMembers {
     const { index } = this.lookup;
     const members = index.membersNamed(name).filter((site) => ts.isObjectLiteralExpression(site.parent));
     return [
-      ...members.flatMap((site) => groupedMember(site) ?? this.unwrappedRef(site) ?? []),
+      ...members.flatMap((site) => describedMember(site) ?? this.unwrappedRef(site) ?? []),
       ...(this.virtuals().get(name) ?? []),
     ];
   });
@@ -69,13 +69,14 @@ export class ComputedMembers {
 const valueAt = (member: ts.Node): ts.Node =>
   ts.isPropertyAssignment(member) ? unwrap(member.initializer) : member;
 
-/** `computed: { total() {…} }` and `computed: { total: { get() {…}, set(value) {…} } }` */
-function groupedMember(site: ts.Node): ComputedMember | undefined {
-  if (!ACCESSOR_GROUPS.has(declaredName(outermost(site.parent).parent) ?? '')) return undefined;
+/** `computed: { total() {…} }`, `computed: { total: { get() {…} } }`, and a model's `total: { type: …, get() {…} }` */
+function describedMember(site: ts.Node): ComputedMember | undefined {
+  const isGrouped = ACCESSOR_GROUPS.has(declaredName(outermost(site.parent).parent) ?? '');
   const value = valueAt(site);
-  if (!ts.isObjectLiteralExpression(value)) return { site, get: value };
-  const [get, set] = ['get', 'set'].map((kind) =>
-    value.properties.find((each) => declaredName(each) === kind),
+  if (!ts.isObjectLiteralExpression(value)) return isGrouped ? { site, get: value } : undefined;
+  const [get, set, type] = ['get', 'set', 'type'].map((key) =>
+    value.properties.find((each) => declaredName(each) === key),
   );
-  return { site, get: get && valueAt(get), set: set && valueAt(set) };
+  if (!isGrouped && !(type && (get ?? set))) return undefined;
+  return { site, get: get && valueAt(get), set: set && valueAt(set), isDeclaredApart: !isGrouped };
 }

@@ -2,7 +2,7 @@
 
 import type { ts } from 'ts-morph';
 import type { ComputedMember } from '../lookup/computed-members.js';
-import { isSignature, isWrite, siteOf } from '../lookup/sites.js';
+import { givesValue, isSignature, isWrite, siteOf } from '../lookup/sites.js';
 import { accessedName, isAccess, outermost } from '../lookup/syntax.js';
 import { SUSPECTED } from '../model/guards.js';
 import { call, THROWN, type MemberStep } from '../model/path.js';
@@ -19,7 +19,8 @@ export function askComputedMembers(flow: Flow, use: ts.Node, step: MemberStep): 
       declarations.includes(member.site) ||
       (declarations.length === 0 && use.getSourceFile() === member.site.getSourceFile());
     const isPossible =
-      declarations.length === 0 || (member.isDeclaredApart && declarations.every(isSignature));
+      declarations.length === 0 ||
+      (member.isDeclaredApart && declarations.every((each) => isSignature(each) || !givesValue(each)));
     if ((!isSure && !isPossible) || (member.ref && isStillRef(flow, use))) continue;
     flow.guarded(isSure ? [] : SUSPECTED, () => askRun(flow, member, step.kind));
   }

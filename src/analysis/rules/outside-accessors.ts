@@ -48,9 +48,10 @@ export function askOutsideAccess(flow: Flow, access: Access, kind: Kind): void {
   if (read.kind !== 'get') return;
   const step = { ...read, kind };
   const assigned = assignmentTo(access)?.right;
+  const description = catalog.describeAccessor(step);
   if (step.declarations.length === 0) {
     if (UNMISTAKABLE_ACCESSORS.has(`${kind} ${step.name}`)) flow.emit(UNKNOWN);
-  } else if (catalog.describeAccessor(step)) {
+  } else if (description && !description.entry.constant) {
     // What a package's accessor runs was given to the call that made the object.
     flow.follow(access.expression, [step, THROWN]);
   } else askOutsideAccessor(flow, step, assigned && nodeValue(assigned), access.expression);

@@ -32,3 +32,5 @@ export const quiet = {
   status: () => void spare.status(404),
   header: () => spare.req.get('accept'),
 };
+
+export const unknown = { query: () => void (spare.req.query = {}) };

@@ -11,6 +11,7 @@ const [reply] = replies;
 
 export const fails = {
   duplicate: () => Fastify().get('/', boom).get('/', boom),
+  assigned: () => void (reply.statusCode = 1),
   started: () => server.addHook('onRequest', boom),
 };
 

@@ -4,9 +4,11 @@ import { NO_POSTGRES, POSTGRES, boom } from './support/setting';
 
 const sequelize = new Sequelize(POSTGRES, { logging: false });
 const unreachable = new Sequelize(NO_POSTGRES, { logging: false });
-class Pet extends Model {}
+class Pet extends Model {
+  declare nickname: string;
+}
 Pet.init(
-  { name: { type: DataTypes.STRING, allowNull: false } },
+  { name: { type: DataTypes.STRING, allowNull: false }, nickname: { type: DataTypes.VIRTUAL, get: boom } },
   { sequelize, tableName: 'pets', timestamps: false },
 );
 afterAll(() => sequelize.close());
@@ -28,3 +30,7 @@ export const handles = {
     }
   },
 };
+
+const rex = Pet.build({});
+
+export const unknown = { getter: () => rex.nickname };

@@ -13,6 +13,7 @@ import { EXPRESS } from './packages/express.js';
 import { FASTIFY } from './packages/fastify.js';
 import { IOREDIS } from './packages/ioredis.js';
 import { KNEX } from './packages/knex.js';
+import { KOA } from './packages/koa.js';
 import { LODASH } from './packages/lodash.js';
 import { LOGGERS } from './packages/loggers.js';
 import { LOOPBACK } from './packages/loopback.js';
@@ -50,6 +51,7 @@ export const PACKAGES: CatalogPackage[] = [
   FASTIFY,
   IOREDIS,
   KNEX,
+  KOA,
   LODASH,
   LOGGERS,
   LOOPBACK,

@@ -8,7 +8,16 @@ import {
   UNLESS_SENT,
 } from '../../builtins/node/network.js';
 import type { Entry } from '../../entry.js';
-import { RETURNS_THIS, SAFE, demand, manages, runsLater, throws, unlessConstant } from '../../shorthand.js';
+import {
+  OPEN,
+  RETURNS_THIS,
+  SAFE,
+  demand,
+  manages,
+  runsLater,
+  throws,
+  unlessConstant,
+} from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
 const PLAIN_PATH = /^(?:[\w /.-]|:[a-z_]\w*)*$/i;
@@ -52,7 +61,11 @@ export const EXPRESS: CatalogPackage = {
       },
       listen: { ...runsLater('last'), ...throws('RangeError:ERR_SOCKET_BAD_PORT'), instance: 'http.Server' },
     },
-    'Request#': { 'accepts acceptsEncodings acceptsLanguages get header is': SAFE },
+    'Request#': {
+      'accepts acceptsEncodings acceptsLanguages get header is': SAFE,
+      // Version 5 has only a getter.
+      'set:query': OPEN,
+    },
     'Response#': {
       get: SAFE,
       // Version 4 raises this one later, when the response is sent.

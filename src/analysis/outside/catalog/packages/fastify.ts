@@ -26,7 +26,7 @@ export const FASTIFY: CatalogPackage = {
     },
     'FastifyReply#': {
       'getHeader getHeaders hasHeader removeHeader': SAFE,
-      'code status': {
+      'code status set:statusCode': {
         ...throws('FastifyError:FST_ERR_BAD_STATUS_CODE'),
         ...unlessConstant([0], (code: number) => demand(code >= 100 && code < 600)),
       },
