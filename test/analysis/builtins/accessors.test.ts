@@ -10,6 +10,7 @@ const PROVOCATIONS: Record<string, string[]> = {
   'set URL#href': ["new URL('file:///a').href = 'nonsense'"],
   'set Array#length': ['[].length = -1'],
   'set process.exitCode': ['process.exitCode = 1.5', "process.exitCode = 'x'"],
+  'set http.ServerResponse#statusMessage': [`Object.assign(${RESPONSE}, { statusMessage: '\\n' }).end()`],
   'set http.ServerResponse#statusCode': [`Object.assign(${RESPONSE}, { statusCode: 1 }).end()`],
   'process.exit': ['process.exit(1.5)', "process.exit('x')"],
   'process.cwd': [

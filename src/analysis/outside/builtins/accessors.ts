@@ -36,10 +36,21 @@ export const BROWSER_ACCESSORS: Table = merge(
       'SyntaxError',
       /^(?:true|false|inherit|plaintext-only)$/,
     ),
-    'HTMLInputElement#maxLength HTMLInputElement#minLength': raisesUnless('IndexSizeError', /^\d{1,9}$/),
+    'HTMLInputElement#maxLength HTMLInputElement#minLength HTMLTextAreaElement#maxLength HTMLTextAreaElement#minLength':
+      raisesUnless('IndexSizeError', /^\d{1,9}$/),
     'HTMLInputElement#selectionEnd HTMLInputElement#selectionStart HTMLInputElement#valueAsDate HTMLInputElement#valueAsNumber':
       raises('InvalidStateError'),
-    'HTMLMediaElement#currentTime': takesNumber(['TypeError'], () => true),
+    // These refuse `NaN`, as from `done / total` with nothing to do.
+    [`Animation#currentTime Animation#playbackRate AudioBufferSourceNode#loopEnd AudioBufferSourceNode#loopStart
+      AudioParam#value HTMLMediaElement#currentTime HTMLMediaElement#defaultPlaybackRate HTMLMeterElement#max
+      HTMLMeterElement#min HTMLMeterElement#value HTMLProgressElement#max HTMLProgressElement#value
+      OffscreenCanvas#height OffscreenCanvas#width SpeechSynthesisUtterance#pitch SpeechSynthesisUtterance#rate
+      SpeechSynthesisUtterance#volume`]: takesNumber(['TypeError'], (value) => value >= 0),
+    'AnalyserNode#fftSize': takesNumber(['DOMException'], (size) => size >= 32 && 32768 % size === 0),
+    'AnalyserNode#smoothingTimeConstant': takesNumber(
+      ['DOMException', 'TypeError'],
+      (share) => share >= 0 && share <= 1,
+    ),
     'HTMLMediaElement#volume': takesNumber(
       ['DOMException', 'TypeError'],
       (volume) => volume >= 0 && volume <= 1,
@@ -62,10 +73,14 @@ export const ACCESSORS: Table = merge(
       safeFor: { index: 0, types: ['size'] },
     },
     'process.exitCode': EXIT_CODE,
-    // Node raises it when the headers go out, but this is the line that can cause it.
+    // Node raises these when the headers go out, but this is the line that can cause it.
     'http.ServerResponse#statusCode': {
       ...throws(BAD_STATUS),
       ...unlessConstant([0], checkStatus),
+    },
+    'http.ServerResponse#statusMessage': {
+      ...throws('TypeError:ERR_INVALID_CHAR'),
+      ...unlessConstant([0], (text) => demand(!/[^ -~]/.test(text))),
     },
   }),
 );
