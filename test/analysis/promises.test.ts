@@ -54,3 +54,11 @@ describe('callbacks', () => infers([
   ['a timer does not', 'function f() { setTimeout(leak); queueMicrotask(jam); }', 'never'],
   ['a function applied to itself', 'function f() { ((x: any) => x(x))((x: any) => { jam(); x(x); }); }', 'Jam, incomplete'],
 ]));
+
+// prettier-ignore
+describe('a result that is typed void', () => infers([
+  ['of a callback', 'async function run(work: () => void) { await work(); } async function f() { await run(jamLater); }', 'rejects Jam'],
+  ['of a method', 'interface Saver { save(): void } class Disk implements Saver { async save() { jam(1); } } async function f(saver: Saver) { await saver.save(); }', 'rejects Jam'],
+  ['of an optional hook', 'const hooks: { run?: () => void } = { run: jamLater }; async function f() { await hooks.run?.(); }', 'rejects Jam'],
+  ['of the platform', 'async function f(timer: number) { return clearTimeout(timer); }', 'never'],
+]));

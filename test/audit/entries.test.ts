@@ -34,6 +34,16 @@ const EXPRESS_4 = { express: '^4.19.0' };
 describe('Express', () => {
   test.each([
     [
+      'wrappers whose handlers are typed void',
+      {
+        'app.ts': `${EXPRESS} type Handler = (request: any, response: any, next: any) => void;
+          const waits = (run: Handler): Handler => async (q, s, next) => { try { await run(q, s, next); } catch (e) { next(e); } };
+          const hurries = (run: Handler): Handler => (q, s, next) => { try { run(q, s, next); } catch (e) { next(e); } };
+          const app = express(); app.get('/a', waits(jamLater)); app.get('/b', hurries(jamLater));`,
+      },
+      { 'GET /a': 'Jam framework', 'GET /b': 'Jam crash' },
+    ],
+    [
       'a controller module and a file that takes the app',
       {
         'controller.js': `${REQUIRED} exports.list = async () => jam(1); module.exports.show = () => leak(1);`,

@@ -26,6 +26,18 @@ const withExpress = (version, files = {}) => ({
 describe('floating-rejection', () => {
   marks('floating-rejection', [
     [
+      'a result that is typed void',
+      `interface Saver { save(): void }
+    class Disk implements Saver { async save() { jam(1); } }
+    interface Hooks { done(): void }
+    export const lookalike = { async done() { jam(1); } };
+    class Timer extends Promise<void> { constructor() { super((_, reject) => reject(new Jam())); } }
+    function f(saver: Saver, hooks: Hooks) {
+      saver.save(); // !
+      hooks.done();
+    }`,
+    ],
+    [
       'a dropped promise',
       `function f(on: boolean) {
       jamLater(); // !

@@ -45,7 +45,9 @@ export const loosePromisesIn = memoizeWeakly((root: ts.Node): LoosePromise[] => 
 /** The calls whose result an expression may have. */
 function callsGiving(expression: ts.Expression): CallNode[] {
   const node = unwrap(expression);
-  if (ts.isCallExpression(node) || ts.isNewExpression(node)) return [node];
+  // The result of `super(…)` is `this`.
+  if (ts.isCallExpression(node) || ts.isNewExpression(node))
+    return node.expression.kind === SyntaxKind.SuperKeyword ? [] : [node];
   if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].flatMap(callsGiving);
   if (!ts.isBinaryExpression(node)) return [];
   const { AmpersandAmpersandToken, BarBarToken, QuestionQuestionToken, CommaToken } = SyntaxKind;
@@ -107,7 +109,17 @@ export function rejectionsOf(tools: Tools, promise: Value): Faults {
     flow.ask(promise, REJECTION);
     if (calledName(call) === 'map') flow.ask(promise, [ITERATE, ...REJECTION]);
   });
-  return found.faults.length > 0 && isLazy(tools, call) ? NO_FAULTS : found;
+  if (found.faults.length === 0) return found;
+  if (isLazy(tools, call)) return NO_FAULTS;
+  // Against a type that says there is no promise, a literal that merely has the right shape is no evidence.
+  const { symbols, types } = tools.lookup;
+  const isDoubted = calledName(call) !== 'map' && types.thenable(symbols.typeAt(call)) === 'no';
+  return {
+    ...found,
+    faults: found.faults.filter(
+      ({ sites }) => !isDoubted || !sites.slice(0, 2).some(ts.isObjectLiteralElement),
+    ),
+  };
 }
 
 /** A package's own thenable, such as a query builder, does nothing until it is awaited. */

@@ -48,6 +48,11 @@ export class Types {
     return kinds.includes('yes') ? 'yes' : kinds.includes('maybe') ? 'maybe' : 'no';
   });
 
+  /** Not even `void`, which an async function's promise may be typed as. */
+  holdsNoPromise(type: ts.Type): boolean {
+    return this.thenable(type) === 'no' && !this.partsOf(type).some((part) => part.flags & TypeFlags.Void);
+  }
+
   /** An array, string or other platform collection. */
   readonly iteratesQuietly = memoize((type: ts.Type): boolean =>
     this.partsOf(type).every((part) => {

@@ -25,8 +25,9 @@ export function returnsFallible(solver: Solver, declaration: ts.Node): boolean {
         return false;
       const [signature] = types.partsOf(symbols.typeAt(value)).flatMap((part) => part.getCallSignatures());
       if (!signature) return false;
-      const channels =
-        types.thenable(signature.getReturnType()) === 'no' ? [EVALUATION] : [EVALUATION, REJECTION];
+      const channels = types.holdsNoPromise(signature.getReturnType())
+        ? [EVALUATION]
+        : [EVALUATION, REJECTION];
       const subject = outcomeSubject(solver.lookup, value);
       return channels.some(
         (channel) => solver.solve(subject, [call(OPAQUE_ARGUMENTS), ...channel]).answers.size > 0,

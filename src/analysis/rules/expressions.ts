@@ -88,7 +88,7 @@ function rulesOut(flow: Flow, node: ts.Expression, path: Path): boolean {
   if ((!awaits && !isIteration(path)) || (awaits && isCheaperToTrace(flow, node))) return false;
   const { symbols, types } = flow.lookup;
   const type = symbols.typeAt(node);
-  return awaits ? types.thenable(type) === 'no' : types.iteratesQuietly(type);
+  return awaits ? types.holdsNoPromise(type) : types.iteratesQuietly(type);
 }
 
 /** The type of a call needs overload resolution, and for an unannotated function the types of all that it calls. */

@@ -73,8 +73,7 @@ function isInert(node: ts.Expression): boolean {
 function askReturned(flow: Flow, node: ts.FunctionLikeDeclaration, path: Path): void {
   const { types } = flow.lookup;
   const annotated = isRejection(path) && !isAsync(node) ? types.annotatedReturn(node) : undefined;
-  // A function that is declared `void` may still hand back a promise.
-  if (annotated && types.thenable(annotated) === 'no' && !(annotated.flags & ts.TypeFlags.Void)) return;
+  if (annotated && types.holdsNoPromise(annotated)) return;
   for (const expression of returnedExpressions(node)) flow.follow(expression, path);
 }
 
