@@ -62,3 +62,8 @@ describe('a result that is typed void', () => infers([
   ['of an optional hook', 'const hooks: { run?: () => void } = { run: jamLater }; async function f() { await hooks.run?.(); }', 'rejects Jam'],
   ['of the platform', 'async function f(timer: number) { return clearTimeout(timer); }', 'never'],
 ]));
+
+// prettier-ignore
+describe('other loose types', () => infers([
+  ['a promise that is typed Object', 'async function settle(it: Object) { await it; } async function f() { await settle(jamLater()); }', 'rejects Jam'],
+]));

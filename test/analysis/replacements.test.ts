@@ -96,3 +96,9 @@ describe('the class of an untyped argument', () => {
     { file: 'main.cjs' },
   );
 });
+
+// prettier-ignore
+describe("a namespace's variable", () => infers([
+  ['that is assigned from outside', 'namespace Hooks { export let run = () => {}; } Hooks.run = jam; function f() { Hooks.run(); }', 'incomplete'],
+  ['that is not', 'namespace Hooks { export let run = () => {}; } function f() { Hooks.run(); }', 'never'],
+]));

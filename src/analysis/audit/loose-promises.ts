@@ -117,7 +117,8 @@ export function rejectionsOf(tools: Tools, promise: Value): Faults {
   return {
     ...found,
     faults: found.faults.filter(
-      ({ sites }) => !isDoubted || !sites.slice(0, 2).some(ts.isObjectLiteralElement),
+      ({ sites }) =>
+        !isDoubted || !sites.slice(0, 2).some(({ parent }) => ts.isObjectLiteralExpression(parent)),
     ),
   };
 }

@@ -39,7 +39,7 @@ export class Types {
   readonly thenable = memoize((type: ts.Type): Thenable => {
     const kinds = this.partsOf(type).map((part): Thenable => {
       if (part.flags & PRIMITIVE) return 'no';
-      if (part.flags & (UNTYPED | TypeFlags.NonPrimitive)) return 'maybe';
+      if (part.flags & (UNTYPED | TypeFlags.NonPrimitive) || part.symbol?.name === 'Object') return 'maybe';
       if (part.getProperty('then')) return 'yes';
       const isEmpty =
         part.symbol?.name === '__type' && part.getProperties().length + part.getCallSignatures().length === 0;

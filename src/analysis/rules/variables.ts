@@ -109,10 +109,19 @@ export function askVariable(flow: Flow, node: Variable, path: Path, reaching?: r
         : askByType(flow, assignmentTo(write)!.right, path),
     );
   }
-  if (!initial && writes.length === 0) flow.ask(OPAQUE, path);
+  if ((!initial && writes.length === 0) || isAssignedAsMember(lookup, node)) flow.ask(OPAQUE, path);
 
   if (entersCollection(path)) askAdditions(flow, node, path);
   else if (step?.kind === 'get' && !isThrown(rest)) askExtensions(flow, node, path);
+}
+
+/** `Hooks.onSave = …`, for an `export let` in a namespace. */
+function isAssignedAsMember({ index }: Lookup, node: Variable): boolean {
+  const isShared =
+    !isConst(node) &&
+    hasModifier(node, ts.ModifierFlags.Export) &&
+    ts.isModuleBlock(node.parent.parent.parent);
+  return isShared && index.hasWrites(node.name.getText());
 }
 
 /** Members that arrive by `object[key] = value`, `Object.assign(object, …)` and the like. */
