@@ -102,3 +102,15 @@ describe("a namespace's variable", () => infers([
   ['that is assigned from outside', 'namespace Hooks { export let run = () => {}; } Hooks.run = jam; function f() { Hooks.run(); }', 'incomplete'],
   ['that is not', 'namespace Hooks { export let run = () => {}; } function f() { Hooks.run(); }', 'never'],
 ]));
+
+const merging = (type: string): string =>
+  `class Job { constructor(options: ${type}) { Object.assign(this, options); } run() {} stop() {} private id = 1; } function f(job: Job) { job.run(); }`;
+
+// prettier-ignore
+describe('a method that a merge may replace', () => infers([
+  ['by a mixin', 'const loud = { run: jam }; class Job { run() {} stop() {} } Object.assign(Job.prototype, loud); function f(job: Job) { job.run(); }', 'incomplete'],
+  ['by an option of its name', merging('{ run?: () => void }'), 'incomplete'],
+  ['by untyped options, where a literal has it', `${merging('any')} new Job({ run() { jam(1); } });`, 'incomplete'],
+  ['but not by data', `${merging('Partial<Job>')} new Job({});`, 'never'],
+  ['nor by options without it', `${merging('{ name: string }')} export const other = { run() { jam(1); } };`, 'never'],
+]));

@@ -45,6 +45,7 @@ export class Doubles {
     return (
       this.isUnimplementedStub(member, site) ||
       this.lookup.keyedWrites.mayReplace(site, name) ||
+      this.lookup.merges.mayReplace(site, name) ||
       this.mayBeOverriddenUnread(site, name)
     );
   });

@@ -26,13 +26,15 @@ export class Hierarchy {
     this.findHolder(site),
   );
 
+  /** The class behind `this` or `A.prototype`. */
+  holderBehind(object: ts.Expression): ts.Node | undefined {
+    return object.kind === ts.SyntaxKind.ThisKeyword
+      ? this.classOfThis(thisContainerOf(object))
+      : this.withPrototype(object);
+  }
+
   private findHolder(site: ts.Node): ts.Node | undefined {
-    if (isWrite(site)) {
-      const object = objectOf(site);
-      return object.kind === ts.SyntaxKind.ThisKeyword
-        ? this.classOfThis(thisContainerOf(object))
-        : this.withPrototype(object);
-    }
+    if (isWrite(site)) return this.holderBehind(objectOf(site));
     if (ts.isParameter(site)) return site.parent.parent;
     const { parent } = site;
     if (!parent || !ts.isObjectLiteralExpression(parent)) return parent;

@@ -16,6 +16,7 @@ import { Doubles } from './doubles.js';
 import { Hierarchy } from './hierarchy.js';
 import { KeyedWrites } from './keyed-writes.js';
 import { Makers } from './makers.js';
+import { Merges } from './merges.js';
 import { Narrowing } from './narrowing.js';
 import { Symbols } from './symbols.js';
 import { Types } from './types.js';
@@ -41,6 +42,7 @@ export class Lookup {
   readonly uses: Uses;
   readonly keyedWrites = new KeyedWrites(this);
   readonly computedMembers = new ComputedMembers(this);
+  readonly merges = new Merges(this);
   readonly makers = new Makers(this);
   readonly dependencyAccessors: () => ReadonlySet<string>;
 
