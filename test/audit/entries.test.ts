@@ -31,6 +31,27 @@ const REQUIRED = "const { Jam, jam, leak, jamLater, leakLater } = require('./fau
 const EXPRESS = `${FAILING} import express from 'express';`;
 const EXPRESS_4 = { express: '^4.19.0' };
 
+describe('an error behind a service and its repository', () => {
+  const LAYERS = `${EXPRESS} import http from 'node:http';
+    interface Repo { find(id: string): Promise<void> }
+    class Disk implements Repo { async find(id: string) { if (!id) throw new Jam(); } }
+    class Service { constructor(private repo: Repo) {} get = (id: string) => this.repo.find(id); }
+    const service = new Service(new Disk());
+    const far = (id: string) => id && farther(id), farther = (id: string) => id && service.get(id);`;
+
+  test.each([
+    ['setTimeout(() => service.get(location.hash));', { setTimeout: 'Jam crash' }],
+    ['setTimeout(() => far(location.hash));', { setTimeout: '' }],
+    [
+      "express().get('/', (q: any) => { setTimeout(() => far(q.url)); });",
+      { 'GET /': '', setTimeout: 'Jam crash' },
+    ],
+    ['http.createServer((q: any) => far(q.url));', { 'http.createServer': 'Jam crash' }],
+  ])('%s', (entry, expected) => {
+    expect(outcomes({ 'app.ts': `${LAYERS} ${entry}` }, EXPRESS_4)).toEqual(expected);
+  });
+});
+
 describe('Express', () => {
   test.each([
     [

@@ -96,7 +96,8 @@ export class EntryFinder {
     const endings: Ending[] = [];
     const doubted: TracedFault[] = [];
     for (const ending of drafts.flatMap((draft) => [...draft.endings, ...this.droppedIn(draft)])) {
-      const trigger = ending.outcome === 'startup' ? 'loading' : framework ? 'request' : 'event';
+      const trigger =
+        ending.outcome === 'startup' ? 'loading' : this.servesRequest(drafts[0]!) ? 'request' : 'event';
       const isAlarm = ending.outcome === 'crash' || ending.outcome === 'startup';
       const fault = isAlarm ? believed(this.tools, ending.fault, trigger) : ending.fault;
       if (fault) endings.push(this.lastResort.applyTo({ ...ending, fault }, file));
@@ -123,6 +124,15 @@ export class EntryFinder {
       unknownCalls,
       errors,
     };
+  }
+
+  /** A route, a bare server's listener, or a callback that is written inside a route. */
+  private servesRequest({ framework, name, node }: EntryDraft): boolean {
+    return (
+      !!framework ||
+      /\bcreate(?:Secure)?Server\b/.test(name) ||
+      !!ts.findAncestor(node, (each) => this.routeBodies().has(each))
+    );
   }
 
   private droppedIn(draft: EntryDraft): Ending[] {

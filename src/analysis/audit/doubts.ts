@@ -3,6 +3,7 @@
 
 import { ts } from 'ts-morph';
 import { ownNodes } from '../lookup/function-shape.js';
+import { givesValue } from '../lookup/sites.js';
 import {
   calleeOf,
   encloses,
@@ -41,7 +42,9 @@ export type Trigger = 'request' | 'event' | 'loading';
 /** The fault, by a route that is worth an alarm, if it has one. */
 export function believed(tools: Tools, fault: TracedFault, trigger: Trigger): TracedFault | undefined {
   const accepts = (all: Sites, entersPackage: boolean): boolean => {
-    const sites = upToThrow(withoutCarriers(all));
+    const sites = upToThrow(withoutCarriers(all)).filter(
+      (site, at, route) => !isOnlyCallee(tools, site, route[at - 1]),
+    );
     if (sites.length === 0) return true;
     if (isCheck(tools, fault, sites, entersPackage)) return false;
     if (trigger === 'request') return true;
@@ -168,6 +171,21 @@ const isGuess = (site: ts.Node): boolean =>
   ts.isClassElement(site) ||
   ts.isObjectLiteralElement(site) ||
   (isAccess(site) && ts.isBinaryExpression(site.parent) && site.parent.left === site);
+
+/** The class member is all that the call before it can reach, so it is no guess. */
+function isOnlyCallee(
+  { lookup: { dispatch, symbols } }: Tools,
+  site: ts.Node,
+  before: ts.Node | undefined,
+): boolean {
+  const callee = before && isInvocationNode(before) ? calleeOf(before) : undefined;
+  const step = callee && isAccess(callee) && ts.isClassLike(site.parent) ? symbols.stepOf(callee) : undefined;
+  const sites =
+    step?.kind === 'get' && step.declarations.every(symbols.hasSource)
+      ? step.declarations.flatMap(dispatch.sitesOf).filter(givesValue)
+      : [];
+  return sites.length === 1 && sites[0] === site;
+}
 
 function branchAround(site: ts.Node): ts.Node | undefined {
   const scope = scopeOf(site);

@@ -34,6 +34,7 @@ export const BUILTINS: Table = merge(...ECMASCRIPT, ...WEB, ...NODE, BROWSER);
 
 /** Codes that only a slip in the order of calls or in a constant causes, not input or the outside world. */
 export const MISUSE_CODES: ReadonlySet<string> = new Set([
+  'ERR_CRYPTO_HASH_FINALIZED',
   'ERR_HTTP_HEADERS_SENT',
   'ERR_HTTP_INVALID_STATUS_CODE',
   'ERR_INVALID_ARG_TYPE',

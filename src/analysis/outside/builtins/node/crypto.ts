@@ -19,6 +19,7 @@ import {
 const COMMON_DIGEST = /^(md5|sha-?(1|224|256|384|512))$/i;
 
 const FAILS = throws('Error');
+const ONCE = throws('Error:ERR_CRYPTO_HASH_FINALIZED');
 const TAKES_DIGEST: Entry = { ...FAILS, ...unlessConstant([0], (name) => demand(COMMON_DIGEST.test(name))) };
 
 function checkRange(first: number, second?: number): void {
@@ -62,8 +63,8 @@ export const CRYPTO: Table = merge(
     'generateKey generateKeyPair hkdf pbkdf2 scrypt sign verify': { ...FAILS, ...reports('Error') },
   }),
   // These fail once the object has been finalised, which the call does not show.
-  members('crypto.Hash#', { update: { ...FAILS, ...RETURNS_THIS }, 'copy digest': FAILS }),
-  members('crypto.Hmac#', { update: { ...FAILS, ...RETURNS_THIS }, digest: SAFE }),
+  members('crypto.Hash#', { update: { ...ONCE, ...RETURNS_THIS }, 'copy digest': ONCE }),
+  members('crypto.Hmac#', { update: { ...ONCE, ...RETURNS_THIS }, digest: SAFE }),
   members('crypto.Sign#', { update: { ...FAILS, ...RETURNS_THIS }, sign: FAILS }),
   members('crypto.Verify#', { update: { ...FAILS, ...RETURNS_THIS }, verify: FAILS }),
   // Named as in Node's declarations, which up to version 22 say `Cipher` for `Cipheriv`.
