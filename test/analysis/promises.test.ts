@@ -67,3 +67,15 @@ describe('a result that is typed void', () => infers([
 describe('other loose types', () => infers([
   ['a promise that is typed Object', 'async function settle(it: Object) { await it; } async function f() { await settle(jamLater()); }', 'rejects Jam'],
 ]));
+
+const STOP = 'export const stop = (it: AbortController) => it.abort(new RangeError());';
+const REQUEST = "function f(signal: AbortSignal) { return fetch('/', { signal }); }";
+
+// prettier-ignore
+describe('the reason of an abort', () => {
+  infers([
+    ['is what a request rejects with', `${STOP} ${REQUEST}`, 'rejects DOMException, rejects RangeError, rejects TypeError'],
+    ['unless it has no signal', `${STOP} function f() { return fetch('/'); }`, 'rejects TypeError'],
+  ]);
+  infers([['is feared from another file', REQUEST, 'rejects DOMException, rejects TypeError, incomplete']], { files: { 'stop.ts': STOP } });
+});

@@ -194,6 +194,11 @@ describe('dead-catch', () => {
       return error instanceof Jam;
     });`,
     ],
+    ['a generator', 'function* f() { try { yield 1; } catch (error) { return error instanceof Leak; } }'],
+    [
+      'a signal',
+      "async function f(signal: AbortSignal) { try { await fetch('/', { signal }); } catch (error) { return error instanceof Leak; } }",
+    ],
     ['unknown code', 'function f() { try { mystery(); } catch (error) { return error instanceof Leak; } }'],
     [
       'a callback',

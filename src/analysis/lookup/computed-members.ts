@@ -1,9 +1,8 @@
 // Members that a package turns into accessors: Vue's `computed: { total() {…} }`, a store's `getters`, a schema's virtuals.
 
 import { ts } from 'ts-morph';
-import { groupBy, memoize, once } from '../../maps.js';
+import { groupBy, memoize, memoizeWeakly, once } from '../../maps.js';
 import { ACCESSOR_GROUPS, REF_UNWRAPPERS } from '../outside/catalog/packages.js';
-import { mentionsName } from './internals.js';
 import type { Lookup } from './lookup.js';
 import { declaredName } from './symbols.js';
 import { accessedName, isAccess, literalKey, outermost, unwrap } from './syntax.js';
@@ -39,7 +38,7 @@ export class ComputedMembers {
     const ref = ts.isShorthandPropertyAssignment(site) ? site.name : valueAt(site);
     const mayBeRef =
       (ts.isIdentifier(ref) || ts.isCallExpression(ref)) &&
-      REF_UNWRAPPERS.some((name) => mentionsName(site.getSourceFile(), name));
+      mayUnwrap(ts.findAncestor(site, ({ parent }) => ts.isSourceFile(parent))!);
     return mayBeRef && catalog.describeAccessor(symbols.memberOf(ref, 'value')) ? { site, ref } : undefined;
   }
 
@@ -65,6 +64,10 @@ export class ComputedMembers {
     });
   });
 }
+
+const mayUnwrap = memoizeWeakly((statement: ts.Node) =>
+  REF_UNWRAPPERS.some((name) => statement.getText().includes(name)),
+);
 
 const valueAt = (member: ts.Node): ts.Node =>
   ts.isPropertyAssignment(member) ? unwrap(member.initializer) : member;

@@ -19,6 +19,7 @@ import {
   type Path,
 } from '../model/path.js';
 import { OPAQUE, OPAQUE_ARGUMENTS, type Arguments, type Value } from '../model/values.js';
+import { askAbortReasons } from '../rules/abort-reasons.js';
 import { askCopied, askKeyedAccessors, keysNamedBy } from '../rules/accessors.js';
 import { askCoercion, askHook } from '../rules/coercion.js';
 import { askInstance, pastAwait } from '../rules/instances.js';
@@ -91,7 +92,10 @@ class EntryCall {
   /** `await fetch(url)`, `await Promise.all(jobs)` */
   askRejection(): void {
     const { entry, flow, operands } = this;
-    this.fail('rejects', this.possibleFailures());
+    const failures = this.possibleFailures();
+    this.fail('rejects', failures);
+    if (entry.abortable && failures.some((failure) => failure.startsWith('DOMException')))
+      askAbortReasons(flow);
     this.run('promise');
     operands.ask(entry.iterates, ITERATION);
     operands.ask(entry.adopts, REJECTION);

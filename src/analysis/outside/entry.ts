@@ -88,6 +88,8 @@ export interface Entry {
   rejects?: Failure[];
   /** It also rejects with what the `@throws` tags on the class of this value name. */
   rejectsAsTagged?: Operand;
+  /** Where it can reject with a `DOMException`, it can with the reason that a signal was given too. */
+  abortable?: true;
   /** Values that it throws in place of its `throws` where they are errors, as `assert` does its message. */
   raises?: Operand[];
   /** What it hands to a Node-style callback, and so what it rejects with once promisified. */

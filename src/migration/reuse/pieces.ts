@@ -60,7 +60,9 @@ function isSite(node: ts.Node): node is ts.Node {
     return !ts.isSpreadAssignment(node);
   if (ts.isParameter(node)) return ts.isParameterPropertyDeclaration(node, node.parent);
   if (ts.isIdentifier(node))
-    return /^(?:assign|definePropert(?:y|ies)|setPrototypeOf|inherits|Reflect|virtual)$/.test(node.text);
+    return /^(?:abort|assign|definePropert(?:y|ies)|setPrototypeOf|inherits|Reflect|virtual)$/.test(
+      node.text,
+    );
   return (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) && isWritten(node);
 }
 

@@ -22,7 +22,7 @@ export const fails = {
     pet.age = 2;
     await pet.save();
   },
-  virtual: () => (new Pet() as any).nickname,
+  virtual: () => (new Pet() as unknown as { nickname: string }).nickname,
   badId: () => new mongoose.Types.ObjectId('nonsense'),
 };
 

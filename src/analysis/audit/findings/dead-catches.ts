@@ -9,6 +9,9 @@ import { errorNames, isError } from '../../results/behaviour.js';
 import { calledName } from '../calls.js';
 import type { Tools } from '../tools.js';
 
+/** A generator's caller can throw into it, and a signal's owner can abort with any reason. */
+const TAKES_ANY_ERROR = /\b(?:yield|signal)\b/;
+
 export interface DeadCatch {
   test: ts.Node;
   tested: string;
@@ -25,6 +28,7 @@ export function deadCatchesIn({ lookup, finder }: Tools, root: ts.Node): DeadCat
     if (!ts.isIdentifier(error)) return;
     const caught = ts.findAncestor(test, (node) => caughtBy(node)?.name.getText() === error.text);
     if (!caught || !lookup.symbols.refersTo(error, caughtBy(caught)!)) return;
+    if (ts.isCatchClause(caught) && TAKES_ANY_ERROR.test(caught.parent.tryBlock.getText())) return;
     const tested = lookup.classes.at(test.right);
     if (!tested || !isTestedByLineage(tested)) return;
     const escapes = finder.answers(`caught${nodeId(error)}`, error, (flow) => flow.follow(error, []));

@@ -18,7 +18,7 @@ export interface CatalogPackage {
   generated?: { folder: string; banner: RegExp };
   /** Options whose members become accessors, as those of Vue's `computed: { … }` do. */
   accessorGroups?: string[];
-  /** A file that uses one of these names may put refs where reading the member reads their `value`. */
+  /** A statement that uses one of these names may put refs where reading the member reads their `value`. */
   refUnwrappers?: string[];
   /** Names that its compiler provides without an import. */
   globals?: string[];

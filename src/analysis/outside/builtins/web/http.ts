@@ -27,7 +27,12 @@ const ABORTED = withCodes('DOMException', 'AbortError TimeoutError');
 
 /** Reading fails where the body has been used, the connection breaks, or the request is aborted. */
 function body(className: string): Table {
-  const reads: Entry = { promise: true, open: 'rejects', hookedBy: ['ReadableStream', 'TransformStream'] };
+  const reads: Entry = {
+    promise: true,
+    abortable: true,
+    open: 'rejects',
+    hookedBy: ['ReadableStream', 'TransformStream'],
+  };
   return members(`${className}#`, {
     'arrayBuffer blob bytes formData text': { ...reads, rejects: ['DOMException', 'TypeError'] },
     json: { ...reads, isData: true, rejects: ['DOMException', 'SyntaxError', 'TypeError'] },
@@ -82,6 +87,7 @@ export const HTTP: Table = merge(
     fetch: {
       // A signal comes in the options, or with a `Request`.
       ...rejects(...ABORTED, 'TypeError'),
+      abortable: true,
       throwsByType: { index: 1, errors: { nullish: ['TypeError'] } },
       byState: { failures: ABORTED, unless: { index: 0, types: ['string', 'url'] } },
       instance: 'Response',
