@@ -111,6 +111,7 @@ describe('a method that a merge may replace', () => infers([
   ['by a mixin', 'const loud = { run: jam }; class Job { run() {} stop() {} } Object.assign(Job.prototype, loud); function f(job: Job) { job.run(); }', 'incomplete'],
   ['by an option of its name', merging('{ run?: () => void }'), 'incomplete'],
   ['by untyped options, where a literal has it', `${merging('any')} new Job({ run() { jam(1); } });`, 'incomplete'],
+  ['by setState', 'class Panel { state = { close: () => {} }; open(this: any) { this.setState({ close: jam }); } } function f(panel: Panel) { panel.state.close(); }', 'incomplete'],
   ['but not by data', `${merging('Partial<Job>')} new Job({});`, 'never'],
   ['nor by options without it', `${merging('{ name: string }')} export const other = { run() { jam(1); } };`, 'never'],
 ]));

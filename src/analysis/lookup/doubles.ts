@@ -38,6 +38,7 @@ export class Doubles {
   readonly mayBeReplaced = memoize((member: ts.Node): boolean => {
     const slot = ts.isExpression(member) ? outermost(member).parent : member;
     const site = ts.isBinaryExpression(slot) ? slot.left : slot;
+    if (this.lookup.merges.isSetAsState(site)) return true;
     const isMember = ts.isClassElement(site) || ts.isTypeElement(site) || ts.isPropertyAccessExpression(site);
     const name = isMember ? declaredName(slot) : undefined;
     if (name === undefined || name.startsWith('#') || hasModifier(slot, ts.ModifierFlags.Private))

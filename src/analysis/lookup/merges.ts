@@ -1,9 +1,10 @@
-// Methods that are replaced by a merge: `Object.assign(this, options)` and `Object.assign(A.prototype, mixin)`.
+// Methods that are replaced by a merge: `Object.assign(this, options)`, `Object.assign(A.prototype, mixin)`, `setState(…)`.
 
 import { ts } from 'ts-morph';
 import { once } from '../../maps.js';
 import type { Lookup } from './lookup.js';
 import { functionOf } from './sites.js';
+import { declaredName } from './symbols.js';
 import { dottedName, passedTo } from './syntax.js';
 
 interface Merge {
@@ -23,6 +24,20 @@ export class Merges {
         (holder === own || hierarchy.heirsOf(own).has(holder)) &&
         !doubles.isDoubleFor(source, site) &&
         this.maySupply(source, site, name),
+    );
+  }
+
+  /** `state = { onClose() {} }`, where `this.setState({ onClose })` gives another. */
+  isSetAsState(site: ts.Node): boolean {
+    const isSetState = (node: ts.Node): boolean =>
+      ts.isCallExpression(node) && dottedName(node.expression) === 'this.setState';
+    return (
+      ts.isObjectLiteralElement(site) &&
+      ts.isObjectLiteralExpression(site.parent) &&
+      !!ts.findAncestor(site, ts.isClassLike) &&
+      this.lookup.index
+        .membersNamed(declaredName(site) ?? '')
+        .some((other) => other.getSourceFile() === site.getSourceFile() && ts.findAncestor(other, isSetState))
     );
   }
 
