@@ -22,7 +22,6 @@ export const fails = {
     pet.age = 2;
     await pet.save();
   },
-  virtual: () => (new Pet() as unknown as { nickname: string }).nickname,
   badId: () => new mongoose.Types.ObjectId('nonsense'),
 };
 
@@ -39,4 +38,6 @@ export const handles = {
   CastError: () => Pet.findById('nonsense').catch(() => null),
 };
 
-export const unknown = { hook: () => Pet.deleteMany() };
+const named = new Pet() as unknown as { nickname: string };
+
+export const unknown = { hook: () => Pet.deleteMany(), virtual: () => named.nickname };
