@@ -11,7 +11,7 @@ import { toolsFor, type Tools } from './audit/tools.js';
 import type { Finding } from './finding.js';
 import { Lookup } from './lookup/lookup.js';
 import { groupBy, memoize } from '../maps.js';
-import { calleeOf, isInvocationNode, walk } from './lookup/syntax.js';
+import { calleeOf, isInvocationNode, topLevelStatementOf, walk } from './lookup/syntax.js';
 import { EVALUATION, REJECTION, type Path } from './model/path.js';
 import { premisesOf, type Edits, type Premises } from './premises.js';
 import { errorNames, escapesFrom, escapesOf, outcomeOf } from './results/behaviour.js';
@@ -30,9 +30,6 @@ import { Solver } from './solver/solver.js';
 import type { Analysis, ErrorChain, Focus, FunctionSummary, Outcome } from './summary.js';
 
 export type * from './summary.js';
-
-const topLevelStatementOf = (node: ts.Node): ts.Node =>
-  node.parent.parent ? topLevelStatementOf(node.parent) : node;
 
 /** Works on demand: a question solves only the part of the project that its answer depends on. */
 export function createAnalysis(snapshot: Snapshot, options: Options, cache?: ReportCache): Analysis {

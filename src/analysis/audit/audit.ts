@@ -1,6 +1,7 @@
 // Lists the entries of a file, each with what becomes of its errors.
 
 import { ts } from 'ts-morph';
+import { scopeOf } from '../lookup/syntax.js';
 import { groupBy, memoize, once } from '../../maps.js';
 import { MARKUP } from '../../project/components.js';
 
@@ -8,7 +9,6 @@ import type { Value } from '../model/values.js';
 import { calleeName, describeChain, placeOf } from '../results/chain-text.js';
 import type { ChainStep } from '../summary.js';
 import { Apps } from './frameworks/apps.js';
-import { scopeOf } from './calls.js';
 import { Controllers } from './frameworks/controllers.js';
 import { believed } from './doubts.js';
 import type { EntryDraft, Ending } from './draft.js';
@@ -95,9 +95,9 @@ export class EntryFinder {
     const file = node.getSourceFile();
     const endings: Ending[] = [];
     const doubted: TracedFault[] = [];
+    const startedBy = this.servesRequest(drafts[0]!) ? 'request' : 'event';
     for (const ending of drafts.flatMap((draft) => [...draft.endings, ...this.droppedIn(draft)])) {
-      const trigger =
-        ending.outcome === 'startup' ? 'loading' : this.servesRequest(drafts[0]!) ? 'request' : 'event';
+      const trigger = ending.outcome === 'startup' ? 'loading' : startedBy;
       const isAlarm = ending.outcome === 'crash' || ending.outcome === 'startup';
       const fault = isAlarm ? believed(this.tools, ending.fault, trigger) : ending.fault;
       if (fault) endings.push(this.lastResort.applyTo({ ...ending, fault }, file));

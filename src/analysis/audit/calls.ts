@@ -2,7 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { addTo, memoizeWeakly } from '../../maps.js';
-import { calleeOf, isAccess, isFunction, literalKey, walk } from '../lookup/syntax.js';
+import { calleeOf, isAccess, literalKey, walk } from '../lookup/syntax.js';
 
 export type CallNode = ts.CallExpression | ts.NewExpression;
 
@@ -43,7 +43,3 @@ export function callsNamed(roots: readonly ts.Node[], names: Iterable<string>): 
     return shorter.flatMap((name) => calls.get(name) ?? []);
   });
 }
-
-/** The function or file whose run holds a node. */
-export const scopeOf = (node: ts.Node): ts.Node =>
-  ts.findAncestor(node.parent, isFunction) ?? node.getSourceFile();

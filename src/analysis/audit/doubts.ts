@@ -12,11 +12,12 @@ import {
   isAsync,
   isInvocationNode,
   passedTo,
+  scopeOf,
 } from '../lookup/syntax.js';
 import { outsideAt } from '../outside/entries.js';
 import { calleeName, isRejecting, withoutCarriers } from '../results/chain-text.js';
 import { nameOf } from '../results/functions.js';
-import { calledName, scopeOf } from './calls.js';
+import { calledName } from './calls.js';
 import type { TracedFault } from './faults.js';
 import type { Tools } from './tools.js';
 

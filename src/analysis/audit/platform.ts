@@ -3,13 +3,12 @@
 import { ts } from 'ts-morph';
 import { isComponent, pathOnDisk } from '../../files/paths.js';
 import { nodeId } from '../lookup/internals.js';
-import { isFunction } from '../lookup/syntax.js';
+import { isFunction, scopeOf } from '../lookup/syntax.js';
 import { EVALUATION } from '../model/path.js';
 import { nodeValue, type Value } from '../model/values.js';
 import { calleeName, placeOf } from '../results/chain-text.js';
 import { nameOf } from '../results/functions.js';
 import { platformCallbacksIn } from './callbacks.js';
-import { scopeOf } from './calls.js';
 import { crash, type EntryDraft, type Ending } from './draft.js';
 import { loosePromisesIn, rejectionsOf, type LoosePromise } from './loose-promises.js';
 import type { Tools } from './tools.js';

@@ -2,11 +2,11 @@
 
 import { ts } from 'ts-morph';
 import { ownerOf } from '../lookup/function-shape.js';
-import { calleeOf, callTo, encloses, hasBody, passedTo, walk } from '../lookup/syntax.js';
+import { calleeOf, callTo, encloses, hasBody, passedTo, scopeOf, walk } from '../lookup/syntax.js';
 import { argumentsOf, nodeValue, valueKey, type Arguments, type Value } from '../model/values.js';
 import { nameOf } from '../results/functions.js';
 import { listOf } from '../rules/calls.js';
-import { calledName, callsByName, callsNamed, receiverOf, scopeOf, type CallNode } from './calls.js';
+import { calledName, callsByName, callsNamed, receiverOf, type CallNode } from './calls.js';
 import type { ProjectModules } from './modules.js';
 import { bindingsIn, nodeIn, receiverFor } from './traced-values.js';
 import type { Tracer } from './tracer.js';

@@ -5,7 +5,7 @@ import { groupBy, memoize, memoizeWeakly, once } from '../../maps.js';
 import { ACCESSOR_GROUPS, REF_UNWRAPPERS } from '../outside/catalog/packages.js';
 import type { Lookup } from './lookup.js';
 import { declaredName } from './symbols.js';
-import { accessedName, isAccess, literalKey, outermost, unwrap } from './syntax.js';
+import { accessedName, isAccess, literalKey, outermost, topLevelStatementOf, unwrap } from './syntax.js';
 import { callOf } from './uses.js';
 
 export interface ComputedMember {
@@ -37,8 +37,7 @@ export class ComputedMembers {
     const { catalog, symbols } = this.lookup;
     const ref = ts.isShorthandPropertyAssignment(site) ? site.name : valueAt(site);
     const mayBeRef =
-      (ts.isIdentifier(ref) || ts.isCallExpression(ref)) &&
-      mayUnwrap(ts.findAncestor(site, ({ parent }) => ts.isSourceFile(parent))!);
+      (ts.isIdentifier(ref) || ts.isCallExpression(ref)) && mayUnwrap(topLevelStatementOf(site));
     return mayBeRef && catalog.describeAccessor(symbols.memberOf(ref, 'value')) ? { site, ref } : undefined;
   }
 

@@ -7,6 +7,7 @@ import type { Snapshot } from '../../project/snapshot.js';
 import { isTestFile } from '../../project/test-files.js';
 import { docHostOf, docOf } from './doc-tags.js';
 import type { Lookup } from './lookup.js';
+import { functionOf } from './sites.js';
 import { declaredName } from './symbols.js';
 import { hasModifier, outermost } from './syntax.js';
 
@@ -50,6 +51,13 @@ export class Doubles {
       this.mayBeOverriddenUnread(site, name)
     );
   });
+
+  /** A write to an instance or the prototype of `holder` can land on the method at `site`. */
+  writeReaches(write: ts.Node, holder: ts.Node, site: ts.Node): boolean {
+    const { hierarchy } = this.lookup;
+    const own = functionOf(site) && hierarchy.holderOf(site);
+    return !!own && (holder === own || hierarchy.heirsOf(own).has(holder)) && !this.isDoubleFor(write, site);
+  }
 
   /** `/** @abstract *\/ run() {}`, or a member of Closure's `@interface`, where nothing overrides it. */
   private isUnimplementedStub(member: ts.Node, site: ts.Node): boolean {

@@ -3,7 +3,6 @@
 import { ts } from 'ts-morph';
 import { once } from '../../maps.js';
 import type { Lookup } from './lookup.js';
-import { functionOf } from './sites.js';
 import { accessedName, assignmentTo, isAccess, isFunction, outermost, unwrap } from './syntax.js';
 
 interface KeyedWrite {
@@ -15,14 +14,9 @@ export class KeyedWrites {
   constructor(private readonly lookup: Lookup) {}
 
   mayReplace(site: ts.Node, name: string): boolean {
-    const { doubles, hierarchy } = this.lookup;
-    const own = this.all().length > 0 && functionOf(site) ? hierarchy.holderOf(site) : undefined;
     return this.all().some(
       ({ target, holder }) =>
-        !!own &&
-        (holder === own || hierarchy.heirsOf(own).has(holder)) &&
-        !doubles.isDoubleFor(target, site) &&
-        this.mayName(target, name),
+        this.lookup.doubles.writeReaches(target, holder, site) && this.mayName(target, name),
     );
   }
 

@@ -16,14 +16,9 @@ export class Merges {
   constructor(private readonly lookup: Lookup) {}
 
   mayReplace(site: ts.Node, name: string): boolean {
-    const { doubles, hierarchy } = this.lookup;
-    const own = this.all().length > 0 && functionOf(site) ? hierarchy.holderOf(site) : undefined;
     return this.all().some(
       ({ holder, source }) =>
-        !!own &&
-        (holder === own || hierarchy.heirsOf(own).has(holder)) &&
-        !doubles.isDoubleFor(source, site) &&
-        this.maySupply(source, site, name),
+        this.lookup.doubles.writeReaches(source, holder, site) && this.maySupply(source, site, name),
     );
   }
 

@@ -180,3 +180,10 @@ export function requiredModule(node: ts.Node): ts.StringLiteralLike | undefined 
   const [specifier] = node.arguments;
   return specifier && ts.isStringLiteralLike(specifier) ? specifier : undefined;
 }
+
+/** The function or file whose run holds a node. */
+export const scopeOf = (node: ts.Node): ts.Node =>
+  ts.findAncestor(node.parent, isFunction) ?? node.getSourceFile();
+
+export const topLevelStatementOf = (node: ts.Node): ts.Node =>
+  node.parent.parent ? topLevelStatementOf(node.parent) : node;

@@ -82,12 +82,12 @@ export class Uses {
   }
 
   /** Each `a.name`, in any file. */
-  everywhere(name: string): ts.PropertyAccessExpression[] {
-    return this.filesWith(name)
+  readonly everywhere = memoize((name: string): readonly ts.PropertyAccessExpression[] =>
+    this.filesWith(name)
       .flatMap((file) => namesIn(file).get(name) ?? [])
       .map(({ parent }) => parent)
-      .filter(ts.isPropertyAccessExpression);
-  }
+      .filter(ts.isPropertyAccessExpression),
+  );
 
   /** The variables, parameters and functions that are declared with `: name`. */
   annotatedWith(name: string): ts.Node[] {

@@ -7,8 +7,8 @@ import {
   dottedName,
   encloses,
   isAccess,
-  isFunction,
   isInvocationNode,
+  scopeOf,
   unwrap,
 } from '../lookup/syntax.js';
 import type { ChainStep } from '../summary.js';
@@ -67,17 +67,15 @@ export function withoutCarriers(sites: readonly ts.Node[]): ts.Node[] {
     else {
       const givesPair = ts.isAwaitExpression(site.parent) && isDestructured(site.parent);
       const rethrow = givesPair ? kept.findLastIndex(ts.isThrowStatement) : -1;
-      if (rethrow >= 0 && functionAround(kept[rethrow]!) === functionAround(site)) kept.length = rethrow;
+      if (rethrow >= 0 && scopeOf(kept[rethrow]!) === scopeOf(site)) kept.length = rethrow;
       at = carried - 1;
     }
   }
   return kept;
 }
 
-const functionAround = (node: ts.Node): ts.Node | undefined => ts.findAncestor(node.parent, isFunction);
-
 const isEvaluatedFor = (call: ts.CallExpression, site: ts.Node): boolean =>
-  call.arguments.some((each) => encloses(each, site)) && functionAround(site) === functionAround(call);
+  call.arguments.some((each) => encloses(each, site)) && scopeOf(site) === scopeOf(call);
 
 const isDestructured = ({ parent }: ts.Node): boolean =>
   ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name);

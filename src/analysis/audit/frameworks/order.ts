@@ -2,8 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { ownerOf } from '../../lookup/function-shape.js';
-import { passedTo } from '../../lookup/syntax.js';
-import { scopeOf } from '../calls.js';
+import { passedTo, scopeOf } from '../../lookup/syntax.js';
 import type { Tools } from '../tools.js';
 
 const MAX_CALLERS = 6;
