@@ -8,7 +8,7 @@ import { findProjectRoot } from './project/root.js';
 import { analysisReport, auditReport, runReport, undoReport } from './report/json.js';
 import type { AnalysisReport, AuditReport, RunReport, UndoReport } from './report/shapes.js';
 
-export type { AuditEntry, EntryError } from './analysis/audit/entry.js';
+export type { AuditEntry, EntryError } from './audit/entry.js';
 export type { Options } from './config/options.js';
 export type { TransformName } from './migration/transform-list.js';
 export { UserError } from './user-error.js';

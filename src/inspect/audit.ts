@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import type { AuditEntry } from '../analysis/audit/entry.js';
+import type { AuditEntry } from '../audit/entry.js';
 import { AUDIT_SUBJECT, readOptOuts, type OptOut } from '../migration/opt-out-comments.js';
 import { isParserRefusal } from '../migration/propose.js';
 import type { ScopeRequest } from '../migration/request.js';

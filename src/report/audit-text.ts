@@ -1,5 +1,5 @@
-import { LOOKED_FOR } from '../analysis/audit/audit.js';
-import type { AuditEntry, EntryError, ErrorOutcome } from '../analysis/audit/entry.js';
+import { LOOKED_FOR } from '../audit/audit.js';
+import type { AuditEntry, EntryError, ErrorOutcome } from '../audit/entry.js';
 import { groupBy } from '../maps.js';
 import {
   adviceOn,

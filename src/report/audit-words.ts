@@ -5,7 +5,7 @@ import {
   type EntryError,
   type EntryKind,
   type ErrorOutcome,
-} from '../analysis/audit/entry.js';
+} from '../audit/entry.js';
 import { listOf } from '../edits/escape.js';
 import { groupBy } from '../maps.js';
 import { count } from './style.js';

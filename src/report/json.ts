@@ -1,5 +1,5 @@
 import type { ChainStep, ErrorChain, FunctionSummary } from '../analysis/analysis.js';
-import type { AuditEntry } from '../analysis/audit/entry.js';
+import type { AuditEntry } from '../audit/entry.js';
 import { escapeInvisible } from '../edits/escape.js';
 import type { Place } from '../files/place.js';
 import type { AuditRun } from '../inspect/audit.js';

@@ -2,8 +2,8 @@
 
 import { validRange } from 'semver';
 import { afterEach, expect, test, vi } from 'vitest';
-import { tableOf } from '../../src/analysis/outside/catalog/package-table.js';
-import { PACKAGES } from '../../src/analysis/outside/catalog/packages.js';
+import { tableOf } from '../../src/knowledge/catalog/package-table.js';
+import { PACKAGES } from '../../src/knowledge/catalog/packages.js';
 import { verdicts } from '../support/inference.js';
 
 function installed(folder, version, types?, name = folder) {

@@ -5,8 +5,8 @@ import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { BROWSER_ACCESSORS } from '../../src/analysis/outside/builtins/accessors.js';
-import { BROWSER } from '../../src/analysis/outside/builtins/table.js';
+import { BROWSER_ACCESSORS } from '../../src/knowledge/builtins/accessors.js';
+import { BROWSER } from '../../src/knowledge/builtins/table.js';
 import { verdicts } from '../support/inference.js';
 import {
   EXCUSED,

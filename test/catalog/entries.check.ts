@@ -5,11 +5,11 @@ import path from 'node:path';
 import * as dateFns from 'date-fns';
 import lodash from 'lodash';
 import { expect, test } from 'vitest';
-import { patternOf, tableOf } from '../../src/analysis/outside/catalog/package-table.js';
-import type { CatalogPackage } from '../../src/analysis/outside/catalog/package.js';
-import { PACKAGES } from '../../src/analysis/outside/catalog/packages.js';
-import { DATE_FNS } from '../../src/analysis/outside/catalog/packages/date-fns.js';
-import { LODASH } from '../../src/analysis/outside/catalog/packages/lodash.js';
+import { patternOf, tableOf } from '../../src/knowledge/catalog/package-table.js';
+import type { CatalogPackage } from '../../src/knowledge/catalog/package.js';
+import { PACKAGES } from '../../src/knowledge/catalog/packages.js';
+import { DATE_FNS } from '../../src/knowledge/catalog/packages/date-fns.js';
+import { LODASH } from '../../src/knowledge/catalog/packages/lodash.js';
 
 const MODULES = path.join(import.meta.dirname, 'node_modules');
 const installed = fs

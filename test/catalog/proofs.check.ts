@@ -35,7 +35,7 @@ async function failureOf(proof: Proof) {
 }
 
 test('every file of the catalog has its proofs', () => {
-  expect(names).toEqual(namesIn('../../src/analysis/outside/catalog/packages'));
+  expect(names).toEqual(namesIn('../../src/knowledge/catalog/packages'));
 });
 
 describe.for(names)('%s', async (name) => {

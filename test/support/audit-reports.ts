@@ -1,4 +1,4 @@
-import { OUTCOMES, type AuditEntry } from '../../src/analysis/audit/entry.js';
+import { OUTCOMES, type AuditEntry } from '../../src/audit/entry.js';
 import { worstFirst } from '../../src/report/audit-words.js';
 import type { AuditReport } from '../../src/report/shapes.js';
 

@@ -6,7 +6,7 @@ import {
   readDocLines,
   THROWS_TAGS,
   type DocLine,
-} from '../../src/analysis/lookup/doc-lines.js';
+} from '../../src/syntax/doc-lines.js';
 
 export interface DocStyle {
   indent: string;

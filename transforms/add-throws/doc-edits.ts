@@ -6,7 +6,7 @@ import { hasLineBreak, indentAt, lineEndAt, startsLine } from '../../src/edits/l
 import { lineBreakAt } from '../../src/edits/style.js';
 import type { SourceText } from '../../src/edits/transform.js';
 import { newDoc, reviseDoc, type DocStyle, type TagRewrite } from './doc-comment.js';
-import { isOnlyDefinitions } from '../../src/analysis/lookup/doc-lines.js';
+import { isOnlyDefinitions } from '../../src/syntax/doc-lines.js';
 import { isDocComment, placeDoc, spacesAround } from './placement.js';
 
 /** What to do to one function's tags. The spans of the rewrites count from the start of the file. */

@@ -1,5 +1,5 @@
 import type { TagFacts } from './facts/tags.js';
-import type { DocTag } from '../../src/analysis/lookup/doc-tags.js';
+import type { DocTag } from '../../src/syntax/doc-tags.js';
 import { indentAt } from '../../src/edits/lines.js';
 import { listOf } from '../../src/edits/escape.js';
 import type { Change } from '../../src/edits/change.js';

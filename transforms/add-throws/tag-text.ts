@@ -1,8 +1,8 @@
-import type { DocTag } from '../../src/analysis/lookup/doc-tags.js';
+import type { DocTag } from '../../src/syntax/doc-tags.js';
 import type { TagStyle } from './facts/conventions.js';
 import type { NewTag } from './facts/new-tag.js';
 import { escapeForComment } from '../../src/edits/escape.js';
-import { EMPTY_LINE } from '../../src/analysis/lookup/doc-lines.js';
+import { EMPTY_LINE } from '../../src/syntax/doc-lines.js';
 
 /** Tools find these anywhere in a comment, even behind a backslash: `stripInternal` would drop the declaration. */
 const PRAGMA = /\\?([@#])(?=internal|license|preserve|cc_on|jsx|flow|generated|ts-|__[A-Z_]+__)/g;

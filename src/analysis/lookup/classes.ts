@@ -1,16 +1,24 @@
 // Finds the error class behind a declaration, an expression, a static type or a name.
 
 import { ts } from 'ts-morph';
-import { BUILTIN_ERRORS } from '../outside/builtins/table.js';
+import { BUILTIN_ERRORS } from '../../knowledge/builtins/table.js';
 import type { ErrorClass } from '../model/error-class.js';
 import type { Outside } from '../model/values.js';
-import type { ClassName } from '../outside/shipped/question.js';
-import { baseExpressionOf, parametersOf, returnedExpressions } from './function-shape.js';
-import { resolveName } from './internals.js';
+import type { ClassName } from '../../packages/question.js';
+import { baseExpressionOf, parametersOf, returnedExpressions } from '../../syntax/function-shape.js';
+import { resolveName } from '../../syntax/internals.js';
 import { addTo, memoize, once } from '../../maps.js';
 import { packageOf, withoutTypesPrefix } from './outside-names.js';
 import { declaredName, type Symbols } from './symbols.js';
-import { assignmentTo, hasBody, isAccess, isAssignment, isFunction, outermost, unwrap } from './syntax.js';
+import {
+  assignmentTo,
+  hasBody,
+  isAccess,
+  isAssignment,
+  isFunction,
+  outermost,
+  unwrap,
+} from '../../syntax/nodes.js';
 import type { Types } from './types.js';
 import type { WriteIndex } from './write-index.js';
 

@@ -14,7 +14,7 @@ import {
   ownNodes,
   parametersOf,
   returnedExpressions,
-} from './function-shape.js';
+} from '../../syntax/function-shape.js';
 import type { Lookup } from './lookup.js';
 import { isWrite, objectOf } from './sites.js';
 import { declaredName } from './symbols.js';
@@ -27,7 +27,7 @@ import {
   isConst,
   passedTo,
   unwrap,
-} from './syntax.js';
+} from '../../syntax/nodes.js';
 
 const MAX_NESTING = 6;
 

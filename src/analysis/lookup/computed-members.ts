@@ -2,10 +2,17 @@
 
 import { ts } from 'ts-morph';
 import { groupBy, memoize, memoizeWeakly, once } from '../../maps.js';
-import { ACCESSOR_GROUPS, REF_UNWRAPPERS } from '../outside/catalog/packages.js';
+import { ACCESSOR_GROUPS, REF_UNWRAPPERS } from '../../knowledge/catalog/packages.js';
 import type { Lookup } from './lookup.js';
 import { declaredName } from './symbols.js';
-import { accessedName, isAccess, literalKey, outermost, topLevelStatementOf, unwrap } from './syntax.js';
+import {
+  accessedName,
+  isAccess,
+  literalKey,
+  outermost,
+  topLevelStatementOf,
+  unwrap,
+} from '../../syntax/nodes.js';
 import { callOf } from './uses.js';
 
 export interface ComputedMember {

@@ -3,8 +3,8 @@
 import { ts } from 'ts-morph';
 import { isNullish, lineage, type ErrorClass } from '../model/error-class.js';
 import { anyOf, hasCode, instanceOf, where, type Guard } from '../model/guards.js';
-import { classTestedBy } from '../outside/entries.js';
-import { parametersOf } from './function-shape.js';
+import { classTestedBy } from '../rules/outside/entries.js';
+import { parametersOf } from '../../syntax/function-shape.js';
 import type { Lookup } from './lookup.js';
 import {
   accessedName,
@@ -17,7 +17,7 @@ import {
   isUndefined,
   literalKey,
   unwrap,
-} from './syntax.js';
+} from '../../syntax/nodes.js';
 
 const { SyntaxKind } = ts;
 const MAX_NESTED_PREDICATES = 4;

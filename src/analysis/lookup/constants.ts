@@ -2,7 +2,7 @@
 
 import { ts } from 'ts-morph';
 import type { Symbols } from './symbols.js';
-import { isConst, isNull, isUndefined, memberName, unwrap } from './syntax.js';
+import { isConst, isNull, isUndefined, memberName, unwrap } from '../../syntax/nodes.js';
 
 export const NOT_CONSTANT = Symbol('not constant');
 const MAX_NESTING = 8;

@@ -1,8 +1,8 @@
 // What a decorator does to what it decorates, as far as its syntax shows.
 
 import { ts } from 'ts-morph';
-import { entryAt } from '../outside/entries.js';
-import { ownNodes, parametersOf, returnedExpressions } from './function-shape.js';
+import { entryAt } from '../rules/outside/entries.js';
+import { ownNodes, parametersOf, returnedExpressions } from '../../syntax/function-shape.js';
 import type { Lookup } from './lookup.js';
 import {
   accessedName,
@@ -15,7 +15,7 @@ import {
   outermost,
   passedTo,
   unwrap,
-} from './syntax.js';
+} from '../../syntax/nodes.js';
 
 const MAX_NESTING = 4;
 

@@ -16,7 +16,7 @@ import {
   siteOf,
 } from './sites.js';
 import { declaredName, type Symbols } from './symbols.js';
-import { assignmentTo, hasModifier, isAccess, isFunction, isStatic, passedTo } from './syntax.js';
+import { assignmentTo, hasModifier, isAccess, isFunction, isStatic, passedTo } from '../../syntax/nodes.js';
 import type { WriteIndex } from './write-index.js';
 import type { Doubles } from './doubles.js';
 

@@ -5,11 +5,11 @@ import { relative } from '../../files/paths.js';
 import { memoize, once } from '../../maps.js';
 import type { Snapshot } from '../../project/snapshot.js';
 import { isTestFile } from '../../project/test-files.js';
-import { docHostOf, docOf } from './doc-tags.js';
+import { docHostOf, docOf } from '../../syntax/doc-tags.js';
 import type { Lookup } from './lookup.js';
 import { functionOf } from './sites.js';
 import { declaredName } from './symbols.js';
-import { hasModifier, outermost } from './syntax.js';
+import { hasModifier, outermost } from '../../syntax/nodes.js';
 
 export function isMarked(declaration: ts.Node, tag: RegExp): boolean {
   const host = docHostOf(declaration);

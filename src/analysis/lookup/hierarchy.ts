@@ -3,11 +3,11 @@
 import { ts } from 'ts-morph';
 import { lineage } from '../model/error-class.js';
 import type { Classes } from './classes.js';
-import { thisContainerOf } from './function-shape.js';
+import { thisContainerOf } from '../../syntax/function-shape.js';
 import { addTo, memoize, once } from '../../maps.js';
 import { isWrite, objectOf } from './sites.js';
 import type { Symbols } from './symbols.js';
-import { dottedName, isAccess, isStatic, outermost, passedTo } from './syntax.js';
+import { dottedName, isAccess, isStatic, outermost, passedTo } from '../../syntax/nodes.js';
 import { prototypeOwner, type WriteIndex } from './write-index.js';
 import type { Lookup } from './lookup.js';
 import { classesStoodInFor } from './stand-ins.js';

@@ -3,7 +3,7 @@
 import { ts } from 'ts-morph';
 import { once } from '../../maps.js';
 import type { Lookup } from './lookup.js';
-import { accessedName, assignmentTo, isAccess, isFunction, outermost, unwrap } from './syntax.js';
+import { accessedName, assignmentTo, isAccess, isFunction, outermost, unwrap } from '../../syntax/nodes.js';
 
 interface KeyedWrite {
   target: ts.ElementAccessExpression;

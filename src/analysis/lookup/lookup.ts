@@ -3,10 +3,10 @@
 import type { Options } from '../../config/options.js';
 import { once } from '../../maps.js';
 import type { Snapshot } from '../../project/snapshot.js';
-import { Catalog } from '../outside/catalog/lookup.js';
-import { Packages } from '../outside/shipped/packages.js';
-import { Provenances } from '../outside/shipped/provenances.js';
-import { cacheInMemory, type ReportCache } from '../outside/shipped/stored-reports.js';
+import { Catalog } from '../rules/outside/catalog/lookup.js';
+import { Packages } from '../../packages/packages.js';
+import { Provenances } from '../rules/outside/shipped/provenances.js';
+import { cacheInMemory, type ReportCache } from '../../packages/stored-reports.js';
 import { Classes } from './classes.js';
 import { Codes } from './codes.js';
 import { ComputedMembers } from './computed-members.js';

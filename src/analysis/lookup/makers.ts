@@ -1,9 +1,9 @@
 // The calls that an object comes from, found by a short walk back through variables, fields and factories.
 
 import { ts } from 'ts-morph';
-import { constructorOf, returnedExpressions } from './function-shape.js';
+import { constructorOf, returnedExpressions } from '../../syntax/function-shape.js';
 import type { Lookup } from './lookup.js';
-import { assignmentTo, encloses, hasBody, isConst, unwrap } from './syntax.js';
+import { assignmentTo, encloses, hasBody, isConst, unwrap } from '../../syntax/nodes.js';
 import type { CallOrNew } from './uses.js';
 
 const MAX_HOPS = 4;

@@ -5,7 +5,7 @@ import { once } from '../../maps.js';
 import type { Lookup } from './lookup.js';
 import { functionOf } from './sites.js';
 import { declaredName } from './symbols.js';
-import { dottedName, passedTo } from './syntax.js';
+import { dottedName, passedTo } from '../../syntax/nodes.js';
 
 interface Merge {
   holder: ts.Node;

@@ -3,10 +3,10 @@
 import { ts } from 'ts-morph';
 import { anyOf, type Guard } from '../model/guards.js';
 import { Conditions } from './conditions.js';
-import { FlowFlags, flowNodeOf, type FlowNode } from './internals.js';
+import { FlowFlags, flowNodeOf, type FlowNode } from '../../syntax/internals.js';
 import type { Lookup } from './lookup.js';
 import { memoize } from '../../maps.js';
-import { dottedName, isAccess, unwrap } from './syntax.js';
+import { dottedName, isAccess, unwrap } from '../../syntax/nodes.js';
 
 /** Bounds the recursion in very long functions. Stopping early only narrows less. */
 const MAX_STEPS = 200;

@@ -2,10 +2,10 @@
 
 import { isBuiltin } from 'node:module';
 import { ts } from 'ts-morph';
-import { platformSpellings, SYNONYMS, type DeclaredMember } from '../outside/builtins/spellings.js';
-import { BUILTINS } from '../outside/builtins/table.js';
+import { platformSpellings, SYNONYMS, type DeclaredMember } from '../../knowledge/builtins/spellings.js';
+import { BUILTINS } from '../../knowledge/builtins/table.js';
 import { outside, type Outside } from '../model/values.js';
-import { isStatic, memberName } from './syntax.js';
+import { isStatic, memberName } from '../../syntax/nodes.js';
 
 export function platformValue(name: string, declarations: readonly ts.Node[] = []): Outside {
   const canonical = SYNONYMS.reduce((spelled, [pattern, usual]) => spelled.replace(pattern, usual), name);

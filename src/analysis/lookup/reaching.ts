@@ -1,8 +1,8 @@
 // Reaching definitions: after `x = a; x = b`, reading `x` gives only `b`.
 
 import { ts } from 'ts-morph';
-import { FlowFlags, flowNodeOf } from './internals.js';
-import { assignmentTo, isFunction } from './syntax.js';
+import { FlowFlags, flowNodeOf } from '../../syntax/internals.js';
+import { assignmentTo, isFunction } from '../../syntax/nodes.js';
 
 /** Which of a variable's declaration and assignments can have given it the value that `reference` reads. */
 export function reachingWrites(

@@ -1,9 +1,9 @@
 // Tells on which channel a function's errors come out: the call, its promise or its iterator.
 
 import { ts } from 'ts-morph';
-import { returnedExpressions } from './function-shape.js';
+import { returnedExpressions } from '../../syntax/function-shape.js';
 import type { Lookup } from './lookup.js';
-import { calleeOf, hasBody, isAsync, isGenerator, unwrap } from './syntax.js';
+import { calleeOf, hasBody, isAsync, isGenerator, unwrap } from '../../syntax/nodes.js';
 
 /** Whether a function, or a member of a function type, returns a promise. */
 export function givesPromise({ types }: Lookup, declaration: ts.Node): 'yes' | 'no' | 'maybe' {

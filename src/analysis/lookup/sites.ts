@@ -1,9 +1,9 @@
 // A site is a place that gives a member its value: a member of a class or literal, or a write.
 
 import { ts } from 'ts-morph';
-import { ownerOf } from './function-shape.js';
+import { ownerOf } from '../../syntax/function-shape.js';
 import { declaredName } from './symbols.js';
-import { accessedName, assignmentTo, isAccess, isFunction, literalKey, unwrap } from './syntax.js';
+import { accessedName, assignmentTo, isAccess, isFunction, literalKey, unwrap } from '../../syntax/nodes.js';
 
 /** An assignment target or a `defineProperty` call. */
 export const isWrite = (site: ts.Node): boolean => isAccess(site) || ts.isCallExpression(site);

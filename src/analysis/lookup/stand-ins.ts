@@ -2,9 +2,9 @@
 
 import { ts } from 'ts-morph';
 import { lineage } from '../model/error-class.js';
-import { baseExpressionOf, parametersOf } from './function-shape.js';
+import { baseExpressionOf, parametersOf } from '../../syntax/function-shape.js';
 import type { Lookup } from './lookup.js';
-import { hasModifier, isStatic, isFunction, outermost, passedTo, unwrap, walk } from './syntax.js';
+import { hasModifier, isStatic, isFunction, outermost, passedTo, unwrap, walk } from '../../syntax/nodes.js';
 import { declaredName, unlessTooDeep } from './symbols.js';
 import { callOf } from './uses.js';
 

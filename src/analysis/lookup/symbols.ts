@@ -16,7 +16,7 @@ import {
   requiredModule,
   unwrap,
   type Access,
-} from './syntax.js';
+} from '../../syntax/nodes.js';
 
 const WHOLE_MODULE = '*';
 

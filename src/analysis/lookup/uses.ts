@@ -2,12 +2,12 @@
 
 import { ts } from 'ts-morph';
 import { addTo, memoize } from '../../maps.js';
-import { ownerOf } from './function-shape.js';
-import { mentionsName } from './internals.js';
+import { ownerOf } from '../../syntax/function-shape.js';
+import { mentionsName } from '../../syntax/internals.js';
 import type { Lookup } from './lookup.js';
 import { siteOf } from './sites.js';
 import { declaredName } from './symbols.js';
-import { assignmentTo, hasModifier, isAccess, isConst, outermost, walk } from './syntax.js';
+import { assignmentTo, hasModifier, isAccess, isConst, outermost, walk } from '../../syntax/nodes.js';
 
 export type CallOrNew = ts.CallExpression | ts.NewExpression;
 

@@ -4,7 +4,7 @@ import { ts } from 'ts-morph';
 import { memoize } from '../../maps.js';
 import { reachingWrites } from './reaching.js';
 import type { Symbols } from './symbols.js';
-import { assignmentTo, dottedName } from './syntax.js';
+import { assignmentTo, dottedName } from '../../syntax/nodes.js';
 import type { WriteIndex } from './write-index.js';
 
 /** Where a variable, function or class is written to after its declaration. */

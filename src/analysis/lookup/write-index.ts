@@ -2,7 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { addTo, memoize, once } from '../../maps.js';
-import { mentionsName } from './internals.js';
+import { mentionsName } from '../../syntax/internals.js';
 import {
   accessedName,
   dottedName,
@@ -12,7 +12,7 @@ import {
   memberName,
   unwrap,
   walk,
-} from './syntax.js';
+} from '../../syntax/nodes.js';
 
 /** Everything in a file that gives a member or variable a value, by name. It needs no checker. */
 interface FileIndex {

@@ -1,7 +1,7 @@
 // Paths, the form that every question takes: the steps from a value to the thing asked about.
 
 import type { ts } from 'ts-morph';
-import { nodeId } from '../lookup/internals.js';
+import { nodeId } from '../../syntax/internals.js';
 import { argumentsDepth, argumentsKey, type Arguments } from './values.js';
 
 export interface MemberStep {

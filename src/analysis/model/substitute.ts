@@ -1,7 +1,7 @@
 // Puts a call's arguments in for parameters, which is how one summary of a wrapper serves every call site.
 
 import { ts } from 'ts-morph';
-import { encloses } from '../lookup/syntax.js';
+import { encloses } from '../../syntax/nodes.js';
 import { isInvocation, type Path } from './path.js';
 import {
   argumentAt,

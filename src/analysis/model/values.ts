@@ -1,7 +1,7 @@
 // Values: descriptions of where something comes from, such as "this expression" or "my second argument".
 
 import type { ts } from 'ts-morph';
-import { nodeId } from '../lookup/internals.js';
+import { nodeId } from '../../syntax/internals.js';
 import { pathDepth, pathKey, type Path } from './path.js';
 
 /** Whose arguments: a function's or class's, or those of the call at this level of the path being asked about. */

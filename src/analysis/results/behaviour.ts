@@ -1,7 +1,7 @@
 // Reads a function's cells as what escapes it, on each channel.
 
 import { ts } from 'ts-morph';
-import { parametersOf } from '../lookup/function-shape.js';
+import { parametersOf } from '../../syntax/function-shape.js';
 import { givesIterator, givesPromise } from '../lookup/returns.js';
 import type { Answer, Deferred, ErrorAnswer } from '../model/answers.js';
 import { EVALUATION, isInvocation, isMemberStep, ITERATION, REJECTION, type Path } from '../model/path.js';

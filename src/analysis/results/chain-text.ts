@@ -10,7 +10,7 @@ import {
   isInvocationNode,
   scopeOf,
   unwrap,
-} from '../lookup/syntax.js';
+} from '../../syntax/nodes.js';
 import type { ChainStep } from '../summary.js';
 import { nameOf } from './functions.js';
 

@@ -1,7 +1,7 @@
 // Finds the way from a function down to the origin of one of its errors, for `explain` and for tags.
 
 import { ts } from 'ts-morph';
-import { ownerOf } from '../lookup/function-shape.js';
+import { ownerOf } from '../../syntax/function-shape.js';
 import type { Answer } from '../model/answers.js';
 import type { Cell, Derivation, TrailEntry } from '../solver/cell.js';
 import type { Solver } from '../solver/solver.js';

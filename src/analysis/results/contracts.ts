@@ -1,10 +1,18 @@
 // Members that stand for code written elsewhere, and what their authors' tags allow that code to throw.
 
 import { ts } from 'ts-morph';
-import { isDerivedTag, namesAClass, tagsOf, type DocTag } from '../lookup/doc-tags.js';
+import { isDerivedTag, namesAClass, tagsOf, type DocTag } from '../../syntax/doc-tags.js';
 import { isMarked } from '../lookup/doubles.js';
 import type { Lookup } from '../lookup/lookup.js';
-import { hasBody, hasModifier, isAccess, isStatic, memberName, outermost, unwrap } from '../lookup/syntax.js';
+import {
+  hasBody,
+  hasModifier,
+  isAccess,
+  isStatic,
+  memberName,
+  outermost,
+  unwrap,
+} from '../../syntax/nodes.js';
 import { lineage, type ErrorClass } from '../model/error-class.js';
 import { nameOf, standInsFor } from './functions.js';
 

@@ -1,8 +1,8 @@
 // Functions whose failures come later, from the function that they return.
 
 import { ts } from 'ts-morph';
-import { returnedExpressions } from '../lookup/function-shape.js';
-import { hasBody, unwrap } from '../lookup/syntax.js';
+import { returnedExpressions } from '../../syntax/function-shape.js';
+import { hasBody, unwrap } from '../../syntax/nodes.js';
 import { call, EVALUATION, REJECTION } from '../model/path.js';
 import { OPAQUE_ARGUMENTS } from '../model/values.js';
 import { outcomeSubject } from '../rules/summaries.js';

@@ -2,10 +2,10 @@
 
 import { ts } from 'ts-morph';
 import type { Finding } from '../finding.js';
-import { docOf, isBareNever } from '../lookup/doc-tags.js';
-import { returnedExpressions } from '../lookup/function-shape.js';
+import { docOf, isBareNever } from '../../syntax/doc-tags.js';
+import { returnedExpressions } from '../../syntax/function-shape.js';
 import type { Lookup } from '../lookup/lookup.js';
-import { hasBody, isAsync, outermost, walk } from '../lookup/syntax.js';
+import { hasBody, isAsync, outermost, walk } from '../../syntax/nodes.js';
 import { EVALUATION, REJECTION, type Path } from '../model/path.js';
 import { outcomeSubject } from '../rules/summaries.js';
 import type { Solver } from '../solver/solver.js';

@@ -1,8 +1,8 @@
 // All that is known of one function, in the detail that it takes to document it.
 
 import { ts } from 'ts-morph';
-import { docOf, type Doc } from '../lookup/doc-tags.js';
-import { parametersOf } from '../lookup/function-shape.js';
+import { docOf, type Doc } from '../../syntax/doc-tags.js';
+import { parametersOf } from '../../syntax/function-shape.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { functionOf, givesValue } from '../lookup/sites.js';
 import type { Deferred, ErrorAnswer } from '../model/answers.js';

@@ -1,7 +1,7 @@
 // Which functions get a summary and tags, and under what name.
 
 import { ts } from 'ts-morph';
-import { docHostOf } from '../lookup/doc-tags.js';
+import { docHostOf } from '../../syntax/doc-tags.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { isMember, siteOf } from '../lookup/sites.js';
 import { declaredName } from '../lookup/symbols.js';
@@ -16,7 +16,7 @@ import {
   outermost,
   passedTo,
   walk,
-} from '../lookup/syntax.js';
+} from '../../syntax/nodes.js';
 
 /** A function, overload signature, or interface member that can carry tags. */
 export interface Taggable {

@@ -1,9 +1,9 @@
 // Where in a function an error first appears, and how to say so in a tag.
 
 import { ts } from 'ts-morph';
-import { ownerOf } from '../lookup/function-shape.js';
+import { ownerOf } from '../../syntax/function-shape.js';
 import { declaredName } from '../lookup/symbols.js';
-import { encloses, hasBody, isAccess, isFunction, isInvocationNode, unwrap } from '../lookup/syntax.js';
+import { encloses, hasBody, isAccess, isFunction, isInvocationNode, unwrap } from '../../syntax/nodes.js';
 import type { Cell } from '../solver/cell.js';
 import type { Escape } from './behaviour.js';
 import { calleeName, isRejecting } from './chain-text.js';

@@ -3,10 +3,10 @@
 import { ts } from 'ts-morph';
 import type { Finding } from '../finding.js';
 import type { Lookup } from '../lookup/lookup.js';
-import { baseExpressionOf } from '../lookup/function-shape.js';
-import { entryOf, isKnown, outsideAt } from '../outside/entries.js';
-import { isOpen } from '../outside/entry-call.js';
-import { declaredFor } from '../outside/externals.js';
+import { baseExpressionOf } from '../../syntax/function-shape.js';
+import { entryOf, isKnown, outsideAt } from '../rules/outside/entries.js';
+import { isOpen } from '../rules/outside/entry-call.js';
+import { declaredFor } from '../rules/outside/externals.js';
 import { addTo } from '../../maps.js';
 import {
   calleeOf,
@@ -17,7 +17,7 @@ import {
   outermost,
   unwrap,
   type Invocation,
-} from '../lookup/syntax.js';
+} from '../../syntax/nodes.js';
 import type { Outside } from '../model/values.js';
 import type { Cell } from '../solver/cell.js';
 import type { Solver } from '../solver/solver.js';

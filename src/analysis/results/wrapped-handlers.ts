@@ -11,7 +11,7 @@ import {
   outermost,
   unwrap,
   walk,
-} from '../lookup/syntax.js';
+} from '../../syntax/nodes.js';
 import { nameOf, type Taggable } from './functions.js';
 
 /** `const show = route(async () => …)`. They are listed and explained, but get no tags: calling `show` runs the wrapper. */

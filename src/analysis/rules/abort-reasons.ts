@@ -1,7 +1,7 @@
 // `controller.abort(new Timeout())`: the request that has its signal rejects with that very reason.
 
 import type { ts } from 'ts-morph';
-import { nodeId } from '../lookup/internals.js';
+import { nodeId } from '../../syntax/internals.js';
 import { callOf } from '../lookup/uses.js';
 import { SUSPECTED } from '../model/guards.js';
 import type { Flow } from '../solver/flow.js';

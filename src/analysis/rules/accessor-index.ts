@@ -2,7 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { groupBy, memoize, once } from '../../maps.js';
-import { ownNodes } from '../lookup/function-shape.js';
+import { ownNodes } from '../../syntax/function-shape.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { isAccessorSite, siteName } from '../lookup/sites.js';
 

@@ -3,7 +3,7 @@
 import { ts } from 'ts-morph';
 import type { Lookup } from '../lookup/lookup.js';
 import { isAccessorSite, isMember } from '../lookup/sites.js';
-import { accessedName, dottedName, literalKey, outermost, unwrap, type Access } from '../lookup/syntax.js';
+import { accessedName, dottedName, literalKey, outermost, unwrap, type Access } from '../../syntax/nodes.js';
 import { SUSPECTED } from '../model/guards.js';
 import { EVALUATION, get, type MemberStep } from '../model/path.js';
 import { nodeValue, type Value } from '../model/values.js';

@@ -1,9 +1,9 @@
 // Untyped parameters, traced from the project's own calls: `function stamp(when) { when.toISOString(); }`.
 
 import { ts } from 'ts-morph';
-import { nodeId } from '../lookup/internals.js';
+import { nodeId } from '../../syntax/internals.js';
 import { functionOf } from '../lookup/sites.js';
-import { outermost } from '../lookup/syntax.js';
+import { outermost } from '../../syntax/nodes.js';
 import { isMemberStep, isRejection, isThrown, type Path } from '../model/path.js';
 import { itemAt, OPAQUE } from '../model/values.js';
 import type { Subject } from '../solver/cell.js';

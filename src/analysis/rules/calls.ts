@@ -3,7 +3,7 @@
 
 import { ts } from 'ts-morph';
 import { isClassFactoryResult } from '../lookup/classes.js';
-import { baseExpressionOf, ownerOf, thisContainerOf } from '../lookup/function-shape.js';
+import { baseExpressionOf, ownerOf, thisContainerOf } from '../../syntax/function-shape.js';
 import {
   accessedName,
   calleeOf,
@@ -12,7 +12,7 @@ import {
   requiredModule,
   type Access,
   type Invocation,
-} from '../lookup/syntax.js';
+} from '../../syntax/nodes.js';
 import { TRUSTED } from '../model/guards.js';
 import { call, construct, isInvocation, isMemberStep, isThrown, ITERATE, type Path } from '../model/path.js';
 import {

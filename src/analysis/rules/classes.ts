@@ -2,9 +2,14 @@
 
 import { ts } from 'ts-morph';
 import { givesValue, isInitialisation, isWrite } from '../lookup/sites.js';
-import { baseExpressionOf, constructorOf, ownNodes, returnedExpressions } from '../lookup/function-shape.js';
+import {
+  baseExpressionOf,
+  constructorOf,
+  ownNodes,
+  returnedExpressions,
+} from '../../syntax/function-shape.js';
 import { declaredName } from '../lookup/symbols.js';
-import { hasModifier, isFunction, isStatic } from '../lookup/syntax.js';
+import { hasModifier, isFunction, isStatic } from '../../syntax/nodes.js';
 import { UNKNOWN } from '../model/answers.js';
 import { lineage } from '../model/error-class.js';
 import {

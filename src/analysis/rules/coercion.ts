@@ -1,13 +1,13 @@
 // Conversions that run the project's `toString`, `valueOf` or `toJSON`, and operators that can fail.
 
 import { ts } from 'ts-morph';
-import { unwrap } from '../lookup/syntax.js';
+import { unwrap } from '../../syntax/nodes.js';
 import { call, THROWN } from '../model/path.js';
 import { constantAt, NOT_CONSTANT } from '../lookup/constants.js';
 import { argumentsOf, nodeValue, type Value } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askDeclared } from './members.js';
-import { ownNodes } from '../lookup/function-shape.js';
+import { ownNodes } from '../../syntax/function-shape.js';
 import { functionOf } from '../lookup/sites.js';
 import { SUSPECTED } from '../model/guards.js';
 

@@ -1,7 +1,7 @@
 // What a collection in a variable comes to hold: `list.push(x)`, `set.add(x)`, `table[key] = x`.
 
 import { ts } from 'ts-morph';
-import { BUILTINS } from '../outside/builtins/table.js';
+import { BUILTINS } from '../../knowledge/builtins/table.js';
 import { isListed } from '../lookup/outside-names.js';
 import {
   accessedName,
@@ -13,7 +13,7 @@ import {
   outermost,
   passedTo,
   walk,
-} from '../lookup/syntax.js';
+} from '../../syntax/nodes.js';
 import { entersCollection, ITERATE, type Path } from '../model/path.js';
 import { OPAQUE } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';

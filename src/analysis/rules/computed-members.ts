@@ -3,7 +3,7 @@
 import type { ts } from 'ts-morph';
 import type { ComputedMember } from '../lookup/computed-members.js';
 import { givesValue, isSignature, isWrite, siteOf } from '../lookup/sites.js';
-import { accessedName, isAccess, outermost } from '../lookup/syntax.js';
+import { accessedName, isAccess, outermost } from '../../syntax/nodes.js';
 import { SUSPECTED } from '../model/guards.js';
 import { call, THROWN, type MemberStep } from '../model/path.js';
 import { OPAQUE_ARGUMENTS } from '../model/values.js';

@@ -2,7 +2,7 @@
 
 import { ts } from 'ts-morph';
 import type { Options } from '../../config/options.js';
-import type { Invocation } from '../lookup/syntax.js';
+import type { Invocation } from '../../syntax/nodes.js';
 import { call, isRejection, isThrown, type Path } from '../model/path.js';
 import { OPAQUE_ARGUMENTS } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';

@@ -9,12 +9,12 @@ import {
   saysNever,
   tagsOf,
   type DocTag,
-} from '../lookup/doc-tags.js';
-import { returnedExpressions } from '../lookup/function-shape.js';
-import { nodeId } from '../lookup/internals.js';
+} from '../../syntax/doc-tags.js';
+import { returnedExpressions } from '../../syntax/function-shape.js';
+import { nodeId } from '../../syntax/internals.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { givesIterator, givesPromise } from '../lookup/returns.js';
-import { hasBody, isAsync, isGenerator } from '../lookup/syntax.js';
+import { hasBody, isAsync, isGenerator } from '../../syntax/nodes.js';
 import { errorAnswer, UNKNOWN, type Answer } from '../model/answers.js';
 import { lineage, type ErrorClass } from '../model/error-class.js';
 import { OWN_CALLS_TRUSTED, TRUSTED, type Guard } from '../model/guards.js';

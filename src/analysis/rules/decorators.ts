@@ -2,10 +2,10 @@
 
 import { ts } from 'ts-morph';
 import { appliedBy, changesTarget, replacementsBy, type Decoration } from '../lookup/decorators.js';
-import { ownerOf } from '../lookup/function-shape.js';
-import { nodeId } from '../lookup/internals.js';
+import { ownerOf } from '../../syntax/function-shape.js';
+import { nodeId } from '../../syntax/internals.js';
 import type { Lookup } from '../lookup/lookup.js';
-import { encloses, isStatic } from '../lookup/syntax.js';
+import { encloses, isStatic } from '../../syntax/nodes.js';
 import { call, isInvocation, THROWN, type Path } from '../model/path.js';
 import {
   argumentsOf,
@@ -16,7 +16,7 @@ import {
   type Value,
   type ValueOf,
 } from '../model/values.js';
-import { askShippedDecorator } from '../outside/shipped/provider.js';
+import { askShippedDecorator } from './outside/shipped/provider.js';
 import type { Flow } from '../solver/flow.js';
 import { listOf } from './calls.js';
 

@@ -1,9 +1,9 @@
 // One definition of a member: `name() {}`, `name: x`, `get name() {}`, `a.name = x`, `defineProperty(a, "name", …)`.
 
 import { ts } from 'ts-morph';
-import { nodeId } from '../lookup/internals.js';
+import { nodeId } from '../../syntax/internals.js';
 import { isInitialisation } from '../lookup/sites.js';
-import { hasBody, isAccess, isFunction, passedTo } from '../lookup/syntax.js';
+import { hasBody, isAccess, isFunction, passedTo } from '../../syntax/nodes.js';
 import { STORED } from '../model/guards.js';
 import {
   call,

@@ -1,7 +1,7 @@
 // Svelte's compiler makes `let total = $derived(sum(items))` a getter: the expression runs where `total` is read.
 
 import { ts } from 'ts-morph';
-import { dottedName, unwrap } from '../lookup/syntax.js';
+import { dottedName, unwrap } from '../../syntax/nodes.js';
 import { call, EVALUATION, THROWN } from '../model/path.js';
 import { OPAQUE_ARGUMENTS } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';

@@ -1,7 +1,7 @@
 // What running code throws: `throw`, `try`, calls, `await`, `yield`, `for…of`, spreads, patterns and `using`.
 
 import { ts } from 'ts-morph';
-import { alwaysExits } from '../lookup/function-shape.js';
+import { alwaysExits } from '../../syntax/function-shape.js';
 import {
   hasBody,
   isAccess,
@@ -11,7 +11,7 @@ import {
   isUndefined,
   unwrap,
   walk,
-} from '../lookup/syntax.js';
+} from '../../syntax/nodes.js';
 import { UNKNOWN } from '../model/answers.js';
 import { SETTLED } from '../model/guards.js';
 import { AWAIT, call, EVALUATION, ITERATE, ITERATION, REJECTION, THROWN, type Path } from '../model/path.js';

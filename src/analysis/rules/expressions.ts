@@ -2,7 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { descriptorRead } from '../lookup/decorators.js';
-import { ownerOf, thisContainerOf } from '../lookup/function-shape.js';
+import { ownerOf, thisContainerOf } from '../../syntax/function-shape.js';
 import {
   assignmentTo,
   calleeOf,
@@ -15,7 +15,7 @@ import {
   isUndefined,
   unwrap,
   type Access,
-} from '../lookup/syntax.js';
+} from '../../syntax/nodes.js';
 import { nullBecomes, PRESENT, typedAs, type Guard } from '../model/guards.js';
 import { AWAIT, isInvocation, isIteration, isRejection, type Path } from '../model/path.js';
 import { argument, OPAQUE, RECEIVER, restArguments } from '../model/values.js';

@@ -1,8 +1,8 @@
 // Functions: `function f() {}`, arrows and methods, plain, `async` or generators.
 
 import { ts } from 'ts-morph';
-import { ownerOf, ownNodes, parametersOf, returnedExpressions } from '../lookup/function-shape.js';
-import { isAsync, isGenerator } from '../lookup/syntax.js';
+import { ownerOf, ownNodes, parametersOf, returnedExpressions } from '../../syntax/function-shape.js';
+import { isAsync, isGenerator } from '../../syntax/nodes.js';
 import { SETTLED } from '../model/guards.js';
 import {
   entersCollection,

@@ -1,11 +1,11 @@
 // Primitives and instances of the platform's classes: `'a'.trim()`, `/a/.test(s)`, `throw 'text'`.
 
-import { lineageOf } from '../outside/builtins/bases.js';
+import { lineageOf } from '../../knowledge/builtins/bases.js';
 import { platformValue } from '../lookup/outside-names.js';
 import { isInvocation, isThrown, type Path } from '../model/path.js';
 import { OPAQUE } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
-import { hasRule } from './outside.js';
+import { hasRule } from './outside/outside.js';
 
 const WRAPPER_CLASSES: Record<string, string> = {
   string: 'String',

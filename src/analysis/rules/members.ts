@@ -1,10 +1,10 @@
 // Reading a member, `a.name`: by tracing `a`, or from all that the declaration of `name` can stand for.
 
 import { ts } from 'ts-morph';
-import { nodeId } from '../lookup/internals.js';
+import { nodeId } from '../../syntax/internals.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { functionOf, givesValue, isMember, isSignature } from '../lookup/sites.js';
-import { hasBody, isFunction } from '../lookup/syntax.js';
+import { hasBody, isFunction } from '../../syntax/nodes.js';
 import {
   call,
   entersCollection,

@@ -2,7 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { declaredName } from '../lookup/symbols.js';
-import { isAccess, literalKey, passedTo } from '../lookup/syntax.js';
+import { isAccess, literalKey, passedTo } from '../../syntax/nodes.js';
 import {
   AWAIT,
   call,

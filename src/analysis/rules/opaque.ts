@@ -2,9 +2,9 @@
 
 import { ts } from 'ts-morph';
 import { isAccessorSite } from '../lookup/sites.js';
-import { parametersOf } from '../lookup/function-shape.js';
+import { parametersOf } from '../../syntax/function-shape.js';
 import { platformValue } from '../lookup/outside-names.js';
-import { callTo, isFunction, isStatic, passedTo } from '../lookup/syntax.js';
+import { callTo, isFunction, isStatic, passedTo } from '../../syntax/nodes.js';
 import { UNKNOWN, UNTRACED, type Deferred } from '../model/answers.js';
 import { PRESENT, SUSPECTED, typedAs } from '../model/guards.js';
 import {
@@ -25,7 +25,7 @@ import { argumentsOf, nodeValue, OPAQUE, OPAQUE_ARGUMENTS, RECEIVER } from '../m
 import type { Flow } from '../solver/flow.js';
 import { askDefinition } from './definitions.js';
 import { askDeclared, isDeclaredByType } from './members.js';
-import { hasRule } from './outside.js';
+import { hasRule } from './outside/outside.js';
 import { argumentsReaching } from './settlers.js';
 import { askHolders, askPassed } from './call-sites.js';
 

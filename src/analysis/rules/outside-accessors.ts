@@ -11,15 +11,15 @@ import {
   outermost,
   unwrap,
   type Access,
-} from '../lookup/syntax.js';
+} from '../../syntax/nodes.js';
 import { errorAnswer, UNKNOWN } from '../model/answers.js';
 import { call, EVALUATION, THROWN, type MemberStep } from '../model/path.js';
 import { argumentsOf, itemAt, nodeValue, OPAQUE, OPAQUE_ARGUMENTS, type Value } from '../model/values.js';
-import { ACCESSORS, UNMISTAKABLE_ACCESSORS } from '../outside/builtins/accessors.js';
-import { describeBuiltin } from '../outside/builtins/provider.js';
-import { ACCESSOR_NAMES } from '../outside/catalog/packages.js';
-import { askEntry } from '../outside/entry-call.js';
-import { askShippedAccessor } from '../outside/shipped/provider.js';
+import { ACCESSORS, UNMISTAKABLE_ACCESSORS } from '../../knowledge/builtins/accessors.js';
+import { describeBuiltin } from './outside/builtins-provider.js';
+import { ACCESSOR_NAMES } from '../../knowledge/catalog/packages.js';
+import { askEntry } from './outside/entry-call.js';
+import { askShippedAccessor } from './outside/shipped/provider.js';
 import type { Flow } from '../solver/flow.js';
 import { askDerivedState, mayBeDerivedState } from './derived-state.js';
 

@@ -1,9 +1,9 @@
 // What a name is bound to: `const { a, ...b } = x`, `[a = 1] = x`, `catch (e)`, `for (const a of x)`, parameters.
 
 import { ts } from 'ts-morph';
-import { ownerOf, parametersOf } from '../lookup/function-shape.js';
+import { ownerOf, parametersOf } from '../../syntax/function-shape.js';
 import type { Lookup } from '../lookup/lookup.js';
-import { isAssignment, memberName, outermost } from '../lookup/syntax.js';
+import { isAssignment, memberName, outermost } from '../../syntax/nodes.js';
 import {
   ANY_ELEMENT,
   AWAIT,

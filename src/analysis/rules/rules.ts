@@ -1,8 +1,8 @@
 // Sends each question to the rule for its kind of value or node.
 
 import { ts } from 'ts-morph';
-import { nodeId } from '../lookup/internals.js';
-import { encloses, isAccess, isFunction } from '../lookup/syntax.js';
+import { nodeId } from '../../syntax/internals.js';
+import { encloses, isAccess, isFunction } from '../../syntax/nodes.js';
 import { entersCollection, isInvocation, isThrown, type Path } from '../model/path.js';
 import { itemAt, type Binding, type Value, type ValueOf } from '../model/values.js';
 import type { Subject } from '../solver/cell.js';
@@ -15,7 +15,7 @@ import { askBareFunction, askFunction } from './functions.js';
 import { askInstance, askPrimitive } from './instances.js';
 import { askModule } from './modules.js';
 import { askOpaque, release } from './opaque.js';
-import { askOutside } from './outside.js';
+import { askOutside } from './outside/outside.js';
 import { travels } from './summaries.js';
 import { askVariable } from './variables.js';
 

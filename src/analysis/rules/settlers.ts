@@ -2,9 +2,9 @@
 // The one place where values are traced forwards: from a callback parameter to what it is called with.
 
 import { ts } from 'ts-morph';
-import { entryAt } from '../outside/entries.js';
-import { REPORTED } from '../outside/entry-call.js';
-import { parametersOf } from '../lookup/function-shape.js';
+import { entryAt } from './outside/entries.js';
+import { REPORTED } from './outside/entry-call.js';
+import { parametersOf } from '../../syntax/function-shape.js';
 import { isMember, siteName } from '../lookup/sites.js';
 import {
   accessedName,
@@ -18,7 +18,7 @@ import {
   isAssignment,
   outermost,
   passedTo,
-} from '../lookup/syntax.js';
+} from '../../syntax/nodes.js';
 import { UNKNOWN } from '../model/answers.js';
 import { PRESENT, SETTLED } from '../model/guards.js';
 import { AWAIT, call, isRejection, REJECTION, type Path } from '../model/path.js';

@@ -2,8 +2,8 @@
 
 import { ts } from 'ts-morph';
 import { pathOnDisk } from '../../files/paths.js';
-import { isWritten } from '../lookup/internals.js';
-import { isAccess, outermost } from '../lookup/syntax.js';
+import { isWritten } from '../../syntax/internals.js';
+import { isAccess, outermost } from '../../syntax/nodes.js';
 import { UNKNOWN } from '../model/answers.js';
 import type { Flow } from '../solver/flow.js';
 

@@ -1,12 +1,12 @@
 // The questions that results start from, and which deferred answers count as "passes through".
 
 import { ts } from 'ts-morph';
-import { BUILTINS } from '../outside/builtins/table.js';
-import { ownerOf, parametersOf } from '../lookup/function-shape.js';
-import { nodeId } from '../lookup/internals.js';
+import { BUILTINS } from '../../knowledge/builtins/table.js';
+import { ownerOf, parametersOf } from '../../syntax/function-shape.js';
+import { nodeId } from '../../syntax/internals.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { declaredName } from '../lookup/symbols.js';
-import { encloses, hasBody } from '../lookup/syntax.js';
+import { encloses, hasBody } from '../../syntax/nodes.js';
 import type { Deferred } from '../model/answers.js';
 import {
   asksClass,

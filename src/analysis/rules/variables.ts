@@ -2,7 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { isClassFactoryResult } from '../lookup/classes.js';
-import { nodeId } from '../lookup/internals.js';
+import { nodeId } from '../../syntax/internals.js';
 import type { Lookup } from '../lookup/lookup.js';
 import type { Subject } from '../solver/cell.js';
 import {
@@ -16,7 +16,7 @@ import {
   isUndefined,
   passedTo,
   unwrap,
-} from '../lookup/syntax.js';
+} from '../../syntax/nodes.js';
 import { ERRORS_ONLY, STORED } from '../model/guards.js';
 import {
   asksClass,

@@ -1,7 +1,7 @@
 // The ways in which code affects what it uses, against the usual direction.
 
 import { ts } from 'ts-morph';
-import { isWritten } from '../../analysis/lookup/internals.js';
+import { isWritten } from '../../syntax/internals.js';
 import { findAll } from '../../edits/compiler-nodes.js';
 import { isJavaScript } from '../../files/paths.js';
 import { isSpecifier, type Piece } from './pieces.js';

@@ -1,7 +1,7 @@
 // Cuts a file into the pieces between which an edit can spread: statements, class members, and imported names.
 
 import { ts } from 'ts-morph';
-import { isWritten } from '../../analysis/lookup/internals.js';
+import { isWritten } from '../../syntax/internals.js';
 import { findAll } from '../../edits/compiler-nodes.js';
 import { hashOf } from '../../files/hash.js';
 import { memoizeWeakly, once } from '../../maps.js';

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { LOOKED_FOR } from '../../analysis/audit/audit.js';
-import type { AuditEntry, EntryError } from '../../analysis/audit/entry.js';
+import { LOOKED_FOR } from '../../audit/audit.js';
+import type { AuditEntry, EntryError } from '../../audit/entry.js';
 import type { Place } from '../../files/place.js';
 import { groupBy } from '../../maps.js';
 import {

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect, it } from 'vitest';
-import { ACCESSORS, BROWSER_ACCESSORS } from '../../../src/analysis/outside/builtins/accessors.js';
-import { BUILTINS } from '../../../src/analysis/outside/builtins/table.js';
+import { ACCESSORS, BROWSER_ACCESSORS } from '../../../src/knowledge/builtins/accessors.js';
+import { BUILTINS } from '../../../src/knowledge/builtins/table.js';
 import { scratchFolder } from '../../support/project.js';
 import { RESPONSE } from './calls.js';
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { BUILTINS } from '../../../src/analysis/outside/builtins/table.js';
+import { BUILTINS } from '../../../src/knowledge/builtins/table.js';
 import { CALLBACK, awkwardCalls } from './awkward-calls.js';
 import { KEYS, evaluator, exists, failureOf, matchOf } from './calls.js';
 

@@ -2,7 +2,7 @@
 import { Console } from 'node:console';
 import { createRequire } from 'node:module';
 import { PassThrough } from 'node:stream';
-import { BROWSER, BUILTINS, BUILTIN_ERRORS } from '../../../src/analysis/outside/builtins/table.js';
+import { BROWSER, BUILTINS, BUILTIN_ERRORS } from '../../../src/knowledge/builtins/table.js';
 
 /** The browser's own entries are proven in test/catalog. */
 export const KEYS = Object.keys(BUILTINS).filter((key) => !(key in BROWSER));

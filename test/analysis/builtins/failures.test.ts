@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { merge } from '../../../src/analysis/outside/shorthand.js';
-import { BUILTINS, BUILTIN_ERRORS } from '../../../src/analysis/outside/builtins/table.js';
+import { merge } from '../../../src/knowledge/shorthand.js';
+import { BUILTINS, BUILTIN_ERRORS } from '../../../src/knowledge/builtins/table.js';
 import { scratchFolder } from '../../support/project.js';
 import { KEYS, NEWER_OR_BROWSER, callOf, evaluator, exists, failureOf, matchOf } from './calls.js';
 import { UNUSED_PATTERNS, isExcused, provocationsOf } from './provocations.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { createAnalysis } from '../../../src/analysis/analysis.js';
-import { BUILTINS } from '../../../src/analysis/outside/builtins/table.js';
+import { BUILTINS } from '../../../src/knowledge/builtins/table.js';
 import { DEFAULT_OPTIONS } from '../../../src/config/options.js';
 import { snapshotOf, sourceOf } from '../../support/project.js';
 import { IMPORTS, KEYS, NEWER_OR_BROWSER, callOf, receiverOf } from './calls.js';

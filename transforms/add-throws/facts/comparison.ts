@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
-import { isDerivedTag, namesAClass, saysNever, type DocTag } from '../../../src/analysis/lookup/doc-tags.js';
-import { passedTo } from '../../../src/analysis/lookup/syntax.js';
+import { isDerivedTag, namesAClass, saysNever, type DocTag } from '../../../src/syntax/doc-tags.js';
+import { passedTo } from '../../../src/syntax/nodes.js';
 import { descendsFrom } from '../../../src/analysis/model/error-class.js';
 import type { FunctionReport } from '../../../src/analysis/results/function-report.js';
 import { covers } from '../../../src/analysis/rules/declared.js';

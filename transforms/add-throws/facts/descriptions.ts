@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import { MISUSE_CODES } from '../../../src/analysis/outside/builtins/table.js';
+import { MISUSE_CODES } from '../../../src/knowledge/builtins/table.js';
 import type { EscapingError } from '../../../src/analysis/results/function-report.js';
 import type { Origin } from '../../../src/analysis/results/origins.js';
 import { listOf } from '../../../src/edits/escape.js';

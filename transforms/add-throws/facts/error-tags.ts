@@ -1,4 +1,4 @@
-import { isIncidentalTag, namesAClass, type DocTag } from '../../../src/analysis/lookup/doc-tags.js';
+import { isIncidentalTag, namesAClass, type DocTag } from '../../../src/syntax/doc-tags.js';
 import type { EscapingError, FunctionReport } from '../../../src/analysis/results/function-report.js';
 import { covers } from '../../../src/analysis/rules/declared.js';
 import { listOf } from '../../../src/edits/escape.js';

@@ -1,6 +1,6 @@
-import { isWhateverTag, type DocTag } from '../../../src/analysis/lookup/doc-tags.js';
-import { ownerOf } from '../../../src/analysis/lookup/function-shape.js';
-import { hasBody } from '../../../src/analysis/lookup/syntax.js';
+import { isWhateverTag, type DocTag } from '../../../src/syntax/doc-tags.js';
+import { ownerOf } from '../../../src/syntax/function-shape.js';
+import { hasBody } from '../../../src/syntax/nodes.js';
 import type { FunctionReport, PassedArgument } from '../../../src/analysis/results/function-report.js';
 import type { Options } from '../../../src/config/options.js';
 import { listOf } from '../../../src/edits/escape.js';

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Options } from '../../../src/config/options.js';
-import { isStatic, memberName } from '../../../src/analysis/lookup/syntax.js';
+import { isStatic, memberName } from '../../../src/syntax/nodes.js';
 
 /** A getter or a readonly field that gives a literal, in the style that is not wanted. */
 export interface Candidate {

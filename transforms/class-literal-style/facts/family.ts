@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
-import { baseExpressionOf } from '../../../src/analysis/lookup/function-shape.js';
-import { unwrap } from '../../../src/analysis/lookup/syntax.js';
+import { baseExpressionOf } from '../../../src/syntax/function-shape.js';
+import { unwrap } from '../../../src/syntax/nodes.js';
 import type { Candidate } from './candidate.js';
 
 /** Tells which classes and objects have to do with a candidate's class. */

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { findFirst } from '../../../src/edits/compiler-nodes.js';
-import { thisContainerOf } from '../../../src/analysis/lookup/function-shape.js';
+import { thisContainerOf } from '../../../src/syntax/function-shape.js';
 import {
   calleeOf,
   callTo,
@@ -10,7 +10,7 @@ import {
   isInvocationNode,
   isStatic,
   unwrap,
-} from '../../../src/analysis/lookup/syntax.js';
+} from '../../../src/syntax/nodes.js';
 import type { Candidate } from './candidate.js';
 import type { ClassFamily } from './family.js';
 

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { isAccess, isStatic, passedTo } from '../../../src/analysis/lookup/syntax.js';
+import { isAccess, isStatic, passedTo } from '../../../src/syntax/nodes.js';
 import type { Candidate } from './candidate.js';
 import type { ClassFamily } from './family.js';
 

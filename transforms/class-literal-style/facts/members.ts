@@ -3,7 +3,7 @@ import { anchorOf } from '../../../src/edits/anchor.js';
 import type { FactContext } from '../../../src/edits/transform.js';
 import { isJavaScript } from '../../../src/files/paths.js';
 import type { Snapshot } from '../../../src/project/snapshot.js';
-import { encloses, walk } from '../../../src/analysis/lookup/syntax.js';
+import { encloses, walk } from '../../../src/syntax/nodes.js';
 import { memoizeWeakly } from '../../../src/maps.js';
 import { candidateOf, type Candidate } from './candidate.js';
 import { ClassFamily } from './family.js';

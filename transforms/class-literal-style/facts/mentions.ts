@@ -1,8 +1,8 @@
 import { ts } from 'ts-morph';
 import type { Snapshot } from '../../../src/project/snapshot.js';
 import { addTo, memoize, memoizeWeakly, once } from '../../../src/maps.js';
-import { baseExpressionOf } from '../../../src/analysis/lookup/function-shape.js';
-import { identifiersIn, isWritten } from '../../../src/analysis/lookup/internals.js';
+import { baseExpressionOf } from '../../../src/syntax/function-shape.js';
+import { identifiersIn, isWritten } from '../../../src/syntax/internals.js';
 import {
   accessedName,
   dottedName,
@@ -11,7 +11,7 @@ import {
   memberName,
   outermost,
   type Access,
-} from '../../../src/analysis/lookup/syntax.js';
+} from '../../../src/syntax/nodes.js';
 
 /** A place that reads or writes every member of an object, or one that is not named in the code. */
 export interface BulkUse {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { ts } from 'ts-morph';
-import { baseExpressionOf, constructorOf } from '../../../src/analysis/lookup/function-shape.js';
+import { baseExpressionOf, constructorOf } from '../../../src/syntax/function-shape.js';
 import {
   dottedName,
   hasModifier,
@@ -9,7 +9,7 @@ import {
   isStatic,
   memberName,
   unwrap,
-} from '../../../src/analysis/lookup/syntax.js';
+} from '../../../src/syntax/nodes.js';
 import { lineOf } from '../../../src/edits/compiler-nodes.js';
 import type { Candidate } from './candidate.js';
 import type { ClassFamily } from './family.js';

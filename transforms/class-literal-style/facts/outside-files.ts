@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { ts } from 'ts-morph';
-import { baseExpressionOf } from '../../../src/analysis/lookup/function-shape.js';
-import { isAccess, isStatic } from '../../../src/analysis/lookup/syntax.js';
+import { baseExpressionOf } from '../../../src/syntax/function-shape.js';
+import { isAccess, isStatic } from '../../../src/syntax/nodes.js';
 import { memoize } from '../../../src/maps.js';
 import { perSnapshot } from '../../../src/project/package-scope.js';
 import type { Snapshot } from '../../../src/project/snapshot.js';

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { findFirst } from '../../../src/edits/compiler-nodes.js';
-import { isFunction } from '../../../src/analysis/lookup/syntax.js';
+import { isFunction } from '../../../src/syntax/nodes.js';
 
 /**
  * Whether control reaches the end of some statements. It is `unclear` where the compiler may hold that it does not,

@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import type { Snapshot } from '../../../src/project/snapshot.js';
 import { memoize } from '../../../src/maps.js';
-import { dottedName, isAccess } from '../../../src/analysis/lookup/syntax.js';
+import { dottedName, isAccess } from '../../../src/syntax/nodes.js';
 import { literalOf, type Primitive } from './literals.js';
 import { valueOf, type Coverage } from './members.js';
 import { referTo, type Reference } from './references.js';

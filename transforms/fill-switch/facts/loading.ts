@@ -7,7 +7,7 @@ import {
   isInvocationNode,
   isStatic,
   walk,
-} from '../../../src/analysis/lookup/syntax.js';
+} from '../../../src/syntax/nodes.js';
 import { importBindingsIn, resolveAlias } from './value-names.js';
 
 const HARMLESS_CALL =

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { isInvocationNode } from '../../../src/analysis/lookup/syntax.js';
+import { isInvocationNode } from '../../../src/syntax/nodes.js';
 import { findFirst, membersOf } from '../../../src/edits/compiler-nodes.js';
 import { inWrittenOrder, literalOf } from './literals.js';
 

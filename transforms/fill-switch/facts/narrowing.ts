@@ -1,12 +1,5 @@
 import { ts } from 'ts-morph';
-import {
-  callTo,
-  dottedName,
-  isAccess,
-  isFunction,
-  unwrap,
-  walk,
-} from '../../../src/analysis/lookup/syntax.js';
+import { callTo, dottedName, isAccess, isFunction, unwrap, walk } from '../../../src/syntax/nodes.js';
 import { leavesThroughCases } from './completion.js';
 
 /**

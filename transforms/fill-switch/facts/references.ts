@@ -3,7 +3,7 @@ import type { ModuleLink } from '../../../src/edits/imports.js';
 import { isInNodeModules, isWithin } from '../../../src/files/paths.js';
 import { packageScopeOf } from '../../../src/project/package-scope.js';
 import type { Snapshot } from '../../../src/project/snapshot.js';
-import { hasModifier, isFunction } from '../../../src/analysis/lookup/syntax.js';
+import { hasModifier, isFunction } from '../../../src/syntax/nodes.js';
 import { linkTo } from '../../../src/edits/module-links.js';
 import { importSyntaxOf } from '../../../src/edits/module-system.js';
 import { memoizeWeakly } from '../../../src/maps.js';

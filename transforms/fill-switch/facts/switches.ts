@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import type { Options } from '../../../src/config/options.js';
 import { anchorOf } from '../../../src/edits/anchor.js';
 import type { FactContext } from '../../../src/edits/transform.js';
-import { walk } from '../../../src/analysis/lookup/syntax.js';
+import { walk } from '../../../src/syntax/nodes.js';
 import { completionOf, type Completion } from './completion.js';
 import { labelsFor, type Labels } from './labels.js';
 import { coverageOf } from './members.js';

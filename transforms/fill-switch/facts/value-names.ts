@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { hasModifier } from '../../../src/analysis/lookup/syntax.js';
+import { hasModifier } from '../../../src/syntax/nodes.js';
 
 const { SymbolFlags } = ts;
 

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { isFunction } from '../../../src/analysis/lookup/syntax.js';
+import { isFunction } from '../../../src/syntax/nodes.js';
 
 /** Code that runs on the way out of a `return`, and so runs at another time if the value is awaited first. */
 export interface ExitStep {

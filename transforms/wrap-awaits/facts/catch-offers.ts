@@ -1,11 +1,11 @@
 import { ts } from 'ts-morph';
-import { isWritten } from '../../../src/analysis/lookup/internals.js';
+import { isWritten } from '../../../src/syntax/internals.js';
 import type { Focus } from '../../../src/analysis/summary.js';
 import { anchorOf } from '../../../src/edits/anchor.js';
 import { findOutdatedHelper } from '../../../src/edits/await-helper.js';
 import { mentionsLeadingDirective } from '../../../src/edits/directives.js';
 import type { FactContext } from '../../../src/edits/transform.js';
-import { encloses } from '../../../src/analysis/lookup/syntax.js';
+import { encloses } from '../../../src/syntax/nodes.js';
 import { findAll, lineOf } from '../../../src/edits/compiler-nodes.js';
 import { isWrapped } from './awaits.js';
 import { caughtBy, isFree } from './catch-variable.js';

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
-import { isWritten } from '../../../src/analysis/lookup/internals.js';
-import { encloses } from '../../../src/analysis/lookup/syntax.js';
+import { isWritten } from '../../../src/syntax/internals.js';
+import { encloses } from '../../../src/syntax/nodes.js';
 import { findAll } from '../../../src/edits/compiler-nodes.js';
 import { isTypeChecked, isVariableName, mentionsOf, spanOf } from './syntax.js';
 import type { Caught } from './types.js';

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { isWritten } from '../../../src/analysis/lookup/internals.js';
+import { isWritten } from '../../../src/syntax/internals.js';
 import { isAnyAssignment, mentionsOf } from './syntax.js';
 
 const { SyntaxKind, SymbolFlags } = ts;

@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { mentionsLeadingDirective, mentionsTrailingDirective } from '../../../src/edits/directives.js';
 import { hasLineBreak, indentAt, lineEndAt, lineStartAt } from '../../../src/edits/lines.js';
-import { encloses } from '../../../src/analysis/lookup/syntax.js';
+import { encloses } from '../../../src/syntax/nodes.js';
 import { withParentheses } from '../../../src/edits/compiler-nodes.js';
 import { statementLedBy } from './evaluation-order.js';
 import { declarationOf, mentionsOf } from './syntax.js';

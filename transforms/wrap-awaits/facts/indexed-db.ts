@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { hasBody, isFunction, unwrap } from '../../../src/analysis/lookup/syntax.js';
+import { hasBody, isFunction, unwrap } from '../../../src/syntax/nodes.js';
 import { findAll } from '../../../src/edits/compiler-nodes.js';
 import { dependsOn, perSnapshot } from '../../../src/project/package-scope.js';
 import type { Snapshot } from '../../../src/project/snapshot.js';

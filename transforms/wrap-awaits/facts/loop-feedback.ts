@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { encloses } from '../../../src/analysis/lookup/syntax.js';
+import { encloses } from '../../../src/syntax/nodes.js';
 import { findAll, withoutParentheses } from '../../../src/edits/compiler-nodes.js';
 import { isAnyAssignment, isVariableName, lastNameOf } from './syntax.js';
 

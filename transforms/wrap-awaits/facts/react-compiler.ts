@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { passedTo } from '../../../src/analysis/lookup/syntax.js';
+import { passedTo } from '../../../src/syntax/nodes.js';
 import { dependsOn, nearestFile } from '../../../src/project/package-scope.js';
 import type { Snapshot } from '../../../src/project/snapshot.js';
 import { hasDirective, lastNameOf } from './syntax.js';

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { isAccess, unwrap } from '../../../src/analysis/lookup/syntax.js';
+import { isAccess, unwrap } from '../../../src/syntax/nodes.js';
 import { isComponent, pathOnDisk } from '../../../src/files/paths.js';
 import type { Snapshot } from '../../../src/project/snapshot.js';
 import { isInIndexedDbTransaction } from './indexed-db.js';

@@ -2,7 +2,7 @@ import type { Span } from '../../../src/files/place.js';
 import { ts } from 'ts-morph';
 import { groupBy, memoizeWeakly } from '../../../src/maps.js';
 import { isJavaScript } from '../../../src/files/paths.js';
-import { encloses } from '../../../src/analysis/lookup/syntax.js';
+import { encloses } from '../../../src/syntax/nodes.js';
 import { findAll, withParentheses } from '../../../src/edits/compiler-nodes.js';
 
 export function spanOf(node: ts.Node): Span {

@@ -1,0 +1,182 @@
+// Reads an entry as if it were the body of the function that it describes.
+
+import type { Lookup } from '../../lookup/lookup.js';
+import { UNKNOWN, type ErrorAnswer } from '../../model/answers.js';
+import {
+  asksClass,
+  call,
+  entersCollection,
+  get,
+  isInvocation,
+  isIteration,
+  isMemberStep,
+  isRejection,
+  isThrown,
+  ITERATION,
+  REJECTION,
+  THROWN,
+  type CallStep,
+  type Path,
+} from '../../model/path.js';
+import { OPAQUE, OPAQUE_ARGUMENTS, type Arguments, type Value } from '../../model/values.js';
+import { askAbortReasons } from '../abort-reasons.js';
+import { askCopied, askKeyedAccessors, keysNamedBy } from '../accessors.js';
+import { askCoercion, askHook } from '../coercion.js';
+import { askInstance, pastAwait } from '../instances.js';
+import { askPromiseMethod } from '../promises.js';
+import { askSpecialObject, type ObjectOperation } from '../special-objects.js';
+import type { Flow } from '../../solver/flow.js';
+import { emitTagged } from './dependency-tags.js';
+import { failuresOf, isErrorObject, literalKeysOf, mayHave } from './entry-arguments.js';
+import type { Callback, FailureField, Entry, Failure } from '../../../knowledge/entry.js';
+import { Operands } from './operands.js';
+
+/** An entry, with what its names stand for. */
+export interface Description {
+  name: string;
+  entry: Entry;
+  answerFor(failure: Failure): ErrorAnswer;
+  /** Asks about an instance of one of the package's classes. False if the class is the platform's. */
+  askOwnInstance?(flow: Flow, className: string, path: Path): boolean;
+}
+
+/** Asked of a call's result, this stands for the error that the call hands to its Node-style callback. */
+export const REPORTED = get('@reported');
+
+export function isOpen({ index }: Lookup, { open, hookedBy }: Entry): boolean {
+  return !!open && (hookedBy?.some(index.mentions) ?? true);
+}
+
+/** The question is what reading, awaiting or iterating some part throws, and calls nothing. */
+export const onlyReads = (path: Path): boolean => !asksClass(path) && !path.some(isInvocation);
+
+export function askEntry(flow: Flow, description: Description, step: CallStep, path: Path): void {
+  const { name, entry } = description;
+  const invocation = new EntryCall(flow, description, step.args);
+  const className = entry.instance ?? (step.kind === 'construct' && !entry.returns ? name : undefined);
+  if (isThrown(path)) invocation.askThrown();
+  else if (path[0]?.kind === 'get' && path[0].name === REPORTED.name) invocation.askReported(path.slice(1));
+  else if (entry.registers) return;
+  else if (!entry.promise) invocation.askResult(path, className);
+  else if (isRejection(path)) invocation.askRejection();
+  else if (path[0]?.kind === 'await') invocation.askResult(path.slice(1), className);
+  else if (isIteration(path)) flow.ask(OPAQUE, path);
+  else askPromiseMethod(flow, path);
+}
+
+/** One call of a function that has an entry. */
+class EntryCall {
+  private readonly entry: Entry;
+  private readonly operands: Operands;
+
+  constructor(
+    private readonly flow: Flow,
+    private readonly description: Description,
+    private readonly args: Arguments,
+  ) {
+    this.entry = description.entry;
+    this.operands = new Operands(flow, this.entry, args);
+  }
+
+  /** `JSON.parse(text, revive)`: its own errors, and those of the code that it runs at once. */
+  askThrown(): void {
+    const { entry, flow, operands } = this;
+    const raised = operands.valuesAt(entry.raises).filter((value) => isErrorObject(flow.lookup, value));
+    for (const error of raised) flow.ask(error, []);
+    if (raised.length === 0) this.fail('throws', entry.promise ? entry.throws : this.possibleFailures());
+    this.run('now');
+    if (!entry.promise) operands.ask(entry.iterates, ITERATION);
+    this.askUnseenCalls();
+  }
+
+  /** `await fetch(url)`, `await Promise.all(jobs)` */
+  askRejection(): void {
+    const { entry, flow, operands } = this;
+    const failures = this.possibleFailures();
+    this.fail('rejects', failures);
+    if (entry.abortable && failures.some((failure) => failure.startsWith('DOMException')))
+      askAbortReasons(flow);
+    this.run('promise');
+    operands.ask(entry.iterates, ITERATION);
+    operands.ask(entry.adopts, REJECTION);
+    for (const value of operands.valuesAt(entry.rejectsAsTagged)) {
+      const classes =
+        value.kind === 'node' ? flow.lookup.classes.ofType(flow.lookup.symbols.typeAt(value.node)) : [];
+      for (const { declaration } of classes ?? []) if (declaration) emitTagged(flow, declaration);
+    }
+  }
+
+  /** `readFile(name, (error) => …)` */
+  askReported(path: Path): void {
+    if (path.length > 0) return this.flow.ask(OPAQUE, path);
+    this.emit(this.entry.reports);
+    if (isOpen(this.flow.lookup, this.entry)) this.flow.emit(UNKNOWN);
+  }
+
+  /** `jobs.find(test)()`: a question about the result, or for a promise about what it resolves to. */
+  askResult(asked: Path, className: string | undefined): void {
+    const { description, entry, flow, operands } = this;
+    const alternatives = entry.promise ? entry.resolves : entry.returns;
+    operands.ask(alternatives, asked);
+    if (alternatives && !className && !entry.elements) return;
+    const path = pastAwait(asked);
+    if (!path || (entry.isData && onlyReads(path))) return;
+    const [step, ...rest] = path;
+    if (entry.returnsFunction && step?.kind === 'call') {
+      askEntry(flow, { ...description, entry: entry.returnsFunction }, step, rest);
+    } else if (entry.accessors && isMemberStep(step) && isThrown(rest)) {
+      operands.ask(entry.accessors[`${step.kind} ${step.name}`], [call(OPAQUE_ARGUMENTS), THROWN]);
+    } else if (isIteration(path) && (entry.elements || entry.iterationThrows || entry.defers)) {
+      this.fail('iterationThrows', entry.iterationThrows);
+      this.run('iteration');
+      operands.ask(entry.defers, ITERATION);
+    } else if (entry.elements && entersCollection(path)) {
+      operands.ask(entry.elements, rest);
+      // The table lists the values of a map, but iterating one gives pairs.
+      if (className?.endsWith('Map')) flow.ask(OPAQUE, path);
+    } else if (!className && !entry.elements) flow.ask(OPAQUE, path);
+    else if (!className || !description.askOwnInstance?.(flow, className, path))
+      askInstance(flow, className ?? 'Array', path);
+  }
+
+  /** The project's accessors and conversions that the call runs. */
+  private askUnseenCalls(): void {
+    const { entry, flow, operands } = this;
+    for (const value of operands.valuesAt(entry.copies)) askCopied(flow, value);
+    for (const value of operands.valuesAt(entry.coerces)) askCoercion(flow, value);
+    operands.ask(entry.gets, [THROWN]);
+    for (const [operation, operand] of Object.entries(entry.operates ?? {}))
+      for (const value of operands.valuesAt(operand))
+        if (value.kind === 'node') askSpecialObject(flow, value.node, operation as ObjectOperation);
+    for (const hook of entry.hooks ?? []) {
+      const [operand, method] = hook.split(/\.(?=\w+$)/) as [string, string];
+      for (const value of operands.valuesAt(operand)) askHook(flow, value, method);
+    }
+    if (!entry.accesses) return;
+    const { kind, object, keys } = entry.accesses;
+    const named = (value: Value): string[] | undefined => literalKeysOf(value) ?? keysNamedBy(flow, value);
+    const names = keys ? operands.valuesAt(keys).map(named) : [undefined];
+    const known = names.every((each) => each !== undefined) ? names.flat() : undefined;
+    for (const value of operands.valuesAt(object)) askKeyedAccessors(flow, kind, value, known);
+  }
+
+  private possibleFailures(): readonly Failure[] {
+    return failuresOf(this.flow.lookup, this.description.name, this.entry, this.args);
+  }
+
+  private fail(channel: FailureField, failures: readonly Failure[] | undefined): void {
+    this.emit(failures);
+    if ([this.entry.open].flat().includes(channel) && isOpen(this.flow.lookup, this.entry))
+      this.flow.emit(UNKNOWN);
+  }
+
+  private emit(failures: readonly Failure[] | undefined): void {
+    for (const failure of failures ?? []) this.flow.emit(this.description.answerFor(failure));
+  }
+
+  private run(when: Callback['when']): void {
+    for (const callback of this.entry.callbacks ?? [])
+      if (callback.when === when && mayHave(callback.onlyWith, this.args))
+        this.operands.ask([`${callback.callee}()`], [THROWN]);
+  }
+}

@@ -1,0 +1,132 @@
+// Promises that have no handler when they reject: dropped, or left bare while something else is awaited.
+
+import { ts } from 'ts-morph';
+import { addTo, memoizeWeakly } from '../maps.js';
+
+import { hasModifier, isFunction, unwrap, walk } from '../syntax/nodes.js';
+import { ITERATE, REJECTION } from '../analysis/model/path.js';
+import { valueKey, type Value } from '../analysis/model/values.js';
+import { calledName, type CallNode } from './calls.js';
+import { NO_FAULTS, type Faults } from './faults.js';
+import type { Tools } from './tools.js';
+import { callIn } from './traced-values.js';
+
+const { SyntaxKind } = ts;
+
+export interface LoosePromise {
+  call: CallNode;
+  /** The `await` during which it is bare. Absent if it is dropped. */
+  during?: ts.Node;
+  remedy: string;
+}
+
+/** By syntax alone, so most are no promise at all. */
+export const loosePromisesIn = memoizeWeakly((root: ts.Node): LoosePromise[] => {
+  const found: LoosePromise[] = [];
+  const add = (call: CallNode, during?: ts.Node): void => {
+    const remedy = during
+      ? 'Await both with Promise.all, or start it later.'
+      : 'Await it, return it, or add a .catch().';
+    found.push({ call, during, remedy });
+  };
+  walk(root, (node) => {
+    if (ts.isExpressionStatement(node) || ts.isVoidExpression(node))
+      for (const call of callsGiving(node.expression)) add(call);
+    if (!ts.isVariableDeclaration(node) || !node.initializer) return;
+    for (const [name, given] of namedValues(node.name, node.initializer)) {
+      const calls = callsGiving(given);
+      const neglect = calls.length > 0 && neglectOf(node, name);
+      if (neglect) for (const call of calls) add(call, neglect.during);
+    }
+  });
+  return found;
+});
+
+/** The calls whose result an expression may have. */
+function callsGiving(expression: ts.Expression): CallNode[] {
+  const node = unwrap(expression);
+  // The result of `super(…)` is `this`.
+  if (ts.isCallExpression(node) || ts.isNewExpression(node))
+    return node.expression.kind === SyntaxKind.SuperKeyword ? [] : [node];
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].flatMap(callsGiving);
+  if (!ts.isBinaryExpression(node)) return [];
+  const { AmpersandAmpersandToken, BarBarToken, QuestionQuestionToken, CommaToken } = SyntaxKind;
+  const givesRight = [AmpersandAmpersandToken, BarBarToken, QuestionQuestionToken, CommaToken];
+  return givesRight.includes(node.operatorToken.kind) ? callsGiving(node.right) : [];
+}
+
+/** `a = x` and `[a, b] = [x, y]` */
+function namedValues(name: ts.BindingName, given: ts.Expression): [ts.Identifier, ts.Expression][] {
+  if (ts.isIdentifier(name)) return [[name, given]];
+  const list = unwrap(given);
+  if (!ts.isArrayBindingPattern(name) || !ts.isArrayLiteralExpression(list)) return [];
+  return name.elements.flatMap((element, at) =>
+    ts.isBindingElement(element) && list.elements[at] ? namedValues(element.name, list.elements[at]) : [],
+  );
+}
+
+/** Undefined if the code gets to the variable before it waits for anything else. */
+function neglectOf(
+  declaration: ts.VariableDeclaration,
+  name: ts.Identifier,
+): { during?: ts.Node } | undefined {
+  const scope = declaration.parent.parent.parent;
+  if (
+    !ts.isVariableStatement(declaration.parent.parent) ||
+    (ts.isSourceFile(scope) && !ts.isExternalModule(scope))
+  )
+    return undefined;
+  if (
+    hasModifier(declaration, ts.ModifierFlags.Export) ||
+    !(declaration.parent.flags & ts.NodeFlags.BlockScoped)
+  )
+    return undefined;
+  const { uses, waits } = usesAndWaitsIn(scope);
+  const others = (uses.get(name.text) ?? []).filter((use) => use !== name);
+  if (others.length === 0) return {};
+  const during = waits.find((wait) => wait.pos >= declaration.end);
+  return during && others.every((use) => use.pos >= during.end) ? { during } : undefined;
+}
+
+const usesAndWaitsIn = memoizeWeakly((scope: ts.Node) => {
+  const uses = new Map<string, ts.Identifier[]>();
+  const waits: ts.Node[] = [];
+  const owner = ts.findAncestor(scope, isFunction);
+  walk(scope, (node) => {
+    if (ts.isIdentifier(node)) addTo(uses, node.text, node);
+    const wait = ts.isAwaitExpression(node)
+      ? node
+      : ts.isForOfStatement(node) && node.awaitModifier && node.expression;
+    if (wait && ts.findAncestor(node, isFunction) === owner) waits.push(wait);
+  });
+  return { uses, waits: waits.sort((a, b) => a.end - b.end) };
+});
+
+/** `promise` is a call. That of `items.map(async …)` stands for the promises in its result. */
+export function rejectionsOf(tools: Tools, promise: Value): Faults {
+  const call = callIn(promise)!;
+  const found = tools.finder.find(`loose${valueKey(promise)}`, call, (flow) => {
+    flow.ask(promise, REJECTION);
+    if (calledName(call) === 'map') flow.ask(promise, [ITERATE, ...REJECTION]);
+  });
+  if (found.faults.length === 0) return found;
+  if (isLazy(tools, call)) return NO_FAULTS;
+  // Against a type that says there is no promise, a literal that merely has the right shape is no evidence.
+  const { symbols, types } = tools.lookup;
+  const isDoubted = calledName(call) !== 'map' && types.thenable(symbols.typeAt(call)) === 'no';
+  return {
+    ...found,
+    faults: found.faults.filter(
+      ({ sites }) =>
+        !isDoubted || !sites.slice(0, 2).some(({ parent }) => ts.isObjectLiteralExpression(parent)),
+    ),
+  };
+}
+
+/** A package's own thenable, such as a query builder, does nothing until it is awaited. */
+function isLazy({ lookup: { symbols, types } }: Tools, call: CallNode): boolean {
+  const type = symbols.typeAt(call);
+  const declaration = type.symbol?.declarations?.[0];
+  if (!declaration || symbols.hasSource(declaration) || types.thenable(type) !== 'yes') return false;
+  return !symbols.outsideValue(declaration).platform;
+}

@@ -1,0 +1,35 @@
+import { once } from '../maps.js';
+import type { Snapshot } from '../project/snapshot.js';
+import type { Lookup } from '../analysis/lookup/lookup.js';
+import type { Chains } from '../analysis/results/chains.js';
+import type { Solver } from '../analysis/solver/solver.js';
+import { FaultFinder } from './faults.js';
+import { LayerReader } from './frameworks/layers.js';
+import { ProjectModules } from './modules.js';
+import { frameworksInUse, Routers } from './frameworks/routers.js';
+import { Tracer } from './tracer.js';
+
+/** What every part of the audit works with. */
+export interface Tools {
+  lookup: Lookup;
+  finder: FaultFinder;
+  modules: ProjectModules;
+  tracer: Tracer;
+  /** One for each framework of routers that the project imports. */
+  layerReaders(): LayerReader[];
+}
+
+export function toolsFor(snapshot: Snapshot, solver: Solver, chains: Chains): Tools {
+  const { lookup } = solver;
+  const modules = new ProjectModules(snapshot, lookup.symbols);
+  const tools: Tools = {
+    lookup,
+    modules,
+    finder: new FaultFinder(solver, chains),
+    tracer: new Tracer(lookup, modules),
+    layerReaders: once(() =>
+      frameworksInUse(tools).map((framework) => new LayerReader(tools, new Routers(tools, framework))),
+    ),
+  };
+  return tools;
+}
