@@ -23,6 +23,17 @@ export const OPTION_TABLE = {
   genericWrappers: { kind: 'list', help: "functions that pass on their callback's errors" },
   strictMode: { kind: 'boolean', help: 'report plain Error, and do not let it cover its subclasses' },
   uncheckedErrors: { kind: 'list', help: 'error classes to leave out of tags, with their subclasses' },
+  checkedErrors: { kind: 'list', help: 'the only error classes to tag, with their subclasses' },
+  tagDetail: {
+    kind: 'choice',
+    choices: ['brief', 'full'],
+    help: 'tag what a caller may want to handle, or every class',
+  },
+  tagScope: {
+    kind: 'choice',
+    choices: ['all', 'exported'],
+    help: 'tag every function, or only what other files can call',
+  },
   externals: {
     kind: 'json',
     help: 'what third-party functions throw or reject with',

@@ -15,6 +15,10 @@ export interface Options {
   genericWrappers: string[];
   strictMode: boolean;
   uncheckedErrors: string[];
+  /** Empty for all. */
+  checkedErrors: string[];
+  tagDetail: 'brief' | 'full';
+  tagScope: 'all' | 'exported';
   /** Keyed by `module.export`, `module.Class#method`, or `module.*`. A list is short for `{ throws: list }`. */
   externals: Record<string, External | string[]>;
   readDependencies: boolean;
@@ -50,6 +54,9 @@ export const DEFAULT_OPTIONS: Options = {
   genericWrappers: [],
   strictMode: false,
   uncheckedErrors: [],
+  checkedErrors: [],
+  tagDetail: 'brief',
+  tagScope: 'all',
   externals: {},
   readDependencies: true,
   findings: {},
