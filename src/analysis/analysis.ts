@@ -8,7 +8,7 @@ import { EntryFinder } from '../audit/audit.js';
 import type { AuditEntry } from '../audit/entry.js';
 import { brokenContracts, deadCatches, unhandledErrors } from '../audit/findings/findings.js';
 import { toolsFor, type Tools } from '../audit/tools.js';
-import type { Finding } from './finding.js';
+import type { Finding } from '../diagnostics/finding.js';
 import { Lookup } from './lookup/lookup.js';
 import { groupBy, memoize } from '../maps.js';
 import { calleeOf, isInvocationNode, topLevelStatementOf, walk } from '../syntax/nodes.js';

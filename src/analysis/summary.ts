@@ -3,8 +3,8 @@
 import type { ts } from 'ts-morph';
 import type { Place } from '../files/place.js';
 import type { AuditEntry } from '../audit/entry.js';
-import type { ChainStep } from './chain-step.js';
-import type { Finding } from './finding.js';
+import type { ChainStep } from '../diagnostics/chain-step.js';
+import type { Finding } from '../diagnostics/finding.js';
 import type { Edits, Premises } from './premises.js';
 import type { FunctionReport } from './results/function-report.js';
 

@@ -1,7 +1,7 @@
 // What the audit tells the rest of the tool. All of it is plain data.
 
 import type { Place } from '../files/place.js';
-import type { ChainStep } from '../analysis/chain-step.js';
+import type { ChainStep } from '../diagnostics/chain-step.js';
 
 /** Worst first. docs/audit.md says what each means. */
 export const OUTCOMES = ['crash', 'framework', 'startup', 'handled'] as const;

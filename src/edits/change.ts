@@ -1,4 +1,4 @@
-import type { Finding } from '../analysis/finding.js';
+import type { Finding } from '../diagnostics/finding.js';
 import type { Place } from '../files/place.js';
 
 /** Replaces `[start, end)` of a file's text. */

@@ -3,7 +3,7 @@
 import type { ts } from 'ts-morph';
 import { passes as tagPasses } from '../../transforms/add-throws/transform.js';
 import { passes as awaitPasses } from '../../transforms/wrap-awaits/transform.js';
-import type { Finding } from '../analysis/finding.js';
+import type { Finding } from '../diagnostics/finding.js';
 import { applyChanges } from '../edits/apply.js';
 import type { Change, Edit, Proposal } from '../edits/change.js';
 import type { Transform } from '../edits/transform.js';

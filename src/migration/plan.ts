@@ -1,4 +1,4 @@
-import type { Finding } from '../analysis/finding.js';
+import type { Finding } from '../diagnostics/finding.js';
 import type { Skip } from '../edits/change.js';
 import type { SkippedFile } from '../project/project.js';
 import type { Bug } from './bug.js';

@@ -1,6 +1,6 @@
 import type { ts } from 'ts-morph';
 import type { Focus } from '../analysis/analysis.js';
-import { joinUnknownCalls, type Finding } from '../analysis/finding.js';
+import { joinUnknownCalls, type Finding } from '../diagnostics/finding.js';
 import type { Options } from '../config/options.js';
 import { emptyProposal, type Proposal } from '../edits/change.js';
 import type { Bug } from './bug.js';

@@ -18,10 +18,10 @@ import {
 } from './machine/atoms.js';
 import { HeapObject, type CallStack } from './machine/heap.js';
 import type { Machine } from './machine/machine.js';
-import { defaultExportOf, exportsOf, type LoadedModule } from './machine/modules.js';
+import { defaultExportOf, exportsOf, type LoadedModule } from './language/modules.js';
 import { spelledName } from './language/functions.js';
-import { ancestryOf, getProperty } from './machine/properties.js';
-import { ownKeys } from './machine/own-keys.js';
+import { ancestryOf, getProperty } from './language/properties.js';
+import { ownKeys } from './language/own-keys.js';
 import type { ClassName, ShippedFailure, ShippedStep } from './question.js';
 import { isNamed, relevanceOf, type Relevance } from './relevance.js';
 

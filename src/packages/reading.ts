@@ -25,11 +25,11 @@ import {
 } from './machine/atoms.js';
 import type { HeapObject } from './machine/heap.js';
 import { Machine } from './machine/machine.js';
-import { defaultExportOf, exportsOf, Modules, type LoadedModule } from './machine/modules.js';
-import { getProperty } from './machine/properties.js';
-import { setProperty } from './machine/property-writes.js';
-import { decorate } from './natives/decorators.js';
-import { growAll } from './natives/given.js';
+import { defaultExportOf, exportsOf, Modules, type LoadedModule } from './language/modules.js';
+import { getProperty } from './language/properties.js';
+import { setProperty } from './language/property-writes.js';
+import { decorate } from './language/natives/decorators.js';
+import { growAll } from './language/natives/given.js';
 import type { Move, ShippedReport } from './question.js';
 
 export class PackageReading {

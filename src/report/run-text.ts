@@ -1,4 +1,4 @@
-import type { Finding } from '../analysis/finding.js';
+import type { Finding } from '../diagnostics/finding.js';
 import type { ChangeRecord, ChangeStatus } from '../migration/change-record.js';
 import type { TransformName } from '../migration/transform-list.js';
 import { forShell, forTerminal } from './escape.js';

@@ -1,6 +1,6 @@
 // The types of the public API. They import nothing that needs the typings of Node or the compiler.
 import type { AuditEntry } from '../audit/entry.js';
-import type { Finding } from '../analysis/finding.js';
+import type { Finding } from '../diagnostics/finding.js';
 import type { Place } from '../files/place.js';
 import type { Bug } from '../migration/bug.js';
 import type { ChangeRecord } from '../migration/change-record.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { joinUnknownCalls } from '../../src/analysis/finding.js';
+import { joinUnknownCalls } from '../../src/diagnostics/finding.js';
 import { analysed, infers, verdicts } from '../support/inference.js';
 
 // prettier-ignore

@@ -3,9 +3,9 @@
 import type { Options } from '../../config/options.js';
 import { once } from '../../maps.js';
 import type { Snapshot } from '../../project/snapshot.js';
-import { Catalog } from '../rules/outside/catalog/lookup.js';
+import { Catalog } from './catalog.js';
 import { Packages } from '../../packages/packages.js';
-import { Provenances } from '../rules/outside/shipped/provenances.js';
+import { Provenances } from './provenances.js';
 import { cacheInMemory, type ReportCache } from '../../packages/stored-reports.js';
 import { Classes } from './classes.js';
 import { Codes } from './codes.js';

@@ -1,7 +1,7 @@
 // Findings that follow from the answers for one function or statement.
 
 import { ts } from 'ts-morph';
-import type { Finding } from '../finding.js';
+import type { Finding } from '../../diagnostics/finding.js';
 import { docOf, isBareNever } from '../../syntax/doc-tags.js';
 import { returnedExpressions } from '../../syntax/function-shape.js';
 import type { Lookup } from '../lookup/lookup.js';

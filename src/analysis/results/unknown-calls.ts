@@ -1,7 +1,7 @@
 // The `unsafe-call` finding: traces each "unknown" back to the call where it arises.
 
 import { ts } from 'ts-morph';
-import type { Finding } from '../finding.js';
+import type { Finding } from '../../diagnostics/finding.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { baseExpressionOf } from '../../syntax/function-shape.js';
 import { entryOf, isKnown, outsideAt } from '../rules/outside/entries.js';

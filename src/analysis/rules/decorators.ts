@@ -1,7 +1,7 @@
 // Decorators: `@logged run() {}` and `@sealed class A {}`. Each one may keep what it is given, or wrap it.
 
 import { ts } from 'ts-morph';
-import { appliedBy, changesTarget, replacementsBy, type Decoration } from '../lookup/decorators.js';
+import { appliedBy, changesTarget, replacementsBy, type Decoration } from './decorator-kinds.js';
 import { ownerOf } from '../../syntax/function-shape.js';
 import { nodeId } from '../../syntax/internals.js';
 import type { Lookup } from '../lookup/lookup.js';

@@ -1,7 +1,7 @@
 // Where the value of an expression comes from: `a`, `a.b`, `a ?? b`, `c ? a : b`, `await a`, `this`, literals.
 
 import { ts } from 'ts-morph';
-import { descriptorRead } from '../lookup/decorators.js';
+import { descriptorRead } from './decorator-kinds.js';
 import { ownerOf, thisContainerOf } from '../../syntax/function-shape.js';
 import {
   assignmentTo,

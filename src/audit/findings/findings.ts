@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { ts } from 'ts-morph';
 import { pathOnDisk } from '../../files/paths.js';
 import { groupBy } from '../../maps.js';
-import type { Finding } from '../../analysis/finding.js';
+import type { Finding } from '../../diagnostics/finding.js';
 import { nodeValue } from '../../analysis/model/values.js';
 import type { Escape } from '../../analysis/results/behaviour.js';
 import { placeOf } from '../../analysis/results/chain-text.js';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { ts } from 'ts-morph';
 import type { Focus } from '../../analysis/analysis.js';
-import type { Finding } from '../../analysis/finding.js';
+import type { Finding } from '../../diagnostics/finding.js';
 import { mayChangeSearches, stillHold } from '../../analysis/premises.js';
 import { emptyProposal, type Proposal } from '../../edits/change.js';
 import { hashOf } from '../../files/hash.js';

@@ -2,7 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { isAccess, unwrap } from '../../syntax/nodes.js';
-import { newArray } from '../machine/arrays.js';
+import { newArray } from './arrays.js';
 import {
   argumentAt,
   isNullish,
@@ -16,11 +16,11 @@ import {
   type Atoms,
   type Sequence,
 } from '../machine/atoms.js';
-import { importName } from '../machine/modules.js';
-import { getProperty } from '../machine/properties.js';
-import { defineProperty } from '../machine/property-writes.js';
-import { runRegeneratorMachine, isRegeneratorCall } from '../natives/compiled-async.js';
-import { callUntyped } from '../natives/unknown-code.js';
+import { importName } from './modules.js';
+import { getProperty } from './properties.js';
+import { defineProperty } from './property-writes.js';
+import { runRegeneratorMachine, isRegeneratorCall } from './natives/compiled-async.js';
+import { callUntyped } from './natives/unknown-code.js';
 import { callValue, construct } from './calls.js';
 import { runSuper } from './classes.js';
 import { evaluate, evaluateList } from './expressions.js';

@@ -20,11 +20,11 @@ import {
 } from '../machine/atoms.js';
 import type { HeapObject, CallInput } from '../machine/heap.js';
 import type { Machine, Task } from '../machine/machine.js';
-import { getProperty } from '../machine/properties.js';
-import { compiledHelper } from '../natives/compiled-async.js';
-import { callGiven } from '../natives/given.js';
-import { callPlatform } from '../natives/table.js';
-import { callUnknown } from '../natives/unknown-code.js';
+import { getProperty } from './properties.js';
+import { compiledHelper } from './natives/compiled-async.js';
+import { callGiven } from './natives/given.js';
+import { callPlatform } from './natives/table.js';
+import { callUnknown } from './natives/unknown-code.js';
 import { instanceFrom, runClass } from './classes.js';
 import { runBody } from './functions.js';
 import { newGenerator } from './iteration.js';

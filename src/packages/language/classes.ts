@@ -15,9 +15,9 @@ import {
 } from '../machine/atoms.js';
 import type { HeapObject, CallInput } from '../machine/heap.js';
 import type { Machine } from '../machine/machine.js';
-import { getProperty } from '../machine/properties.js';
-import { defineProperty, setPrototype } from '../machine/property-writes.js';
-import { prototypeNamed } from '../natives/platform.js';
+import { getProperty } from './properties.js';
+import { defineProperty, setPrototype } from './property-writes.js';
+import { prototypeNamed } from './natives/platform.js';
 import { callValue } from './calls.js';
 import { evaluate } from './expressions.js';
 import { variableAt, writeVariable, type CallFrame } from './frame.js';

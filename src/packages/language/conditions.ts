@@ -2,7 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { isAccess, unwrap } from '../../syntax/nodes.js';
-import { newArray, unordered } from '../machine/arrays.js';
+import { newArray, unordered } from './arrays.js';
 import {
   ANYTHING,
   BIGINT,

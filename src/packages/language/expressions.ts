@@ -2,7 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { unwrap } from '../../syntax/nodes.js';
-import { inOrder, newArray } from '../machine/arrays.js';
+import { inOrder, newArray } from './arrays.js';
 import {
   allOf,
   ANYTHING,
@@ -18,9 +18,9 @@ import {
   type Atoms,
   type Sequence,
 } from '../machine/atoms.js';
-import { getProperty, newObject } from '../machine/properties.js';
-import { deleteProperty } from '../machine/property-writes.js';
-import { globalNamed, newRegExp } from '../natives/platform.js';
+import { getProperty, newObject } from './properties.js';
+import { deleteProperty } from './property-writes.js';
+import { globalNamed, newRegExp } from './natives/platform.js';
 import { evaluateCall } from './call-sites.js';
 import { defineClass } from './classes.js';
 import { test } from './conditions.js';

@@ -6,8 +6,8 @@ import type { ShippedVariable } from '../machine/bindings.js';
 import type { LexicalEnvironment, Slot } from '../machine/heap.js';
 import { storedBy } from '../machine/late-writes.js';
 import type { Machine } from '../machine/machine.js';
-import { canWait, importName } from '../machine/modules.js';
-import { aged } from '../machine/properties.js';
+import { canWait, importName } from './modules.js';
+import { aged } from './properties.js';
 
 /** The function's own variables at one point. Never changed in place, so that branches can share them. */
 export type Locals = readonly Atoms[];

@@ -3,12 +3,12 @@
 import { ts } from 'ts-morph';
 import { declaredName } from '../../analysis/lookup/symbols.js';
 import { isAsync, outermost } from '../../syntax/nodes.js';
-import { newArray } from '../machine/arrays.js';
+import { newArray } from './arrays.js';
 import { argumentAt, argumentsFrom, join, NUMBER, STRING, UNDEFINED, type Atoms } from '../machine/atoms.js';
 import type { Implicit } from '../machine/bindings.js';
 import type { Closure, LexicalEnvironment, HeapObject, CallInput, Native } from '../machine/heap.js';
 import type { Machine } from '../machine/machine.js';
-import { prototypeNamed } from '../natives/platform.js';
+import { prototypeNamed } from './natives/platform.js';
 import { evaluate } from './expressions.js';
 import {
   newEnvironment,

@@ -1,6 +1,6 @@
 // Iterating: collections, generators, and objects with a `[Symbol.iterator]` of their own.
 
-import { eitherListing, listingOf, unordered, type Elements } from '../machine/arrays.js';
+import { eitherListing, listingOf, unordered, type Elements } from './arrays.js';
 import {
   allOf,
   DATA,
@@ -20,9 +20,9 @@ import {
 } from '../machine/atoms.js';
 import type { HeapObject } from '../machine/heap.js';
 import type { Machine } from '../machine/machine.js';
-import { getProperty } from '../machine/properties.js';
-import { listCollection } from '../natives/collections.js';
-import { prototypeNamed } from '../natives/platform.js';
+import { getProperty } from './properties.js';
+import { listCollection } from './natives/collections.js';
+import { prototypeNamed } from './natives/platform.js';
 import { callValue } from './calls.js';
 import { awaitValue } from './promises.js';
 

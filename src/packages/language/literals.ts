@@ -3,9 +3,9 @@
 import { ts } from 'ts-morph';
 import { NOTHING, type Atoms } from '../machine/atoms.js';
 import type { HeapObject } from '../machine/heap.js';
-import { keysOf, newObject, type Key } from '../machine/properties.js';
-import { defineAccessor, defineProperty, setPrototype } from '../machine/property-writes.js';
-import { copyProperties } from '../machine/own-keys.js';
+import { keysOf, newObject, type Key } from './properties.js';
+import { defineAccessor, defineProperty, setPrototype } from './property-writes.js';
+import { copyProperties } from './own-keys.js';
 import { evaluate } from './expressions.js';
 import type { CallFrame } from './frame.js';
 import { newClosure } from './functions.js';

@@ -2,11 +2,11 @@
 
 import { ts } from 'ts-morph';
 import { UNROLLED_LOAD_STEPS, UNROLLED_STEPS } from '../limits.js';
-import { eitherListing, type Elements } from '../machine/arrays.js';
+import { eitherListing, type Elements } from './arrays.js';
 import { isNullish, join, widen, type Atom, type Atoms } from '../machine/atoms.js';
 import type { Machine } from '../machine/machine.js';
-import { ancestryOf, type Key } from '../machine/properties.js';
-import { ownKeys } from '../machine/own-keys.js';
+import { ancestryOf, type Key } from './properties.js';
+import { ownKeys } from './own-keys.js';
 import { test } from './conditions.js';
 import {
   branch,

@@ -26,8 +26,8 @@ import {
 } from '../machine/atoms.js';
 import type { HeapObject } from '../machine/heap.js';
 import type { Machine } from '../machine/machine.js';
-import { ancestryOf, getProperty, keysOf, lookUp } from '../machine/properties.js';
-import { hasProperty } from '../machine/own-keys.js';
+import { ancestryOf, getProperty, keysOf, lookUp } from './properties.js';
+import { hasProperty } from './own-keys.js';
 import { callValue } from './calls.js';
 
 const MAX_PAIRS = 64;

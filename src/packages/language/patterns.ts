@@ -2,7 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { isAccess, isAssignment, unwrap } from '../../syntax/nodes.js';
-import { inOrder, newArray } from '../machine/arrays.js';
+import { inOrder, newArray } from './arrays.js';
 import {
   argumentAt,
   argumentsFrom,
@@ -15,9 +15,9 @@ import {
   UNDEFINED,
   type Atoms,
 } from '../machine/atoms.js';
-import { getProperty, keysOf, lookUp, newObject, resolveFound, type Key } from '../machine/properties.js';
-import { defineProperty, setProperty } from '../machine/property-writes.js';
-import { copyProperties } from '../machine/own-keys.js';
+import { getProperty, keysOf, lookUp, newObject, resolveFound, type Key } from './properties.js';
+import { defineProperty, setProperty } from './property-writes.js';
+import { copyProperties } from './own-keys.js';
 import { evaluate } from './expressions.js';
 import { branch, readVariable, variableAt, writeVariable, type CallFrame } from './frame.js';
 import { iterate } from './iteration.js';

@@ -16,9 +16,9 @@ import {
 } from '../machine/atoms.js';
 import { Slot, type HeapObject } from '../machine/heap.js';
 import type { Machine } from '../machine/machine.js';
-import { lookUp, resolveFound } from '../machine/properties.js';
-import { awaitGiven } from '../natives/given.js';
-import { prototypeNamed } from '../natives/platform.js';
+import { lookUp, resolveFound } from './properties.js';
+import { awaitGiven } from './natives/given.js';
+import { prototypeNamed } from './natives/platform.js';
 import { callValue } from './calls.js';
 import { nativeFunction } from './functions.js';
 

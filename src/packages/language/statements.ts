@@ -3,7 +3,7 @@
 import { ts } from 'ts-morph';
 import { hasModifier } from '../../syntax/nodes.js';
 import { NOTHING, join, UNDEFINED, type Atoms } from '../machine/atoms.js';
-import { defineProperty } from '../machine/property-writes.js';
+import { defineProperty } from './property-writes.js';
 import { defineClass } from './classes.js';
 import { switchCases, test } from './conditions.js';
 import { evaluate } from './expressions.js';

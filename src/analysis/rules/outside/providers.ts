@@ -4,7 +4,7 @@ import type { CallStep, Path } from '../../model/path.js';
 import type { Outside } from '../../model/values.js';
 import type { Flow } from '../../solver/flow.js';
 import { askBuiltin } from './builtins-provider.js';
-import { askCatalog } from './catalog/provider.js';
+import { askCatalog } from './catalog-provider.js';
 import { withDependencyTags } from './dependency-tags.js';
 import { askExternal } from './externals.js';
 import { askShippedCode } from './shipped/provider.js';

@@ -2,7 +2,7 @@
 
 import path from 'node:path';
 import { absolute } from '../../../../files/paths.js';
-import type { ChainStep } from '../../../chain-step.js';
+import type { ChainStep } from '../../../../diagnostics/chain-step.js';
 import { errorAnswer, UNKNOWN, UNTRACED } from '../../../model/answers.js';
 import { type Path, call, AWAIT, THROWN } from '../../../model/path.js';
 import { type Value, OPAQUE_ARGUMENTS } from '../../../model/values.js';

@@ -11,7 +11,7 @@ import { get, isInvocation, type CallStep, type MemberStep, type Path } from '..
 import { list, nodeValue, OPAQUE, type Outside, type Value } from '../../../model/values.js';
 import type { Flow } from '../../../solver/flow.js';
 import type { Provider } from '../providers.js';
-import { provenanceOfImport, type Link, type Provenance } from './provenances.js';
+import { provenanceOfImport, type Link, type Provenance } from '../../../lookup/provenances.js';
 import type { Move, ShippedReport } from '../../../../packages/question.js';
 import { Seeder } from './seeds.js';
 import { answerWith } from './answers.js';

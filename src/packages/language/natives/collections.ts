@@ -1,10 +1,10 @@
 // `Map`, `Set` and their weak forms, and the methods of generators.
 // A collection keeps its entries as the properties of a hidden object, named after their keys.
 
-import { callValue } from '../language/calls.js';
-import { iterate } from '../language/iteration.js';
-import { promiseOf } from '../language/promises.js';
-import { eitherListing, newArray, newIterator, visitEach, type Elements } from '../machine/arrays.js';
+import { callValue } from '../calls.js';
+import { iterate } from '../iteration.js';
+import { promiseOf } from '../promises.js';
+import { eitherListing, newArray, newIterator, visitEach, type Elements } from '../arrays.js';
 import {
   ABSENT,
   allOf,
@@ -23,12 +23,12 @@ import {
   UNDEFINED,
   type Atom,
   type Atoms,
-} from '../machine/atoms.js';
-import type { HeapObject, CallInput, Native } from '../machine/heap.js';
-import type { Machine } from '../machine/machine.js';
-import { getProperty, lookUp, newObject, type Key } from '../machine/properties.js';
-import { defineProperty, deleteProperty } from '../machine/property-writes.js';
-import { hasProperty, ownKeys } from '../machine/own-keys.js';
+} from '../../machine/atoms.js';
+import type { HeapObject, CallInput, Native } from '../../machine/heap.js';
+import type { Machine } from '../../machine/machine.js';
+import { getProperty, lookUp, newObject, type Key } from '../properties.js';
+import { defineProperty, deleteProperty } from '../property-writes.js';
+import { hasProperty, ownKeys } from '../own-keys.js';
 import { natives, type Natives } from './define.js';
 
 type View = 'keys' | 'values' | 'entries' | 'default';

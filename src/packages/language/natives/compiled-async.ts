@@ -2,14 +2,14 @@
 // every value and error through one loop, which would mix them all up, so they are recognised and not read.
 
 import { ts } from 'ts-morph';
-import { isFunction, unwrap, walk } from '../../syntax/nodes.js';
-import { callValue } from '../language/calls.js';
-import { enter, nativeFunction, spelledName } from '../language/functions.js';
-import { bind } from '../language/patterns.js';
-import { execute } from '../language/statements.js';
-import { iterate, newGenerator } from '../language/iteration.js';
-import { promiseOf } from '../language/promises.js';
-import { inOrder, listingOf, newArray } from '../machine/arrays.js';
+import { isFunction, unwrap, walk } from '../../../syntax/nodes.js';
+import { callValue } from '../calls.js';
+import { enter, nativeFunction, spelledName } from '../functions.js';
+import { bind } from '../patterns.js';
+import { execute } from '../statements.js';
+import { iterate, newGenerator } from '../iteration.js';
+import { promiseOf } from '../promises.js';
+import { inOrder, listingOf, newArray } from '../arrays.js';
 import {
   allOf,
   ANYTHING,
@@ -22,12 +22,12 @@ import {
   UNDEFINED,
   type Atoms,
   type Sequence,
-} from '../machine/atoms.js';
-import { stepsOf } from '../machine/bindings.js';
-import type { HeapObject, Native } from '../machine/heap.js';
-import type { Machine } from '../machine/machine.js';
-import { getProperty, newObject } from '../machine/properties.js';
-import { defineAccessor, defineProperty } from '../machine/property-writes.js';
+} from '../../machine/atoms.js';
+import { stepsOf } from '../../machine/bindings.js';
+import type { HeapObject, Native } from '../../machine/heap.js';
+import type { Machine } from '../../machine/machine.js';
+import { getProperty, newObject } from '../properties.js';
+import { defineAccessor, defineProperty } from '../property-writes.js';
 import { taking } from './define.js';
 import { exportStar } from './objects.js';
 import { holding } from './functions.js';

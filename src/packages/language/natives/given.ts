@@ -1,6 +1,6 @@
 // The project's values inside a package. What a callback or promise of the project's throws is left for it to say.
 
-import { newArray } from '../machine/arrays.js';
+import { newArray } from '../arrays.js';
 import {
   allOf,
   ANYTHING,
@@ -12,11 +12,11 @@ import {
   SYMBOL,
   type Atoms,
   type Sequence,
-} from '../machine/atoms.js';
-import type { HeapObject, CallInput, ObjectKind } from '../machine/heap.js';
-import type { Machine } from '../machine/machine.js';
-import { defineProperty } from '../machine/property-writes.js';
-import type { Move, Seed, Seeds, Use } from '../question.js';
+} from '../../machine/atoms.js';
+import type { HeapObject, CallInput, ObjectKind } from '../../machine/heap.js';
+import type { Machine } from '../../machine/machine.js';
+import { defineProperty } from '../property-writes.js';
+import type { Move, Seed, Seeds, Use } from '../../question.js';
 import { newInstance, prototypeNamed } from './platform.js';
 import { handOver } from './unknown-code.js';
 

@@ -1,9 +1,9 @@
 // What a decorator does to what it decorates, as far as its syntax shows.
 
 import { ts } from 'ts-morph';
-import { entryAt } from '../rules/outside/entries.js';
+import { entryAt } from './outside/entries.js';
 import { ownNodes, parametersOf, returnedExpressions } from '../../syntax/function-shape.js';
-import type { Lookup } from './lookup.js';
+import type { Lookup } from '../lookup/lookup.js';
 import {
   accessedName,
   assignmentTo,

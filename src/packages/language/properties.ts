@@ -1,8 +1,8 @@
 // Reading the properties of a package's objects, along their prototypes.
 
-import { callValue } from '../language/calls.js';
-import { functionProperty } from '../language/functions.js';
-import { memberOfData, platformMember, prototypeNamed, prototypeOfPrimitive } from '../natives/platform.js';
+import { callValue } from './calls.js';
+import { functionProperty } from './functions.js';
+import { memberOfData, platformMember, prototypeNamed, prototypeOfPrimitive } from './natives/platform.js';
 import { ANY_NAME } from '../question.js';
 import {
   ABSENT,
@@ -28,10 +28,10 @@ import {
   UNDEFINED,
   type Atom,
   type Atoms,
-} from './atoms.js';
-import type { HeapObject } from './heap.js';
-import { storedBy, SYMBOL_KEYS } from './late-writes.js';
-import type { Machine } from './machine.js';
+} from '../machine/atoms.js';
+import type { HeapObject } from '../machine/heap.js';
+import { storedBy, SYMBOL_KEYS } from '../machine/late-writes.js';
+import type { Machine } from '../machine/machine.js';
 import { defineProperty } from './property-writes.js';
 
 /** A name, or "some number" or "some string". */

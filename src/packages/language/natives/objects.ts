@@ -1,10 +1,10 @@
 // `Object` and `Reflect`, with which packages and compilers build their exports and classes.
 
-import { callValue, construct } from '../language/calls.js';
-import { nativeFunction } from '../language/functions.js';
-import { iterate } from '../language/iteration.js';
-import { areEqual, inheritsFrom } from '../language/operators.js';
-import { eitherListing, inOrder, listingOf, newArray, visitEach, type Elements } from '../machine/arrays.js';
+import { callValue, construct } from '../calls.js';
+import { nativeFunction } from '../functions.js';
+import { iterate } from '../iteration.js';
+import { areEqual, inheritsFrom } from '../operators.js';
+import { eitherListing, inOrder, listingOf, newArray, visitEach, type Elements } from '../arrays.js';
 import {
   ABSENT,
   allOf,
@@ -24,9 +24,9 @@ import {
   UNDEFINED,
   type Atom,
   type Atoms,
-} from '../machine/atoms.js';
-import type { HeapObject, CallInput, Native } from '../machine/heap.js';
-import type { Machine } from '../machine/machine.js';
+} from '../../machine/atoms.js';
+import type { HeapObject, CallInput, Native } from '../../machine/heap.js';
+import type { Machine } from '../../machine/machine.js';
 import {
   getComputed,
   getProperty,
@@ -36,15 +36,15 @@ import {
   newObject,
   resolveFound,
   type Key,
-} from '../machine/properties.js';
+} from '../properties.js';
 import {
   defineAccessor,
   defineProperty,
   deleteProperty,
   setProperty,
   setPrototype,
-} from '../machine/property-writes.js';
-import { copyProperties, hasProperty, keyAtom, ownKeys } from '../machine/own-keys.js';
+} from '../property-writes.js';
+import { copyProperties, hasProperty, keyAtom, ownKeys } from '../own-keys.js';
 import { natives, taking, type Natives } from './define.js';
 import { prototypeNamed, prototypeOfPrimitive } from './platform.js';
 import { defineFrom, describe, defineAll } from './descriptors.js';

@@ -1,9 +1,9 @@
 // Strings, numbers and regular expressions. Short constants are worked out, since packages build names from them.
 
-import { callValue } from '../language/calls.js';
-import { applyUnary, toPrimitives, toText } from '../language/operators.js';
-import { MAX_TEXT } from '../limits.js';
-import { newArray, unordered } from '../machine/arrays.js';
+import { callValue } from '../calls.js';
+import { applyUnary, toPrimitives, toText } from '../operators.js';
+import { MAX_TEXT } from '../../limits.js';
+import { newArray, unordered } from '../arrays.js';
 import {
   argumentAt,
   BOOLEAN,
@@ -24,10 +24,10 @@ import {
   UNDEFINED,
   type Atoms,
   type Constant,
-} from '../machine/atoms.js';
-import type { CallInput, Native } from '../machine/heap.js';
-import type { Machine } from '../machine/machine.js';
-import { defineProperty } from '../machine/property-writes.js';
+} from '../../machine/atoms.js';
+import type { CallInput, Native } from '../../machine/heap.js';
+import type { Machine } from '../../machine/machine.js';
+import { defineProperty } from '../property-writes.js';
 import { natives, taking, type Natives } from './define.js';
 import { callListed } from './table.js';
 

@@ -2,10 +2,10 @@
 
 import { ts } from 'ts-morph';
 import { hasModifier } from '../../syntax/nodes.js';
-import { type CallFrame, readShared } from '../language/frame.js';
-import { nativeFunction } from '../language/functions.js';
-import { type Atoms, joinOver, isObject, ANYTHING, ABSENT } from './atoms.js';
-import type { Machine } from './machine.js';
+import { type CallFrame, readShared } from './frame.js';
+import { nativeFunction } from './functions.js';
+import { type Atoms, joinOver, isObject, ANYTHING, ABSENT } from '../machine/atoms.js';
+import type { Machine } from '../machine/machine.js';
 import { LoadedModule, canWait, importName } from './modules.js';
 import { lookUp } from './properties.js';
 import { defineAccessor } from './property-writes.js';

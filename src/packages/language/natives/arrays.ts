@@ -1,9 +1,9 @@
 // `Array`. Where the elements are known one by one, each is visited on its own, as in `['get', 'put'].forEach(…)`.
 
-import { callValue } from '../language/calls.js';
-import { iterate } from '../language/iteration.js';
-import { areEqual, toPrimitives, toText } from '../language/operators.js';
-import { MAX_TEXT } from '../limits.js';
+import { callValue } from '../calls.js';
+import { iterate } from '../iteration.js';
+import { areEqual, toPrimitives, toText } from '../operators.js';
+import { MAX_TEXT } from '../../limits.js';
 import {
   editArrays,
   eitherListing,
@@ -15,7 +15,7 @@ import {
   unordered,
   visitEach,
   type Elements,
-} from '../machine/arrays.js';
+} from '../arrays.js';
 import {
   allOf,
   ANYTHING,
@@ -37,11 +37,11 @@ import {
   UNDEFINED,
   type Atom,
   type Atoms,
-} from '../machine/atoms.js';
-import { Slot, type CallInput, type Native } from '../machine/heap.js';
-import type { Machine } from '../machine/machine.js';
-import { getProperty } from '../machine/properties.js';
-import { defineProperty } from '../machine/property-writes.js';
+} from '../../machine/atoms.js';
+import { Slot, type CallInput, type Native } from '../../machine/heap.js';
+import type { Machine } from '../../machine/machine.js';
+import { getProperty } from '../properties.js';
+import { defineProperty } from '../property-writes.js';
 import { natives, taking, type Natives } from './define.js';
 
 const isArray = (atom: Atom): boolean => isObject(atom) && atom.kind === 'array';

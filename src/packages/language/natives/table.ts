@@ -1,12 +1,12 @@
 // A package's calls of the platform. Those that move values about have natives, and the rest go by the builtins table.
 
-import { platformValue } from '../../analysis/lookup/outside-names.js';
-import { BUILTINS } from '../../knowledge/builtins/table.js';
-import type { Entry, Operand, OptionTest, StaticType, TypeTest } from '../../knowledge/entry.js';
-import { callValue } from '../language/calls.js';
-import { iterate } from '../language/iteration.js';
-import { toPrimitives } from '../language/operators.js';
-import { awaitValue, promiseOf, runLater } from '../language/promises.js';
+import { platformValue } from '../../../analysis/lookup/outside-names.js';
+import { BUILTINS } from '../../../knowledge/builtins/table.js';
+import type { Entry, Operand, OptionTest, StaticType, TypeTest } from '../../../knowledge/entry.js';
+import { callValue } from '../calls.js';
+import { iterate } from '../iteration.js';
+import { toPrimitives } from '../operators.js';
+import { awaitValue, promiseOf, runLater } from '../promises.js';
 import {
   allOf,
   ANYTHING,
@@ -30,11 +30,11 @@ import {
   type Atom,
   type Atoms,
   type Sequence,
-} from '../machine/atoms.js';
-import type { CallInput, Native } from '../machine/heap.js';
-import type { Machine } from '../machine/machine.js';
-import { getProperty } from '../machine/properties.js';
-import { hasProperty } from '../machine/own-keys.js';
+} from '../../machine/atoms.js';
+import type { CallInput, Native } from '../../machine/heap.js';
+import type { Machine } from '../../machine/machine.js';
+import { getProperty } from '../properties.js';
+import { hasProperty } from '../own-keys.js';
 import { ARRAY_NATIVES } from './arrays.js';
 import { COLLECTION_NATIVES } from './collections.js';
 import { METADATA_NATIVES } from './decorators.js';

@@ -13,12 +13,12 @@ import {
   joinOver,
   BOOLEAN,
   NOTHING,
-} from '../machine/atoms.js';
-import type { HeapObject } from '../machine/heap.js';
-import type { Machine } from '../machine/machine.js';
-import { hasProperty, copyProperties } from '../machine/own-keys.js';
-import { type Key, getProperty, ownProperty, lookUp, newObject } from '../machine/properties.js';
-import { defineAccessor, defineProperty } from '../machine/property-writes.js';
+} from '../../machine/atoms.js';
+import type { HeapObject } from '../../machine/heap.js';
+import type { Machine } from '../../machine/machine.js';
+import { hasProperty, copyProperties } from '../own-keys.js';
+import { type Key, getProperty, ownProperty, lookUp, newObject } from '../properties.js';
+import { defineAccessor, defineProperty } from '../property-writes.js';
 
 export function defineFrom(machine: Machine, targets: Atoms, keys: readonly Key[], descriptor: Atoms): Atoms {
   const part = (name: string): Atoms => getProperty(machine, descriptor, name);

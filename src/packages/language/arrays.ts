@@ -1,6 +1,6 @@
 // Arrays, which keep their elements in order for as long as that is known.
 
-import { prototypeNamed } from '../natives/platform.js';
+import { prototypeNamed } from './natives/platform.js';
 import {
   ABSENT,
   allOf,
@@ -15,9 +15,9 @@ import {
   type Atom,
   type Atoms,
   type Sequence,
-} from './atoms.js';
-import type { HeapObject } from './heap.js';
-import type { Machine } from './machine.js';
+} from '../machine/atoms.js';
+import type { HeapObject } from '../machine/heap.js';
+import type { Machine } from '../machine/machine.js';
 import { getProperty, isIndex, lookUp, ownProperty, resolveFound } from './properties.js';
 import { defineProperty } from './property-writes.js';
 

@@ -1,6 +1,6 @@
 // Applying a package's decorator to a method or class of the project's.
 
-import { callValue } from '../language/calls.js';
+import { callValue } from '../calls.js';
 import {
   ANYTHING,
   BOOLEAN,
@@ -11,11 +11,11 @@ import {
   STRING,
   UNDEFINED,
   type Atoms,
-} from '../machine/atoms.js';
-import type { Machine } from '../machine/machine.js';
-import { getProperty, newObject } from '../machine/properties.js';
-import { defineProperty } from '../machine/property-writes.js';
-import type { Move } from '../question.js';
+} from '../../machine/atoms.js';
+import type { Machine } from '../../machine/machine.js';
+import { getProperty, newObject } from '../properties.js';
+import { defineProperty } from '../property-writes.js';
+import type { Move } from '../../question.js';
 import { natives, type Natives } from './define.js';
 import { grow } from './given.js';
 

@@ -1,9 +1,9 @@
 // `call`, `apply` and `bind`, symbols, timers, and the helpers of Node's `util` that wrap or link functions.
 
-import { callValue, construct } from '../language/calls.js';
-import { nativeFunction } from '../language/functions.js';
-import { newPromise, runLater, settlersOf } from '../language/promises.js';
-import { inOrder, listingOf } from '../machine/arrays.js';
+import { callValue, construct } from '../calls.js';
+import { nativeFunction } from '../functions.js';
+import { newPromise, runLater, settlersOf } from '../promises.js';
+import { inOrder, listingOf } from '../arrays.js';
 import {
   allOf,
   ANYTHING,
@@ -23,12 +23,12 @@ import {
   UNDEFINED,
   type Atoms,
   type Sequence,
-} from '../machine/atoms.js';
-import type { HeapObject, Native } from '../machine/heap.js';
-import type { Machine } from '../machine/machine.js';
-import { requireFrom } from '../machine/modules.js';
-import { getProperty } from '../machine/properties.js';
-import { defineProperty, setPrototype } from '../machine/property-writes.js';
+} from '../../machine/atoms.js';
+import type { HeapObject, Native } from '../../machine/heap.js';
+import type { Machine } from '../../machine/machine.js';
+import { requireFrom } from '../modules.js';
+import { getProperty } from '../properties.js';
+import { defineProperty, setPrototype } from '../property-writes.js';
 import { natives, taking, type Natives } from './define.js';
 import { newError } from './errors.js';
 import { globalNamed, newInstance } from './platform.js';

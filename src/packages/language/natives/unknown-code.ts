@@ -1,7 +1,7 @@
 // Calls from a package into code that cannot be seen, and what that code may do with what it is given.
 
 import { ts } from 'ts-morph';
-import { callValue } from '../language/calls.js';
+import { callValue } from '../calls.js';
 import {
   allOf,
   ANY_ARGUMENTS,
@@ -12,10 +12,10 @@ import {
   NOTHING,
   type Atoms,
   type Sequence,
-} from '../machine/atoms.js';
-import type { HeapObject, CallInput } from '../machine/heap.js';
-import type { Machine } from '../machine/machine.js';
-import { loosen } from '../machine/properties.js';
+} from '../../machine/atoms.js';
+import type { HeapObject, CallInput } from '../../machine/heap.js';
+import type { Machine } from '../../machine/machine.js';
+import { loosen } from '../properties.js';
 import { callPlatform } from './table.js';
 
 const ARRAY_METHODS = /^(?:forEach|map|flatMap|filter|reduce|some|every|find|findIndex)$/;

@@ -1,13 +1,13 @@
 // The platform's error classes.
 
-import { BUILTIN_ERRORS } from '../../knowledge/builtins/table.js';
-import { splitFailure } from '../../knowledge/entry.js';
-import { argumentAt, isObject, STRING, UNDEFINED, type Atoms } from '../machine/atoms.js';
-import type { Native } from '../machine/heap.js';
-import type { Machine } from '../machine/machine.js';
-import { getProperty } from '../machine/properties.js';
-import { defineProperty } from '../machine/property-writes.js';
-import { toText } from '../language/operators.js';
+import { BUILTIN_ERRORS } from '../../../knowledge/builtins/table.js';
+import { splitFailure } from '../../../knowledge/entry.js';
+import { argumentAt, isObject, STRING, UNDEFINED, type Atoms } from '../../machine/atoms.js';
+import type { Native } from '../../machine/heap.js';
+import type { Machine } from '../../machine/machine.js';
+import { getProperty } from '../properties.js';
+import { defineProperty } from '../property-writes.js';
+import { toText } from '../operators.js';
 import type { Natives } from './define.js';
 import { prototypeNamed } from './platform.js';
 

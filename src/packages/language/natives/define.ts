@@ -1,8 +1,8 @@
 // Shorthand for tables of natives.
 
-import { argumentAt, type Atoms } from '../machine/atoms.js';
-import type { Native } from '../machine/heap.js';
-import type { Machine } from '../machine/machine.js';
+import { argumentAt, type Atoms } from '../../machine/atoms.js';
+import type { Native } from '../../machine/heap.js';
+import type { Machine } from '../../machine/machine.js';
 
 export type Natives = Record<string, Native>;
 

@@ -1,11 +1,11 @@
 // `Promise`: executors, chains and combinators.
 
 import { ts } from 'ts-morph';
-import { passedTo, walk } from '../../syntax/nodes.js';
-import { callValue } from '../language/calls.js';
-import { iterate } from '../language/iteration.js';
-import { awaitValue, expectSettlement, newPromise, promiseOf, settlersOf } from '../language/promises.js';
-import { inOrder, newArray, unordered } from '../machine/arrays.js';
+import { passedTo, walk } from '../../../syntax/nodes.js';
+import { callValue } from '../calls.js';
+import { iterate } from '../iteration.js';
+import { awaitValue, expectSettlement, newPromise, promiseOf, settlersOf } from '../promises.js';
+import { inOrder, newArray, unordered } from '../arrays.js';
 import {
   allOf,
   argumentAt,
@@ -17,11 +17,11 @@ import {
   UNDEFINED,
   type Atom,
   type Atoms,
-} from '../machine/atoms.js';
-import type { Native } from '../machine/heap.js';
-import type { Machine } from '../machine/machine.js';
-import { newObject } from '../machine/properties.js';
-import { defineProperty } from '../machine/property-writes.js';
+} from '../../machine/atoms.js';
+import type { Native } from '../../machine/heap.js';
+import type { Machine } from '../../machine/machine.js';
+import { newObject } from '../properties.js';
+import { defineProperty } from '../property-writes.js';
 import { natives, taking, type Natives } from './define.js';
 import { newError } from './errors.js';
 

@@ -1,7 +1,7 @@
 // Assigning, defining and deleting the properties of a package's objects.
 
 import type { ts } from 'ts-morph';
-import { callValue } from '../language/calls.js';
+import { callValue } from './calls.js';
 import {
   type Atoms,
   isObject,
@@ -15,9 +15,9 @@ import {
   ANYTHING,
   NUMBER,
   SOME_NUMBER,
-} from './atoms.js';
-import type { HeapObject, Slot } from './heap.js';
-import type { Machine } from './machine.js';
+} from '../machine/atoms.js';
+import type { HeapObject, Slot } from '../machine/heap.js';
+import type { Machine } from '../machine/machine.js';
 import {
   type Key,
   MAX_PROTOTYPES,

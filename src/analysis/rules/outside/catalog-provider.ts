@@ -1,8 +1,8 @@
 // Answers for calls into the packages that the catalog describes.
 
-import { platformValue } from '../../../lookup/outside-names.js';
-import { askEntry } from '../entry-call.js';
-import type { Provider } from '../providers.js';
+import { platformValue } from '../../lookup/outside-names.js';
+import { askEntry } from './entry-call.js';
+import type { Provider } from './providers.js';
 
 /** `axios.get(url)`, `useMemo(compute, [])` */
 export const askCatalog: Provider = (flow, callee, step, rest) => {

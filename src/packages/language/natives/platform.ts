@@ -18,12 +18,12 @@ import {
   UNDEFINED,
   type Atom,
   type Atoms,
-} from '../machine/atoms.js';
-import type { HeapObject } from '../machine/heap.js';
-import type { Machine } from '../machine/machine.js';
-import { getProperty, isSymbolKey, lookUp } from '../machine/properties.js';
-import { defineProperty } from '../machine/property-writes.js';
-import { newArray, unordered } from '../machine/arrays.js';
+} from '../../machine/atoms.js';
+import type { HeapObject } from '../../machine/heap.js';
+import type { Machine } from '../../machine/machine.js';
+import { getProperty, isSymbolKey, lookUp } from '../properties.js';
+import { defineProperty } from '../property-writes.js';
+import { newArray, unordered } from '../arrays.js';
 
 const loadBuiltin = createRequire(__filename);
 

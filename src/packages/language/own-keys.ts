@@ -10,8 +10,8 @@ import {
   Some,
   type Atoms,
   STRING,
-} from './atoms.js';
-import type { Machine } from './machine.js';
+} from '../machine/atoms.js';
+import type { Machine } from '../machine/machine.js';
 import { type Key, isSymbolKey, present, lookUp, resolveFound, ownProperty } from './properties.js';
 
 export interface OwnKey {

@@ -3,22 +3,22 @@
 import path from 'node:path';
 import satisfies from 'semver/functions/satisfies';
 import type { ts } from 'ts-morph';
-import { memoize, once } from '../../../../maps.js';
-import type { Snapshot } from '../../../../project/snapshot.js';
-import type { Lookup } from '../../../lookup/lookup.js';
-import { declaredName } from '../../../lookup/symbols.js';
-import { errorAnswer } from '../../../model/answers.js';
-import { isThrown, type MemberStep, type Path } from '../../../model/path.js';
-import { OPAQUE, outside, type Outside } from '../../../model/values.js';
-import type { Flow } from '../../../solver/flow.js';
-import { BUILTIN_ERRORS } from '../../../../knowledge/builtins/table.js';
-import type { Description } from '../entry-call.js';
-import { splitFailure, type Entry } from '../../../../knowledge/entry.js';
-import { findInstalled, packageFolderOf, packageNameIn } from '../../../../project/installed.js';
+import { memoize, once } from '../../maps.js';
+import type { Snapshot } from '../../project/snapshot.js';
+import type { Lookup } from './lookup.js';
+import { declaredName } from './symbols.js';
+import { errorAnswer } from '../model/answers.js';
+import { isThrown, type MemberStep, type Path } from '../model/path.js';
+import { OPAQUE, outside, type Outside } from '../model/values.js';
+import type { Flow } from '../solver/flow.js';
+import { BUILTIN_ERRORS } from '../../knowledge/builtins/table.js';
+import type { Description } from '../rules/outside/entry-call.js';
+import { splitFailure, type Entry } from '../../knowledge/entry.js';
+import { findInstalled, packageFolderOf, packageNameIn } from '../../project/installed.js';
 import { PackageClasses } from './package-classes.js';
-import { patternOf, tableOf } from '../../../../knowledge/catalog/package-table.js';
-import type { CatalogPackage } from '../../../../knowledge/catalog/package.js';
-import { PACKAGES } from '../../../../knowledge/catalog/packages.js';
+import { patternOf, tableOf } from '../../knowledge/catalog/package-table.js';
+import type { CatalogPackage } from '../../knowledge/catalog/package.js';
+import { PACKAGES } from '../../knowledge/catalog/packages.js';
 
 /** One spelling of a value, in a package that the catalog covers. */
 interface CatalogKey {

@@ -1,12 +1,12 @@
 // The error classes of packages by name, such that they are the classes that the project's `instanceof` tests for.
 
 import { ts } from 'ts-morph';
-import { groupBy, memoize, once } from '../../../../maps.js';
-import type { Classes } from '../../../lookup/classes.js';
-import type { ErrorClass } from '../../../model/error-class.js';
-import { outside } from '../../../model/values.js';
-import { BUILTIN_ERRORS } from '../../../../knowledge/builtins/table.js';
-import { packageFolderOf } from '../../../../project/installed.js';
+import { groupBy, memoize, once } from '../../maps.js';
+import type { Classes } from './classes.js';
+import type { ErrorClass } from '../model/error-class.js';
+import { outside } from '../model/values.js';
+import { BUILTIN_ERRORS } from '../../knowledge/builtins/table.js';
+import { packageFolderOf } from '../../project/installed.js';
 
 export class PackageClasses {
   constructor(

@@ -1,12 +1,12 @@
 // Traces a value in the project back to an import: `schema` in `const schema = z.string().min(1)`.
 
 import { ts } from 'ts-morph';
-import { addTo, once } from '../../../../maps.js';
-import { packageNameOf } from '../../../../project/manifest.js';
-import { returnedExpressions } from '../../../../syntax/function-shape.js';
-import type { Lookup } from '../../../lookup/lookup.js';
-import { declaredName } from '../../../lookup/symbols.js';
-import { givesValue, isMember } from '../../../lookup/sites.js';
+import { addTo, once } from '../../maps.js';
+import { packageNameOf } from '../../project/manifest.js';
+import { returnedExpressions } from '../../syntax/function-shape.js';
+import type { Lookup } from './lookup.js';
+import { declaredName } from './symbols.js';
+import { givesValue, isMember } from './sites.js';
 import {
   assignmentTo,
   hasBody,
@@ -15,11 +15,11 @@ import {
   isGenerator,
   passedTo,
   unwrap,
-} from '../../../../syntax/nodes.js';
-import { AWAIT, call, construct, get, type Step } from '../../../model/path.js';
-import { OPAQUE, type Outside } from '../../../model/values.js';
-import { listOf } from '../../calls.js';
-import { ANY_NAME } from '../../../../packages/question.js';
+} from '../../syntax/nodes.js';
+import { AWAIT, call, construct, get, type Step } from '../model/path.js';
+import { OPAQUE, type Outside } from '../model/values.js';
+import { listOf } from '../rules/calls.js';
+import { ANY_NAME } from '../../packages/question.js';
 
 const MAX_LINKS = 48;
 
