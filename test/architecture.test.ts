@@ -22,11 +22,17 @@ test.each([
   ['src/maps.ts', "import './files/paths.js';", 1],
   ['transforms/add-throws/a.ts', "import '../wrap-awaits/transform.js';", 1],
   ['transforms/add-throws/a.ts', "import '../../src/migration/stages.js';", 1],
-  ['transforms/add-throws/a.ts', "import '../../src/analysis/analysis.js';", 0],
+  ['transforms/add-throws/a.ts', "import '../../src/analysis/index.js';", 0],
+  ['transforms/add-throws/a.ts', "import '../../src/analysis/analysis.js';", 1],
+  ['src/analysis/a.ts', "import type { AuditEntry } from '../audit/entry.js';", 1],
+  ['src/analysis/lookup/a.ts', "import type { Flow } from '../solver/flow.js';", 1],
+  ['src/analysis/rules/a.ts', "import type { Flow } from '../solver/flow.js';", 0],
+  ['src/packages/machine/a.ts', "type A = import('../language/frame.js').CallFrame;", 1],
+  ['src/cli/a.ts', "import '../unlisted/a.js';", 1],
   ['src/cli/commands/a.ts', "import '../../files/paths.js';", 0],
 ])('in %s, the layers find `%s` wrong %i times', async (filePath, code, faults) => {
   const [result] = await eslint.lintText(code, { filePath });
-  expect(result.messages.filter(({ ruleId }) => ruleId === 'no-restricted-syntax')).toHaveLength(faults);
+  expect(result.messages.filter(({ ruleId }) => ruleId === 'layers/one-way')).toHaveLength(faults);
 });
 
 test.each(TRANSFORM_NAMES)('%s has its passes, entry file, fixtures and page', async (name) => {

@@ -4,16 +4,11 @@
 import type { ts } from 'ts-morph';
 import type { Options } from '../config/options.js';
 import type { Snapshot } from '../project/snapshot.js';
-import { EntryFinder } from '../audit/audit.js';
-import type { AuditEntry } from '../audit/entry.js';
-import { brokenContracts, deadCatches, unhandledErrors } from '../audit/findings/findings.js';
-import { toolsFor, type Tools } from '../audit/tools.js';
 import type { Finding } from '../diagnostics/finding.js';
 import { Lookup } from './lookup/lookup.js';
 import { groupBy, memoize } from '../maps.js';
 import { calleeOf, isInvocationNode, topLevelStatementOf, walk } from '../syntax/nodes.js';
 import { EVALUATION, REJECTION, type Path } from './model/path.js';
-import { premisesOf, type Edits, type Premises } from './premises.js';
 import { errorNames, escapesFrom, escapesOf, outcomeOf } from './results/behaviour.js';
 import { placeOf } from './results/chain-text.js';
 import { Chains } from './results/chains.js';
@@ -29,32 +24,24 @@ import { outcomeSubject } from './rules/summaries.js';
 import { Solver } from './solver/solver.js';
 import type { Analysis, ErrorChain, Focus, FunctionSummary, Outcome } from './summary.js';
 
-export type * from './summary.js';
-
 /** Works on demand: a question solves only the part of the project that its answer depends on. */
 export function createAnalysis(snapshot: Snapshot, options: Options, cache?: ReportCache): Analysis {
-  return new ProjectAnalysis(snapshot, new Solver(new Lookup(snapshot, options, cache), RULES));
+  return new ProjectAnalysis(snapshot, options, cache);
 }
 
-class ProjectAnalysis implements Analysis {
+export class ProjectAnalysis implements Analysis {
+  protected readonly solver: Solver;
+  protected readonly chains: Chains;
   private readonly hastySolver: Solver;
-  private readonly chains: Chains;
-  private readonly tools: Tools;
-  private readonly audit: EntryFinder;
-
-  private readonly searched = new WeakSet<ts.Statement>();
   private readonly declarations = new WeakMap<FunctionSummary, Taggable>();
-  private readonly escapesOf = memoize((declaration: ts.Node) => escapesOf(this.solver, declaration));
+  protected readonly escapesOf = memoize((declaration: ts.Node) => escapesOf(this.solver, declaration));
   private readonly taggablesIn = memoize((file: ts.SourceFile) => taggablesIn(this.solver.lookup, file));
 
-  constructor(
-    private readonly snapshot: Snapshot,
-    private readonly solver: Solver,
-  ) {
-    this.hastySolver = new Solver(solver.lookup, RULES, true);
-    this.chains = new Chains(solver);
-    this.tools = toolsFor(snapshot, solver, this.chains);
-    this.audit = new EntryFinder(this.tools);
+  constructor(snapshot: Snapshot, options: Options, cache?: ReportCache) {
+    const lookup = new Lookup(snapshot, options, cache);
+    this.solver = new Solver(lookup, RULES);
+    this.hastySolver = new Solver(lookup, RULES, true);
+    this.chains = new Chains(this.solver);
   }
 
   functionsIn(file: ts.SourceFile): FunctionSummary[] {
@@ -99,14 +86,12 @@ class ProjectAnalysis implements Analysis {
       return [
         ...uncaughtErrors(solver.lookup, this.chains, taggable, escapes),
         ...unprovenNever(solver, taggable, escapes),
-        ...brokenContracts(this.tools, taggable, escapes),
       ];
     };
     const inStatement = (statement: ts.Statement, taggables: readonly Taggable[] = []): Finding[] => [
       ...taggables.flatMap(inFunction),
       ...plainErrors(solver.lookup, statement, taggables),
-      ...this.unhandledIn(statement),
-      ...deadCatches(this.tools, statement),
+      ...(this.furtherFindingsIn?.(statement, taggables) ?? []),
       ...unknownCalls(
         solver,
         statement,
@@ -121,18 +106,6 @@ class ProjectAnalysis implements Analysis {
         .filter(focus)
         .flatMap((statement) => inStatement(statement, taggables.get(statement)));
     });
-  }
-
-  restsOnWholeProject(statement: ts.Statement): boolean {
-    return this.searched.has(statement);
-  }
-
-  entriesIn(file: ts.SourceFile): AuditEntry[] {
-    return this.audit.entriesIn(file);
-  }
-
-  premises(edits?: Edits): Premises {
-    return premisesOf(this.solver.lookup, this.snapshot, this.tools.tracer.runs.namesSought, edits);
   }
 
   calleeFilesOf(file: ts.SourceFile): string[] {
@@ -161,12 +134,8 @@ class ProjectAnalysis implements Analysis {
     return outcomeOf(escapesFrom(cell, 'rejects'));
   }
 
-  private unhandledIn(statement: ts.Statement): Finding[] {
-    const { searches } = this.tools.tracer.runs;
-    const findings = unhandledErrors(this.tools, statement);
-    if (this.tools.tracer.runs.searches > searches) this.searched.add(statement);
-    return findings;
-  }
+  /** For those who build on the analysis. */
+  protected furtherFindingsIn?(statement: ts.Statement, taggables: readonly Taggable[]): Finding[];
 
   private hasAnswers(solver: Solver, node: ts.Node, path: Path): boolean {
     return solver.solve(outcomeSubject(solver.lookup, node), path).answers.size > 0;

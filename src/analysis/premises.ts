@@ -5,8 +5,7 @@ import type { Snapshot } from '../project/snapshot.js';
 import { importsIn } from '../syntax/internals.js';
 import type { Lookup } from './lookup/lookup.js';
 import { isTypedAsLookalike } from './lookup/stand-ins.js';
-import { declaredName } from './lookup/symbols.js';
-import { accessedName, assignmentTo, isAccess, outermost, walk } from '../syntax/nodes.js';
+import { accessedName, assignmentTo, declaredName, isAccess, outermost, walk } from '../syntax/nodes.js';
 
 export interface Premises {
   /** Whether the project uses each word that a rule has asked about, such as `Proxy`. It grows as rules ask. */

@@ -2,10 +2,8 @@
 
 import type { ts } from 'ts-morph';
 import type { Place } from '../files/place.js';
-import type { AuditEntry } from '../audit/entry.js';
 import type { ChainStep } from '../diagnostics/chain-step.js';
 import type { Finding } from '../diagnostics/finding.js';
-import type { Edits, Premises } from './premises.js';
 import type { FunctionReport } from './results/function-report.js';
 
 /** What can come out of a piece of code. It provably cannot fail when `complete` is true and both lists are empty. */
@@ -29,8 +27,6 @@ export interface FunctionSummary extends Place {
   complete: boolean;
 }
 
-export type { ChainStep };
-
 /** How one error gets out of a function: from the function's own line down to the `throw`. */
 export interface ErrorChain {
   /** A class name, or `unknown` for the chain to a call that could not be resolved. */
@@ -50,12 +46,6 @@ export interface Analysis {
   reportsIn(file: ts.SourceFile, focus?: Focus): FunctionReport[];
   /** Unknown calls are grouped by callee within each top-level statement, most frequent first. */
   findingsIn(files: readonly ts.SourceFile[], focus?: Focus): Finding[];
-  /** After `findingsIn`: the statement's findings depend on code that its names do not lead to, such as its callers. */
-  restsOnWholeProject(statement: ts.Statement): boolean;
-  /** The entries that stand in this file, in source order. They depend on the whole project. */
-  entriesIn(file: ts.SourceFile): AuditEntry[];
-  /** What a cache must watch besides the code that names lead to. */
-  premises(edits?: Edits): Premises;
   /** The paths of the other source files that this file calls into. */
   calleeFilesOf(file: ts.SourceFile): string[];
   /** Evaluating an expression or statement is not proven unable to throw. */

@@ -5,9 +5,8 @@ import { scopeOf } from '../syntax/nodes.js';
 import { groupBy, memoize, once } from '../maps.js';
 import { MARKUP } from '../project/components.js';
 
-import type { Value } from '../analysis/model/values.js';
-import { calleeName, describeChain, placeOf } from '../analysis/results/chain-text.js';
-import type { ChainStep } from '../analysis/summary.js';
+import { calleeName, describeChain, placeOf, type Value } from '../analysis/index.js';
+import type { ChainStep } from '../diagnostics/chain-step.js';
 import { Apps } from './frameworks/apps.js';
 import { Controllers } from './frameworks/controllers.js';
 import { believed } from './doubts.js';

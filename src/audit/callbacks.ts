@@ -4,17 +4,25 @@ import { ts } from 'ts-morph';
 import { once } from '../maps.js';
 import { returnedExpressions } from '../syntax/function-shape.js';
 import { nodeId } from '../syntax/internals.js';
-import { platformValue } from '../analysis/lookup/outside-names.js';
+import {
+  call as callStep,
+  calleeName,
+  entryAt,
+  entryOf,
+  EVALUATION,
+  isNotCallable,
+  nodeValue,
+  OPAQUE_ARGUMENTS,
+  ownArguments,
+  platformValue,
+  REJECTION,
+  type Path,
+} from '../analysis/index.js';
 import { calleeOf, hasBody, isAssignment, isAsync, unwrap, walk } from '../syntax/nodes.js';
-import { call as callStep, EVALUATION, REJECTION, type Path } from '../analysis/model/path.js';
-import { nodeValue, OPAQUE_ARGUMENTS, ownArguments } from '../analysis/model/values.js';
 import { BUILTINS } from '../knowledge/builtins/table.js';
 import { tableOf } from '../knowledge/catalog/package-table.js';
 import { PACKAGES } from '../knowledge/catalog/packages.js';
-import { entryAt, entryOf } from '../analysis/rules/outside/entries.js';
-import { isNotCallable } from '../analysis/rules/outside/entry-arguments.js';
 import type { Callback, Entry } from '../knowledge/entry.js';
-import { calleeName } from '../analysis/results/chain-text.js';
 import { calledName, callsNamed, receiverOf, type CallNode } from './calls.js';
 import { NO_FAULTS, type Faults } from './faults.js';
 import type { Tools } from './tools.js';

@@ -3,7 +3,14 @@
 
 import { ts } from 'ts-morph';
 import { ownNodes } from '../syntax/function-shape.js';
-import { givesValue } from '../analysis/lookup/sites.js';
+import {
+  calleeName,
+  givesValue,
+  isRejecting,
+  nameOf,
+  outsideAt,
+  withoutCarriers,
+} from '../analysis/index.js';
 import {
   calleeOf,
   encloses,
@@ -14,9 +21,6 @@ import {
   passedTo,
   scopeOf,
 } from '../syntax/nodes.js';
-import { outsideAt } from '../analysis/rules/outside/entries.js';
-import { calleeName, isRejecting, withoutCarriers } from '../analysis/results/chain-text.js';
-import { nameOf } from '../analysis/results/functions.js';
 import { calledName } from './calls.js';
 import type { TracedFault } from './faults.js';
 import type { Tools } from './tools.js';

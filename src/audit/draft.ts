@@ -2,11 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { calleeOf, isFunction, isInvocationNode, unwrap } from '../syntax/nodes.js';
-import { lineage } from '../analysis/model/error-class.js';
-import type { Value } from '../analysis/model/values.js';
-import { outsideAt } from '../analysis/rules/outside/entries.js';
-import type { Escape } from '../analysis/results/behaviour.js';
-import { nameOf } from '../analysis/results/functions.js';
+import { lineage, nameOf, outsideAt, type Escape, type Value } from '../analysis/index.js';
 import type { EntryKind, Fate } from './entry.js';
 import type { TracedFault } from './faults.js';
 import type { StatusErrors } from './frameworks/tables.js';

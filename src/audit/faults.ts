@@ -1,7 +1,25 @@
 // Asks the solver what gets out of a piece of code, and keeps the errors that a sound program can meet.
 
 import { ts } from 'ts-morph';
-import type { Lookup } from '../analysis/lookup/lookup.js';
+import {
+  calleeName,
+  describeChain,
+  entryAt,
+  escapesFrom,
+  isError,
+  isNullish,
+  isRejecting,
+  isUnchecked,
+  isUnknown,
+  outsideAt,
+  type Chains,
+  type ErrorAnswer,
+  type Escape,
+  type Flow,
+  type Lookup,
+  type RouteTest,
+  type Solver,
+} from '../analysis/index.js';
 import {
   calleeOf,
   encloses,
@@ -11,17 +29,8 @@ import {
   isUndefined,
   unwrap,
 } from '../syntax/nodes.js';
-import type { ErrorAnswer } from '../analysis/model/answers.js';
-import { isNullish } from '../analysis/model/error-class.js';
 import { MISUSE_CODES } from '../knowledge/builtins/table.js';
-import { entryAt, outsideAt } from '../analysis/rules/outside/entries.js';
-import { escapesFrom, isError, isUnknown, type Escape } from '../analysis/results/behaviour.js';
-import { calleeName, describeChain, isRejecting } from '../analysis/results/chain-text.js';
-import type { Chains, RouteTest } from '../analysis/results/chains.js';
-import { isUnchecked } from '../analysis/results/function-report.js';
-import type { Flow } from '../analysis/solver/flow.js';
-import type { Solver } from '../analysis/solver/solver.js';
-import type { ChainStep } from '../analysis/summary.js';
+import type { ChainStep } from '../diagnostics/chain-step.js';
 import { calledName } from './calls.js';
 
 /** What the platform and packages throw at once for a wrong argument or state. */

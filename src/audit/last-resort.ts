@@ -3,7 +3,7 @@
 import { ts } from 'ts-morph';
 import { memoize } from '../maps.js';
 import { calleeOf, dottedName, walk } from '../syntax/nodes.js';
-import type { Value } from '../analysis/model/values.js';
+import type { Value } from '../analysis/index.js';
 import { receiverOf } from './calls.js';
 import type { EntryDraft, Ending, Stray } from './draft.js';
 import { SERVER_ACTIONS } from './frameworks/tables.js';

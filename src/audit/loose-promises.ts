@@ -4,8 +4,7 @@ import { ts } from 'ts-morph';
 import { addTo, memoizeWeakly } from '../maps.js';
 
 import { hasModifier, isFunction, unwrap, walk } from '../syntax/nodes.js';
-import { ITERATE, REJECTION } from '../analysis/model/path.js';
-import { valueKey, type Value } from '../analysis/model/values.js';
+import { ITERATE, REJECTION, valueKey, type Value } from '../analysis/index.js';
 import { calledName, type CallNode } from './calls.js';
 import { NO_FAULTS, type Faults } from './faults.js';
 import type { Tools } from './tools.js';

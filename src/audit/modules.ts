@@ -8,8 +8,7 @@ import { addTo, groupBy, memoize, once } from '../maps.js';
 import type { Snapshot } from '../project/snapshot.js';
 import { isTestFile } from '../project/test-files.js';
 import { importsIn } from '../syntax/internals.js';
-import type { Symbols } from '../analysis/lookup/symbols.js';
-import type { Outside } from '../analysis/model/values.js';
+import type { Outside, Symbols } from '../analysis/index.js';
 import { findInstalled, packageNameIn } from '../project/installed.js';
 
 export interface Dependency {

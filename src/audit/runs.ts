@@ -3,9 +3,15 @@
 import { ts } from 'ts-morph';
 import { ownerOf } from '../syntax/function-shape.js';
 import { calleeOf, callTo, encloses, hasBody, passedTo, scopeOf, walk } from '../syntax/nodes.js';
-import { argumentsOf, nodeValue, valueKey, type Arguments, type Value } from '../analysis/model/values.js';
-import { nameOf } from '../analysis/results/functions.js';
-import { listOf } from '../analysis/rules/calls.js';
+import {
+  argumentsOf,
+  listOf,
+  nameOf,
+  nodeValue,
+  valueKey,
+  type Arguments,
+  type Value,
+} from '../analysis/index.js';
 import { calledName, callsByName, callsNamed, receiverOf, type CallNode } from './calls.js';
 import type { ProjectModules } from './modules.js';
 import { bindingsIn, nodeIn, receiverFor } from './traced-values.js';

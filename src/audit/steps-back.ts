@@ -2,13 +2,22 @@
 
 import { ts } from 'ts-morph';
 import { ownerOf, parametersOf, returnedExpressions } from '../syntax/function-shape.js';
-import type { Lookup } from '../analysis/lookup/lookup.js';
-import { memberValue } from '../analysis/lookup/outside-names.js';
-import { declaredName } from '../analysis/lookup/symbols.js';
+import {
+  itemAt,
+  itemsFrom,
+  list,
+  memberValue,
+  nodeValue,
+  substitute,
+  union,
+  type Lookup,
+  type Value,
+} from '../analysis/index.js';
 import {
   accessedName,
   assignmentTo,
   calleeOf,
+  declaredName,
   hasBody,
   isAccess,
   isAssignment,
@@ -17,8 +26,6 @@ import {
   unwrap,
   type Access,
 } from '../syntax/nodes.js';
-import { substitute } from '../analysis/model/substitute.js';
-import { itemAt, itemsFrom, list, nodeValue, union, type Value } from '../analysis/model/values.js';
 import { calledName, receiverOf } from './calls.js';
 import {
   bindingsFor,

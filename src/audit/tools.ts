@@ -1,8 +1,6 @@
 import { once } from '../maps.js';
 import type { Snapshot } from '../project/snapshot.js';
-import type { Lookup } from '../analysis/lookup/lookup.js';
-import type { Chains } from '../analysis/results/chains.js';
-import type { Solver } from '../analysis/solver/solver.js';
+import type { Chains, Lookup, Solver } from '../analysis/index.js';
 import { FaultFinder } from './faults.js';
 import { LayerReader } from './frameworks/layers.js';
 import { ProjectModules } from './modules.js';

@@ -3,9 +3,7 @@
 import { ts } from 'ts-morph';
 import { nodeId } from '../syntax/internals.js';
 import { hasBody } from '../syntax/nodes.js';
-import { substitute } from '../analysis/model/substitute.js';
-import { nodeValue, OPAQUE, type Binding, type Value } from '../analysis/model/values.js';
-import { listOf } from '../analysis/rules/calls.js';
+import { listOf, nodeValue, OPAQUE, substitute, type Binding, type Value } from '../analysis/index.js';
 import { type CallNode } from './calls.js';
 
 export const nodeIn = (value: Value): ts.Node | undefined => (value.kind === 'node' ? value.node : undefined);

@@ -3,9 +3,8 @@
 
 import { ts } from 'ts-morph';
 import { returnedExpressions } from '../syntax/function-shape.js';
-import type { Lookup } from '../analysis/lookup/lookup.js';
+import { nodeValue, valueKey, type Lookup, type Outside, type Value } from '../analysis/index.js';
 import { calleeOf, isAccess } from '../syntax/nodes.js';
-import { nodeValue, valueKey, type Outside, type Value } from '../analysis/model/values.js';
 import { packageNameIn } from '../project/installed.js';
 import type { ProjectModules } from './modules.js';
 import { Runs } from './runs.js';

@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import type { Analysis, Focus } from '../analysis/analysis.js';
+import type { Analysis, Focus } from '../analysis/index.js';
 import type { Options } from '../config/options.js';
 import type { Snapshot } from '../project/snapshot.js';
 import type { Proposal } from './change.js';

@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import type { Analysis } from '../analysis/analysis.js';
+import type { AuditedAnalysis } from '../migration/audited-analysis.js';
 import type { Bug } from '../migration/bug.js';
 import { NO_CHANGES } from '../migration/draft.js';
 import { forEachFile } from '../migration/progress.js';
@@ -18,7 +18,7 @@ export interface FileQuestion<Item> {
   title: string;
   /** The name under which the last run's answer is reused, while no edit reaches what the file calls. */
   topic?: string;
-  itemsIn(analysis: Analysis, file: ts.SourceFile): Item[];
+  itemsIn(analysis: AuditedAnalysis, file: ts.SourceFile): Item[];
 }
 
 /** Asks the analysis the same thing about each file that the workspace covers. */

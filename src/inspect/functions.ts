@@ -1,4 +1,4 @@
-import type { ErrorChain, FunctionSummary } from '../analysis/analysis.js';
+import type { ErrorChain, FunctionSummary } from '../analysis/index.js';
 import { didYouMean } from '../config/suggest.js';
 import { isFile } from '../files/disk.js';
 import { absolute } from '../files/paths.js';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { ts } from 'ts-morph';
-import type { Analysis } from '../analysis/analysis.js';
+import type { Analysis } from '../analysis/index.js';
 import { groupBy } from '../maps.js';
 import type { Bug } from '../migration/bug.js';
 import { Workspace } from '../migration/workspace.js';

@@ -165,3 +165,6 @@ export interface Entry {
  * `fs/promises.readFile`, `crypto.Hash#digest`, `assert` for a module that is itself a function).
  */
 export type Table = Record<string, Entry>;
+
+/** The index that stands for `this`. */
+export const RECEIVER = -1;

@@ -1,12 +1,13 @@
-import { createAnalysis, type Analysis } from '../analysis/analysis.js';
 import type { Options } from '../config/options.js';
 import type { FactContext } from '../edits/transform.js';
 import { once } from '../maps.js';
 import type { Snapshot } from '../project/snapshot.js';
 import type { Cache } from '../store/cache.js';
+import { AuditedAnalysis } from './audited-analysis.js';
 import { bugIn, type Bug } from './bug.js';
 
 export interface GuardedContext extends FactContext {
+  analysis: AuditedAnalysis;
   /** Does the work for one file. If that crashes, the file goes on `bugs` and the run goes on. */
   contain<Result>(file: string, bugs: Bug[], work: () => Result): Result | undefined;
   /** The snapshot that the analysis sees. */
@@ -15,13 +16,13 @@ export interface GuardedContext extends FactContext {
 
 /** The analysis is created when first asked for. */
 export function factContext(snapshot: Snapshot, options: Options, cache?: Cache): GuardedContext {
-  let analysis: Analysis | undefined;
+  let analysis: AuditedAnalysis | undefined;
   const analysed = once(() => snapshot.withHeirs());
   return {
     snapshot,
     options,
     get analysis() {
-      return (analysis ??= createAnalysis(analysed(), options, cache));
+      return (analysis ??= new AuditedAnalysis(analysed(), options, cache));
     },
     analysed,
     contain(file, bugs, work) {

@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import type { Focus } from '../analysis/analysis.js';
+import type { Focus } from '../analysis/index.js';
 import { joinUnknownCalls, type Finding } from '../diagnostics/finding.js';
 import type { Options } from '../config/options.js';
 import { emptyProposal, type Proposal } from '../edits/change.js';

@@ -18,7 +18,8 @@ import {
 } from './machine/atoms.js';
 import { HeapObject, type CallStack } from './machine/heap.js';
 import type { Machine } from './machine/machine.js';
-import { defaultExportOf, exportsOf, type LoadedModule } from './language/modules.js';
+import { defaultExportOf, exportsOf } from './language/modules.js';
+import type { LoadedModule } from './machine/modules.js';
 import { spelledName } from './language/functions.js';
 import { ancestryOf, getProperty } from './language/properties.js';
 import { ownKeys } from './language/own-keys.js';

@@ -7,7 +7,7 @@ import { isInNodeModules } from '../files/paths.js';
 import { memoize } from '../maps.js';
 import type { FileSystem } from '../project/file-system.js';
 import { parseTree, SLOPPY_MODE_CODES } from '../project/syntax-trees.js';
-import { packageOf } from '../analysis/lookup/outside-names.js';
+import { packageOf } from '../project/installed.js';
 import { MAX_FILE_SIZE, MINIFIED_WEIGHT } from './limits.js';
 import { Bindings } from './machine/bindings.js';
 

@@ -1,6 +1,6 @@
 // One entry of one package, loaded once, and the answers to questions about it.
 
-import { unlessTooDeep } from '../analysis/lookup/symbols.js';
+import { unlessTooDeep } from '../syntax/internals.js';
 import { callValue, construct } from './language/calls.js';
 import { readShared } from './language/frame.js';
 import { iterate } from './language/iteration.js';
@@ -25,7 +25,8 @@ import {
 } from './machine/atoms.js';
 import type { HeapObject } from './machine/heap.js';
 import { Machine } from './machine/machine.js';
-import { defaultExportOf, exportsOf, Modules, type LoadedModule } from './language/modules.js';
+import { defaultExportOf, exportsOf, loadModule } from './language/modules.js';
+import { Modules, type LoadedModule } from './machine/modules.js';
 import { getProperty } from './language/properties.js';
 import { setProperty } from './language/property-writes.js';
 import { decorate } from './language/natives/decorators.js';
@@ -43,7 +44,7 @@ export class PackageReading {
   ) {
     const machine = (this.machine = new Machine(new Modules(files, entry)));
     machine.allow(LOAD_STEPS);
-    this.entry = unlessTooDeep(() => machine.modules.load(machine, entry));
+    this.entry = unlessTooDeep(() => loadModule(machine, entry));
     this.isLoadLossy = machine.isLossy;
   }
 

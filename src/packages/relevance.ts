@@ -2,7 +2,7 @@
 // What is left out is not denied: it makes the call incomplete.
 
 import { ts } from 'ts-morph';
-import { packageOf } from '../analysis/lookup/outside-names.js';
+import { packageOf } from '../project/installed.js';
 import { unwrap } from '../syntax/nodes.js';
 import type { CallStack, HeapObject } from './machine/heap.js';
 import type { ClassName } from './question.js';

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { absolute, relative } from '../files/paths.js';
 import { memoize } from '../maps.js';
 import type { FileSystem } from '../project/file-system.js';
-import { packageOf } from '../analysis/lookup/outside-names.js';
+import { packageOf } from '../project/installed.js';
 import { contentHash, readShipped, type createResolver, type Inputs, type LoadedBy } from './files.js';
 import type { ShippedReport } from './question.js';
 

@@ -39,3 +39,9 @@ function readInstalled(text: string | undefined, name: string, isItself: boolean
     return undefined;
   }
 }
+
+/** The name and folder of the installed package that holds a file. */
+export function packageOf(file: string): { name: string; folder: string } | undefined {
+  const [folder, name] = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file) ?? [];
+  return folder && name ? { name, folder } : undefined;
+}

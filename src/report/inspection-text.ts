@@ -1,4 +1,4 @@
-import type { ErrorChain } from '../analysis/analysis.js';
+import type { ErrorChain } from '../analysis/index.js';
 import { forTerminal } from './escape.js';
 import type { ExplainReport, StatusReport } from './json.js';
 import { nextStep } from './next-directory.js';

@@ -1,4 +1,5 @@
-import type { ChainStep, ErrorChain, FunctionSummary } from '../analysis/analysis.js';
+import type { ErrorChain, FunctionSummary } from '../analysis/index.js';
+import type { ChainStep } from '../diagnostics/chain-step.js';
 import type { AuditEntry } from '../audit/entry.js';
 import { escapeInvisible } from '../edits/escape.js';
 import type { Place } from '../files/place.js';

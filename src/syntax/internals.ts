@@ -50,3 +50,13 @@ export function importsIn(file: ts.SourceFile): readonly ts.StringLiteralLike[] 
     ({ pos }) => pos >= 0,
   );
 }
+
+/** The checker infers types by recursion, so a very long chain of unannotated functions exhausts the stack. */
+export function unlessTooDeep<Result>(ask: () => Result): Result | undefined {
+  try {
+    return ask();
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}

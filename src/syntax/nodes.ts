@@ -187,3 +187,8 @@ export const scopeOf = (node: ts.Node): ts.Node =>
 
 export const topLevelStatementOf = (node: ts.Node): ts.Node =>
   node.parent.parent ? topLevelStatementOf(node.parent) : node;
+
+export function declaredName(declaration: ts.Node | undefined): string | undefined {
+  const name = declaration && ts.getNameOfDeclaration(declaration as ts.Declaration);
+  return name && memberName(name);
+}

@@ -1,7 +1,7 @@
 // The shapes in which applications are written. outcomes.check.ts proves on real servers what the frameworks do.
 
 import { describe, expect, test } from 'vitest';
-import { createAnalysis } from '../../src/analysis/analysis.js';
+import { AuditedAnalysis } from '../../src/migration/audited-analysis.js';
 import { DEFAULT_OPTIONS } from '../../src/config/options.js';
 import { FAULTS } from '../support/inference.js';
 import { snapshotOf } from '../support/project.js';
@@ -11,7 +11,7 @@ function entriesOf(files, dependencies = {}) {
     { 'faults.ts': FAULTS, 'package.json': JSON.stringify({ dependencies }), ...files },
     { experimentalDecorators: true },
   );
-  const analysis = createAnalysis(snapshot, DEFAULT_OPTIONS);
+  const analysis = new AuditedAnalysis(snapshot, DEFAULT_OPTIONS);
   return snapshot.sources.flatMap((file) => analysis.entriesIn(file));
 }
 

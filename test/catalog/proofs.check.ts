@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { ts } from 'ts-morph';
 import { describe, expect, test } from 'vitest';
-import { createAnalysis } from '../../src/analysis/analysis.js';
+import { createAnalysis } from '../../src/analysis/index.js';
 import { DEFAULT_OPTIONS } from '../../src/config/options.js';
 import { Compilation } from '../../src/project/compilation.js';
 import { diskSources } from '../../src/project/disk-sources.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createAnalysis } from '../../src/analysis/analysis.js';
+import { AuditedAnalysis } from '../../src/migration/audited-analysis.js';
 import { DEFAULT_OPTIONS } from '../../src/config/options.js';
 import { snapshotOf, sourceOf } from './project.js';
 
@@ -24,7 +24,7 @@ export function analysed(code, { file = 'main.ts', files = {}, options = {}, com
   const snapshot = snapshotOf({ 'faults.ts': FAULTS, ...files, [file]: main }, compilerOptions);
   return {
     snapshot,
-    analysis: createAnalysis(snapshot, { ...DEFAULT_OPTIONS, ...options }),
+    analysis: new AuditedAnalysis(snapshot, { ...DEFAULT_OPTIONS, ...options }),
     source: sourceOf(snapshot, file),
   };
 }

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { expect } from 'vitest';
-import { createAnalysis } from '../../src/analysis/analysis.js';
+import { createAnalysis } from '../../src/analysis/index.js';
 import { DEFAULT_OPTIONS, type Options } from '../../src/config/options.js';
 import { applyChanges } from '../../src/edits/apply.js';
 import type { Change, Proposal } from '../../src/edits/change.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { createAnalysis } from '../../src/analysis/analysis.js';
+import { createAnalysis } from '../../src/analysis/index.js';
 import { DEFAULT_OPTIONS } from '../../src/config/options.js';
 import { findMissingTags, findStaleTags } from '../../transforms/add-throws/facts/comparison.js';
 import { analysed } from '../support/inference.js';

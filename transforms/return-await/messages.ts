@@ -1,6 +1,6 @@
 import type { ExitStep } from './facts/exit-steps.js';
 import type { ReturnSite } from './facts/sites.js';
-import type { Outcome } from '../../src/analysis/summary.js';
+import type { Outcome } from '../../src/analysis/index.js';
 import type { Change } from '../../src/edits/change.js';
 import { listOf } from '../../src/edits/escape.js';
 import type { Lines } from '../../src/edits/lines.js';

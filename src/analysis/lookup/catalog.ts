@@ -6,14 +6,12 @@ import type { ts } from 'ts-morph';
 import { memoize, once } from '../../maps.js';
 import type { Snapshot } from '../../project/snapshot.js';
 import type { Lookup } from './lookup.js';
-import { declaredName } from './symbols.js';
-import { errorAnswer } from '../model/answers.js';
-import { isThrown, type MemberStep, type Path } from '../model/path.js';
-import { OPAQUE, outside, type Outside } from '../model/values.js';
-import type { Flow } from '../solver/flow.js';
+import { declaredName } from '../../syntax/nodes.js';
+import { errorAnswer, type ErrorAnswer } from '../model/answers.js';
+import type { MemberStep } from '../model/path.js';
+import { outside, type Outside } from '../model/values.js';
 import { BUILTIN_ERRORS } from '../../knowledge/builtins/table.js';
-import type { Description } from '../rules/outside/entry-call.js';
-import { splitFailure, type Entry } from '../../knowledge/entry.js';
+import { splitFailure, type Entry, type Failure } from '../../knowledge/entry.js';
 import { findInstalled, packageFolderOf, packageNameIn } from '../../project/installed.js';
 import { PackageClasses } from './package-classes.js';
 import { patternOf, tableOf } from '../../knowledge/catalog/package-table.js';
@@ -146,28 +144,10 @@ export class Catalog {
         // A package's subclasses are many, and an entry lists only the commonest.
         return errorAnswer(errorClass, 'typed', code);
       },
-      askOwnInstance: (flow, className, path) => {
-        const isOwn = className === key || tableOf(source).hasClass(className);
-        if (isOwn) askMemberOf(flow, `${packageName}.${className}`, path);
-        return isOwn;
-      },
+      ownClass: (className) =>
+        className === key || tableOf(source).hasClass(className) ? `${packageName}.${className}` : undefined,
     };
   }
-}
-
-/** `client.query` and `state[1]` are listed as `Client#query` and `State#1`. */
-function askMemberOf(flow: Flow, holder: string, path: Path): void {
-  const { catalog, symbols } = flow.lookup;
-  const [step, ...rest] = path;
-  const name = step?.kind === 'get' ? step.name : step?.kind === 'element' ? step.index : undefined;
-  const declarations = step?.kind === 'get' ? step.declarations : [];
-  const member = outside(`${holder}#${name}`, false, declarations);
-  const isListed =
-    name !== undefined &&
-    !isThrown(rest) &&
-    !declarations.some(symbols.hasSource) &&
-    catalog.describe(member);
-  flow.ask(isListed ? member : OPAQUE, isListed ? rest : path);
 }
 
 /** The package that a declaration speaks for, where its name has none: `declare module '../index'`, generated code. */
@@ -181,3 +161,12 @@ function withPackage(name: string, file: string): string {
 }
 
 const mainPackageOf = ({ versions }: CatalogPackage): string => Object.keys(versions)[0]!;
+
+/** An entry, with what its names stand for. */
+export interface Description {
+  name: string;
+  entry: Entry;
+  answerFor(failure: Failure): ErrorAnswer;
+  /** The full name of one of the package's classes. Undefined if the class is the platform's. */
+  ownClass?(className: string): string | undefined;
+}

@@ -8,10 +8,12 @@ import type { ClassName } from '../../packages/question.js';
 import { baseExpressionOf, parametersOf, returnedExpressions } from '../../syntax/function-shape.js';
 import { resolveName } from '../../syntax/internals.js';
 import { addTo, memoize, once } from '../../maps.js';
-import { packageOf, withoutTypesPrefix } from './outside-names.js';
-import { declaredName, type Symbols } from './symbols.js';
+import { withoutTypesPrefix } from './outside-names.js';
+import { packageOf } from '../../project/installed.js';
+import type { Symbols } from './symbols.js';
 import {
   assignmentTo,
+  declaredName,
   hasBody,
   isAccess,
   isAssignment,

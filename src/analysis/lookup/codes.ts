@@ -17,9 +17,9 @@ import {
 } from '../../syntax/function-shape.js';
 import type { Lookup } from './lookup.js';
 import { isWrite, objectOf } from './sites.js';
-import { declaredName } from './symbols.js';
 import {
   assignmentTo,
+  declaredName,
   dottedName,
   encloses,
   hasBody,

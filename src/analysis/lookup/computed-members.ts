@@ -4,9 +4,9 @@ import { ts } from 'ts-morph';
 import { groupBy, memoize, memoizeWeakly, once } from '../../maps.js';
 import { ACCESSOR_GROUPS, REF_UNWRAPPERS } from '../../knowledge/catalog/packages.js';
 import type { Lookup } from './lookup.js';
-import { declaredName } from './symbols.js';
 import {
   accessedName,
+  declaredName,
   isAccess,
   literalKey,
   outermost,

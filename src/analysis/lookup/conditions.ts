@@ -3,7 +3,7 @@
 import { ts } from 'ts-morph';
 import { isNullish, lineage, type ErrorClass } from '../model/error-class.js';
 import { anyOf, hasCode, instanceOf, where, type Guard } from '../model/guards.js';
-import { classTestedBy } from '../rules/outside/entries.js';
+import { classTestedBy } from './outside-callees.js';
 import { parametersOf } from '../../syntax/function-shape.js';
 import type { Lookup } from './lookup.js';
 import {

@@ -1,7 +1,7 @@
 // The names that dependencies declare as accessors, so that other property accesses cost no type.
 
 import type { ts } from 'ts-morph';
-import { packageOf } from './outside-names.js';
+import { packageOf } from '../../project/installed.js';
 
 const DECLARATION = /^[ \t]*(?:(?:static|public|protected|abstract) )*([gs]et [\w$]+)\(/gm;
 const byFile = new WeakMap<ts.SourceFile, string[]>();

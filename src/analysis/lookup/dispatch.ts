@@ -15,8 +15,16 @@ import {
   siteName,
   siteOf,
 } from './sites.js';
-import { declaredName, type Symbols } from './symbols.js';
-import { assignmentTo, hasModifier, isAccess, isFunction, isStatic, passedTo } from '../../syntax/nodes.js';
+import type { Symbols } from './symbols.js';
+import {
+  assignmentTo,
+  declaredName,
+  hasModifier,
+  isAccess,
+  isFunction,
+  isStatic,
+  passedTo,
+} from '../../syntax/nodes.js';
 import type { WriteIndex } from './write-index.js';
 import type { Doubles } from './doubles.js';
 

@@ -8,8 +8,7 @@ import { isTestFile } from '../../project/test-files.js';
 import { docHostOf, docOf } from '../../syntax/doc-tags.js';
 import type { Lookup } from './lookup.js';
 import { functionOf } from './sites.js';
-import { declaredName } from './symbols.js';
-import { hasModifier, outermost } from '../../syntax/nodes.js';
+import { declaredName, hasModifier, outermost } from '../../syntax/nodes.js';
 
 export function isMarked(declaration: ts.Node, tag: RegExp): boolean {
   const host = docHostOf(declaration);

@@ -4,8 +4,7 @@ import { ts } from 'ts-morph';
 import { once } from '../../maps.js';
 import type { Lookup } from './lookup.js';
 import { functionOf } from './sites.js';
-import { declaredName } from './symbols.js';
-import { dottedName, passedTo } from '../../syntax/nodes.js';
+import { declaredName, dottedName, passedTo } from '../../syntax/nodes.js';
 
 interface Merge {
   holder: ts.Node;

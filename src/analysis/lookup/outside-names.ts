@@ -2,14 +2,14 @@
 
 import { isBuiltin } from 'node:module';
 import { ts } from 'ts-morph';
-import { platformSpellings, SYNONYMS, type DeclaredMember } from '../../knowledge/builtins/spellings.js';
+import { canonicalName, platformSpellings, type DeclaredMember } from '../../knowledge/builtins/spellings.js';
 import { BUILTINS } from '../../knowledge/builtins/table.js';
 import { outside, type Outside } from '../model/values.js';
 import { isStatic, memberName } from '../../syntax/nodes.js';
+import { packageOf } from '../../project/installed.js';
 
 export function platformValue(name: string, declarations: readonly ts.Node[] = []): Outside {
-  const canonical = SYNONYMS.reduce((spelled, [pattern, usual]) => spelled.replace(pattern, usual), name);
-  return outside(canonical, true, declarations);
+  return outside(canonicalName(name), true, declarations);
 }
 
 export function moduleValue(specifier: string, declarations: readonly ts.Node[] = []): Outside {
@@ -28,12 +28,6 @@ export function memberValue(base: Outside, name: string, declarations: readonly 
 }
 
 export const isListed = (value: Outside): boolean => value.platform && Object.hasOwn(BUILTINS, value.name);
-
-/** The name and folder of the installed package that holds a file. */
-export function packageOf(file: string): { name: string; folder: string } | undefined {
-  const [folder, name] = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file) ?? [];
-  return folder && name ? { name, folder } : undefined;
-}
 
 /** The package that `@types/name` or `@types/scope__name` describes. */
 export function withoutTypesPrefix(packageName: string): string {

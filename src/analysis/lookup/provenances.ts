@@ -5,10 +5,9 @@ import { addTo, once } from '../../maps.js';
 import { packageNameOf } from '../../project/manifest.js';
 import { returnedExpressions } from '../../syntax/function-shape.js';
 import type { Lookup } from './lookup.js';
-import { declaredName } from './symbols.js';
-import { givesValue, isMember } from './sites.js';
 import {
   assignmentTo,
+  declaredName,
   hasBody,
   isAsync,
   isConst,
@@ -16,9 +15,9 @@ import {
   passedTo,
   unwrap,
 } from '../../syntax/nodes.js';
+import { givesValue, isMember } from './sites.js';
 import { AWAIT, call, construct, get, type Step } from '../model/path.js';
-import { OPAQUE, type Outside } from '../model/values.js';
-import { listOf } from '../rules/calls.js';
+import { listOf, OPAQUE, type Outside } from '../model/values.js';
 import { ANY_NAME } from '../../packages/question.js';
 
 const MAX_LINKS = 48;

@@ -3,8 +3,9 @@
 import { ts } from 'ts-morph';
 import type { Hierarchy } from './hierarchy.js';
 import { memoize } from '../../maps.js';
-import { declaredName, unlessTooDeep, type Symbols } from './symbols.js';
-import { hasModifier, outermost } from '../../syntax/nodes.js';
+import type { Symbols } from './symbols.js';
+import { unlessTooDeep } from '../../syntax/internals.js';
+import { declaredName, hasModifier, outermost } from '../../syntax/nodes.js';
 import { functionOf } from './sites.js';
 import type { WriteIndex } from './write-index.js';
 

@@ -2,8 +2,15 @@
 
 import { ts } from 'ts-morph';
 import { ownerOf } from '../../syntax/function-shape.js';
-import { declaredName } from './symbols.js';
-import { accessedName, assignmentTo, isAccess, isFunction, literalKey, unwrap } from '../../syntax/nodes.js';
+import {
+  accessedName,
+  assignmentTo,
+  declaredName,
+  isAccess,
+  isFunction,
+  literalKey,
+  unwrap,
+} from '../../syntax/nodes.js';
 
 /** An assignment target or a `defineProperty` call. */
 export const isWrite = (site: ts.Node): boolean => isAccess(site) || ts.isCallExpression(site);

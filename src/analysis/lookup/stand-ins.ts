@@ -4,8 +4,17 @@ import { ts } from 'ts-morph';
 import { lineage } from '../model/error-class.js';
 import { baseExpressionOf, parametersOf } from '../../syntax/function-shape.js';
 import type { Lookup } from './lookup.js';
-import { hasModifier, isStatic, isFunction, outermost, passedTo, unwrap, walk } from '../../syntax/nodes.js';
-import { declaredName, unlessTooDeep } from './symbols.js';
+import {
+  declaredName,
+  hasModifier,
+  isFunction,
+  isStatic,
+  outermost,
+  passedTo,
+  unwrap,
+  walk,
+} from '../../syntax/nodes.js';
+import { unlessTooDeep } from '../../syntax/internals.js';
 import { callOf } from './uses.js';
 
 /** Comparing each class with more than this many would be quadratic. */

@@ -8,6 +8,7 @@ import { declaredValue, isListed, memberValue, moduleValue, platformValue } from
 import {
   accessedName,
   callTo,
+  declaredName,
   hasBody,
   isConst,
   isFunction,
@@ -17,6 +18,7 @@ import {
   unwrap,
   type Access,
 } from '../../syntax/nodes.js';
+import { unlessTooDeep } from '../../syntax/internals.js';
 
 const WHOLE_MODULE = '*';
 
@@ -202,21 +204,6 @@ export class Symbols {
 }
 
 const isRest = (node: ts.Node): boolean => ts.isBindingElement(node) && !!node.dotDotDotToken;
-
-export function declaredName(declaration: ts.Node | undefined): string | undefined {
-  const name = declaration && ts.getNameOfDeclaration(declaration as ts.Declaration);
-  return name && memberName(name);
-}
-
-/** The checker infers types by recursion, so a very long chain of unannotated functions exhausts the stack. */
-export function unlessTooDeep<Result>(ask: () => Result): Result | undefined {
-  try {
-    return ask();
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
-}
 
 /** The module and export behind an import, a re-export, or a constant that holds a `require`. */
 function importSourceOf(declaration: ts.Node): { specifier: ts.StringLiteralLike; name: string } | undefined {

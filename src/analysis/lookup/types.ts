@@ -3,7 +3,8 @@
 import { ts } from 'ts-morph';
 import { get, type MemberStep } from '../model/path.js';
 import { memoize } from '../../maps.js';
-import { unlessTooDeep, type Symbols } from './symbols.js';
+import type { Symbols } from './symbols.js';
+import { unlessTooDeep } from '../../syntax/internals.js';
 
 const { TypeFlags } = ts;
 const PRIMITIVE =

@@ -6,8 +6,15 @@ import { ownerOf } from '../../syntax/function-shape.js';
 import { mentionsName } from '../../syntax/internals.js';
 import type { Lookup } from './lookup.js';
 import { siteOf } from './sites.js';
-import { declaredName } from './symbols.js';
-import { assignmentTo, hasModifier, isAccess, isConst, outermost, walk } from '../../syntax/nodes.js';
+import {
+  assignmentTo,
+  declaredName,
+  hasModifier,
+  isAccess,
+  isConst,
+  outermost,
+  walk,
+} from '../../syntax/nodes.js';
 
 export type CallOrNew = ts.CallExpression | ts.NewExpression;
 

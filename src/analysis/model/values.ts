@@ -1,8 +1,9 @@
 // Values: descriptions of where something comes from, such as "this expression" or "my second argument".
 
-import type { ts } from 'ts-morph';
+import { ts } from 'ts-morph';
 import { nodeId } from '../../syntax/internals.js';
 import { pathDepth, pathKey, type Path } from './path.js';
+import { RECEIVER } from '../../knowledge/entry.js';
 
 /** Whose arguments: a function's or class's, or those of the call at this level of the path being asked about. */
 export type Owner = ts.Node | number;
@@ -17,9 +18,6 @@ export interface Binding {
   owner: Owner;
   args: Arguments;
 }
-
-/** The index that stands for `this`. */
-export const RECEIVER = -1;
 
 /** A description of where a value comes from. Nothing is evaluated until a question is asked of it. */
 export type Value = { depth: number; key?: string } & (
@@ -165,4 +163,19 @@ function describe(value: Value): string {
     default:
       return value.kind;
   }
+}
+
+/** The values of an argument list or array literal. Positions hold up to the first spread, and in it if it comes last. */
+export function listOf(elements: readonly ts.Expression[]): Value {
+  const firstSpread = elements.findIndex(ts.isSpreadElement);
+  const values = elements.map((element) =>
+    nodeValue(ts.isSpreadElement(element) ? element.expression : element),
+  );
+  if (firstSpread < 0) return list(values);
+  if (firstSpread === elements.length - 1)
+    return { kind: 'list', items: values.slice(0, -1), tail: values.at(-1), depth: 0 };
+  const others = values.map((value, at) =>
+    ts.isSpreadElement(elements[at]!) ? derived(value, [{ kind: 'iterate' }]) : value,
+  );
+  return list(values.slice(0, firstSpread), bag(union(others.slice(firstSpread))));
 }

@@ -11,7 +11,7 @@ import {
   scopeOf,
   unwrap,
 } from '../../syntax/nodes.js';
-import type { ChainStep } from '../summary.js';
+import type { ChainStep } from '../../diagnostics/chain-step.js';
 import { nameOf } from './functions.js';
 
 /** What a place calls or reads, as briefly as a reader can still find it. */

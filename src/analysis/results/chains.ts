@@ -5,7 +5,7 @@ import { ownerOf } from '../../syntax/function-shape.js';
 import type { Answer } from '../model/answers.js';
 import type { Cell, Derivation, TrailEntry } from '../solver/cell.js';
 import type { Solver } from '../solver/solver.js';
-import type { ChainStep } from '../summary.js';
+import type { ChainStep } from '../../diagnostics/chain-step.js';
 
 interface Goal {
   cell: Cell;

@@ -4,13 +4,13 @@ import { ts } from 'ts-morph';
 import { docHostOf } from '../../syntax/doc-tags.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { isMember, siteOf } from '../lookup/sites.js';
-import { declaredName } from '../lookup/symbols.js';
 import {
   assignmentTo,
+  declaredName,
   dottedName,
-  isAccess,
   hasBody,
   hasModifier,
+  isAccess,
   isAssignment,
   isFunction,
   outermost,

@@ -2,8 +2,15 @@
 
 import { ts } from 'ts-morph';
 import { ownerOf } from '../../syntax/function-shape.js';
-import { declaredName } from '../lookup/symbols.js';
-import { encloses, hasBody, isAccess, isFunction, isInvocationNode, unwrap } from '../../syntax/nodes.js';
+import {
+  declaredName,
+  encloses,
+  hasBody,
+  isAccess,
+  isFunction,
+  isInvocationNode,
+  unwrap,
+} from '../../syntax/nodes.js';
 import type { Cell } from '../solver/cell.js';
 import type { Escape } from './behaviour.js';
 import { calleeName, isRejecting } from './chain-text.js';

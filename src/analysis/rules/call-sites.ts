@@ -5,10 +5,9 @@ import { nodeId } from '../../syntax/internals.js';
 import { functionOf } from '../lookup/sites.js';
 import { outermost } from '../../syntax/nodes.js';
 import { isMemberStep, isRejection, isThrown, type Path } from '../model/path.js';
-import { itemAt, OPAQUE } from '../model/values.js';
+import { itemAt, listOf, OPAQUE } from '../model/values.js';
 import type { Subject } from '../solver/cell.js';
 import type { Flow } from '../solver/flow.js';
-import { listOf } from './calls.js';
 
 /** Asks about all that the calls of `owner` pass at one position. False if other code may pass something else. */
 export function askPassed(

@@ -14,23 +14,21 @@ import {
   type Invocation,
 } from '../../syntax/nodes.js';
 import { TRUSTED } from '../model/guards.js';
-import { call, construct, isInvocation, isMemberStep, isThrown, ITERATE, type Path } from '../model/path.js';
+import { call, construct, isInvocation, isMemberStep, isThrown, type Path } from '../model/path.js';
 import {
   ABSENT,
   argument,
   argumentsOf,
-  bag,
-  derived,
   itemAt,
   itemsFrom,
   list,
+  listOf,
   nodeValue,
   OPAQUE,
-  RECEIVER,
-  union,
   type Arguments,
   type Value,
 } from '../model/values.js';
+import { RECEIVER } from '../../knowledge/entry.js';
 import type { Flow } from '../solver/flow.js';
 import { askConfigured, configuredRole } from './configured.js';
 import { askImport } from './loading.js';
@@ -61,21 +59,6 @@ export function askCall(flow: Flow, node: Invocation, path: Path): void {
     flow.guarded(TRUSTED, () => flow.follow(callee, [invoke(argumentsOf([], args.receiver)), ...path]));
     if (role === 'wrapper') askConfigured(flow, node, path);
   });
-}
-
-/** The values of an argument list or array literal. Positions hold up to the first spread, and in it if it comes last. */
-export function listOf(elements: readonly ts.Expression[]): Value {
-  const firstSpread = elements.findIndex(ts.isSpreadElement);
-  const values = elements.map((element) =>
-    nodeValue(ts.isSpreadElement(element) ? element.expression : element),
-  );
-  if (firstSpread < 0) return list(values);
-  if (firstSpread === elements.length - 1)
-    return { kind: 'list', items: values.slice(0, -1), tail: values.at(-1), depth: 0 };
-  const others = values.map((value, at) =>
-    ts.isSpreadElement(elements[at]!) ? derived(value, [ITERATE]) : value,
-  );
-  return list(values.slice(0, firstSpread), bag(union(others.slice(firstSpread))));
 }
 
 /** `f(a, ...b)`, or the substitutions of a tagged template, which come after its strings. */

@@ -8,8 +8,7 @@ import {
   ownNodes,
   returnedExpressions,
 } from '../../syntax/function-shape.js';
-import { declaredName } from '../lookup/symbols.js';
-import { hasModifier, isFunction, isStatic } from '../../syntax/nodes.js';
+import { declaredName, hasModifier, isFunction, isStatic } from '../../syntax/nodes.js';
 import { UNKNOWN } from '../model/answers.js';
 import { lineage } from '../model/error-class.js';
 import {
@@ -23,9 +22,8 @@ import {
   type MemberStep,
   type Path,
 } from '../model/path.js';
-import { OPAQUE, OPAQUE_ARGUMENTS, ownArguments, type Arguments } from '../model/values.js';
+import { listOf, OPAQUE, OPAQUE_ARGUMENTS, ownArguments, type Arguments } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
-import { listOf } from './calls.js';
 import { withWrittenTags } from './declared.js';
 import { askRun } from './functions.js';
 import { askInstance, pastAwait } from './instances.js';

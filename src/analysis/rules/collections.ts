@@ -15,9 +15,8 @@ import {
   walk,
 } from '../../syntax/nodes.js';
 import { entersCollection, ITERATE, type Path } from '../model/path.js';
-import { OPAQUE } from '../model/values.js';
+import { listOf, OPAQUE } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
-import { listOf } from './calls.js';
 import type { Variable } from './variables.js';
 
 const REORDERING = /^(?:shift|unshift|splice|sort|reverse|copyWithin)$/;

@@ -9,6 +9,7 @@ import { encloses, isStatic } from '../../syntax/nodes.js';
 import { call, isInvocation, THROWN, type Path } from '../model/path.js';
 import {
   argumentsOf,
+  listOf,
   nodeValue,
   OPAQUE,
   OPAQUE_ARGUMENTS,
@@ -18,7 +19,6 @@ import {
 } from '../model/values.js';
 import { askShippedDecorator } from './outside/shipped/provider.js';
 import type { Flow } from '../solver/flow.js';
-import { listOf } from './calls.js';
 
 /** Innermost first. */
 function layersOf(lookup: Lookup, node: ts.Node): Decoration[] {

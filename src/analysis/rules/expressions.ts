@@ -18,9 +18,10 @@ import {
 } from '../../syntax/nodes.js';
 import { nullBecomes, PRESENT, typedAs, type Guard } from '../model/guards.js';
 import { AWAIT, isInvocation, isIteration, isRejection, type Path } from '../model/path.js';
-import { argument, OPAQUE, RECEIVER, restArguments } from '../model/values.js';
+import { argument, listOf, OPAQUE, restArguments } from '../model/values.js';
+import { RECEIVER } from '../../knowledge/entry.js';
 import type { Flow } from '../solver/flow.js';
-import { askCall, listOf } from './calls.js';
+import { askCall } from './calls.js';
 import { askInstance, askPrimitive } from './instances.js';
 import { askSiteValue } from './definitions.js';
 import { askMember } from './members.js';

@@ -17,7 +17,8 @@ import {
   type Path,
   type Step,
 } from '../model/path.js';
-import { argument, OPAQUE, RECEIVER } from '../model/values.js';
+import { argument, OPAQUE } from '../model/values.js';
+import { RECEIVER } from '../../knowledge/entry.js';
 import type { Subject } from '../solver/cell.js';
 import type { Flow } from '../solver/flow.js';
 import { withWrittenTags } from './declared.js';

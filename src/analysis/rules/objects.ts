@@ -1,8 +1,7 @@
 // Object literals, `{ name: x, ...rest }`, and objects that define `then`, `next` or `[Symbol.iterator]`.
 
 import { ts } from 'ts-morph';
-import { declaredName } from '../lookup/symbols.js';
-import { isAccess, literalKey, passedTo } from '../../syntax/nodes.js';
+import { declaredName, isAccess, literalKey, passedTo } from '../../syntax/nodes.js';
 import {
   AWAIT,
   call,

@@ -21,7 +21,8 @@ import {
   type MemberStep,
   type Path,
 } from '../model/path.js';
-import { argumentsOf, nodeValue, OPAQUE, OPAQUE_ARGUMENTS, RECEIVER } from '../model/values.js';
+import { argumentsOf, nodeValue, OPAQUE, OPAQUE_ARGUMENTS } from '../model/values.js';
+import { RECEIVER } from '../../knowledge/entry.js';
 import type { Flow } from '../solver/flow.js';
 import { askDefinition } from './definitions.js';
 import { askDeclared, isDeclaredByType } from './members.js';

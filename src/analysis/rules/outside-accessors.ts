@@ -2,7 +2,7 @@
 
 import { ts } from 'ts-morph';
 import type { Lookup } from '../lookup/lookup.js';
-import { packageOf } from '../lookup/outside-names.js';
+import { packageOf } from '../../project/installed.js';
 import {
   accessedName,
   assignmentTo,

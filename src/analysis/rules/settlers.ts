@@ -23,9 +23,17 @@ import { UNKNOWN } from '../model/answers.js';
 import { PRESENT, SETTLED } from '../model/guards.js';
 import { AWAIT, call, isRejection, REJECTION, type Path } from '../model/path.js';
 import { substitute } from '../model/substitute.js';
-import { ABSENT, argumentsOf, derived, itemAt, nodeValue, OPAQUE, type Value } from '../model/values.js';
+import {
+  ABSENT,
+  argumentsOf,
+  derived,
+  itemAt,
+  listOf,
+  nodeValue,
+  OPAQUE,
+  type Value,
+} from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
-import { listOf } from './calls.js';
 import { referencesTo } from './collections.js';
 import type { Variable } from './variables.js';
 

@@ -5,9 +5,8 @@
 
 import { ts } from 'ts-morph';
 import type { Lookup } from '../lookup/lookup.js';
-import { declaredName } from '../lookup/symbols.js';
+import { declaredName, dottedName, passedTo, unwrap, walk } from '../../syntax/nodes.js';
 import { functionOf } from '../lookup/sites.js';
-import { dottedName, passedTo, unwrap, walk } from '../../syntax/nodes.js';
 import { call, THROWN } from '../model/path.js';
 import { OPAQUE_ARGUMENTS } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';

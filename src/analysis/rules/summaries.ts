@@ -5,8 +5,7 @@ import { BUILTINS } from '../../knowledge/builtins/table.js';
 import { ownerOf, parametersOf } from '../../syntax/function-shape.js';
 import { nodeId } from '../../syntax/internals.js';
 import type { Lookup } from '../lookup/lookup.js';
-import { declaredName } from '../lookup/symbols.js';
-import { encloses, hasBody } from '../../syntax/nodes.js';
+import { declaredName, encloses, hasBody } from '../../syntax/nodes.js';
 import type { Deferred } from '../model/answers.js';
 import {
   asksClass,
@@ -17,7 +16,8 @@ import {
   isMemberStep,
   type MemberStep,
 } from '../model/path.js';
-import { ownArguments, RECEIVER } from '../model/values.js';
+import { ownArguments } from '../model/values.js';
+import { RECEIVER } from '../../knowledge/entry.js';
 import type { Subject } from '../solver/cell.js';
 import { askDeclared } from './members.js';
 

@@ -3,7 +3,7 @@
 import type { ts } from 'ts-morph';
 import type { Answer, Deferred } from '../model/answers.js';
 import type { Path } from '../model/path.js';
-import type { ChainStep } from '../summary.js';
+import type { ChainStep } from '../../diagnostics/chain-step.js';
 import type { Flow } from './flow.js';
 import type { Search } from './search.js';
 

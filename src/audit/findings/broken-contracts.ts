@@ -1,16 +1,16 @@
 // Implementations that throw what the tags on their interface or base do not allow.
 
 import { ts } from 'ts-morph';
-import { declaredName } from '../../analysis/lookup/symbols.js';
-import { hasBody, outermost } from '../../syntax/nodes.js';
-import { isError, type Escape } from '../../analysis/results/behaviour.js';
+import { declaredName, hasBody, outermost } from '../../syntax/nodes.js';
 import {
   contractOf,
   inheritedContractsOf,
+  isError,
   isPlaceholder,
   type Contract,
-} from '../../analysis/results/contracts.js';
-import type { Taggable } from '../../analysis/results/functions.js';
+  type Escape,
+  type Taggable,
+} from '../../analysis/index.js';
 import type { TracedFault } from '../faults.js';
 import type { Tools } from '../tools.js';
 

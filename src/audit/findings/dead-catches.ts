@@ -3,9 +3,7 @@
 import { ts } from 'ts-morph';
 import { nodeId } from '../../syntax/internals.js';
 import { isFunction, passedTo, unwrap, walk } from '../../syntax/nodes.js';
-import { lineage, type ErrorClass } from '../../analysis/model/error-class.js';
-import { instanceOf } from '../../analysis/model/guards.js';
-import { errorNames, isError } from '../../analysis/results/behaviour.js';
+import { errorNames, instanceOf, isError, lineage, type ErrorClass } from '../../analysis/index.js';
 import { calledName } from '../calls.js';
 import type { Tools } from '../tools.js';
 

@@ -2,12 +2,9 @@
 
 import { ts } from 'ts-morph';
 import { once } from '../../maps.js';
-import { declaredName } from '../../analysis/lookup/symbols.js';
-import { calleeOf, hasBody, unwrap } from '../../syntax/nodes.js';
-import { descendsFrom, lineage } from '../../analysis/model/error-class.js';
-import { nodeValue, type Value } from '../../analysis/model/values.js';
+import { calleeOf, declaredName, hasBody, unwrap } from '../../syntax/nodes.js';
+import { descendsFrom, lineage, nameOf, nodeValue, type Value } from '../../analysis/index.js';
 
-import { nameOf } from '../../analysis/results/functions.js';
 import { callsByName } from '../calls.js';
 import { crash, fallback, takenBy, type EntryDraft, type Ending } from '../draft.js';
 import type { TracedFault } from '../faults.js';

@@ -13,23 +13,31 @@ import {
   passedTo,
   unwrap,
 } from '../../syntax/nodes.js';
-import type { Deferred } from '../../analysis/model/answers.js';
-import { lineage } from '../../analysis/model/error-class.js';
-import { applyGuard, PRESENT, SETTLED } from '../../analysis/model/guards.js';
-import { call, EVALUATION, isInvocation, REJECTION, type Path } from '../../analysis/model/path.js';
 import {
+  applyGuard,
+  argumentsReaching,
+  call,
+  EVALUATION,
+  isError,
+  isInvocation,
+  isPassed,
+  lineage,
   nodeValue,
   OPAQUE_ARGUMENTS,
   ownArguments,
+  PRESENT,
+  referencesTo,
+  REJECTION,
+  SETTLED,
   valueKey,
   type Arguments,
   type Binding,
+  type Deferred,
+  type Escape,
+  type Flow,
+  type Path,
   type Value,
-} from '../../analysis/model/values.js';
-import { isError, isPassed, type Escape } from '../../analysis/results/behaviour.js';
-import { referencesTo } from '../../analysis/rules/collections.js';
-import { argumentsReaching } from '../../analysis/rules/settlers.js';
-import type { Flow } from '../../analysis/solver/flow.js';
+} from '../../analysis/index.js';
 import { calledName, callsNamed, receiverOf } from '../calls.js';
 import type { TracedFault, Faults } from '../faults.js';
 import type { Tools } from '../tools.js';

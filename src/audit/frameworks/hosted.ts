@@ -2,8 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { hasBody, walk } from '../../syntax/nodes.js';
-import { nodeValue, type Value } from '../../analysis/model/values.js';
-import { nameOf } from '../../analysis/results/functions.js';
+import { nameOf, nodeValue, type Value } from '../../analysis/index.js';
 import { calledName, callsByName } from '../calls.js';
 import { fallback, type EntryDraft, type Fallback } from '../draft.js';
 import { FILE_CONVENTIONS, FUNCTION_PLATFORMS, SERVER_ACTIONS } from './tables.js';

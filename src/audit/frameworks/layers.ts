@@ -3,7 +3,7 @@
 import { ts } from 'ts-morph';
 import { parametersOf } from '../../syntax/function-shape.js';
 import { calleeOf, unwrap } from '../../syntax/nodes.js';
-import type { Value } from '../../analysis/model/values.js';
+import type { Value } from '../../analysis/index.js';
 import { calledName, callsNamed, COMPUTED, receiverOf, type CallNode } from '../calls.js';
 import { handlersIn, type Handler } from './handlers.js';
 import type { Router, Routers, RouterUse } from './routers.js';

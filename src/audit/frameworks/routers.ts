@@ -4,7 +4,7 @@ import { ts } from 'ts-morph';
 import { memoize, once } from '../../maps.js';
 import { parametersOf } from '../../syntax/function-shape.js';
 import { isFunction } from '../../syntax/nodes.js';
-import { nodeValue, type Value } from '../../analysis/model/values.js';
+import { nodeValue, type Value } from '../../analysis/index.js';
 import { calledName, receiverOf } from '../calls.js';
 import { ROUTER_FRAMEWORKS, type RouterFramework } from './tables.js';
 import { handlersIn } from './handlers.js';

@@ -27,7 +27,7 @@ const SINGLETONS: Record<string, string> = {
 };
 
 /** Other spellings of the same thing. */
-export const SYNONYMS: [RegExp, string][] = [
+const SYNONYMS: [RegExp, string][] = [
   [/^(?:globalThis|window|global|self)\./, ''],
   [/\.default\b/, ''],
   [/\.prototype\./, '#'],
@@ -82,4 +82,9 @@ export function platformSpellings(
     spell([runtime, member.name]),
     ...(runtime === 'Buffer' ? [`TypedArray${member.name}`] : []),
   ];
+}
+
+/** The name under which the table lists a member of the platform. */
+export function canonicalName(name: string): string {
+  return SYNONYMS.reduce((spelled, [pattern, usual]) => spelled.replace(pattern, usual), name);
 }

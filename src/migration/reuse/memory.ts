@@ -1,4 +1,4 @@
-import type { Premises } from '../../analysis/premises.js';
+import type { Premises } from '../../analysis/index.js';
 
 /** What a run that only reads worked out for one unit. Paths are relative to the unit's folder. */
 export interface UnitMemory {

@@ -1,8 +1,7 @@
 import path from 'node:path';
 import type { ts } from 'ts-morph';
-import type { Focus } from '../../analysis/analysis.js';
+import { mayChangeSearches, stillHold, type Focus } from '../../analysis/index.js';
 import type { Finding } from '../../diagnostics/finding.js';
-import { mayChangeSearches, stillHold } from '../../analysis/premises.js';
 import { emptyProposal, type Proposal } from '../../edits/change.js';
 import { hashOf } from '../../files/hash.js';
 import { absolute, pathOnDisk, relative } from '../../files/paths.js';

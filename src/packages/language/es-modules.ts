@@ -6,7 +6,8 @@ import { type CallFrame, readShared } from './frame.js';
 import { nativeFunction } from './functions.js';
 import { type Atoms, joinOver, isObject, ANYTHING, ABSENT } from '../machine/atoms.js';
 import type { Machine } from '../machine/machine.js';
-import { LoadedModule, canWait, importName } from './modules.js';
+import { canWait, importName } from './modules.js';
+import { LoadedModule } from '../machine/modules.js';
 import { lookUp } from './properties.js';
 import { defineAccessor } from './property-writes.js';
 

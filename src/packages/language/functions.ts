@@ -1,8 +1,7 @@
 // Functions as objects, and one run of a function's body.
 
 import { ts } from 'ts-morph';
-import { declaredName } from '../../analysis/lookup/symbols.js';
-import { isAsync, outermost } from '../../syntax/nodes.js';
+import { declaredName, isAsync, outermost } from '../../syntax/nodes.js';
 import { newArray } from './arrays.js';
 import { argumentAt, argumentsFrom, join, NUMBER, STRING, UNDEFINED, type Atoms } from '../machine/atoms.js';
 import type { Implicit } from '../machine/bindings.js';

@@ -5,7 +5,7 @@ import type { Use } from '../question.js';
 import type { Atoms, Sequence } from './atoms.js';
 import type { ShippedVariable } from './bindings.js';
 import type { Machine, Task } from './machine.js';
-import type { LoadedModule } from '../language/modules.js';
+import type { LoadedModule } from './modules.js';
 
 /** The calls under way, innermost first. */
 export interface CallStack {

@@ -9,7 +9,7 @@ import type { ts } from 'ts-morph';
 import { CALL_STEPS, COSTLY_STEPS, GRACE, LOAD_STEPS, MAX_CALL_DEPTH } from '../limits.js';
 import { ANYTHING, isObject, join, KnownSymbol, NOTHING, Some, type Atom, type Atoms } from './atoms.js';
 import { HeapObject, Slot, type Birth, type CallStack, type InnerName, type ObjectKind } from './heap.js';
-import type { LoadedModule, Modules } from '../language/modules.js';
+import type { LoadedModule, Modules } from './modules.js';
 
 export class Task {
   result = NOTHING;

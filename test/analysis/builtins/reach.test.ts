@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { createAnalysis } from '../../../src/analysis/analysis.js';
+import { createAnalysis } from '../../../src/analysis/index.js';
 import { BUILTINS } from '../../../src/knowledge/builtins/table.js';
 import { DEFAULT_OPTIONS } from '../../../src/config/options.js';
 import { snapshotOf, sourceOf } from '../../support/project.js';

@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
 import { ts } from 'ts-morph';
 import { expect, it, onTestFinished } from 'vitest';
-import { createAnalysis } from '../../../src/analysis/analysis.js';
+import { createAnalysis } from '../../../src/analysis/index.js';
 import { DEFAULT_OPTIONS } from '../../../src/config/options.js';
 import { snapshotOf, sourceOf } from '../../support/project.js';
 import { programs } from './programs.js';

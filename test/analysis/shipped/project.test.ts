@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createAnalysis } from '../../../src/analysis/analysis.js';
+import { createAnalysis } from '../../../src/analysis/index.js';
 import { DEFAULT_OPTIONS } from '../../../src/config/options.js';
 import { analysed, verdictOf } from '../../support/inference.js';
 import { snapshotOf, sourceOf } from '../../support/project.js';

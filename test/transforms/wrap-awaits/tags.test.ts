@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createAnalysis } from '../../../src/analysis/analysis.js';
+import { AuditedAnalysis } from '../../../src/migration/audited-analysis.js';
 import { DEFAULT_OPTIONS } from '../../../src/config/options.js';
 import { addThrows, removeStaleThrows } from '../../../transforms/add-throws/transform.js';
 import { findMissingTags } from '../../../transforms/add-throws/facts/comparison.js';
@@ -39,7 +39,7 @@ async function primitive() { await Promise.reject('text'); }
 
 function observe(files: Texts) {
   const snapshot = snapshotOf(files);
-  const analysis = createAnalysis(snapshot, DEFAULT_OPTIONS);
+  const analysis = new AuditedAnalysis(snapshot, DEFAULT_OPTIONS);
   const main = snapshot.sources.find(({ fileName }) => fileName.includes('main'))!;
   const tags = analysis
     .reportsIn(main)

@@ -1,9 +1,7 @@
 import { ts } from 'ts-morph';
 import { isDerivedTag, namesAClass, saysNever, type DocTag } from '../../../src/syntax/doc-tags.js';
 import { passedTo } from '../../../src/syntax/nodes.js';
-import { descendsFrom } from '../../../src/analysis/model/error-class.js';
-import type { FunctionReport } from '../../../src/analysis/results/function-report.js';
-import { covers } from '../../../src/analysis/rules/declared.js';
+import { covers, descendsFrom, type FunctionReport } from '../../../src/analysis/index.js';
 import { isGeneratedAwaitable, isGeneratedUnwrap } from '../../../src/edits/await-helper.js';
 import type { FactContext } from '../../../src/edits/transform.js';
 import { errorTags } from './error-tags.js';

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import type { Origin } from '../../../src/analysis/results/origins.js';
+import type { Origin } from '../../../src/analysis/index.js';
 import { listOf, toOneLine } from '../../../src/edits/escape.js';
 
 const MAX_LENGTH = 100;

@@ -1,7 +1,7 @@
 import type { ts } from 'ts-morph';
 import { readDocLines, readBlockTags, THROWS_TAGS } from '../../../src/syntax/doc-lines.js';
 import { docOf } from '../../../src/syntax/doc-tags.js';
-import type { FunctionReport } from '../../../src/analysis/results/function-report.js';
+import type { FunctionReport } from '../../../src/analysis/index.js';
 import { lintRulesFor } from '../../../src/edits/lint-rules.js';
 import type { FactContext } from '../../../src/edits/transform.js';
 import { isJavaScript } from '../../../src/files/paths.js';

@@ -1,7 +1,6 @@
 import type { ts } from 'ts-morph';
 import { MISUSE_CODES } from '../../../src/knowledge/builtins/table.js';
-import type { EscapingError } from '../../../src/analysis/results/function-report.js';
-import type { Origin } from '../../../src/analysis/results/origins.js';
+import type { EscapingError, Origin } from '../../../src/analysis/index.js';
 import { listOf } from '../../../src/edits/escape.js';
 import { describeConditions } from './conditions.js';
 

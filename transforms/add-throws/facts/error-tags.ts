@@ -1,6 +1,5 @@
 import { isIncidentalTag, namesAClass, type DocTag } from '../../../src/syntax/doc-tags.js';
-import type { EscapingError, FunctionReport } from '../../../src/analysis/results/function-report.js';
-import { covers } from '../../../src/analysis/rules/declared.js';
+import { covers, type EscapingError, type FunctionReport } from '../../../src/analysis/index.js';
 import { listOf } from '../../../src/edits/escape.js';
 import type { FactContext } from '../../../src/edits/transform.js';
 import { groupBy } from '../../../src/maps.js';

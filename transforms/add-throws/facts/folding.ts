@@ -1,4 +1,4 @@
-import { descendsFrom, lineage, type ErrorClass } from '../../../src/analysis/model/error-class.js';
+import { descendsFrom, lineage, type ErrorClass } from '../../../src/analysis/index.js';
 
 /** More tags than this are no longer read. */
 const MAX_TAGS = 6;

@@ -1,4 +1,4 @@
-import type { Channel } from '../../../src/analysis/results/behaviour.js';
+import type { Channel } from '../../../src/analysis/index.js';
 import type { Options } from '../../../src/config/options.js';
 
 export interface NewTag {

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { lineage, type ErrorClass } from '../../../src/analysis/model/error-class.js';
+import { lineage, type ErrorClass } from '../../../src/analysis/index.js';
 import { lintRulesFor } from '../../../src/edits/lint-rules.js';
 import { linkTo } from '../../../src/edits/module-links.js';
 import type { FactContext } from '../../../src/edits/transform.js';

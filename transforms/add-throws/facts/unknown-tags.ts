@@ -1,7 +1,7 @@
 import { isWhateverTag, type DocTag } from '../../../src/syntax/doc-tags.js';
 import { ownerOf } from '../../../src/syntax/function-shape.js';
 import { hasBody } from '../../../src/syntax/nodes.js';
-import type { FunctionReport, PassedArgument } from '../../../src/analysis/results/function-report.js';
+import type { FunctionReport, PassedArgument } from '../../../src/analysis/index.js';
 import type { Options } from '../../../src/config/options.js';
 import { listOf } from '../../../src/edits/escape.js';
 import { inCode, sourcesOf } from './descriptions.js';

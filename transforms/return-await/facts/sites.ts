@@ -5,7 +5,7 @@ import type { FactContext } from '../../../src/edits/transform.js';
 import { isJavaScript } from '../../../src/files/paths.js';
 import { returnedExpressions } from '../../../src/syntax/function-shape.js';
 import { isAsync, isFunction, isGenerator, unwrap, walk } from '../../../src/syntax/nodes.js';
-import type { Focus, Outcome } from '../../../src/analysis/summary.js';
+import type { Focus, Outcome } from '../../../src/analysis/index.js';
 import { exitStepsOf, type ExitStep } from './exit-steps.js';
 import { thenabilityOf, type Thenability } from './thenability.js';
 

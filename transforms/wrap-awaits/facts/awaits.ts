@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import type { Focus } from '../../../src/analysis/summary.js';
+import type { Focus } from '../../../src/analysis/index.js';
 import type { FactContext } from '../../../src/edits/transform.js';
 import { importSyntaxOf } from '../../../src/edits/module-system.js';
 import { findAll, lineOf, withoutParentheses } from '../../../src/edits/compiler-nodes.js';

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { isWritten } from '../../../src/syntax/internals.js';
-import type { Focus } from '../../../src/analysis/summary.js';
+import type { Focus } from '../../../src/analysis/index.js';
 import { anchorOf } from '../../../src/edits/anchor.js';
 import { findOutdatedHelper } from '../../../src/edits/await-helper.js';
 import { mentionsLeadingDirective } from '../../../src/edits/directives.js';

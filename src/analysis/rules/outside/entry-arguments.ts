@@ -4,8 +4,9 @@ import { ts } from 'ts-morph';
 import type { Entry, Failure, OptionTest, StaticType, TypeTest } from '../../../knowledge/entry.js';
 import { constantAt, NOT_CONSTANT } from '../../lookup/constants.js';
 import type { Lookup } from '../../lookup/lookup.js';
-import { isConst, isFunction, memberName, unwrap } from '../../../syntax/nodes.js';
+import { isFunction, memberName, unwrap } from '../../../syntax/nodes.js';
 import { ABSENT, argumentAt, itemAt, type Arguments, type Value } from '../../model/values.js';
+import { initialValueOf } from '../../lookup/outside-callees.js';
 
 /** The kinds of value that are told by how they are written. */
 const SPELLED: Partial<Record<StaticType, RegExp>> = {
@@ -104,14 +105,6 @@ function holds(lookup: Lookup, { index, types: kinds }: TypeTest, args: Argument
       (kinds.includes('plainData') && types.isPlainData(part))
     );
   });
-}
-
-/** The initialiser of a constant, or else the expression itself. */
-export function initialValueOf({ symbols }: Lookup, expression: ts.Expression): ts.Expression {
-  const node = unwrap(expression);
-  const value = ts.isIdentifier(node) ? symbols.valueOf(node) : undefined;
-  const variable = value?.kind === 'node' && ts.isVariableDeclaration(value.node) ? value.node : undefined;
-  return variable?.initializer && isConst(variable) ? unwrap(variable.initializer) : node;
 }
 
 /** `text.replace(pattern, 'x')` takes a callback in that place, but is not given one. */

@@ -1,7 +1,7 @@
 // Reads an entry as if it were the body of the function that it describes.
 
 import type { Lookup } from '../../lookup/lookup.js';
-import { UNKNOWN, type ErrorAnswer } from '../../model/answers.js';
+import { UNKNOWN } from '../../model/answers.js';
 import {
   asksClass,
   call,
@@ -18,7 +18,7 @@ import {
   type CallStep,
   type Path,
 } from '../../model/path.js';
-import { OPAQUE, OPAQUE_ARGUMENTS, type Arguments, type Value } from '../../model/values.js';
+import { OPAQUE, OPAQUE_ARGUMENTS, outside, type Arguments, type Value } from '../../model/values.js';
 import { askAbortReasons } from '../abort-reasons.js';
 import { askCopied, askKeyedAccessors, keysNamedBy } from '../accessors.js';
 import { askCoercion, askHook } from '../coercion.js';
@@ -30,15 +30,7 @@ import { emitTagged } from './dependency-tags.js';
 import { failuresOf, isErrorObject, literalKeysOf, mayHave } from './entry-arguments.js';
 import type { Callback, FailureField, Entry, Failure } from '../../../knowledge/entry.js';
 import { Operands } from './operands.js';
-
-/** An entry, with what its names stand for. */
-export interface Description {
-  name: string;
-  entry: Entry;
-  answerFor(failure: Failure): ErrorAnswer;
-  /** Asks about an instance of one of the package's classes. False if the class is the platform's. */
-  askOwnInstance?(flow: Flow, className: string, path: Path): boolean;
-}
+import type { Description } from '../../lookup/catalog.js';
 
 /** Asked of a call's result, this stands for the error that the call hands to its Node-style callback. */
 export const REPORTED = get('@reported');
@@ -135,8 +127,11 @@ class EntryCall {
       // The table lists the values of a map, but iterating one gives pairs.
       if (className?.endsWith('Map')) flow.ask(OPAQUE, path);
     } else if (!className && !entry.elements) flow.ask(OPAQUE, path);
-    else if (!className || !description.askOwnInstance?.(flow, className, path))
-      askInstance(flow, className ?? 'Array', path);
+    else {
+      const own = className && description.ownClass?.(className);
+      if (own) askMemberOf(flow, own, path);
+      else askInstance(flow, className ?? 'Array', path);
+    }
   }
 
   /** The project's accessors and conversions that the call runs. */
@@ -179,4 +174,19 @@ class EntryCall {
       if (callback.when === when && mayHave(callback.onlyWith, this.args))
         this.operands.ask([`${callback.callee}()`], [THROWN]);
   }
+}
+
+/** `client.query` and `state[1]` are listed as `Client#query` and `State#1`. */
+function askMemberOf(flow: Flow, holder: string, path: Path): void {
+  const { catalog, symbols } = flow.lookup;
+  const [step, ...rest] = path;
+  const name = step?.kind === 'get' ? step.name : step?.kind === 'element' ? step.index : undefined;
+  const declarations = step?.kind === 'get' ? step.declarations : [];
+  const member = outside(`${holder}#${name}`, false, declarations);
+  const isListed =
+    name !== undefined &&
+    !isThrown(rest) &&
+    !declarations.some(symbols.hasSource) &&
+    catalog.describe(member);
+  flow.ask(isListed ? member : OPAQUE, isListed ? rest : path);
 }

@@ -18,7 +18,7 @@ import {
   type Path,
 } from '../../model/path.js';
 import { platformValue } from '../../lookup/outside-names.js';
-import { declaredName } from '../../lookup/symbols.js';
+import { declaredName } from '../../../syntax/nodes.js';
 import { lineage } from '../../model/error-class.js';
 import {
   ABSENT,

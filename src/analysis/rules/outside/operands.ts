@@ -8,13 +8,12 @@ import {
   itemsFrom,
   list,
   OPAQUE,
-  RECEIVER,
   type Arguments,
   type Value,
 } from '../../model/values.js';
+import { RECEIVER, type Entry, type Operand } from '../../../knowledge/entry.js';
 import type { Flow } from '../../solver/flow.js';
 import { isNotCallable, literalKeysOf } from './entry-arguments.js';
-import type { Entry, Operand } from '../../../knowledge/entry.js';
 
 interface Route {
   root: Value;

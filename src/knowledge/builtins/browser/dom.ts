@@ -1,7 +1,6 @@
 // Documents and elements, listed under the interfaces that declare them.
 
-import { RECEIVER } from '../../../analysis/model/values.js';
-import type { Entry, Table } from '../../entry.js';
+import { RECEIVER, type Entry, type Table } from '../../entry.js';
 import {
   SAFE,
   classes,

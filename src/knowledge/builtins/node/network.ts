@@ -1,8 +1,7 @@
 // Node's HTTP, sockets and DNS. A connection that fails is an `error` event, which no call throws.
 
 import { validateHeaderName, validateHeaderValue } from 'node:http';
-import { RECEIVER } from '../../../analysis/model/values.js';
-import type { Entry, Table } from '../../entry.js';
+import { RECEIVER, type Entry, type Table } from '../../entry.js';
 import {
   RETURNS_THIS,
   SAFE,

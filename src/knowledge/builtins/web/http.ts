@@ -1,7 +1,6 @@
 // `fetch`, and the URLs, headers and bodies that it takes.
 
-import { RECEIVER } from '../../../analysis/model/values.js';
-import type { Entry, Table } from '../../entry.js';
+import { RECEIVER, type Entry, type Table } from '../../entry.js';
 import {
   SAFE,
   STRING,

@@ -1,6 +1,5 @@
 // A package's calls of the platform. Those that move values about have natives, and the rest go by the builtins table.
 
-import { platformValue } from '../../../analysis/lookup/outside-names.js';
 import { BUILTINS } from '../../../knowledge/builtins/table.js';
 import type { Entry, Operand, OptionTest, StaticType, TypeTest } from '../../../knowledge/entry.js';
 import { callValue } from '../calls.js';
@@ -45,6 +44,7 @@ import { fillInstance, newInstance } from './platform.js';
 import { PROMISE_NATIVES } from './promises.js';
 import { TEXT_NATIVES } from './text.js';
 import { callUnknown } from './unknown-code.js';
+import { canonicalName } from '../../../knowledge/builtins/spellings.js';
 
 /** Failures that need a size, a range or a state which the package nearly always has in hand. They count as unknown. */
 const INCIDENTAL =
@@ -80,7 +80,7 @@ const canonicalNames = new Map<string, string>();
 /** The key under which the table lists a function. */
 export function tableName(spelled: string): string {
   let name = canonicalNames.get(spelled);
-  if (name === undefined) canonicalNames.set(spelled, (name = platformValue(spelled).name));
+  if (name === undefined) canonicalNames.set(spelled, (name = canonicalName(spelled)));
   return name;
 }
 

@@ -3,9 +3,9 @@
 import path from 'node:path';
 import { ts } from 'ts-morph';
 import type { Lookup } from '../../../lookup/lookup.js';
-import { packageOf, withoutTypesPrefix } from '../../../lookup/outside-names.js';
-import { declaredName } from '../../../lookup/symbols.js';
-import { isStatic } from '../../../../syntax/nodes.js';
+import { withoutTypesPrefix } from '../../../lookup/outside-names.js';
+import { packageOf } from '../../../../project/installed.js';
+import { declaredName, isStatic } from '../../../../syntax/nodes.js';
 import { UNKNOWN, UNTRACED } from '../../../model/answers.js';
 import { get, isInvocation, type CallStep, type MemberStep, type Path } from '../../../model/path.js';
 import { list, nodeValue, OPAQUE, type Outside, type Value } from '../../../model/values.js';

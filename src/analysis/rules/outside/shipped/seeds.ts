@@ -4,7 +4,7 @@
 import { ts } from 'ts-morph';
 import { constantAt, NOT_CONSTANT } from '../../../lookup/constants.js';
 import type { Lookup } from '../../../lookup/lookup.js';
-import { unlessTooDeep } from '../../../lookup/symbols.js';
+import { unlessTooDeep } from '../../../../syntax/internals.js';
 import { isFunction, memberName, unwrap } from '../../../../syntax/nodes.js';
 import { get, ITERATE } from '../../../model/path.js';
 import { derived, itemAt, nodeValue, type Value } from '../../../model/values.js';

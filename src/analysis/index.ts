@@ -1,0 +1,60 @@
+// The one public file of the analysis. docs/analysis.md says how the parts behind it work.
+
+export { createAnalysis, ProjectAnalysis } from './analysis.js';
+export type { Lookup } from './lookup/lookup.js';
+export { outsideAt } from './lookup/outside-callees.js';
+export { memberValue, platformValue } from './lookup/outside-names.js';
+export { givesValue } from './lookup/sites.js';
+export type { Symbols } from './lookup/symbols.js';
+export type { Deferred, ErrorAnswer } from './model/answers.js';
+export { descendsFrom, isNullish, lineage, type ErrorClass } from './model/error-class.js';
+export { applyGuard, instanceOf, PRESENT, SETTLED } from './model/guards.js';
+export { call, EVALUATION, isInvocation, ITERATE, REJECTION, type Path } from './model/path.js';
+export { substitute } from './model/substitute.js';
+export {
+  argumentsOf,
+  itemAt,
+  itemsFrom,
+  list,
+  listOf,
+  nodeValue,
+  OPAQUE,
+  OPAQUE_ARGUMENTS,
+  ownArguments,
+  union,
+  valueKey,
+  type Arguments,
+  type Binding,
+  type Outside,
+  type Value,
+} from './model/values.js';
+export { mayChangeSearches, premisesOf, stillHold, type Edits, type Premises } from './premises.js';
+export {
+  errorNames,
+  escapesFrom,
+  isError,
+  isPassed,
+  isUnknown,
+  type Channel,
+  type Escape,
+} from './results/behaviour.js';
+export { calleeName, describeChain, isRejecting, placeOf, withoutCarriers } from './results/chain-text.js';
+export { Chains, type RouteTest } from './results/chains.js';
+export { contractOf, inheritedContractsOf, isPlaceholder, type Contract } from './results/contracts.js';
+export { findingAt } from './results/findings.js';
+export {
+  isUnchecked,
+  type EscapingError,
+  type FunctionReport,
+  type PassedArgument,
+} from './results/function-report.js';
+export { nameOf, type Taggable } from './results/functions.js';
+export type { Origin } from './results/origins.js';
+export { referencesTo } from './rules/collections.js';
+export { covers } from './rules/declared.js';
+export { entryAt, entryOf } from './rules/outside/entries.js';
+export { isNotCallable } from './rules/outside/entry-arguments.js';
+export { argumentsReaching } from './rules/settlers.js';
+export type { Flow } from './solver/flow.js';
+export type { Solver } from './solver/solver.js';
+export type { Analysis, ErrorChain, Focus, FunctionSummary, Outcome } from './summary.js';

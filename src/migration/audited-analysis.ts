@@ -1,0 +1,54 @@
+// Joins the analysis and the audit, which builds on it.
+
+import type { ts } from 'ts-morph';
+import { premisesOf, ProjectAnalysis, type Edits, type Premises, type Taggable } from '../analysis/index.js';
+import { EntryFinder } from '../audit/audit.js';
+import type { AuditEntry } from '../audit/entry.js';
+import { brokenContracts, deadCatches, unhandledErrors } from '../audit/findings/findings.js';
+import { toolsFor, type Tools } from '../audit/tools.js';
+import type { Options } from '../config/options.js';
+import type { Finding } from '../diagnostics/finding.js';
+import type { ReportCache } from '../packages/stored-reports.js';
+import type { Snapshot } from '../project/snapshot.js';
+
+export class AuditedAnalysis extends ProjectAnalysis {
+  private readonly tools: Tools;
+  private readonly audit: EntryFinder;
+  private readonly searched = new WeakSet<ts.Statement>();
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    options: Options,
+    cache?: ReportCache,
+  ) {
+    super(snapshot, options, cache);
+    this.tools = toolsFor(snapshot, this.solver, this.chains);
+    this.audit = new EntryFinder(this.tools);
+  }
+
+  /** The entries that stand in this file, in source order. They depend on the whole project. */
+  entriesIn(file: ts.SourceFile): AuditEntry[] {
+    return this.audit.entriesIn(file);
+  }
+
+  /** After `findingsIn`: the statement's findings depend on code that its names do not lead to, such as its callers. */
+  restsOnWholeProject(statement: ts.Statement): boolean {
+    return this.searched.has(statement);
+  }
+
+  /** What a cache must watch besides the code that names lead to. */
+  premises(edits?: Edits): Premises {
+    return premisesOf(this.solver.lookup, this.snapshot, this.tools.tracer.runs.namesSought, edits);
+  }
+
+  protected override furtherFindingsIn(statement: ts.Statement, taggables: readonly Taggable[]): Finding[] {
+    const { tools } = this;
+    const broken = taggables.flatMap((each) =>
+      brokenContracts(tools, each, this.escapesOf(each.implementation)),
+    );
+    const { searches } = tools.tracer.runs;
+    const unhandled = unhandledErrors(tools, statement);
+    if (tools.tracer.runs.searches > searches) this.searched.add(statement);
+    return [...broken, ...unhandled, ...deadCatches(tools, statement)];
+  }
+}
