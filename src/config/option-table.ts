@@ -81,8 +81,12 @@ export const OPTION_TABLE = {
   },
   awaitScope: {
     kind: 'choice',
-    choices: ['rejecting', 'all'],
-    help: 'wrap only the awaits that may reject, or all',
+    choices: ['unhandled', 'rejecting', 'all'],
+    help: 'wrap the awaits that may reject and that no catch covers, all that may reject, or every one',
+  },
+  typedErrors: {
+    kind: 'boolean',
+    help: "in TypeScript, give a wrap's error the inferred classes as its type",
   },
   awaitHelper: {
     kind: 'json',

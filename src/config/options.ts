@@ -33,7 +33,8 @@ export interface Options {
   requireDefaultForNonUnion: boolean;
   allowDefaultCaseForExhaustiveSwitch: boolean;
   defaultCaseCommentPattern?: string;
-  awaitScope: 'rejecting' | 'all';
+  awaitScope: 'unhandled' | 'rejecting' | 'all';
+  typedErrors: boolean;
   awaitHelper?: { module: string; export: string };
   legacyEncoding?: string;
   formatter: 'auto' | 'prettier' | 'biome' | 'none';
@@ -68,7 +69,8 @@ export const DEFAULT_OPTIONS: Options = {
   considerDefaultExhaustiveForUnions: true,
   requireDefaultForNonUnion: false,
   allowDefaultCaseForExhaustiveSwitch: true,
-  awaitScope: 'rejecting',
+  awaitScope: 'unhandled',
+  typedErrors: false,
   formatter: 'auto',
   afterWrite: [],
   verify: [],
