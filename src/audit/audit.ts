@@ -7,19 +7,19 @@ import { MARKUP } from '../project/components.js';
 
 import { calleeName, describeChain, placeOf, type Value } from '../analysis/index.js';
 import type { ChainStep } from '../diagnostics/chain-step.js';
-import { Apps } from './frameworks/apps.js';
-import { Controllers } from './frameworks/controllers.js';
+import { Apps } from './routes/apps.js';
+import { Controllers } from './routes/controllers.js';
 import { believed } from './doubts.js';
 import type { EntryDraft, Ending } from './draft.js';
 import { OUTCOMES, type AuditEntry, type EntryError } from './entry.js';
 import { nameOfFault, stepsOf, type TracedFault } from './faults.js';
-import { CONTROLLER_FRAMEWORKS, FRAMEWORK_TITLES } from './frameworks/tables.js';
-import { usesOnlyArguments, withWrapped } from './frameworks/handlers.js';
-import { hostedEntriesIn } from './frameworks/hosted.js';
+import { CONTROLLER_FRAMEWORKS, FRAMEWORK_TITLES } from './frameworks/framework.js';
+import { usesOnlyArguments, withWrapped } from './routes/handlers.js';
+import { hostedEntriesIn } from './routes/hosted.js';
 import { LastResort } from './last-resort.js';
 import { loosePromisesIn } from './loose-promises.js';
 import { callbackEntriesIn, endingsOfPromise, moduleEntryOf, promiseEntryOf } from './platform.js';
-import { routeEntry } from './frameworks/routes.js';
+import { routeEntry } from './routes/routes.js';
 import type { Tools } from './tools.js';
 import { nodeIn, within } from './traced-values.js';
 

@@ -5,7 +5,7 @@ import { calleeOf, isFunction, isInvocationNode, unwrap } from '../syntax/nodes.
 import { lineage, nameOf, outsideAt, type Escape, type Value } from '../analysis/index.js';
 import type { EntryKind, Fate } from './entry.js';
 import type { TracedFault } from './faults.js';
-import type { StatusErrors } from './frameworks/tables.js';
+import type { StatusErrors } from './frameworks/framework.js';
 import type { Tools } from './tools.js';
 
 export type Stray = 'uncaughtException' | 'unhandledRejection';

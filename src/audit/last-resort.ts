@@ -6,7 +6,7 @@ import { calleeOf, dottedName, walk } from '../syntax/nodes.js';
 import type { Value } from '../analysis/index.js';
 import { receiverOf } from './calls.js';
 import type { EntryDraft, Ending, Stray } from './draft.js';
-import { SERVER_ACTIONS } from './frameworks/tables.js';
+import { SERVER_ACTIONS } from './frameworks/framework.js';
 import type { Tools } from './tools.js';
 import { functionIn, nodeIn, within } from './traced-values.js';
 

@@ -2,9 +2,9 @@ import { once } from '../maps.js';
 import type { Snapshot } from '../project/snapshot.js';
 import type { Chains, Lookup, Solver } from '../analysis/index.js';
 import { FaultFinder } from './faults.js';
-import { LayerReader } from './frameworks/layers.js';
+import { LayerReader } from './routes/layers.js';
 import { ProjectModules } from './modules.js';
-import { frameworksInUse, Routers } from './frameworks/routers.js';
+import { frameworksInUse, Routers } from './routes/routers.js';
 import { Tracer } from './tracer.js';
 
 /** What every part of the audit works with. */

@@ -11,10 +11,10 @@ import { platformCallbacksIn } from '../callbacks.js';
 import { deadCatchesIn } from './dead-catches.js';
 import { believed } from '../doubts.js';
 import { nameOfFault, stepsOf, type TracedFault } from '../faults.js';
-import { faultsOfHandler } from '../frameworks/handlers.js';
-import type { StageLayer } from '../frameworks/layers.js';
+import { faultsOfHandler } from '../routes/handlers.js';
+import type { StageLayer } from '../routes/layers.js';
 import { loosePromisesIn, rejectionsOf } from '../loose-promises.js';
-import { dropsPromise, PASS_IT_ON } from '../frameworks/routes.js';
+import { dropsPromise, PASS_IT_ON } from '../routes/routes.js';
 import type { Tools } from '../tools.js';
 
 const MAX_NAMED = 3;

@@ -8,7 +8,7 @@ import { descendsFrom, lineage, nameOf, nodeValue, type Value } from '../../anal
 import { callsByName } from '../calls.js';
 import { crash, fallback, takenBy, type EntryDraft, type Ending } from '../draft.js';
 import type { TracedFault } from '../faults.js';
-import type { ControllerFramework, Enhancer } from './tables.js';
+import type { ControllerFramework, Enhancer } from '../frameworks/framework.js';
 import { errorHandlerAt, faultsOfHandler } from './handlers.js';
 import type { Tools } from '../tools.js';
 import { callIn, functionIn, nodeIn, within } from '../traced-values.js';

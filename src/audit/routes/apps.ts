@@ -3,7 +3,7 @@
 import { ts } from 'ts-morph';
 import { groupBy, memoize } from '../../maps.js';
 import { nodeValue } from '../../analysis/index.js';
-import type { RouterFramework } from './tables.js';
+import type { RouterFramework } from '../frameworks/framework.js';
 import type { RouterLayer, MountLayer, RouteLayer, StageLayer } from './layers.js';
 import { runsBefore } from './order.js';
 import type { Router } from './routers.js';

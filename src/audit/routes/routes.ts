@@ -3,7 +3,7 @@
 import type { Pipeline } from './apps.js';
 import { crash, fallback, takenBy, type EntryDraft, type Ending } from '../draft.js';
 import type { TracedFault, Faults } from '../faults.js';
-import type { RouterFramework } from './tables.js';
+import type { RouterFramework } from '../frameworks/framework.js';
 import { downstreamFate, errorHandlerAt, faultsOfHandler, type Exits } from './handlers.js';
 import type { StageLayer } from './layers.js';
 import type { Tools } from '../tools.js';

@@ -5,7 +5,7 @@ import { hasBody, walk } from '../../syntax/nodes.js';
 import { nameOf, nodeValue, type Value } from '../../analysis/index.js';
 import { calledName, callsByName } from '../calls.js';
 import { fallback, type EntryDraft, type Fallback } from '../draft.js';
-import { FILE_CONVENTIONS, FUNCTION_PLATFORMS, SERVER_ACTIONS } from './tables.js';
+import { FILE_CONVENTIONS, FUNCTION_PLATFORMS, SERVER_ACTIONS } from '../frameworks/framework.js';
 import { faultsOfHandler, handlersIn } from './handlers.js';
 import type { Tools } from '../tools.js';
 import { callIn, functionIn, nodeIn } from '../traced-values.js';

@@ -1,6 +1,9 @@
 // How each framework calls into a project, and what it does with an error. docs/audit.md says how to add one.
 
-import type { ParameterOutlet } from './handlers.js';
+export interface ParameterOutlet {
+  next: number;
+  method?: string;
+}
 
 const HTTP_METHODS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'all'];
 const STATUS_MEMBERS = ['status', 'statusCode'];

@@ -40,6 +40,7 @@ import {
 } from '../../analysis/index.js';
 import { calledName, callsNamed, receiverOf } from '../calls.js';
 import type { TracedFault, Faults } from '../faults.js';
+import type { ParameterOutlet } from '../frameworks/framework.js';
 import type { Tools } from '../tools.js';
 import { bindingsFor, bindingsIn, callIn, functionIn, nodeIn, within } from '../traced-values.js';
 
@@ -55,10 +56,6 @@ export interface Handler {
 
 /** Where an error can be handed on: a parameter such as `next`, a method of one such as `reply.send`, or `super.catch`. */
 export type Outlet = ParameterOutlet | { toBase: string };
-export interface ParameterOutlet {
-  next: number;
-  method?: string;
-}
 
 /** The ways out of a handler. */
 export type Exits<Kind> = Record<'thrown' | 'rejected' | 'passed', Kind>;

@@ -6,7 +6,7 @@ import { parametersOf } from '../../syntax/function-shape.js';
 import { isFunction } from '../../syntax/nodes.js';
 import { nodeValue, type Value } from '../../analysis/index.js';
 import { calledName, receiverOf } from '../calls.js';
-import { ROUTER_FRAMEWORKS, type RouterFramework } from './tables.js';
+import { ROUTER_FRAMEWORKS, type RouterFramework } from '../frameworks/framework.js';
 import { handlersIn } from './handlers.js';
 import type { Tools } from '../tools.js';
 import { callIn, functionIn, nodeIn, within } from '../traced-values.js';
