@@ -4,15 +4,17 @@
 import type { ts } from 'ts-morph';
 import type { Options } from '../config/options.js';
 import type { Snapshot } from '../project/snapshot.js';
+import type { ErrorCause } from '../diagnostics/error-cause.js';
 import type { Finding } from '../diagnostics/finding.js';
 import { Lookup } from './lookup/lookup.js';
 import { groupBy, memoize } from '../maps.js';
 import { calleeOf, isInvocationNode, topLevelStatementOf, walk } from '../syntax/nodes.js';
 import { EVALUATION, REJECTION, type Path } from './model/path.js';
-import { errorNames, escapesFrom, escapesOf, outcomeOf } from './results/behaviour.js';
+import { errorNames, escapesFrom, escapesOf, isError, outcomeOf } from './results/behaviour.js';
 import { placeOf } from './results/chain-text.js';
+import { Causes } from './results/causes.js';
 import { Chains } from './results/chains.js';
-import { explanationsOf } from './results/explanations.js';
+import { causesByClass, explanationsOf } from './results/explanations.js';
 import { plainErrors, uncaughtErrors, unprovenNever } from './results/findings.js';
 import { taggablesIn, type Taggable } from './results/functions.js';
 import { reportOn, type FunctionReport } from './results/function-report.js';
@@ -22,7 +24,7 @@ import type { ReportCache } from '../packages/stored-reports.js';
 import { RULES } from './rules/rules.js';
 import { outcomeSubject } from './rules/summaries.js';
 import { Solver } from './solver/solver.js';
-import type { Analysis, ErrorChain, Focus, FunctionSummary, Outcome } from './summary.js';
+import type { Analysis, ErrorChain, Focus, FunctionSummary, Rejections } from './summary.js';
 
 /** Works on demand: a question solves only the part of the project that its answer depends on. */
 export function createAnalysis(snapshot: Snapshot, options: Options, cache?: ReportCache): Analysis {
@@ -32,6 +34,7 @@ export function createAnalysis(snapshot: Snapshot, options: Options, cache?: Rep
 export class ProjectAnalysis implements Analysis {
   protected readonly solver: Solver;
   protected readonly chains: Chains;
+  protected readonly causes: Causes;
   private readonly hastySolver: Solver;
   private readonly declarations = new WeakMap<FunctionSummary, Taggable>();
   protected readonly escapesOf = memoize((declaration: ts.Node) => escapesOf(this.solver, declaration));
@@ -42,6 +45,7 @@ export class ProjectAnalysis implements Analysis {
     this.solver = new Solver(lookup, RULES);
     this.hastySolver = new Solver(lookup, RULES, true);
     this.chains = new Chains(this.solver);
+    this.causes = new Causes(this.solver);
   }
 
   functionsIn(file: ts.SourceFile): FunctionSummary[] {
@@ -67,6 +71,10 @@ export class ProjectAnalysis implements Analysis {
       });
   }
 
+  causesOf(summary: FunctionSummary): ErrorCause[] {
+    return causesByClass(this.causes, this.escapesOf(this.declarations.get(summary)!.implementation));
+  }
+
   explain(summary: FunctionSummary): ErrorChain[] {
     return this.chainsOf(this.declarations.get(summary)!);
   }
@@ -74,7 +82,7 @@ export class ProjectAnalysis implements Analysis {
   reportsIn(file: ts.SourceFile, focus: Focus = () => true): FunctionReport[] {
     const taggables = this.taggablesIn(file).filter(({ declaration }) => focus(declaration));
     return taggables.map((taggable) => ({
-      ...reportOn(taggable, this.solver, this.chains, this.escapesOf),
+      ...reportOn(taggable, this.solver, this.chains, this.causes, this.escapesOf),
       chains: () => this.chainsOf(taggable),
     }));
   }
@@ -129,9 +137,11 @@ export class ProjectAnalysis implements Analysis {
     return [this.hastySolver, this.solver].some((solver) => this.hasAnswers(solver, expression, REJECTION));
   }
 
-  rejectionsOf(expression: ts.Expression): Outcome {
+  rejectionsOf(expression: ts.Expression): Rejections {
     const cell = this.solver.solve(outcomeSubject(this.solver.lookup, expression), REJECTION);
-    return outcomeOf(escapesFrom(cell, 'rejects'));
+    const escapes = escapesFrom(cell, 'rejects');
+    const classes = new Set(escapes.filter(isError).map(({ answer }) => answer.errorClass));
+    return { ...outcomeOf(escapes), classes: [...classes] };
   }
 
   /** For those who build on the analysis. */
@@ -142,6 +152,6 @@ export class ProjectAnalysis implements Analysis {
   }
 
   private chainsOf({ implementation }: Taggable): ErrorChain[] {
-    return explanationsOf(this.chains, this.escapesOf(implementation));
+    return explanationsOf(this.chains, this.causes, this.escapesOf(implementation));
   }
 }

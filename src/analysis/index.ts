@@ -39,14 +39,17 @@ export {
   type Escape,
 } from './results/behaviour.js';
 export { calleeName, describeChain, isRejecting, placeOf, withoutCarriers } from './results/chain-text.js';
-export { Chains, type RouteTest } from './results/chains.js';
+export { byNearness, type Causes, type ReachedCause, type ThrowCause } from './results/causes.js';
+export { Chains, type ErrorRoute, type RouteTest } from './results/chains.js';
 export { contractOf, inheritedContractsOf, isPlaceholder, type Contract } from './results/contracts.js';
 export { findingAt } from './results/findings.js';
 export {
   isUnchecked,
+  type CausedOrigin,
   type EscapingError,
   type FunctionReport,
   type PassedArgument,
+  type UnknownOrigin,
 } from './results/function-report.js';
 export { nameOf, type Taggable } from './results/functions.js';
 export type { Origin } from './results/origins.js';

@@ -2,16 +2,13 @@
 
 import { ts } from 'ts-morph';
 import {
-  calleeName,
   describeChain,
-  entryAt,
   escapesFrom,
   isError,
   isNullish,
-  isRejecting,
   isUnchecked,
   isUnknown,
-  outsideAt,
+  type Causes,
   type Chains,
   type ErrorAnswer,
   type Escape,
@@ -20,29 +17,10 @@ import {
   type RouteTest,
   type Solver,
 } from '../analysis/index.js';
-import {
-  calleeOf,
-  encloses,
-  hasBody,
-  isInvocationNode,
-  isNull,
-  isUndefined,
-  unwrap,
-} from '../syntax/nodes.js';
-import { MISUSE_CODES } from '../knowledge/builtins/table.js';
+import { encloses, hasBody, isNull, isUndefined, unwrap } from '../syntax/nodes.js';
 import type { ChainStep } from '../diagnostics/chain-step.js';
 import { calledName } from './calls.js';
 
-/** What the platform and packages throw at once for a wrong argument or state. */
-const CHECK_CLASSES = /^(?:TypeError|RangeError|DOMException)$/;
-/** Of those, the ones that outside data or a full disk brings about. */
-const DATA_CODES = /^(?:ERR_INVALID_URL|QuotaExceededError)$/;
-const DATA_CALLS = /(?:^|\.)(?:atob|BigInt|toISOString)$/;
-/** The platform's calls whose plain `Error` is about data or the system. That of others is about order, as in `hash.update`. */
-const SYSTEM_CALLS =
-  /^(?:fs|zlib|v8|require|module|child_process\.\w+Sync|process\.(?:chdir|kill|loadEnvFile)|crypto\..*(?:Decipher|Decrypt|Key$|#verify))/;
-/** All that these throw at once is about how they are called, unless throwing is the call's job. */
-const CHECKING_PACKAGES = /^(?:express|fastify|koa)\b(?!.*#(?:throw|assert)$)/;
 const MAX_UNKNOWN_PLACES = 3;
 
 /** An error, with the places on the way to its origin. */
@@ -69,6 +47,7 @@ export class FaultFinder {
   constructor(
     private readonly solver: Solver,
     private readonly chains: Chains,
+    private readonly causes: Causes,
   ) {
     this.lookup = solver.lookup;
   }
@@ -92,7 +71,7 @@ export class FaultFinder {
     return { faults, unknown: escapes.filter(isUnknown) };
   }
 
-  /** By the shortest route that is no slip, and that `accepts`. Only the first `tries` routes are looked at. */
+  /** By the shortest route that is no misuse of outside code, and that `accepts`. Only the first `tries` routes are looked at. */
   traced(
     escape: Escape<ErrorAnswer>,
     accepts: RouteTest = () => true,
@@ -100,11 +79,13 @@ export class FaultFinder {
   ): TracedFault | undefined {
     const route = this.chains.firstRouteTo(
       escape,
-      (sites, entersPackage) =>
+      (sites, entersPackage, route) =>
         --tries < 0 ||
-        (!this.isSlip(escape.answer, sites.at(-1)) &&
+        (this.causes
+          .along(route.derivations)
+          .some(({ cause }) => cause.isOwn || (cause.trigger !== 'misuse' && !cause.isRare)) &&
           !this.skipsHandler(sites) &&
-          accepts(sites, entersPackage)),
+          accepts(sites, entersPackage, route)),
     );
     return route && tries >= 0 ? { ...escape, ...route } : undefined;
   }
@@ -123,8 +104,8 @@ export class FaultFinder {
     return [...places];
   }
 
-  private counts({ errorClass, code }: ErrorAnswer): boolean {
-    return !isNullish(errorClass) && !isUnchecked(this.lookup, errorClass) && !MISUSE_CODES.has(code ?? '');
+  private counts({ errorClass }: ErrorAnswer): boolean {
+    return !isNullish(errorClass) && !isUnchecked(this.lookup, errorClass);
   }
 
   /** The solver allows that the `next` of `promise.catch(next)` is undefined. Whoever wrote that meant it to be there. */
@@ -138,24 +119,6 @@ export class FaultFinder {
       const isFulfilment = !!next && site.arguments.length > 1 && encloses(site.arguments[0]!, next);
       return !(declaration && hasBody(declaration)) && !!next && !ts.isThrowStatement(next) && !isFulfilment;
     });
-  }
-
-  /** A check that only a mistake in the calling code can fail, such as `JSON.stringify` of a cycle. */
-  private isSlip({ errorClass, code }: ErrorAnswer, origin: ts.Node | undefined): boolean {
-    if (!origin || ts.isThrowStatement(origin) || ts.isFunctionLike(origin) || isRejecting(origin))
-      return false;
-    const name = calleeName(origin) ?? '';
-    if (name === 'new URL' && origin.getText().endsWith('import.meta.url)')) return true;
-    if (name === 'JSON.parse' && origin.getText().startsWith('JSON.parse(JSON.stringify(')) return true;
-    if (name.endsWith(errorClass.name) || DATA_CODES.test(code ?? '') || DATA_CALLS.test(name)) return false;
-    const callee = isInvocationNode(origin) ? calleeOf(origin) : undefined;
-    const entry = callee && entryAt(this.lookup, callee);
-    if (entry?.promise) return false;
-    if (CHECK_CLASSES.test(errorClass.name) || name.startsWith('encodeURI')) return true;
-    const outside = callee && outsideAt(this.lookup, callee);
-    if (!outside?.platform) return CHECKING_PACKAGES.test(outside?.name ?? '');
-    const failsOnlyAtOnce = !!entry && !entry.reports && !entry.iterationThrows && !entry.open;
-    return errorClass.name === 'Error' && failsOnlyAtOnce && !SYSTEM_CALLS.test(outside.name);
   }
 }
 

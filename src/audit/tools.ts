@@ -1,6 +1,6 @@
 import { once } from '../maps.js';
 import type { Snapshot } from '../project/snapshot.js';
-import type { Chains, Lookup, Solver } from '../analysis/index.js';
+import type { Causes, Chains, Lookup, Solver } from '../analysis/index.js';
 import { FaultFinder } from './faults.js';
 import { LayerReader } from './routes/layers.js';
 import { ProjectModules } from './modules.js';
@@ -17,13 +17,13 @@ export interface Tools {
   layerReaders(): LayerReader[];
 }
 
-export function toolsFor(snapshot: Snapshot, solver: Solver, chains: Chains): Tools {
+export function toolsFor(snapshot: Snapshot, solver: Solver, chains: Chains, causes: Causes): Tools {
   const { lookup } = solver;
   const modules = new ProjectModules(snapshot, lookup.symbols);
   const tools: Tools = {
     lookup,
     modules,
-    finder: new FaultFinder(solver, chains),
+    finder: new FaultFinder(solver, chains, causes),
     tracer: new Tracer(lookup, modules),
     layerReaders: once(() =>
       frameworksInUse(tools).map((framework) => new LayerReader(tools, new Routers(tools, framework))),

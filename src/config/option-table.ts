@@ -34,6 +34,10 @@ export const OPTION_TABLE = {
     choices: ['all', 'exported'],
     help: 'tag every function, or only what other files can call',
   },
+  refresh: {
+    kind: 'boolean',
+    help: "rewrite generated tags in today's form, and drop those that would not be written today",
+  },
   externals: {
     kind: 'json',
     help: 'what third-party functions throw or reject with',

@@ -19,6 +19,7 @@ export interface Options {
   checkedErrors: string[];
   tagDetail: 'brief' | 'full';
   tagScope: 'all' | 'exported';
+  refresh: boolean;
   /** Keyed by `module.export`, `module.Class#method`, or `module.*`. A list is short for `{ throws: list }`. */
   externals: Record<string, External | string[]>;
   readDependencies: boolean;
@@ -58,6 +59,7 @@ export const DEFAULT_OPTIONS: Options = {
   checkedErrors: [],
   tagDetail: 'brief',
   tagScope: 'all',
+  refresh: false,
   externals: {},
   readDependencies: true,
   findings: {},

@@ -1,5 +1,6 @@
 import type { ErrorChain, FunctionSummary } from '../analysis/index.js';
 import { didYouMean } from '../config/suggest.js';
+import type { ErrorCause } from '../diagnostics/error-cause.js';
 import { isFile } from '../files/disk.js';
 import { absolute } from '../files/paths.js';
 import { Workspace } from '../migration/workspace.js';
@@ -7,12 +8,18 @@ import { UserError } from '../user-error.js';
 import type { ScopeRequest } from '../migration/request.js';
 import { inspectFiles, type FileQuestion, type Inspection } from './each-file.js';
 
-export interface Explanation extends FunctionSummary {
+export interface CausedSummary extends FunctionSummary {
+  causes: ErrorCause[];
+}
+
+export interface Explanation extends CausedSummary {
   chains: ErrorChain[];
 }
 
-export function analyzeFunctions(request: ScopeRequest): Promise<Inspection<FunctionSummary>> {
-  return inspect(request, (analysis, file) => analysis.functionsIn(file));
+export function analyzeFunctions(request: ScopeRequest): Promise<Inspection<CausedSummary>> {
+  return inspect(request, (analysis, file) =>
+    analysis.functionsIn(file).map((summary) => ({ ...summary, causes: analysis.causesOf(summary) })),
+  );
 }
 
 /** `target` is `FILE:LINE` or `FILE:NAME`. A column after the line, as editors and stack traces give, is ignored. */
@@ -37,6 +44,7 @@ export async function explainFunction(
     names.push(...functions.map(({ name }) => name));
     return functionsAt(place, functions).map((summary) => ({
       ...summary,
+      causes: analysis.causesOf(summary),
       chains: analysis.explain(summary),
     }));
   });

@@ -1,5 +1,7 @@
 // The format in which the builtins table and the catalog describe a function.
 
+import type { Failure } from './failure.js';
+
 /**
  * Where a value comes from, relative to a call: a root, then steps.
  * Roots: `this`, `0`, `1`, … (an argument), `1...` (that argument and all after it), `last`, and `?` (any value).
@@ -7,16 +9,6 @@
  * So `0()` is what the callback returns, and `0[]!` is what the promises in the first argument resolve to.
  */
 export type Operand = string;
-
-/**
- * An error's class, and after a colon its `code` (for a `DOMException`, its `name`): `TypeError:ERR_INVALID_URL`.
- * A class that is also listed without a code can have other codes.
- */
-export type Failure = string;
-
-export function splitFailure(failure: Failure): [className: string, code?: string] {
-  return failure.split(':') as [string, string?];
-}
 
 export type FailureField = 'throws' | 'rejects' | 'iterationThrows';
 
@@ -27,7 +19,8 @@ export type ConstantCheck = (...values: unknown[]) => unknown;
  * What the checker knows of an argument. An absent one is `nullish`; `size` is the `length`, `size` or `byteLength`
  * of a builtin; `array` includes typed arrays; `record` is an object that is not iterable;
  * `plainData` holds no cycle, bigint or `toJSON`; `integer` is a whole literal; `url` is a `URL`; `ownLocation` is
- * `import.meta.url` or `__filename`; `inlineStyle` is `element.style`; `constructed` is seen being made by `new`.
+ * `import.meta.url` or `__filename`; `inlineStyle` is `element.style`; `constructed` is seen being made by `new`;
+ * `serialized` is what `JSON.stringify` gave.
  */
 export type StaticType =
   | 'string'
@@ -45,6 +38,7 @@ export type StaticType =
   | 'inlineStyle'
   | 'ownLocation'
   | 'constructed'
+  | 'serialized'
   | 'size';
 
 /** Holds if the argument at `index` (`RECEIVER` for `this`) is always of one of these types. */
@@ -92,6 +86,10 @@ export interface Entry {
   abortable?: true;
   /** Values that it throws in place of its `throws` where they are errors, as `assert` does its message. */
   raises?: Operand[];
+  /** The arguments that may hold its error's message. The first that is text gives the reason. */
+  message?: number[];
+  /** Where this holds, what it refuses is the program's own data, and so misuse. */
+  ownData?: TypeTest;
   /** What it hands to a Node-style callback, and so what it rejects with once promisified. */
   reports?: Failure[];
   /** What iterating the result throws. */

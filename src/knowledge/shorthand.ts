@@ -1,6 +1,7 @@
 // Helpers that keep tables of entries short.
 
-import type { Callback, ConstantCheck, Entry, Failure, Operand, Table } from './entry.js';
+import type { Callback, ConstantCheck, Entry, Operand, Table } from './entry.js';
+import { misuse, type Failure } from './failure.js';
 
 /** Joins tables. A key that is listed twice is a mistake, since one entry would hide the other. */
 export function merge(...tables: Table[]): Table {
@@ -55,11 +56,6 @@ export function awaits(callee: Operand): Entry {
   };
 }
 
-/** A class with its commonest codes, separated by white space. It can have others. */
-export function withCodes(className: string, codes: string): Failure[] {
-  return [...codes.split(/\s+/).map((code) => `${className}:${code}`), className];
-}
-
 export function throws(...errors: Failure[]): Entry {
   return { throws: errors };
 }
@@ -95,7 +91,7 @@ export function reports(...failures: Failure[]): Entry {
 /** Without a seed, a fold fails on no elements, and gives back a lone element as it is. */
 export const FOLDS: Entry = {
   ...runs('0', '0()', 'this[]'),
-  ...throws('TypeError'),
+  ...throws(misuse('TypeError', 'the list is empty, and there is no initial value')),
   throwsUpToArity: 1,
   returns: ['0()', '1', 'this[]'],
 };
@@ -117,8 +113,14 @@ export function demandSize(size: unknown): void {
 /** Takes locales at `index` and options after them. Only options that contradict each other raise a `TypeError`. */
 export function localized(index: number, check: (locales: never, options: never) => unknown): Entry {
   return {
-    ...throws('RangeError', 'TypeError'),
+    ...throws(
+      misuse('RangeError', 'the locale or an option is not valid'),
+      misuse('TypeError', 'the options contradict each other'),
+    ),
     ...unlessConstant([index, index + 1], check),
-    throwsByType: { index: index + 1, errors: { nullish: ['RangeError'] } },
+    throwsByType: {
+      index: index + 1,
+      errors: { nullish: [misuse('RangeError', 'the locale or an option is not valid')] },
+    },
   };
 }

@@ -22,7 +22,7 @@ export class AuditedAnalysis extends ProjectAnalysis {
     cache?: ReportCache,
   ) {
     super(snapshot, options, cache);
-    this.tools = toolsFor(snapshot, this.solver, this.chains);
+    this.tools = toolsFor(snapshot, this.solver, this.chains, this.causes);
     this.audit = new EntryFinder(this.tools);
   }
 

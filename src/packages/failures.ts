@@ -4,6 +4,10 @@ import path from 'node:path';
 import { ts } from 'ts-morph';
 import { relative } from '../files/paths.js';
 import { calleeOf, dottedName, isAccess, isInvocationNode } from '../syntax/nodes.js';
+import { groupBy } from '../maps.js';
+import { causeInPackage } from '../knowledge/triggers.js';
+import { asReason } from '../syntax/message-text.js';
+import { causesOf } from './causes.js';
 import { BUILTIN_ERRORS } from '../knowledge/builtins/table.js';
 import {
   constantOf,
@@ -47,13 +51,15 @@ export function describeFailures(
         ? { is: 'unknown', chain: failure.chain }
         : failure,
     );
-  const distinct = new Map<string, ShippedFailure>();
-  for (const failure of failures) {
-    const key = JSON.stringify({ ...failure, chain: undefined });
-    const known = distinct.get(key);
-    if (!known || lengthOf(failure) < lengthOf(known)) distinct.set(key, failure);
-  }
-  return [...distinct.values()];
+  const alike = groupBy(failures, (failure) =>
+    JSON.stringify({ ...failure, chain: undefined, causes: undefined }),
+  );
+  return [...alike.values()].map((group) => {
+    const [nearest] = group.sort((a, b) => Math.sign(lengthOf(a) - lengthOf(b)) || 0);
+    const causes = group.flatMap((failure) => (failure.is === 'error' ? failure.causes : []));
+    const distinct = [...groupBy(causes, (cause) => JSON.stringify(cause)).values()].map(([first]) => first!);
+    return nearest!.is === 'error' ? { ...nearest!, causes: distinct } : nearest!;
+  });
 }
 
 const lengthOf = (failure: ShippedFailure): number =>
@@ -67,7 +73,17 @@ class Describer {
 
   describe(atom: Atom): [ShippedFailure, Relevance?][] {
     if (typeOf(atom) === 'string')
-      return [[{ is: 'error', lineage: [{ name: 'string' }], chain: [] }, 'foreign']];
+      return [
+        [
+          {
+            is: 'error',
+            lineage: [{ name: 'string' }],
+            causes: [causeInPackage([], typeof atom === 'string' ? asReason(atom) : undefined)],
+            chain: [],
+          },
+          'foreign',
+        ],
+      ];
     if (!isObject(atom)) {
       const origin = atom instanceof Some && !(atom.origin instanceof HeapObject) ? atom.origin : undefined;
       return [[{ is: 'unknown', chain: this.chainOf(origin) }]];
@@ -77,9 +93,10 @@ class Describer {
     const [message = '', code] = [this.textOf(atom, 'message'), this.textOf(atom, 'code')];
     return atom.prototype.atoms.map((prototype) => {
       const lineage = this.lineageOf(prototype, atom);
+      const relevance = relevanceOf(atom, lineage[0], message, this.entry.packageName);
       return [
-        { is: 'error', lineage, code, chain },
-        relevanceOf(atom, lineage[0], message, this.entry.packageName),
+        { is: 'error', lineage, code, causes: causesOf(atom, lineage, message, relevance), chain },
+        relevance,
       ];
     });
   }
@@ -150,7 +167,10 @@ class Describer {
       [/Error|Exception/.test(declared ?? '') ? declared : undefined, label, declared].find(isUsable);
     if (typeof name !== 'string') return undefined;
     const home = (type?.closure?.environment.module ?? prototype.module ?? this.entry).packageName;
-    return { name, package: home, alias: isUsable(declared) && declared !== name ? declared : undefined };
+    const namespaces = [...exports, ...getProperty(machine, exports, 'errors').filter(isObject)];
+    const isExported = getProperty(machine, namespaces, name).some(isFunction);
+    const alias = isUsable(declared) && declared !== name ? declared : undefined;
+    return { name, package: home, alias, ...(!isExported && { isUnexported: true }) };
   }
 
   private chainOf(innermost: CallStack | undefined): ShippedStep[] {

@@ -1,5 +1,7 @@
 // What the analysis asks about a package, and what it hears back. Both are plain data, so that they can be cached.
 
+import type { Cause } from '../knowledge/failure.js';
+
 /** What is known of an argument. `ref` numbers a value of the project's, so that a report can point back at it. */
 export type Seed =
   | { is: 'constant'; value?: string | number | boolean | null }
@@ -59,6 +61,8 @@ export interface ClassName {
   package?: string;
   /** The name in its code, where that differs. */
   alias?: string;
+  /** The module that was asked about does not export it. */
+  isUnexported?: true;
 }
 
 /** What was done to a value of the project's. */
@@ -66,7 +70,7 @@ export type Use = 'call' | 'await' | 'thrown';
 
 export type ShippedFailure =
   /** `lineage` starts with the class itself. */
-  | { is: 'error'; lineage: ClassName[]; code?: string; chain: ShippedStep[] }
+  | { is: 'error'; lineage: ClassName[]; code?: string; causes: Cause[]; chain: ShippedStep[] }
   | { is: 'given'; ref: number; uses: Use[] }
   | { is: 'unknown'; chain: ShippedStep[] };
 

@@ -3,7 +3,8 @@
 
 import { ts } from 'ts-morph';
 import { packageOf } from '../project/installed.js';
-import { unwrap } from '../syntax/nodes.js';
+import { ASSERTION } from '../knowledge/triggers.js';
+import { conditionOf, testsOnlyTypes } from '../syntax/throw-conditions.js';
 import type { CallStack, HeapObject } from './machine/heap.js';
 import type { ClassName } from './question.js';
 
@@ -11,15 +12,8 @@ import type { ClassName } from './question.js';
 const COMPILED_CHECK =
   /Cannot call a class as a function|private (?:member|field|method|accessor|element|static)|Private (?:element|accessor|method|static)|non-instance|Super expression must|Class extends value|Invalid attempt to (?:spread|destructure|iterate)|Generator is already|Object is not iterable|Symbol\.\w+ is not defined|@@toPrimitive must|Derived constructors may|hasn't been initiali[sz]ed|Cannot destructure|"Cannot " ?\+/;
 
-/** Checks of the package's own consistency. They are not named, and leave the call incomplete. */
-const ASSERTION =
-  /unreachable|(?:should|must|can) ?(?:not|never|n't) (?:happen|be reached|get here|occur)|internal (?:error|inconsistency)|assertion (?:failed|error)|not (?:yet )?implemented|abstract (?:class|method)|is abstract|must be (?:implemented|overridden)|(?:this is|it's|likely) a bug|please (?:report|file|open)/i;
-
 /** A plain error from further away is about the helper of a helper, as when `debug` formats a time with `ms`. */
 const MAX_PACKAGES = 2;
-
-const TYPE_TEST =
-  /^!*\(*(?:typeof\b|[\w$.]+ instanceof\b|Array\.isArray\(|[\w$.]+ ?[=!]==? ?(?:null|undefined|void 0)\b|["']\w+["'] ?[=!]==? ?typeof\b|[\w$.]+\.constructor\b)/;
 
 /**
  * - `own`: of a class that a package defines.
@@ -45,9 +39,9 @@ export function relevanceOf(
   const site = error.madeAt?.site;
   const wording = `${message} ${site?.getText().slice(0, 200)}`;
   if (COMPILED_CHECK.test(wording)) return 'fault';
-  if (ASSERTION.test(wording) || own.name === 'AssertionError') return 'internal';
+  if (ASSERTION.test(wording) || ASSERTION.test(message) || own.name === 'AssertionError') return 'internal';
   if (packagesAlong(error.thrownAt) > MAX_PACKAGES) return 'internal';
-  if (error.isMinor) return 'minor';
+  if (error.cause?.isRare) return 'minor';
   const thrower = error.thrownAt?.site;
   if (!thrower || !ts.isThrowStatement(thrower)) return 'plain';
   if (own.name === 'TypeError' && followsTypeTest(thrower)) return 'type check';
@@ -62,13 +56,8 @@ function packagesAlong(innermost: CallStack | undefined): number {
 }
 
 function followsTypeTest(statement: ts.Node): boolean {
-  const { parent } = ts.isBlock(statement.parent) ? statement.parent : statement;
-  const isTest = (written: ts.Expression): boolean => {
-    const node = unwrap(written);
-    const isJoined = ts.isBinaryExpression(node) && /^(?:&&|\|\|)$/.test(node.operatorToken.getText());
-    return isJoined ? isTest(node.left) && isTest(node.right) : TYPE_TEST.test(node.getText());
-  };
-  return ts.isIfStatement(parent) && isTest(parent.expression);
+  const condition = conditionOf(statement);
+  return condition.kind === 'test' && testsOnlyTypes(condition.test);
 }
 
 /** `checksTypes`: an argument may be of any type, or the call fails whatever happens. */

@@ -9,7 +9,7 @@ export function analysisText({ functions }: AnalysisReport, colors: Colors): str
   const complete = functions.filter((record) => record.complete).length;
   const never = functions.filter(cannotThrow).length;
   return paragraphs([
-    functions.map((record) => functionLine(record, colors)),
+    functions.flatMap((record) => [functionLine(record, colors), ...causeLines(record, colors)]),
     [`${count(functions.length, 'function')}: ${complete} complete, of which ${never} cannot throw.`],
   ]);
 }
@@ -67,14 +67,34 @@ function functionLine(record: FunctionRecord, colors: Colors): string {
   return `${placeOf(record)}  ${colors.bold(forTerminal(record.name))}  ${facts.join('; ')}`;
 }
 
+function causeLines({ causes }: FunctionRecord, colors: Colors): string[] {
+  return causes.map(
+    ({ error, trigger, reasons }) =>
+      `    ${forTerminal(error)}${why(trigger, reasons.slice(0, REASONS_SHOWN).join('; '), colors)}`,
+  );
+}
+
+const REASONS_SHOWN = 2;
+
+function why(trigger: string | undefined, reason: string | undefined, colors: Colors): string {
+  return `${trigger ? colors.dim(` (${trigger})`) : ''}${reason ? `: ${forTerminal(reason)}` : ''}`;
+}
+
 /** Indenting stops here, so that the chain of a long recursion still fits on a screen. */
 const MAX_INDENT = 12;
 
-function chainLines({ error, channel, steps }: ErrorChain, isLast: boolean, colors: Colors): string[] {
+function chainLines(
+  { error, channel, trigger, reason, steps }: ErrorChain,
+  isLast: boolean,
+  colors: Colors,
+): string[] {
   const verb = channel === 'throws' ? 'throws' : 'rejects with';
   const lines = steps.map((step, depth) => {
     const indent = `${isLast ? ' ' : '│'}  ${'  '.repeat(Math.min(depth, MAX_INDENT))}`;
     return `${indent}└ ${colors.cyan(`${placeOf(step)}:${step.column}`)} ${forTerminal(step.text)}`;
   });
-  return [`${isLast ? '└─' : '├─'} ${verb} ${colors.bold(forTerminal(error))}`, ...lines];
+  return [
+    `${isLast ? '└─' : '├─'} ${verb} ${colors.bold(forTerminal(error))}${why(trigger, reason, colors)}`,
+    ...lines,
+  ];
 }

@@ -1,11 +1,11 @@
-import type { ErrorChain, FunctionSummary } from '../analysis/index.js';
+import type { ErrorChain } from '../analysis/index.js';
 import type { ChainStep } from '../diagnostics/chain-step.js';
 import type { AuditEntry } from '../audit/entry.js';
 import { escapeInvisible } from '../edits/escape.js';
 import type { Place } from '../files/place.js';
 import type { AuditRun } from '../inspect/audit.js';
 import type { Inspection } from '../inspect/each-file.js';
-import type { Explanation } from '../inspect/functions.js';
+import type { CausedSummary, Explanation } from '../inspect/functions.js';
 import { groupBy } from '../maps.js';
 import type { Bug } from '../migration/bug.js';
 import type { Migration } from '../migration/migrate.js';
@@ -64,7 +64,7 @@ export function runReport(migration: Migration): RunReport {
   };
 }
 
-export function analysisReport(inspection: Inspection<FunctionSummary>): AnalysisReport {
+export function analysisReport(inspection: Inspection<CausedSummary>): AnalysisReport {
   const functions = inspection.items.map((summary) => functionRecord(inspection.cwd, summary));
   return { version: 1, functions, ...remarksOf(inspection) };
 }
@@ -114,9 +114,9 @@ export function toJson(value: unknown): string {
   return `${JSON.stringify(value, null, 2).split('\n').map(escapeInvisible).join('\n')}\n`;
 }
 
-function functionRecord(cwd: string, summary: FunctionSummary): FunctionRecord {
-  const { file, line, name, throws, rejects, passesThrough, complete } = summary;
-  return located(cwd, { file, line, name, throws, rejects, passesThrough, complete });
+function functionRecord(cwd: string, summary: CausedSummary): FunctionRecord {
+  const { file, line, name, throws, rejects, passesThrough, complete, causes } = summary;
+  return located(cwd, { file, line, name, throws, rejects, passesThrough, complete, causes });
 }
 
 function entryRecord(cwd: string, entry: AuditEntry): AuditEntry {

@@ -1,5 +1,6 @@
 // The types of the public API. They import nothing that needs the typings of Node or the compiler.
 import type { AuditEntry } from '../audit/entry.js';
+import type { ErrorCause } from '../diagnostics/error-cause.js';
 import type { Finding } from '../diagnostics/finding.js';
 import type { Place } from '../files/place.js';
 import type { Bug } from '../migration/bug.js';
@@ -42,6 +43,7 @@ export interface FunctionRecord extends Place {
   passesThrough: string[];
   /** Whether every call was resolved. */
   complete: boolean;
+  causes: ErrorCause[];
 }
 
 export interface AnalysisReport<Entry = FunctionRecord> extends Report {

@@ -8,6 +8,8 @@ import { isAssignment, isFunction, outermost, unwrap } from './nodes.js';
 
 /** A throws tag in the source, from its `@` to the end of its last word. */
 export interface DocTag extends Span {
+  /** `throws`, `rejects` or another spelling. */
+  name: string;
   /** The members of its type as written, without braces: one for a plain tag, none for an untyped one. */
   types: string[];
   /** The class names in `types`, one for each, without `Promise<…>` or `import('…').`. */
@@ -36,6 +38,20 @@ const SOURCE = '(?:`[^`]*`|its own checks|other code|unresolved code)';
 const SOURCES = `${SOURCE}(?:(?:,| or) ${SOURCE})*`;
 const FROM = new RegExp(String.raw`^From ${SOURCES}(?:\.$|: )`);
 const WHATEVER = new RegExp(String.raw`^Whatever ${SOURCES} (?:throws|rejects with|is)\.$`);
+
+const FROM_PARTS = new RegExp(String.raw`^(?:From|(.*?); or from) (${SOURCES})(?:\.$|: (.*)| \((.*)\)$)`);
+
+/** The parts of ``Own words; or from `load`: reasons``, where the own words may be absent. */
+export interface FromWording {
+  own?: string;
+  sources: string;
+  detail: string;
+}
+
+export function fromWordingOf({ description }: DocTag): FromWording | undefined {
+  const [, own, sources, reasons, codes] = FROM_PARTS.exec(description) ?? [];
+  return sources === undefined ? undefined : { own, sources, detail: reasons ?? codes ?? '' };
+}
 
 /** The descriptions that the tool writes for errors that come from elsewhere. Such tags repeat the analysis, so they never feed it. */
 export const isDerivedTag = (tag: DocTag): boolean =>
@@ -109,7 +125,7 @@ function readTags(comment: string, offset: number): DocTag[] {
     .filter(({ name }) => THROWS_TAGS.includes(name))
     .map(({ name, start, end }) => {
       const content = comment.slice(start + 1 + name.length, end).replace(/\s*\n[ \t]*\*?[ \t]*/g, ' ');
-      return { start: offset + start, end: offset + end, ...readType(content.trim()) };
+      return { name, start: offset + start, end: offset + end, ...readType(content.trim()) };
     });
 }
 
@@ -124,7 +140,7 @@ function readType(content: string): Pick<DocTag, 'types' | 'names' | 'descriptio
   const close = content.startsWith('{') ? closingBrace(content) : -1;
   // TSDoc has no types: `never`, `unknown - why`, `` `string` why``.
   const word =
-    /^(?:(never|unknown)(?:\.?$|\s+-\s|(?= Whatever ))|`(string|number|boolean|bigint|symbol|null|undefined)`)/.exec(
+    /^(?:(never|unknown)(?:\.?$|\s+-\s|(?= (?:Whatever|From) ))|`(string|number|boolean|bigint|symbol|null|undefined)`)/.exec(
       content,
     );
   if (word) {

@@ -8,6 +8,7 @@ import { expect, test } from 'vitest';
 import { BROWSER_ACCESSORS } from '../../src/knowledge/builtins/accessors.js';
 import { BROWSER } from '../../src/knowledge/builtins/table.js';
 import { verdicts } from '../support/inference.js';
+import { spelled } from '../support/failures.js';
 import {
   EXCUSED,
   hasEffects,
@@ -69,8 +70,8 @@ function declaredBy(key: string): string[] {
   const { throws = [], rejects = [], byState } = ENTRIES[key];
   const thrown = [...throws, ...(byState?.failures ?? [])];
   const all = [
-    ...thrown.map((failure) => `throws ${failure}`),
-    ...rejects.map((failure) => `rejects ${failure}`),
+    ...spelled(thrown).map((failure) => `throws ${failure}`),
+    ...spelled(rejects).map((failure) => `rejects ${failure}`),
   ];
   // A class that is listed without a name can have any, so its names are examples.
   return [

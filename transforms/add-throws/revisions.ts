@@ -16,48 +16,65 @@ export interface DescribedRevision extends DocRevision, Pick<Change, 'safe' | 'm
   subject: string;
 }
 
-/** Adds the missing tags, replaces those that have become false, and splits unions. */
+/** Adds the missing tags, replaces those that have become false or are refreshed, and splits unions. */
 export function additionsTo(text: string, facts: TagFacts): DescribedRevision | undefined {
-  const { name, missing } = facts;
+  const { name, missing, reworded } = facts;
   const written = facts.written.map((tag) => firstParagraphOf(text, tag));
-  const falsified = facts.falsified.map((tag) => firstParagraphOf(text, tag));
-  const isFalsified = (tag: DocTag): boolean => falsified.some(({ start }) => start === tag.start);
-  const splits = written.filter((tag) => !isFalsified(tag)).flatMap((tag) => splitUnion(text, tag) ?? []);
-  if (missing.length + falsified.length + splits.length === 0) return undefined;
+  const gone = [
+    ...facts.falsified,
+    ...reworded.filter(({ replacement }) => !replacement).map(({ tag }) => tag),
+  ]
+    .sort((a, b) => a.start - b.start)
+    .map((tag) => firstParagraphOf(text, tag));
+  const isGone = (tag: DocTag): boolean => gone.some(({ start }) => start === tag.start);
+  const splits = written.filter((tag) => !isGone(tag)).flatMap((tag) => splitUnion(text, tag) ?? []);
+  if (missing.length + gone.length + reworded.length + splits.length === 0) return undefined;
 
   const room =
     (facts.width ?? DEFAULT_WIDTH) - `${indentAt(text, facts.host.start)} * `.replaceAll('\t', '    ').length;
-  const tags = missing.flatMap((tag) => wrapTag(printTag(tag, facts.style), room));
-  const replacements = falsified.map(({ start, end }, index) => ({
-    start,
-    end,
-    tags: index === 0 ? tags : [],
-  }));
-  const types = missing.map(({ type }) => type);
-  const falseTypes = falsified.flatMap((tag) => tag.types);
-  const isLoneNever = types.join() === 'never' && falsified.length + splits.length === 0;
+  const linesOf = (tag: NewTag): string[] => wrapTag(printTag(tag, facts.style), room);
+  const tags = missing.flatMap(linesOf);
+  const replacements = [
+    ...gone.map(({ start, end }, index) => ({ start, end, tags: index === 0 ? tags : [] })),
+    ...reworded.flatMap(({ tag, replacement }) =>
+      replacement ? { start: tag.start, end: tag.end, tags: linesOf(replacement) } : [],
+    ),
+  ];
+  const falseTypes = facts.falsified.flatMap((tag) => tag.types);
+  const typesReworded = (isFalse: boolean): string[] =>
+    reworded.filter((each) => each.isFalse === isFalse).flatMap(({ tag }) => tag.types);
+  const [misdescribed, refreshed] = [typesReworded(true), typesReworded(false)];
+  const added = missing.filter(({ type }) => !misdescribed.includes(type) && !refreshed.includes(type));
+  const isLoneNever =
+    missing.map(({ type }) => type).join() === 'never' && replacements.length + splits.length === 0;
+  const widensContract = facts.isContract && added.length > 0;
+  const losesWords = reworded.some(({ safe }) => !safe);
 
-  const sentences: string[] = [];
-  if (isLoneNever) sentences.push(`\`${name}\` cannot throw.`);
-  else if (types.length > 0) sentences.push(`Document ${listTypes(missing.map(inWords))} on \`${name}\`.`);
-  if (falsified.length > 0)
-    sentences.push(`The ${listTypes(falseTypes)} tag of \`${name}\` is no longer true.`);
-  if (splits.length > 0) sentences.push(`Give each member of a union on \`${name}\` its own tag.`);
-
-  const widensContract = facts.isContract && missing.length > 0;
-  if (widensContract)
-    sentences.push(
+  const sentences = [
+    isLoneNever && `\`${name}\` cannot throw.`,
+    !isLoneNever && added.length > 0 && `Document ${listTypes(added.map(inWords))} on \`${name}\`.`,
+    falseTypes.length > 0 && `The ${listTypes(falseTypes)} tag of \`${name}\` is no longer true.`,
+    misdescribed.length > 0 &&
+      `What the ${listTypes(misdescribed)} tag of \`${name}\` says is no longer true.`,
+    refreshed.length > 0 && `Refresh the generated tags of \`${name}\`.`,
+    splits.length > 0 && `Give each member of a union on \`${name}\` its own tag.`,
+    losesWords && "Some of the words that go may be an author's.",
+    widensContract &&
       'This widens the contract that its author wrote. If the contract is right, change the implementation instead.',
-    );
+  ];
 
   // Whoever rejected the errors of a function has rejected the caveat that comes with them.
-  const decided = missing.filter(({ isCaveat }) => !isCaveat || missing.length === 1);
-  const marked = [...decided.map(({ type }) => `+${type}`), ...falseTypes.map((type) => `-${type}`)];
+  const decided = added.filter(({ isCaveat }) => !isCaveat || added.length === 1);
+  const marked = [
+    ...decided.map(({ type }) => `+${type}`),
+    ...falseTypes.map((type) => `-${type}`),
+    ...[...misdescribed, ...refreshed].map((type) => `~${type}`),
+  ];
   return {
     rewrites: [...splits, ...replacements],
-    added: falsified.length === 0 ? tags : [],
-    safe: !widensContract,
-    message: sentences.join(' '),
+    added: gone.length === 0 ? tags : [],
+    safe: !widensContract && !losesWords,
+    message: sentences.filter(Boolean).join(' '),
     group: isLoneNever ? 'never' : undefined,
     subject: [...new Set(marked)].sort().join(' ') || 'split',
   };
@@ -105,9 +122,10 @@ function withoutTypes(text: string, tag: DocTag, types: string[]): TagRewrite | 
   return frame && { start, end, tags: [frame.before + kept.join(bar) + frame.after] };
 }
 
-function inWords({ type, isCaveat }: NewTag): string {
+function inWords({ type, isCaveat, description }: NewTag): string {
   if (isCaveat) return 'the errors of unknown calls';
-  return type === 'unknown' ? 'the errors passed through' : type;
+  if (type !== 'unknown') return type;
+  return description.startsWith('Whatever') ? 'the errors passed through' : 'the thrown values';
 }
 
 const listTypes = (types: string[]): string => listOf([...new Set(types)]);

@@ -11,7 +11,7 @@ const PRAGMA = /\\?([@#])(?=internal|license|preserve|cc_on|jsx|flow|generated|t
 const TYPED_TAG = /^(@\w+\s*\{)(?!\s*@)(?:[^{}]|\{[^{}]*\})*(\}[^]*)$/;
 
 export function printTag(
-  { tag, type, qualified = type, description }: NewTag,
+  { tag, type, qualified = type, keptWords = '', description }: NewTag,
   style: TagStyle = 'jsdoc',
 ): string {
   const words = escapeForComment(description).replace(
@@ -22,8 +22,8 @@ export function printTag(
   const closed = words.split('`').length % 2 === 0 ? words.replaceAll('`', "'") : words;
   const rest =
     style === 'tsdoc'
-      ? `${inTsDoc(type)} ${escapeForTsDoc(closed)}`
-      : `{${escapeForComment(qualified).replaceAll('\\@', '@')}} ${closed}`;
+      ? `${inTsDoc(type)} ${keptWords}${escapeForTsDoc(closed)}`
+      : `{${escapeForComment(qualified).replaceAll('\\@', '@')}} ${keptWords}${closed}`;
   return `@${tag} ${rest}`.trimEnd();
 }
 

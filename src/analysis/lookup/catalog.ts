@@ -11,7 +11,8 @@ import { errorAnswer, type ErrorAnswer } from '../model/answers.js';
 import type { MemberStep } from '../model/path.js';
 import { outside, type Outside } from '../model/values.js';
 import { BUILTIN_ERRORS } from '../../knowledge/builtins/table.js';
-import { splitFailure, type Entry, type Failure } from '../../knowledge/entry.js';
+import type { Entry } from '../../knowledge/entry.js';
+import type { Failure } from '../../knowledge/failure.js';
 import { findInstalled, packageFolderOf, packageNameIn } from '../../project/installed.js';
 import { PackageClasses } from './package-classes.js';
 import { patternOf, tableOf } from '../../knowledge/catalog/package-table.js';
@@ -133,8 +134,7 @@ export class Catalog {
     return {
       name: key,
       entry,
-      answerFor: (failure) => {
-        const [spelled, code] = splitFailure(failure);
+      answerFor: ({ className: spelled, code }) => {
         const [name = '', home] = spelled.split(/\.(?=\w+$)/).reverse();
         const packages = home ? [home] : [packageName, ...Object.keys(source.versions)];
         const isPlatform = !home && Object.hasOwn(BUILTIN_ERRORS, name);
@@ -166,7 +166,7 @@ const mainPackageOf = ({ versions }: CatalogPackage): string => Object.keys(vers
 export interface Description {
   name: string;
   entry: Entry;
-  answerFor(failure: Failure): ErrorAnswer;
+  answerFor(error: Pick<Failure, 'className' | 'code'>): ErrorAnswer;
   /** The full name of one of the package's classes. Undefined if the class is the platform's. */
   ownClass?(className: string): string | undefined;
 }

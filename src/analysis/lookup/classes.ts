@@ -113,7 +113,9 @@ export class Classes {
   /** A dependency's class that is known by its name and those of its ancestors. */
   ofLineage([own, ...ancestors]: readonly ClassName[]): ErrorClass {
     if (!own!.package) return this.named(own!.name);
-    const key = JSON.stringify([own, ...ancestors].map((each) => [each!.name, each!.package, each!.alias]));
+    const key = JSON.stringify(
+      [own, ...ancestors].map((each) => [each!.name, each!.package, each!.alias, each!.isUnexported]),
+    );
     if (!this.byLineage.has(key)) {
       const parent = ancestors.length > 0 ? this.ofLineage(ancestors) : undefined;
       this.byLineage.set(key, {

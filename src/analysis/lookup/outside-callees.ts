@@ -23,7 +23,8 @@ export function outsideAt(lookup: Lookup, expression: ts.Expression): Outside | 
 export function classTestedBy(lookup: Lookup, callee: ts.Expression): ErrorClass | undefined {
   const value = outsideAt(lookup, callee);
   const description = value && lookup.catalog.describe(value);
-  const answer = description?.entry.testsFor && description.answerFor(description.entry.testsFor);
+  const answer =
+    description?.entry.testsFor && description.answerFor({ className: description.entry.testsFor });
   return answer ? answer.errorClass : undefined;
 }
 

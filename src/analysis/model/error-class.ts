@@ -14,6 +14,8 @@ export interface ErrorClass {
   readonly package?: string;
   /** What its code calls it, where it is exported under another name. */
   readonly alias?: string;
+  /** A dependency throws it, and gives its users no way to name it. */
+  readonly isUnexported?: true;
   parent?: ErrorClass;
   /** It extends something that could not be resolved. */
   unknownParent: boolean;

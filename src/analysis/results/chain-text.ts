@@ -116,5 +116,13 @@ function describeSite(site: ts.Node, error: string, isLast: boolean): string | u
 export const isRejecting = (site: ts.Node): boolean =>
   ts.isCallExpression(site) && /^(?:Promise\.)?_?rej(?:ect)?$/.test(site.expression.getText());
 
+export const isThrowing = (site: ts.Node): boolean => ts.isThrowStatement(site) || isRejecting(site);
+
+/** The value of a `throw`, or of a call that rejects. */
+export const thrownBy = (site: ts.Node): ts.Expression =>
+  ts.isThrowStatement(site)
+    ? site.expression
+    : ((site as ts.CallExpression).arguments[0] ?? (site as ts.Expression));
+
 const isDefinition = (site: ts.Node): boolean =>
   ts.isClassElement(site) || ts.isObjectLiteralElement(site) || (isAccess(site) && !!functionOf(site));

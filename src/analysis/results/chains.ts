@@ -2,12 +2,13 @@
 
 import { ts } from 'ts-morph';
 import { ownerOf } from '../../syntax/function-shape.js';
+import { hasBody } from '../../syntax/nodes.js';
 import type { Answer } from '../model/answers.js';
 import type { Cell, Derivation, TrailEntry } from '../solver/cell.js';
 import type { Solver } from '../solver/solver.js';
 import type { ChainStep } from '../../diagnostics/chain-step.js';
 
-interface Goal {
+export interface Goal {
   cell: Cell;
   answer: Answer;
 }
@@ -17,7 +18,15 @@ interface Descent {
   previous?: Descent;
 }
 
-export type RouteTest = (sites: readonly ts.Node[], entersPackage: boolean) => boolean;
+/** One way from a cell's answer to where it arises, or to where the search was stopped. */
+export interface ErrorRoute {
+  sites: ts.Node[];
+  derivations: Derivation[];
+  /** How it goes on inside a dependency. */
+  beyond?: () => ChainStep[];
+}
+
+export type RouteTest = (sites: readonly ts.Node[], entersPackage: boolean, route: ErrorRoute) => boolean;
 
 type StopAt = (cell: Cell) => boolean;
 
@@ -46,31 +55,18 @@ export class Chains {
     return [];
   }
 
-  /** How the shortest route goes on inside a dependency. */
-  stepsBeyond(start: Goal): ChainStep[] {
-    for (const { last } of this.routesTo(start, () => false, 0)) return last.beyond?.() ?? [];
-    return [];
-  }
-
-  /** The shortest route whose places `accepts`, with how it goes on inside a dependency. */
-  firstRouteTo(
-    start: Goal,
-    accepts: RouteTest,
-  ): { sites: ts.Node[]; beyond?: () => ChainStep[] } | undefined {
-    for (const { sites, last } of this.routesTo(start, () => false, 0))
-      if (accepts(sites, !!last.beyond)) return { sites, beyond: last.beyond };
+  /** The shortest route whose places `accepts`. */
+  firstRouteTo(start: Goal, accepts: RouteTest): ErrorRoute | undefined {
+    for (const route of this.routesTo(start, () => false, 0))
+      if (accepts(route.sites, !!route.beyond, route)) return route;
     return undefined;
   }
 
-  everyRouteTo(start: Goal, stopAt: StopAt): ts.Node[][] {
-    return [...this.routesTo(start, stopAt, 0)].map(({ sites }) => sites);
+  everyRouteTo(start: Goal, stopAt: StopAt): ErrorRoute[] {
+    return [...this.routesTo(start, stopAt, 0)];
   }
 
-  private *routesTo(
-    start: Goal,
-    stopAt: StopAt,
-    nesting: number,
-  ): Generator<{ sites: ts.Node[]; last: Derivation }> {
+  private *routesTo(start: Goal, stopAt: StopAt, nesting: number): Generator<ErrorRoute> {
     const seen = new Map<Cell, Set<string>>();
     const frontier: { goal: Goal; route?: Descent }[] = [{ goal: start }];
     for (const { goal, route: previous } of frontier) {
@@ -78,8 +74,9 @@ export class Chains {
         const next = continuationOf(derivation);
         const route = { derivation, previous };
         if (!next || stopAt(next.cell)) {
-          const sites = derivationsAlong(route).flatMap((each) => this.sitesAlong(each, stopAt, nesting));
-          yield { sites, last: derivation };
+          const derivations = derivationsAlong(route);
+          const sites = derivations.flatMap((each) => this.sitesAlong(each, stopAt, nesting));
+          yield { sites, derivations, beyond: derivation.beyond };
         } else if (!seen.get(next.cell)?.has(next.answer.key)) {
           seen.set(next.cell, (seen.get(next.cell) ?? new Set<string>()).add(next.answer.key));
           frontier.push({ goal: next, route });
@@ -98,6 +95,21 @@ export class Chains {
         if (next.cell.subject.node !== ownerOf(declaration)) return true;
         if (!goals.some(({ cell }) => cell === next.cell)) goals.push(next);
       }
+    }
+    return false;
+  }
+
+  /** The answer arises with no function of the project's in between. */
+  arisesAtOnce({ derivations }: ErrorRoute): boolean {
+    const seen = new Set<Cell>();
+    const ends = [derivations.at(-1)!];
+    for (const derivation of ends) {
+      const next = continuationOf(derivation);
+      if (!next) return true;
+      const { node } = next.cell.subject;
+      if (!seen.has(next.cell) && !hasBody(node) && !ts.isClassLike(node) && !ts.isSourceFile(node))
+        ends.push(...this.derivationsOf(next));
+      seen.add(next.cell);
     }
     return false;
   }

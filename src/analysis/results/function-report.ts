@@ -1,6 +1,7 @@
 // All that is known of one function, in the detail that it takes to document it.
 
 import { ts } from 'ts-morph';
+import { once } from '../../maps.js';
 import { docOf, type Doc } from '../../syntax/doc-tags.js';
 import { parametersOf } from '../../syntax/function-shape.js';
 import type { Lookup } from '../lookup/lookup.js';
@@ -11,6 +12,7 @@ import { isInvocation, isMemberStep, type Step } from '../model/path.js';
 import type { Solver } from '../solver/solver.js';
 import type { ErrorChain } from '../summary.js';
 import { isError, isPassed, isUnknown, parameterName, type Channel, type Escape } from './behaviour.js';
+import type { Causes, ReachedCause } from './causes.js';
 import type { Chains } from './chains.js';
 import {
   baseMembersOf,
@@ -21,10 +23,15 @@ import {
 } from './contracts.js';
 import { returnsFallible } from './factories.js';
 import { standInsFor, type Taggable } from './functions.js';
-import { messagesBehind, originsOf, type Origin } from './origins.js';
+import { originsOf, type Origin } from './origins.js';
 
 const WELL_KNOWN_SYMBOLS = /^(?:iterator|asyncIterator|dispose|asyncDispose|hasInstance|toPrimitive)$/;
 const ELEMENT = '[…]';
+
+export interface CausedOrigin extends Origin {
+  /** The throws behind this place. */
+  causes: ReachedCause[];
+}
 
 export interface EscapingError extends ErrorAnswer {
   channel: Channel;
@@ -32,11 +39,15 @@ export interface EscapingError extends ErrorAnswer {
   isUnchecked: boolean;
 
   /** One for each place in the function that lets it out. */
-  origins(): Origin[];
-  /** The messages of the throws behind it, where all are known. */
-  messages(): string[] | undefined;
+  origins(): CausedOrigin[];
   /** It has more behind it than the function's own tag. */
   isBorneOut(): boolean;
+}
+
+export interface UnknownOrigin extends Origin {
+  channel: Channel;
+  /** The function runs that code itself, and not through another of the project's. */
+  startsHere(): boolean;
 }
 
 /** An argument whose errors come out of the function. */
@@ -55,7 +66,7 @@ export interface FunctionReport extends Taggable {
   passed: PassedArgument[];
   complete: boolean;
   /** Where code that cannot be seen runs. */
-  unknowns(): (Origin & { channel: Channel })[];
+  unknowns(): UnknownOrigin[];
   /** An interface member, abstract member or stub. */
   isPlaceholder(): boolean;
   contract(): Contract | undefined;
@@ -79,6 +90,7 @@ export function reportOn(
   taggable: Taggable,
   solver: Solver,
   chains: Chains,
+  causes: Causes,
   escapesOf: (declaration: ts.Node) => Escape[],
 ): Omit<FunctionReport, 'chains'> {
   const { declaration, implementation, host } = taggable;
@@ -91,20 +103,27 @@ export function reportOn(
       ...escape.answer,
       channel: escape.channel,
       isUnchecked: isUnchecked(lookup, escape.answer.errorClass),
-      origins: () => originsOf(chains, implementation, escape),
-      messages: () => messagesBehind(chains, escape),
+      origins: once(() =>
+        originsOf(chains, implementation, escape).map(({ route, ...origin }) => ({
+          ...origin,
+          causes: causes.along(route.derivations),
+        })),
+      ),
       isBorneOut: () => escape.answer.evidence !== 'declared' || chains.isInherited(escape, implementation),
     })),
     passed: escapes
       .filter(isPassed)
       .map(({ answer, channel }) => ({ name: callbackName(answer), channel, use: useOf(answer, lookup) })),
     complete: !escapes.some(isUnknown),
-    unknowns: () =>
-      escapes
-        .filter(isUnknown)
-        .flatMap((escape) =>
-          originsOf(chains, implementation, escape).map((origin) => ({ ...origin, channel: escape.channel })),
-        ),
+    unknowns: once(() =>
+      escapes.filter(isUnknown).flatMap((escape) =>
+        originsOf(chains, implementation, escape).map(({ route, ...origin }) => ({
+          ...origin,
+          channel: escape.channel,
+          startsHere: () => chains.arisesAtOnce(route),
+        })),
+      ),
+    ),
     isPlaceholder: () => isPlaceholder(lookup, declaration),
     contract: () => contractOf(lookup, declaration),
     inheritedContracts: () => inheritedContractsOf(lookup, declaration),

@@ -1,6 +1,7 @@
 // Conversions that run the project's `toString`, `valueOf` or `toJSON`, and operators that can fail.
 
 import { ts } from 'ts-morph';
+import { input } from '../../knowledge/failure.js';
 import { unwrap } from '../../syntax/nodes.js';
 import { call, THROWN } from '../model/path.js';
 import { constantAt, NOT_CONSTANT } from '../lookup/constants.js';
@@ -50,7 +51,7 @@ export function coercedOperands(node: ts.Node): readonly ts.Expression[] {
 
 /** `${money}`, `money + 1`, `a < b`, and `total / count` or `base ** power` on bigints. */
 export function askOperator(flow: Flow, node: ts.Node): void {
-  const { classes, symbols, types } = flow.lookup;
+  const { symbols, types } = flow.lookup;
   for (const operand of coercedOperands(node)) askCoercion(flow, nodeValue(operand));
   if (!ts.isBinaryExpression(node)) return;
   const isPower = POWERS.includes(node.operatorToken.kind);
@@ -59,7 +60,7 @@ export function askOperator(flow: Flow, node: ts.Node): void {
   const mayFail = right === NOT_CONSTANT || (isPower ? (right as bigint) < 0n : right === 0n);
   const isBigint = (part: ts.Type): boolean => types.primitiveName(part) === 'bigint';
   if (mayFail && types.partsOf(symbols.typeAt(node.right)).some(isBigint))
-    flow.error(classes.named('RangeError'));
+    flow.fail(input('RangeError', isPower ? 'the exponent is negative' : 'the divisor is zero'));
 }
 
 export function askCoercion(flow: Flow, value: Value): void {

@@ -1,6 +1,7 @@
 // `import('./a')` and `require('./a')`: loading a module runs its top-level code, and that of what it imports.
 
 import { ts } from 'ts-morph';
+import { surroundings } from '../../knowledge/failure.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { UNKNOWN } from '../model/answers.js';
 import { EVALUATION, isRejection, isThrown, type Path } from '../model/path.js';
@@ -18,11 +19,12 @@ export function askImport(flow: Flow, node: ts.CallExpression, path: Path): void
 
 function askLoading(flow: Flow, specifier: ts.StringLiteralLike | undefined, isDynamic: boolean): void {
   const { lookup } = flow;
-  const { classes, packages, symbols } = lookup;
+  const { packages, symbols } = lookup;
   const module = specifier && symbols.moduleAt(specifier);
   if (module?.kind === 'outside' && module.platform) return;
   // In a bundle for the browser, the module may have to be fetched.
-  if (isDynamic && isBundledForBrowser(symbols.options)) flow.error(classes.named('TypeError'));
+  if (isDynamic && isBundledForBrowser(symbols.options))
+    flow.fail(surroundings('TypeError', 'the module cannot be fetched'));
   if (module?.kind === 'node') {
     const loaded = importedFrom(lookup, specifier!.getSourceFile());
     for (const file of importedFrom(lookup, module.node as ts.SourceFile, loaded))

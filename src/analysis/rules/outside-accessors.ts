@@ -1,6 +1,7 @@
 // Accessors of the platform and of packages that can throw: `localStorage`, `url.href = text`, `computed.value`.
 
 import { ts } from 'ts-morph';
+import { surroundings } from '../../knowledge/failure.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { packageOf } from '../../project/installed.js';
 import {
@@ -12,7 +13,7 @@ import {
   unwrap,
   type Access,
 } from '../../syntax/nodes.js';
-import { errorAnswer, UNKNOWN } from '../model/answers.js';
+import { UNKNOWN } from '../model/answers.js';
 import { call, EVALUATION, THROWN, type MemberStep } from '../model/path.js';
 import { argumentsOf, itemAt, nodeValue, OPAQUE, OPAQUE_ARGUMENTS, type Value } from '../model/values.js';
 import { ACCESSORS, UNMISTAKABLE_ACCESSORS } from '../../knowledge/builtins/accessors.js';
@@ -100,7 +101,7 @@ function isMadeFromFunction({ provenances }: Lookup, object: ts.Expression): boo
 
 /** `frame.contentWindow.document`, `opener.location.href`: a window of another origin can only be sent elsewhere. */
 export function askForeignWindow(flow: Flow, access: Access): void {
-  const { classes, symbols } = flow.lookup;
+  const { symbols } = flow.lookup;
   const use = outermost(access).parent;
   const isNavigation =
     !!assignmentTo(access) || (isAccess(use) && (accessedName(use) === 'replace' || !!assignmentTo(use)));
@@ -109,7 +110,9 @@ export function askForeignWindow(flow: Flow, access: Access): void {
   if (!declaration || symbols.hasSource(declaration) || symbols.outsideValue(declaration).name !== 'Window')
     return;
   if (!isNavigation || accessedName(access) === 'document')
-    flow.at(access, () => flow.emit(errorAnswer(classes.named('DOMException'), 'exact', 'SecurityError')));
+    flow.at(access, () =>
+      flow.fail(surroundings('DOMException:SecurityError', 'the window has another origin')),
+    );
 }
 
 /** `Object.assign(url, parts)`, `element.dataset[key] = text`. A list is indexed by numbers, whatever the key's type. */

@@ -4,6 +4,7 @@
 //   Object.defineProperties(config, { port: { get() {…} } })
 
 import { ts } from 'ts-morph';
+import { misuse } from '../../knowledge/failure.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { declaredName, dottedName, passedTo, unwrap, walk } from '../../syntax/nodes.js';
 import { functionOf } from '../lookup/sites.js';
@@ -31,7 +32,7 @@ export function askSpecialObject(flow: Flow, object: ts.Node, operation: ObjectO
     const trap = handler && lookup.symbols.memberOf(handler, operation);
     if (trap?.declarations.length) flow.follow(handler!, [trap, call(OPAQUE_ARGUMENTS), THROWN]);
     if (isChange(operation) && dottedName(expression) === 'Object.freeze')
-      flow.error(lookup.classes.named('TypeError'));
+      flow.fail(misuse('TypeError', 'the object is frozen'));
   }
 }
 

@@ -1,6 +1,7 @@
 // Cells, where the solver keeps answers, and the trails that record how each answer was reached.
 
 import type { ts } from 'ts-morph';
+import type { Cause } from '../../knowledge/failure.js';
 import type { Answer, Deferred } from '../model/answers.js';
 import type { Path } from '../model/path.js';
 import type { ChainStep } from '../../diagnostics/chain-step.js';
@@ -39,9 +40,15 @@ export class Cell {
 /** How an answer was reached: a place in the code, or an answer of another cell. */
 export type TrailEntry = { site: ts.Node } | { cell: Cell; answer: Answer };
 
-export interface Derivation {
+export interface Derivation extends OutsideOrigin {
   answer: Answer;
   trail: readonly TrailEntry[];
+}
+
+/** What is known of an answer that arises outside the project. It is worked out only where a result shows it. */
+export interface OutsideOrigin {
+  /** `position` is the place of each in its table's entry. */
+  causes?: () => readonly (Cause & { position?: number })[];
   /** How it goes on inside a dependency. */
   beyond?: () => ChainStep[];
 }

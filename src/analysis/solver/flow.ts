@@ -1,6 +1,7 @@
 // What a rule works with: ways to ask further questions, and to give answers.
 
 import type { ts } from 'ts-morph';
+import type { Failure } from '../../knowledge/failure.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { deferred, errorAnswer, UNKNOWN, type Answer, type Deferred } from '../model/answers.js';
 import type { ErrorClass } from '../model/error-class.js';
@@ -16,7 +17,7 @@ import {
   type Parameter,
   type Value,
 } from '../model/values.js';
-import type { Cell, Derivation, Subject, TrailEntry } from './cell.js';
+import type { Cell, Derivation, OutsideOrigin, Subject, TrailEntry } from './cell.js';
 import {
   isTooLong,
   MAX_DEFERRED,
@@ -120,6 +121,12 @@ export class Flow {
     this.emit(errorAnswer(errorClass));
   }
 
+  /** The engine or the platform raises this error. */
+  fail(failure: Failure): void {
+    const errorClass = this.lookup.classes.named(failure.className);
+    this.emit(errorAnswer(errorClass, 'exact', failure.code), { causes: () => [failure] });
+  }
+
   /** Leaves the question to whoever supplies this argument. */
   defer(parameter: Parameter, path: Path): void {
     const [step, ...rest] = path;
@@ -129,15 +136,15 @@ export class Flow {
     this.emit(deferred(parameter, path));
   }
 
-  emit(answer: Answer, beyond?: Derivation['beyond']): void {
-    if (this.guard.length === 0) return this.record(answer, beyond);
-    for (const kept of applyGuard(answer, this.guard)) this.record(kept, beyond);
+  emit(answer: Answer, origin?: OutsideOrigin): void {
+    if (this.guard.length === 0) return this.record(answer, origin);
+    for (const kept of applyGuard(answer, this.guard)) this.record(kept, origin);
   }
 
-  private record(answer: Answer, beyond?: Derivation['beyond']): void {
+  private record(answer: Answer, origin?: OutsideOrigin): void {
     const { answers } = this.cell;
     if (answer.kind === 'deferred' && !answers.has(answer.key) && !this.admit(answer)) return;
-    if (this.derivations) this.derivations.push({ answer, trail: [...this.trail], beyond });
+    if (this.derivations) this.derivations.push({ answer, trail: [...this.trail], ...origin });
     else answers.set(answer.key, answer);
     this.cell.fails ||= answer.kind !== 'deferred';
   }

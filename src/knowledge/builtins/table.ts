@@ -32,16 +32,6 @@ const NODE = [BUFFER, CRYPTO, FILES, NETWORK, PROCESSES, RUNTIME, STREAMS, UTILI
 export const BROWSER: Table = merge(DOM, MEDIA, WINDOW);
 export const BUILTINS: Table = merge(...ECMASCRIPT, ...WEB, ...NODE, BROWSER);
 
-/** Codes that only a slip in the order of calls or in a constant causes, not input or the outside world. */
-export const MISUSE_CODES: ReadonlySet<string> = new Set([
-  'ERR_CRYPTO_HASH_FINALIZED',
-  'ERR_HTTP_HEADERS_SENT',
-  'ERR_HTTP_INVALID_STATUS_CODE',
-  'ERR_INVALID_ARG_TYPE',
-  'ERR_SERVER_ALREADY_LISTEN',
-  'ERR_USE_AFTER_CLOSE',
-]);
-
 /** The error classes of the platform, each with its parent. */
 export const BUILTIN_ERRORS: Record<string, string | undefined> = {
   Error: undefined,

@@ -1,6 +1,7 @@
 // The state that a package builds: objects, and the variables that closures share.
 
 import type { ts } from 'ts-morph';
+import type { Cause } from '../../knowledge/failure.js';
 import type { Use } from '../question.js';
 import type { Atoms, Sequence } from './atoms.js';
 import type { ShippedVariable } from './bindings.js';
@@ -95,8 +96,8 @@ export class HeapObject {
   readonly properties = new Map<string, Slot>();
   inner?: Map<InnerName, Slot> = undefined;
   isError = false;
-  /** The platform raised it, in a call that is rarely what fails. */
-  isMinor = false;
+  /** Why the platform raised it. */
+  cause?: Cause = undefined;
   /** Scratch space for `join`. */
   mark = 0;
   /** It matters whether code that is not seen gets hold of it. */

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { expect, it } from 'vitest';
 import { ACCESSORS, BROWSER_ACCESSORS } from '../../../src/knowledge/builtins/accessors.js';
 import { BUILTINS } from '../../../src/knowledge/builtins/table.js';
+import { spelled } from '../../support/failures.js';
 import { scratchFolder } from '../../support/project.js';
 import { RESPONSE } from './calls.js';
 
@@ -24,7 +25,7 @@ it('every accessor that Node has is provoked', () => {
 });
 
 it.for(Object.entries(PROVOCATIONS))('%s fails in each way that it lists', ([key, statements]) => {
-  const { throws } = ACCESSORS[key] ?? BUILTINS[key];
+  const throws = spelled((ACCESSORS[key] ?? BUILTINS[key]).throws);
   const attempts = statements.map(
     (each) => `try { ${each} } catch (e) { console.log(e.name + ':' + e.code) }`,
   );
@@ -33,7 +34,5 @@ it.for(Object.entries(PROVOCATIONS))('%s fails in each way that it lists', ([key
     encoding: 'utf8',
   });
   const seen = stdout.trim().split('\n');
-  expect(seen.map((failure) => (throws!.includes(failure) ? failure : failure.split(':')[0]))).toEqual(
-    throws,
-  );
+  expect(seen.map((failure) => (throws.includes(failure) ? failure : failure.split(':')[0]))).toEqual(throws);
 });

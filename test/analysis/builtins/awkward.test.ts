@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { BUILTINS } from '../../../src/knowledge/builtins/table.js';
+import { spelled } from '../../support/failures.js';
 import { CALLBACK, awkwardCalls } from './awkward-calls.js';
 import { KEYS, evaluator, exists, failureOf, matchOf } from './calls.js';
 
@@ -31,7 +32,7 @@ it.for(keys)('%s fails on awkward values only as it says', async (key, { skip })
     const failure = await failureOf(call, evaluate);
     const { byState, open, ...entry } = BUILTINS[key];
     const declared = [...((failure && entry[failure.channel]) ?? []), ...(byState?.failures ?? [])];
-    if (failure && !matchOf(failure.error, declared) && open !== failure.channel) {
+    if (failure && !matchOf(failure.error, spelled(declared)) && open !== failure.channel) {
       surprises.push(`${call} ${failure.channel} ${failure.error}`);
     }
   }

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { merge } from '../../../src/knowledge/shorthand.js';
 import { BUILTINS, BUILTIN_ERRORS } from '../../../src/knowledge/builtins/table.js';
+import { spelled } from '../../support/failures.js';
 import { scratchFolder } from '../../support/project.js';
 import { KEYS, NEWER_OR_BROWSER, callOf, evaluator, exists, failureOf, matchOf } from './calls.js';
 import { UNUSED_PATTERNS, isExcused, provocationsOf } from './provocations.js';
@@ -10,7 +11,7 @@ const CHANNELS = ['throws', 'rejects', 'iterationThrows'] as const;
 function failuresOn(key: string, channel: (typeof CHANNELS)[number]): string[] {
   const entry = BUILTINS[key];
   const isMain = channel === (entry.promise ? 'rejects' : 'throws');
-  return [...(entry[channel] ?? []), ...((isMain && entry.byState?.failures) || [])];
+  return spelled([...(entry[channel] ?? []), ...((isMain && entry.byState?.failures) || [])]);
 }
 
 const declaredBy = (key: string) =>

@@ -47,7 +47,7 @@ describe.for(SETUPS)('through the declarations of $name', ({ file, prelude, lib 
     const calls = keys.flatMap((key) => {
       const { throws, rejects, iterationThrows, byState } = BUILTINS[key];
       const failures = [throws, rejects, iterationThrows, byState?.failures].flatMap((each) => each ?? []);
-      const declared = failures.length > 0 ? failures.map((failure) => failure.split(':')[0]) : undefined;
+      const declared = failures.length > 0 ? failures.map((failure) => failure.className) : undefined;
       return (declared ? provocationsOf(key) : []).map((provocation) => {
         const [receiver, args] = typeof provocation === 'string' ? [undefined, provocation] : provocation;
         return { key, args, receiver, declared };

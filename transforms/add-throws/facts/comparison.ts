@@ -1,11 +1,18 @@
-import { ts } from 'ts-morph';
-import { isDerivedTag, namesAClass, saysNever, type DocTag } from '../../../src/syntax/doc-tags.js';
-import { passedTo } from '../../../src/syntax/nodes.js';
 import { covers, descendsFrom, type FunctionReport } from '../../../src/analysis/index.js';
 import { isGeneratedAwaitable, isGeneratedUnwrap } from '../../../src/edits/await-helper.js';
 import type { FactContext } from '../../../src/edits/transform.js';
+import {
+  isBareNever,
+  isDerivedTag,
+  namesAClass,
+  saysNever,
+  type DocTag,
+} from '../../../src/syntax/doc-tags.js';
 import { errorTags } from './error-tags.js';
+import { isExposed } from './exposure.js';
+import { deservesNever, isSealed } from './never.js';
 import type { NewTag } from './new-tag.js';
+import { isGenerated, isSameTag, rewordingOf, type Rewording } from './rewordings.js';
 import { isOutdated, unknownTag } from './unknown-tags.js';
 
 /** How a function's tags differ from what its code does. */
@@ -14,17 +21,19 @@ export interface TagComparison {
   missing: NewTag[];
   /** `never` tags, and `unknown` tags of the tool's own wording, that have become false. */
   falsified: DocTag[];
+  /** Generated tags whose words are no longer true, or that a refresh replaces. */
+  reworded: Rewording[];
   /** Types that the code of this complete function cannot throw. Removing them is unsafe. */
   stale: { tag: DocTag; type: string }[];
   /** The written tags are a promise that callers and implementers rely on, so adding to them is unsafe. */
   isContract: boolean;
 }
 
-const NOTHING = { missing: [], falsified: [], stale: [], isContract: false };
+const NOTHING = { missing: [], falsified: [], reworded: [], stale: [], isContract: false };
 
 export function findMissingTags(report: FunctionReport, context: FactContext): TagComparison | undefined {
   const { options } = context;
-  const { complete, doc: { tags: written = [] } = {} } = report;
+  const written = report.doc?.tags ?? [];
   // What the await helper lets through is plain at each of its calls.
   if (
     written.length === 0 &&
@@ -32,51 +41,69 @@ export function findMissingTags(report: FunctionReport, context: FactContext): T
   )
     return undefined;
   const isContract = written.length > 0 && !!report.contract();
-  const errors = report.errors.filter(({ isUnchecked }) => !isUnchecked);
+  const fails = report.errors.some(({ isUnchecked }) => !isUnchecked);
   const falsified = written.filter((tag) =>
-    saysNever(tag) ? errors.length > 0 || (!isContract && !isSealed(report)) : isOutdated(tag, report),
+    saysNever(tag) ? fails || (!isContract && !isSealed(report)) : isOutdated(tag, report),
   );
-  const kept = written.filter((tag) => !falsified.includes(tag));
-  // A stale tag on an implementation is not worth copying to its overloads.
-  const worthTags = errors.filter(
-    (error) => report.declaration === report.implementation || !complete || error.isBorneOut(),
-  );
-  const missing = errorTags(report, worthTags, kept, context);
-  const listsErrors = missing.length > 0 || kept.some(({ names }) => names.some(namesAClass));
-  // A contract says what may be thrown, however little is known of the code behind it.
-  const unknown = isContract ? undefined : unknownTag(report, kept, listsErrors, options);
-  if (unknown) missing.push(unknown);
-  if (kept.length === 0 && options.requireNever && deservesNever(report))
-    missing.push({ tag: 'throws', type: 'never', description: '' });
-  const givesWork = missing.length + falsified.length > 0 || written.some(({ types }) => types.length > 1);
-  return givesWork ? { ...NOTHING, written, missing, falsified, isContract } : undefined;
+  const standing = written.filter((tag) => !falsified.includes(tag));
+  const dropped = options.refresh
+    ? standing.filter((tag) => isGenerated(tag, report, context) && !(isContract && isBareNever(tag)))
+    : [];
+  const rewordings = standing
+    .filter((tag) => !dropped.includes(tag))
+    .flatMap((tag) => rewordingOf(tag, report, context) ?? []);
+  const gone = [...dropped, ...rewordings.filter(({ replacement }) => !replacement).map(({ tag }) => tag)];
+  const kept = standing.filter((tag) => !gone.includes(tag));
+
+  const isInScope = options.tagScope === 'all' || isExposed(report.declaration);
+  const wanted = isInScope ? wantedTags(report, kept, isContract, context) : [];
+  const isFresh = dropped.length === wanted.length && dropped.every((tag, at) => isSameTag(tag, wanted[at]!));
+  const missing = isFresh ? [] : wanted;
+  const reworded = [
+    ...rewordings,
+    ...(isFresh ? [] : dropped.map((tag) => ({ tag, isFalse: false, safe: true }))),
+  ];
+  const givesWork =
+    missing.length + falsified.length + reworded.length > 0 || written.some(({ types }) => types.length > 1);
+  return givesWork ? { ...NOTHING, written, missing, falsified, reworded, isContract } : undefined;
 }
 
-export function findStaleTags(report: FunctionReport): TagComparison | undefined {
+/** The tags that the function needs besides those that it keeps. */
+function wantedTags(
+  report: FunctionReport,
+  kept: DocTag[],
+  isContract: boolean,
+  context: FactContext,
+): NewTag[] {
+  const { options } = context;
+  // A stale tag on an implementation is not worth copying to its overloads.
+  const errors = report.errors.filter(
+    (error) =>
+      !error.isUnchecked &&
+      (report.declaration === report.implementation || !report.complete || error.isBorneOut()),
+  );
+  // A contract says what may be thrown, however little is known of the code behind it.
+  const unknownBeside = (listed: readonly string[]): NewTag[] =>
+    [(!isContract && unknownTag(report, kept, listed, options)) || []].flat();
+  const tags = errorTags(report, errors, kept, () => unknownBeside(['any class']).length, context);
+  const listed = [
+    ...kept.flatMap(({ names }) => names.filter(namesAClass)),
+    ...tags.map(({ type }) => type.replace(/^Promise<(.*)>$/, '$1')),
+  ];
+  const isNever = kept.length === 0 && options.requireNever && deservesNever(report);
+  return isNever ? [{ tag: 'throws', type: 'never', description: '' }] : [...tags, ...unknownBeside(listed)];
+}
+
+export function findStaleTags(report: FunctionReport, { options }: FactContext): TagComparison | undefined {
   const written = report.doc?.tags ?? [];
-  const typed = written.filter(({ names }) => names.some(namesAClass));
+  // A refresh drops the generated ones itself.
+  const typed = written.filter(
+    (tag) => tag.names.some(namesAClass) && !(options.refresh && isDerivedTag(tag)),
+  );
   if (typed.length === 0 || !isSealed(report) || !report.standInsCannotFail()) return undefined;
   const stale = staleTypes(report, report.contract() ? typed.filter(isDerivedTag) : typed);
   return stale.length > 0 ? { ...NOTHING, written, stale } : undefined;
 }
-
-/** Nothing comes out of it but its known errors. */
-const isSealed = ({ complete, passed }: FunctionReport): boolean => complete && passed.length === 0;
-
-/** It cannot fail, and saying so would not mislead or clutter. */
-function deservesNever(report: FunctionReport): boolean {
-  return (
-    isSealed(report) &&
-    report.errors.length === 0 &&
-    !ts.findAncestor(report.declaration, isArgument) &&
-    !report.isPlaceholder() &&
-    report.standInsCannotFail() &&
-    !report.returnsFallible()
-  );
-}
-
-const isArgument = (node: ts.Node): boolean =>
-  ts.isJsxAttribute(node) || (ts.isExpression(node) && !!passedTo(node));
 
 function staleTypes({ errors, classNamed }: FunctionReport, tags: DocTag[]): TagComparison['stale'] {
   const thrown = errors.filter((error) => error.isBorneOut());

@@ -1,54 +1,101 @@
-import type { ts } from 'ts-morph';
-import { MISUSE_CODES } from '../../../src/knowledge/builtins/table.js';
-import type { EscapingError, Origin } from '../../../src/analysis/index.js';
-import { listOf } from '../../../src/edits/escape.js';
-import { describeConditions } from './conditions.js';
+// The words of a tag: where its errors come from, and why they happen. The analysis knows "From …", "Whatever …" and
+// "Built-in: …" as the tool's own words, by the patterns in doc-tags.ts.
 
-// The analysis knows "From …", "Whatever …" and "Built-in: …" as the tool's own words, by the patterns in doc-tags.ts.
+import { byNearness, type Origin, type ReachedCause } from '../../../src/analysis/index.js';
+import { listOf } from '../../../src/edits/escape.js';
+import { groupBy } from '../../../src/maps.js';
+import type { TracedError } from './traced-errors.js';
 
 const MAX_SOURCES = 3;
-const MAX_CODES = 4;
-const MAX_QUOTED = 180;
-/** A function's own messages get more room, and are cut to fit it unless less than `MIN_MESSAGE` of each would stay. */
-const MAX_OWN = 240;
-const MIN_MESSAGE = 30;
+const MAX_CODES = 3;
+/** The room for reasons. The first is quoted however long it is. A function's own get more, being its contract. */
+const ROOM = 80;
+const OWN_ROOM = 200;
+/** An exact count of more than this would tell nothing, and change with every throw that is added far away. */
+export const MAX_COUNT = 9;
 
-export interface TracedError extends EscapingError {
-  places: Origin[];
+/** One reason, with the codes of its errors. Throws that give none share an empty one. */
+export interface TagReason {
+  text: string;
+  codes: string[];
+  sources: (string | undefined)[];
 }
 
-/** Speaks for every throw behind these errors, or else says only where they come from. */
-export function describeErrors(errors: TracedError[], owner: ts.Node): string {
-  const places = errors
-    .flatMap((error) => error.places)
-    .sort((a, b) => (a.site?.pos ?? 0) - (b.site?.pos ?? 0));
-  const own = places.filter(({ direct, source }) => direct && !source);
-  const others = places.filter((place) => !own.includes(place));
-  const isOneClass = errors.every(({ errorClass }) => errorClass === errors[0]?.errorClass);
-  const codes = isOneClass ? codesOf(errors) : undefined;
-  const quoted = isOneClass ? quoteOwn(own.map(({ message }) => message)) : undefined;
-  if (others.length === 0) {
-    if (quoted) return codes ? `${quoted} (${codes})` : quoted;
-    const conditions = isOneClass && !codes ? describeConditions(own, owner) : undefined;
-    if (conditions || !own.some(({ message }) => message)) return conditions ?? codes ?? '';
+export interface TagDescription {
+  /** For the function's own throws. */
+  own: string;
+  /** `` `load`: No such invoice``, for what comes out of calls. */
+  from: string;
+}
+
+export const isOwnThrow = ({ direct, source }: Origin): boolean => direct && !source;
+
+export function describeErrors(errors: readonly TracedError[], keepsOwnWords = false): TagDescription {
+  const ownReasons = reasonsAt(errors, isOwnThrow);
+  const reasons = reasonsAt(errors, (place) => !isOwnThrow(place));
+  const own = keepsOwnWords ? '' : quote(ownReasons, reasons.length > 0 ? ROOM : OWN_ROOM, true);
+  const isOwnUnsaid = !keepsOwnWords && own === '' && ownReasons.length > 0;
+  const places = errors.flatMap((error) => error.places).filter((place) => !isOwnThrow(place));
+  // The first few that are named must be those of the reasons that are quoted.
+  const sources = sourcesOf([
+    ...reasons.flatMap((reason) => reason.sources.map((source) => ({ source }))),
+    ...places,
+  ]);
+  const named = listOf(isOwnUnsaid ? ['its own checks', ...sources] : sources, 'or');
+  const detail = quote(reasons, own ? ROOM / 2 : ROOM, false);
+  return { own, from: named && (detail ? `${named}: ${detail}` : `${named}.`) };
+}
+
+export function printDescription({ own, from }: TagDescription): string {
+  if (own === '') return from && `From ${from}`;
+  if (from !== '') return `${own}; or from ${from}`;
+  return own.startsWith('If `') ? `${own}.` : own;
+}
+
+/** What a caller can meet comes first, and within that the nearest. */
+export function reasonsAt(errors: readonly TracedError[], counts: (place: Origin) => boolean): TagReason[] {
+  const isUnlikely = ({ cause }: ReachedCause): number =>
+    Number(cause.trigger === 'misuse' || !!cause.isRare);
+  const all = errors
+    .flatMap(({ code, places }) =>
+      places
+        .filter(counts)
+        .flatMap(({ causes, source, site }) =>
+          causes.map((reached) => ({ ...reached, code, source, at: site?.pos ?? 0 })),
+        ),
+    )
+    .sort(
+      (a, b) => isUnlikely(a) - isUnlikely(b) || a.distance - b.distance || a.at - b.at || byNearness(a, b),
+    );
+  // `ERR_ASSERTION` only repeats the name of its class.
+  const codeOf = ({ code }: { code?: string }): string[] => (code && code !== 'ERR_ASSERTION' ? [code] : []);
+  return [...groupBy(all, (each) => each.cause.reason ?? (each.code ? `\0${each.code}` : '')).values()].map(
+    (group) => ({
+      text: group[0]!.cause.reason ?? '',
+      codes: [...new Set(group.flatMap(codeOf))].sort(),
+      sources: group.map(({ source }) => source),
+    }),
+  );
+}
+
+/** As many whole reasons as there is room for, and a count of the others. */
+function quote(reasons: readonly TagReason[], room: number, joinsConditions: boolean): string {
+  const shown: string[] = [];
+  for (const text of reasons.map(withCodes).filter(Boolean)) {
+    if (shown.length > 0 && [...shown, text].join('; ').length > room) break;
+    shown.push(text);
   }
-  const sources = sourcesOf(others);
-  const uncoded = errors.filter(({ code }) => !code);
-  const messages =
-    isOneClass && saysNothing(errors[0]!)
-      ? quote(uncoded.flatMap((error) => error.messages() ?? [undefined]))
-      : undefined;
-  const detail = messages
-    ? [messages, codesOf(errors.filter(({ code }) => code))].filter(Boolean).join('; ')
-    : codes;
-  if (quoted && !messages)
-    return `${quoted.replace(/\.$/, '')}; or from ${listOf(sources, 'or')}${codes ? ` (${codes})` : '.'}`;
-  const from = `From ${listOf(own.length > 0 ? ['its own checks', ...sources] : sources, 'or')}`;
-  return detail ? `${from}: ${detail}` : `${from}.`;
+  const others = reasons.length - shown.length;
+  const areConditions = joinsConditions && shown.every((text) => /^If `[^`]*`$/.test(text));
+  const text = areConditions ? shown.join(' or ').replaceAll(' or If ', ' or ') : shown.join('; ');
+  return text && others > 0 ? `${text}; and ${others > MAX_COUNT ? 'many' : others} more` : text;
 }
 
-const saysNothing = ({ errorClass }: EscapingError): boolean =>
-  errorClass.primitive || (errorClass.name === 'Error' && !errorClass.declaration);
+function withCodes({ text, codes }: TagReason): string {
+  const unsaid = codes.filter((code) => !text.includes(code));
+  const listed = listOf(unsaid.length > MAX_CODES ? [...unsaid.slice(0, MAX_CODES), 'others'] : unsaid, 'or');
+  return text && listed ? `${text} (${listed})` : text || listed;
+}
 
 export const inCode = (name: string): string => `\`${name.replaceAll('`', "'")}\``;
 
@@ -59,36 +106,7 @@ export function sourcesOf(places: Pick<Origin, 'source'>[]): string[] {
   return isAll ? names.map(inCode) : [...names.slice(0, MAX_SOURCES - 1).map(inCode), 'other code'];
 }
 
-function quoteOwn(messages: (string | undefined)[]): string | undefined {
-  const room = Math.floor(MAX_OWN / new Set(messages).size) - '; '.length;
-  const cut = (message: string | undefined): string | undefined => message && shorten(message, room);
-  return quote(messages, MAX_OWN) ?? (room >= MIN_MESSAGE ? quote(messages.map(cut), MAX_OWN) : undefined);
-}
+export const namesIn = (description: string): string[] => description.match(/`[^`]*`/g) ?? [];
 
-/** To its first sentence, or else its first words. Empty where not one word fits. */
-function shorten(message: string, room: number): string {
-  if (message.length <= room) return message;
-  const start = message.slice(0, room);
-  const words = start.replace(/[\s.,;:…]*\S*$/, '');
-  return /^.{15,}?(?=\.[ …])/.exec(start)?.[0] ?? (words && `${words}…`);
-}
-
-/** Undefined unless every message is known, and there is room for all. */
-function quote(messages: (string | undefined)[], room = MAX_QUOTED): string | undefined {
-  const distinct = [...new Set(messages)];
-  const text = distinct
-    .map((message, at) => (at < distinct.length - 1 ? message?.replace(/\.$/, '') : message))
-    .join('; ');
-  return text && distinct.every(Boolean) && text.length <= room ? text : undefined;
-}
-
-function codesOf(errors: EscapingError[]): string | undefined {
-  const isMisuse = (code: string): number => Number(MISUSE_CODES.has(code));
-  const codes = [...new Set(errors.flatMap(({ code }) => code ?? []))]
-    .sort()
-    .sort((a, b) => isMisuse(a) - isMisuse(b));
-  // It only repeats the name of the class.
-  if (codes.length === 0 || codes.join() === 'ERR_ASSERTION') return undefined;
-  const isAll = codes.length <= MAX_CODES && errors.every(({ code }) => code);
-  return listOf(isAll ? codes : [...codes.slice(0, MAX_CODES), 'others'], 'or');
-}
+/** Escaping and line wrapping change the rest of a text on its way into the file. */
+export const lettersOf = (text: string): string => text.replace(/&#\d+;|[^\p{L}\p{N}]/gu, '');

@@ -1,58 +1,100 @@
-import { isIncidentalTag, namesAClass, type DocTag } from '../../../src/syntax/doc-tags.js';
-import { covers, type EscapingError, type FunctionReport } from '../../../src/analysis/index.js';
+import {
+  covers,
+  type ErrorClass,
+  type EscapingError,
+  type FunctionReport,
+} from '../../../src/analysis/index.js';
 import { listOf } from '../../../src/edits/escape.js';
 import type { FactContext } from '../../../src/edits/transform.js';
-import { groupBy } from '../../../src/maps.js';
-import { describeErrors, type TracedError } from './descriptions.js';
-import { fold, isPlatformError } from './folding.js';
+import { groupBy, memoize } from '../../../src/maps.js';
+import {
+  fromWordingOf,
+  isIncidentalTag,
+  isWhateverTag,
+  namesAClass,
+  type DocTag,
+} from '../../../src/syntax/doc-tags.js';
+import { describeErrors, printDescription } from './descriptions.js';
+import { fold, isNoError, isPlatformError, MAX_TAGS, nearestImportable } from './folding.js';
 import { tagFor, type NewTag } from './new-tag.js';
+import { isThrownHere, traceForTags, type TracedError } from './traced-errors.js';
 import { nameForTag } from './type-names.js';
 
-/** One tag for each class among these errors that the written tags do not cover. */
+/** Stands for several kinds of thrown value that are no errors. */
+const ANY_VALUE: ErrorClass = { id: -1, name: 'unknown', primitive: true, unknownParent: false };
+
+export function tagCovers(
+  tag: DocTag,
+  error: EscapingError,
+  report: FunctionReport,
+  { options }: FactContext,
+): boolean {
+  const { errorClass } = error;
+  // The Error that stands for built-in errors must not hide the project's own as they are added.
+  if (isIncidentalTag(tag)) return isPlatformError(errorClass);
+  if (tag.names.includes('unknown'))
+    return isNoError(errorClass) && !isWhateverTag(tag) && tag.description !== '';
+  const wording = fromWordingOf(tag);
+  const isFolded = !!wording && wording.own === undefined && !wording.sources.includes('its own checks');
+  return tag.names.filter(namesAClass).some((name) => {
+    if (errorClass.name === name) return true;
+    if ((options.strictMode && name === 'Error') || !covers(name, report.classNamed(name), errorClass))
+      return false;
+    // Nor does a family of errors from calls hide one that the function throws itself.
+    return (
+      !isFolded ||
+      options.tagDetail === 'full' ||
+      errorClass.isUnexported ||
+      !error.origins().some(({ direct }) => direct)
+    );
+  });
+}
+
+/** One tag for each class among these errors that the written tags do not cover. `reserved` counts other new tags. */
 export function errorTags(
   report: FunctionReport,
   errors: EscapingError[],
   written: DocTag[],
+  reserved: () => number,
   context: FactContext,
 ): NewTag[] {
   const { options } = context;
-  const names = written.flatMap((tag) => tag.names).filter(namesAClass);
-  const isCovered = ({ errorClass }: EscapingError): boolean =>
-    written.some((tag) =>
-      // The Error that stands for built-in errors must not hide the project's own as they are added.
-      isIncidentalTag(tag)
-        ? isPlatformError(errorClass)
-        : tag.names
-            .filter(namesAClass)
-            .some((name) =>
-              options.strictMode && name === 'Error'
-                ? errorClass.name === name
-                : covers(name, report.classNamed(name), errorClass),
-            ),
-    );
-  const uncovered = errors
-    .filter((error) => !isCovered(error))
-    .map((error) => ({
-      ...error,
-      places: error.origins().filter(({ direct }) => options.allowErrorBubbling || direct),
-    }))
-    .filter(({ places }) => options.allowErrorBubbling || places.length > 0);
-  const own = uncovered
-    .filter(({ places }) => places.some(({ direct }) => direct))
-    .map(({ errorClass }) => errorClass);
+  const isBrief = options.tagDetail === 'brief';
+  const uncovered = traceForTags(
+    errors.filter((error) => !written.some((tag) => tagCovers(tag, error, report, context))),
+    options,
+  );
+  if (uncovered.length === 0) return [];
+  const values = new Set(uncovered.map(({ errorClass }) => errorClass).filter(isNoError));
+  // Each source of knowledge describes a package's class on its own.
+  const byName = new Map<string, ErrorClass>();
+  const briefClassOf = memoize((errorClass: ErrorClass): ErrorClass => {
+    if (!isBrief) return errorClass;
+    if (values.size > 1 && values.has(errorClass)) return ANY_VALUE;
+    const shown = values.has(errorClass) ? errorClass : nearestImportable(errorClass);
+    if (!byName.has(shown.name)) byName.set(shown.name, shown);
+    return byName.get(shown.name)!;
+  });
+  const classes = uncovered.map(({ errorClass }) => briefClassOf(errorClass));
+  const taken = written.flatMap((tag) => tag.names).filter(namesAClass).length;
+  const room = MAX_TAGS[options.tagDetail] - taken;
+  const own = new Set(classes.filter((_, at) => isThrownHere(uncovered[at]!)));
   const folded = fold(
-    uncovered.map(({ errorClass }) => errorClass),
-    new Set(own),
-    names.length,
-    !options.strictMode,
+    classes,
+    own,
+    isBrief && new Set(classes).size >= room ? room - reserved() : room,
+    options,
   );
 
-  const tagged = uncovered.map((error) => {
-    const { shown, type } = nameForTag(folded.get(error.errorClass)!, report.declaration, context);
+  const tagged = uncovered.map((error, at) => {
+    const { shown, type } = nameForTag(folded.get(classes[at]!)!, report.declaration, context);
     return {
       ...error,
       shown,
-      isUnnameable: shown !== folded.get(error.errorClass),
+      isUnnameable:
+        shown !== folded.get(classes[at]!) ||
+        shown === ANY_VALUE ||
+        (isBrief && !!error.errorClass.isUnexported),
       ...tagFor(shown.name, error.channel, options),
       qualified: tagFor(type, error.channel, options).type,
     };
@@ -63,31 +105,23 @@ export function errorTags(
       const { tag, type, qualified, shown } = group[0]!;
       const members = [...new Set(group.map(({ errorClass }) => errorClass.name))].sort();
       const isIncidental =
+        !isBrief &&
         shown.name === 'Error' &&
         members.length > 1 &&
         group.every(({ errorClass }) => errorClass !== shown && isPlatformError(errorClass));
       const described = isIncidental
         ? `Built-in: ${listOf(members, 'or')}.`
-        : describeErrors(group, report.implementation);
-      const description =
-        !isIncidental && group.some(({ isUnnameable }) => isUnnameable)
-          ? withClasses(described, members)
-          : described;
+        : printDescription(describeErrors(group));
+      // Where the tag can name only a base and has no reason, its words tell what `error.name` will show.
+      const namesClasses =
+        !isIncidental && group.some(({ isUnnameable }) => isUnnameable) && /^From [^:]*\.$/.test(described);
+      const description = namesClasses ? `${described.slice(0, -1)}: ${listOf(members, 'or')}` : described;
       return { tag, type, qualified, description };
     });
 }
 
 /** A reader wants the function's own errors first, and the platform's errors from calls last. */
 function rankOf(errors: readonly TracedError[]): number {
-  if (errors.some(({ places }) => places.some(({ direct }) => direct))) return 0;
+  if (errors.some(isThrownHere)) return 0;
   return errors.every(({ errorClass }) => isPlatformError(errorClass)) ? 2 : 1;
-}
-
-/** Where the tag can name only a base, its words still tell what `error.name` or a stack trace will show. */
-function withClasses(description: string, names: readonly string[]): string {
-  const classes = listOf(names, 'or');
-  if (description === '') return classes;
-  return /^From [^:]*\.$/.test(description)
-    ? `${description.slice(0, -1)}: ${classes}`
-    : `${description} (${classes})`;
 }

@@ -1,43 +1,57 @@
 import { descendsFrom, lineage, type ErrorClass } from '../../../src/analysis/index.js';
+import type { Options } from '../../../src/config/options.js';
 
 /** More tags than this are no longer read. */
-const MAX_TAGS = 6;
+export const MAX_TAGS: Record<Options['tagDetail'], number> = { brief: 4, full: 6 };
 
 interface ErrorFamily {
   base: ErrorClass;
   members: ErrorClass[];
 }
 
-/**
- * The class that each error is tagged as. A long list is shortened by putting a common base in place of a family:
- * first the platform's errors that come from calls, then other errors from calls, and last the function's `own`.
- */
+/** The class that each error is tagged as. A list that is longer than `room` gets a common base in place of a family. */
 export function fold(
   errors: readonly ErrorClass[],
   own: ReadonlySet<ErrorClass>,
-  alreadyWritten: number,
-  errorCoversAll: boolean,
+  room: number,
+  { strictMode, tagDetail }: Options,
 ): Map<ErrorClass, ErrorClass> {
   const shownAs = new Map(errors.map((errorClass) => [errorClass, errorClass]));
+  const underError = (classes: readonly ErrorClass[]): ErrorFamily | undefined =>
+    strictMode ? undefined : familyOfError(classes);
   for (;;) {
     const shown = [...new Set(shownAs.values())];
-    if (shown.length + alreadyWritten <= MAX_TAGS) return shownAs;
+    if (shown.length <= room) return shownAs;
     const fromCalls = shown.filter((each) => !own.has(each));
+    // A base that the function throws itself can take in those of its subclasses that come from calls.
+    const foldable = shown.filter(
+      (each) => !own.has(each) || fromCalls.some((other) => descendsFrom(other, each)),
+    );
     const family =
-      (errorCoversAll ? platformFamily(fromCalls) : undefined) ??
-      nearestFamily(fromCalls) ??
-      nearestFamily(shown);
+      tagDetail === 'full'
+        ? (underError(fromCalls.filter(isPlatformError)) ?? nearestFamily(fromCalls) ?? nearestFamily(shown))
+        : (nearestFamily(fromCalls.filter(isOutside)) ??
+          underError(foldable.filter((each) => isPlatformError(each) && (!own.has(each) || !each.parent))) ??
+          nearestFamily(foldable, own) ??
+          underError(foldable.filter((each) => isOutside(each) && (!own.has(each) || !each.parent))) ??
+          underError(foldable.filter((each) => !own.has(each) || !each.parent)));
     if (!family) return shownAs;
     for (const [errorClass, current] of shownAs)
       if (family.members.includes(current)) shownAs.set(errorClass, family.base);
   }
 }
 
-function nearestFamily(shown: readonly ErrorClass[]): ErrorFamily | undefined {
+function nearestFamily(
+  shown: readonly ErrorClass[],
+  kept: ReadonlySet<ErrorClass> = new Set(),
+): ErrorFamily | undefined {
   const depth = ({ base }: ErrorFamily): number => lineage(base).length;
   return [...new Set(shown.flatMap(lineage))]
-    .filter(({ declaration }) => declaration)
-    .map((base) => ({ base, members: shown.filter((each) => descendsFrom(each, base)) }))
+    .filter((base) => (base.declaration || base.package) && !base.isUnexported)
+    .map((base) => ({
+      base,
+      members: shown.filter((each) => descendsFrom(each, base) && (each === base || !kept.has(each))),
+    }))
     .filter(({ members }) => members.length > 1)
     .sort(
       (a, b) =>
@@ -45,11 +59,24 @@ function nearestFamily(shown: readonly ErrorClass[]): ErrorFamily | undefined {
     )[0];
 }
 
-function platformFamily(shown: readonly ErrorClass[]): ErrorFamily | undefined {
-  const members = shown.filter(isPlatformError);
-  const base = members[0] && lineage(members[0]).at(-1);
-  return base && members.length > 1 ? { base, members } : undefined;
+function familyOfError(shown: readonly ErrorClass[]): ErrorFamily | undefined {
+  const members = shown.filter((each) => lineage(each).at(-1)!.name === 'Error');
+  return members.length > 1 ? { base: lineage(members[0]!).at(-1)!, members } : undefined;
 }
+
+const isOutside = (errorClass: ErrorClass): boolean => !errorClass.declaration || !!errorClass.package;
 
 export const isPlatformError = (errorClass: ErrorClass): boolean =>
   !errorClass.declaration && lineage(errorClass).at(-1)?.name === 'Error';
+
+/** `throw 'text'`, `throw response` */
+export const isNoError = (errorClass: ErrorClass): boolean =>
+  errorClass.primitive ||
+  !lineage(errorClass).some(
+    (link) =>
+      /Error|Exception/.test(link.name) || (link.unknownParent && !!(link.declaration ?? link.package)),
+  );
+
+/** A tag is of use to a caller who can test for its class. */
+export const nearestImportable = (errorClass: ErrorClass): ErrorClass =>
+  lineage(errorClass).find(({ isUnexported }) => !isUnexported) ?? errorClass;

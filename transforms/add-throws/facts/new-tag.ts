@@ -9,6 +9,8 @@ export interface NewTag {
   qualified?: string;
   /** It says only that the other tags are not all. */
   isCaveat?: boolean;
+  /** The start of a written description, which stays as it is in the file. */
+  keptWords?: string;
   /** Empty, or a short sentence. May quote source text: escape it for a comment. */
   description: string;
 }

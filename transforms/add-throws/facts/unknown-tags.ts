@@ -1,19 +1,19 @@
 import { isWhateverTag, type DocTag } from '../../../src/syntax/doc-tags.js';
 import { ownerOf } from '../../../src/syntax/function-shape.js';
-import { hasBody } from '../../../src/syntax/nodes.js';
-import type { FunctionReport, PassedArgument } from '../../../src/analysis/index.js';
+import { hasBody, isInvocationNode } from '../../../src/syntax/nodes.js';
+import type { FunctionReport, PassedArgument, UnknownOrigin } from '../../../src/analysis/index.js';
 import type { Options } from '../../../src/config/options.js';
 import { listOf } from '../../../src/edits/escape.js';
-import { inCode, sourcesOf } from './descriptions.js';
+import { inCode, lettersOf, namesIn, sourcesOf } from './descriptions.js';
 import { tagFor, type NewTag } from './new-tag.js';
 
 // `@throws {unknown} Whatever … throws.` names the callbacks of a wrapper, and the calls that leave a list partial.
 
-/** The tag that is still needed. `listsErrors` is whether the function's tags will name any class. */
+/** The tag that is still needed. `listed` are the classes that the function's tags will name. */
 export function unknownTag(
   report: FunctionReport,
   written: DocTag[],
-  listsErrors: boolean,
+  listed: readonly string[],
   options: Options,
 ): NewTag | undefined {
   const open = written.filter(({ names }) => names.some((name) => /^(?:unknown|any|\*)$/.test(name)));
@@ -21,8 +21,8 @@ export function unknownTag(
   const passed = shownArguments(report);
   const unsaid = passed.filter(({ name }) => !open.some((tag) => mentions(tag, name)));
   const isCaveat = (tag: DocTag): boolean =>
-    / code /.test(tag.description) || namesIn(tag).some((name) => !isAmong(passed, name));
-  const unknowns = listsErrors && !report.complete && !open.some(isCaveat) ? report.unknowns() : undefined;
+    / code /.test(tag.description) || namesIn(tag.description).some((name) => !isAmong(passed, name));
+  const unknowns = open.some(isCaveat) ? undefined : unknownsToMark(report, listed, options);
   if (unsaid.length === 0 && !unknowns) return undefined;
 
   const sources = [...new Set(unsaid.map(({ name }) => inCode(name)))].sort();
@@ -42,11 +42,29 @@ export function unknownTag(
   };
 }
 
+/** A brief list is marked as partial only where the unknown code is called, and only if it could pass for whole. */
+function unknownsToMark(
+  report: FunctionReport,
+  listed: readonly string[],
+  { tagDetail }: Options,
+): UnknownOrigin[] | undefined {
+  if (listed.length === 0 || report.complete) return undefined;
+  if (tagDetail === 'full') return report.unknowns();
+  if (listed.includes('Error') || listed.includes('unknown')) return undefined;
+  const calls = report
+    .unknowns()
+    .filter(
+      ({ site, source, startsHere }) =>
+        source && !isAmong(report.passed, source) && isInvocationNode(site!) && startsHere(),
+    );
+  return calls.length > 0 ? calls : undefined;
+}
+
 /** Whether a tag of the tool's own wording names something that no longer lets errors through. */
 export function isOutdated(tag: DocTag, report: FunctionReport): boolean {
   if (!isWhateverTag(tag)) return false;
   const passed = shownArguments(report);
-  const calls = namesIn(tag).filter((name) => !isAmong(passed, name));
+  const calls = namesIn(tag.description).filter((name) => !isAmong(passed, name));
   if (report.complete) return calls.length > 0 || / code /.test(tag.description);
   // Tracing is costly, so a call counts for as long as the code has its name.
   const code = hasBody(report.implementation) ? ownerOf(report.implementation).getText() : '';
@@ -62,11 +80,7 @@ function shownArguments({ passed }: FunctionReport): PassedArgument[] {
   return callbacks.length > 0 ? callbacks : passed.filter(({ use }) => use !== 'maybe-awaited');
 }
 
-const namesIn = ({ description }: DocTag): string[] => description.match(/`[^`]*`/g) ?? [];
 const mentions = (tag: DocTag, name: string): boolean =>
-  namesIn(tag).map(lettersOf).includes(lettersOf(name));
+  namesIn(tag.description).map(lettersOf).includes(lettersOf(name));
 const isAmong = (passed: PassedArgument[], name: string): boolean =>
   passed.some((each) => lettersOf(each.name) === lettersOf(name));
-
-/** Escaping and line wrapping change the rest of a name on its way into the file. */
-const lettersOf = (name: string): string => name.replace(/&#\d+;|[^\p{L}\p{N}]/gu, '');

@@ -7,7 +7,7 @@ import { errorAnswer } from '../../model/answers.js';
 import type { Outside, Value } from '../../model/values.js';
 import { askEntry } from './entry-call.js';
 import type { Description } from '../../lookup/catalog.js';
-import { splitFailure, type Entry } from '../../../knowledge/entry.js';
+import type { Entry } from '../../../knowledge/entry.js';
 import type { Provider } from './providers.js';
 import { INTRINSICS } from './intrinsics.js';
 import { BUILTINS } from '../../../knowledge/builtins/table.js';
@@ -33,10 +33,7 @@ export function describeBuiltin({ classes }: Lookup, name: string, entry: Entry)
   return {
     name,
     entry,
-    answerFor(failure) {
-      const [className, code] = splitFailure(failure);
-      return errorAnswer(classes.named(className), 'exact', code);
-    },
+    answerFor: ({ className, code }) => errorAnswer(classes.named(className), 'exact', code),
   };
 }
 

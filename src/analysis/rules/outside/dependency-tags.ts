@@ -3,6 +3,8 @@
 
 import { ts } from 'ts-morph';
 import { docHostOf, namesAClass, saysNever, tagsOf, type DocTag } from '../../../syntax/doc-tags.js';
+import { causeInPackage } from '../../../knowledge/triggers.js';
+import { asReason } from '../../../syntax/message-text.js';
 import { errorAnswer } from '../../model/answers.js';
 import { TRUSTED } from '../../model/guards.js';
 import { isRejection, isThrown, type CallStep, type Path } from '../../model/path.js';
@@ -49,6 +51,11 @@ function tagsAt(declaration: ts.Node): DocTag[] {
 }
 
 export function emitTagged(flow: Flow, declaration: ts.Node): void {
-  for (const name of tagsAt(declaration).flatMap(({ names }) => names.filter(namesAClass)))
-    flow.emit(errorAnswer(flow.lookup.catalog.classes.nearest(name, declaration), 'typed'));
+  for (const { names, description } of tagsAt(declaration))
+    for (const name of names.filter(namesAClass)) {
+      const words = description.replace(/<[^>]*>|\((?:client|server) fault\)|^- /g, '');
+      flow.emit(errorAnswer(flow.lookup.catalog.classes.nearest(name, declaration), 'typed'), {
+        causes: () => [causeInPackage([name], asReason(words))],
+      });
+    }
 }

@@ -1,7 +1,8 @@
 // What the arguments of a call rule out: `JSON.parse('[]')` and `JSON.stringify(count)` cannot fail.
 
 import { ts } from 'ts-morph';
-import type { Entry, Failure, OptionTest, StaticType, TypeTest } from '../../../knowledge/entry.js';
+import type { Entry, OptionTest, StaticType, TypeTest } from '../../../knowledge/entry.js';
+import type { Failure } from '../../../knowledge/failure.js';
 import { constantAt, NOT_CONSTANT } from '../../lookup/constants.js';
 import type { Lookup } from '../../lookup/lookup.js';
 import { isFunction, memberName, unwrap } from '../../../syntax/nodes.js';
@@ -11,6 +12,7 @@ import { initialValueOf } from '../../lookup/outside-callees.js';
 /** The kinds of value that are told by how they are written. */
 const SPELLED: Partial<Record<StaticType, RegExp>> = {
   ownLocation: /^(?:import\.meta\.(?:url|filename)|__filename)$/,
+  serialized: /^JSON\.stringify\(/,
   inlineStyle: /\.style$/,
 };
 
@@ -70,7 +72,7 @@ function constantsOf(lookup: Lookup, value: Value): unknown[] {
     : [];
 }
 
-function holds(lookup: Lookup, { index, types: kinds }: TypeTest, args: Arguments): boolean {
+export function holds(lookup: Lookup, { index, types: kinds }: TypeTest, args: Arguments): boolean {
   const { symbols, types } = lookup;
   const value = argumentAt(args, index);
   if (value.kind !== 'node') return value === ABSENT && kinds.includes('nullish');

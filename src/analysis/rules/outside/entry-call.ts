@@ -1,5 +1,6 @@
 // Reads an entry as if it were the body of the function that it describes.
 
+import type { ts } from 'ts-morph';
 import type { Lookup } from '../../lookup/lookup.js';
 import { UNKNOWN } from '../../model/answers.js';
 import {
@@ -18,7 +19,14 @@ import {
   type CallStep,
   type Path,
 } from '../../model/path.js';
-import { OPAQUE, OPAQUE_ARGUMENTS, outside, type Arguments, type Value } from '../../model/values.js';
+import {
+  argumentAt,
+  OPAQUE,
+  OPAQUE_ARGUMENTS,
+  outside,
+  type Arguments,
+  type Value,
+} from '../../model/values.js';
 import { askAbortReasons } from '../abort-reasons.js';
 import { askCopied, askKeyedAccessors, keysNamedBy } from '../accessors.js';
 import { askCoercion, askHook } from '../coercion.js';
@@ -27,8 +35,11 @@ import { askPromiseMethod } from '../promises.js';
 import { askSpecialObject, type ObjectOperation } from '../special-objects.js';
 import type { Flow } from '../../solver/flow.js';
 import { emitTagged } from './dependency-tags.js';
-import { failuresOf, isErrorObject, literalKeysOf, mayHave } from './entry-arguments.js';
-import type { Callback, FailureField, Entry, Failure } from '../../../knowledge/entry.js';
+import { failuresOf, holds, isErrorObject, literalKeysOf, mayHave } from './entry-arguments.js';
+import type { Callback, FailureField, Entry } from '../../../knowledge/entry.js';
+import type { Cause, Failure } from '../../../knowledge/failure.js';
+import { printMessage } from '../../../syntax/message-text.js';
+import { messagesOf } from '../../lookup/messages.js';
 import { Operands } from './operands.js';
 import type { Description } from '../../lookup/catalog.js';
 
@@ -86,7 +97,7 @@ class EntryCall {
     const { entry, flow, operands } = this;
     const failures = this.possibleFailures();
     this.fail('rejects', failures);
-    if (entry.abortable && failures.some((failure) => failure.startsWith('DOMException')))
+    if (entry.abortable && failures.some((failure) => failure.className === 'DOMException'))
       askAbortReasons(flow);
     this.run('promise');
     operands.ask(entry.iterates, ITERATION);
@@ -166,7 +177,27 @@ class EntryCall {
   }
 
   private emit(failures: readonly Failure[] | undefined): void {
-    for (const failure of failures ?? []) this.flow.emit(this.description.answerFor(failure));
+    failures?.forEach((failure, position) =>
+      this.flow.emit(this.description.answerFor(failure), {
+        causes: () => [{ ...this.causeOf(failure), position }],
+      }),
+    );
+  }
+
+  private causeOf(failure: Failure): Cause {
+    const { entry, args, flow } = this;
+    const texts = (entry.message ?? []).flatMap((index) => {
+      const value = argumentAt(args, index);
+      return value.kind === 'node'
+        ? messagesOf(flow.lookup, value.node as ts.Expression).map(printMessage)
+        : [];
+    });
+    const isOwnData = entry.ownData && holds(flow.lookup, entry.ownData, args);
+    return {
+      ...failure,
+      reason: texts.find(Boolean) ?? failure.reason,
+      trigger: isOwnData ? 'misuse' : failure.trigger,
+    };
   }
 
   private run(when: Callback['when']): void {

@@ -7,11 +7,12 @@ import { isRejection, isThrown, type CallStep, type Path } from '../../model/pat
 import type { Outside } from '../../model/values.js';
 import { askPromiseMethod } from '../promises.js';
 import type { Flow } from '../../solver/flow.js';
-import { splitFailure, type Failure } from '../../../knowledge/entry.js';
+import { causeByClass } from '../../../knowledge/triggers.js';
+import { parseErrorName } from '../../../knowledge/failure.js';
 
 interface Declared {
-  throws: Failure[];
-  rejects: Failure[];
+  throws: string[];
+  rejects: string[];
 }
 
 /** `"externals": { "yaml.parse": ["YAMLParseError"] }` */
@@ -24,8 +25,12 @@ export function askExternal(flow: Flow, value: Outside, _: CallStep, path: Path)
   }
   const declared = isThrown(path) || isRejection(path) ? declaredFor(flow.lookup, value) : undefined;
   for (const failure of (isThrown(path) ? declared?.throws : declared?.rejects) ?? []) {
-    const [name, code] = splitFailure(failure);
-    flow.emit(errorAnswer(flow.lookup.catalog.classes.nearest(name, value.declarations[0]), 'typed', code));
+    // `DatabaseError:23505: the name is taken`
+    const [error = '', reason] = failure.split(/: (.*)/);
+    const { className, code } = parseErrorName(error);
+    const errorClass = flow.lookup.catalog.classes.nearest(className, value.declarations[0]);
+    const trigger = causeByClass([className])?.trigger === 'surroundings' ? 'surroundings' : 'input';
+    flow.emit(errorAnswer(errorClass, 'typed', code), { causes: () => [{ trigger, reason }] });
   }
   return !!declared;
 }

@@ -1,6 +1,7 @@
 // Arrays, typed arrays and their buffers.
 
 import type { Entry, Table } from '../../entry.js';
+import { misuse } from '../../failure.js';
 import {
   FOLDS,
   RETURNS_THIS,
@@ -38,7 +39,11 @@ function listMethods(owner: string): Table {
     'copyWithin reverse': { ...CHANGES, ...RETURNS_THIS },
     fill: { ...CHANGES, ...RETURNS_THIS, stores: ['0'] },
     'slice toReversed': copy,
-    with: { ...copy, ...throws('RangeError'), elements: ['this[]', '1'] },
+    with: {
+      ...copy,
+      ...throws(misuse('RangeError', 'the index is out of range')),
+      elements: ['this[]', '1'],
+    },
     'every some forEach findIndex findLastIndex': VISITS,
     'find findLast': { ...VISITS, returns: ['this[]'] },
     filter: { ...VISITS, ...copy },
@@ -49,7 +54,10 @@ function listMethods(owner: string): Table {
   });
 }
 
-const SIZED: Entry = { ...throws('RangeError'), ...unlessConstant([0], demandSize) };
+const SIZED: Entry = {
+  ...throws(misuse('RangeError', 'the length is not a valid one')),
+  ...unlessConstant([0], demandSize),
+};
 
 export const ARRAYS: Table = merge(
   classes('', {
@@ -97,28 +105,45 @@ export const ARRAYS: Table = merge(
     }),
   ),
   listMethods('TypedArray'),
-  members('TypedArray#', { set: throws('RangeError'), subarray: { instance: 'TypedArray' } }),
+  members('TypedArray#', {
+    set: throws(misuse('RangeError', 'the values do not fit')),
+    subarray: { instance: 'TypedArray' },
+  }),
 
   classes('', {
     'ArrayBuffer SharedArrayBuffer': {
-      ...throws('RangeError'),
+      ...throws(misuse('RangeError', 'the length is not a valid one')),
       ...unlessConstant([0, 1], (size, options) => [size, options].forEach(demandSize)),
     },
     DataView: {
-      ...throws('RangeError'),
+      ...throws(misuse('RangeError', 'the view does not fit in the buffer')),
       ...unlessConstant([1, 2], (offset, length) => new DataView(new ArrayBuffer(0), offset, length)),
     },
   }),
   members('ArrayBuffer', {
     '.isView #slice': SAFE,
-    '#resize #transfer #transferToFixedLength': throws('RangeError', 'TypeError'),
+    '#resize #transfer #transferToFixedLength': throws(
+      misuse('RangeError', 'the length is not a valid one'),
+      misuse('TypeError', 'the buffer is detached, or has a fixed size'),
+    ),
   }),
-  members('SharedArrayBuffer#', { slice: SAFE, grow: throws('RangeError', 'TypeError') }),
-  members('DataView#get', { [VIEW_TYPES]: throws('RangeError') }),
-  members('DataView#set', { [VIEW_TYPES]: throws('RangeError') }),
+  members('SharedArrayBuffer#', {
+    slice: SAFE,
+    grow: throws(
+      misuse('RangeError', 'the length is not a valid one'),
+      misuse('TypeError', 'the buffer is detached, or has a fixed size'),
+    ),
+  }),
+  members('DataView#get', { [VIEW_TYPES]: throws(misuse('RangeError', 'the index is out of range')) }),
+  members('DataView#set', { [VIEW_TYPES]: throws(misuse('RangeError', 'the index is out of range')) }),
   members('Atomics.', {
-    'add and compareExchange exchange load notify or store sub xor': throws('RangeError'),
-    'wait waitAsync': throws('RangeError', 'TypeError'),
+    'add and compareExchange exchange load notify or store sub xor': throws(
+      misuse('RangeError', 'the index is out of range'),
+    ),
+    'wait waitAsync': throws(
+      misuse('RangeError', 'the index is out of range'),
+      misuse('TypeError', 'the array is not shared, or this thread may not wait'),
+    ),
     isLockFree: SAFE,
   }),
 );

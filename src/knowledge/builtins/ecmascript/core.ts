@@ -1,6 +1,7 @@
 // Objects, functions, errors, symbols, `Reflect` and JSON.
 
 import type { Entry, Table } from '../../entry.js';
+import { input, misuse } from '../../failure.js';
 import {
   GIVES_ANYTHING,
   OPEN,
@@ -17,8 +18,8 @@ const LISTS_KEYS: Entry = { operates: { ownKeys: '0' }, instance: 'Array' };
 
 export const CORE: Table = merge(
   members('', {
-    eval: { ...OPEN, ...throws('SyntaxError') },
-    Function: throws('SyntaxError'),
+    eval: { ...OPEN, ...throws(input('SyntaxError', 'the text is not valid JavaScript')) },
+    Function: throws(input('SyntaxError', 'the text is not valid JavaScript')),
     Boolean: SAFE,
     'Proxy Proxy.revocable': GIVES_ANYTHING,
     Object: { returns: ['0'] },
@@ -42,7 +43,10 @@ export const CORE: Table = merge(
     assign: { copies: ['1...'], accesses: { kind: 'set', object: '0', keys: '1...' } },
     // A cycle of prototypes is a fault like a frozen target. Counting it would tag most error constructors.
     'freeze seal preventExtensions setPrototypeOf': { returns: ['0'] },
-    'defineProperty defineProperties': { throws: ['TypeError'], returns: ['0'] },
+    'defineProperty defineProperties': {
+      throws: [misuse('TypeError', 'the property cannot be defined')],
+      returns: ['0'],
+    },
     fromEntries: { iterates: ['0'] },
     groupBy: { ...runs('1', '0[]'), iterates: ['0'] },
   }),
@@ -64,19 +68,20 @@ export const CORE: Table = merge(
   members('JSON.', {
     parse: {
       isData: true,
-      ...throws('SyntaxError'),
+      ...throws(input('SyntaxError', 'the text is not valid JSON')),
       ...runs('1'),
       ...unlessConstant([0], (text) => JSON.parse(text)),
+      ownData: { index: 0, types: ['serialized'] },
     },
     stringify: {
-      ...throws('TypeError'),
+      ...throws(misuse('TypeError', 'the value holds a cycle or a bigint')),
       ...runs('1'),
       copies: ['0'],
       hooks: ['0.toJSON', '0[].toJSON'],
       safeFor: { index: 0, types: ['string', 'number', 'boolean', 'nullish', 'plainData'] },
       instance: 'String',
     },
-    rawJSON: throws('SyntaxError'),
+    rawJSON: throws(input('SyntaxError', 'the text is not a JSON primitive')),
     isRawJSON: SAFE,
   }),
 );

@@ -1,6 +1,7 @@
 // Iterator helpers and promise combinators.
 
 import type { Entry, Table } from '../../entry.js';
+import { misuse, surroundings } from '../../failure.js';
 import {
   FOLDS,
   awaits,
@@ -25,7 +26,7 @@ export const ITERATION: Table = merge(
     '#flatMap': { ...LAZY_VISIT, defers: ['this', '0()'], elements: ['0()[]'] },
     '#take #drop': {
       ...LAZY,
-      ...throws('RangeError'),
+      ...throws(misuse('RangeError', 'the count is negative or not a number')),
       ...unlessConstant([0], demandSize),
       elements: ['this[]'],
     },
@@ -40,7 +41,11 @@ export const ITERATION: Table = merge(
     resolve: { promise: true, adopts: ['0'], resolves: ['0!'] },
     all: { ...COMBINES, adopts: ['0[]'], elements: ['0[]!'], instance: 'Array' },
     race: { ...COMBINES, adopts: ['0[]'], resolves: ['0[]!'] },
-    any: { ...COMBINES, rejects: ['AggregateError'], resolves: ['0[]!'] },
+    any: {
+      ...COMBINES,
+      rejects: [surroundings('AggregateError', 'every promise rejects')],
+      resolves: ['0[]!'],
+    },
     allSettled: { ...COMBINES, instance: 'Array' },
     try: awaits('0'),
   }),

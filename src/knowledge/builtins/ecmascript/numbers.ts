@@ -1,6 +1,7 @@
 // Numbers, bigints, `Math` and dates.
 
 import type { Entry, Table } from '../../entry.js';
+import { input, misuse } from '../../failure.js';
 import {
   SAFE,
   STRING,
@@ -13,7 +14,11 @@ import {
 } from '../../shorthand.js';
 
 function formatsWith(method: 'toString' | 'toFixed' | 'toExponential' | 'toPrecision'): Entry {
-  return { ...STRING, ...throws('RangeError'), ...unlessConstant([0], (digits) => (1)[method](digits)) };
+  return {
+    ...STRING,
+    ...throws(misuse('RangeError', 'the number of digits or the radix is out of range')),
+    ...unlessConstant([0], (digits) => (1)[method](digits)),
+  };
 }
 
 const LOCALIZED_NUMBER = localized(0, (locales, options) => (1).toLocaleString(locales, options));
@@ -36,17 +41,29 @@ export const NUMBERS: Table = merge(
     toLocaleString: { ...STRING, ...LOCALIZED_NUMBER },
   }),
   members('BigInt', {
-    '.asIntN .asUintN': { ...throws('RangeError'), ...unlessConstant([0], demandSize) },
+    '.asIntN .asUintN': {
+      ...throws(misuse('RangeError', 'the number of bits is out of range')),
+      ...unlessConstant([0], demandSize),
+    },
     '#valueOf': SAFE,
     '#toString': formatsWith('toString'),
     '#toLocaleString': { ...STRING, ...LOCALIZED_NUMBER },
   }),
   {
     BigInt: {
-      ...throws('RangeError', 'SyntaxError'),
+      ...throws(
+        input('RangeError', 'the number is not an integer'),
+        input('SyntaxError', 'the text is not an integer'),
+      ),
       ...unlessConstant([0], (value) => BigInt(value)),
       safeFor: { index: 0, types: ['bigint', 'boolean', 'size'] },
-      throwsByType: { index: 0, errors: { string: ['SyntaxError'], number: ['RangeError'] } },
+      throwsByType: {
+        index: 0,
+        errors: {
+          string: [input('SyntaxError', 'the text is not an integer')],
+          number: [input('RangeError', 'the number is not an integer')],
+        },
+      },
     },
   },
   members('Math.', {
@@ -60,7 +77,7 @@ export const NUMBERS: Table = merge(
   members('Date#', {
     'getDay getUTCDay getTime setTime getTimezoneOffset toJSON valueOf': SAFE,
     'toDateString toString toTimeString toUTCString': STRING,
-    toISOString: { ...STRING, ...throws('RangeError') },
+    toISOString: { ...STRING, ...throws(input('RangeError', 'the date is invalid')) },
     toLocaleString: localizedDate('toLocaleString'),
     toLocaleDateString: localizedDate('toLocaleDateString'),
     toLocaleTimeString: localizedDate('toLocaleTimeString'),

@@ -1,6 +1,7 @@
 // Node's buffers and compression.
 
 import type { Entry, Table } from '../../entry.js';
+import { input, misuse, rarely, surroundings } from '../../failure.js';
 import {
   RETURNS_THIS,
   SAFE,
@@ -15,7 +16,7 @@ import {
 } from '../../shorthand.js';
 
 const BUFFER_RESULT: Entry = { instance: 'Buffer' };
-const OUT_OF_RANGE = throws('RangeError');
+const OUT_OF_RANGE = throws(misuse('RangeError', 'a size, an offset or a value is out of range'));
 const ALLOCATES: Entry = {
   ...BUFFER_RESULT,
   ...OUT_OF_RANGE,
@@ -30,6 +31,9 @@ const NUMBER_TYPES = `Int8 UInt8 Uint8 ${WIDE_TYPES.replace(/\S+/g, '$&BE $&LE')
 
 const COMPRESSIONS = 'brotliCompress deflate deflateRaw gzip';
 const DECOMPRESSIONS = 'brotliDecompress gunzip inflate inflateRaw unzip';
+const CORRUPT = input('Error', 'the data is corrupt, or is not compressed that way');
+// With two arguments, the second is the callback and there are no options.
+const CALLS_BACK: Entry = { ...OUT_OF_RANGE, safeFor: { index: 2, types: ['nullish'] } };
 const CHECKS_OPTIONS: Entry = { ...OUT_OF_RANGE, safeFor: { index: 1, types: ['nullish'] } };
 
 export const BUFFER: Table = merge(
@@ -40,9 +44,18 @@ export const BUFFER: Table = merge(
     'allocUnsafe allocUnsafeSlow': ALLOCATES,
     alloc: {
       ...BUFFER_RESULT,
-      ...throws('RangeError', 'TypeError'),
+      ...throws(
+        misuse('RangeError', 'a size, an offset or a value is out of range'),
+        misuse('TypeError', 'the fill value is empty'),
+      ),
       ...unlessConstant([0, 1], (size, fill) => [size, fill].forEach(demandSize)),
-      throwsByType: { index: 1, errors: { nullish: ['RangeError'], number: ['RangeError'] } },
+      throwsByType: {
+        index: 1,
+        errors: {
+          nullish: [misuse('RangeError', 'a size, an offset or a value is out of range')],
+          number: [misuse('RangeError', 'a size, an offset or a value is out of range')],
+        },
+      },
     },
     copyBytesFrom: { ...BUFFER_RESULT, ...OUT_OF_RANGE },
   }),
@@ -54,7 +67,10 @@ export const BUFFER: Table = merge(
     copy: { ...OUT_OF_RANGE, ...unlessConstant([1, 2, 3], (...offsets) => demand(!offsets.some(Boolean))) },
     fill: {
       ...RETURNS_THIS,
-      ...throws('RangeError', 'TypeError'),
+      ...throws(
+        misuse('RangeError', 'a size, an offset or a value is out of range'),
+        misuse('TypeError', 'the fill value is empty'),
+      ),
       ...unlessConstant([0, 1, 2], (value, start, end) =>
         demand(typeof value === 'number' && !start && !end),
       ),
@@ -63,19 +79,18 @@ export const BUFFER: Table = merge(
   }),
   members('Buffer#read', { [NUMBER_TYPES]: OUT_OF_RANGE }),
   members('Buffer#write', { [NUMBER_TYPES]: OUT_OF_RANGE }),
-  members('buffer.', { 'isAscii isUtf8': SAFE, transcode: throws('Error') }),
+  members('buffer.', {
+    'isAscii isUtf8': SAFE,
+    transcode: throws(input('Error', 'the text cannot be converted to that encoding')),
+  }),
   members('string_decoder.StringDecoder', { '#end #write': STRING }),
   { 'string_decoder.StringDecoder': { instance: 'string_decoder.StringDecoder' } },
 
   members('zlib.', {
     [COMPRESSIONS.replace(/\S+/g, '$&Sync')]: { ...BUFFER_RESULT, ...CHECKS_OPTIONS },
-    [DECOMPRESSIONS.replace(/\S+/g, '$&Sync')]: { ...BUFFER_RESULT, ...throws('Error') },
-    [`${COMPRESSIONS} ${DECOMPRESSIONS}`]: {
-      ...OUT_OF_RANGE,
-      // With two arguments, the second is the callback and there are no options.
-      safeFor: { index: 2, types: ['nullish'] },
-      ...reports('Error'),
-    },
+    [DECOMPRESSIONS.replace(/\S+/g, '$&Sync')]: { ...BUFFER_RESULT, ...throws(CORRUPT) },
+    [COMPRESSIONS]: { ...CALLS_BACK, ...reports(rarely(surroundings('Error', 'the output is too large'))) },
+    [DECOMPRESSIONS]: { ...CALLS_BACK, ...reports(CORRUPT) },
     [`createBrotliCompress createBrotliDecompress createDeflate createDeflateRaw createGunzip createGzip
       createInflate createInflateRaw createUnzip`]: {
       ...OUT_OF_RANGE,

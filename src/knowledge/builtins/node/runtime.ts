@@ -1,10 +1,10 @@
 // Node's worker threads, async context and module loading.
 
 import type { Entry, Table } from '../../entry.js';
+import { input, misuse, surroundings } from '../../failure.js';
 import {
   GIVES_ANYTHING,
   OPEN,
-  throwsAtLeast,
   SAFE,
   STRING,
   classes,
@@ -13,17 +13,23 @@ import {
   rejects,
   runs,
   throws,
-  withCodes,
+  throwsAtLeast,
 } from '../../shorthand.js';
 
-const NOT_FOUND = withCodes('Error', 'MODULE_NOT_FOUND');
+const NOT_FOUND = [
+  surroundings('Error:MODULE_NOT_FOUND', 'the module is not found'),
+  surroundings('Error', 'the module cannot be loaded'),
+];
 
 export const POSTS: Entry = {
-  ...throws('DOMException:DataCloneError'),
+  ...throws(misuse('DOMException:DataCloneError', 'the value cannot be cloned')),
   copies: ['0'],
   safeFor: { index: 0, types: ['string', 'number', 'boolean', 'bigint', 'nullish', 'plainData'] },
   // What is transferred may have been transferred before.
-  byState: { failures: ['DOMException:DataCloneError'], unless: { index: 1, types: ['nullish', 'string'] } },
+  byState: {
+    failures: [misuse('DOMException:DataCloneError', 'a value has been transferred before')],
+    unless: { index: 1, types: ['nullish', 'string'] },
+  },
 };
 
 export const RUNTIME: Table = merge(
@@ -42,7 +48,10 @@ export const RUNTIME: Table = merge(
 
   classes('worker_threads.', {
     // A script that is missing or fails is an `error` event.
-    Worker: throws('DOMException:DataCloneError', 'TypeError'),
+    Worker: throws(
+      misuse('DOMException:DataCloneError', 'the value cannot be cloned'),
+      misuse('TypeError', "the script's path is not valid"),
+    ),
     MessageChannel: SAFE,
   }),
   members('worker_threads.Worker#', { postMessage: POSTS, 'ref unref': SAFE, terminate: rejects() }),
@@ -52,13 +61,19 @@ export const RUNTIME: Table = merge(
   members('module.', {
     isBuiltin: SAFE,
     createRequire: {
-      ...throws('TypeError:ERR_INVALID_ARG_VALUE'),
+      ...throws(misuse('TypeError:ERR_INVALID_ARG_VALUE', 'the path is not absolute')),
       safeFor: { index: 0, types: ['ownLocation'] },
       // Loading a module runs its code.
       returnsFunction: throwsAtLeast(...NOT_FOUND),
     },
   }),
   { 'require.resolve': { ...STRING, ...throws(...NOT_FOUND) } },
-  members('v8.', { serialize: { ...throws('Error'), copies: ['0'] }, deserialize: throws('Error') }),
-  members('vm.', { 'runInContext runInNewContext runInThisContext': OPEN, Script: throws('SyntaxError') }),
+  members('v8.', {
+    serialize: { ...throws(misuse('Error', 'the value cannot be cloned')), copies: ['0'] },
+    deserialize: throws(input('Error', 'the data is corrupt')),
+  }),
+  members('vm.', {
+    'runInContext runInNewContext runInThisContext': OPEN,
+    Script: throws(input('SyntaxError', 'the text is not valid JavaScript')),
+  }),
 );

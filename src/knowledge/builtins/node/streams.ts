@@ -1,6 +1,7 @@
 // Node's streams, and `readline`. A failure of the source or sink is an `error` event, which no call throws.
 
 import type { Entry, Table } from '../../entry.js';
+import { input, misuse, rarely, surroundings } from '../../failure.js';
 import {
   RETURNS_THIS,
   SAFE,
@@ -11,14 +12,16 @@ import {
   reports,
   runsLater,
   throws,
-  withCodes,
 } from '../../shorthand.js';
 
 /** It may run the stream's own `write` or `read`, and `data` listeners, before it returns. */
 const RUNS_STREAM_CODE: Entry = { open: 'throws' };
 
 /** It fails with whatever one of the streams fails with. */
-const FAILURES = withCodes('Error', 'ERR_STREAM_PREMATURE_CLOSE');
+const FAILURES = [
+  surroundings('Error:ERR_STREAM_PREMATURE_CLOSE', 'a stream closes early'),
+  surroundings('Error', 'a stream fails'),
+];
 const SETTLES: Entry = { ...rejects(...FAILURES), open: 'rejects' };
 
 /** Streams whose sink is the system, so that writing runs none of the project's code. */
@@ -27,23 +30,27 @@ const SYSTEM_SINKS = ['fs.WriteStream#', 'http.OutgoingMessage#', 'net.Socket#']
 /** The declarations allow any chunk. */
 const WRITES_BYTES: Entry = {
   ...runsLater('last'),
-  ...throws('TypeError:ERR_INVALID_ARG_TYPE'),
+  ...throws(misuse('TypeError:ERR_INVALID_ARG_TYPE', 'the chunk is neither text nor bytes')),
   safeFor: { index: 0, types: ['string', 'array', 'function', 'nullish'] },
 };
 
-const ASKS: Entry = throws('Error:ERR_USE_AFTER_CLOSE');
+const ASKS: Entry = throws(misuse('Error:ERR_USE_AFTER_CLOSE', 'the interface is closed'));
 
 export const STREAMS: Table = merge(
   classes('stream.', {
     'Duplex PassThrough Readable Transform Writable': {
-      ...throws('TypeError'),
+      ...throws(misuse('TypeError', 'the high-water mark is not valid')),
       // The options hold the stream's functions, so only one of them can be wrong.
       onlyWith: { index: 0, option: 'highWaterMark' },
     },
   }),
   members('stream.', {
-    'Readable.from': { defers: ['0'], iterationThrows: ['Error'], instance: 'stream.Readable' },
-    'Readable.fromWeb': throws('TypeError'),
+    'Readable.from': {
+      defers: ['0'],
+      iterationThrows: [surroundings('Error', 'the source fails')],
+      instance: 'stream.Readable',
+    },
+    'Readable.fromWeb': throws(misuse('TypeError', 'the stream is locked')),
     'Readable.toWeb': SAFE,
     'Stream#pipe': { returns: ['0'] },
     finished: { ...reports(...FAILURES), open: 'rejects' },
@@ -64,13 +71,13 @@ export const STREAMS: Table = merge(
   members('stream/promises.', { 'finished pipeline': SETTLES }),
   members('stream/consumers.', {
     'arrayBuffer blob buffer text': SETTLES,
-    json: { ...SETTLES, rejects: [...FAILURES, 'SyntaxError'] },
+    json: { ...SETTLES, rejects: [...FAILURES, input('SyntaxError', 'the text is not valid JSON')] },
   }),
 
   ...['readline', 'readline/promises'].map((module) =>
     members(`${module}.`, {
       createInterface: {
-        iterationThrows: ['Error'],
+        iterationThrows: [surroundings('Error', 'the source fails')],
         open: 'iterationThrows',
         instance: `${module}.Interface`,
       },
@@ -78,7 +85,7 @@ export const STREAMS: Table = merge(
   ),
   members('readline.', {
     'clearLine clearScreenDown emitKeypressEvents moveCursor': SAFE,
-    cursorTo: throws('TypeError'),
+    cursorTo: throws(misuse('TypeError', 'the position is not a number')),
   }),
   members('readline.Interface#', {
     'getPrompt setPrompt': SAFE,
@@ -89,6 +96,9 @@ export const STREAMS: Table = merge(
     question: { ...ASKS, ...runsLater('last') },
   }),
   members('readline/promises.Interface#', {
-    question: rejects('Error:ABORT_ERR', 'Error:ERR_USE_AFTER_CLOSE'),
+    question: rejects(
+      rarely(surroundings('Error:ABORT_ERR', 'the signal aborts the question')),
+      misuse('Error:ERR_USE_AFTER_CLOSE', 'the interface is closed'),
+    ),
   }),
 );

@@ -1,7 +1,8 @@
 // Node's assertions, events, timers and `util`.
 
 import { styleText } from 'node:util';
-import type { Entry, Operand, Table } from '../../entry.js';
+import type { Entry, Table } from '../../entry.js';
+import { input, misuse, rarely, surroundings } from '../../failure.js';
 import {
   RETURNS_THIS,
   SAFE,
@@ -15,27 +16,29 @@ import {
   runsLater,
   throws,
   unlessConstant,
-  withCodes,
 } from '../../shorthand.js';
 
-const FAILED = 'AssertionError:ERR_ASSERTION';
+const FAILED = misuse('AssertionError:ERR_ASSERTION', 'the assertion fails');
 
-function asserts(...messages: Operand[]): Entry {
-  return { ...throws(FAILED), raises: messages };
+function asserts(...message: number[]): Entry {
+  return { ...throws(FAILED), message, raises: message.map(String) };
 }
 
 /** It rejects only through a signal in the options at `index`. */
 function abortable(index: number): Entry {
-  return { ...rejects('Error:ABORT_ERR'), safeFor: { index, types: ['nullish'] } };
+  return {
+    ...rejects(surroundings('Error:ABORT_ERR', 'the signal aborts the wait')),
+    safeFor: { index, types: ['nullish'] },
+  };
 }
 
 export const UTILITIES: Table = merge(
-  { assert: asserts('1') },
+  { assert: asserts(1) },
   members('assert.', {
     [`deepEqual deepStrictEqual doesNotMatch equal match notDeepEqual notDeepStrictEqual notEqual notStrictEqual
-      partialDeepStrictEqual strictEqual`]: asserts('2'),
-    'ok strict': asserts('1'),
-    fail: asserts('0', '2'),
+      partialDeepStrictEqual strictEqual`]: asserts(2),
+    'ok strict': asserts(1),
+    fail: asserts(0, 2),
     ifError: throws(FAILED),
     // An error that the validator throws, or that is not the expected one, comes out as it is.
     throws: { ...throws(FAILED), ...runs('1') },
@@ -53,11 +56,17 @@ export const UTILITIES: Table = merge(
   members('events.', {
     getEventListeners: SAFE,
     // They pass on whatever is emitted as an `error`.
-    once: { ...rejects(...withCodes('Error', 'ABORT_ERR')), open: 'rejects' },
+    once: {
+      ...rejects(
+        rarely(surroundings('Error:ABORT_ERR', 'the signal aborts the wait')),
+        surroundings('Error', 'the emitter emits an error'),
+      ),
+      open: 'rejects',
+    },
     on: {
-      ...throws('Error:ABORT_ERR'),
+      ...throws(surroundings('Error:ABORT_ERR', 'the signal aborts the wait')),
       safeFor: { index: 2, types: ['nullish'] },
-      iterationThrows: ['Error'],
+      iterationThrows: [surroundings('Error', 'the emitter emits an error')],
       open: 'iterationThrows',
     },
   }),
@@ -65,7 +74,11 @@ export const UTILITIES: Table = merge(
     'addListener on once prependListener prependOnceListener': { ...RETURNS_THIS, ...runsLater('1') },
     'off removeAllListeners removeListener': RETURNS_THIS,
     'eventNames getMaxListeners listenerCount listeners rawListeners': SAFE,
-    setMaxListeners: { ...RETURNS_THIS, ...throws('RangeError'), ...unlessConstant([0], demandSize) },
+    setMaxListeners: {
+      ...RETURNS_THIS,
+      ...throws(misuse('RangeError', 'the limit is negative')),
+      ...unlessConstant([0], demandSize),
+    },
     emit: { open: 'throws' },
   }),
 
@@ -78,7 +91,7 @@ export const UTILITIES: Table = merge(
   members('timers/promises.', {
     setTimeout: { ...abortable(2), resolves: ['1'] },
     setImmediate: { ...abortable(1), resolves: ['0'] },
-    setInterval: { iterationThrows: ['Error:ABORT_ERR'] },
+    setInterval: { iterationThrows: [surroundings('Error:ABORT_ERR', 'the signal aborts the wait')] },
   }),
 
   members('util.', {
@@ -86,13 +99,13 @@ export const UTILITIES: Table = merge(
     'debug debuglog': { returnsFunction: SAFE },
     styleText: {
       ...STRING,
-      ...throws('TypeError'),
+      ...throws(misuse('TypeError', 'the format is not a known one')),
       ...unlessConstant([0], (format) => styleText(format, '')),
     },
     deprecate: { returns: ['0'] },
     'format formatWithOptions inspect stripVTControlCharacters toUSVString': STRING,
-    parseArgs: throws('TypeError'),
-    getSystemErrorName: throws('RangeError'),
+    parseArgs: throws(input('TypeError', 'an argument is unknown, or lacks its value')),
+    getSystemErrorName: throws(misuse('RangeError', "the number is not an error's")),
   }),
   members('util.types.', {
     [`isAnyArrayBuffer isArrayBuffer isArrayBufferView isAsyncFunction isBoxedPrimitive isDataView isDate

@@ -1,6 +1,7 @@
 // `Intl`.
 
 import type { Entry, Table } from '../../entry.js';
+import { input, rarely } from '../../failure.js';
 import {
   SAFE,
   STRING,
@@ -27,11 +28,14 @@ const SERVICES = [
 const OPTIONS_CAN_CONFLICT = new Set(['DateTimeFormat', 'DisplayNames', 'NumberFormat']);
 
 function checksRanges(check: (locales: never, options: never) => unknown): Entry {
-  return { ...throws('RangeError'), ...unlessConstant([0, 1], check) };
+  return {
+    ...throws(rarely(input('RangeError', 'the locale or an option is not valid'))),
+    ...unlessConstant([0, 1], check),
+  };
 }
 
 const TAKES_LOCALES: Entry = {
-  ...throws('RangeError'),
+  ...throws(input('RangeError', 'the locale is not valid')),
   ...unlessConstant([0], (locales) => Intl.getCanonicalLocales(locales)),
 };
 
@@ -53,22 +57,25 @@ export const INTL: Table = merge(
   members('Intl.Collator#', { compare: SAFE }),
   members('Intl.DateTimeFormat#', {
     'format formatToParts': {
-      ...throws('RangeError'),
+      ...throws(input('RangeError', 'the date is invalid')),
       ...unlessConstant([0], (time) => demand(time === undefined)),
     },
-    'formatRange formatRangeToParts': throws('RangeError'),
+    'formatRange formatRangeToParts': throws(input('RangeError', 'the date is invalid')),
   }),
-  members('Intl.DisplayNames#', { of: throws('RangeError') }),
+  members('Intl.DisplayNames#', { of: throws(input('RangeError', 'the code is not valid')) }),
   members('Intl.ListFormat#', { 'format formatToParts': { iterates: ['0'] } }),
   members('Intl.NumberFormat#', {
     format: STRING,
     formatToParts: SAFE,
-    'formatRange formatRangeToParts': throws('RangeError'),
+    'formatRange formatRangeToParts': throws(rarely(input('RangeError', 'the number is not finite'))),
   }),
-  members('Intl.PluralRules#', { select: SAFE, selectRange: throws('RangeError') }),
+  members('Intl.PluralRules#', {
+    select: SAFE,
+    selectRange: throws(rarely(input('RangeError', 'the number is not finite'))),
+  }),
   members('Intl.RelativeTimeFormat#', {
     'format formatToParts': {
-      ...throws('RangeError'),
+      ...throws(rarely(input('RangeError', 'the number is not finite'))),
       ...unlessConstant([0], (value) => demand(Number.isFinite(value))),
     },
   }),

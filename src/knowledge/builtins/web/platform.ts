@@ -1,6 +1,7 @@
 // The globals that browsers and Node share: timers, the console, events, text coding, crypto.
 
 import type { Table } from '../../entry.js';
+import { input, misuse, rarely, surroundings } from '../../failure.js';
 import {
   SAFE,
   STRING,
@@ -23,19 +24,22 @@ export const PLATFORM: Table = merge(
     addEventListener: LISTENS,
     atob: {
       ...STRING,
-      ...throws('DOMException:InvalidCharacterError'),
+      ...throws(input('DOMException:InvalidCharacterError', 'the text is not valid base64')),
       ...unlessConstant([0], (text) => atob(text)),
     },
     btoa: {
       ...STRING,
-      ...throws('DOMException:InvalidCharacterError'),
+      ...throws(input('DOMException:InvalidCharacterError', 'the text has a character outside Latin-1')),
       ...unlessConstant([0], (text) => btoa(text)),
     },
     structuredClone: {
-      ...throws('DOMException:DataCloneError'),
+      ...throws(misuse('DOMException:DataCloneError', 'the value cannot be cloned')),
       ...unlessConstant([0], (value) => structuredClone(value)),
       copies: ['0'],
-      byState: { failures: ['DOMException:DataCloneError'], unless: { index: 1, types: ['nullish'] } },
+      byState: {
+        failures: [misuse('DOMException:DataCloneError', 'a value has been transferred before')],
+        unless: { index: 1, types: ['nullish'] },
+      },
       safeFor: { index: 0, types: ['string', 'number', 'boolean', 'bigint', 'nullish'] },
     },
   }),
@@ -45,38 +49,71 @@ export const PLATFORM: Table = merge(
   }),
   members('performance.', {
     'now clearMarks clearMeasures getEntries getEntriesByName getEntriesByType toJSON': SAFE,
-    mark: { ...throws('DOMException', 'TypeError'), safeFor: { index: 1, types: ['nullish'] } },
-    measure: throws('DOMException', 'TypeError'),
+    mark: {
+      ...throws(
+        misuse('DOMException', 'the detail cannot be cloned'),
+        misuse('TypeError', 'the options are not valid'),
+      ),
+      safeFor: { index: 1, types: ['nullish'] },
+    },
+    measure: throws(
+      misuse('DOMException', 'there is no mark of that name'),
+      misuse('TypeError', 'the options are not valid'),
+    ),
   }),
 
   classes('', {
     'AbortController CustomEvent DOMException Event EventTarget TextEncoder': SAFE,
-    TextDecoder: { ...throws('RangeError'), ...unlessConstant([0], (label) => new TextDecoder(label)) },
+    TextDecoder: {
+      ...throws(input('RangeError', 'the encoding is not supported')),
+      ...unlessConstant([0], (label) => new TextDecoder(label)),
+    },
   }),
   members('TextEncoder#', { encode: { instance: 'TypedArray' }, encodeInto: SAFE }),
   // Only a `fatal` decoder throws, which the call does not show.
-  members('TextDecoder#', { decode: { ...STRING, ...throws('TypeError') } }),
+  members('TextDecoder#', {
+    decode: {
+      ...STRING,
+      ...throws(rarely(input('TypeError', 'the bytes are not valid for a fatal decoder'))),
+    },
+  }),
 
   // The errors of listeners are reported to the host, not thrown to whoever dispatches.
   members('AbortController#', { abort: SAFE }),
   members('AbortSignal', {
     '.abort .any': { instance: 'AbortSignal' },
-    '.timeout': { ...throws('RangeError'), ...unlessConstant([0], demandSize), instance: 'AbortSignal' },
+    '.timeout': {
+      ...throws(misuse('RangeError', 'the delay is out of range')),
+      ...unlessConstant([0], demandSize),
+      instance: 'AbortSignal',
+    },
     '#addEventListener': LISTENS,
     '#removeEventListener': SAFE,
     // It throws the signal's reason, which can be any value.
-    '#throwIfAborted': { ...throws('DOMException'), open: 'throws' },
+    '#throwIfAborted': {
+      ...throws(surroundings('DOMException', 'the signal has been aborted')),
+      open: 'throws',
+    },
   }),
   members('EventTarget#', {
     addEventListener: LISTENS,
     removeEventListener: SAFE,
-    dispatchEvent: throws('Error'),
+    dispatchEvent: throws(misuse('Error', 'the event is already being dispatched')),
   }),
   members('Event#', { 'composedPath preventDefault stopImmediatePropagation stopPropagation': SAFE }),
 
-  members('Crypto#', { randomUUID: STRING, getRandomValues: { ...throws('DOMException'), returns: ['0'] } }),
+  members('Crypto#', {
+    randomUUID: STRING,
+    getRandomValues: {
+      ...throws(misuse('DOMException', 'the array is too long, or holds no integers')),
+      returns: ['0'],
+    },
+  }),
   members('SubtleCrypto#', {
     'decrypt deriveBits deriveKey digest encrypt exportKey generateKey importKey sign unwrapKey verify wrapKey':
-      rejects('DOMException', 'TypeError'),
+      rejects(
+        input('DOMException', 'the key or the data is refused'),
+        misuse('TypeError', "the algorithm's parameters are not valid"),
+      ),
   }),
 );

@@ -1,5 +1,6 @@
 // The AWS SDK, version 3. Each command's class documents the service's errors, which come out of `send`.
 
+import { surroundings } from '../../failure.js';
 import { SAFE, rejectsAtLeast } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
@@ -14,7 +15,14 @@ export const AWS_SDK: CatalogPackage = {
   entries: {
     '.': { '*Command': SAFE },
     // The socket, the credentials and the middleware fail in their own ways.
-    'Client#': { send: { ...rejectsAtLeast('Error'), rejectsAsTagged: '0' } },
+    'Client#': {
+      send: {
+        ...rejectsAtLeast(
+          surroundings('Error', 'the service cannot be reached, or the credentials are missing'),
+        ),
+        rejectsAsTagged: '0',
+      },
+    },
     '*Client#': { destroy: SAFE },
   },
 };

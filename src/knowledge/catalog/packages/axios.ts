@@ -1,15 +1,17 @@
 // axios. Every failure of a request is a rejection.
 
 import type { Entry } from '../../entry.js';
-import { SAFE, manages, rejects, withCodes } from '../../shorthand.js';
+import { misuse, rarely, surroundings } from '../../failure.js';
+import { SAFE, manages, rejects } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
-/** The `TypeError` is for a URL that cannot be parsed, or data that cannot be serialised. */
 const REQUESTS: Entry = {
   ...rejects(
-    ...withCodes('AxiosError', 'ERR_BAD_REQUEST ERR_BAD_RESPONSE'),
-    'CanceledError:ERR_CANCELED',
-    'TypeError',
+    surroundings('AxiosError:ERR_BAD_REQUEST', 'the server answers 4xx'),
+    surroundings('AxiosError:ERR_BAD_RESPONSE', 'the server answers 5xx'),
+    surroundings('AxiosError', 'the server cannot be reached'),
+    rarely(surroundings('CanceledError:ERR_CANCELED', 'the request is cancelled')),
+    misuse('TypeError', 'the URL cannot be parsed, or the data cannot be serialised'),
   ),
   isData: true,
   open: 'rejects',

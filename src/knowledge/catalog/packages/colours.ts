@@ -1,6 +1,7 @@
 // The libraries that colour text for a terminal. Every member is a style, or makes one.
 
 import type { Entry } from '../../entry.js';
+import { misuse } from '../../failure.js';
 import { STRING, throws } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
@@ -18,10 +19,20 @@ export const COLOURS: CatalogPackage = {
   },
   entries: {
     '.': {
-      'Chalk Instance': { ...throws('Error'), onlyWith: { index: 0, option: 'level' } },
+      'Chalk Instance': {
+        ...throws(misuse('Error', 'the level is not 0 to 3')),
+        onlyWith: { index: 0, option: 'level' },
+      },
       // chalk 4 refuses an unknown colour's name, also in a template.
-      'keyword bgKeyword *#keyword *#bgKeyword': { ...STYLE, ...throws('TypeError') },
-      default: { ...STYLE, ...throws('Error'), safeFor: { index: 0, types: ['string'] } },
+      'keyword bgKeyword *#keyword *#bgKeyword': {
+        ...STYLE,
+        ...throws(misuse('TypeError', "the colour's name is not a known one")),
+      },
+      default: {
+        ...STYLE,
+        ...throws(misuse('Error', 'the template is not valid')),
+        safeFor: { index: 0, types: ['string'] },
+      },
       '**': STYLE,
     },
   },

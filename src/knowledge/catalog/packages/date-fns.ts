@@ -1,5 +1,6 @@
 // date-fns, from version 3: only what writes or reads text refuses an invalid date or pattern.
 
+import { input, misuse } from '../../failure.js';
 import { SAFE, STRING, throws } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
@@ -8,9 +9,9 @@ export const DATE_FNS: CatalogPackage = {
   spellings: [[/^\/(?!fp|locale)(\w+)(?:\.\1)?$/, '.$1']],
   entries: {
     '.': {
-      'format* intlFormat* lightFormat': { ...STRING, ...throws('RangeError') },
-      'isMatch parse': throws('RangeError'),
-      interval: throws('TypeError'),
+      'format* intlFormat* lightFormat': { ...STRING, ...throws(input('RangeError', 'the date is invalid')) },
+      'isMatch parse': throws(misuse('RangeError', 'the pattern is not valid')),
+      interval: throws(input('TypeError', 'a date is invalid, or the end is before the start')),
       '*': SAFE,
     },
   },

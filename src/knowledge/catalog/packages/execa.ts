@@ -1,6 +1,7 @@
 // execa, from the version that exports its error classes.
 
-import { rejects, throws, withCodes } from '../../shorthand.js';
+import { misuse, surroundings } from '../../failure.js';
+import { rejects, throws } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
 /** Options that run the project's code, or that are refused with other errors. */
@@ -12,13 +13,20 @@ export const EXECA: CatalogPackage = {
     '.': {
       // Options and arguments are checked at once.
       '$ execa execaCommand execaNode': {
-        ...rejects(...withCodes('ExecaError', 'ENOENT')),
-        throws: ['TypeError'],
+        ...rejects(
+          surroundings('ExecaError', 'the command fails'),
+          surroundings('ExecaError:ENOENT', 'the program is not found'),
+        ),
+        throws: [misuse('TypeError', 'an argument or an option is not valid')],
         open: ['throws', 'rejects'],
         hookedBy: FAIL_OTHERWISE,
       },
       '$.s $.sync execaCommandSync execaSync': {
-        ...throws(...withCodes('ExecaSyncError', 'ENOENT'), 'TypeError'),
+        ...throws(
+          surroundings('ExecaSyncError', 'the command fails'),
+          surroundings('ExecaSyncError:ENOENT', 'the program is not found'),
+          misuse('TypeError', 'an argument or an option is not valid'),
+        ),
         open: 'throws',
         hookedBy: FAIL_OTHERWISE,
       },

@@ -8,6 +8,7 @@ import {
   UNLESS_SENT,
 } from '../../builtins/node/network.js';
 import type { Entry } from '../../entry.js';
+import { misuse } from '../../failure.js';
 import {
   OPEN,
   RETURNS_THIS,
@@ -26,7 +27,7 @@ const PLAIN_PATH = /^(?:[\w /.-]|:[a-z_]\w*)*$/i;
 const ROUTES: Entry = {
   ...RETURNS_THIS,
   ...manages('0...'),
-  ...throws('TypeError'),
+  ...throws(misuse('TypeError', 'the path or a handler is not valid')),
   ...unlessConstant([0], (path) => demand(PLAIN_PATH.test(path))),
   safeFor: { index: 0, types: ['function', 'regexp'] },
 };
@@ -44,7 +45,7 @@ export const EXPRESS: CatalogPackage = {
       default: { instance: 'Application' },
       Router: { instance: 'Router' },
       'json raw static text urlencoded': {
-        ...throws('TypeError'),
+        ...throws(misuse('TypeError', 'an option is not valid')),
         ...unlessConstant([0, 1], (first, second) => demand(typeof first !== 'object' && !second)),
       },
     },
@@ -56,10 +57,14 @@ export const EXPRESS: CatalogPackage = {
       'disable disabled enable enabled': SAFE,
       set: {
         ...RETURNS_THIS,
-        ...throws('TypeError'),
+        ...throws(misuse('TypeError', "the setting's value is not valid")),
         ...unlessConstant([0], (name) => demand(!/^(?:etag|query parser|trust proxy)$/.test(name))),
       },
-      listen: { ...runsLater('last'), ...throws('RangeError:ERR_SOCKET_BAD_PORT'), instance: 'http.Server' },
+      listen: {
+        ...runsLater('last'),
+        ...throws(misuse('RangeError:ERR_SOCKET_BAD_PORT', 'the port is out of range')),
+        instance: 'http.Server',
+      },
     },
     'Request#': {
       'accepts acceptsEncodings acceptsLanguages get header is': SAFE,
@@ -72,7 +77,7 @@ export const EXPRESS: CatalogPackage = {
       status: { ...RETURNS_THIS, ...TAKES_STATUS },
       sendStatus: { ...TAKES_STATUS, ...UNLESS_SENT },
       'json jsonp send': {
-        ...throws('TypeError'),
+        ...throws(misuse('TypeError', 'the value holds a cycle or a bigint')),
         ...UNLESS_SENT,
         hooks: ['0.toJSON', '0[].toJSON'],
         safeFor: { index: 0, types: ['string', 'boolean', 'number', 'nullish', 'plainData'] },
@@ -80,10 +85,16 @@ export const EXPRESS: CatalogPackage = {
       'append header set': { ...RETURNS_THIS, ...SETS_HEADER },
       'attachment clearCookie contentType links location type vary': {
         ...RETURNS_THIS,
-        ...throws(HEADERS_SENT, 'TypeError'),
+        ...throws(HEADERS_SENT, misuse('TypeError', "the header's value is not valid")),
       },
-      'cookie redirect': throws('Error', 'TypeError'),
-      'download sendFile': { ...throws('TypeError'), ...runsLater('last') },
+      'cookie redirect': throws(
+        misuse('Error', 'the headers have been sent, or a signed cookie has no secret'),
+        misuse('TypeError', 'the name, the value or an option is not valid'),
+      ),
+      'download sendFile': {
+        ...throws(misuse('TypeError', 'the path is missing or is not absolute')),
+        ...runsLater('last'),
+      },
     },
   },
 };

@@ -1,24 +1,28 @@
 // ioredis. The server's refusals are `ReplyError`s.
 
+import { misuse, surroundings } from '../../failure.js';
 import { OPEN, RETURNS_THIS, SAFE, rejects, reports, runsLater, throws } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
-/** A closed connection gives the plain `Error`. */
-const FAILURES = ['Error', 'MaxRetriesPerRequestError', 'ReplyError'];
+const FAILURES = [
+  surroundings('Error', 'the connection is closed'),
+  surroundings('MaxRetriesPerRequestError', 'Redis cannot be reached'),
+  surroundings('ReplyError', 'Redis refuses the command'),
+];
 
 export const IOREDIS: CatalogPackage = {
   versions: { ioredis: '^5' },
   entries: {
     '.': {
       'default Redis': {
-        ...throws('TypeError'),
+        ...throws(misuse('TypeError', 'the URL is not valid')),
         safeFor: { index: 0, types: ['nullish', 'number', 'record'] },
         instance: 'RedisCommander',
       },
     },
     // Without types, every member of a client is looked up among the commands.
     'Redis# RedisCommander#': {
-      connect: rejects('Error'),
+      connect: rejects(surroundings('Error', 'Redis cannot be reached')),
       'disconnect duplicate *Stream': SAFE,
       'on once': { ...RETURNS_THIS, ...runsLater('1') },
       emit: OPEN,

@@ -1,19 +1,20 @@
 // LoopBack 4: decorators that record metadata, and the repository's calls into a connector.
 
 import type { Entry } from '../../entry.js';
-import { DECORATOR, OPEN, rejects, rejectsAtLeast, SAFE, throwsAtLeast } from '../../shorthand.js';
+import { input, misuse, surroundings, type Failure } from '../../failure.js';
+import { DECORATOR, OPEN, SAFE, rejects, rejectsAtLeast, throwsAtLeast } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
-const INVALID = 'loopback-datasource-juggler.ValidationError';
-const NOT_FOUND = 'EntityNotFoundError:ENTITY_NOT_FOUND';
+const INVALID = input('loopback-datasource-juggler.ValidationError', 'the data does not fit the model');
+const NOT_FOUND = input('EntityNotFoundError:ENTITY_NOT_FOUND', 'there is no such entity');
 
 /** It runs components, connectors and bindings that are looked up by name, so its code tells nothing. */
 const WIRING = OPEN;
 
 /** `Error` stands for whichever classes the connector has. Observers and overrides are the project's own code. */
-function stores(...failures: string[]): Entry {
+function stores(...failures: Failure[]): Entry {
   return {
-    ...rejects(...failures, 'Error'),
+    ...rejects(...failures, surroundings('Error', 'the data source fails')),
     open: 'rejects',
     hookedBy: ['entityToData', 'observe', 'registerInclusionResolver', 'toEntity'],
   };
@@ -40,8 +41,8 @@ export const LOOPBACK: CatalogPackage = {
     },
     'Application# RestApplication# RestServer#': { '*': WIRING },
     'Context#': {
-      get: rejectsAtLeast('ResolutionError'),
-      getSync: throwsAtLeast('ResolutionError'),
+      get: rejectsAtLeast(misuse('ResolutionError', 'nothing is bound to the key')),
+      getSync: throwsAtLeast(misuse('ResolutionError', 'nothing is bound to the key')),
     },
     'DefaultCrudRepository#': {
       'count deleteAll exists find findOne updateAll': stores(),

@@ -1,6 +1,7 @@
 // The MongoDB driver, and its BSON library.
 
 import type { Entry } from '../../entry.js';
+import { input, misuse, surroundings } from '../../failure.js';
 import {
   SAFE,
   STRING,
@@ -10,21 +11,29 @@ import {
   throws,
   throwsAtLeast,
   unlessConstant,
-  withCodes,
 } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
-const UNREACHABLE = ['mongodb.MongoNetworkError', 'mongodb.MongoServerSelectionError'];
-/** 11000 is a duplicate key. */
-export const WRITE_FAILURES = [...withCodes('mongodb.MongoServerError', '11000'), ...UNREACHABLE];
-export const READ_FAILURES = ['mongodb.MongoServerError', ...UNREACHABLE];
+const UNREACHABLE = [
+  surroundings('mongodb.MongoNetworkError', 'the connection breaks'),
+  surroundings('mongodb.MongoServerSelectionError', 'the database cannot be reached'),
+];
+export const WRITE_FAILURES = [
+  input('mongodb.MongoServerError:11000', 'a unique key is already taken'),
+  surroundings('mongodb.MongoServerError', 'the database refuses the write'),
+  ...UNREACHABLE,
+];
+export const READ_FAILURES = [
+  surroundings('mongodb.MongoServerError', 'the database refuses the query'),
+  ...UNREACHABLE,
+];
 
 const READS = rejectsAtLeast(...READ_FAILURES);
 const WRITES = rejectsAtLeast(...WRITE_FAILURES);
 const CURSOR: Entry = { iterationThrows: READ_FAILURES, open: 'iterationThrows' };
 
 export const PARSES_ID: Entry = {
-  ...throws('bson.BSONError'),
+  ...throws(input('bson.BSONError', 'the text is not a valid ObjectId')),
   ...unlessConstant([0], (id) => demand(id === undefined || /^[\da-f]{24}$/i.test(id))),
 };
 
@@ -32,17 +41,29 @@ export const MONGODB: CatalogPackage = {
   versions: { mongodb: '>=5 <8', bson: '>=5 <8' },
   entries: {
     '.': {
-      MongoClient: throwsAtLeast('MongoParseError'),
+      MongoClient: throwsAtLeast(input('MongoParseError', 'the connection string is not valid')),
       ObjectId: PARSES_ID,
     },
-    'ObjectId.': { isValid: SAFE, createFromHexString: throws('bson.BSONError') },
+    'ObjectId.': {
+      isValid: SAFE,
+      createFromHexString: throws(input('bson.BSONError', 'the text is not a valid ObjectId')),
+    },
     'ObjectId#': { 'equals getTimestamp': SAFE, 'toHexString toJSON toString': STRING },
-    'MongoClient# MongoClient.': { connect: rejectsAtLeast('MongoServerError', 'MongoServerSelectionError') },
-    'MongoClient#': { close: rejectsAtLeast(), db: throws('MongoInvalidArgumentError'), startSession: SAFE },
+    'MongoClient# MongoClient.': {
+      connect: rejectsAtLeast(
+        surroundings('MongoServerError', 'the database refuses the login'),
+        surroundings('MongoServerSelectionError', 'the database cannot be reached'),
+      ),
+    },
+    'MongoClient#': {
+      close: rejectsAtLeast(),
+      db: throws(misuse('MongoInvalidArgumentError', 'the name is not valid')),
+      startSession: SAFE,
+    },
     'Db#': {
       // Version 5 checks the name.
       collection: {
-        ...throws('MongoInvalidArgumentError'),
+        ...throws(misuse('MongoInvalidArgumentError', 'the name is not valid')),
         ...unlessConstant([0], (name) => demand(/^[\w-]+$/.test(name))),
       },
       'collections command createCollection dropCollection dropDatabase stats': READS,
@@ -53,13 +74,22 @@ export const MONGODB: CatalogPackage = {
         READS,
       'createIndex createIndexes findOneAndReplace findOneAndUpdate insertOne replaceOne updateMany updateOne':
         WRITES,
-      'bulkWrite insertMany': rejectsAtLeast(...withCodes('MongoBulkWriteError', '11000'), ...UNREACHABLE),
+      'bulkWrite insertMany': rejectsAtLeast(
+        input('MongoBulkWriteError:11000', 'a unique key is already taken'),
+        surroundings('MongoBulkWriteError', 'the database refuses a write'),
+        ...UNREACHABLE,
+      ),
     },
     'AbstractCursor#': {
       'close hasNext next toArray tryNext': READS,
       forEach: { ...READS, callbacks: [{ callee: '0', when: 'promise', dropsPromise: true }] },
     },
-    'FindCursor#': { 'filter limit project skip sort': { ...CURSOR, ...throws('MongoAPIError') } },
+    'FindCursor#': {
+      'filter limit project skip sort': {
+        ...CURSOR,
+        ...throws(misuse('MongoAPIError', 'the cursor is already in use')),
+      },
+    },
     'ClientSession#': {
       'abortTransaction commitTransaction endSession': READS,
       withTransaction: { ...READS, ...awaits('0') },

@@ -2,22 +2,18 @@
 
 import { PARSES_ID, READ_FAILURES, WRITE_FAILURES } from './mongodb.js';
 import type { Entry } from '../../entry.js';
-import {
-  OPEN,
-  RETURNS_THIS,
-  SAFE,
-  awaits,
-  manages,
-  rejectsAtLeast,
-  throwsAtLeast,
-  withCodes,
-} from '../../shorthand.js';
+import { input, misuse, surroundings } from '../../failure.js';
+import { OPEN, RETURNS_THIS, SAFE, awaits, manages, rejectsAtLeast, throwsAtLeast } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
-const QUERIES = rejectsAtLeast('CastError', ...READ_FAILURES);
-const UPDATES = rejectsAtLeast('CastError', 'ValidationError', ...WRITE_FAILURES);
-const SAVES = rejectsAtLeast('ValidationError', ...WRITE_FAILURES);
-const VALIDATES = rejectsAtLeast('ValidationError');
+const QUERIES = rejectsAtLeast(input('CastError', "a value does not fit its field's type"), ...READ_FAILURES);
+const UPDATES = rejectsAtLeast(
+  input('CastError', "a value does not fit its field's type"),
+  input('ValidationError', 'the document fails validation'),
+  ...WRITE_FAILURES,
+);
+const SAVES = rejectsAtLeast(input('ValidationError', 'the document fails validation'), ...WRITE_FAILURES);
+const VALIDATES = rejectsAtLeast(input('ValidationError', 'the document fails validation'));
 const REFINES: Entry = { ...QUERIES, adopts: ['this'] };
 
 export const MONGOOSE: CatalogPackage = {
@@ -26,12 +22,15 @@ export const MONGOOSE: CatalogPackage = {
   entries: {
     '. Mongoose#': {
       connect: rejectsAtLeast(
-        'MongooseServerSelectionError',
-        'mongodb.MongoParseError',
-        'mongodb.MongoServerError',
+        surroundings('MongooseServerSelectionError', 'the database cannot be reached'),
+        input('mongodb.MongoParseError', 'the connection string is not valid'),
+        surroundings('mongodb.MongoServerError', 'the database refuses the login'),
       ),
       'disconnect startSession': rejectsAtLeast(),
-      model: throwsAtLeast('MissingSchemaError', 'OverwriteModelError'),
+      model: throwsAtLeast(
+        misuse('MissingSchemaError', 'the model is not registered'),
+        misuse('OverwriteModelError', 'the model is already registered'),
+      ),
       'isObjectIdOrHexString isValidObjectId': SAFE,
       'Types.ObjectId': PARSES_ID,
     },
@@ -43,13 +42,21 @@ export const MONGOOSE: CatalogPackage = {
       'findByIdAndUpdate findOneAndReplace findOneAndUpdate replaceOne updateMany updateOne': UPDATES,
       create: SAVES,
       'bulkWrite insertMany': rejectsAtLeast(
-        'ValidationError',
-        ...withCodes('mongodb.MongoBulkWriteError', '11000'),
+        input('ValidationError', 'the document fails validation'),
+        input('mongodb.MongoBulkWriteError:11000', 'a unique key is already taken'),
+        surroundings('mongodb.MongoBulkWriteError', 'the database refuses a write'),
       ),
       validate: VALIDATES,
     },
     'Document#': {
-      save: { ...SAVES, rejects: [...SAVES.rejects!, 'DocumentNotFoundError', 'VersionError'] },
+      save: {
+        ...SAVES,
+        rejects: [
+          ...SAVES.rejects!,
+          surroundings('DocumentNotFoundError', 'the document has been deleted'),
+          surroundings('VersionError', 'the document has been changed by someone else'),
+        ],
+      },
       validate: VALIDATES,
       'deleteOne populate': QUERIES,
       updateOne: UPDATES,
@@ -57,7 +64,7 @@ export const MONGOOSE: CatalogPackage = {
     },
     // A step of a chain fails as the query before it does.
     'Query# Aggregate#': {
-      orFail: { ...REFINES, rejects: ['DocumentNotFoundError'] },
+      orFail: { ...REFINES, rejects: [input('DocumentNotFoundError', 'no document matches')] },
       'getFilter getOptions getQuery getUpdate': SAFE,
       cursor: OPEN,
       '*': REFINES,

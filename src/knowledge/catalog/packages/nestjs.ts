@@ -1,5 +1,6 @@
 // NestJS. Its decorators attach metadata that the framework reads; a direct call of the method runs none of it.
 
+import { input } from '../../failure.js';
 import { DECORATOR, SAFE, manages, rejects, rejectsAtLeast } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
@@ -24,12 +25,14 @@ export const NESTJS: CatalogPackage = {
     },
     'ParseBoolPipe# ParseEnumPipe# ParseFloatPipe# ParseIntPipe# ParseUUIDPipe#': {
       transform: {
-        ...rejects('BadRequestException'),
+        ...rejects(input('BadRequestException', 'the value is not of the expected type')),
         open: 'rejects',
         hookedBy: ['errorHttpStatusCode', 'exceptionFactory'],
       },
     },
-    'ValidationPipe#': { transform: rejectsAtLeast('BadRequestException') },
+    'ValidationPipe#': {
+      transform: rejectsAtLeast(input('BadRequestException', 'the value fails validation')),
+    },
     'ArgumentsHost# ExecutionContext# HttpArgumentsHost#': {
       'getClass getHandler getNext getRequest getResponse getType switchToHttp': SAFE,
     },

@@ -1,27 +1,26 @@
 // node-postgres. The server's errors are `DatabaseError`s, whose `code` is the SQLSTATE; the socket's are plain.
 
 import type { Entry } from '../../entry.js';
-import {
-  RETURNS_THIS,
-  SAFE,
-  STRING,
-  rejects,
-  reports,
-  runsLater,
-  throws,
-  withCodes,
-} from '../../shorthand.js';
+import { misuse, rarely, surroundings } from '../../failure.js';
+import { RETURNS_THIS, SAFE, STRING, rejects, reports, runsLater, throws } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
-const BAD_URL = 'TypeError:ERR_INVALID_URL';
+const BAD_URL = misuse('TypeError:ERR_INVALID_URL', 'the connection string is not valid');
 /** A host with several addresses, such as `localhost`, gives the `AggregateError`. */
 const CONNECT_FAILURES = [
-  'pg-protocol.DatabaseError',
-  'AggregateError',
-  ...withCodes('Error', 'ECONNREFUSED'),
+  surroundings('pg-protocol.DatabaseError', 'the database refuses the login'),
+  rarely(surroundings('AggregateError', "none of the host's addresses can be reached")),
+  surroundings('Error:ECONNREFUSED', 'the database cannot be reached'),
+  surroundings('Error', 'the connection fails'),
 ];
-/** 23503 is a foreign key violation, and 23505 a unique one. The `TypeError` is for a value that cannot be serialised. */
-const QUERY_FAILURES = [...withCodes('pg-protocol.DatabaseError', '23503 23505'), 'Error', 'TypeError'];
+/** The text of a query does not show whether it writes, so a conflict counts among the database's refusals. */
+const QUERY_FAILURES = [
+  surroundings('pg-protocol.DatabaseError:23505', 'a unique value is already taken'),
+  surroundings('pg-protocol.DatabaseError:23503', 'a foreign key has no match'),
+  surroundings('pg-protocol.DatabaseError', 'the database refuses the query'),
+  surroundings('Error', 'the connection fails'),
+  misuse('TypeError', 'a value cannot be serialised'),
+];
 
 const CONNECTS: Entry = { ...rejects(...CONNECT_FAILURES), ...reports(...CONNECT_FAILURES) };
 const QUERIES: Entry = {
@@ -38,7 +37,10 @@ export const PG: CatalogPackage = {
   entries: {
     '.': {
       Pool: SAFE,
-      Client: { ...throws('Error', BAD_URL), safeFor: { index: 0, types: ['nullish'] } },
+      Client: {
+        ...throws(misuse('Error', 'an option is not valid, or a certificate cannot be read'), BAD_URL),
+        safeFor: { index: 0, types: ['nullish'] },
+      },
       'escapeIdentifier escapeLiteral': STRING,
     },
     'Pool#': {
@@ -47,10 +49,15 @@ export const PG: CatalogPackage = {
       query: { ...QUERIES, throws: [BAD_URL] },
     },
     'Client# ClientBase# PoolClient#': { connect: CONNECTS, query: QUERIES },
-    'Client# Pool#': { end: { ...rejects('Error'), ...reports('Error') } },
+    'Client# Pool#': {
+      end: {
+        ...rejects(misuse('Error', 'the pool has already been ended')),
+        ...reports(misuse('Error', 'the pool has already been ended')),
+      },
+    },
     'Client# ClientBase# Pool# PoolClient#': { 'on once': { ...RETURNS_THIS, ...runsLater('1') } },
     'QueryResult#': { rows: { isData: true, open: 'throws' } },
     // A second release is refused.
-    'PoolClient#': { release: throws('Error') },
+    'PoolClient#': { release: throws(misuse('Error', 'the client has already been released')) },
   },
 };

@@ -1,16 +1,22 @@
 // Prisma's generated client. Extensions and driver adapters can add errors of their own.
 
 import type { Entry } from '../../entry.js';
-import { awaits, rejectsAtLeast, withCodes } from '../../shorthand.js';
+import { input, misuse, surroundings, type Failure } from '../../failure.js';
+import { awaits, rejectsAtLeast } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
-/** A unique or a foreign key. */
-const CONFLICTS = 'P2002 P2003';
-const NOT_FOUND = 'P2025';
+const KNOWN = 'PrismaClientKnownRequestError';
+const TAKEN = input(`${KNOWN}:P2002`, 'a unique value is already taken');
+const UNMATCHED = input(`${KNOWN}:P2003`, 'a foreign key is violated');
+const NOT_FOUND = input(`${KNOWN}:P2025`, 'no record matches');
 
-function queries(codes?: string): Entry {
-  const known = codes ? withCodes('PrismaClientKnownRequestError', codes) : ['PrismaClientKnownRequestError'];
-  return rejectsAtLeast(...known, 'PrismaClientInitializationError', 'PrismaClientValidationError');
+function queries(...coded: Failure[]): Entry {
+  const known = [...coded, surroundings(KNOWN, 'the database refuses the query')];
+  return rejectsAtLeast(
+    ...known,
+    surroundings('PrismaClientInitializationError', 'the database cannot be reached'),
+    misuse('PrismaClientValidationError', "the query's arguments do not fit the schema"),
+  );
 }
 
 export const PRISMA: CatalogPackage = {
@@ -24,16 +30,27 @@ export const PRISMA: CatalogPackage = {
     '*Delegate#': {
       'aggregate count findFirst findMany findUnique groupBy': queries(),
       'findFirstOrThrow findUniqueOrThrow': queries(NOT_FOUND),
-      'create createMany createManyAndReturn updateMany updateManyAndReturn upsert': queries(CONFLICTS),
-      deleteMany: queries('P2003'),
-      delete: queries(`P2003 ${NOT_FOUND}`),
-      update: queries(`${CONFLICTS} ${NOT_FOUND}`),
+      'create createMany createManyAndReturn updateMany updateManyAndReturn upsert': queries(
+        TAKEN,
+        UNMATCHED,
+      ),
+      deleteMany: queries(UNMATCHED),
+      delete: queries(UNMATCHED, NOT_FOUND),
+      update: queries(TAKEN, UNMATCHED, NOT_FOUND),
     },
     'PrismaClient#': {
-      $connect: rejectsAtLeast('PrismaClientInitializationError'),
+      $connect: rejectsAtLeast(
+        surroundings('PrismaClientInitializationError', 'the database cannot be reached'),
+      ),
       $disconnect: rejectsAtLeast(),
-      '$executeRaw $executeRawUnsafe $queryRaw $queryRawUnsafe': queries('P2010'),
-      $transaction: { ...awaits('0'), ...queries('P2028'), adopts: ['0()', '0[]'] },
+      '$executeRaw $executeRawUnsafe $queryRaw $queryRawUnsafe': queries(
+        surroundings(`${KNOWN}:P2010`, 'the raw query fails'),
+      ),
+      $transaction: {
+        ...awaits('0'),
+        ...queries(surroundings(`${KNOWN}:P2028`, 'the transaction times out')),
+        adopts: ['0()', '0[]'],
+      },
     },
   },
 };

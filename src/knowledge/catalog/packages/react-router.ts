@@ -1,11 +1,12 @@
 // React Router. Most hooks throw outside the router that they need.
 
 import type { Entry } from '../../entry.js';
+import { input, misuse, rarely } from '../../failure.js';
 import {
-  demand,
   GIVES_ANYTHING,
   SAFE,
   STRING,
+  demand,
   runs,
   throws,
   throwsAtLeast,
@@ -13,11 +14,11 @@ import {
 } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
-const NEEDS_ROUTER = throws('Error');
+const NEEDS_ROUTER = throws(misuse('Error', 'it is used outside a router'));
 
 /** The browser refuses a `state` that it cannot clone. */
 const NAVIGATES: Entry = {
-  ...throws('DOMException:DataCloneError'),
+  ...throws(misuse('DOMException:DataCloneError', 'the state cannot be cloned')),
   onlyWith: { index: 1, option: 'state' },
 };
 
@@ -31,10 +32,12 @@ export const REACT_ROUTER: CatalogPackage = {
     useResolvedPath useRevalidator useRouteError useRouteLoaderData`]: { ...NEEDS_ROUTER, ...GIVES_ANYTHING },
       useNavigate: { ...NEEDS_ROUTER, returnsFunction: NAVIGATES },
       useSearchParams: { ...NEEDS_ROUTER, instance: 'SearchParams' },
-      generatePath: { ...STRING, ...throws('Error') },
-      'createBrowserRouter createHashRouter createMemoryRouter': throwsAtLeast('Error'),
+      generatePath: { ...STRING, ...throws(misuse('Error', 'a parameter is missing')) },
+      'createBrowserRouter createHashRouter createMemoryRouter': throwsAtLeast(
+        misuse('Error', 'the routes are not valid'),
+      ),
       redirect: {
-        ...throws('TypeError'),
+        ...throws(rarely(input('TypeError', 'the URL has a character that is not allowed in a header'))),
         ...unlessConstant([0, 1], (url, init) => demand(!init && !!new Headers({ location: url }))),
         instance: 'Response',
       },

@@ -1,5 +1,6 @@
 // React. Effects run after the component returns, and their errors go to an error boundary.
 
+import { misuse } from '../../failure.js';
 import { GIVES_ANYTHING, SAFE, STRING, manages, runs, throws } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
@@ -37,8 +38,8 @@ export const REACT: CatalogPackage = {
     'Transition#': { 1: runs('0') },
     // An object is no valid child.
     'Children. ReactChildren#': {
-      'count only toArray': throws('Error'),
-      'forEach map': { ...throws('Error'), ...runs('1') },
+      'count only toArray': throws(misuse('Error', 'a child is not valid')),
+      'forEach map': { ...throws(misuse('Error', 'a child is not valid')), ...runs('1') },
     },
     'Component#': { setState: manages('0', '1'), forceUpdate: manages('0') },
     'BaseSyntheticEvent#': {

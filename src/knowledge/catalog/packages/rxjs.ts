@@ -1,5 +1,6 @@
 // RxJS. An operator's errors travel down the stream, and those of a subscriber are thrown on a later turn.
 
+import { input, misuse, rarely, surroundings } from '../../failure.js';
 import { SAFE, manages, rejects, runs, runsLater, throws, throwsAtLeast } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
@@ -19,7 +20,10 @@ export const RXJS: CatalogPackage = {
       'defer iif interval of range throwError timer Observable': manages('0'),
       'combineLatest concat forkJoin from merge race zip isObservable AsyncSubject BehaviorSubject ReplaySubject Subject Subscription':
         SAFE,
-      'firstValueFrom lastValueFrom': { ...rejects('EmptyError'), open: 'rejects' },
+      'firstValueFrom lastValueFrom': {
+        ...rejects(input('EmptyError', 'the stream ends without a value')),
+        open: 'rejects',
+      },
     },
     'Observable#': {
       pipe: runs('0...'),
@@ -27,10 +31,16 @@ export const RXJS: CatalogPackage = {
     },
     'AsyncSubject# BehaviorSubject# ReplaySubject# Subject#': {
       asObservable: SAFE,
-      'complete error next': throws('ObjectUnsubscribedError'),
+      'complete error next': throws(misuse('ObjectUnsubscribedError', 'the subject has been unsubscribed')),
     },
     // It throws what the subject has failed with.
-    'BehaviorSubject#': { 'get:value getValue': throwsAtLeast('ObjectUnsubscribedError') },
-    'Subscription#': { unsubscribe: throws('UnsubscriptionError') },
+    'BehaviorSubject#': {
+      'get:value getValue': throwsAtLeast(
+        misuse('ObjectUnsubscribedError', 'the subject has been unsubscribed'),
+      ),
+    },
+    'Subscription#': {
+      unsubscribe: throws(rarely(surroundings('UnsubscriptionError', 'a teardown throws'))),
+    },
   },
 };

@@ -1,14 +1,18 @@
 // Sequelize. Validators and hooks add errors of their own.
 
+import { input, surroundings } from '../../failure.js';
 import { awaits, rejectsAtLeast } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
-const READS = rejectsAtLeast('ConnectionError', 'DatabaseError');
+const READS = rejectsAtLeast(
+  surroundings('ConnectionError', 'the database cannot be reached'),
+  surroundings('DatabaseError', 'the database refuses the query'),
+);
 const WRITES = rejectsAtLeast(
   ...READS.rejects!,
-  'ForeignKeyConstraintError',
-  'UniqueConstraintError',
-  'ValidationError',
+  input('ForeignKeyConstraintError', 'a foreign key has no match'),
+  input('UniqueConstraintError', 'a unique value is already taken'),
+  input('ValidationError', 'the record fails validation'),
 );
 
 export const SEQUELIZE: CatalogPackage = {
@@ -21,10 +25,13 @@ export const SEQUELIZE: CatalogPackage = {
     'Model#': {
       reload: READS,
       'decrement destroy increment restore save update': WRITES,
-      validate: rejectsAtLeast('ValidationError'),
+      validate: rejectsAtLeast(input('ValidationError', 'the record fails validation')),
     },
     'Sequelize#': {
-      authenticate: rejectsAtLeast('ConnectionError', 'ConnectionRefusedError'),
+      authenticate: rejectsAtLeast(
+        surroundings('ConnectionError', 'the database cannot be reached'),
+        surroundings('ConnectionRefusedError', 'the database refuses the connection'),
+      ),
       close: rejectsAtLeast(),
       sync: READS,
       query: WRITES,

@@ -1,5 +1,6 @@
 // Svelte, with the runes of version 5. Errors of effects go to a boundary.
 
+import { misuse } from '../../failure.js';
 import { GIVES_ANYTHING, SAFE, manages, runs, throws } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
@@ -14,10 +15,13 @@ export const SVELTE: CatalogPackage = {
       '$effect.tracking $host $inspect $props $props.id': SAFE,
       // These need a component that is being set up.
       '$effect $effect.pre afterUpdate beforeUpdate onDestroy onMount': {
-        ...throws('Error'),
+        ...throws(misuse('Error', 'no component is being set up')),
         ...manages('0'),
       },
-      'getContext hasContext setContext': { ...GIVES_ANYTHING, ...throws('Error') },
+      'getContext hasContext setContext': {
+        ...GIVES_ANYTHING,
+        ...throws(misuse('Error', 'no component is being set up')),
+      },
       untrack: { ...runs('0'), returns: ['0()'] },
       'readable writable': manages('1'),
     },

@@ -1,14 +1,18 @@
 // TanStack Query. A query's error becomes its state, unless the project asks for it to be thrown.
 
 import type { Entry } from '../../entry.js';
+import { misuse } from '../../failure.js';
 import { SAFE, awaits, manages, rejectsAtLeast, runs, throws, throwsAtLeast } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
 const THROWING_OPTIONS = ['suspense', 'throwOnError', 'useErrorBoundary'];
 
-const NEEDS_CLIENT = throws('Error');
+const NEEDS_CLIENT = throws(misuse('Error', 'it is used outside a QueryClientProvider'));
 /** A key is turned into JSON. */
-const HASHES_KEY: Entry = { ...throws('TypeError'), safeFor: { index: 0, types: ['plainData'] } };
+const HASHES_KEY: Entry = {
+  ...throws(misuse('TypeError', 'the key holds a cycle or a bigint')),
+  safeFor: { index: 0, types: ['plainData'] },
+};
 const OBSERVES: Entry = { ...NEEDS_CLIENT, open: 'throws', hookedBy: THROWING_OPTIONS };
 const SWALLOWS: Entry = { promise: true, open: 'rejects', hookedBy: THROWING_OPTIONS };
 
@@ -27,7 +31,9 @@ export const TANSTACK_QUERY: CatalogPackage = {
         ],
       },
       useMutation: { ...OBSERVES, ...manages('0.mutationFn') },
-      'useSuspenseInfiniteQuery useSuspenseQuery': throwsAtLeast('Error'),
+      'useSuspenseInfiniteQuery useSuspenseQuery': throwsAtLeast(
+        misuse('Error', 'it is used outside a QueryClientProvider'),
+      ),
       'useIsFetching useIsMutating useQueryClient': NEEDS_CLIENT,
       'infiniteQueryOptions queryOptions': { returns: ['0'] },
       QueryClient: SAFE,

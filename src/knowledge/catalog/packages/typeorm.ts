@@ -1,10 +1,14 @@
 // TypeORM. Subscribers, transformers and the driver add errors of their own.
 
+import { input, surroundings } from '../../failure.js';
 import { DECORATOR, SAFE, awaits, rejectsAtLeast } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
-const QUERIES = rejectsAtLeast('QueryFailedError');
-const MUST_FIND = rejectsAtLeast('EntityNotFoundError', 'QueryFailedError');
+const QUERIES = rejectsAtLeast(surroundings('QueryFailedError', 'the database refuses the query'));
+const MUST_FIND = rejectsAtLeast(
+  input('EntityNotFoundError', 'no row matches'),
+  surroundings('QueryFailedError', 'the database refuses the query'),
+);
 
 export const TYPEORM: CatalogPackage = {
   versions: { typeorm: '>=0.3 <0.4' },
@@ -24,7 +28,7 @@ export const TYPEORM: CatalogPackage = {
     },
     'DataSource# EntityManager#': { transaction: { ...QUERIES, ...awaits('last') }, getRepository: SAFE },
     'DataSource#': {
-      'destroy initialize': rejectsAtLeast('Error'),
+      'destroy initialize': rejectsAtLeast(surroundings('Error', 'the database cannot be reached')),
       'query runMigrations synchronize': QUERIES,
     },
     'QueryRunner#': {

@@ -1,5 +1,6 @@
 // Vue Router. A navigation rejects with whatever a guard or a lazy component fails with.
 
+import { misuse } from '../../failure.js';
 import { SAFE, manages, rejects, throws } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
@@ -9,12 +10,16 @@ export const VUE_ROUTER: CatalogPackage = {
     '.': {
       'createMemoryHistory isNavigationFailure useRoute useRouter': SAFE,
       'onBeforeRouteLeave onBeforeRouteUpdate': manages('0'),
-      createRouter: throws('Error'),
+      createRouter: throws(misuse('Error', 'the routes are not valid')),
     },
     // A name or parameter that matches no route is thrown at once.
     'Router# *Router_Base#': {
-      'push replace': { ...rejects(), open: 'rejects', throws: ['Error'] },
-      resolve: throws('Error'),
+      'push replace': {
+        ...rejects(),
+        open: 'rejects',
+        throws: [misuse('Error', 'the name or a parameter matches no route')],
+      },
+      resolve: throws(misuse('Error', 'the name or a parameter matches no route')),
       'back forward getRoutes go hasRoute': SAFE,
       'afterEach beforeEach beforeResolve onError': { ...manages('0'), returnsFunction: SAFE },
     },

@@ -2,6 +2,7 @@
 
 import { WATCHES } from './vue.js';
 import type { Entry } from '../../entry.js';
+import { misuse } from '../../failure.js';
 import { GIVES_ANYTHING, SAFE, runs, runsLater, throws } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
@@ -15,8 +16,8 @@ export const VUEUSE: CatalogPackage = {
         SAFE,
       'createGlobalState createSharedComposable': { returns: ['0'] },
       // Both need a component that is being set up.
-      injectLocal: { ...GIVES_ANYTHING, ...throws('Error') },
-      provideLocal: throws('Error'),
+      injectLocal: { ...GIVES_ANYTHING, ...throws(misuse('Error', 'no component is being set up')) },
+      provideLocal: throws(misuse('Error', 'no component is being set up')),
       useEventListener: { ...runsLater('1', '2'), gets: ['0.value'], returnsFunction: SAFE },
       'onClickOutside onKeyStroke': { ...runsLater('1'), returnsFunction: SAFE },
       'useElementBounding useElementHover useElementSize': READS_TARGET,

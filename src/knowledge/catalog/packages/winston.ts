@@ -1,5 +1,6 @@
 // winston. A format runs inside the call that logs.
 
+import { misuse } from '../../failure.js';
 import { SAFE, manages, throws } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
@@ -7,7 +8,7 @@ export const WINSTON: CatalogPackage = {
   versions: { winston: '^3', logform: '^2' },
   spellings: [[/^\.winston\./, '.']],
   entries: {
-    '.': { createLogger: throws('Error') },
+    '.': { createLogger: throws(misuse('Error', 'a transport or a format is not valid')) },
     'format.': { 'colorize combine errors json label simple splat timestamp': SAFE, printf: manages('0') },
     'Logger#': {
       'debug error http info log silly verbose warn': {

@@ -1,7 +1,7 @@
 // The platform's error classes.
 
 import { BUILTIN_ERRORS } from '../../../knowledge/builtins/table.js';
-import { splitFailure } from '../../../knowledge/entry.js';
+import type { Failure } from '../../../knowledge/failure.js';
 import { argumentAt, isObject, STRING, UNDEFINED, type Atoms } from '../../machine/atoms.js';
 import type { Native } from '../../machine/heap.js';
 import type { Machine } from '../../machine/machine.js';
@@ -13,14 +13,17 @@ import { prototypeNamed } from './platform.js';
 
 const qualified = (name: string): string => (name === 'AssertionError' ? 'assert.AssertionError' : name);
 
-/** An error that the platform raises, as the builtins table spells it: `TypeError` or `TypeError:ERR_INVALID_URL`. */
-export function newError(machine: Machine, spelled: string, isMinor = false): Atoms {
-  const [name, code] = splitFailure(spelled);
-  const error = machine.allocate('object', [prototypeNamed(machine, qualified(name))], spelled);
+/** An error that the platform raises. */
+export function newError(machine: Machine, { className, code, ...cause }: Failure): Atoms {
+  const error = machine.allocate(
+    'object',
+    [prototypeNamed(machine, qualified(className))],
+    `${className}:${code}`,
+  );
   for (const key of ['message', 'stack']) defineProperty(machine, error, key, STRING, true, true);
   // Node gives most of its errors a code.
   defineProperty(machine, error, 'code', code ? [code] : [...STRING, undefined], true);
-  error.isMinor = isMinor;
+  error.cause = cause;
   return [error];
 }
 

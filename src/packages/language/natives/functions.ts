@@ -30,6 +30,7 @@ import { requireFrom } from '../modules.js';
 import { getProperty } from '../properties.js';
 import { defineProperty, setPrototype } from '../property-writes.js';
 import { natives, taking, type Natives } from './define.js';
+import { BUILTINS } from '../../../knowledge/builtins/table.js';
 import { newError } from './errors.js';
 import { globalNamed, newInstance } from './platform.js';
 
@@ -114,7 +115,7 @@ export const FUNCTION_NATIVES: Natives = {
   Function(machine, { args }) {
     const isGlobalGetter = /^return this;?$/.test(`${constantOf(allOf(args))?.value}`);
     if (isGlobalGetter) return [nativeFunction(machine, '', () => globalNamed(machine, 'globalThis'))];
-    machine.raise(newError(machine, 'SyntaxError'));
+    machine.raise(newError(machine, BUILTINS.Function!.throws![0]!));
     return machine.runUnknown();
   },
   Symbol: (machine) => (machine.task ? SYMBOL : [machine.symbol()]),

@@ -23,6 +23,7 @@ import type { Machine } from '../../machine/machine.js';
 import { newObject } from '../properties.js';
 import { defineProperty } from '../property-writes.js';
 import { natives, taking, type Natives } from './define.js';
+import { BUILTINS } from '../../../knowledge/builtins/table.js';
 import { newError } from './errors.js';
 
 const isCallable = (atom: Atom): boolean => isFunction(atom) || isVague(atom);
@@ -119,7 +120,7 @@ export const PROMISE_NATIVES: Natives = {
     }),
     race: combining((machine, promises) => allOf(iterate(machine, promises))),
     any: combining((machine, promises) => {
-      machine.raise(newError(machine, 'AggregateError'));
+      machine.raise(newError(machine, BUILTINS['Promise.any']!.rejects![0]!));
       return machine.attempt(() => awaitValue(machine, allOf(iterate(machine, promises)))).result;
     }),
     allSettled: combining((machine, promises) => {

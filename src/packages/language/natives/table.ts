@@ -2,6 +2,7 @@
 
 import { BUILTINS } from '../../../knowledge/builtins/table.js';
 import type { Entry, Operand, OptionTest, StaticType, TypeTest } from '../../../knowledge/entry.js';
+import { rarely, type Failure } from '../../../knowledge/failure.js';
 import { callValue } from '../calls.js';
 import { iterate } from '../iteration.js';
 import { toPrimitives } from '../operators.js';
@@ -133,7 +134,7 @@ class ListedCall {
   }
 
   private perform(
-    failures: readonly string[],
+    failures: readonly Failure[],
     results: readonly Operand[] | undefined,
     channel: string,
   ): Atoms {
@@ -169,14 +170,14 @@ class ListedCall {
     return RESULTS.find(([pattern]) => pattern.test(this.name))?.[1] ?? ANYTHING;
   }
 
-  private fail(errors: readonly string[]): void {
+  private fail(errors: readonly Failure[]): void {
     const { machine } = this;
     const isCopy =
       this.name === 'JSON.parse' &&
       /^JSON\.parse\(JSON\.stringify\(/.test(machine.stack?.site.getText() ?? '');
     for (const error of errors) {
       if (isCopy || INCIDENTAL.test(this.name)) machine.runUnknown();
-      else machine.raise(newError(machine, error, SIDE_EFFECT.test(this.name)));
+      else machine.raise(newError(machine, SIDE_EFFECT.test(this.name) ? rarely(error) : error));
     }
   }
 
@@ -231,7 +232,7 @@ class ListedCall {
   }
 
   /** The listed errors that these arguments leave possible. */
-  private failures(listed: readonly string[] = []): readonly string[] {
+  private failures(listed: readonly Failure[] = []): readonly Failure[] {
     const { args } = this.invocation;
     const { constant, onlyWith, safeFor, throwsByType, throwsUpToArity = Infinity } = this.entry;
     if (listed.length === 0 || args.more) return listed;

@@ -29,7 +29,14 @@ export function answerWith(
       : asksThrown
         ? UNKNOWN
         : UNTRACED;
-  flow.emit(answer, () => describeSteps(failure.chain, entry, lineage?.[0]?.name));
+  flow.emit(answer, {
+    beyond: () => describeSteps(failure.chain, entry, lineage?.[0]?.name),
+    // An error that a package only makes is the project's to throw.
+    causes:
+      failure.is === 'error' && asksThrown
+        ? () => failure.causes.map((cause, position) => ({ ...cause, position }))
+        : undefined,
+  });
 }
 
 function describeSteps(chain: readonly ShippedStep[], entry: string, error: string | undefined): ChainStep[] {
