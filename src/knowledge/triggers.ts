@@ -28,6 +28,10 @@ export const ASSERTION =
 const ORDER_OF_CALLS =
   /(?:must|can only|should|cannot|can't|may not) be (?:used|called|rendered) (?:with?in|inside|outside|before|after|once|as)|outside (?:of )?(?:an? |the )?\S*(?:provider|context)|\bcall \S+ (?:first|before)|already (?:been )?(?:called|started|initiali[sz]ed)|not (?:yet |been )?initiali[sz]ed|called (?:twice|more than once|multiple times)/i;
 
+/** Even an application says this only to the code that calls it. */
+const ABOUT_THE_CALL =
+  /^(?:Option|Argument)\b|\b(?:method|function|hook|constructor) requires\b|must be constructed|illegal state|\bprop\b|\brequires an? \w+Fn\b/;
+
 const WRONG_ARGUMENT =
   /\b(?:options?|arguments?|param(?:eter)?s?|callback|config\w*|plugin)\b|(?:must|should|needs? to) be (?:an?|of|either|one of)\b|expected .*\b(?:string|function|object|array|number|boolean)\b|is not an? (?:function|string|object|array)|deprecated|no longer|not supported/i;
 
@@ -47,7 +51,8 @@ export function causeByClass(names: readonly string[]): Cause | undefined {
 }
 
 export function triggerByWording(message = ''): Trigger | undefined {
-  if (ASSERTION.test(message) || ORDER_OF_CALLS.test(message)) return 'misuse';
+  if (ASSERTION.test(message) || ORDER_OF_CALLS.test(message) || ABOUT_THE_CALL.test(message))
+    return 'misuse';
   return OUTAGE.test(message) && !REFUSED_DATA.test(message) ? 'surroundings' : undefined;
 }
 
@@ -59,6 +64,8 @@ export function causeInPackage(classNames: readonly string[], message: string | 
   const named = causeByClass(classNames);
   const reason = message ?? named?.reason;
   if (named) return { trigger: named.trigger, reason };
+  if (/Request|Response|HTTP|Http/.test(classNames[0] ?? ''))
+    return { trigger: 'surroundings', reason: message ?? 'the request fails' };
   const isCheckClass = classNames[0] === 'TypeError' || classNames[0] === 'RangeError';
   const isAboutCall =
     WRONG_ARGUMENT.test(message ?? '') || (isCheckClass && !REFUSED_DATA.test(message ?? ''));

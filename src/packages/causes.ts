@@ -2,7 +2,9 @@
 
 import { ts } from 'ts-morph';
 import type { Cause } from '../knowledge/failure.js';
-import { causeInPackage } from '../knowledge/triggers.js';
+import { causeByClass, causeInPackage } from '../knowledge/triggers.js';
+import { packageOf } from '../project/installed.js';
+import { conditionOf } from '../syntax/throw-conditions.js';
 import {
   asReason,
   hasWords,
@@ -11,26 +13,47 @@ import {
   type MessageTemplate,
 } from '../syntax/message-text.js';
 import { isFunction, unwrap } from '../syntax/nodes.js';
-import type { HeapObject } from './machine/heap.js';
+import type { CallStack, HeapObject } from './machine/heap.js';
 import type { ClassName } from './question.js';
-import type { Relevance } from './relevance.js';
 
 /** How many calls a message may be handed through on its way into the error. */
 const MAX_HANDOVERS = 3;
 
-/** `message` is empty unless the error's is a constant. */
+/** A platform call that is deeper than this in a package is about the package's own data more often than the caller's. */
+const NEAR = 2;
+
+/** `message` is empty unless the error's is a constant. `home` is the package that was called. */
 export function causesOf(
   error: HeapObject,
   lineage: readonly ClassName[],
   message: string,
-  relevance: Relevance,
+  home: string,
 ): Cause[] {
-  if (error.cause) return [error.cause];
+  const stack = error.thrownAt ?? error.madeAt;
+  const isForeign = !!stack && packageOf(stack.site.getSourceFile().fileName)?.name !== home;
+  const isIncidental = error.cause
+    ? isForeign || depthOf(stack) > NEAR
+    : isForeign && (!lineage[0]?.package || !!lineage[0].isUnexported);
+  const causes = error.cause ? [error.cause] : causesOfThrow(error, lineage, message);
+  return causes.map((cause) =>
+    isIncidental && cause.trigger === 'input' ? { ...cause, isRare: true } : cause,
+  );
+}
+
+const depthOf = (stack: CallStack | undefined): number => (stack ? 1 + depthOf(stack.caller) : 0);
+
+function causesOfThrow(error: HeapObject, lineage: readonly ClassName[], message: string): Cause[] {
   const reasons = message ? [asReason(message)] : templatesFor(error).map(printMessage);
   const names = lineage.map(({ name }) => name);
+  const condition = error.thrownAt && conditionOf(error.thrownAt.site);
+  // A validator's job is to test types.
+  const checksTypes =
+    condition?.kind === 'test' &&
+    /\b(?:typeof|instanceof|is\w*Array\w*|isView)\b/.test(condition.test.getText()) &&
+    !causeByClass(names);
   return (reasons.length > 0 ? reasons : [undefined]).map((reason) => {
     const cause = causeInPackage(names, reason);
-    return relevance === 'type check' ? { ...cause, trigger: 'misuse' } : cause;
+    return checksTypes && cause.trigger === 'input' ? { ...cause, trigger: 'misuse' } : cause;
   });
 }
 

@@ -95,7 +95,13 @@ class Describer {
       const lineage = this.lineageOf(prototype, atom);
       const relevance = relevanceOf(atom, lineage[0], message, this.entry.packageName);
       return [
-        { is: 'error', lineage, code, causes: causesOf(atom, lineage, message, relevance), chain },
+        {
+          is: 'error',
+          lineage,
+          code,
+          causes: causesOf(atom, lineage, message, this.entry.packageName),
+          chain,
+        },
         relevance,
       ];
     });

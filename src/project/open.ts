@@ -1,12 +1,13 @@
 import path from 'node:path';
 import { UserError } from '../user-error.js';
-import { isFile, isFolder, realPath } from '../files/disk.js';
+import { isFile, isFolder, readText, realPath } from '../files/disk.js';
 import { HeirFinder } from './heirs.js';
 import { Layout } from './layout.js';
 import { listFiles } from '../files/listing.js';
+import { ListedNames } from './listed-names.js';
 import { Notices } from './notices.js';
 import { whyOffLimits } from './off-limits.js';
-import { absolute, ancestors, isWithin } from '../files/paths.js';
+import { absolute, ancestors, isSource, isWithin } from '../files/paths.js';
 import type { Project, ProjectRequest } from './project.js';
 import { markedRootAbove, TSCONFIG_NAMES } from './root.js';
 import { patternOfPath, type PathPattern } from './path-pattern.js';
@@ -32,6 +33,7 @@ export function openProject(request: ProjectRequest): Project {
   const context: UnitContext = {
     layout,
     notices: new Notices(layout),
+    listedNames: new ListedNames(request.options),
     heirs: new HeirFinder(layout),
     legacyEncoding: request.options.legacyEncoding,
     claims: new Map(),
@@ -43,7 +45,14 @@ export function openProject(request: ProjectRequest): Project {
     units: groupIntoUnits(files, layout).map((spec) => createUnit(spec, context)),
     skipped,
     isUnrequested: (file) => unrequested.some((each) => each.file === file),
-    notices: () => context.notices.list(leftOut.filter((file) => !context.claims.has(file))),
+    notices() {
+      // The run may not have loaded the package that has the name.
+      context.listedNames.lookIn(() =>
+        layout.listing.files.filter(isSource).map((file) => readText(file) ?? ''),
+      );
+      const unclaimed = leftOut.filter((file) => !context.claims.has(file));
+      return [...context.listedNames.notices(), ...context.notices.list(unclaimed)];
+    },
     whyNotWritable: (file) => whyOffLimits(realPath(absolute(file)), layout),
   };
 }

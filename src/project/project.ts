@@ -1,4 +1,5 @@
 import type { Options } from '../config/options.js';
+import type { NameLists } from './listed-names.js';
 import type { Snapshot } from './snapshot.js';
 
 export interface ProjectRequest {
@@ -7,7 +8,7 @@ export interface ProjectRequest {
   paths?: readonly string[];
   /** The one tsconfig to use, or its folder, relative to `cwd`. */
   tsconfig?: string;
-  options: Pick<Options, 'include' | 'exclude' | 'includeTests' | 'legacyEncoding'>;
+  options: Pick<Options, 'include' | 'exclude' | 'includeTests' | 'legacyEncoding'> & NameLists;
   /** What `include` and `exclude` are relative to: the config file's folder. By default, the project's root. */
   globBase?: string;
 }

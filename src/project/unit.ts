@@ -9,6 +9,7 @@ import { whyGenerated } from './generated.js';
 import type { HeirFinder } from './heirs.js';
 import { resolveToSource, type ImportContext } from './imports.js';
 import type { Layout } from './layout.js';
+import type { ListedNames } from './listed-names.js';
 import type { Notices } from './notices.js';
 import { whyOffLimits } from './off-limits.js';
 import { isDeclaration, isForeignSource, isJavaScript, isSource, relative } from '../files/paths.js';
@@ -30,6 +31,7 @@ export interface UnitSpec {
 export interface UnitContext {
   layout: Layout;
   notices: Notices;
+  listedNames: ListedNames;
   heirs: HeirFinder;
   legacyEncoding?: string;
   claims: Map<string, UnitSpec>;
@@ -67,6 +69,7 @@ function load(spec: UnitSpec, context: UnitContext, texts: ReadonlyMap<string, s
     context,
   );
   notices.add(spec.notices);
+  context.listedNames.lookIn(() => snapshot.program.getSourceFiles().map(({ text }) => text));
 
   const isFree = (file: string): boolean => (claims.get(file) ?? spec) === spec;
   const isReached = (file: string, name = disk.sourceNameOf(file) ?? file): boolean =>

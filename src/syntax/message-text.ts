@@ -31,7 +31,7 @@ const TIDYING_METHODS =
   /^(?:trim\w*|toString|join|to(?:Upper|Lower)Case|toFixed|replace\w*|slice|map|filter)$/;
 
 export const hasWords = (template: MessageTemplate): boolean =>
-  template.some((part) => typeof part === 'string' && /\p{L}/u.test(part));
+  template.some((part) => typeof part === 'string' && /\p{L}{2}|[^\0-~]/u.test(part));
 
 /** One template for each text that the expression may give. */
 export function templatesOf(
@@ -158,13 +158,20 @@ function placeholderName(written: ts.Expression): string {
 /** Undefined where the template has no words of its own. */
 export function printMessage(template: MessageTemplate): string | undefined {
   if (!hasWords(template)) return undefined;
-  return asReason(template.map((part) => (typeof part === 'string' ? part : `<${part.name}>`)).join(''));
+  const text = template
+    .map((part) =>
+      typeof part === 'string' ? part : /^(?:os\.)?EOL$/.test(part.name) ? '\n' : `<${part.name}>`,
+    )
+    .join('');
+  // Several values in a row are details that only a log can show.
+  return asReason(text.replace(/(<[^<> ]+>)(?:\s*<[^<> ]+>)+/g, '$1'));
 }
 
 /** On one line and without its full stop. Only whole sentences are left out. */
 export function asReason(text: string): string | undefined {
   const squeeze = (words: string): string => words.replace(/\s+/g, ' ').trim();
-  const whole = squeeze(text);
+  // What follows a message's first lines is an excerpt, a stack or advice.
+  const whole = squeeze(text.trim().replace(/(?<=\p{L}[^]{8,})(?:\n\s*\n[^]*|\n\s*<[^<> ]+>\s*$)/u, ''));
   const first = /^[^]{20,}?(?:(?<!\b(?:e\.g|i\.e|etc|vs))[.!?](?=\s)|[.:]\s*\n|\n\s*\n)/.exec(
     text.trim(),
   )?.[0];

@@ -51,12 +51,24 @@ export function describeCondition(condition: ThrowCondition): string | undefined
   }
   if (condition.kind === 'test') {
     const test = quote(condition.test);
-    return test && (condition.holds ? `If ${test}` : `If ${test} is false`);
+    if (!test || condition.holds) return test && `If ${test}`;
+    const opposite = oppositeOf(unwrap(condition.test));
+    return opposite ? `If \`${opposite}\`` : `If ${test} is false`;
   }
   const { clause } = condition;
   const tested = quote(clause.parent.parent.expression);
   const value = ts.isCaseClause(clause) ? quote(clause.expression) : 'none of the known cases';
   return tested && value && `If ${tested} is ${value}`;
+}
+
+function oppositeOf(test: ts.Expression): string | undefined {
+  const textOf = (node: ts.Node): string => node.getText().replace(/\s+/g, ' ');
+  if (ts.isPrefixUnaryExpression(test) && test.operator === ts.SyntaxKind.ExclamationToken)
+    return textOf(unwrap(test.operand));
+  if (!ts.isBinaryExpression(test))
+    return dottedName(test) || ts.isCallExpression(test) ? `!${textOf(test)}` : undefined;
+  const [, first, rest] = /^([=!])(==?)$/.exec(test.operatorToken.getText()) ?? [];
+  return first && `${textOf(test.left)} ${first === '=' ? '!' : '='}${rest} ${textOf(test.right)}`;
 }
 
 function quote(node: ts.Node | undefined): string | undefined {

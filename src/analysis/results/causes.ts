@@ -37,8 +37,9 @@ export class Causes {
   }
 
   /** The causes that come by one route. Where it stops short of a throw, all that lie behind its end. */
-  along(route: readonly Derivation[]): ReachedCause[] {
-    const next = continuationOf(route.at(-1)!);
+  along(whole: readonly Derivation[]): ReachedCause[] {
+    const route = whole.slice(0, whole.findIndex((step) => !errorBehind(step)) + 1 || undefined);
+    const next = errorBehind(route.at(-1)!);
     const innermost = next ? this.of(next) : undefined;
     return route
       .reduceRight<readonly ReachedCause[] | undefined>(
@@ -70,7 +71,7 @@ export class Causes {
       pending.delete(vertex);
       const causes = nearest(
         vertex.derivations!.flatMap((derivation) => {
-          const next = continuationOf(derivation);
+          const next = errorBehind(derivation);
           return this.carried(derivation, next && this.vertexOf(next).causes);
         }),
       );
@@ -89,7 +90,7 @@ export class Causes {
     const stack = [{ vertex: root, at: 0 }];
     for (let top = stack.at(-1); top; top = stack.at(-1)) {
       const derivation = top.vertex.derivations![top.at++];
-      const goal = derivation && continuationOf(derivation);
+      const goal = derivation && errorBehind(derivation);
       const next = goal && this.vertexOf(goal);
       if (!derivation) order.push(stack.pop()!.vertex);
       if (!next?.derivations) continue;
@@ -106,7 +107,7 @@ export class Causes {
     behind: readonly ReachedCause[] | undefined,
   ): readonly ReachedCause[] {
     const sites = derivation.trail.flatMap((entry) => ('site' in entry ? entry.site : []));
-    const next = continuationOf(derivation);
+    const next = errorBehind(derivation);
     const step = next && isFunction(next.cell.subject.node) ? 1 : 0;
     const start = behind ?? this.startedBy(derivation, sites.at(-1)).map((cause) => ({ cause, distance: 0 }));
     return start.flatMap(({ cause, distance }) => {
@@ -138,6 +139,12 @@ export class Causes {
     this.starts.set(derivation, causes);
     return causes;
   }
+}
+
+/** A value that was lost becomes an error where its static type names it, and so starts there. */
+function errorBehind(derivation: Derivation): Goal | undefined {
+  const next = continuationOf(derivation);
+  return next?.answer.kind === 'error' ? next : undefined;
 }
 
 const kindOf = ({ trigger, isOwn, isRare }: ThrowCause): string => `${trigger} ${isOwn} ${!!isRare}`;

@@ -30,6 +30,8 @@ export type RouteTest = (sites: readonly ts.Node[], entersPackage: boolean, rout
 
 type StopAt = (cell: Cell) => boolean;
 
+const isRunnable = (node: ts.Node): boolean => hasBody(node) || ts.isClassLike(node) || ts.isSourceFile(node);
+
 function derivationsAlong(last: Descent): Derivation[] {
   const derivations: Derivation[] = [];
   for (let route: Descent | undefined = last; route; route = route.previous)
@@ -105,10 +107,13 @@ export class Chains {
     const ends = [derivations.at(-1)!];
     for (const derivation of ends) {
       const next = continuationOf(derivation);
+      const entersFunction = derivation.trail.some(
+        (entry) =>
+          'cell' in entry && (entry.answer.kind === 'deferred' || isRunnable(entry.cell.subject.node)),
+      );
+      if (entersFunction) continue;
       if (!next) return true;
-      const { node } = next.cell.subject;
-      if (!seen.has(next.cell) && !hasBody(node) && !ts.isClassLike(node) && !ts.isSourceFile(node))
-        ends.push(...this.derivationsOf(next));
+      if (!seen.has(next.cell)) ends.push(...this.derivationsOf(next));
       seen.add(next.cell);
     }
     return false;

@@ -4,6 +4,7 @@ import { ts } from 'ts-morph';
 import { once } from '../../maps.js';
 import { docOf, type Doc } from '../../syntax/doc-tags.js';
 import { parametersOf } from '../../syntax/function-shape.js';
+import { calleeOf } from '../../syntax/nodes.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { functionOf, givesValue } from '../lookup/sites.js';
 import type { Deferred, ErrorAnswer } from '../model/answers.js';
@@ -46,7 +47,7 @@ export interface EscapingError extends ErrorAnswer {
 
 export interface UnknownOrigin extends Origin {
   channel: Channel;
-  /** The function runs that code itself, and not through another of the project's. */
+  /** The function itself calls code that a reader cannot look up in the project. */
   startsHere(): boolean;
 }
 
@@ -120,7 +121,7 @@ export function reportOn(
         originsOf(chains, implementation, escape).map(({ route, ...origin }) => ({
           ...origin,
           channel: escape.channel,
-          startsHere: () => chains.arisesAtOnce(route),
+          startsHere: () => chains.arisesAtOnce(route) && !mayBeFamiliar(lookup, origin.site),
         })),
       ),
     ),
@@ -136,6 +137,21 @@ export function reportOn(
       }),
     classNamed: (name) => lookup.classes.forName(name, declaration),
   };
+}
+
+/** A method of an untyped value that has the name of one of the project's, or of a string's or an array's. */
+function mayBeFamiliar({ index, symbols }: Lookup, site: ts.Node | undefined): boolean {
+  const callee = site && ts.isCallExpression(site) ? calleeOf(site) : undefined;
+  if (!callee || !ts.isPropertyAccessExpression(callee) || symbols.spelledValue(callee)) return false;
+  const { text } = callee.name;
+  const step = symbols.stepOf(callee);
+  const isUntyped = step.kind === 'get' && step.declarations.length === 0;
+  return (
+    isUntyped &&
+    (text in String.prototype ||
+      text in Array.prototype ||
+      index.membersNamed(text).some((member) => functionOf(member)))
+  );
 }
 
 function useOf({ parameter, path }: Deferred, { symbols, types }: Lookup): PassedArgument['use'] {

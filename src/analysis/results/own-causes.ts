@@ -157,7 +157,8 @@ export function summaryOf(declaration: ts.Node): string | undefined {
   const text = prose
     .map(({ start, end }) => comment.slice(start, end))
     .join(' ')
-    .replace(/\{@link\w* ([^}|]*)[^}]*\}/g, '$1');
+    .replace(/\{@link\w* ([^}|]*)[^}]*\}/g, '$1')
+    .replaceAll('**', '');
   const [sentence = ''] = text.split(/(?<=\.) (?=[A-Z])/);
   return asReason(
     sentence.replace(

@@ -10,7 +10,9 @@ import { BAD_STATUS, checkStatus } from './node/network.js';
 import { EXIT_CODE } from './node/processes.js';
 
 /** A browser that blocks the page's storage, or a sandboxed frame, refuses even to hand it over. */
-const BLOCKED = throws(surroundings('DOMException:SecurityError', "the browser blocks the page's access"));
+const BLOCKED = throws(
+  rarely(surroundings('DOMException:SecurityError', 'the browser blocks storage or access')),
+);
 
 function takesNumber(failures: Failure[], isValid: (value: number) => boolean): Entry {
   return {

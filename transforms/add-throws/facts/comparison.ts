@@ -57,12 +57,14 @@ export function findMissingTags(report: FunctionReport, context: FactContext): T
 
   const isInScope = options.tagScope === 'all' || isExposed(report.declaration);
   const wanted = isInScope ? wantedTags(report, kept, isContract, context) : [];
-  const isFresh = dropped.length === wanted.length && dropped.every((tag, at) => isSameTag(tag, wanted[at]!));
+  // A tag that would be written again as it stands needs no change.
+  const isFresh =
+    gone.length === wanted.length && gone.every((tag) => wanted.some((each) => isSameTag(tag, each)));
   const missing = isFresh ? [] : wanted;
   const reworded = [
     ...rewordings,
-    ...(isFresh ? [] : dropped.map((tag) => ({ tag, isFalse: false, safe: true }))),
-  ];
+    ...dropped.map((tag): Rewording => ({ tag, isFalse: false, safe: true })),
+  ].filter(({ replacement }) => replacement || !isFresh);
   const givesWork =
     missing.length + falsified.length + reworded.length > 0 || written.some(({ types }) => types.length > 1);
   return givesWork ? { ...NOTHING, written, missing, falsified, reworded, isContract } : undefined;

@@ -8,8 +8,8 @@ import type { TracedError } from './traced-errors.js';
 
 const MAX_SOURCES = 3;
 const MAX_CODES = 3;
-/** The room for reasons. The first is quoted however long it is. A function's own get more, being its contract. */
-const ROOM = 80;
+/** What fits on a line. One reason is quoted however long it is. A function's own get more, being its contract. */
+const ROOM = 72;
 const OWN_ROOM = 200;
 /** An exact count of more than this would tell nothing, and change with every throw that is added far away. */
 export const MAX_COUNT = 9;
@@ -30,19 +30,23 @@ export interface TagDescription {
 
 export const isOwnThrow = ({ direct, source }: Origin): boolean => direct && !source;
 
-export function describeErrors(errors: readonly TracedError[], keepsOwnWords = false): TagDescription {
+/** `ownWords` are those of a written tag, which stay. */
+export function describeErrors(errors: readonly TracedError[], ownWords?: string): TagDescription {
   const ownReasons = reasonsAt(errors, isOwnThrow);
-  const reasons = reasonsAt(errors, (place) => !isOwnThrow(place));
-  const own = keepsOwnWords ? '' : quote(ownReasons, reasons.length > 0 ? ROOM : OWN_ROOM, true);
-  const isOwnUnsaid = !keepsOwnWords && own === '' && ownReasons.length > 0;
-  const places = errors.flatMap((error) => error.places).filter((place) => !isOwnThrow(place));
+  const reasons = reasonsFromCalls(errors);
+  const own = ownWords ?? quote(ownReasons, reasons.length > 0 ? OWN_ROOM / 2 : OWN_ROOM, true);
+  const isOwnUnsaid = own === '' && ownReasons.length > 0;
+  const places =
+    own && reasons.length === 0
+      ? []
+      : errors.flatMap((error) => error.places).filter((place) => !isOwnThrow(place));
   // The first few that are named must be those of the reasons that are quoted.
   const sources = sourcesOf([
     ...reasons.flatMap((reason) => reason.sources.map((source) => ({ source }))),
     ...places,
   ]);
   const named = listOf(isOwnUnsaid ? ['its own checks', ...sources] : sources, 'or');
-  const detail = quote(reasons, own ? ROOM / 2 : ROOM, false);
+  const detail = quote(reasons, ROOM - own.length - named.length, false);
   return { own, from: named && (detail ? `${named}: ${detail}` : `${named}.`) };
 }
 
@@ -52,21 +56,30 @@ export function printDescription({ own, from }: TagDescription): string {
   return own.startsWith('If `') ? `${own}.` : own;
 }
 
-/** What a caller can meet comes first, and within that the nearest. */
+/** Without those that the function's own throws give too. */
+export function reasonsFromCalls(errors: readonly TracedError[]): TagReason[] {
+  const own = reasonsAt(errors, isOwnThrow).map(({ text }) => text);
+  return reasonsAt(errors, (place) => !isOwnThrow(place)).filter(
+    ({ text }) => text === '' || !own.includes(text),
+  );
+}
+
+/** What a caller can meet comes first, a message before a condition that is out of its context, and then the nearest. */
 export function reasonsAt(errors: readonly TracedError[], counts: (place: Origin) => boolean): TagReason[] {
-  const isUnlikely = ({ cause }: ReachedCause): number =>
-    Number(cause.trigger === 'misuse' || !!cause.isRare);
-  const all = errors
-    .flatMap(({ code, places }) =>
-      places
-        .filter(counts)
-        .flatMap(({ causes, source, site }) =>
-          causes.map((reached) => ({ ...reached, code, source, at: site?.pos ?? 0 })),
-        ),
-    )
-    .sort(
-      (a, b) => isUnlikely(a) - isUnlikely(b) || a.distance - b.distance || a.at - b.at || byNearness(a, b),
-    );
+  const all = errors.flatMap(({ code, places }) =>
+    places
+      .filter(counts)
+      .flatMap(({ causes, source, site }) =>
+        causes.map((reached) => ({ ...reached, code, source, at: site?.pos ?? 0 })),
+      ),
+  );
+  // Among very many, the nearest is some check on the way, and the failure of the work itself tells more.
+  const areMany = new Set(all.map(({ cause }) => cause.reason)).size > MAX_COUNT;
+  const rankOf = ({ cause: { trigger, isRare, isOwn, reason } }: ReachedCause): number =>
+    8 * Number(trigger === 'misuse' || !!isRare) +
+    4 * Number(!reason || reason.startsWith('If `')) +
+    (areMany ? 2 * Number(trigger !== 'surroundings') + Number(!isOwn) : 0);
+  all.sort((a, b) => rankOf(a) - rankOf(b) || a.distance - b.distance || a.at - b.at || byNearness(a, b));
   // `ERR_ASSERTION` only repeats the name of its class.
   const codeOf = ({ code }: { code?: string }): string[] => (code && code !== 'ERR_ASSERTION' ? [code] : []);
   return [...groupBy(all, (each) => each.cause.reason ?? (each.code ? `\0${each.code}` : '')).values()].map(

@@ -19,7 +19,11 @@ export function unknownTag(
   const open = written.filter(({ names }) => names.some((name) => /^(?:unknown|any|\*)$/.test(name)));
   if (!open.every(isWhateverTag)) return undefined;
   const passed = shownArguments(report);
-  const unsaid = passed.filter(({ name }) => !open.some((tag) => mentions(tag, name)));
+  const isWorthSaying = ({ name }: PassedArgument): boolean =>
+    options.tagDetail === 'full' || isNamedInCode(name, report);
+  const unsaid = passed.filter(
+    (each) => !open.some((tag) => mentions(tag, each.name)) && isWorthSaying(each),
+  );
   const isCaveat = (tag: DocTag): boolean =>
     / code /.test(tag.description) || namesIn(tag.description).some((name) => !isAmong(passed, name));
   const unknowns = open.some(isCaveat) ? undefined : unknownsToMark(report, listed, options);
@@ -67,11 +71,16 @@ export function isOutdated(tag: DocTag, report: FunctionReport): boolean {
   const calls = namesIn(tag.description).filter((name) => !isAmong(passed, name));
   if (report.complete) return calls.length > 0 || / code /.test(tag.description);
   // Tracing is costly, so a call counts for as long as the code has its name.
-  const code = hasBody(report.implementation) ? ownerOf(report.implementation).getText() : '';
-  const gone = calls.filter((name) => !code.includes(/[\w$]*(?=\W*$)/.exec(name)![0]));
+  const gone = calls.filter((name) => !isNamedInCode(name, report));
   return gone.some(
     (name) => !report.unknowns().some(({ source = '' }) => lettersOf(source) === lettersOf(name)),
   );
+}
+
+/** An option that is only handed on with the rest, as `options.placeholderData` may be, is not. */
+function isNamedInCode(name: string, { implementation }: FunctionReport): boolean {
+  const code = hasBody(implementation) ? ownerOf(implementation).getText() : implementation.getText();
+  return code.includes(/[\w$]*(?=\W*$)/.exec(name)![0]);
 }
 
 function shownArguments({ passed }: FunctionReport): PassedArgument[] {

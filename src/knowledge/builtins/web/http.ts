@@ -129,7 +129,7 @@ export const HTTP: Table = merge(
   {
     fetch: {
       // A signal comes in the options, or with a `Request`.
-      ...rejects(...ABORTED, surroundings('TypeError', 'the server cannot be reached')),
+      ...rejects(surroundings('TypeError', 'the server cannot be reached'), ...ABORTED),
       abortable: true,
       throwsByType: {
         index: 1,
