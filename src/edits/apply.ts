@@ -37,6 +37,15 @@ export function applyEdits(text: string, resolved: readonly Edit[]): string {
   return result + text.slice(reached);
 }
 
+/** The one edit that turns a text into another. */
+export function editBetween(before: string, after: string): Edit {
+  const shorter = Math.min(before.length, after.length);
+  let [start, kept] = [0, 0];
+  while (start < shorter && before[start] === after[start]) start++;
+  while (start + kept < shorter && before.at(-1 - kept) === after.at(-1 - kept)) kept++;
+  return { start, end: before.length - kept, text: after.slice(start, after.length - kept) };
+}
+
 /** Where an offset of the old text is after the edits. One inside replaced text maps to the replacement's start. */
 export function toNewOffset(resolved: readonly Edit[], offset: number): number {
   let shift = 0;

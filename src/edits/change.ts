@@ -41,6 +41,8 @@ export interface Change extends Place {
   group?: 'never';
   imports?: ImportNeed[];
   newFiles?: NewFile[];
+  /** What to report if the gate refuses the change, where the user's own code may rightly stand in its way. */
+  ifRefused?: Partial<Pick<Proposal, 'skipped' | 'findings'>>;
 }
 
 /** A candidate that cannot be converted correctly. */
@@ -53,6 +55,8 @@ export interface Proposal {
   changes: Change[];
   skipped: Skip[];
   findings: Finding[];
+  /** How many candidates an option leaves alone that a wider setting would look at. */
+  outOfScope?: number;
 }
 
 /** Identifies a change across stages, whatever has moved around it. */

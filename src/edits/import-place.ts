@@ -79,7 +79,8 @@ export function placeImport(
     return later ? above(later, startsGroup) : below(last, startsGroup);
   }
   if (!inert) return below(last, false);
-  const previous = peers.findLast((load) => compare(load.specifier, specifier) <= 0);
+  // A module's types go above its values.
+  const previous = peers.findLast((load) => compare(load.specifier, specifier) < (link.types ? 0 : 1));
   const next = peers[previous ? peers.indexOf(previous) + 1 : 0];
   // A blank line may part `../a` from `./b`, so it joins the neighbour that starts as it does.
   const isAlike = (load: Load): boolean => load.specifier.slice(0, 2) === specifier.slice(0, 2);

@@ -25,6 +25,8 @@ export interface ModuleLink {
   partsParents?: boolean;
   /** Where the lint sorts imports by their names, and not by their modules. */
   nameOrder?: NameOrder;
+  /** The names are types. `inline` lets them join an import of values, as `type A`. */
+  types?: 'inline' | 'statement';
 }
 
 type Names = ImportNeed['names'];
@@ -72,6 +74,7 @@ function addStatementAt(
         j.importDeclaration(
           pairs.map((pair) => j.importSpecifier(...pair)),
           from,
+          link.types ? 'type' : 'value',
         ),
       ];
     const pattern = j.objectPattern(
@@ -99,16 +102,18 @@ function addStatementAt(
 
 function mergeNames(source: SourceText, link: ModuleLink): ImportNeed['toEdits'] | undefined {
   const { text } = source;
-  const found = findNamedImports(source, link);
+  const ofTypes = link.types && findNamedImports(source, link, 'type');
+  const found = ofTypes ?? (link.types === 'statement' ? undefined : findNamedImports(source, link, 'value'));
   const first = found?.members[0];
   const last = found?.members.at(-1);
   if (!found || !first || !last) return undefined;
   // A name added between others could take over their comments.
   if (commentsBetween(source, found.holder.start, found.holder.end).length > 0) return undefined;
 
-  const print = (name: Names[number]): string => printName(name, link.syntax);
+  const print = (name: Names[number]): string => (link.types && !ofTypes ? 'type ' : '') + printName(name, link.syntax);
   if (last.type === 'ImportDefaultSpecifier') {
-    if (text.slice(last.end, found.holder.end).trimStart().startsWith(',')) return undefined;
+    // A type-only import has a default or names, never both.
+    if (ofTypes || text.slice(last.end, found.holder.end).trimStart().startsWith(',')) return undefined;
     const space = spaceInBraces(source);
     return (names) => [
       { start: last.end, end: last.end, text: `, {${space}${names.map(print).join(', ')}${space}}` },
@@ -140,11 +145,12 @@ function mergeNames(source: SourceText, link: ModuleLink): ImportNeed['toEdits']
 function findNamedImports(
   source: SourceText,
   { specifier, syntax }: ModuleLink,
+  kind: 'type' | 'value',
 ): { holder: Located; members: Located[] } | undefined {
   const { program } = parseSource(source);
   const statements = syntax === 'import' ? program.body : leadingLoads(program).map((load) => load.statement);
   for (const statement of statements) {
-    const members = syntax === 'import' ? importedBy(statement, specifier) : requiredBy(statement, specifier);
+    const members = syntax === 'import' ? importedBy(statement, specifier, kind) : requiredBy(statement, specifier);
     const takesMore = members.every(
       ({ type }) => type !== 'ImportNamespaceSpecifier' && type !== 'RestElement',
     );
@@ -153,8 +159,8 @@ function findNamedImports(
   return undefined;
 }
 
-function importedBy(statement: t.Statement, specifier: string): t.Node[] {
-  if (statement.type !== 'ImportDeclaration' || statement.importKind === 'type') return [];
+function importedBy(statement: t.Statement, specifier: string, kind: 'type' | 'value'): t.Node[] {
+  if (statement.type !== 'ImportDeclaration' || (statement.importKind ?? 'value') !== kind) return [];
   return statement.source.value === specifier ? statement.specifiers : [];
 }
 

@@ -9,6 +9,7 @@ export interface LintRules {
   tsdoc: boolean;
   /** eslint-plugin-jsdoc, whose parser may not know all of TypeScript's types. */
   jsdoc: boolean;
+  docRules: DocRules;
   /** `jsdoc/no-undefined-types` */
   namesMustResolve: boolean;
   /** It knows globals beyond those of ECMAScript, such as `DOMException`. */
@@ -21,6 +22,18 @@ export interface LintRules {
   partsParents: boolean;
   /** Core `sort-imports`. */
   nameOrder?: NameOrder;
+}
+
+/** What a whole doc comment must have. Undefined where no rule that the config names says. */
+export interface DocRules {
+  /** `@param {T} a`, in TypeScript too. */
+  types?: boolean;
+  typesByPreset: boolean;
+  hyphen?: boolean;
+  /** Between the summary and the tags. */
+  blankLine?: boolean;
+  throws: boolean;
+  templates: boolean;
 }
 
 export interface NameOrder {
@@ -69,6 +82,7 @@ function readRules(texts: readonly string[]): LintRules {
   return {
     tsdoc: !!(settingOf('tsdoc/syntax') ?? /eslint-plugin-tsdoc/.test(texts[0] ?? '')),
     jsdoc,
+    docRules: docRulesOf(settingOf, hasJsDocPreset),
     namesMustResolve: !!(settingOf('no-undefined-types') ?? hasJsDocPreset),
     hasGlobals: /\b(?:globals|env)\b/.test(config),
     commentWidth: width ? Number(width[1] ?? 80) : undefined,
@@ -77,6 +91,20 @@ function readRules(texts: readonly string[]): LintRules {
     partsParents:
       wantsNewlines &&
       !/\[\s*['"](?:parent|sibling|internal)['"],[^\]]*['"](?:parent|sibling)['"]/.test(config),
+  };
+}
+
+function docRulesOf(settingOf: (rule: string) => string | false | undefined, hasPreset: boolean): DocRules {
+  const hyphen = settingOf('require-hyphen-before-param-description');
+  const needsTypes = ['require-param-type', 'require-returns-type', 'valid-jsdoc'].some(settingOf);
+  const startLines = /startLines\W+(\d)/.exec(settingOf('tag-lines') || '')?.[1];
+  return {
+    types: settingOf('jsdoc/no-types') ? false : needsTypes || undefined,
+    typesByPreset: hasPreset && settingOf('require-param-type') !== false,
+    hyphen: hyphen ? !/^[^{]*never/.test(hyphen) : undefined,
+    blankLine: startLines === undefined ? undefined : startLines !== '0',
+    throws: !!settingOf('jsdoc/require-throws'),
+    templates: !!settingOf('require-template'),
   };
 }
 

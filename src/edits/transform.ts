@@ -17,7 +17,7 @@ export interface SourceText {
 }
 
 /** When in a run a transform has its turn. Each stage sees the text that those before it left. */
-export type StageName = 'code' | 'awaits' | 'catches' | 'stale-tags' | 'tags';
+export type StageName = 'code' | 'awaits' | 'catches' | 'error-types' | 'stale-tags' | 'tags';
 
 /** A transform in two halves: one that sees the checker and never edits, one that edits and never sees the checker. */
 export interface Transform<Facts = unknown> {

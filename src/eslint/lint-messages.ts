@@ -4,7 +4,7 @@ import type { ts } from 'ts-morph';
 import { passes as tagPasses } from '../../transforms/add-throws/transform.js';
 import { passes as awaitPasses } from '../../transforms/wrap-awaits/transform.js';
 import type { Finding } from '../diagnostics/finding.js';
-import { applyChanges } from '../edits/apply.js';
+import { applyChanges, editBetween } from '../edits/apply.js';
 import type { Change, Edit, Proposal } from '../edits/change.js';
 import type { Transform } from '../edits/transform.js';
 import { isFile } from '../files/disk.js';
@@ -40,7 +40,10 @@ const TOPICS = {
   },
 
   awaits(source: LintedSource, tree: ts.SourceFile): LintMessage[] {
-    const { changes, findings } = proposalOf(awaitPasses, source, tree);
+    const proposal = proposalOf(awaitPasses, source, tree);
+    const refused = proposal.changes.filter((change) => change.ifRefused && passing([change], source).length === 0);
+    const changes = proposal.changes.filter((change) => !refused.includes(change));
+    const findings = [...proposal.findings, ...refused.flatMap(({ ifRefused }) => ifRefused?.findings ?? [])];
     const needsFile = ({ newFiles = [] }: Change): boolean => newFiles.some(({ path }) => !isFile(path));
     // They share an import or a helper, so ESLint would else apply only one in each pass.
     const fixable = passing(
@@ -111,10 +114,5 @@ function ofFinding({ rule, line, message, severity }: Finding): LintMessage {
 
 /** ESLint takes one range for each fix. */
 function editFor(changes: readonly Change[], { text, whole }: LintedSource): Edit {
-  const [before, after] = [whole(text), whole(applyChanges(text, changes))];
-  const shorter = Math.min(before.length, after.length);
-  let [start, kept] = [0, 0];
-  while (start < shorter && before[start] === after[start]) start++;
-  while (start + kept < shorter && before.at(-1 - kept) === after.at(-1 - kept)) kept++;
-  return { start, end: before.length - kept, text: after.slice(start, after.length - kept) };
+  return editBetween(whole(text), whole(applyChanges(text, changes)));
 }

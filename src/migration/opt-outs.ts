@@ -17,6 +17,7 @@ export function applyOptOuts(source: SourceText, proposal: Proposal, underEslint
     return optOut ? [{ transform, file, line, reason: `Opted out by the ${optOut.directive} comment.` }] : [];
   });
   return {
+    ...proposal,
     changes: proposal.changes.filter((change) => !optOutAt(change.transform, change.line)),
     skipped: [...proposal.skipped, ...skipped].sort((a, b) => a.line - b.line),
     findings: proposal.findings.filter(

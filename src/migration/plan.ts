@@ -20,6 +20,8 @@ export interface Plan {
   changes: ChangeRecord[];
   skipped: Skip[];
   findings: Finding[];
+  /** The awaits that `awaitScope: unhandled` leaves for their place. Counted only where no earlier run is reused. */
+  awaitsOutOfScope: number;
   skippedFiles: SkippedFile[];
   bugs: Bug[];
   files: PlannedFile[];

@@ -92,6 +92,7 @@ export class Planner {
       changes: plans.flatMap(({ changes }) => changes),
       skipped: plans.flatMap(({ skipped }) => skipped),
       findings: plans.flatMap(({ findings }) => findings),
+      awaitsOutOfScope: plans.reduce((sum, plan) => sum + plan.awaitsOutOfScope, 0),
       skippedFiles: [...project.skipped, ...plans.flatMap(({ skippedFiles }) => skippedFiles)],
       bugs: plans.flatMap(({ bugs }) => bugs),
       files: plans.flatMap(({ files }) => files),

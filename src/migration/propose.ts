@@ -42,6 +42,7 @@ export async function propose(
     changes: TRANSFORM_NAMES.flatMap((name) => changes.filter(({ transform }) => transform === name)),
     skipped: proposals.flatMap((proposal) => proposal.skipped),
     findings: [...proposals.flatMap((proposal) => proposal.findings), ...joinUnknownCalls(findings.flat())],
+    outOfScope: proposals.reduce((sum, { outOfScope = 0 }) => sum + outOfScope, 0),
     bugs,
   };
 }

@@ -16,6 +16,7 @@ export const STAGES: Record<StageName, Omit<Stage, 'transforms'>> = {
   code: { title: 'Checking returns, switches and classes' },
   awaits: { title: 'Finding awaits that can reject' },
   catches: { title: 'Looking for catches that guard one await' },
+  'error-types': { title: 'Typing the errors of wrapped awaits' },
   'stale-tags': { title: 'Looking for stale tags', commentsOnly: true, repeats: true },
   tags: { title: 'Working out what each function throws', commentsOnly: true, withFindings: true },
 };

@@ -27,7 +27,7 @@ export interface PassContext {
 /** One attempt at all the stages for one package. When the gate drops a change, a new pass starts without it. */
 export class UnitPass {
   draft: Draft;
-  readonly plan: Plan = { changes: [], skipped: [], findings: [], skippedFiles: [], bugs: [], files: [] };
+  readonly plan: Plan = { changes: [], skipped: [], findings: [], awaitsOutOfScope: 0, skippedFiles: [], bugs: [], files: [] };
   /** What the stages so far have reported, which a repeated stage would otherwise report again. */
   private readonly reported = new Set<string>();
 
@@ -84,9 +84,14 @@ export class UnitPass {
       line: lineOnDisk(item.file, item.line),
     });
     for (const change of changes) {
-      this.plan.changes.push(onDisk(recordOf(change, standingOf(change))));
+      const standing = standingOf(change);
+      const instead = standing.status === 'dropped' ? change.ifRefused : undefined;
+      if (!instead) this.plan.changes.push(onDisk(recordOf(change, standing)));
+      proposal.skipped.push(...(instead?.skipped ?? []));
+      proposal.findings.push(...(instead?.findings ?? []));
       this.reported.add(stage.title + keyOf(change));
     }
+    this.plan.awaitsOutOfScope += proposal.outOfScope ?? 0;
     this.plan.bugs.push(...proposal.bugs);
     this.plan.skipped = this.plan.skipped.concat(this.notYetReported(proposal.skipped.map(onDisk)));
     this.plan.findings = this.plan.findings.concat(this.notYetReported(proposal.findings.map(onDisk)));

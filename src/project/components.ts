@@ -1,7 +1,7 @@
 // Presents a .vue or .svelte file as one module: its scripts at their own offsets, with the markup blanked out.
 
 import { ts } from 'ts-morph';
-import { SCRIPT_MARK } from '../files/paths.js';
+import { pathOnDisk, SCRIPT_MARK } from '../files/paths.js';
 import type { Refusal } from './syntax-trees.js';
 
 export interface ComponentScript {
@@ -34,7 +34,7 @@ const BLOCK = new RegExp(
 );
 
 /** White space that code does not use, by which blanked markup is found again. */
-const BLANK_EDGE = '\u2003';
+const BLANK_EDGES = { module: '\u2003', instance: '\u2002' };
 /** An undeclared name, and so a value about which nothing is known. */
 export const MARKUP = '$markup';
 
@@ -52,7 +52,7 @@ export function scriptOf(file: string, whole: string): ComponentScript | Refusal
   const path = `${file}${SCRIPT_MARK}.${language}`;
 
   const markups = blocks.map(({ start }, index) => whole.slice(blocks[index - 1]?.end ?? 0, start));
-  const blanks = markups.map((markup) => markup.slice(0, -1).replace(/[^\r\n]/g, ' ') + BLANK_EDGE);
+  const blanks = markups.map((markup, index) => markup.slice(0, -1).replace(/[^\r\n]/g, ' ') + BLANK_EDGES[blocks[index]!.isInstance ? 'instance' : 'module']);
   const scripts = blocks.map(({ start, end }) => whole.slice(start, end));
   const code = scripts.map((script, index) => blanks[index] + script).join('');
   const after = whole.slice(last.end);
@@ -67,6 +67,17 @@ export function scriptOf(file: string, whole: string): ComponentScript | Refusal
       return changed.map((script, index) => markups[index] + script).join('') + after;
     },
   };
+}
+
+/** The statements that loading a file runs. Those that set up a component run when an instance is made. */
+export function statementsRunOnLoad({ fileName, text, statements }: ts.SourceFile): readonly ts.Statement[] {
+  if (pathOnDisk(fileName) === fileName) return statements;
+  const lastEdge = (edge: string, statement: ts.Statement): number => text.lastIndexOf(edge, statement.getStart());
+  // The last ones stand for the markup.
+  const trailer = text.lastIndexOf(`while (${MARKUP}(`);
+  return statements.filter(
+    (each) => each.end <= trailer && lastEdge(BLANK_EDGES.module, each) > lastEdge(BLANK_EDGES.instance, each),
+  );
 }
 
 function scriptBlocksIn(text: string, isVue: boolean): ScriptBlock[] {

@@ -67,7 +67,7 @@ export function isPublished(file: string, snapshot: Snapshot): boolean {
 }
 
 /** The version of the project's own compiler, installed or else declared, as `[major, minor]`. */
-export const typeScriptVersionOf = perSnapshot((snapshot): [number, number] | undefined => {
+const typeScriptVersionOf = perSnapshot((snapshot): [number, number] | undefined => {
   const manifestIn = manifestsOf(snapshot);
   for (const folder of ancestors(snapshot.root)) {
     const installed = manifestIn(absolute(folder, 'node_modules/typescript'))?.version;
@@ -78,3 +78,9 @@ export const typeScriptVersionOf = perSnapshot((snapshot): [number, number] | un
   }
   return undefined;
 });
+
+/** False where the project has no compiler of its own. */
+export function hasTypeScriptBefore([major, minor]: [number, number], snapshot: Snapshot): boolean {
+  const own = typeScriptVersionOf(snapshot);
+  return !!own && (own[0] - major || own[1] - minor) < 0;
+}

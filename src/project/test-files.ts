@@ -1,11 +1,11 @@
 import { pathOnDisk } from '../files/paths.js';
 
 const TEST_FOLDER =
-  /(?:^|\/)(?:tests?|e2e|cypress|mocks|test-utils|\.storybook|__\w*(?:test|mock|fixture|snapshot|stor(?:y|ie))s?\w*__)\/|^specs?\//;
+  /(?:^|\/)(?:tests?|testing|e2e|cypress|mocks?|test[-_]?(?:[uU]til|[hH]elper)s?|(?:e2e|unit|integration|smoke)[-_]tests?|\.storybook|__\w*(?:test|mock|fixture|snapshot|stor(?:y|ie))s?\w*__)\/|^specs?\//;
 const TEST_NAME =
-  /(?:\.(?:\w+-)?|_)(?:test|spec)\.[^/.]+$|\.(?:test-d|e2e|cy|bench|mocks?|stories|story)\.[^/.]+$|(?:^|\/)(?:test|setupTests|(?:jest|vitest)[.-]setup)\.[^/.]+$/;
+  /(?:\.(?:\w+-)?|_)(?:test|spec)\.[^/.]+$|\.(?:test-d|e2e|cy|bench|mocks?|stories|story)\.[^/.]+$|(?:^|\/)(?:test|setupTests|test[-_]?(?:[uU]tils|[hH]elpers|[sS]etup)|mocks|mockServiceWorker|(?:jest|vitest)[.-]setup)\.[^/.]+$/;
 /** A folder named in the singular may well be a feature, so there the file must be numbered. */
-const MIGRATION = /(?:^|\/)(?:migrations\/|(?:migration|migrate)\/\d)/;
+const MIGRATION = /(?:^|\/)(?:migrations\/|(?:migration|migrate)\/\d)|\.migration\.[^/.]+$/;
 
 /** Whether a path, relative to its project, is that of a test, a mock or a story. */
 export function isTestFile(name: string): boolean {

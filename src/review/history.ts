@@ -28,21 +28,22 @@ export class History {
   }
 
   /** What is already decided about an offer, and how much of that comes from an interrupted run. */
-  recall(offer: Offer): { verdicts: Map<Change, Verdict>; resumed: number } {
+  recall(offer: Offer, batches: readonly Change[][]): { verdicts: Map<Change, Verdict>; resumed: number } {
     const verdicts = new Map<Change, Verdict>();
-    const resumed: Change[] = [];
+    const resumed = new Set<Change>();
     for (const change of offer.changes) {
       this.offeredFiles.add(change.file);
       const pending = this.unfinished.verdictOn(change, offer.textOf(change.file));
-      if (pending && !this.keysInSteps.has(keyOf(change))) resumed.push(change);
+      if (pending && !this.keysInSteps.has(keyOf(change))) resumed.add(change);
       if (pending) verdicts.set(change, pending);
       else if (this.extendAcceptAll(offer, change)) verdicts.set(change, 'accept');
     }
 
-    const grouped = resumed.filter(({ group }) => group);
-    if (grouped.length > 0) this.push({ changes: grouped });
-    for (const change of resumed) if (!change.group) this.push({ changes: [change] });
-    return { verdicts, resumed: resumed.length };
+    for (const batch of batches) {
+      const changes = batch.filter((change) => resumed.has(change));
+      if (changes.length > 0) this.push({ changes });
+    }
+    return { verdicts, resumed: resumed.size };
   }
 
   record(offer: Offer, step: Keystroke, verdict: Verdict): void {

@@ -12,7 +12,7 @@ export const KEYS = [
   ['a', "Accept this transform's remaining changes in this file, unsafe too."],
   ['d', "Skip this transform's remaining changes in this file."],
   ['A', "Accept all of this transform's remaining safe changes."],
-  ['D', "Skip this transform's remaining changes in this stage."],
+  ['D', "Skip the rest of this transform's changes that are counted above."],
   ['k', 'Go back: take back the last key.'],
   ['e', 'Edit the change in $EDITOR, then accept it if it compiles.'],
   ['o', 'Open a group, to decide its changes one by one.'],

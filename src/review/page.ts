@@ -1,11 +1,13 @@
 import path from 'node:path';
 import { diffLines } from 'diff';
 import type { Change } from '../edits/change.js';
+import { listOf } from '../edits/escape.js';
+import { groupBy } from '../maps.js';
 import { pathOnDisk } from '../files/paths.js';
 import type { Place } from '../files/place.js';
 import type { Offer } from '../migration/decider.js';
 import { forTerminal } from '../report/escape.js';
-import type { Colors } from '../report/style.js';
+import { count, type Colors } from '../report/style.js';
 import { CONTEXT_LINES, excerptOf } from '../edits/excerpt.js';
 import type { Item } from './queue.js';
 
@@ -40,20 +42,24 @@ function changePage({ first: change, position, total }: Item, context: PageConte
   };
 }
 
+/** One change shows what they are like, and a line for each says the rest. */
 function groupPage({ first, changes, position, total }: Item, context: PageContext): Page {
-  const { bold, cyan, green } = context.colors;
+  const { bold, cyan, dim, green } = context.colors;
   const range = `${position}-${position + changes.length - 1}/${total}`;
+  const files = count(new Set(changes.map(({ file }) => file)).size, 'file');
+  const [title, promise] = first.group
+    ? [`${changes.length} functions are proven not to throw`, `Each gets ${green('@throws {never}')}.`]
+    : [`${changes.length} safe changes in ${files}`, 'The code will behave as before.'];
+  const example = first.group
+    ? []
+    : [`The first, at ${cyan(forTerminal(locate(first, context)))}:`, ...diffOf(first, context), ...needsOf(first, context).map((line) => dim(forTerminal(line))), ''];
+  const list = changes.flatMap(({ file, line, message }, index) => [
+    ...(file === changes[index - 1]?.file ? [] : [cyan(forTerminal(path.relative(context.cwd, pathOnDisk(file))))]),
+    `${String(context.offer.lineOnDisk(file, line)).padStart(6)}  ${forTerminal(message)}`,
+  ]);
   return {
-    head: [
-      `${bold(`${first.transform} ${range}`)}  ${changes.length} functions are proven not to throw`,
-      `Each gets ${green('@throws {never}')}. Decide them together, or press o to open the group.`,
-    ],
-    body: changes.flatMap(({ file, line, message }, index) => [
-      ...(file === changes[index - 1]?.file
-        ? []
-        : [cyan(forTerminal(path.relative(context.cwd, pathOnDisk(file))))]),
-      `${String(context.offer.lineOnDisk(file, line)).padStart(6)}  ${forTerminal(message)}`,
-    ]),
+    head: [`${bold(`${first.transform} ${range}`)}  ${title}`, `${promise} Decide them together, or press o to see each.`],
+    body: [...example, ...list],
   };
 }
 
@@ -63,10 +69,11 @@ function locate({ file, line }: Place, { offer, cwd }: PageContext): string {
 
 function needsOf({ imports = [], newFiles = [] }: Change, { cwd }: PageContext): string[] {
   return [
-    ...imports.map(
-      ({ names, specifier }) => `Imports ${names.map(({ local }) => local).join(', ')} from ${specifier}.`,
-    ),
-    ...newFiles.map((file) => `Creates ${path.relative(cwd, file.path)}, once.`),
+    ...[...groupBy(imports, ({ specifier }) => specifier)].map(([specifier, needs]) => {
+      const names = listOf([...new Set(needs.flatMap(({ names }) => names.map(({ local }) => `\`${local}\``)))]);
+      return specifier ? `Also imports ${names} from '${specifier}'.` : `Also defines ${names} at the top of this file.`;
+    }),
+    ...newFiles.map((file) => `Also creates ${path.relative(cwd, file.path)}, which all such changes share.`),
   ];
 }
 

@@ -1,6 +1,7 @@
 import { keyOf, type Change } from '../edits/change.js';
 import type { Decision, Offer } from '../migration/decider.js';
 import { amendChange } from '../edits/excerpt.js';
+import { groupBy } from '../maps.js';
 import type { History, Verdict } from './history.js';
 
 /** What is on screen: one change, or a group of them. */
@@ -12,35 +13,40 @@ export interface Item {
   total: number;
 }
 
+/** More safe changes of one transform than this come as a group. */
+const MOST_SHOWN_SINGLY = 20;
+
 /** The review of one offer: which change comes next, and what each key does to the queue. */
 export class Queue {
   /** How many of its decisions come from an interrupted run. */
   readonly resumed: number;
   private readonly verdicts: Map<Change, Verdict>;
-  /** The length of the history when the group was opened. */
-  private openedAt: number | undefined;
+  /** The changes in the order that they are shown, each by itself or in its group. */
+  private readonly batches: Change[][];
+  /** The open groups, each with the length of the history when it was opened. */
+  private readonly opened: { batch: Change[]; at: number }[] = [];
 
   constructor(
     readonly offer: Offer,
     private readonly history: History,
   ) {
-    ({ verdicts: this.verdicts, resumed: this.resumed } = history.recall(offer));
+    this.batches = inBatches(offer.changes);
+    ({ verdicts: this.verdicts, resumed: this.resumed } = history.recall(offer, this.batches));
   }
 
   /** Undefined once everything is decided. */
   get current(): Item | undefined {
-    const waiting = this.waiting();
-    const grouped = waiting.filter(({ group }) => group);
-    // The group comes first, so that "the rest of this file" leaves nothing of the file for later.
-    const isOpen = this.openedAt !== undefined;
-    const queue = isOpen ? [...grouped, ...waiting] : waiting;
-    const changes = !isOpen && grouped.length > 1 ? grouped : queue.slice(0, 1);
-    const [first] = changes;
+    const batch = this.currentBatch();
+    const waiting = batch?.filter((change) => !this.verdicts.has(change)) ?? [];
+    const [first] = waiting;
     if (!first) return undefined;
-    const count = (all: readonly Change[]): number =>
-      all.filter(({ transform }) => transform === first.transform).length;
-    const total = count(this.offer.changes);
-    return { first, changes, total, position: total - count(waiting) + 1 };
+    const own = this.offer.changes.filter(({ transform }) => transform === first.transform);
+    return {
+      first,
+      changes: this.opened.at(-1)?.batch === batch ? [first] : waiting,
+      total: own.length,
+      position: own.filter((change) => this.verdicts.has(change)).length + 1,
+    };
   }
 
   decide(changes: Change[], verdict: Verdict): void {
@@ -66,13 +72,13 @@ export class Queue {
   }
 
   openGroup(): void {
-    this.openedAt = this.history.length;
+    this.opened.push({ batch: this.currentBatch() ?? [], at: this.history.length });
   }
 
   /** Takes back the last key. `earlier-stage` means that the run has to start again to show it. */
   back(): 'done' | 'earlier-stage' | 'nothing' {
-    if (this.openedAt === this.history.length) {
-      this.openedAt = undefined;
+    if (this.opened.at(-1)?.at === this.history.length) {
+      this.opened.pop();
       return 'done';
     }
     const undone = this.history.takeBack();
@@ -106,7 +112,24 @@ export class Queue {
     return { edited: amendChange(change, this.offer.textOf(change.file), verdict.edited) };
   }
 
+  private currentBatch(): Change[] | undefined {
+    return this.batches.find((batch) => batch.some((change) => !this.verdicts.has(change)));
+  }
+
   private waiting(): Change[] {
     return this.offer.changes.filter((change) => !this.verdicts.has(change));
   }
+}
+
+/** What needs judgement comes first. Then each transform's safe changes, as groups where that saves the reader's time. */
+function inBatches(changes: readonly Change[]): Change[][] {
+  const singly = (some: readonly Change[]): Change[][] => some.map((change) => [change]);
+  const safe = groupBy(changes.filter((change) => change.safe), ({ transform }) => transform);
+  return [
+    ...singly(changes.filter((change) => !change.safe)),
+    ...[...safe.values()].flatMap((own) => {
+      const others = own.filter(({ group }) => !group);
+      return [own.filter(({ group }) => group), ...(others.length > MOST_SHOWN_SINGLY ? [others] : singly(others))];
+    }),
+  ];
 }

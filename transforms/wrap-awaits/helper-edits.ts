@@ -1,51 +1,54 @@
-import type { ImportNeed, NewFile } from '../../src/edits/change.js';
+import type { Change, ImportNeed, NewFile } from '../../src/edits/change.js';
 import { placeImport } from '../../src/edits/import-place.js';
 import { FIRST, needImport } from '../../src/edits/imports.js';
 import { indentAt } from '../../src/edits/lines.js';
 import { lineBreakAt } from '../../src/edits/style.js';
 import type { SourceText } from '../../src/edits/transform.js';
 import { isJavaScript } from '../../src/files/paths.js';
-import { memoizeWeakly } from '../../src/maps.js';
-import type { HelperUse, NewHelper, PrivateCopy } from './facts/types.js';
-import { printHelper, type HelperPart } from './helper-text.js';
+import { memoize, memoizeWeakly } from '../../src/maps.js';
+import type { HelperCode, HelperPart, HelperUse, NewHelper, PrivateCopy } from './facts/types.js';
+import { printHelper } from './helper-text.js';
 
 const HEADER = '// Added by throws-migrate. The file is yours to move, rename or reformat.';
 
-export const helperFileOf = memoizeWeakly((helper: NewHelper): NewFile => {
-  const text = `${HEADER}\n\n${printHelper(helper, ['awaitable', 'unwrap'])}\n`;
-  return { path: helper.path, text: text.replaceAll('\n', lineBreakAt(helper.sample.text, 0)) };
-});
+type Needs = Pick<Change, 'imports' | 'newFiles'>;
 
-/** How the file comes by the helper's functions, with no names chosen yet. */
-export function needHelper(source: SourceText, helper: HelperUse): ImportNeed {
-  return 'specifier' in helper.source
-    ? needImport(source, helper.source, [])
-    : needCopy(source, helper, helper.source);
+/** What a change in this file needs in order to call some of the helper's functions. */
+export function helperNeedsIn(source: SourceText, helper: HelperUse): (parts: HelperPart[]) => Needs {
+  const needsOf = memoize((part: HelperPart): Needs => {
+    const { imported, local, present, source: from } = helper[part];
+    if (present) return {};
+    const names = [{ imported, local }];
+    if (!('link' in from)) return { imports: [{ ...needCopy(source, helper, from), names }] };
+    return { imports: [needImport(source, from.link, names)], newFiles: from.create && [fileOf(from.create)] };
+  });
+  return (parts) => {
+    const needs = parts.map(needsOf);
+    const files = new Map(needs.flatMap(({ newFiles = [] }) => newFiles).map((file) => [file.path, file]));
+    return { imports: needs.flatMap(({ imports = [] }) => imports), newFiles: [...files.values()] };
+  };
 }
 
+function fileOf({ path, code, parts }: NewHelper): NewFile {
+  return { path, text: textsOf(code)(parts.join()) };
+}
+
+/** Printed once, since that parses the sample. */
+const textsOf = memoizeWeakly((code: HelperCode) =>
+  memoize((parts: string) => {
+    const text = `${HEADER}\n\n${printHelper(code, parts.split(',') as HelperPart[])}\n`;
+    return text.replaceAll('\n', lineBreakAt(code.sample.text, 0));
+  }),
+);
+
 /** The copy stands where an import would, and has only the functions that accepted changes call. */
-function needCopy(
-  source: SourceText,
-  helper: HelperUse,
-  { resultType, isPlain, isBrief, shadowed, after }: PrivateCopy,
-): ImportNeed {
+function needCopy(source: SourceText, helper: HelperUse, { style, renames, after }: PrivateCopy): ImportNeed {
   const { text, path } = source;
   const { offset, side } = after === undefined ? placeImport(source) : { offset: after, side: 'below' };
-  const code = {
-    language: isJavaScript(path) ? 'js' : 'ts',
-    sample: source,
-    braces: helper.braces,
-    isPlain,
-    isBrief,
-  } as const;
-  const renames = {
-    ...Object.fromEntries(shadowed.map((name) => [name, `globalThis.${name}`])),
-    awaitable: helper.awaitable.local,
-    unwrap: helper.unwrap.local,
-    Result: resultType,
-  };
+  const code = { ...style, language: isJavaScript(path) ? 'js' : 'ts', sample: source } as const;
+  const names = { ...renames, awaitable: helper.awaitable.local, unwrap: helper.unwrap.local };
   const print = (part: HelperPart): string => {
-    const block = printHelper(code, [part], renames);
+    const block = printHelper(code, [part], names);
     const indented = (side === 'below' ? `\n\n${block}` : `${block}\n\n`).replace(
       /\n(?!\n)/g,
       `\n${indentAt(text, offset)}`,
@@ -56,13 +59,8 @@ function needCopy(
   return {
     specifier: '',
     names: [],
-    toEdits: (names) => [
-      {
-        start: offset,
-        end: offset,
-        text: names.map(({ imported }) => texts[imported]).join(''),
-        order: FIRST,
-      },
+    toEdits: (wanted) => [
+      { start: offset, end: offset, text: wanted.map(({ imported }) => texts[imported]).join(''), order: FIRST },
     ],
   };
 }

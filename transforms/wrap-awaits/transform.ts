@@ -1,13 +1,15 @@
 import { collectAwaitFacts } from './facts/awaits.js';
 import { collectCatchOffers } from './facts/catch-offers.js';
+import { collectErrorTypes, type ErrorTypeFacts } from './facts/error-types.js';
 import type { AwaitFacts, AwaitSite, CatchOffer } from './facts/types.js';
-import { emptyProposal, type Change, type Proposal } from '../../src/edits/change.js';
+import type { Change, Proposal } from '../../src/edits/change.js';
 import { listOf, toOneLine } from '../../src/edits/escape.js';
 
 import type { SourceText, Transform } from '../../src/edits/transform.js';
 import { editsToWrap } from './await-edits.js';
 import { editsToReplaceCatch } from './catch-edits.js';
-import { helperFileOf, needHelper } from './helper-edits.js';
+import { proposeErrorTypes } from './error-type-edits.js';
+import { helperNeedsIn } from './helper-edits.js';
 import { findTryParts } from './try-parts.js';
 
 const transform = 'wrap-awaits';
@@ -39,34 +41,36 @@ export const catchToIf: Transform<CatchOffer[]> = {
   },
 };
 
-export const passes: Transform[] = [wrapAwaits, catchToIf];
+/** Runs on the wraps as they end up, new or old, so that one rule both writes their types and keeps them true. */
+export const typeErrors: Transform<ErrorTypeFacts> = {
+  name: transform,
+  stage: 'error-types',
+  collectFacts: collectErrorTypes,
+  propose: proposeErrorTypes,
+};
 
-function proposeWrapping(source: SourceText, { helper, sites, skipped, warnings }: AwaitFacts): Proposal {
+export const passes: Transform[] = [wrapAwaits, catchToIf, typeErrors];
+
+function proposeWrapping(source: SourceText, facts: AwaitFacts): Proposal {
+  const { helper, sites, skipped, warnings, outOfScope } = facts;
   const file = source.path;
-  const proposal = { ...emptyProposal(), skipped: skipped.map((skip) => ({ transform, file, ...skip })) };
-  for (const warning of warnings)
-    proposal.findings.push({ ...warning, file, rule: transform, severity: 'warn' });
-  if (!helper || sites.length === 0) return proposal;
-
-  const newFiles = helper.create && [helperFileOf(helper.create)];
-  const need = needHelper(source, helper);
-  for (const site of sites) {
-    const used = site.statement ? [helper.awaitable] : [helper.awaitable, helper.unwrap];
-    const names = used.filter(({ present }) => !present).map(({ imported, local }) => ({ imported, local }));
-    proposal.changes.push({
+  const needsOf = helper && helperNeedsIn(source, helper);
+  return {
+    changes: sites.map((site) => ({
       transform,
       file,
       line: site.line,
       anchor: site.anchor,
-      edits: editsToWrap(source, site, helper),
-      imports: names.length > 0 ? [{ ...need, names }] : undefined,
-      newFiles,
+      edits: editsToWrap(source, site, helper!),
+      ...needsOf?.(site.statement ? ['awaitable'] : ['awaitable', 'unwrap']),
       safe: true,
       message: messageOf(site),
       explain: () => explanationOf(site.errors()),
-    });
-  }
-  return proposal;
+    })),
+    skipped: skipped.map((skip) => ({ transform, file, ...skip })),
+    findings: warnings.map((warning) => ({ ...warning, file, rule: transform, severity: 'warn' })),
+    outOfScope,
+  };
 }
 
 function messageOf({ subject }: AwaitSite): string {

@@ -1,6 +1,7 @@
 import { applyEdits, resolveEdits, toOldOffset } from '../../edits/apply.js';
-import type { Change, NewFile } from '../../edits/change.js';
+import type { Change, Edit, NewFile } from '../../edits/change.js';
 import { readIfPresent } from '../../files/atomic-file.js';
+import { causeOf } from '../../files/io-error.js';
 import type { Snapshot } from '../../project/snapshot.js';
 import { addedFaults, faultsIn } from './diagnostics.js';
 import { reachOf } from './reach.js';
@@ -19,7 +20,12 @@ export function tryChanges(
   before: string,
   changes: Change[],
 ): PassedFile | string {
-  const edits = resolveEdits(changes);
+  let edits: Edit[];
+  try {
+    edits = resolveEdits(changes);
+  } catch (error) {
+    return causeOf(error);
+  }
   const text = applyEdits(before, edits);
   const added = new Map(changes.flatMap(({ newFiles = [] }) => newFiles).map((one) => [one.path, one]));
   const newFiles = [...added.values()];

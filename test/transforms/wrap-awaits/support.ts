@@ -1,8 +1,8 @@
 import { ts } from 'ts-morph';
-import { catchToIf, wrapAwaits } from '../../../transforms/wrap-awaits/transform.js';
+import { passes } from '../../../transforms/wrap-awaits/transform.js';
 import { migrate, type Setup, type Texts } from '../../support/transform.js';
 
-export const STAGES = [wrapAwaits, catchToIf];
+export const STAGES = passes;
 
 /** Wraps every await, and checks that the result compiles and is stable. */
 export function wrap(input: string | Texts, setup: Setup = {}) {

@@ -11,6 +11,7 @@ import { Namer } from './names.js';
 import { findOwnHelper, linkOwnHelper } from './own-helper.js';
 import { whyReadByShape } from './read-by-shape.js';
 import { findOutdatedHelper, isGeneratedAwaitable } from '../../../src/edits/await-helper.js';
+import { isUnhandledStatement } from './scope.js';
 import { describeSite } from './site.js';
 import type { AwaitFacts } from './types.js';
 
@@ -24,21 +25,26 @@ export function collectAwaitFacts(
 ): AwaitFacts | undefined {
   if (!file.text.includes('await')) return undefined;
   const { snapshot, analysis, options } = context;
-  const candidates = findAll(file, ts.isAwaitExpression)
-    .filter((node) => focus(node) && !isWrapped(node, context) && !isInHelper(node, context))
-    .filter((node) => options.awaitScope === 'all' || analysis.mayReject(node.expression));
+  const checker = snapshot.program.getTypeChecker();
+  const mayInline = options.awaitScope !== 'unhandled';
+  const bare = findAll(file, ts.isAwaitExpression).filter(
+    (node) => focus(node) && !isWrapped(node, context) && !isInHelper(node, context),
+  );
+  const inScope = bare.filter((node) => mayInline || isUnhandledStatement(node, checker));
+  const candidates = inScope.filter((node) => options.awaitScope === 'all' || analysis.mayReject(node.expression));
   const outdated = findOutdatedHelper(file);
   const facts: AwaitFacts = {
     sites: [],
-    skipped: findAll(file, isImplicitAwait).map(skipImplicitAwait),
+    skipped: mayInline ? findAll(file, isImplicitAwait).map(skipImplicitAwait) : [],
     warnings: outdated ? [{ line: lineOf(outdated), message: HOW_TO_RENEW }] : [],
+    outOfScope: bare.length - inScope.length,
   };
   const skip = (node: ts.Node, reason: string): void =>
     void facts.skipped.push({ line: lineOf(node), reason });
-  if (candidates.length === 0) return outdated || facts.skipped.length > 0 ? facts : undefined;
+  if (candidates.length === 0) return outdated || facts.skipped.length + facts.outOfScope > 0 ? facts : undefined;
 
   const helper = helperFor(file, context);
-  const namer = new Namer(file, snapshot.program.getTypeChecker());
+  const namer = new Namer(file, checker);
   for (const node of candidates) {
     const errors = (): string[] => analysis.rejectionsOf(node.expression).errors;
     const site =
@@ -46,9 +52,10 @@ export function collectAwaitFacts(
         ? helper
         : (whyDetached(node, snapshot) ??
           whyReadByShape(node, snapshot) ??
-          describeSite(node, errors, { snapshot, helper, namer }));
+          describeSite(node, errors, { snapshot, helper, namer, mayInline }));
     if (typeof site === 'string') skip(node, site);
-    else facts.sites.push(site);
+    else if (site) facts.sites.push(site);
+    else facts.outOfScope++;
   }
   if (typeof helper === 'string' || !facts.sites[0]) return facts;
   if (helper.warning) facts.warnings.push({ line: facts.sites[0].line, message: helper.warning });
@@ -93,7 +100,7 @@ function helperFor(file: ts.SourceFile, { options, snapshot }: FactContext): Hel
   if (!importSyntaxOf(file, snapshot)) {
     return 'The file is a classic script, with no import, export or require, so it cannot import the helper, and a copy would be global.';
   }
-  if (!options.awaitHelper) return generatedHelperFor(file, snapshot);
+  if (!options.awaitHelper) return generatedHelperFor(file, snapshot, options.awaitScope !== 'unhandled');
   const own = findOwnHelper(options.awaitHelper, snapshot);
   if (file.fileName === own.module || file.fileName === own.declaration.getSourceFile().fileName) {
     return 'The file holds the helper that `awaitHelper` names, so it cannot import it.';

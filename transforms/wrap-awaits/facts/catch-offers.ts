@@ -27,6 +27,7 @@ export function collectCatchOffers(
   context: FactContext,
   focus: Focus = () => true,
 ): CatchOffer[] | undefined {
+  if (context.options.awaitScope === 'unhandled') return undefined;
   if (!/\btry\b/.test(file.text) || !file.text.includes('] = await ')) return undefined;
   const offers = findAll(file, ts.isTryStatement)
     .filter(focus)

@@ -10,15 +10,23 @@ const SHORT_CIRCUITS = new Set([
   SyntaxKind.QuestionQuestionToken,
 ]);
 
-/** The statement that always runs this await, once, before doing anything that the await could affect. */
-export function statementLedBy(node: ts.AwaitExpression, checker: ts.TypeChecker): ts.Statement | undefined {
+/**
+ * The statement that always runs this await, once, before doing anything that the await could affect. `moved` is an
+ * earlier await that is taken to have become a constant.
+ */
+export function statementLedBy(node: ts.AwaitExpression, checker: ts.TypeChecker, moved?: ts.Node): ts.Statement | undefined {
   let child: ts.Node = node;
   while (!isLeadOf(child, child.parent)) {
     const earlier = evaluatedBefore(child, child.parent);
-    if (!earlier?.every((operand) => isConstant(operand, checker))) return undefined;
+    if (!earlier?.every((operand) => valueOf(operand) === moved || isConstant(operand, checker))) return undefined;
     child = child.parent;
   }
   return child.parent as ts.Statement;
+}
+
+function valueOf(operand: ts.Node): ts.Node {
+  if (ts.isPropertyAssignment(operand)) return valueOf(operand.initializer);
+  return ts.isParenthesizedExpression(operand) ? valueOf(operand.expression) : operand;
 }
 
 function isLeadOf(child: ts.Node, parent: ts.Node): boolean {

@@ -3,7 +3,7 @@ import { isJavaScript } from '../../../src/files/paths.js';
 import type { Snapshot } from '../../../src/project/snapshot.js';
 import { specifiersIn } from '../../../src/edits/local-imports.js';
 import { emitsCommonJs, followsNode, importSyntaxOf } from '../../../src/edits/module-system.js';
-import { packageScopeOf, perSnapshot, type PackageScope } from '../../../src/project/package-scope.js';
+import { hasTypeScriptBefore, packageScopeOf, perSnapshot, type PackageScope } from '../../../src/project/package-scope.js';
 import type { HelperCode } from './types.js';
 
 /** The files of one flavour can share a helper. */
@@ -13,6 +13,9 @@ export interface Flavour extends Required<Pick<HelperCode, 'language' | 'exports
   folder: string;
   extension: string;
 }
+
+/** The first with `Awaited`. */
+export const OLDEST_TYPESCRIPT: [number, number] = [4, 5];
 
 /** The packages with ES modules in `.js` files, where a CommonJS helper needs another extension. */
 const packagesWithImports = perSnapshot((snapshot) => {
@@ -60,17 +63,20 @@ function javaScriptKind(file: ts.SourceFile, scope: PackageScope, snapshot: Snap
 
 /** JavaScript that goes through the compiler along with TypeScript, and so can use its helper. */
 function canLoadTypeScript(file: ts.SourceFile, scope: PackageScope, snapshot: Snapshot): boolean {
-  if (!/\.jsx?$/.test(file.fileName)) return false;
-  const { program, sources } = snapshot;
+  if (!/\.jsx?$/.test(file.fileName) || hasTypeScriptBefore(OLDEST_TYPESCRIPT, snapshot)) return false;
+  const { program, sources, files } = snapshot;
   if (importSyntaxOf(file, snapshot) !== 'import' && (scope.isModule || !emitsCommonJs(file, snapshot)))
     return false;
   const isTypeScript = ({ fileName }: ts.SourceFile): boolean => /(?<!\.d)\.tsx?$/.test(fileName);
   if (program.getCompilerOptions().outDir && snapshot.includes(file.fileName))
     return sources.some(isTypeScript);
 
+  // Where both `limits.ts` and `limits.js` are there, Node loads the one that the compiler passes over.
+  const isOnlyTypeScript = (source: ts.SourceFile): boolean =>
+    isTypeScript(source) && !files.fileExists(source.fileName.replace(/\.tsx?$/, '.js'));
   return specifiersIn(file).some((specifier) => {
     const module = specifier.text.startsWith('.') && program.getTypeChecker().getSymbolAtLocation(specifier);
     const isLoaded = ts.isImportDeclaration(specifier.parent) || ts.isCallExpression(specifier.parent);
-    return isLoaded && module && module.declarations?.some((node) => isTypeScript(node.getSourceFile()));
+    return isLoaded && module && module.declarations?.some((node) => isOnlyTypeScript(node.getSourceFile()));
   });
 }

@@ -1,24 +1,19 @@
 import { ts } from 'ts-morph';
-import type { ModuleLink } from '../../../src/edits/imports.js';
 import { numbered } from './names.js';
 import { isGeneratedAwaitable, isGeneratedUnwrap } from '../../../src/edits/await-helper.js';
 import { mentionsOf } from './syntax.js';
-import type { HelperName, HelperUse, NewHelper, TupleShape } from './types.js';
+import type { HelperModule, HelperName, HelperPart, HelperStyle, HelperUse, PrivateCopy, TupleShape } from './types.js';
 
 /** The `[result, error]` helper that one file uses, generated or the project's own. */
 export interface Helper extends TupleShape {
-  /** Absent for a private copy. */
-  link?: ModuleLink;
+  /** Where its functions come from: a module for each, or a private copy in this style. */
+  source: Record<HelperPart, HelperModule> | HelperStyle;
   exportName: string;
   hasUnwrap: boolean;
   /** Whether a test of the error tells the compiler that the result is there. */
   narrows: boolean;
   takesAnyValue: boolean;
   takesTypeArgument: boolean;
-  create?: NewHelper;
-  /** For a private copy. */
-  isPlain?: boolean;
-  isBrief?: boolean;
   warning?: string;
 }
 
@@ -29,44 +24,34 @@ export function functionNamedBy(node: ts.Node, checker: ts.TypeChecker): ts.Decl
 
 /** The names under which a file has, or can have, the helper's functions. */
 export function useOf(helper: Helper, file: ts.SourceFile, braces: boolean): HelperUse {
-  const { link, failureTest, errorFirst, create } = helper;
+  const { failureTest, errorFirst } = helper;
   const freeName = (wish: string): string => numbered(wish, (name) => mentionsOf(name, file).length === 0);
-  const copies = {
-    awaitable: file.statements.find(isGeneratedAwaitable),
-    unwrap: file.statements.find(isGeneratedUnwrap),
+  const nameOf = (part: HelperPart, imported: string): HelperName => {
+    const source = 'awaitable' in helper.source ? helper.source[part] : privateCopyIn(file, helper.source);
+    const copy = file.statements.find(part === 'awaitable' ? isGeneratedAwaitable : isGeneratedUnwrap);
+    const local = 'link' in source ? importedAs(imported, source.link.specifier, file) : copy?.name?.text;
+    return { imported, local: local ?? freeName(imported === 'default' ? part : imported), present: !!local, source };
   };
-  const nameOf = (imported: string, copy?: ts.FunctionDeclaration): HelperName => {
-    const local = link ? importedAs(imported, link.specifier, file) : copy?.name?.text;
-    return {
-      imported,
-      local: local ?? freeName(imported === 'default' ? 'awaitable' : imported),
-      present: !!local,
-    };
-  };
-  const use = {
+  return {
     failureTest,
     errorFirst,
-    create,
     braces,
-    awaitable: nameOf(helper.exportName, copies.awaitable),
-    unwrap: nameOf('unwrap', copies.unwrap),
+    awaitable: nameOf('awaitable', helper.exportName),
+    unwrap: nameOf('unwrap', 'unwrap'),
   };
-  if (link) return { ...use, source: link };
-  const resultType =
-    /Promise<(\w+)</.exec(copies.awaitable?.getFullText() ?? '')?.[1] ??
-    numbered('Settled', (name) => !new RegExp(`\\b${name}\\b`).test(file.text));
+}
+
+function privateCopyIn(file: ts.SourceFile, style: HelperStyle): PrivateCopy {
   const { locals } = file as { locals?: ts.SymbolTable };
-  const shadowed = ['Error', 'Promise'].filter((name) => locals?.has(ts.escapeLeadingUnderscores(name)));
-  return {
-    ...use,
-    source: {
-      resultType,
-      isPlain: !!helper.isPlain,
-      isBrief: !!helper.isBrief,
-      shadowed,
-      after: copies.awaitable?.end,
-    },
-  };
+  const isFree = (name: string): boolean => !locals?.has(ts.escapeLeadingUnderscores(name));
+  const shadowed = ['Error', 'Promise', 'PromiseLike', 'NoInfer'].filter((name) => !isFree(name));
+  const renames = Object.fromEntries(shadowed.map((name) => [name, `globalThis.${name}`]));
+  if (style.lacksNoInfer) renames.NoInfer = numbered('NoInfer', isFree);
+  const present = file.statements.find(isGeneratedAwaitable);
+  renames.Result =
+    /Promise<(\w+)</.exec(present?.getFullText() ?? '')?.[1] ??
+    numbered('Settled', (name) => !new RegExp(`\\b${name}\\b`).test(file.text));
+  return { style, renames, after: present?.end };
 }
 
 /** A name that the file imports at its top level and that nothing in it shadows. */

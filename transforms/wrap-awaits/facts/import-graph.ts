@@ -6,23 +6,28 @@ import { packageScopeOf, perSnapshot } from '../../../src/project/package-scope.
 import type { Snapshot } from '../../../src/project/snapshot.js';
 import { isTestFile } from '../../../src/project/test-files.js';
 
-/** Which files ship together. A test imports what it tests without shipping with it, so that is no tie. */
+/** Which files ship together. Tests and mocks do not ship with the rest, so an import between the two is no tie. */
 export class ImportGraph {
   private readonly importers = new Map<ts.SourceFile, ts.SourceFile[]>();
   private readonly imported = new Map<ts.SourceFile, ts.SourceFile[]>();
   private readonly clusters = new Map<ts.SourceFile, ts.SourceFile[]>();
+  private readonly tests: ReadonlySet<ts.SourceFile>;
 
   constructor(snapshot: Snapshot) {
     const isTest = ({ fileName }: ts.SourceFile): boolean =>
       isTestFile(relative(packageScopeOf(fileName, snapshot).folder, fileName));
-    const tests = new Set(snapshot.sources.filter(isTest));
+    this.tests = new Set(snapshot.sources.filter(isTest));
     for (const file of snapshot.sources) {
       for (const { target, isTypeOnly } of localImportsOf(file, snapshot)) {
-        if (isTypeOnly || (tests.has(file) && !tests.has(target))) continue;
+        if (isTypeOnly || this.isTest(file) !== this.isTest(target)) continue;
         addTo(this.imported, file, target);
         addTo(this.importers, target, file);
       }
     }
+  }
+
+  isTest(file: ts.SourceFile): boolean {
+    return this.tests.has(file);
   }
 
   importersOf(file: ts.SourceFile): readonly ts.SourceFile[] {

@@ -7,7 +7,7 @@ import { declarationOf } from './syntax.js';
 const { TypeFlags } = ts;
 
 /** A longer type would not read as something that a person wrote. */
-const LONGEST_TYPE = 60;
+export const LONGEST_TYPE = 60;
 
 /** `await (ready ? 'cached' : load())`: as an argument, the literal would widen to `string`. */
 export function losesLiteral(node: ts.AwaitExpression, checker: ts.TypeChecker): boolean {
@@ -42,8 +42,13 @@ export function spellTypeOf(node: ts.AwaitExpression, checker: ts.TypeChecker): 
     const text = checker.typeToString(type, node, NoTruncation | quotes);
     if (text.length <= LONGEST_TYPE) return text;
   }
-  if (!isPlainCall(node.expression, checker)) return undefined;
-  const callee = (withoutParentheses(node.expression) as ts.CallExpression).expression.getText();
+  return spellResultOf(node.expression, checker);
+}
+
+/** What awaiting an operand gives, in terms of its callee. */
+export function spellResultOf(operand: ts.Expression, checker: ts.TypeChecker): string | undefined {
+  if (!isPlainCall(operand, checker)) return undefined;
+  const callee = (withoutParentheses(operand) as ts.CallExpression).expression.getText();
   return /^[\w$]+(?:\.[\w$]+)*$/.test(callee) ? `Awaited<ReturnType<typeof ${callee}>>` : undefined;
 }
 

@@ -13,7 +13,7 @@ import type { Helper } from './helper.js';
 type Setting = NonNullable<Options['awaitHelper']>;
 
 /** The helper that `awaitHelper` names. */
-export interface OwnHelper extends Omit<Helper, 'link'> {
+export interface OwnHelper extends Omit<Helper, 'source'> {
   module: string;
   declaration: ts.Node;
 }
@@ -37,7 +37,7 @@ export function linkOwnHelper(
   const link = ts.isExternalModuleNameRelative(setting.module)
     ? linkTo(own.module, file, snapshot)!
     : { specifier: setting.module, syntax: importSyntaxOf(file, snapshot)! };
-  return { ...own, link };
+  return { ...own, source: { awaitable: { link }, unwrap: { link } } };
 }
 
 function inspect(setting: Setting, snapshot: Snapshot): OwnHelper {

@@ -13,7 +13,7 @@ import {
 import type { Helper } from './helper.js';
 import type { Namer } from './names.js';
 import { isInCompiledTry } from './react-compiler.js';
-import { spanOf } from './syntax.js';
+import { isTypeChecked, spanOf } from './syntax.js';
 import type { AwaitSite, StatementForm, TypeAids } from './types.js';
 import { typingOf, type Typing } from './typing.js';
 
@@ -21,21 +21,26 @@ export interface SiteContext {
   snapshot: Snapshot;
   helper: Helper;
   namer: Namer;
+  mayInline: boolean;
 }
 
 type Form = TypeAids & { statement?: StatementForm };
 
-/** How to wrap an await so that its order of evaluation, scope and type stay; or why that cannot be done. */
+/**
+ * How to wrap an await so that its order of evaluation, scope and type stay; or why that cannot be done. Undefined
+ * where only the inline form would do, and that is not wanted.
+ */
 export function describeSite(
   node: ts.AwaitExpression,
   errors: AwaitSite['errors'],
   context: SiteContext,
-): AwaitSite | string {
+): AwaitSite | string | undefined {
   const {
     snapshot: { program },
     helper,
   } = context;
   const form = chooseForm(node, context);
+  if (!context.mayInline && (typeof form === 'string' || !form.statement)) return undefined;
   if (typeof form === 'string') return form;
   if (!form.statement && !helper.hasUnwrap) {
     return 'This await needs the inline form, and the module of `awaitHelper` exports no `unwrap`.';
@@ -51,8 +56,18 @@ export function describeSite(
     operand: spanOf(node.expression),
     operandIsGrouped: isPlainGroup(node.expression),
     isGrouped: hasSpareParentheses(node),
-    needsPromise: !helper.takesAnyValue && !isPromise(program.getTypeChecker().getTypeAtLocation(operand)),
+    needsPromise: needsPromise(operand, helper, program),
   };
+}
+
+function needsPromise(operand: ts.Expression, { takesAnyValue }: Helper, program: ts.Program): boolean {
+  if (takesAnyValue && !isTypeChecked(operand.getSourceFile(), program)) return false;
+  const checker = program.getTypeChecker();
+  const type = checker.getTypeAtLocation(operand);
+  // From `PromiseLike<A> | B`, the compiler would match the first to the helper's own `PromiseLike`, and infer only `B`.
+  const isHalfMatched = (member: ts.Type, _: number, members: ts.Type[]): boolean =>
+    member.symbol?.name === 'PromiseLike' && !members.includes(checker.getTypeArguments(member as ts.TypeReference)[0]!);
+  return takesAnyValue ? type.isUnion() && type.types.some(isHalfMatched) : !isPromise(type);
 }
 
 function chooseForm(node: ts.AwaitExpression, { snapshot, helper, namer }: SiteContext): Form | string {

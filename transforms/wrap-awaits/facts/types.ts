@@ -9,33 +9,64 @@ export interface AwaitFacts {
   /** What the user has to do about the helper. */
   warnings: { line: number; message: string }[];
   skipped: { line: number; reason: string }[];
+  /** How many awaits `awaitScope: unhandled` leaves for their place. */
+  outOfScope: number;
 }
 
-export interface HelperCode {
+export type HelperPart = 'awaitable' | 'unwrap';
+
+/** How the project writes doc comments, and what its lint asks of them. */
+export interface DocStyle {
+  areLinted: boolean;
+  /** `@param {T} a`, in TypeScript too. */
+  hasTypes: boolean;
+  /** `@param a - Text`. */
+  hasHyphen: boolean;
+  /** Between the summary and the tags. */
+  hasBlankLine: boolean;
+  returnsTag: '@returns' | '@return';
+  needsThrows: boolean;
+  needsTemplates: boolean;
+}
+
+/** What the project's compiler, lint and habits ask of the helper's text. */
+export interface HelperStyle {
+  braces: boolean;
+  docs: DocStyle;
+  isChecked: boolean;
+  /** Its parameter is a plain `T`, which hands no expected type on to the operand. */
+  isPlain: boolean;
+  lacksNoInfer: boolean;
+}
+
+export interface HelperCode extends HelperStyle {
   language: 'ts' | 'js';
   /** Absent for a private copy. */
   exports?: 'export' | 'module.exports' | 'export =';
   /** The file whose style it takes. */
   sample: SourceText;
-  braces: boolean;
-  /** Its parameter is a plain `T`, which hands no expected type on to the operand. */
-  isPlain: boolean;
-  /** It has few comments, as a private copy may where no JSDoc lint asks for more. */
-  isBrief?: boolean;
+  /** For `unwrap` in a file of its own: the specifier of the module with `awaitable`. */
+  resultFrom?: string;
 }
 
 /** A helper file that has to be written. */
-export interface NewHelper extends HelperCode {
+export interface NewHelper {
   path: string;
+  code: HelperCode;
+  parts: HelperPart[];
+}
+
+/** A module that has one of the helper's functions. */
+export interface HelperModule {
+  link: ModuleLink;
+  create?: NewHelper;
 }
 
 /** The helper as part of the one file that uses it. */
 export interface PrivateCopy {
-  resultType: string;
-  isPlain: boolean;
-  isBrief: boolean;
-  /** The global types whose names the file gives to something else. */
-  shadowed: string[];
+  style: HelperStyle;
+  /** Other spellings for the types whose names the file gives to something else. */
+  renames: Record<string, string>;
   /** The end of the part that the file has already. */
   after?: number;
 }
@@ -52,13 +83,12 @@ export interface HelperName {
   local: string;
   /** Whether the file already has it. */
   present: boolean;
+  source: HelperModule | PrivateCopy;
 }
 
 export interface HelperUse extends TupleShape {
-  source: ModuleLink | PrivateCopy;
   awaitable: HelperName;
   unwrap: HelperName;
-  create?: NewHelper;
   /** Whether the project puts braces round the body of every `if`. */
   braces: boolean;
 }
