@@ -22,7 +22,7 @@ async function dispatch(
 ): Promise<Output> {
   switch (parsed.command) {
     case 'init':
-      return (await import('./commands/init.js')).init(parsed);
+      return (await import('./commands/init.js')).init(parsed, onProgress);
     case 'undo':
       return (await import('./commands/undo.js')).undo(parsed);
     case 'audit':

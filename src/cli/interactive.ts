@@ -26,6 +26,7 @@ export async function executeInteractively(parsed: ParsedCommand, display: Progr
 function sharingScreen(decider: Decider, display: ProgressDisplay): Decider {
   const choose = decider.chooseTransforms?.bind(decider);
   return {
+    takesUnsafeFirst: decider.takesUnsafeFirst,
     chooseTransforms: choose && ((counts) => display.clear().then(() => choose(counts))),
     decide: (offer) => display.clear().then(() => decider.decide(offer)),
   };

@@ -1,16 +1,25 @@
+import os from 'node:os';
+import { interrupt } from '../files/interruption.js';
 import { parseArguments } from './arguments.js';
 import { failure } from './failure.js';
-import { EXIT, type ParsedCommand, type Output } from './parsed-command.js';
+import type { ParsedCommand, Output } from './parsed-command.js';
 
 export async function main(words: readonly string[]): Promise<never> {
-  // Stopping at any moment is safe: writes are atomic and journalled.
-  process.on('SIGINT', () => process.exit(EXIT.interrupted));
+  let exitCodeOfSignal: number | undefined;
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    // Work that has begun to write stops by itself, and says how far it got.
+    process.on(signal, function exitWhenFree() {
+      exitCodeOfSignal ??= 128 + os.constants.signals[signal];
+      if (interrupt()) process.exit(exitCodeOfSignal);
+      setTimeout(exitWhenFree, 20);
+    });
+  }
   const { stdout, stderr, exitCode } = await outputOf(words).catch(failure);
   const error = await print(process.stdout, stdout);
   // A reader that stops early, as `head` does, has what it wants.
   const failed = error && error.code !== 'EPIPE' ? failure(error) : undefined;
   await print(process.stderr, stderr + (failed?.stderr ?? ''));
-  return process.exit(failed?.exitCode ?? exitCode);
+  return process.exit(exitCodeOfSignal ?? failed?.exitCode ?? exitCode);
 }
 
 async function outputOf(words: readonly string[]): Promise<Output> {

@@ -51,6 +51,9 @@ export interface Skip extends Place {
   reason: string;
 }
 
+/** Starts the reason where a transform could not read the file at all. */
+export const FILE_NOT_HANDLED = 'The file could not be handled';
+
 export interface Proposal {
   changes: Change[];
   skipped: Skip[];

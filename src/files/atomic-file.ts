@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { readBytes, realPath } from './disk.js';
+import { holdExit } from './interruption.js';
 import { hasCode } from './io-error.js';
 
 const LONGEST_PAUSE_MS = 1500;
@@ -20,7 +21,15 @@ export function readIfPresent(file: string): Buffer | undefined {
  * (write-file-atomic does not notice a short write, and so truncates the file when the disk fills up.)
  */
 export function writeAtomically(file: string, bytes: Uint8Array | string): void {
-  const target = realPath(file);
+  const release = holdExit();
+  try {
+    replace(realPath(file), bytes);
+  } finally {
+    release();
+  }
+}
+
+function replace(target: string, bytes: Uint8Array | string): void {
   const { staged, shared } = scratchFilesOf(target);
   const stats = fs.statSync(target, { throwIfNoEntry: false });
   try {

@@ -1,6 +1,7 @@
 import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import { isInterrupted } from './interruption.js';
 import { causeOf } from './io-error.js';
 import { ancestors } from './paths.js';
 
@@ -23,7 +24,7 @@ export interface ShellResult {
 const OUTPUT_KEPT = 8000;
 const NOT_FOUND_STATUS = process.platform === 'win32' ? 9009 : 127;
 
-/** Runs a command line as an npm script would be run. Nothing that it starts outlives it, the time limit or this process. */
+/** Runs a command line as an npm script would be run. Nothing that it starts outlives it, the time limit, Ctrl-C or this process. */
 export function runInShell(command: string, request: ShellRequest): Promise<ShellResult> {
   const child = start(command, request);
   let [stdout, output] = ['', ''];
@@ -40,6 +41,7 @@ export function runInShell(command: string, request: ShellRequest): Promise<Shel
   return new Promise((resolve) => {
     const finish = (): void => {
       clearTimeout(timer);
+      clearInterval(watch);
       for (const stream of child.stdio) stream?.destroy();
       resolve({ failure, stdout, output: stripVTControlCharacters(output) });
     };
@@ -47,6 +49,7 @@ export function runInShell(command: string, request: ShellRequest): Promise<Shel
       failure = `did not end within ${request.seconds} seconds, and was stopped`;
       killTree(child);
     }, request.seconds * 1000);
+    const watch = setInterval(() => isInterrupted() && killTree(child), 50);
     child.on('error', (error) => {
       failure = `did not start: ${causeOf(error)}`;
       finish();

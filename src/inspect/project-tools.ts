@@ -2,11 +2,8 @@
 import path from 'node:path';
 import { INFERENCE_OPTIONS, type Options } from '../config/options.js';
 import { parseOptions } from '../config/schema.js';
-import { isFile, readJsonObject } from '../files/disk.js';
 import { listFiles } from '../files/listing.js';
 import {
-  absolute,
-  ancestors,
   hasSourceExtension,
   isDeclaration,
   isHidden,
@@ -15,24 +12,18 @@ import {
   relative,
 } from '../files/paths.js';
 import { runInShell } from '../files/shell.js';
+import type { ProgressListener } from '../migration/progress.js';
 import { TRANSFORMS } from '../migration/transform-list.js';
-import { FORMATTERS, formattersFor, installedPackage, type FormatterName } from '../project/formatters.js';
+import { installedPackage } from '../project/formatters.js';
 import { dependenciesOf, readManifest } from '../project/manifest.js';
 import { isChangedOnRequest } from '../project/test-files.js';
 import { UserError } from '../user-error.js';
-
-export interface ProjectTools {
-  options: Partial<Options>;
-  notices: string[];
-}
+import { workingCommands, type ProjectTools } from './project-commands.js';
 
 type RuleSettings = Record<string, unknown> | undefined;
 
 const ESLINT_SECONDS = 60;
-const CHECK_SCRIPTS = ['typecheck', 'type-check', 'check-types', 'lint', 'test'];
-const LOCKFILES = { 'pnpm-lock.yaml': 'pnpm', 'yarn.lock': 'yarn', 'bun.lock': 'bun', 'bun.lockb': 'bun' };
-/** A script that never ends, rewrites files, or is the stand-in of `npm init`. */
-const NO_CHECK = /--(?:watch(?:All)?(?!=false)|fix|write|ui)\b|no test specified/;
+const SAMPLES = 30;
 
 const pick = (settings: RuleSettings, ...keys: (keyof Options)[]): object =>
   Object.fromEntries(keys.map((key) => [key, settings?.[key]]).filter(([, value]) => value !== undefined));
@@ -56,39 +47,21 @@ const FROM_RULE: Record<string, (setting: unknown) => object> = {
   'tsdoc/syntax': () => ({ tagStyle: 'tsdoc' }),
 };
 
-/** `paths` are the absolute paths being adopted: ESLint's settings are those for a source among them. */
-export async function readProjectTools(root: string, paths: readonly string[]): Promise<ProjectTools> {
-  const { options, notices } = await fromEslint(root, paths);
-  return { options: { ...options, ...fromScripts(root) }, notices };
+/** `paths` are the absolute paths being adopted, whose sources the tools are tried on. `given` needs no finding. */
+export async function readProjectTools(
+  root: string,
+  paths: readonly string[],
+  given: Partial<Options>,
+  onProgress?: ProgressListener,
+): Promise<ProjectTools> {
+  const samples = sampleSources(root, paths);
+  const rules = await fromEslint(root, samples[0]);
+  const commands = await workingCommands({ root, samples, given, onProgress });
+  return { options: { ...rules.options, ...commands.options }, notices: [...rules.notices, ...commands.notices] };
 }
 
-function fromScripts(root: string): Partial<Options> {
-  const scripts = new Map(
-    Object.entries(readJsonObject(absolute(root, 'package.json'))?.scripts ?? {}).map(([name, line]) => [
-      name,
-      String(line),
-    ]),
-  );
-  const uses = (command: string): boolean =>
-    [...scripts.values()].some((line) => new RegExp(`\\b${command}(?:\\s|$)`).test(line));
-  const candidates: FormatterName[] = [...formattersFor(root), 'prettier', 'biome'];
-  const formatter =
-    candidates.find((name) => uses(name === 'biome' ? 'biome (?:format|check|ci)' : name)) ??
-    formattersFor(root)[0];
-  const lockfile = Object.entries(LOCKFILES).find(([name]) =>
-    ancestors(root).some((folder) => isFile(absolute(folder, name))),
-  );
-  const checks = CHECK_SCRIPTS.filter((name) => scripts.has(name) && !NO_CHECK.test(scripts.get(name)!));
-  return {
-    ...(formatter && installedPackage(FORMATTERS[formatter].package, root) && { formatter }),
-    ...(uses('eslint') && { afterWrite: ['eslint --fix'] }),
-    ...(checks.length > 0 && { verify: checks.map((name) => `${lockfile?.[1] ?? 'npm'} run ${name}`) }),
-  };
-}
-
-async function fromEslint(root: string, paths: readonly string[]): Promise<ProjectTools> {
+async function fromEslint(root: string, sample: string | undefined): Promise<ProjectTools> {
   const home = installedPackage('eslint', root);
-  const sample = home && sampleSource(root, paths);
   if (!home || !sample) {
     const isMissing = !home && dependenciesOf(readManifest(root)).has('eslint');
     return {
@@ -129,7 +102,7 @@ function rulesIn(printed: string): RuleSettings {
 }
 
 /** TypeScript first, since the matching rules are often set for that alone. */
-function sampleSource(root: string, paths: readonly string[]): string | undefined {
+function sampleSources(root: string, paths: readonly string[]): string[] {
   const sources = listFiles(root).files.filter((file) => {
     const name = relative(root, file);
     return (
@@ -144,5 +117,6 @@ function sampleSource(root: string, paths: readonly string[]): string | undefine
     4 * Number(paths.some((folder) => isWithin(folder, file))) +
     2 * Number(!isJavaScript(file)) +
     Number(relative(root, file).includes('src/'));
-  return sources.sort((a, b) => rank(b) - rank(a))[0];
+  const best = sources.reduce((most, file) => Math.max(most, rank(file)), 0);
+  return sources.filter((file) => rank(file) === best).slice(0, SAMPLES);
 }

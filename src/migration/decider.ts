@@ -31,6 +31,11 @@ export interface Decider {
    * the code as it is on disk. They cost a pass of their own, so leave this out where nobody chooses.
    */
   chooseTransforms?(counts: ReadonlyMap<string, number>): Promise<string[]>;
+  /**
+   * A first round, over all stages and packages, offers only the unsafe changes. The second offers all, those
+   * included, so the decider must remember its answers. After a quit in the first, it must ask nothing more.
+   */
+  takesUnsafeFirst?: boolean;
   /** Called for each stage of each package. A change that was decided once in a run is not offered again. */
   decide(offer: Offer): Promise<Reply>;
 }

@@ -18,7 +18,6 @@ export interface Migration extends Plan, Applied {
   cwd: string;
   root: string;
   transforms: TransformName[];
-  notices: string[];
 }
 
 export interface Machinery {
@@ -40,7 +39,7 @@ export async function runMigration(request: MigrateRequest, machinery: Machinery
 
   async function planWith(decider: Decider): Promise<Migration> {
     const plan = await planner.plan(decider);
-    const { files, notices } = await formatFiles(plan.files, workspace, request.write ?? false);
+    const { files, notices } = await formatFiles(plan.files, workspace, request.write ? 'before writing' : 'preview');
     const about = { cwd, root: project.root, transforms, notices: [...project.notices(), ...notices] };
     return { ...plan, ...about, files, leftAlone: [], failedCommands: [] };
   }
@@ -55,10 +54,11 @@ export async function runMigration(request: MigrateRequest, machinery: Machinery
     const applied = await applyPlan(planned.files, workspace, journal, request.allowDirty);
     const isUndone = applied.failedCommands.some(({ option }) => option === 'verify');
     if (applied.leftAlone.length === 0 && !isUndone) review?.finish?.();
-    const changes = planned.changes.map((change) =>
-      isUndone ? change : onceWritten(change, applied.leftAlone),
+    const written = new Set(applied.files.map(({ path }) => path));
+    const changes = planned.changes.map((change): ChangeRecord =>
+      change.status === 'proposed' && written.has(change.file) ? { ...change, status: 'applied' } : change,
     );
-    return { ...planned, ...applied, changes };
+    return { ...planned, ...applied, changes, notices: [...planned.notices, ...applied.notices] };
   });
 }
 
@@ -80,9 +80,4 @@ function guardEarly(planner: Planner, journal: Journal, cwd: string): Promise<vo
       return files.filter((file) => dirty.has(pathOnDisk(file)));
     },
   );
-}
-
-function onceWritten(change: ChangeRecord, leftAlone: readonly string[]): ChangeRecord {
-  if (change.status !== 'proposed' || leftAlone.includes(change.file)) return change;
-  return { ...change, status: 'applied' };
 }

@@ -13,6 +13,8 @@ export interface PlannedFile {
   encode(text: string): Buffer;
   /** The new files that this one imports. */
   needs: string[];
+  /** The project's formatter has shaped `after`. */
+  isFormatted?: boolean;
 }
 
 /** Everything that a run decided, as plain data. Paths are absolute, and lines are those on disk before the run. */

@@ -54,14 +54,16 @@ export class Planner {
   async plan(decider: Decider): Promise<Plan> {
     const stages = await this.stagesChosenBy(decider);
     const isRejected = (change: Change): boolean => this.workspace.isRejected(change);
-    let ledger = new Ledger(decider, isRejected);
+    let ledger: Ledger | undefined;
     for (;;) {
       try {
+        if (!ledger && decider.takesUnsafeFirst) await this.attempt(stages, new Ledger(unsafeOnly(decider), isRejected));
+        ledger ??= new Ledger(decider, isRejected);
         const plan = await this.attempt(stages, ledger);
         if (plan) return plan;
       } catch (error) {
         if (!(error instanceof Restart)) throw error;
-        ledger = new Ledger(decider, isRejected);
+        ledger = undefined;
       }
     }
   }
@@ -114,4 +116,14 @@ export class Planner {
       if ([...culprits.keys()].some(({ file }) => !bench.targets.has(file))) return undefined;
     }
   }
+}
+
+/** Skips the safe changes unseen. They alter no behaviour, so the unsafe ones come out as they will in the end. */
+function unsafeOnly(decider: Decider): Decider {
+  return {
+    async decide(offer) {
+      const changes = offer.changes.filter(({ safe }) => !safe);
+      return changes.length > 0 ? decider.decide({ ...offer, changes }) : { decisions: new Map() };
+    },
+  };
 }

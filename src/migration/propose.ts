@@ -2,7 +2,7 @@ import type { ts } from 'ts-morph';
 import type { Focus } from '../analysis/index.js';
 import { joinUnknownCalls, type Finding } from '../diagnostics/finding.js';
 import type { Options } from '../config/options.js';
-import { emptyProposal, type Proposal } from '../edits/change.js';
+import { emptyProposal, FILE_NOT_HANDLED, type Proposal } from '../edits/change.js';
 import type { Bug } from './bug.js';
 import type { GuardedContext } from './fact-context.js';
 import { applyOptOuts } from './opt-outs.js';
@@ -69,7 +69,7 @@ export function proposeFor(
       return { ...proposal, findings: asConfigured(proposal.findings, context.options) };
     } catch (error) {
       if (!isParserRefusal(error)) throw error;
-      const reason = `The file could not be handled: ${causeOf(error)}`;
+      const reason = `${FILE_NOT_HANDLED}: ${causeOf(error)}`;
       return {
         ...emptyProposal(),
         skipped: [{ transform: transform.name, file: source.path, line: 1, reason }],

@@ -59,7 +59,12 @@ export function runReport(migration: Migration): RunReport {
     findings,
     files: migration.files.map(({ path }) => relative(cwd, path)).sort(),
     leftAlone: leftAlone.map((file) => relative(cwd, file)),
-    ...(failedCommands.length > 0 && { failedCommands }),
+    ...(failedCommands.length > 0 && {
+      failedCommands: failedCommands.map(({ notUndone, ...failed }) => ({
+        ...failed,
+        ...(notUndone && { notUndone: notUndone.map((file) => relative(cwd, file)) }),
+      })),
+    }),
     ...remarks,
   };
 }
@@ -104,9 +109,10 @@ export function statusReport(status: Status): StatusReport {
   };
 }
 
-export function undoReport(cwd: string, { restored, removed, leftAlone }: Undone): UndoReport {
+export function undoReport(cwd: string, { restored, removed, leftAlone, kept }: Undone): UndoReport {
   const names = (files: string[]): string[] => files.map((file) => relative(cwd, file));
-  return { version: 1, restored: names(restored), removed: names(removed), leftAlone: names(leftAlone) };
+  const copies = kept.map(({ file, copy }) => ({ file: relative(cwd, file), copy: relative(cwd, copy) }));
+  return { version: 1, restored: names(restored), removed: names(removed), leftAlone: names(leftAlone), ...(copies.length > 0 && { kept: copies }) };
 }
 
 /** Also escapes what JSON allows but a terminal would act on. */

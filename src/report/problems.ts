@@ -19,6 +19,11 @@ export function isPending({ status }: ChangeRecord): boolean {
   return status === 'proposed' || status === 'held';
 }
 
+/** The unsafe ones first, since they need judgement. */
+export function pendingIn({ changes }: RunReport): ChangeRecord[] {
+  return changes.filter(isPending).sort((a, b) => Number(a.safe) - Number(b.safe));
+}
+
 export function passesCheck({ changes, findings, bugs }: RunReport): boolean {
   return !bugs && !changes.some(isPending) && findings.every(({ severity }) => severity !== 'error');
 }
@@ -26,7 +31,7 @@ export function passesCheck({ changes, findings, bugs }: RunReport): boolean {
 export function problemsIn(report: RunReport): Problem[] {
   const { changes, findings } = report;
   return withUncheckedFiles(report, [
-    ...changes.filter(isPending).map((change): Problem => {
+    ...pendingIn(report).map((change): Problem => {
       const message = change.safe ? change.message : `${change.message} (unsafe)`;
       return { ...change, rule: change.transform, level: 'error', message };
     }),

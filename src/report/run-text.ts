@@ -1,12 +1,13 @@
 import type { Finding } from '../diagnostics/finding.js';
+import { FILE_NOT_HANDLED } from '../edits/change.js';
 import type { ChangeRecord, ChangeStatus } from '../migration/change-record.js';
 import type { TransformName } from '../migration/transform-list.js';
 import { forShell, forTerminal } from './escape.js';
 import { firstStep } from './first-step.js';
 import { groupedLines, remarkLine, type Remark } from './grouping.js';
-import type { RunReport } from './shapes.js';
-import { isPending, passesCheck } from './problems.js';
-import { count, paragraphs, table, type Colors } from './style.js';
+import type { RunReport, SkipRecord } from './shapes.js';
+import { isPending, passesCheck, pendingIn } from './problems.js';
+import { count, paragraphs, someOf, table, type Colors } from './style.js';
 
 export type Mode = 'preview' | 'check' | 'write' | 'interactive';
 
@@ -20,6 +21,7 @@ export interface RunView {
   undoArguments: readonly string[];
   /** The lines of each file's diff. */
   diffs: readonly string[][];
+  awaitsOutOfScope: number;
   colors: Colors;
 }
 
@@ -46,25 +48,39 @@ export function runText(report: RunReport, view: RunView): string {
   const skips = report.skipped.flatMap((skip) =>
     skip.transform ? { ...skip, label: skip.transform, text: skip.reason } : [],
   );
-  const warnings = withSeverity(report, 'warn').map(ofFinding);
-  const held = mode === 'preview' || mode === 'write' ? withStatus(report, 'held') : [];
+  // An error that is known to get away matters more than a call whose errors are unknown.
+  const warnings = withSeverity(report, 'warn')
+    .toSorted((a, b) => Number(a.rule === 'unsafe-call') - Number(b.rule === 'unsafe-call'))
+    .map(ofFinding);
+  const unsafe = (status: ChangeStatus): string[] =>
+    mode === 'preview' || mode === 'write'
+      ? grouped(withStatus(report, status).filter(({ safe }) => !safe).map(ofChange))
+      : [];
+  // What needs judgement comes first.
   return paragraphs([
     ...view.diffs,
-    section('Skipped', mode === 'check' ? [] : grouped(skips)),
+    section('Held back as unsafe', unsafe('held')),
+    section('Unsafe, and part of this diff', unsafe('proposed')),
+    section('Unsafe, and applied', unsafe('applied')),
+    section('Errors', all(withSeverity(report, 'error').map(ofFinding))),
+    section('Neither applied nor rejected', mode === 'check' ? all(pendingIn(report).map(ofChange)) : []),
     section(
       'Warnings',
       groupedLines(warnings, WARNINGS_PER_RULE, colors, ({ label }) => label),
     ),
-    section('Errors', all(withSeverity(report, 'error').map(ofFinding))),
     section('Dropped by the safety check', all(withStatus(report, 'dropped').map(ofChange))),
-    section('Held back as unsafe', grouped(held.map(ofChange))),
-    section(
-      'Neither applied nor rejected',
-      mode === 'check' ? all(report.changes.filter(isPending).map(ofChange)) : [],
-    ),
+    section('Skipped', mode === 'check' ? [] : grouped(skips)),
     summaryTable(report, view),
-    mode === 'check' ? checkVerdict(report, view) : conclusion(report, view),
+    ...(mode === 'check' ? [checkVerdict(report, view)] : [awaitsLeft(view), conclusion(report, view)]),
   ]);
+}
+
+function awaitsLeft({ awaitsOutOfScope: left }: RunView): string[] {
+  if (left === 0) return [];
+  return [
+    `Left ${count(left, 'await')} unwrapped: inside a try with a catch, or with no room for a test of the error.`,
+    'To wrap those too, where they can reject, pass --await-scope rejecting (the option awaitScope).',
+  ];
 }
 
 function withStatus({ changes }: RunReport, status: ChangeStatus): ChangeRecord[] {
@@ -89,8 +105,17 @@ function summaryTable(report: RunReport, { transforms, colors }: RunView): strin
   return table([['transform', ...columns.map(({ title }) => title)], ...rows], colors);
 }
 
+function isUnchecked({ transform, reason }: SkipRecord): boolean {
+  return transform === null || reason.startsWith(FILE_NOT_HANDLED);
+}
+
 function checkVerdict(report: RunReport, view: RunView): string[] {
-  if (passesCheck(report)) return [view.colors.green('Check passed.')];
+  if (passesCheck(report)) {
+    const unchecked = [...new Set(report.skipped.filter(isUnchecked).map(({ file }) => file))];
+    if (unchecked.length === 0) return [view.colors.green('Check passed.')];
+    const amount = count(unchecked.length, 'file was', 'files were');
+    return [view.colors.yellow(`Check passed, but ${amount} not checked: ${forTerminal(someOf(unchecked))}.`)];
+  }
   const pending = report.changes.filter(isPending).length;
   const errors = withSeverity(report, 'error').length;
   const reasons = [

@@ -63,4 +63,6 @@ export interface UndoReport {
   removed: string[];
   /** Files that have changed since the run, and files created by it that something still imports. */
   leftAlone: string[];
+  /** Present where the run was killed during `afterWrite`: copies of what the restored files held. */
+  kept?: { file: string; copy: string }[];
 }

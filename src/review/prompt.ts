@@ -1,5 +1,5 @@
 import type { Key } from 'node:readline';
-import { Interrupted } from '../migration/interrupted.js';
+import { Interrupted } from '../files/interruption.js';
 import { count } from '../report/style.js';
 import { press, type Exit } from './keys.js';
 import { pageOf, type PageContext } from './page.js';

@@ -1,6 +1,6 @@
 import type { Change } from '../edits/change.js';
 import type { Reply, Decider, Offer } from '../migration/decider.js';
-import { Interrupted } from '../migration/interrupted.js';
+import { Interrupted } from '../files/interruption.js';
 import { forTerminal } from '../report/escape.js';
 import { count, createColors } from '../report/style.js';
 import type { Decisions } from '../store/decisions.js';
@@ -33,15 +33,19 @@ export function createReview({ root, cwd, decisions, chooseTransforms }: ReviewS
   const colors = createColors(process.stderr.isTTY && process.stderr.hasColors());
   // Stages that were wholly decided before the interruption show no screen to say so on.
   let resumed = 0;
+  let hasQuit = false;
 
   async function decide(offer: Offer): Promise<Reply> {
     const queue = new Queue(offer, history);
+    if (hasQuit) return { decisions: queue.decisions() };
     resumed += queue.resumed;
     const notice =
       resumed > 0 ? [`Resumed an interrupted review, with ${count(resumed, 'decision')} kept.`] : [];
     if (queue.current) resumed = 0;
     try {
-      return await reviewOffer(queue, notice, { offer, cwd, colors });
+      const reply = await reviewOffer(queue, notice, { offer, cwd, colors });
+      hasQuit = !!reply.quit;
+      return reply;
     } catch (error) {
       if (error instanceof Interrupted)
         console.error('No source file was written. Run the same command to resume.');
@@ -53,6 +57,7 @@ export function createReview({ root, cwd, decisions, chooseTransforms }: ReviewS
 
   return {
     decide,
+    takesUnsafeFirst: true,
     chooseTransforms: chooseTransforms ? askForTransforms : undefined,
     finish: () => history.finish(),
   };

@@ -23,6 +23,8 @@ export interface JournalRun {
   id: number;
   files: JournalEntry[];
   partlyUndone?: boolean;
+  /** Set while the project's commands may change the files. If the run is killed then, nobody knows what they wrote. */
+  isUnsettled?: boolean;
 }
 
 const runSchema: Schema<Omit<JournalRun, 'id'>> = (z) => {
@@ -32,7 +34,7 @@ const runSchema: Schema<Omit<JournalRun, 'id'>> = (z) => {
     afterHash: z.string(),
     wasDirty: z.boolean(),
   });
-  return z.object({ files: z.array(entry), partlyUndone: z.boolean().optional() });
+  return z.object({ files: z.array(entry), partlyUndone: z.boolean().optional(), isUnsettled: z.boolean().optional() });
 };
 
 export interface FileWrite {
@@ -93,14 +95,29 @@ export class Journal {
     return run;
   }
 
+  unsettle(run: JournalRun): void {
+    run.isUnsettled = true;
+    this.save(run);
+  }
+
   /** Makes what the run's files hold now part of the run. */
-  takeInCurrentBytes(run: JournalRun, files: readonly string[]): void {
+  settle(run: JournalRun, files: readonly string[]): void {
     const names = new Set(files.map((file) => relative(this.root, file)));
     for (const entry of run.files.filter((each) => names.has(each.path))) {
       const bytes = readIfPresent(path.join(this.root, entry.path));
       if (bytes) entry.afterHash = hashOf(bytes);
     }
+    delete run.isUnsettled;
     this.save(run);
+  }
+
+  /** Saves bytes that `undo` is about to replace and that may hold someone's work. Returns the copy's path. */
+  keepCopy(entry: JournalEntry, bytes: Buffer): string {
+    // Named by its content, since the numbers of runs are used again; and so that no tool takes it for a source.
+    const copy = path.join(localStateOf(this.root), 'kept', `${entry.path}.${hashOf(bytes).slice(0, 8)}.kept`);
+    fs.mkdirSync(path.dirname(copy), { recursive: true });
+    writeAtomically(copy, bytes);
+    return copy;
   }
 
   save({ id, ...record }: JournalRun): void {

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { UserError } from '../user-error.js';
+import { removeIfInterrupted } from '../files/interruption.js';
 import { hasCode } from '../files/io-error.js';
 import { ensureLocalState } from './state.js';
 
@@ -19,6 +20,7 @@ export async function withLock<Result>(root: string, work: () => Result | Promis
   const own = path.join(folder, `${process.pid}@${host}+${randomUUID()}.lock`);
 
   const release = (): void => fs.rmSync(own, { force: true });
+  removeIfInterrupted(own);
   fs.writeFileSync(own, '');
   process.once('exit', release);
   try {

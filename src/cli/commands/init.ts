@@ -6,6 +6,7 @@ import { causeOf } from '../../files/io-error.js';
 import { statOf } from '../../files/disk.js';
 import { absolute, isWithin, relative } from '../../files/paths.js';
 import { readProjectTools } from '../../inspect/project-tools.js';
+import type { ProgressListener } from '../../migration/progress.js';
 import { findProjectRoot } from '../../project/root.js';
 import { forTerminal } from '../../report/escape.js';
 import { toJson } from '../../report/json.js';
@@ -16,7 +17,7 @@ import { respond } from './respond.js';
 /** The settings that most teams want to look at first. The schema offers the rest. */
 const SPELLED_OUT = ['exclude', 'requireNever', 'unsafeCalls', 'uncheckedErrors', 'externals'] as const;
 
-export async function init(parsed: ParsedCommand): Promise<Output> {
+export async function init(parsed: ParsedCommand, onProgress?: ProgressListener): Promise<Output> {
   const { cwd, paths, config } = parsed;
   const root = findProjectRoot(cwd);
   const file = config === undefined ? absolute(root, CONFIG_FILE) : absolute(cwd, config);
@@ -33,6 +34,8 @@ export async function init(parsed: ParsedCommand): Promise<Output> {
   const { options: taken, notices } = await readProjectTools(
     root,
     paths.map((path) => absolute(cwd, path)),
+    given,
+    onProgress,
   );
   const content = {
     $schema: folder === root ? SCHEMA_REFERENCE : relative(folder, absolute(root, SCHEMA_REFERENCE)),

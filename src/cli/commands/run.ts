@@ -32,11 +32,10 @@ export async function run(
   const report = runReport(migration);
   const stderr = asLines([
     ...(parsed.format === 'diff' ? remarksOnPatch(migration) : []),
-    ...report.leftAlone.map(
-      (file) =>
-        `Left ${file} alone: it changed on disk during the run. ${report.files.includes(file) ? "It still holds the run's changes." : 'Run again to migrate it.'}`,
-    ),
-    ...migration.failedCommands.flatMap(describeFailure),
+    ...report.leftAlone
+      .filter((file) => !report.files.includes(file))
+      .map((file) => `Left ${file} alone: it changed on disk during the run. Run again to migrate it.`),
+    ...(report.failedCommands ?? []).flatMap(describeFailure),
   ]);
   return {
     stdout: render(migration, report, parsed, mode),
@@ -47,24 +46,36 @@ export async function run(
 
 function exitCodeOf(report: RunReport, mode: Mode): number {
   const { bugs, leftAlone, failedCommands = [] } = report;
-  if (bugs || leftAlone.length > 0) return EXIT.error;
+  if (bugs) return EXIT.error;
   if (failedCommands.some(({ option }) => option === 'verify')) return EXIT.checkFailed;
-  if (failedCommands.length > 0) return EXIT.error;
+  if (failedCommands.length + leftAlone.length > 0) return EXIT.error;
   return mode === 'check' && !passesCheck(report) ? EXIT.checkFailed : EXIT.success;
 }
 
-function describeFailure({ option, command, cause, output, failsWithoutChanges }: FailedCommand): string[] {
+function describeFailure(failed: FailedCommand): string[] {
+  const { option, command, cause, output } = failed;
   const shown = output
     .trimEnd()
     .split(/\r?\n/)
     .filter(Boolean)
     .map((line) => `  ${line}`);
-  const outcome = {
-    afterWrite:
-      'What it changed in the written files is part of the run: "throws-migrate undo" takes back both.',
-    verify: `The run was undone. ${failsWithoutChanges ? 'The command fails without the changes too, so fix that first.' : 'The command passes without the changes. Narrow the run with paths or --only to find the cause.'}`,
-  };
-  return [`The ${option} command \`${command}\` ${cause}.`, ...shown, outcome[option]];
+  return [`The ${option} command \`${command}\` ${cause}.`, ...shown, ...outcomeOf(failed)];
+}
+
+function outcomeOf({ option, failsWithoutChanges, notUndone }: FailedCommand): string[] {
+  if (option === 'afterWrite')
+    return ['What it changed in the written files is part of the run: "throws-migrate undo" takes back both.'];
+  if (notUndone) {
+    return [
+      "These files still hold the run's changes, since they were edited while the command ran, or such a file imports them:",
+      ...notUndone.map((file) => `  ${file}`),
+      'Any others were restored. Revert those edits, and "throws-migrate undo" restores these too.',
+    ];
+  }
+  if (failsWithoutChanges === undefined) return ['The run was undone.'];
+  return [
+    `The run was undone. ${failsWithoutChanges ? 'The command fails without the changes too, so fix that first.' : 'The command passes without the changes. Narrow the run with paths or --only to find the cause.'}`,
+  ];
 }
 
 function render(
@@ -73,7 +84,7 @@ function render(
   parsed: ParsedCommand,
   mode: Mode,
 ): Output['stdout'] {
-  const { cwd, root, files, transforms } = migration;
+  const { cwd, root, files, transforms, awaitsOutOfScope } = migration;
   const base = baseOf(migration);
   switch (parsed.format) {
     case 'json':
@@ -94,7 +105,7 @@ function render(
       const diffs = mode === 'preview' ? files.map((file) => readableDiff(file, cwd, colors)) : [];
       const { scopeFlags, paths } = parsed;
       const undoArguments = findProjectRoot(cwd) === root ? [] : [relative(cwd, root)];
-      return runText(report, { mode, transforms, scopeFlags, paths, undoArguments, diffs, colors });
+      return runText(report, { mode, transforms, scopeFlags, paths, undoArguments, diffs, awaitsOutOfScope, colors });
     }
   }
 }

@@ -1,4 +1,7 @@
 import path from 'node:path';
+import { readIfPresent, writeAtomically } from '../../files/atomic-file.js';
+import { readText } from '../../files/disk.js';
+import { decode } from '../../files/encoding.js';
 import { installFolder } from '../../files/install.js';
 import { relative } from '../../files/paths.js';
 import { runInShell } from '../../files/shell.js';
@@ -27,18 +30,18 @@ export function assertFormatterInstalled({ options: { formatter }, cwd }: Worksp
 export async function formatFiles(
   planned: readonly PlannedFile[],
   workspace: Workspace,
-  isWriting: boolean,
+  moment: 'preview' | 'before writing' | 'after writing',
 ): Promise<{ files: PlannedFile[]; notices: string[] }> {
   const { options, cwd } = workspace;
   const { formatter: setting } = options;
   const formatterIn = memoize((folder: string): FormatterName | undefined => {
-    if (setting === 'auto') return isWriting ? formattersFor(folder)[0] : undefined;
+    if (setting === 'auto') return moment === 'preview' ? undefined : formattersFor(folder)[0];
     return setting === 'none' ? undefined : setting;
   });
   const formatted = new Map<PlannedFile, PlannedFile>();
   const notices = new Set<string>();
   const fail = (message: string): void => {
-    if (setting !== 'auto')
+    if (setting !== 'auto' && moment !== 'after writing')
       throw new UserError(`${message}\nNothing was written. Fix that, or pass --formatter none.`);
     notices.add(
       `${message} The changes were written without it; run it yourself, or set "formatter" to "none".`,
@@ -48,7 +51,8 @@ export async function formatFiles(
   for (const [formatter, files] of groupBy(planned, (file) => formatterIn(path.dirname(file.path)))) {
     if (!formatter) continue;
     workspace.onProgress?.({ title: `Formatting with ${formatter}` });
-    const replies = await askFormatter(formatter, files, workspace);
+    const texts = files.map((file) => ({ path: file.path, before: file.before?.text, after: file.after.text }));
+    const replies = await askFormatter(formatter, texts, cwd, options.commandTimeout);
     if (typeof replies === 'string') {
       fail(`The formatter, ${formatter}, ${replies}`);
       continue;
@@ -64,31 +68,50 @@ export async function formatFiles(
       } else if (reply.text !== null && governedLines(reply.text) !== governedLines(file.after.text)) {
         notices.add(`Did not format ${name}: ${formatter} would move code away from its @ts- comment.`);
       } else if (reply.text !== null) {
-        formatted.set(file, { ...file, after: { text: reply.text, bytes: file.encode(reply.text) } });
+        formatted.set(file, { ...file, isFormatted: true, after: { text: reply.text, bytes: file.encode(reply.text) } });
       }
     }
   }
   return { files: planned.map((file) => formatted.get(file) ?? file), notices: [...notices] };
 }
 
+/** Gives the formatter the last word on the files that it shaped, and that a command has changed since. */
+export async function formatWritten(files: readonly PlannedFile[], workspace: Workspace): Promise<{ hasChanged: boolean; notices: string[] }> {
+  const edited = files.flatMap((file): PlannedFile | [] => {
+    const bytes = file.isFormatted ? readIfPresent(file.path) : undefined;
+    const decoded = bytes && !bytes.equals(file.after.bytes) && decode(bytes, workspace.options.legacyEncoding);
+    return decoded ? { ...file, before: undefined, after: { text: decoded.text, bytes }, encode: decoded.encode } : [];
+  });
+  const { files: formatted, notices } = await formatFiles(edited, workspace, 'after writing');
+  const changed = formatted.filter(({ path: file, after }, index) => {
+    const { bytes } = edited[index]!.after;
+    return !after.bytes.equals(bytes) && readIfPresent(file)?.equals(bytes);
+  });
+  for (const { path: file, after } of changed) writeAtomically(file, after.bytes);
+  return { hasChanged: changed.length > 0, notices };
+}
+
+/** Why a formatter cannot format this file, if it cannot. Completes "The formatter …". */
+export async function tryFormatter(formatter: FormatterName, file: string, seconds: number): Promise<string | undefined> {
+  const replies = await askFormatter(formatter, [{ path: file, after: readText(file) ?? '' }], path.dirname(file), seconds);
+  if (typeof replies === 'string') return replies;
+  return replies[0] && 'problem' in replies[0] ? `failed: ${firstLines(replies[0].problem)}` : undefined;
+}
+
 /** A string says how the whole process failed. */
 async function askFormatter(
   formatter: FormatterName,
-  planned: readonly PlannedFile[],
-  { cwd, options }: Workspace,
+  files: FormatJob['files'],
+  cwd: string,
+  mostSeconds: number,
 ): Promise<FormatReply[] | string> {
-  const files = planned.map((file) => ({
-    path: file.path,
-    before: file.before?.text,
-    after: file.after.text,
-  }));
   const folder = path.dirname(files[0]!.path);
   const home = installedPackage(FORMATTERS[formatter].package, folder) ?? homeOf(formatter, cwd);
   const { failure, stdout, output } = await runInShell('', {
     cwd: home.slice(0, home.lastIndexOf('/node_modules/')) || '/',
     operands: [process.execPath, path.join(installFolder(), 'dist/src/migration/format/format-process.js')],
     input: JSON.stringify({ formatter, home, files } satisfies FormatJob),
-    seconds: Math.min(options.commandTimeout, SECONDS.toStart + SECONDS.perFile * files.length),
+    seconds: Math.min(mostSeconds, SECONDS.toStart + SECONDS.perFile * files.length),
   });
   const reply = stdout.slice(stdout.lastIndexOf('\n') + 1);
   if (failure === undefined && reply.startsWith('[{')) return JSON.parse(reply) as FormatReply[];

@@ -1,10 +1,11 @@
+import { Interrupted, isInterrupted } from '../../files/interruption.js';
 import type { Journal } from '../../store/journal.js';
 import type { PlannedFile } from '../plan.js';
 import type { Workspace } from '../workspace.js';
-import { runAfterWrite, runVerify } from './commands.js';
+import { runAfterWrite, runVerify, type AfterWrite } from './commands.js';
 import type { FailedCommand } from './failed-command.js';
 import { dirtyAmong, possiblyDirtyAmong, refuseDirty } from './uncommitted.js';
-import { undoRun, type Undone } from './undo.js';
+import { nothingUndone, undoRun } from './undo.js';
 import { writeFiles } from './write.js';
 
 export interface Applied {
@@ -13,6 +14,7 @@ export interface Applied {
   /** The files that changed on disk during the run, and so were not written or not restored. */
   leftAlone: string[];
   failedCommands: FailedCommand[];
+  notices: string[];
 }
 
 /** Writes the files, then runs the project's commands on them. The caller holds the lock. */
@@ -23,22 +25,38 @@ export async function applyPlan(
   allowDirty = false,
 ): Promise<Applied> {
   const { root } = workspace.project;
-  workspace.onProgress?.({ title: 'Writing' });
+  const { onProgress } = workspace;
+  onProgress?.({ title: 'Writing' });
   const edited = planned.flatMap((file) => (file.before ? file.path : []));
   const dirty = allowDirty ? possiblyDirtyAmong(edited, journal) : dirtyAmong(edited, journal);
   if (!allowDirty) refuseDirty(dirty, workspace.cwd);
-  const { run, files, leftAlone } = writeFiles({ root, journal, files: planned, dirty: new Set(dirty) });
-  if (!run) return { files, leftAlone, failedCommands: [] };
+  const { run, files, leftAlone } = await writeFiles({ root, journal, files: planned, dirty: new Set(dirty), onProgress });
+  if (!run) return { files, leftAlone, failedCommands: [], notices: [] };
+  const stopIfInterrupted = (during: string): void => {
+    if (!isInterrupted()) return;
+    const written = files.length === 1 ? '1 file was' : `${files.length} files were`;
+    throw new Interrupted(`Interrupted ${during}. ${written} written: "throws-migrate undo" takes the run back.`);
+  };
 
-  const paths = files.map(({ path }) => path);
-  const afterWrite = await runAfterWrite(workspace, paths);
-  if (workspace.options.afterWrite.length > 0) journal.takeInCurrentBytes(run, paths);
+  let afterWrite: AfterWrite = { notices: [] };
+  if (workspace.options.afterWrite.length > 0) {
+    journal.unsettle(run);
+    afterWrite = await runAfterWrite(workspace, files);
+    journal.settle(run, files.map(({ path }) => path));
+    stopIfInterrupted('during afterWrite');
+  }
 
-  const undone: Undone = { restored: [], removed: [], leftAlone: [] };
-  const verify = await runVerify(workspace, () => undoRun(root, journal, run, undone));
+  const undone = nothingUndone();
+  const verify = await runVerify(workspace, () => {
+    stopIfInterrupted('during verify');
+    undoRun(root, journal, run, undone);
+    return undone.leftAlone;
+  });
+  if (!verify) stopIfInterrupted('as the run ended');
   return {
     files: verify ? files.filter(({ path }) => undone.leftAlone.includes(path)) : files,
     leftAlone: [...leftAlone, ...undone.leftAlone],
-    failedCommands: [afterWrite ?? [], verify ?? []].flat(),
+    failedCommands: [afterWrite.failed ?? [], verify ?? []].flat(),
+    notices: afterWrite.notices,
   };
 }

@@ -8,4 +8,6 @@ export interface FailedCommand {
   output: string;
   /** For `verify`: whether it also fails once the run is undone. */
   failsWithoutChanges?: boolean;
+  /** For `verify`: the files that still hold the run's changes, since they were edited while it ran, or one such imports them. */
+  notUndone?: string[];
 }

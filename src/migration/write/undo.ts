@@ -7,6 +7,7 @@ import { absolute, hasSourceExtension, isSource } from '../../files/paths.js';
 import { UserError } from '../../user-error.js';
 import { readIfPresent, recoverFromKill, writeAtomically } from '../../files/atomic-file.js';
 import { assertInsideProject } from '../../files/boundary.js';
+import { holdExit } from '../../files/interruption.js';
 import { causeOf, isSystemError } from '../../files/io-error.js';
 import { Journal, type JournalEntry, type JournalRun } from '../../store/journal.js';
 import { withLock } from '../../store/lock.js';
@@ -19,14 +20,20 @@ export interface Undone {
   removed: string[];
   /** Files that have changed since the run, and files created by it that something still imports. */
   leftAlone: string[];
+  /** Copies of what restored files held, where a killed command and the user may both have changed them. */
+  kept: { file: string; copy: string }[];
 }
+
+export const nothingUndone = (): Undone => ({ restored: [], removed: [], leftAlone: [], kept: [] });
 
 /** Takes back the last run that wrote. Files that have to be left alone stay in the journal for a later try. */
 export async function undoLastRun(root: string): Promise<Undone> {
-  if (new Journal(root).runs.length === 0) return { restored: [], removed: [], leftAlone: [] };
+  if (new Journal(root).runs.length === 0) return nothingUndone();
   return withLock(root, () => {
     const journal = new Journal(root);
-    const undone: Undone = { restored: [], removed: [], leftAlone: [] };
+    const undone = nothingUndone();
+    // It takes moments, and half of it would help nobody.
+    holdExit();
     for (const run of journal.runs.toReversed()) {
       const triedBefore = run.partlyUndone;
       undoRun(root, journal, run, undone);
@@ -46,7 +53,8 @@ export function undoRun(root: string, journal: Journal, run: JournalRun, undone:
     const file = absolute(root, entry.path);
     try {
       assertInsideProject(root, file);
-      const outcome = undoFile(file, entry, originals.get(entry), root);
+      const keep = (bytes: Buffer): void => void undone.kept.unshift({ file, copy: journal.keepCopy(entry, bytes) });
+      const outcome = undoFile(file, entry, originals.get(entry), root, run.isUnsettled ? keep : undefined);
       if (outcome) undone[outcome].unshift(file);
       if (outcome === 'leftAlone') remaining.unshift(entry);
     } catch (error) {
@@ -58,25 +66,26 @@ export function undoRun(root: string, journal: Journal, run: JournalRun, undone:
   else journal.save({ ...run, files: remaining, partlyUndone: true });
 }
 
-/** Returns undefined for a file that is as it was before the run, such as one that a killed run did not reach. */
+/**
+ * Returns undefined for a file that is as it was before the run, such as one that a killed run did not reach. With
+ * `keep`, a file that has changed since is restored too, once that has its bytes.
+ */
 function undoFile(
   file: string,
   entry: JournalEntry,
   original: Buffer | undefined,
   root: string,
-): keyof Undone | undefined {
+  keep?: (bytes: Buffer) => void,
+): 'restored' | 'removed' | 'leftAlone' | undefined {
   recoverFromKill(file);
   const bytes = readIfPresent(file);
   const hash = bytes && hashOf(bytes);
   if (hash === entry.before?.hash) return undefined;
-  if (hash !== entry.afterHash) return 'leftAlone';
-  if (original) {
-    writeAtomically(file, original);
-    return 'restored';
-  }
-  if (isImported(file, root)) return 'leftAlone';
-  fs.rmSync(file);
-  return 'removed';
+  if (!bytes || (hash !== entry.afterHash && !keep) || (!original && isImported(file, root))) return 'leftAlone';
+  if (hash !== entry.afterHash) keep?.(bytes);
+  if (original) writeAtomically(file, original);
+  else fs.rmSync(file);
+  return original ? 'restored' : 'removed';
 }
 
 function isImported(file: string, root: string): boolean {
