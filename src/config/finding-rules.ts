@@ -48,8 +48,8 @@ export const FINDING_RULES: Record<string, FindingRule> = {
     transform: 'fill-switch',
   },
   'wrap-awaits': {
-    summary: 'The await helper in use can change what callers see.',
-    remedy: 'Correct the helper as the message says.',
+    summary: 'The await helper, or the type of a wrap\'s error, needs an edit by hand.',
+    remedy: 'Correct it as the message says.',
     transform: 'wrap-awaits',
   },
 };

@@ -23,10 +23,16 @@ export const sizeOf = probe(
 );
 export const readBytes = probe('bytes', (file) => fs.readFileSync(file), hashOf);
 
-/** Changes whenever a file does, and at other times too. */
-export function stampOf(file: string): string {
-  const { ino, size, mtimeMs, ctimeMs } = stat(file) ?? {};
-  return [ino, size, mtimeMs, ctimeMs].join();
+/** A file system's clock ticks this seldom, unless it keeps only whole seconds, or every other. */
+const TICK_MS = { fine: 20, coarse: 2000 };
+
+/** Changes whenever a file or folder does. Undefined for one so fresh that another change could leave its times alone. */
+export function stampOf(file: string): string | undefined {
+  const stats = stat(file);
+  if (!stats) return '';
+  const { ino, size, mtimeMs, ctimeMs } = stats;
+  const isFresh = Math.abs(Date.now() - ctimeMs) < TICK_MS[ctimeMs % 1000 === 0 ? 'coarse' : 'fine'];
+  return isFresh ? undefined : `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
 }
 
 /** What is in a folder, sorted, with links followed. */

@@ -49,6 +49,9 @@ export function isOutdated({ probe: name, path, digest }: Reading): boolean {
 export class ReadLog {
   private readonly byQuestion = new Map<string, Reading>();
 
+  /** `onNew` is told of each question when it is first asked. */
+  constructor(private readonly onNew?: (reading: Reading) => void) {}
+
   get readings(): Reading[] {
     return [...this.byQuestion.values()];
   }
@@ -57,8 +60,13 @@ export class ReadLog {
   add(reading: Reading): void {
     const key = `${reading.probe} ${reading.path}`;
     const known = this.byQuestion.get(key);
-    if (!known) this.byQuestion.set(key, { ...reading });
-    else if (known.digest !== reading.digest) known.digest = '\0';
+    if (known) {
+      if (known.digest !== reading.digest) known.digest = '\0';
+      return;
+    }
+    const copy = { ...reading };
+    this.byQuestion.set(key, copy);
+    this.onNew?.(copy);
   }
 
   forget({ probe: name, path }: Reading): void {

@@ -51,7 +51,7 @@ export function createResolver(
 export interface Inputs {
   /** The hash of each file. */
   texts: Map<string, string>;
-  /** Imports of other packages, which an installation can change without touching a file that was read. */
+  /** Where each import led, if anywhere. A new file can change that without touching one that was read. */
   imports: Map<string, [specifier: string, importer: string, by: LoadedBy, file: string | undefined]>;
 }
 
@@ -105,13 +105,7 @@ export class ShippedFiles {
   private readonly resolved = memoize((key: string) => {
     const [by, importer, specifier] = key.split('\0') as [LoadedBy, string, string];
     const file = this.resolver(specifier, importer, by);
-    if (!specifier.startsWith('.') || file === undefined)
-      this.inputs.imports.set(`${by} ${path.dirname(importer)} ${specifier}`, [
-        specifier,
-        importer,
-        by,
-        file,
-      ]);
+    this.inputs.imports.set(`${by} ${path.dirname(importer)} ${specifier}`, [specifier, importer, by, file]);
     return file;
   });
 

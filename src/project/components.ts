@@ -2,6 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { pathOnDisk, SCRIPT_MARK } from '../files/paths.js';
+import { scriptBlocksIn, type ScriptBlock } from './script-blocks.js';
 import type { Refusal } from './syntax-trees.js';
 
 export interface ComponentScript {
@@ -12,35 +13,15 @@ export interface ComponentScript {
   whole(text: string): string;
 }
 
-interface ScriptBlock {
-  start: number;
-  end: number;
-  language: string;
-  /** What it declares is local to each instance, and out of the other script's reach. */
-  isInstance: boolean;
-}
-
-const ATTRIBUTES = String.raw`(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?`;
-/** The alternatives before the last pass over the places where a script is not the component's own. */
-const BLOCK = new RegExp(
-  [
-    '<!--[^]*?-->',
-    String.raw`^<template${ATTRIBUTES}>(?:.*</template>[ \t]*$|[^]*?^</template>)`,
-    '<svelte:head>[^]*?</svelte:head>',
-    `<style${ATTRIBUTES}>[^]*?</style>`,
-    String.raw`(<script${ATTRIBUTES}(?<!/)>)([^]*?)</script\s*>`,
-  ].join('|'),
-  'gm',
-);
-
-/** White space that code does not use, by which blanked markup is found again. */
+/** White space that code does not use, by which blanked markup is found again, with the kind of script after it. */
 const BLANK_EDGES = { module: '\u2003', instance: '\u2002' };
 /** An undeclared name, and so a value about which nothing is known. */
 export const MARKUP = '$markup';
 
 /** Undefined for a component without a script. */
 export function scriptOf(file: string, whole: string): ComponentScript | Refusal | undefined {
-  const blocks = scriptBlocksIn(whole, file.endsWith('.vue'));
+  const blocks = scriptBlocksIn(file, whole);
+  if ('cause' in blocks) return blocks;
   const last = blocks.at(-1);
   if (!last) return undefined;
   const foreign = blocks.find(({ language }) => !/^[jt]sx?$/.test(language));
@@ -78,21 +59,6 @@ export function statementsRunOnLoad({ fileName, text, statements }: ts.SourceFil
   return statements.filter(
     (each) => each.end <= trailer && lastEdge(BLANK_EDGES.module, each) > lastEdge(BLANK_EDGES.instance, each),
   );
-}
-
-function scriptBlocksIn(text: string, isVue: boolean): ScriptBlock[] {
-  return [...text.matchAll(BLOCK)].flatMap(({ 1: tag, 2: code = '', index }) => {
-    if (tag === undefined || /\s(?:src\s*=|type\s*=\s*["']?application\/(?:ld\+)?json)/.test(tag)) return [];
-    const written = /\slang\s*=\s*["']?(\w+)/.exec(tag)?.[1] ?? 'js';
-    const start = index + tag.length;
-    const isInstance = isVue ? /\ssetup\b/.test(tag) : !/\bmodule\b/.test(tag);
-    return {
-      start,
-      end: start + code.length,
-      language: written.replace(/^(.)(?:ype|ava)script$/, '$1s'),
-      isInstance,
-    };
-  });
 }
 
 /** Code that stands for what the markup and the parent may do: use what they name, and assign to its variables. */

@@ -170,3 +170,13 @@ it.each(Object.keys(plugin.rules))('%s has a description and a page', (name) => 
     `# ${name}\n\n${description.replace('@throws', '`@throws`')}`,
   );
 });
+
+it('a change on disk shows at once, however many lints went before', async () => {
+  const root = packageOf({ 'store.ts': thrower('URIError'), 'main.ts': CALLER });
+  const { said } = eslintIn(root);
+  for (let round = 0; round < 300; round++) await said('main.ts');
+  for (const error of ['EvalError', 'TypeError', 'EvalError']) {
+    writeFiles(root, { 'store.ts': thrower(error) });
+    expect(await said('main.ts')).toContain(error);
+  }
+});

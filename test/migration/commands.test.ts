@@ -56,6 +56,14 @@ describe('verify', () => {
     expect((await cli(root, 'undo')).stdout).toBe('Nothing to undo.\n');
   });
 
+  it('never says that the run was undone where a file keeps its changes', async () => {
+    const root = packageOf({ 'a.ts': THROWER, 'b.ts': THROWER });
+    const { exitCode, stdout, stderr } = await cli(root, '--write', '--verify', 'echo // >> b.ts; false');
+    expect(stderr).toMatch(/still hold the run's changes.*\n {2}b\.ts\n/);
+    expect(stdout + stderr).not.toMatch(/was undone|Nothing was written/);
+    expect([exitCode, read(root, 'a.ts')]).toEqual([1, THROWER]);
+  });
+
   it('runs beside the config, after afterWrite, and only in a run that writes', async () => {
     const config = { afterWrite: ['sh fix.sh'], verify: ['grep seen src/a.ts > log'] };
     const root = packageOf({ 'src/a.ts': THROWER, 'fix.sh': APPEND, 'throws-migrate.config.json': config });
@@ -90,13 +98,12 @@ describe('init', () => {
       lint: 'eslint .',
       format: 'prettier --write .',
       test: 'jest --watch',
-      typecheck: 'tsc',
+      typecheck: 'true',
     };
     const root = packageOf({
       'src/a.ts': THROWER,
       'eslint.config.js': eslintConfig(rules),
       'package.json': { scripts },
-      'pnpm-lock.yaml': '',
     });
     await cli(linkPackages(root, 'eslint', 'prettier'), 'init');
     expect(configOf(root)).toMatchObject({
@@ -106,9 +113,18 @@ describe('init', () => {
       requireNever: false,
       formatter: 'prettier',
       afterWrite: ['eslint --fix'],
-      verify: ['pnpm run typecheck', 'pnpm run lint'],
+      verify: ['npm run typecheck', 'npm run lint'],
     });
     expect(configOf(root)).not.toHaveProperty('classLiteralStyle');
+  });
+
+  it('leaves out a command that fails already, is slow or rewrites files, and says why', async () => {
+    const scripts = { typecheck: 'echo error: no && exit 4', lint: 'npm run mend', mend: 'touch mended --fix', test: 'sleep 600' };
+    const root = packageOf({ 'src/a.ts': THROWER, 'package.json': { scripts } });
+    const { stderr } = await cli(root, 'init', '--command-timeout', '8');
+    expect(stderr).toMatch(/`npm run typecheck`.*fails already.*error: no\n.*`npm run test`.*slow/);
+    expect(stderr).not.toContain('lint');
+    expect(configOf(root)).not.toHaveProperty('verify');
   });
 
   it('goes on without an ESLint config that does not load', async () => {

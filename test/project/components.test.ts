@@ -154,3 +154,50 @@ describe('a component', () => {
     ]);
   });
 });
+
+describe("a component's own script is found", () => {
+  const [OWN, OTHER] = ['\nown();\n', '<script>other()</script>'];
+  const script = (attributes = '') => `<script${attributes}>${OWN}</script>`;
+
+  // prettier-ignore
+  it.each([
+    ['vue', `<story>\n${OTHER}\n</story>\n${script()}`],
+    ['vue', `  <template><div>\n<template v-if="a">\n</template>\n${OTHER}</div></template>${script()}`],
+    ['vue', `<template><p title="<!--" /></template>\n${script()}\n<!-- end -->`],
+    ['vue', `<template lang="pug">\np <b\n</template>\n${script()}`],
+    ['vue', `<template functional><ul><li>a<li>{{ b | c }}</ul></template>\n${script()}`],
+    ['vue', `${script(' setup lang=ts generic="T extends Map<1, 2>"')}<style>a::after { content: '<script>' }</style>`],
+    ['vue', `<script src="./a.js"></script>${script(' setup')}`],
+    ['svelte', `<div>${OTHER}</div>${script()}`],
+    ['svelte', `{#if a}${OTHER}{/if}${script()}<p title={'<!--'}></p>`],
+    ['svelte', `<p>{'<style>'}</p>\n${script()}\n<style>p { top: 0 }</style>`],
+    ['svelte', `${script()}<style lang="scss">$a: 1; // it's\n p { @include b($a); }</style>`],
+    ['svelte', `${script(' lang="typescript"')}<p>{a as string}</p>`],
+    ['svelte', `<template lang="pug">\n+if('a < b')\n  p {\n</template>\n${script()}`],
+    ['svelte', `<svelte:head >${OTHER}</svelte:head >${script(' lang="ts" generics="T extends A<B>"')}`],
+  ])('in the .%s %j', (extension, whole) => {
+    const { text } = scriptOf(`/a.${extension}`, whole);
+    expect(text.indexOf(OWN)).toBe(whole.indexOf(OWN));
+    expect(text.slice(0, text.indexOf('while')).trim()).toBe(OWN.trim());
+  });
+
+  it.each([
+    ['vue', `${script()}\n${script()}`],
+    ['vue', '<script>\nown();\n'],
+    ['svelte', `${script()}\n{#if a}`],
+  ])('or the .%s %j is refused', (extension, whole) => {
+    expect(scriptOf(`/a.${extension}`, whole)).toEqual({ cause: expect.stringContaining('markup does not parse') });
+  });
+});
+
+it.each([
+  ['A.vue', '', ' setup'],
+  ['A.svelte', ' module', ''],
+])('importing %s runs its module script, and not its setup', async (name, ofModule, ofInstance) => {
+  const script = (attribute: string, error: string) => `<script${attribute}>\nif (Date.now()) throw new ${error}();\n</script>\n`;
+  const root = packageOf({
+    [name]: script(ofInstance, 'RangeError') + script(ofModule, 'EvalError'),
+    'main.ts': `export const open = () => import('./${name}');\n`,
+  });
+  expect((await summaries(root)).open.rejects).toEqual(['EvalError']);
+});

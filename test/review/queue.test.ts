@@ -110,6 +110,16 @@ test('the never group comes first, opens with o and closes with k', () => {
   expect(shown()).toEqual(['two', 'three']);
 });
 
+test('unsafe changes come first, and more than twenty safe ones come as a group', () => {
+  const { change, stageOf } = startRun();
+  const safe = (amount: number) => Array.from({ length: amount }, (_, at) => change('one', { anchor: `${at}` }));
+  const queue = stageOf(...safe(21), change('two', { safe: false, transform: 'fill-switch' }));
+  expect(queue.current?.changes).toMatchObject([{ anchor: 'two' }]);
+  type(queue, 's');
+  expect(queue.current?.changes).toHaveLength(21);
+  expect(startRun().stageOf(...safe(20)).current?.changes).toHaveLength(1);
+});
+
 test('a resumed review keeps decisions over line shifts, but not for changes that differ', () => {
   const before = startRun();
   type(before.stageOf(...['one', 'two', 'three', 'four'].map((word) => before.change(word))), 'ysyy');

@@ -134,6 +134,17 @@ test('going back over a stage and rejecting a `return await` changes the tags', 
   expect(read()).toContain('return send();');
 });
 
+test('an unsafe change of a later stage comes before the safe ones of an earlier', async () => {
+  const stale = '/** @throws {RangeError} Once. */\nexport const one = () => 1;\n';
+  const { root, read } = project(`export async function f(p: Promise<1>) {\n  await p;\n}\n${stale}`);
+  const terminal = openTerminal(root, ['-i', '--only', 'wrap-awaits,add-throws']);
+  await terminal.waitFor('add-throws 1/1', 'Unsafe:');
+  await terminal.press('y', 'wrap-awaits 1/1', 'Also defines `awaitable` at the top of this file.');
+
+  expect(await terminal.finish('q')).toBe(0);
+  expect(read()).not.toMatch(/RangeError|awaitable/);
+});
+
 test('the checklist shows counts and leaves out what is unticked', async () => {
   const { root, read } = project(UNAWAITED);
   const terminal = openTerminal(root, ['-i']);

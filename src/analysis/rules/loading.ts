@@ -2,6 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { surroundings } from '../../knowledge/failure.js';
+import { statementsRunOnLoad } from '../../project/components.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { UNKNOWN } from '../model/answers.js';
 import { EVALUATION, isRejection, isThrown, type Path } from '../model/path.js';
@@ -28,7 +29,10 @@ function askLoading(flow: Flow, specifier: ts.StringLiteralLike | undefined, isD
   if (module?.kind === 'node') {
     const loaded = importedFrom(lookup, specifier!.getSourceFile());
     for (const file of importedFrom(lookup, module.node as ts.SourceFile, loaded))
-      flow.at(file.statements[0], () => flow.follow(file, EVALUATION));
+      flow.at(file.statements[0], () => {
+        const statements = statementsRunOnLoad(file);
+        for (const node of statements === file.statements ? [file] : statements) flow.follow(node, EVALUATION);
+      });
   } else if (!specifier || !(packages.isInstalled(specifier) || isData(lookup, specifier)))
     flow.emit(UNKNOWN);
 }

@@ -1,4 +1,7 @@
+import { ESLint } from 'eslint';
+import typescript from 'typescript-eslint';
 import { describe, expect, test } from 'vitest';
+import { packageOf } from '../../support/migration.js';
 import { snapshotOf, sourceOf } from '../../support/project.js';
 import type { Texts } from '../../support/transform.js';
 import { load, wrap } from './support.js';
@@ -87,6 +90,42 @@ describe('the helper compiles', () => {
       { code: 2322 },
       { code: 2339, messageText: expect.stringContaining("'Error'") },
     ]);
+  });
+});
+
+test('the helper takes any union that await does', () => {
+  const types = ['Promise<1> | Promise<"a">', 'Promise<1> | string', 'PromiseLike<1> | undefined', 'PromiseLike<1> | 1'];
+  const { changes } = wrap(types.map((type, at) => `export const f${at} = async (p: ${type}) => await p;`).join('\n'));
+  expect(changes).toHaveLength(types.length);
+});
+
+describe('under a lint', () => {
+  const helperUnder = (config: string, docs = '') =>
+    wrap(tied({ 'a.ts': docs + ESM, 'eslint.config.mjs': config })).files['awaitable.ts'];
+
+  test('the helper passes the strictest rules about throw', async () => {
+    const cwd = packageOf({ 'awaitable.ts': helperUnder('') });
+    const strictest = { allowRethrowing: false, allowThrowingAny: false, allowThrowingUnknown: false };
+    const overrideConfig = [
+      ...typescript.configs.strictTypeChecked,
+      ...typescript.configs.stylisticTypeChecked,
+      {
+        languageOptions: { parserOptions: { project: './tsconfig.json', tsconfigRootDir: cwd } },
+        rules: { 'no-throw-literal': 2, 'max-len': 2, '@typescript-eslint/only-throw-error': [2, strictest] },
+      },
+    ];
+    const [{ messages }] = await new ESLint({ cwd, overrideConfigFile: true, overrideConfig }).lintFiles('awaitable.ts');
+    expect(messages).toEqual([]);
+  });
+
+  test.each([
+    ['', '', '// Awaits a value'],
+    ["jsdoc.configs['flat/recommended']", '', '@param {T | PromiseLike<NoInfer<T>>} value - What'],
+    ["jsdoc.configs['flat/recommended-typescript']", '', ' * @param value - What to await.\n * @returns The'],
+    ['jsdoc', '/**\n * F.\n *\n * @param a The a.\n * @return One.\n */\n', ' *\n * @param value What to await.\n * @return The'],
+    ["({ 'jsdoc/require-hyphen-before-param-description': ['error', 'never'] })", '', '@param value What'],
+  ])('`%s` gets the docs that it asks for', (config, docs, expected) => {
+    expect(helperUnder(config, docs)).toContain(expected);
   });
 });
 
@@ -185,6 +224,17 @@ describe('an old compiler', () => {
 
   test('that cannot narrow a destructured tuple gets an assertion', () => {
     expect(on('~4.5.2').text).toContain('const value = result!;');
+  });
+
+  test('without NoInfer gets a helper that defines it', () => {
+    expect(on('5.3.0').text).toContain('type NoInfer<T> =');
+    expect(on('5.4.0').text).not.toContain('type NoInfer<T> =');
+  });
+
+  test('does not keep JavaScript that it never sees from a helper of its own', () => {
+    const manifest = JSON.stringify({ devDependencies: { typescript: '4.2.0' } });
+    const { files } = wrap({ 'a.js': `require('./b');\n${CJS}`, 'b.ts': "import './c';", 'c.ts': 'export {};', 'package.json': manifest });
+    expect(files['a.js']).toContain('await awaitable(');
   });
 
   test('without Awaited gets no change', () => {

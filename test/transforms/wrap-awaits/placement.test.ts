@@ -20,6 +20,7 @@ test.each<[string, Texts, string[]]>([
   ['a type is no tie', { 'a.ts': `import type {} from './b';\n${AWAITS}`, 'b.ts': AWAITS }, ['copy in a.ts', 'copy in b.ts']],
   ['a test is no tie', { 'a.ts': AWAITS, 'b.ts': AWAITS, 'all.test.ts': "import './a';\nimport './b';" }, ['copy in a.ts', 'copy in b.ts']],
   ['a test uses the helper of what it tests', { 'src/a.ts': importing('./b'), 'src/b.ts': AWAITS, 'test/a.ts': importing('../src/a') }, ['src/awaitable.ts']],
+  ['never among mocks, even those that the app loads', { 'app/main.ts': importing('./x/a', './testing/fakes'), 'app/x/a.ts': AWAITS, 'app/testing/fakes.ts': 'export {};', 'app/testing/one.ts': "import './fakes';" }, ['app/x/awaitable.ts']],
   ['each cluster has its own', { 'x/a.ts': importing('./b'), 'x/b.ts': AWAITS, 'y/a.ts': importing('./b'), 'y/b.ts': AWAITS }, ['x/awaitable.ts', 'y/awaitable.ts']],
   ['entries share one beside what they share', { 'fn/a.ts': importing('./db/pool'), 'fn/b.ts': importing('./db/pool'), 'fn/db/pool.ts': AWAITS }, ['fn/db/awaitable.ts']],
   ['it goes where every entry reaches', { 'a/main.ts': importing('./own', '../x/y/db'), 'a/own.ts': AWAITS, 'b/main.ts': importing('../x/y/db'), 'x/y/db.ts': AWAITS }, ['x/y/awaitable.ts']],
