@@ -1,15 +1,16 @@
 type Settled<T, E = Error> = [T, null] | [undefined, E]
 
-/** Awaits a value, and gives `[result, null]` or `[undefined, error]`. */
+// Awaits a value, and gives `[result, null]` or `[undefined, error]`.
 async function awaitable<T, E = Error>(
-	value: T | Pick<PromiseLike<[T][T extends unknown ? 0 : 0]>, "then">,
+	value: T | PromiseLike<NoInfer<T>>,
 ): Promise<Settled<Awaited<T>, E>> {
 	try {
-		return [await value, null] as Settled<Awaited<T>, E>
+		return [await value, null]
 	} catch (error) {
+		const reason = error as Error
 		// In the tuple, null would read as success.
-		if (error === null) throw error
-		return [undefined, error as E]
+		if (error === null) throw reason
+		return [undefined, reason as E]
 	}
 }
 
