@@ -6,7 +6,12 @@ import { EXIT, type Output } from './parsed-command.js';
 
 /** An expected error is one message. Only a fault in this program shows a stack trace. */
 export function failure(error: unknown): Output {
-  if (error instanceof Interrupted) return { stdout: '', stderr: error.message && `${forTerminal(error.message)}\n`, exitCode: EXIT.interrupted };
+  if (error instanceof Interrupted)
+    return {
+      stdout: '',
+      stderr: error.message && `${forTerminal(error.message)}\n`,
+      exitCode: EXIT.interrupted,
+    };
   const lines = `throws-migrate: ${messageOf(error)}`.split('\n');
   return { stdout: '', stderr: `${lines.map(forTerminal).join('\n')}\n`, exitCode: EXIT.error };
 }

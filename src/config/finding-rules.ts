@@ -48,7 +48,7 @@ export const FINDING_RULES: Record<string, FindingRule> = {
     transform: 'fill-switch',
   },
   'wrap-awaits': {
-    summary: 'The await helper, or the type of a wrap\'s error, needs an edit by hand.',
+    summary: "The await helper, or the type of a wrap's error, needs an edit by hand.",
     remedy: 'Correct it as the message says.',
     transform: 'wrap-awaits',
   },

@@ -110,7 +110,8 @@ function mergeNames(source: SourceText, link: ModuleLink): ImportNeed['toEdits']
   // A name added between others could take over their comments.
   if (commentsBetween(source, found.holder.start, found.holder.end).length > 0) return undefined;
 
-  const print = (name: Names[number]): string => (link.types && !ofTypes ? 'type ' : '') + printName(name, link.syntax);
+  const print = (name: Names[number]): string =>
+    (link.types && !ofTypes ? 'type ' : '') + printName(name, link.syntax);
   if (last.type === 'ImportDefaultSpecifier') {
     // A type-only import has a default or names, never both.
     if (ofTypes || text.slice(last.end, found.holder.end).trimStart().startsWith(',')) return undefined;
@@ -150,7 +151,8 @@ function findNamedImports(
   const { program } = parseSource(source);
   const statements = syntax === 'import' ? program.body : leadingLoads(program).map((load) => load.statement);
   for (const statement of statements) {
-    const members = syntax === 'import' ? importedBy(statement, specifier, kind) : requiredBy(statement, specifier);
+    const members =
+      syntax === 'import' ? importedBy(statement, specifier, kind) : requiredBy(statement, specifier);
     const takesMore = members.every(
       ({ type }) => type !== 'ImportNamespaceSpecifier' && type !== 'RestElement',
     );

@@ -47,7 +47,10 @@ export class DiskWatch {
     const touched = [...this.own.values(), ...(areFew ? this.installed.values() : [])].filter(isTouched);
     // A file that is added or removed touches its folder.
     const mayListOthers = (listing: Reading): boolean =>
-      touched.some((each) => isWithin(listing.path, each.path) && !isInNodeModules(`${each.path}/`) && isFolderOrRules(each));
+      touched.some(
+        (each) =>
+          isWithin(listing.path, each.path) && !isInNodeModules(`${each.path}/`) && isFolderOrRules(each),
+      );
     const outdated = [
       ...touched.flatMap(outdatedAmong),
       ...(this.whenThereIsTime(() => [

@@ -41,7 +41,9 @@ const TOPICS = {
 
   awaits(source: LintedSource, tree: ts.SourceFile): LintMessage[] {
     const proposal = proposalOf(awaitPasses, source, tree);
-    const refused = proposal.changes.filter((change) => change.ifRefused && passing([change], source).length === 0);
+    const refused = proposal.changes.filter(
+      (change) => change.ifRefused && passing([change], source).length === 0,
+    );
     const changes = proposal.changes.filter((change) => !refused.includes(change));
     const findings = [...proposal.findings, ...refused.flatMap(({ ifRefused }) => ifRefused?.findings ?? [])];
     const needsFile = ({ newFiles = [] }: Change): boolean => newFiles.some(({ path }) => !isFile(path));

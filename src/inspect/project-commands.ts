@@ -31,7 +31,11 @@ export async function workingCommands({ root, samples, given, onProgress }: Tria
   const scripts = scriptsOf(root);
   const seconds = Math.min(SLOW_SECONDS, given.commandTimeout ?? Infinity);
   const { options, notices }: ProjectTools = { options: {}, notices: [] };
-  const passes = async (option: string, command: string, attempt: () => Promise<string | undefined>): Promise<boolean> => {
+  const passes = async (
+    option: string,
+    command: string,
+    attempt: () => Promise<string | undefined>,
+  ): Promise<boolean> => {
     onProgress?.({ title: `Trying ${command}` });
     const problem = await attempt();
     if (problem !== undefined) notices.push(`Left \`${command}\` out of "${option}": ${problem}`);
@@ -41,7 +45,10 @@ export async function workingCommands({ root, samples, given, onProgress }: Tria
     const { failure, output } = await runInShell(command, { cwd: root, operands, seconds });
     if (failure === undefined) return undefined;
     if (failure.startsWith('did not end')) return `it is slow, and had not ended after ${seconds} seconds.`;
-    const lines = output.split('\n').map((line) => line.trim()).filter((line) => line && !line.startsWith('>'));
+    const lines = output
+      .split('\n')
+      .map((line) => line.trim())
+      .filter((line) => line && !line.startsWith('>'));
     const detail = lines.find((line) => /error|fail/i.test(line)) ?? lines.at(-1) ?? '';
     return `it fails already (it ${failure}). ${detail}`.trim();
   };
@@ -52,10 +59,20 @@ export async function workingCommands({ root, samples, given, onProgress }: Tria
     const problem = sample && (await tryFormatter(name, sample, seconds));
     return problem && `it ${problem}`;
   };
-  if (formatter && (await passes('formatter', formatter, () => formats(formatter)))) options.formatter = formatter;
+  if (formatter && (await passes('formatter', formatter, () => formats(formatter))))
+    options.formatter = formatter;
 
-  const lints = (): Promise<string | undefined> => problemOf('eslint --fix-dry-run', samples.map((file) => `./${relative(root, file)}`));
-  if (!given.afterWrite && sample && uses(scripts, 'eslint') && (await passes('afterWrite', 'eslint --fix', lints)))
+  const lints = (): Promise<string | undefined> =>
+    problemOf(
+      'eslint --fix-dry-run',
+      samples.map((file) => `./${relative(root, file)}`),
+    );
+  if (
+    !given.afterWrite &&
+    sample &&
+    uses(scripts, 'eslint') &&
+    (await passes('afterWrite', 'eslint --fix', lints))
+  )
     options.afterWrite = ['eslint --fix'];
 
   for (const command of given.verify ? [] : checksOf(root, scripts)) {
@@ -91,10 +108,11 @@ function checksOf(root: string, scripts: Scripts): string[] {
   const linesOf = (name: string): string[] => {
     const names = new Set([name, `pre${name}`, `post${name}`]);
     for (const each of names)
-      for (const [, other] of scripts.get(each)?.matchAll(/\b(?:run|yarn|pnpm)\s+(?!run\b)([\w:.-]+)/g) ?? []) names.add(other!);
+      for (const [, other] of scripts.get(each)?.matchAll(/\b(?:run|yarn|pnpm)\s+(?!run\b)([\w:.-]+)/g) ?? [])
+        names.add(other!);
     return [...names].flatMap((each) => scripts.get(each) ?? []);
   };
-  return CHECK_SCRIPTS.filter((name) => scripts.has(name) && !linesOf(name).some((line) => NO_CHECK.test(line))).map(
-    (name) => `${lockfile?.[1] ?? 'npm'} run ${name}`,
-  );
+  return CHECK_SCRIPTS.filter(
+    (name) => scripts.has(name) && !linesOf(name).some((line) => NO_CHECK.test(line)),
+  ).map((name) => `${lockfile?.[1] ?? 'npm'} run ${name}`);
 }

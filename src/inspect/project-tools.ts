@@ -57,7 +57,10 @@ export async function readProjectTools(
   const samples = sampleSources(root, paths);
   const rules = await fromEslint(root, samples[0]);
   const commands = await workingCommands({ root, samples, given, onProgress });
-  return { options: { ...rules.options, ...commands.options }, notices: [...rules.notices, ...commands.notices] };
+  return {
+    options: { ...rules.options, ...commands.options },
+    notices: [...rules.notices, ...commands.notices],
+  };
 }
 
 async function fromEslint(root: string, sample: string | undefined): Promise<ProjectTools> {

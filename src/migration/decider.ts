@@ -33,7 +33,7 @@ export interface Decider {
   chooseTransforms?(counts: ReadonlyMap<string, number>): Promise<string[]>;
   /**
    * A first round, over all stages and packages, offers only the unsafe changes. The second offers all, those
-   * included, so the decider must remember its answers. After a quit in the first, it must ask nothing more.
+   * included, so the decider must remember its answers. After a quit it is still called for those, and asks no more.
    */
   takesUnsafeFirst?: boolean;
   /** Called for each stage of each package. A change that was decided once in a run is not offered again. */

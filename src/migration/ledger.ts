@@ -14,12 +14,13 @@ export class Restart extends Error {}
 export class Ledger {
   private readonly decided = new Map<string, { decision: Decision; text: string }>();
   private readonly dropped = new Map<string, string>();
-  private readonly filesAsked = new Set<string>();
   private hasQuit = false;
 
   constructor(
     private readonly decider: Decider,
     private readonly isRejected: (change: Change) => boolean,
+    /** By stage. An earlier round may have asked about some. */
+    readonly filesAsked = new Set<string>(),
   ) {}
 
   /** After a quit, only the files that were already asked about need their changes worked out again. */
@@ -34,14 +35,14 @@ export class Ledger {
   /** Puts the changes that are still open to the decider. */
   async ask(stageTitle: string, offer: Offer): Promise<void> {
     const open = offer.changes.filter((change) => !this.standingOf(change, offer.textOf(change.file)));
-    if (open.length === 0 || this.hasQuit) return;
+    if (open.length === 0 || (this.hasQuit && !this.decider.takesUnsafeFirst)) return;
     const { decisions, quit = false, restart } = await this.decider.decide({ ...offer, changes: open });
     if (restart) throw new Restart();
-    this.hasQuit = quit;
+    this.hasQuit ||= quit;
     for (const change of open) {
       const decision = decisions.get(change) ?? 'skip';
       this.decided.set(keyOf(change), { decision, text: offer.textOf(change.file) });
-      this.filesAsked.add(`${stageTitle}\0${change.file}`);
+      if (decisions.has(change) || quit) this.filesAsked.add(`${stageTitle}\0${change.file}`);
     }
   }
 

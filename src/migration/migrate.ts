@@ -39,7 +39,11 @@ export async function runMigration(request: MigrateRequest, machinery: Machinery
 
   async function planWith(decider: Decider): Promise<Migration> {
     const plan = await planner.plan(decider);
-    const { files, notices } = await formatFiles(plan.files, workspace, request.write ? 'before writing' : 'preview');
+    const { files, notices } = await formatFiles(
+      plan.files,
+      workspace,
+      request.write ? 'before writing' : 'preview',
+    );
     const about = { cwd, root: project.root, transforms, notices: [...project.notices(), ...notices] };
     return { ...plan, ...about, files, leftAlone: [], failedCommands: [] };
   }

@@ -57,8 +57,7 @@ export class Planner {
     let ledger: Ledger | undefined;
     for (;;) {
       try {
-        if (!ledger && decider.takesUnsafeFirst) await this.attempt(stages, new Ledger(unsafeOnly(decider), isRejected));
-        ledger ??= new Ledger(decider, isRejected);
+        ledger ??= new Ledger(decider, isRejected, await this.firstRound(stages, decider, isRejected));
         const plan = await this.attempt(stages, ledger);
         if (plan) return plan;
       } catch (error) {
@@ -66,6 +65,18 @@ export class Planner {
         ledger = undefined;
       }
     }
+  }
+
+  /** Offers the unsafe changes alone, if the decider wants that. Returns what was asked about. */
+  private async firstRound(
+    stages: readonly Stage[],
+    decider: Decider,
+    isRejected: (change: Change) => boolean,
+  ): Promise<Set<string>> {
+    if (!decider.takesUnsafeFirst) return new Set();
+    const ledger = new Ledger(unsafeOnly(decider), isRejected);
+    await this.attempt(stages, ledger);
+    return ledger.filesAsked;
   }
 
   private async stagesChosenBy(decider: Decider): Promise<readonly Stage[]> {

@@ -27,7 +27,15 @@ export interface PassContext {
 /** One attempt at all the stages for one package. When the gate drops a change, a new pass starts without it. */
 export class UnitPass {
   draft: Draft;
-  readonly plan: Plan = { changes: [], skipped: [], findings: [], awaitsOutOfScope: 0, skippedFiles: [], bugs: [], files: [] };
+  readonly plan: Plan = {
+    changes: [],
+    skipped: [],
+    findings: [],
+    awaitsOutOfScope: 0,
+    skippedFiles: [],
+    bugs: [],
+    files: [],
+  };
   /** What the stages so far have reported, which a repeated stage would otherwise report again. */
   private readonly reported = new Set<string>();
 

@@ -33,7 +33,11 @@ export function scriptOf(file: string, whole: string): ComponentScript | Refusal
   const path = `${file}${SCRIPT_MARK}.${language}`;
 
   const markups = blocks.map(({ start }, index) => whole.slice(blocks[index - 1]?.end ?? 0, start));
-  const blanks = markups.map((markup, index) => markup.slice(0, -1).replace(/[^\r\n]/g, ' ') + BLANK_EDGES[blocks[index]!.isInstance ? 'instance' : 'module']);
+  const blanks = markups.map(
+    (markup, index) =>
+      markup.slice(0, -1).replace(/[^\r\n]/g, ' ') +
+      BLANK_EDGES[blocks[index]!.isInstance ? 'instance' : 'module'],
+  );
   const scripts = blocks.map(({ start, end }) => whole.slice(start, end));
   const code = scripts.map((script, index) => blanks[index] + script).join('');
   const after = whole.slice(last.end);
@@ -53,11 +57,13 @@ export function scriptOf(file: string, whole: string): ComponentScript | Refusal
 /** The statements that loading a file runs. Those that set up a component run when an instance is made. */
 export function statementsRunOnLoad({ fileName, text, statements }: ts.SourceFile): readonly ts.Statement[] {
   if (pathOnDisk(fileName) === fileName) return statements;
-  const lastEdge = (edge: string, statement: ts.Statement): number => text.lastIndexOf(edge, statement.getStart());
+  const lastEdge = (edge: string, statement: ts.Statement): number =>
+    text.lastIndexOf(edge, statement.getStart());
   // The last ones stand for the markup.
   const trailer = text.lastIndexOf(`while (${MARKUP}(`);
   return statements.filter(
-    (each) => each.end <= trailer && lastEdge(BLANK_EDGES.module, each) > lastEdge(BLANK_EDGES.instance, each),
+    (each) =>
+      each.end <= trailer && lastEdge(BLANK_EDGES.module, each) > lastEdge(BLANK_EDGES.instance, each),
   );
 }
 

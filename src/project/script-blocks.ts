@@ -35,7 +35,8 @@ function vueScriptsIn(text: string): FoundScript[] | Refusal {
   // The parser gets over most faults in a template, such as those of Vue 2's syntax. These may hide a script from it.
   const isFatal = ({ message, loc }: Error & { loc?: { start: { offset: number } } }): boolean =>
     /only one <script/.test(message) ||
-    (/missing end tag|EOF/.test(message) && (scripts.length === 0 || text.startsWith('<script', loc?.start.offset)));
+    (/missing end tag|EOF/.test(message) &&
+      (scripts.length === 0 || text.startsWith('<script', loc?.start.offset)));
   const fatal = errors.find(isFatal);
   if (fatal) return refusal(fatal.message, 'loc' in fatal ? fatal.loc?.start.line : undefined);
   return scripts.map((block) => ({
@@ -82,9 +83,12 @@ function withoutForeignCode(text: string, offset: number): string {
   const tag = [...text.slice(0, offset).matchAll(PREPROCESSED)].at(-1);
   const start = tag ? tag.index + tag[0].length : 0;
   const end = tag ? text.indexOf(`</${tag[1]}`, start) : -1;
-  if (end >= offset) return text.slice(0, start) + text.slice(start, end).replace(/[^\r\n]/g, ' ') + text.slice(end);
+  if (end >= offset)
+    return text.slice(0, start) + text.slice(start, end).replace(/[^\r\n]/g, ' ') + text.slice(end);
   // The markup may hold TypeScript where a script says so, in the one spelling that the parser knows.
-  return text.replace(/(?<=<script\b[^>]*\s)lang=(["']?)typescript\1/g, (old) => 'lang="ts"'.padEnd(old.length));
+  return text.replace(/(?<=<script\b[^>]*\s)lang=(["']?)typescript\1/g, (old) =>
+    'lang="ts"'.padEnd(old.length),
+  );
 }
 
 function refusal(message: string, line?: number): Refusal {

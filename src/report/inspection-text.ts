@@ -48,8 +48,12 @@ export function undoText({ restored, removed, leftAlone, kept = [] }: UndoReport
   if (restored.length + removed.length + leftAlone.length === 0) return 'Nothing to undo.\n';
   const removals = removed.length > 0 ? ` and removed ${forTerminal(removed.join(', '))}` : '';
   const copies = kept.map(({ file, copy }) => forTerminal(`  ${file}  is in  ${copy}`));
-  const why = 'The run was killed during afterWrite, so its edits cannot be told from yours. What these files held was kept:';
-  return paragraphs([[`Restored ${count(restored.length, 'file')}${removals}.`], kept.length > 0 ? [why, ...copies] : []]);
+  const why =
+    'The run was killed during afterWrite, so its edits cannot be told from yours. What these files held was kept:';
+  return paragraphs([
+    [`Restored ${count(restored.length, 'file')}${removals}.`],
+    kept.length > 0 ? [why, ...copies] : [],
+  ]);
 }
 
 function cannotThrow({ throws, rejects, passesThrough, complete }: FunctionRecord): boolean {

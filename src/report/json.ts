@@ -112,7 +112,13 @@ export function statusReport(status: Status): StatusReport {
 export function undoReport(cwd: string, { restored, removed, leftAlone, kept }: Undone): UndoReport {
   const names = (files: string[]): string[] => files.map((file) => relative(cwd, file));
   const copies = kept.map(({ file, copy }) => ({ file: relative(cwd, file), copy: relative(cwd, copy) }));
-  return { version: 1, restored: names(restored), removed: names(removed), leftAlone: names(leftAlone), ...(copies.length > 0 && { kept: copies }) };
+  return {
+    version: 1,
+    restored: names(restored),
+    removed: names(removed),
+    leftAlone: names(leftAlone),
+    ...(copies.length > 0 && { kept: copies }),
+  };
 }
 
 /** Also escapes what JSON allows but a terminal would act on. */

@@ -54,7 +54,11 @@ export function runText(report: RunReport, view: RunView): string {
     .map(ofFinding);
   const unsafe = (status: ChangeStatus): string[] =>
     mode === 'preview' || mode === 'write'
-      ? grouped(withStatus(report, status).filter(({ safe }) => !safe).map(ofChange))
+      ? grouped(
+          withStatus(report, status)
+            .filter(({ safe }) => !safe)
+            .map(ofChange),
+        )
       : [];
   // What needs judgement comes first.
   return paragraphs([
@@ -114,7 +118,9 @@ function checkVerdict(report: RunReport, view: RunView): string[] {
     const unchecked = [...new Set(report.skipped.filter(isUnchecked).map(({ file }) => file))];
     if (unchecked.length === 0) return [view.colors.green('Check passed.')];
     const amount = count(unchecked.length, 'file was', 'files were');
-    return [view.colors.yellow(`Check passed, but ${amount} not checked: ${forTerminal(someOf(unchecked))}.`)];
+    return [
+      view.colors.yellow(`Check passed, but ${amount} not checked: ${forTerminal(someOf(unchecked))}.`),
+    ];
   }
   const pending = report.changes.filter(isPending).length;
   const errors = withSeverity(report, 'error').length;

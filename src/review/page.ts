@@ -52,13 +52,23 @@ function groupPage({ first, changes, position, total }: Item, context: PageConte
     : [`${changes.length} safe changes in ${files}`, 'The code will behave as before.'];
   const example = first.group
     ? []
-    : [`The first, at ${cyan(forTerminal(locate(first, context)))}:`, ...diffOf(first, context), ...needsOf(first, context).map((line) => dim(forTerminal(line))), ''];
+    : [
+        `The first, at ${cyan(forTerminal(locate(first, context)))}:`,
+        ...diffOf(first, context),
+        ...needsOf(first, context).map((line) => dim(forTerminal(line))),
+        '',
+      ];
   const list = changes.flatMap(({ file, line, message }, index) => [
-    ...(file === changes[index - 1]?.file ? [] : [cyan(forTerminal(path.relative(context.cwd, pathOnDisk(file))))]),
+    ...(file === changes[index - 1]?.file
+      ? []
+      : [cyan(forTerminal(path.relative(context.cwd, pathOnDisk(file))))]),
     `${String(context.offer.lineOnDisk(file, line)).padStart(6)}  ${forTerminal(message)}`,
   ]);
   return {
-    head: [`${bold(`${first.transform} ${range}`)}  ${title}`, `${promise} Decide them together, or press o to see each.`],
+    head: [
+      `${bold(`${first.transform} ${range}`)}  ${title}`,
+      `${promise} Decide them together, or press o to see each.`,
+    ],
     body: [...example, ...list],
   };
 }
@@ -70,8 +80,12 @@ function locate({ file, line }: Place, { offer, cwd }: PageContext): string {
 function needsOf({ imports = [], newFiles = [] }: Change, { cwd }: PageContext): string[] {
   return [
     ...[...groupBy(imports, ({ specifier }) => specifier)].map(([specifier, needs]) => {
-      const names = listOf([...new Set(needs.flatMap(({ names }) => names.map(({ local }) => `\`${local}\``)))]);
-      return specifier ? `Also imports ${names} from '${specifier}'.` : `Also defines ${names} at the top of this file.`;
+      const names = listOf([
+        ...new Set(needs.flatMap(({ names }) => names.map(({ local }) => `\`${local}\``))),
+      ]);
+      return specifier
+        ? `Also imports ${names} from '${specifier}'.`
+        : `Also defines ${names} at the top of this file.`;
     }),
     ...newFiles.map((file) => `Also creates ${path.relative(cwd, file.path)}, which all such changes share.`),
   ];

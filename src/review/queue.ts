@@ -124,12 +124,19 @@ export class Queue {
 /** What needs judgement comes first. Then each transform's safe changes, as groups where that saves the reader's time. */
 function inBatches(changes: readonly Change[]): Change[][] {
   const singly = (some: readonly Change[]): Change[][] => some.map((change) => [change]);
-  const safe = groupBy(changes.filter((change) => change.safe), ({ transform }) => transform);
+  const safe = groupBy(
+    changes.filter((change) => change.safe),
+    ({ transform }) => transform,
+  );
   return [
     ...singly(changes.filter((change) => !change.safe)),
     ...[...safe.values()].flatMap((own) => {
-      const others = own.filter(({ group }) => !group);
-      return [own.filter(({ group }) => group), ...(others.length > MOST_SHOWN_SINGLY ? [others] : singly(others))];
+      const nevers = own.filter(({ group }) => group);
+      const others = nevers.length > 1 ? own.filter(({ group }) => !group) : own;
+      return [
+        ...(nevers.length > 1 ? [nevers] : []),
+        ...(others.length > MOST_SHOWN_SINGLY ? [others] : singly(others)),
+      ];
     }),
   ];
 }

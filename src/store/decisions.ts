@@ -9,7 +9,7 @@ import { repositoryOf } from '../project/root.js';
 export type ChangeIdentity = Pick<Change, 'transform' | 'file' | 'anchor'>;
 
 /** By file, then by `transform anchor`: what was rejected, in words, for whoever reads the commit. */
-type Rejections = Map<string, Map<string, string>>;
+type RejectedChanges = Map<string, Map<string, string>>;
 
 const schema: Schema<{ rejected: Record<string, Record<string, string>> }> = (z) =>
   z.object({ rejected: z.record(z.string(), z.record(z.string(), z.string())) });
@@ -20,7 +20,7 @@ export class Decisions {
   private readonly storedIn = memoize(rejectionsIn);
   /** Not yet saved: a message for a rejection, undefined for one that was taken back. */
   private readonly unsaved: { change: ChangeIdentity; message: string | undefined }[] = [];
-  private rejections: Rejections;
+  private rejections: RejectedChanges;
 
   constructor(private readonly root: string) {
     this.top = repositoryOf(root) ?? root;
@@ -74,7 +74,7 @@ function fileIn(root: string): string {
   return path.join(root, STATE_FOLDER, 'decisions.json');
 }
 
-function rejectionsIn(root: string): Rejections {
+function rejectionsIn(root: string): RejectedChanges {
   const stored = readStateFile(fileIn(root), schema, 'Repair it, or restore it from version control.');
   const files = Object.entries(stored?.rejected ?? {});
   return new Map(files.map(([file, entries]) => [file, new Map(Object.entries(entries))]));

@@ -34,7 +34,11 @@ const runSchema: Schema<Omit<JournalRun, 'id'>> = (z) => {
     afterHash: z.string(),
     wasDirty: z.boolean(),
   });
-  return z.object({ files: z.array(entry), partlyUndone: z.boolean().optional(), isUnsettled: z.boolean().optional() });
+  return z.object({
+    files: z.array(entry),
+    partlyUndone: z.boolean().optional(),
+    isUnsettled: z.boolean().optional(),
+  });
 };
 
 export interface FileWrite {
@@ -114,7 +118,11 @@ export class Journal {
   /** Saves bytes that `undo` is about to replace and that may hold someone's work. Returns the copy's path. */
   keepCopy(entry: JournalEntry, bytes: Buffer): string {
     // Named by its content, since the numbers of runs are used again; and so that no tool takes it for a source.
-    const copy = path.join(localStateOf(this.root), 'kept', `${entry.path}.${hashOf(bytes).slice(0, 8)}.kept`);
+    const copy = path.join(
+      localStateOf(this.root),
+      'kept',
+      `${entry.path}.${hashOf(bytes).slice(0, 8)}.kept`,
+    );
     fs.mkdirSync(path.dirname(copy), { recursive: true });
     writeAtomically(copy, bytes);
     return copy;

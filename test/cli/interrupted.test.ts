@@ -19,7 +19,8 @@ async function stopWhen(marker: string, signal: NodeJS.Signals, cwd: string, wor
   return { code, stderr: stderr.join('') };
 }
 
-const locksIn = (root: string) => fs.readdirSync(`${root}/.throws-migrate/local`).filter((name) => name.endsWith('.lock'));
+const locksIn = (root: string) =>
+  fs.readdirSync(`${root}/.throws-migrate/local`).filter((name) => name.endsWith('.lock'));
 
 describe('a run that is stopped during afterWrite', () => {
   async function stopped(signal: NodeJS.Signals) {
@@ -33,7 +34,10 @@ describe('a run that is stopped during afterWrite', () => {
 
   it("by Ctrl-C says so, and undo tells the command's edits from later ones", async () => {
     const { root, code, stderr } = await stopped('SIGINT');
-    expect({ code, stderr }).toEqual({ code: 130, stderr: expect.stringMatching(/afterWrite\. 2 files were written.*undo/) });
+    expect({ code, stderr }).toEqual({
+      code: 130,
+      stderr: expect.stringMatching(/afterWrite\. 2 files were written.*undo/),
+    });
     expect(locksIn(root)).toEqual([]);
     expect(await cliJson(root, 'undo')).toMatchObject({ restored: ['a.ts'], leftAlone: ['b.ts'] });
     expect(read(root, 'a.ts')).toBe(THROWER);
@@ -68,7 +72,10 @@ it('Ctrl-C in the middle of a write finishes that file, counts the written ones 
   const before = contentsOf(root);
   const { marker, env } = pausing('renameSync', 'b.endsWith("b.ts")');
   const { code, stderr } = await stopWhen(marker, 'SIGINT', root, [], env);
-  expect({ code, stderr }).toEqual({ code: 130, stderr: expect.stringMatching(/2 of 3 files were written.*undo/) });
+  expect({ code, stderr }).toEqual({
+    code: 130,
+    stderr: expect.stringMatching(/2 of 3 files were written.*undo/),
+  });
   expect(Object.keys(contentsOf(root))).toEqual(Object.keys(before));
   await cli(root, 'undo');
   expect(contentsOf(root)).toEqual(before);

@@ -119,7 +119,12 @@ describe('init', () => {
   });
 
   it('leaves out a command that fails already, is slow or rewrites files, and says why', async () => {
-    const scripts = { typecheck: 'echo error: no && exit 4', lint: 'npm run mend', mend: 'touch mended --fix', test: 'sleep 600' };
+    const scripts = {
+      typecheck: 'echo error: no && exit 4',
+      lint: 'npm run mend',
+      mend: 'touch mended --fix',
+      test: 'sleep 600',
+    };
     const root = packageOf({ 'src/a.ts': THROWER, 'package.json': { scripts } });
     const { stderr } = await cli(root, 'init', '--command-timeout', '8');
     expect(stderr).toMatch(/`npm run typecheck`.*fails already.*error: no\n.*`npm run test`.*slow/);

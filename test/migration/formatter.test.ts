@@ -72,7 +72,8 @@ describe('a named formatter', () => {
 
 it('the formatter follows afterWrite, and a command that failed on the layout has one more try', async () => {
   // It spoils the layout once, and fails for as long as that lasts.
-  const script = 'test -e tried || echo "export   const a = 1" >> a.ts; echo >> tried; ! grep "export   " a.ts';
+  const script =
+    'test -e tried || echo "export   const a = 1" >> a.ts; echo >> tried; ! grep "export   " a.ts';
   const root = withPrettier({ 'fix.sh': script });
   expect(await cli(root, '--write', '--after-write', 'sh fix.sh')).toMatchObject({ exitCode: 0, stderr: '' });
   expect(read(root, 'a.ts')).toMatch(/\nexport const a = 1;\n$/);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { parseSource } from '../../src/edits/parse.js';
 import type { Decider, Decision, Offer } from '../../src/migration/decider.js';
-import { Interrupted } from '../../src/migration/interrupted.js';
+import { Interrupted } from '../../src/files/interruption.js';
 import { loadDecisions } from '../../src/store/decisions.js';
 import {
   codeStage,

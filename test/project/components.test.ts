@@ -130,7 +130,7 @@ describe('a component', () => {
   });
 
   it('has its rejections stored under its own name', async () => {
-    const root = packageOf({ 'A.vue': '<script>\nfunction f() {}\n</script>\n' });
+    const root = packageOf({ 'A.vue': '<script>\nfunction f() { return 1; }\n</script>\n' });
     const decisions = loadDecisions(root);
     const decide = async ({ changes }) => (
       changes.forEach((change) => decisions.reject(change)),
@@ -186,7 +186,9 @@ describe("a component's own script is found", () => {
     ['vue', '<script>\nown();\n'],
     ['svelte', `${script()}\n{#if a}`],
   ])('or the .%s %j is refused', (extension, whole) => {
-    expect(scriptOf(`/a.${extension}`, whole)).toEqual({ cause: expect.stringContaining('markup does not parse') });
+    expect(scriptOf(`/a.${extension}`, whole)).toEqual({
+      cause: expect.stringContaining('markup does not parse'),
+    });
   });
 });
 
@@ -194,7 +196,8 @@ it.each([
   ['A.vue', '', ' setup'],
   ['A.svelte', ' module', ''],
 ])('importing %s runs its module script, and not its setup', async (name, ofModule, ofInstance) => {
-  const script = (attribute: string, error: string) => `<script${attribute}>\nif (Date.now()) throw new ${error}();\n</script>\n`;
+  const script = (attribute: string, error: string) =>
+    `<script${attribute}>\nif (Date.now()) throw new ${error}();\n</script>\n`;
   const root = packageOf({
     [name]: script(ofInstance, 'RangeError') + script(ofModule, 'EvalError'),
     'main.ts': `export const open = () => import('./${name}');\n`,

@@ -68,13 +68,19 @@ it("Yarn Plug'n'Play is not taken for missing dependencies", async () => {
 it('what needs judgement comes first in each summary', async () => {
   const root = packageOf({
     'a.ts': `declare function unseen(): void;\n${throwers(1)}export const g = () => unseen();\n`,
-    'z.ts': 'export async function h(p: Promise<1>) {\n  try {\n    return p;\n  } catch {}\n}\nvoid Promise.reject(new EvalError());\nexport function k() {\n  void Promise.reject(new EvalError());\n}\n',
+    'z.ts':
+      'export async function h(p: Promise<1>) {\n  try {\n    return p;\n  } catch {}\n}\nvoid Promise.reject(new EvalError());\nexport function k() {\n  void Promise.reject(new EvalError());\n}\n',
   });
   expect((await cli(root, '--check')).stdout).toMatch(/^Neither applied nor rejected\n {2}z\.ts:3/);
-  expect((await cli(root, '--write')).stdout).toMatch(/^Held back as unsafe\n[^]*floating-rejection[^]*unsafe-call/);
+  expect((await cli(root, '--write')).stdout).toMatch(
+    /^Held back as unsafe\n[^]*floating-rejection[^]*unsafe-call/,
+  );
 });
 
 it('a check that passes names the files that it did not check', async () => {
-  const { exitCode, stdout } = await cli(packageOf({ 'a.ts': 'export {};', 'broken.ts': 'let = ;' }), '--check');
+  const { exitCode, stdout } = await cli(
+    packageOf({ 'a.ts': 'export {};', 'broken.ts': 'let = ;' }),
+    '--check',
+  );
   expect([exitCode, stdout]).toEqual([0, 'Check passed, but 1 file was not checked: broken.ts.\n']);
 });

@@ -112,7 +112,8 @@ test('the never group comes first, opens with o and closes with k', () => {
 
 test('unsafe changes come first, and more than twenty safe ones come as a group', () => {
   const { change, stageOf } = startRun();
-  const safe = (amount: number) => Array.from({ length: amount }, (_, at) => change('one', { anchor: `${at}` }));
+  const safe = (amount: number) =>
+    Array.from({ length: amount }, (_, at) => change('one', { anchor: `${at}` }));
   const queue = stageOf(...safe(21), change('two', { safe: false, transform: 'fill-switch' }));
   expect(queue.current?.changes).toMatchObject([{ anchor: 'two' }]);
   type(queue, 's');

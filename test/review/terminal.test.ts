@@ -127,10 +127,10 @@ test('going back over a stage and rejecting a `return await` changes the tags', 
   await terminal.press('y', '2/2', '@throws {never}');
   await terminal.press('kk', 'return-await 1/1');
   await terminal.press('n', 'add-throws 1/2');
-  await terminal.press('y', '2/2', '@throws {NetError} From `send`.');
+  await terminal.press('y', '2/2', '@throws {NetError} From `send`: Down');
 
   expect(await terminal.finish('y')).toBe(0);
-  expect(read()).toContain('From `send`.\n */\nexport async function trySend');
+  expect(read()).toContain('From `send`: Down\n */\nexport async function trySend');
   expect(read()).toContain('return send();');
 });
 
@@ -172,7 +172,10 @@ test('a rejection holds after lines are inserted above it and other functions ar
 });
 
 test('the never tags come as one group, which scrolls and opens', async () => {
-  const functions = Array.from({ length: 40 }, (_, index) => `export function safe${index + 1}(): void {}\n`);
+  const functions = Array.from(
+    { length: 40 },
+    (_, index) => `export function safe${index + 1}() {\n  return 1;\n}\n`,
+  );
   const { root, tagged } = project(functions.join(''));
   const terminal = openTerminal(root, TAGS);
   expect(await terminal.waitFor('40 functions', HINTS)).not.toContain('`safe40`');

@@ -49,7 +49,11 @@ test('a catch is offered as an if only once the helper is renewed', () => {
   const main = `import { awaitable } from './awaitable';\nconst own = async () => { throw new Error(); };
     try { const [, error] = await awaitable(own()); if (error !== null) throw error; } catch { own.name; }`;
   const offersWith = (helper: string) =>
-    migrate(STAGES, { ...MIGRATED, 'awaitable.ts': helper, 'main.ts': main }, { options: { awaitScope: 'rejecting' } }).changes;
+    migrate(
+      STAGES,
+      { ...MIGRATED, 'awaitable.ts': helper, 'main.ts': main },
+      { options: { awaitScope: 'rejecting' } },
+    ).changes;
   const old = MIGRATED['awaitable.ts'];
   expect(offersWith(old)).toEqual([]);
   expect(

@@ -8,7 +8,8 @@ const transform = 'wrap-awaits';
 
 export function proposeErrorTypes(source: SourceText, facts: ErrorTypeFacts): Proposal {
   const { wraps, unusedImports, unwritable } = facts;
-  const reason = "The error keeps the type `Error`, since the result's type must be written first and has no short name here.";
+  const reason =
+    "The error keeps the type `Error`, since the result's type must be written first and has no short name here.";
   const changes = wraps.map((wrap) => changeOf(wrap, source));
   return {
     changes: unusedImports.length > 0 ? [asOneChange(changes, facts, source)] : changes,
@@ -41,7 +42,11 @@ function importsOf({ imports }: RetypedWrap, source: SourceText): ImportNeed[] {
 }
 
 /** An import can go only with all of its uses, and new names may join the statement that it leaves. */
-function asOneChange(changes: Change[], { wraps, unusedImports }: ErrorTypeFacts, source: SourceText): Change {
+function asOneChange(
+  changes: Change[],
+  { wraps, unusedImports }: ErrorTypeFacts,
+  source: SourceText,
+): Change {
   const deletions = unusedImports.map((span) => ({ ...span, text: '' }));
   const text = applyChanges(source.text, [{ edits: deletions }, ...changes.map(({ edits }) => ({ edits }))]);
   const imports = wraps.flatMap((wrap) => importsOf(wrap, { ...source, text }));

@@ -20,7 +20,10 @@ export function helperNeedsIn(source: SourceText, helper: HelperUse): (parts: He
     if (present) return {};
     const names = [{ imported, local }];
     if (!('link' in from)) return { imports: [{ ...needCopy(source, helper, from), names }] };
-    return { imports: [needImport(source, from.link, names)], newFiles: from.create && [fileOf(from.create)] };
+    return {
+      imports: [needImport(source, from.link, names)],
+      newFiles: from.create && [fileOf(from.create)],
+    };
   });
   return (parts) => {
     const needs = parts.map(needsOf);
@@ -60,7 +63,12 @@ function needCopy(source: SourceText, helper: HelperUse, { style, renames, after
     specifier: '',
     names: [],
     toEdits: (wanted) => [
-      { start: offset, end: offset, text: wanted.map(({ imported }) => texts[imported]).join(''), order: FIRST },
+      {
+        start: offset,
+        end: offset,
+        text: wanted.map(({ imported }) => texts[imported]).join(''),
+        order: FIRST,
+      },
     ],
   };
 }

@@ -1,7 +1,7 @@
-import type { DocStyle, HelperCode, HelperPart } from './facts/types.js';
+import type { HelperDocs, HelperCode, HelperPart } from './facts/types.js';
 import { detectStyle } from '../../src/edits/style.js';
 
-interface HelperDoc {
+interface DocText {
   summary: string;
   parameter: { name: string; type: string; text: string };
   returns: { type: string; text: string };
@@ -69,7 +69,7 @@ const CODE: Record<'ts' | 'checked js' | 'js', Record<HelperPart, string>> = {
   },
 };
 
-function docOf(part: HelperPart, { isPlain }: HelperCode): HelperDoc {
+function docOf(part: HelperPart, { isPlain }: HelperCode): DocText {
   return part === 'awaitable'
     ? {
         summary: 'Awaits a value, and gives `[result, null]` or `[undefined, error]`.',
@@ -106,7 +106,7 @@ function templatesOf(part: HelperPart, { language, docs }: HelperCode): string[]
   return part === 'awaitable' ? ['@template T', '@template E'] : ['@template T'];
 }
 
-function throwsOf(part: HelperPart, { needsThrows }: DocStyle): string[] {
+function throwsOf(part: HelperPart, { needsThrows }: HelperDocs): string[] {
   return needsThrows && part === 'unwrap' ? ['@throws {unknown} Whatever `result` throws.'] : [];
 }
 
@@ -128,14 +128,17 @@ export function printHelper(
   const keyword = exports === 'export' ? 'export ' : '';
   const blocks = parts.map((part) => `${printDoc(part, code)}\n${keyword}${texts[part]}`);
   if (language === 'ts' && parts.includes('awaitable')) blocks.unshift(keyword + RESULT_TYPE);
-  if (language === 'ts' && code.resultFrom) blocks.unshift(`import type { Result } from '${code.resultFrom}';`);
+  if (language === 'ts' && code.resultFrom)
+    blocks.unshift(`import type { Result } from '${code.resultFrom}';`);
   if (lacksNoInfer && !isPlain && parts.includes('awaitable')) blocks.unshift(printNoInfer(code));
   if (exports === 'module.exports') blocks.unshift("'use strict';");
-  if (exports && exports !== 'export')
-    blocks.push(`${exports.replace(' =', '')} = { ${parts.join(', ')} };`);
+  if (exports && exports !== 'export') blocks.push(`${exports.replace(' =', '')} = { ${parts.join(', ')} };`);
   return blocks
     .join('\n\n')
-    .replace(/\b(?:awaitable|unwrap|Result|NoInfer|Error|Promise(?:Like)?)\b/g, (name) => renames[name] ?? name)
+    .replace(
+      /\b(?:awaitable|unwrap|Result|NoInfer|Error|Promise(?:Like)?)\b/g,
+      (name) => renames[name] ?? name,
+    )
     .replace(/^( +)(if .*) (throw .*)/gm, braces ? '$1$2 {\n$1  $3\n$1}' : '$&')
     .replace(/^(?: {2})+/gm, (spaces) => indent.repeat(spaces.length / 2))
     .replace(/;$/gm, semicolon)

@@ -31,7 +31,8 @@ function askLoading(flow: Flow, specifier: ts.StringLiteralLike | undefined, isD
     for (const file of importedFrom(lookup, module.node as ts.SourceFile, loaded))
       flow.at(file.statements[0], () => {
         const statements = statementsRunOnLoad(file);
-        for (const node of statements === file.statements ? [file] : statements) flow.follow(node, EVALUATION);
+        for (const node of statements === file.statements ? [file] : statements)
+          flow.follow(node, EVALUATION);
       });
   } else if (!specifier || !(packages.isInstalled(specifier) || isData(lookup, specifier)))
     flow.emit(UNKNOWN);

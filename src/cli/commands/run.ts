@@ -64,7 +64,9 @@ function describeFailure(failed: FailedCommand): string[] {
 
 function outcomeOf({ option, failsWithoutChanges, notUndone }: FailedCommand): string[] {
   if (option === 'afterWrite')
-    return ['What it changed in the written files is part of the run: "throws-migrate undo" takes back both.'];
+    return [
+      'What it changed in the written files is part of the run: "throws-migrate undo" takes back both.',
+    ];
   if (notUndone) {
     return [
       "These files still hold the run's changes, since they were edited while the command ran, or such a file imports them:",
@@ -105,7 +107,16 @@ function render(
       const diffs = mode === 'preview' ? files.map((file) => readableDiff(file, cwd, colors)) : [];
       const { scopeFlags, paths } = parsed;
       const undoArguments = findProjectRoot(cwd) === root ? [] : [relative(cwd, root)];
-      return runText(report, { mode, transforms, scopeFlags, paths, undoArguments, diffs, awaitsOutOfScope, colors });
+      return runText(report, {
+        mode,
+        transforms,
+        scopeFlags,
+        paths,
+        undoArguments,
+        diffs,
+        awaitsOutOfScope,
+        colors,
+      });
     }
   }
 }

@@ -51,7 +51,11 @@ export async function formatFiles(
   for (const [formatter, files] of groupBy(planned, (file) => formatterIn(path.dirname(file.path)))) {
     if (!formatter) continue;
     workspace.onProgress?.({ title: `Formatting with ${formatter}` });
-    const texts = files.map((file) => ({ path: file.path, before: file.before?.text, after: file.after.text }));
+    const texts = files.map((file) => ({
+      path: file.path,
+      before: file.before?.text,
+      after: file.after.text,
+    }));
     const replies = await askFormatter(formatter, texts, cwd, options.commandTimeout);
     if (typeof replies === 'string') {
       fail(`The formatter, ${formatter}, ${replies}`);
@@ -68,7 +72,11 @@ export async function formatFiles(
       } else if (reply.text !== null && governedLines(reply.text) !== governedLines(file.after.text)) {
         notices.add(`Did not format ${name}: ${formatter} would move code away from its @ts- comment.`);
       } else if (reply.text !== null) {
-        formatted.set(file, { ...file, isFormatted: true, after: { text: reply.text, bytes: file.encode(reply.text) } });
+        formatted.set(file, {
+          ...file,
+          isFormatted: true,
+          after: { text: reply.text, bytes: file.encode(reply.text) },
+        });
       }
     }
   }
@@ -76,11 +84,17 @@ export async function formatFiles(
 }
 
 /** Gives the formatter the last word on the files that it shaped, and that a command has changed since. */
-export async function formatWritten(files: readonly PlannedFile[], workspace: Workspace): Promise<{ hasChanged: boolean; notices: string[] }> {
+export async function formatWritten(
+  files: readonly PlannedFile[],
+  workspace: Workspace,
+): Promise<{ hasChanged: boolean; notices: string[] }> {
   const edited = files.flatMap((file): PlannedFile | [] => {
     const bytes = file.isFormatted ? readIfPresent(file.path) : undefined;
-    const decoded = bytes && !bytes.equals(file.after.bytes) && decode(bytes, workspace.options.legacyEncoding);
-    return decoded ? { ...file, before: undefined, after: { text: decoded.text, bytes }, encode: decoded.encode } : [];
+    const decoded =
+      bytes && !bytes.equals(file.after.bytes) && decode(bytes, workspace.options.legacyEncoding);
+    return decoded
+      ? { ...file, before: undefined, after: { text: decoded.text, bytes }, encode: decoded.encode }
+      : [];
   });
   const { files: formatted, notices } = await formatFiles(edited, workspace, 'after writing');
   const changed = formatted.filter(({ path: file, after }, index) => {
@@ -92,8 +106,17 @@ export async function formatWritten(files: readonly PlannedFile[], workspace: Wo
 }
 
 /** Why a formatter cannot format this file, if it cannot. Completes "The formatter …". */
-export async function tryFormatter(formatter: FormatterName, file: string, seconds: number): Promise<string | undefined> {
-  const replies = await askFormatter(formatter, [{ path: file, after: readText(file) ?? '' }], path.dirname(file), seconds);
+export async function tryFormatter(
+  formatter: FormatterName,
+  file: string,
+  seconds: number,
+): Promise<string | undefined> {
+  const replies = await askFormatter(
+    formatter,
+    [{ path: file, after: readText(file) ?? '' }],
+    path.dirname(file),
+    seconds,
+  );
   if (typeof replies === 'string') return replies;
   return replies[0] && 'problem' in replies[0] ? `failed: ${firstLines(replies[0].problem)}` : undefined;
 }

@@ -30,19 +30,30 @@ export async function applyPlan(
   const edited = planned.flatMap((file) => (file.before ? file.path : []));
   const dirty = allowDirty ? possiblyDirtyAmong(edited, journal) : dirtyAmong(edited, journal);
   if (!allowDirty) refuseDirty(dirty, workspace.cwd);
-  const { run, files, leftAlone } = await writeFiles({ root, journal, files: planned, dirty: new Set(dirty), onProgress });
+  const { run, files, leftAlone } = await writeFiles({
+    root,
+    journal,
+    files: planned,
+    dirty: new Set(dirty),
+    onProgress,
+  });
   if (!run) return { files, leftAlone, failedCommands: [], notices: [] };
   const stopIfInterrupted = (during: string): void => {
     if (!isInterrupted()) return;
     const written = files.length === 1 ? '1 file was' : `${files.length} files were`;
-    throw new Interrupted(`Interrupted ${during}. ${written} written: "throws-migrate undo" takes the run back.`);
+    throw new Interrupted(
+      `Interrupted ${during}. ${written} written: "throws-migrate undo" takes the run back.`,
+    );
   };
 
   let afterWrite: AfterWrite = { notices: [] };
   if (workspace.options.afterWrite.length > 0) {
     journal.unsettle(run);
     afterWrite = await runAfterWrite(workspace, files);
-    journal.settle(run, files.map(({ path }) => path));
+    journal.settle(
+      run,
+      files.map(({ path }) => path),
+    );
     stopIfInterrupted('during afterWrite');
   }
 

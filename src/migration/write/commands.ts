@@ -18,7 +18,10 @@ export interface AfterWrite {
  * Gives the written files to each `afterWrite` command, as far as the first that fails, and then to the formatter. A
  * linter may fail on the layout that its own fixes left, so where the formatter mends any, the command has another try.
  */
-export async function runAfterWrite(workspace: Workspace, files: readonly PlannedFile[]): Promise<AfterWrite> {
+export async function runAfterWrite(
+  workspace: Workspace,
+  files: readonly PlannedFile[],
+): Promise<AfterWrite> {
   const cwd = workspace.folderOf('afterWrite');
   const names = files.map((file) => relative(cwd, file.path).replace(/^-/, './-'));
   const notices = new Set<string>();
@@ -28,17 +31,23 @@ export async function runAfterWrite(workspace: Workspace, files: readonly Planne
     const failed = await firstFailure(workspace, commands, names);
     const formatted = isInterrupted() ? undefined : await formatWritten(files, workspace);
     for (const notice of formatted?.notices ?? []) notices.add(notice);
-    if (!failed || !formatted?.hasChanged || retried.has(failed.command)) return { failed, notices: [...notices] };
+    if (!failed || !formatted?.hasChanged || retried.has(failed.command))
+      return { failed, notices: [...notices] };
     retried.add(failed.command);
     commands = commands.slice(commands.indexOf(failed.command));
   }
 }
 
-async function firstFailure(workspace: Workspace, commands: readonly string[], names: readonly string[]): Promise<FailedCommand | undefined> {
+async function firstFailure(
+  workspace: Workspace,
+  commands: readonly string[],
+  names: readonly string[],
+): Promise<FailedCommand | undefined> {
   for (const command of commands) {
     // Every batch runs, so that all files get the fixes that the command can make.
     const failures: (FailedCommand | undefined)[] = [];
-    for (const operands of inBatches(names)) failures.push(await run(workspace, 'afterWrite', command, operands));
+    for (const operands of inBatches(names))
+      failures.push(await run(workspace, 'afterWrite', command, operands));
     if (failures.some(Boolean)) return failures.find(Boolean);
   }
   return undefined;
@@ -48,7 +57,10 @@ async function firstFailure(workspace: Workspace, commands: readonly string[], n
  * Runs the `verify` commands. If one fails, `undo` takes the run back and gives the files that it could not. Where
  * there are none, the command runs once more, to tell whose fault its failure is.
  */
-export async function runVerify(workspace: Workspace, undo: () => string[]): Promise<FailedCommand | undefined> {
+export async function runVerify(
+  workspace: Workspace,
+  undo: () => string[],
+): Promise<FailedCommand | undefined> {
   for (const command of workspace.options.verify) {
     const failed = await run(workspace, 'verify', command);
     if (!failed) continue;

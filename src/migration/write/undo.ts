@@ -53,7 +53,8 @@ export function undoRun(root: string, journal: Journal, run: JournalRun, undone:
     const file = absolute(root, entry.path);
     try {
       assertInsideProject(root, file);
-      const keep = (bytes: Buffer): void => void undone.kept.unshift({ file, copy: journal.keepCopy(entry, bytes) });
+      const keep = (bytes: Buffer): void =>
+        void undone.kept.unshift({ file, copy: journal.keepCopy(entry, bytes) });
       const outcome = undoFile(file, entry, originals.get(entry), root, run.isUnsettled ? keep : undefined);
       if (outcome) undone[outcome].unshift(file);
       if (outcome === 'leftAlone') remaining.unshift(entry);
@@ -81,7 +82,8 @@ function undoFile(
   const bytes = readIfPresent(file);
   const hash = bytes && hashOf(bytes);
   if (hash === entry.before?.hash) return undefined;
-  if (!bytes || (hash !== entry.afterHash && !keep) || (!original && isImported(file, root))) return 'leftAlone';
+  if (!bytes || (hash !== entry.afterHash && !keep) || (!original && isImported(file, root)))
+    return 'leftAlone';
   if (hash !== entry.afterHash) keep?.(bytes);
   if (original) writeAtomically(file, original);
   else fs.rmSync(file);

@@ -27,7 +27,13 @@ export interface Written {
 }
 
 /** Journals the files, then writes them. */
-export async function writeFiles({ root, journal, files, dirty, onProgress }: WriteRequest): Promise<Written> {
+export async function writeFiles({
+  root,
+  journal,
+  files,
+  dirty,
+  onProgress,
+}: WriteRequest): Promise<Written> {
   for (const file of files) assertInsideProject(root, file.path);
   const states = new Map(files.map((file) => [file.path, stateOf(file)]));
   const unwritten = files.filter((file) => states.get(file.path) === 'as read');
@@ -61,7 +67,12 @@ function record(journal: Journal, files: readonly PlannedFile[], dirty: Readonly
   }
 }
 
-async function writeAll(files: readonly PlannedFile[], journal: Journal, run: JournalRun, onProgress?: ProgressListener): Promise<void> {
+async function writeAll(
+  files: readonly PlannedFile[],
+  journal: Journal,
+  run: JournalRun,
+  onProgress?: ProgressListener,
+): Promise<void> {
   const giveUp = (): string => {
     const written = files.filter((one) => stateOf(one) === 'as planned').length;
     if (written === 0) journal.forget(run);

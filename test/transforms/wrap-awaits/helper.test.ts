@@ -94,8 +94,15 @@ describe('the helper compiles', () => {
 });
 
 test('the helper takes any union that await does', () => {
-  const types = ['Promise<1> | Promise<"a">', 'Promise<1> | string', 'PromiseLike<1> | undefined', 'PromiseLike<1> | 1'];
-  const { changes } = wrap(types.map((type, at) => `export const f${at} = async (p: ${type}) => await p;`).join('\n'));
+  const types = [
+    'Promise<1> | Promise<"a">',
+    'Promise<1> | string',
+    'PromiseLike<1> | undefined',
+    'PromiseLike<1> | 1',
+  ];
+  const { changes } = wrap(
+    types.map((type, at) => `export const f${at} = async (p: ${type}) => await p;`).join('\n'),
+  );
   expect(changes).toHaveLength(types.length);
 });
 
@@ -114,7 +121,9 @@ describe('under a lint', () => {
         rules: { 'no-throw-literal': 2, 'max-len': 2, '@typescript-eslint/only-throw-error': [2, strictest] },
       },
     ];
-    const [{ messages }] = await new ESLint({ cwd, overrideConfigFile: true, overrideConfig }).lintFiles('awaitable.ts');
+    const [{ messages }] = await new ESLint({ cwd, overrideConfigFile: true, overrideConfig }).lintFiles(
+      'awaitable.ts',
+    );
     expect(messages).toEqual([]);
   });
 
@@ -122,7 +131,11 @@ describe('under a lint', () => {
     ['', '', '// Awaits a value'],
     ["jsdoc.configs['flat/recommended']", '', '@param {T | PromiseLike<NoInfer<T>>} value - What'],
     ["jsdoc.configs['flat/recommended-typescript']", '', ' * @param value - What to await.\n * @returns The'],
-    ['jsdoc', '/**\n * F.\n *\n * @param a The a.\n * @return One.\n */\n', ' *\n * @param value What to await.\n * @return The'],
+    [
+      'jsdoc',
+      '/**\n * F.\n *\n * @param a The a.\n * @return One.\n */\n',
+      ' *\n * @param value What to await.\n * @return The',
+    ],
     ["({ 'jsdoc/require-hyphen-before-param-description': ['error', 'never'] })", '', '@param value What'],
   ])('`%s` gets the docs that it asks for', (config, docs, expected) => {
     expect(helperUnder(config, docs)).toContain(expected);
@@ -233,7 +246,12 @@ describe('an old compiler', () => {
 
   test('does not keep JavaScript that it never sees from a helper of its own', () => {
     const manifest = JSON.stringify({ devDependencies: { typescript: '4.2.0' } });
-    const { files } = wrap({ 'a.js': `require('./b');\n${CJS}`, 'b.ts': "import './c';", 'c.ts': 'export {};', 'package.json': manifest });
+    const { files } = wrap({
+      'a.js': `require('./b');\n${CJS}`,
+      'b.ts': "import './c';",
+      'c.ts': 'export {};',
+      'package.json': manifest,
+    });
     expect(files['a.js']).toContain('await awaitable(');
   });
 

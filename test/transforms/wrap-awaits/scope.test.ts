@@ -4,7 +4,8 @@ import { packageOf } from '../../support/migration.js';
 import { load, wrap } from './support.js';
 
 const UNHANDLED = { options: { awaitScope: 'unhandled' } } as const;
-const inFunction = (body: string) => `export async function f(p: Promise<number>, ok: boolean) {\n  ${body}\n}\n`;
+const inFunction = (body: string) =>
+  `export async function f(p: Promise<number>, ok: boolean) {\n  ${body}\n}\n`;
 
 describe('awaitScope: unhandled', () => {
   test.each([
@@ -31,14 +32,21 @@ describe('awaitScope: unhandled', () => {
     expect((await cli(root, '--await-scope', 'rejecting')).stdout).not.toContain('unwrapped');
   });
 
-  test.each(['ts', 'js'])('a shared helper in .%s gets `unwrap` only when a later run needs it', async (extension) => {
-    const main = 'export async function f(p = Promise.resolve(1)) {\n  await p;\n  return p && (await p);\n}\n';
-    const first = wrap({ [`main.${extension}`]: main, [`index.${extension}`]: "import './main.js';" }, UNHANDLED).files;
-    expect(first[`awaitable.${extension}`]).not.toContain('unwrap');
+  test.each(['ts', 'js'])(
+    'a shared helper in .%s gets `unwrap` only when a later run needs it',
+    async (extension) => {
+      const main =
+        'export async function f(p = Promise.resolve(1)) {\n  await p;\n  return p && (await p);\n}\n';
+      const first = wrap(
+        { [`main.${extension}`]: main, [`index.${extension}`]: "import './main.js';" },
+        UNHANDLED,
+      ).files;
+      expect(first[`awaitable.${extension}`]).not.toContain('unwrap');
 
-    const { files, text } = wrap(first, { compilerOptions: { checkJs: true } });
-    expect(files[`awaitable.${extension}`]).toBe(first[`awaitable.${extension}`]);
-    expect(text).toContain("import { unwrap } from './unwrap.js';");
-    expect(await load(files, 'main').f()).toBe(1);
-  });
+      const { files, text } = wrap(first, { compilerOptions: { checkJs: true } });
+      expect(files[`awaitable.${extension}`]).toBe(first[`awaitable.${extension}`]);
+      expect(text).toContain("import { unwrap } from './unwrap.js';");
+      expect(await load(files, 'main').f()).toBe(1);
+    },
+  );
 });

@@ -6,8 +6,12 @@ import { snapshotOf } from '../../support/project.js';
 import type { Texts } from '../../support/transform.js';
 import { wrap } from './support.js';
 
-const TYPED = { options: { awaitScope: 'unhandled', typedErrors: true }, compilerOptions: { noUnusedLocals: true } } as const;
-const MAIN = "import { ship } from './post';\n\nexport async function send() {\n  const parcel = await ship(1);\n  return parcel;\n}\n";
+const TYPED = {
+  options: { awaitScope: 'unhandled', typedErrors: true },
+  compilerOptions: { noUnusedLocals: true },
+} as const;
+const MAIN =
+  "import { ship } from './post';\n\nexport async function send() {\n  const parcel = await ship(1);\n  return parcel;\n}\n";
 const post = (...errors: string[]) => `export class PostError extends Error {}
 ${['Lost', 'Late', 'Wet', 'Torn', 'Heavy'].map((name) => `export class ${name} extends PostError {}`).join('\n')}
 export interface Parcel { id: number }
@@ -34,8 +38,14 @@ test.each([
 
 test('a class is imported as the project imports types, and under a free name', () => {
   const main = `${MAIN}export const Lost = 1;\n`;
-  const { text } = typed({ 'main.ts': main, 'post.ts': post('Lost'), 'other.ts': "import type { Wet } from './post';\nexport type W = Wet;" });
-  expect(text).toContain("import type { Lost as Lost2, Parcel } from './post';\nimport { ship } from './post';");
+  const { text } = typed({
+    'main.ts': main,
+    'post.ts': post('Lost'),
+    'other.ts': "import type { Wet } from './post';\nexport type W = Wet;",
+  });
+  expect(text).toContain(
+    "import type { Lost as Lost2, Parcel } from './post';\nimport { ship } from './post';",
+  );
 });
 
 test('classes of one shape stay apart in a handler', () => {
@@ -66,13 +76,22 @@ test.each(['PostError', '{ code?: number }'])("an author's %s stays", (type) => 
 });
 
 test('a handler that does not allow for a new error fails the check, with the type to write', async () => {
-  const root = packageOf({ 'main.ts': MAIN, 'post.ts': post('Lost').replace('Lost extends PostError {', '$& at = 1;') });
+  const root = packageOf({
+    'main.ts': MAIN,
+    'post.ts': post('Lost').replace('Lost extends PostError {', '$& at = 1;'),
+  });
   const flags = ['--only', 'wrap-awaits', '--typed-errors'];
   await cli(root, '--write', ...flags);
-  fs.writeFileSync(`${root}/main.ts`, read(root, 'main.ts').replace('throw parcelError', 'return parcelError.at'));
+  fs.writeFileSync(
+    `${root}/main.ts`,
+    read(root, 'main.ts').replace('throw parcelError', 'return parcelError.at'),
+  );
   expect((await cli(root, '--check', ...flags)).exitCode).toBe(0);
 
-  fs.writeFileSync(`${root}/post.ts`, read(root, 'post.ts').replace('return { id }', 'if (id) throw new Wet(); $&'));
+  fs.writeFileSync(
+    `${root}/post.ts`,
+    read(root, 'post.ts').replace('return { id }', 'if (id) throw new Wet(); $&'),
+  );
   expect(await cliJson(root, '--check', ...flags)).toMatchObject({
     changes: [],
     findings: [{ severity: 'error', file: 'main.ts', message: expect.stringContaining('`Lost | Wet`') }],

@@ -31,7 +31,9 @@ export function collectAwaitFacts(
     (node) => focus(node) && !isWrapped(node, context) && !isInHelper(node, context),
   );
   const inScope = bare.filter((node) => mayInline || isUnhandledStatement(node, checker));
-  const candidates = inScope.filter((node) => options.awaitScope === 'all' || analysis.mayReject(node.expression));
+  const candidates = inScope.filter(
+    (node) => options.awaitScope === 'all' || analysis.mayReject(node.expression),
+  );
   const outdated = findOutdatedHelper(file);
   const facts: AwaitFacts = {
     sites: [],
@@ -41,7 +43,8 @@ export function collectAwaitFacts(
   };
   const skip = (node: ts.Node, reason: string): void =>
     void facts.skipped.push({ line: lineOf(node), reason });
-  if (candidates.length === 0) return outdated || facts.skipped.length + facts.outOfScope > 0 ? facts : undefined;
+  if (candidates.length === 0)
+    return outdated || facts.skipped.length + facts.outOfScope > 0 ? facts : undefined;
 
   const helper = helperFor(file, context);
   const namer = new Namer(file, checker);

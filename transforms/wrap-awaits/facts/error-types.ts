@@ -39,8 +39,13 @@ const MOST_CLASSES = 4;
 const PLAIN_ERROR: Spelling = { text: 'Error', imports: [] };
 const PRIMITIVE = /^(?:string|number|boolean|bigint|symbol|undefined)$/;
 
-export function collectErrorTypes(file: ts.SourceFile, context: FactContext, focus: Focus = () => true): ErrorTypeFacts | undefined {
-  if (!context.options.typedErrors || isJavaScript(file.fileName) || !file.text.includes('await')) return undefined;
+export function collectErrorTypes(
+  file: ts.SourceFile,
+  context: FactContext,
+  focus: Focus = () => true,
+): ErrorTypeFacts | undefined {
+  if (!context.options.typedErrors || isJavaScript(file.fileName) || !file.text.includes('await'))
+    return undefined;
   const checker = context.snapshot.program.getTypeChecker();
   const names = new TypeNames(file, context.snapshot);
   const facts: ErrorTypeFacts = { wraps: [], unusedImports: [], unwritable: [] };
@@ -50,7 +55,8 @@ export function collectErrorTypes(file: ts.SourceFile, context: FactContext, foc
     const call = withoutParentheses(node.expression) as ts.CallExpression;
     const helper = functionNamedBy(call.expression, checker) as ts.SignatureDeclaration;
     const [writtenResult, writtenError] = call.typeArguments ?? [];
-    const revision = helper.typeParameters?.length === 2 && reviseErrorType(call, writtenError, names, context);
+    const revision =
+      helper.typeParameters?.length === 2 && reviseErrorType(call, writtenError, names, context);
     if (!revision) continue;
 
     const result = writtenResult ? { text: '', imports: [] } : resultTypeOf(node, call, names, checker);
@@ -88,7 +94,8 @@ function reviseErrorType(
   const nodes = written ? (ts.isUnionTypeNode(written) ? [...written.types] : [written]) : [];
   const typesOf = (node: ts.TypeNode): readonly ts.Type[] => membersOf(checker.getTypeFromTypeNode(node));
   const isClass = (node: ts.TypeNode): boolean =>
-    PRIMITIVE.test(node.getText()) || typesOf(node).every((type) => type.symbol?.flags & ts.SymbolFlags.Value);
+    PRIMITIVE.test(node.getText()) ||
+    typesOf(node).every((type) => type.symbol?.flags & ts.SymbolFlags.Value);
   // Any other type is an author's own account of the errors.
   if (!nodes.every(isClass)) return undefined;
 
@@ -97,7 +104,9 @@ function reviseErrorType(
   // A rejection with null never reaches the tuple.
   const errors = classes.filter(({ name }) => name !== 'null');
   const covers = (node: ts.TypeNode, error: ErrorClass): boolean =>
-    basesOf(error).some((base) => node.getText() === base.name || typesOf(node).some((type) => isTypeOf(base, type)));
+    basesOf(error).some(
+      (base) => node.getText() === base.name || typesOf(node).some((type) => isTypeOf(base, type)),
+    );
   const specific = nodes.filter((node) => node.getText() !== 'Error');
   const kept = specific.filter((node) => isPartial || errors.some((error) => covers(node, error)));
   const uncovered = errors.filter((error) => !kept.some((node) => covers(node, error)));
@@ -122,20 +131,32 @@ function isTypeOf({ name, declaration }: ErrorClass, { symbol }: ts.Type): boole
 }
 
 /** Each error as the nearest of its classes that can be named, with families folded while there are too many. */
-function spellClasses(errors: readonly ErrorClass[], most: number, spell: (error: ErrorClass) => Spelling | undefined): Spelling[] {
+function spellClasses(
+  errors: readonly ErrorClass[],
+  most: number,
+  spell: (error: ErrorClass) => Spelling | undefined,
+): Spelling[] {
   const ladders = errors.map((error) => basesOf(error).flatMap((base) => spell(base) ?? []));
-  const chosen = new Map(ladders.map(([nearest = PLAIN_ERROR, ...bases]) => [nearest.text, { nearest, bases }]));
+  const chosen = new Map(
+    ladders.map(([nearest = PLAIN_ERROR, ...bases]) => [nearest.text, { nearest, bases }]),
+  );
   const heirsOf = (base: Spelling): string[] =>
     [...chosen].flatMap(([text, { bases }]) => (bases.some((each) => each.text === base.text) ? text : []));
   const fold = (base: Spelling): void => {
     const heirs = heirsOf(base);
     const above = chosen.get(heirs[0] ?? '')?.bases;
-    if (above) chosen.set(base.text, { nearest: base, bases: above.slice(above.findIndex(({ text }) => text === base.text) + 1) });
+    if (above)
+      chosen.set(base.text, {
+        nearest: base,
+        bases: above.slice(above.findIndex(({ text }) => text === base.text) + 1),
+      });
     for (const heir of heirs) chosen.delete(heir);
   };
   for (const { nearest } of [...chosen.values()]) fold(nearest);
   while (chosen.size > most) {
-    const families = [...chosen.values()].flatMap(({ bases }) => bases).filter((base) => heirsOf(base).length > 1);
+    const families = [...chosen.values()]
+      .flatMap(({ bases }) => bases)
+      .filter((base) => heirsOf(base).length > 1);
     const [smallest] = families.sort((a, b) => heirsOf(a).length - heirsOf(b).length);
     if (!smallest) break;
     fold(smallest);
@@ -144,9 +165,15 @@ function spellClasses(errors: readonly ErrorClass[], most: number, spell: (error
 }
 
 /** The first type argument, which has to be written for the second to be. */
-function resultTypeOf(node: ts.AwaitExpression, call: ts.CallExpression, names: TypeNames, checker: ts.TypeChecker): Spelling | undefined {
+function resultTypeOf(
+  node: ts.AwaitExpression,
+  call: ts.CallExpression,
+  names: TypeNames,
+  checker: ts.TypeChecker,
+): Spelling | undefined {
   const { name } = declarationOf(node)!;
-  const isDiscarded = ts.isArrayBindingPattern(name) && !!name.elements[0] && ts.isOmittedExpression(name.elements[0]);
+  const isDiscarded =
+    ts.isArrayBindingPattern(name) && !!name.elements[0] && ts.isOmittedExpression(name.elements[0]);
   const operand = call.arguments[0]!;
   const type = checker.getAwaitedType(checker.getTypeAtLocation(operand));
   if (isDiscarded || !type) return { text: 'unknown', imports: [] };

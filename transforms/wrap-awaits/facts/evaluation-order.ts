@@ -14,11 +14,16 @@ const SHORT_CIRCUITS = new Set([
  * The statement that always runs this await, once, before doing anything that the await could affect. `moved` is an
  * earlier await that is taken to have become a constant.
  */
-export function statementLedBy(node: ts.AwaitExpression, checker: ts.TypeChecker, moved?: ts.Node): ts.Statement | undefined {
+export function statementLedBy(
+  node: ts.AwaitExpression,
+  checker: ts.TypeChecker,
+  moved?: ts.Node,
+): ts.Statement | undefined {
   let child: ts.Node = node;
   while (!isLeadOf(child, child.parent)) {
     const earlier = evaluatedBefore(child, child.parent);
-    if (!earlier?.every((operand) => valueOf(operand) === moved || isConstant(operand, checker))) return undefined;
+    if (!earlier?.every((operand) => valueOf(operand) === moved || isConstant(operand, checker)))
+      return undefined;
     child = child.parent;
   }
   return child.parent as ts.Statement;

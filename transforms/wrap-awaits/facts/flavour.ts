@@ -3,7 +3,12 @@ import { isJavaScript } from '../../../src/files/paths.js';
 import type { Snapshot } from '../../../src/project/snapshot.js';
 import { specifiersIn } from '../../../src/edits/local-imports.js';
 import { emitsCommonJs, followsNode, importSyntaxOf } from '../../../src/edits/module-system.js';
-import { hasTypeScriptBefore, packageScopeOf, perSnapshot, type PackageScope } from '../../../src/project/package-scope.js';
+import {
+  hasTypeScriptBefore,
+  packageScopeOf,
+  perSnapshot,
+  type PackageScope,
+} from '../../../src/project/package-scope.js';
 import type { HelperCode } from './types.js';
 
 /** The files of one flavour can share a helper. */

@@ -26,7 +26,11 @@ interface HelperHome {
  * The helper that ships with this file, or why there can be none. A new one has `unwrap` only if the run may write the
  * inline form, since nobody wants to merge a function that nothing calls.
  */
-export function generatedHelperFor(file: ts.SourceFile, snapshot: Snapshot, mayInline: boolean): Helper | string {
+export function generatedHelperFor(
+  file: ts.SourceFile,
+  snapshot: Snapshot,
+  mayInline: boolean,
+): Helper | string {
   const home = file.statements.some(isGeneratedAwaitable) ? undefined : homeFor(file, snapshot);
   if (typeof home === 'string') return home;
   const isCompiled = !isJavaScript(home?.path ?? file.fileName) || isTypeChecked(file, snapshot.program);
@@ -74,10 +78,15 @@ function unwrapBeside(home: HelperHome, file: ts.SourceFile, snapshot: Snapshot)
   const helper = snapshot.program.getSourceFile(home.path);
   const tied = [file, helper ?? file].flatMap((each) => importGraphOf(snapshot).clusterOf(each));
   const flavour = flavourOf(file, snapshot);
-  const present = tied.find((each) => isUnwrapModule(each.text) && flavourOf(each, snapshot).key === flavour.key);
+  const present = tied.find(
+    (each) => isUnwrapModule(each.text) && flavourOf(each, snapshot).key === flavour.key,
+  );
   if (present) return { path: present.fileName };
   const target = pathIn(path.posix.dirname(home.path), 'unwrap', flavour, snapshot);
-  return { path: target, code: snapshot.files.fileExists(target) ? undefined : codeFor([helper ?? file], snapshot) };
+  return {
+    path: target,
+    code: snapshot.files.fileExists(target) ? undefined : codeFor([helper ?? file], snapshot),
+  };
 }
 
 /** The one that it imports, or that of its cluster. A test comes before its own cluster to that of what it tests. */
@@ -142,7 +151,12 @@ function codeFor(users: readonly ts.SourceFile[], snapshot: Snapshot): HelperCod
 }
 
 /** A path that is free or holds the helper, and whose import could mean no other file or folder. */
-function pathIn(folder: string, part: HelperPart, { language, extension }: Flavour, snapshot: Snapshot): string {
+function pathIn(
+  folder: string,
+  part: HelperPart,
+  { language, extension }: Flavour,
+  snapshot: Snapshot,
+): string {
   const { files, sources } = snapshot;
   // awaitable.ts and awaitable.js would compile to the same file, and so would .mts and .mjs, or .cts and .cjs.
   const twin = extension === '.js' ? /\.[cm]?tsx?$/ : extension === '.mjs' ? /\.mts$/ : /\.cts$/;
@@ -154,7 +168,10 @@ function pathIn(folder: string, part: HelperPart, { language, extension }: Flavo
     const text = files.fileExists(base + extension) ? files.readFile(base + extension) : undefined;
     if (text !== undefined) return holdsPart(text);
     const rivals = ['.ts', '.tsx', '.d.ts', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs', '.json']
-      .flatMap((other) => [base + other, absolute(folder, stem.charAt(0).toUpperCase() + stem.slice(1) + other)])
+      .flatMap((other) => [
+        base + other,
+        absolute(folder, stem.charAt(0).toUpperCase() + stem.slice(1) + other),
+      ])
       .filter((rival) => files.fileExists(rival) && !holdsPart(files.readFile(rival) ?? ''));
     return rivals.length === 0 && !files.directoryExists(base);
   };

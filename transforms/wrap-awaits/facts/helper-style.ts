@@ -5,12 +5,12 @@ import { hasTypeScriptBefore, perSnapshot } from '../../../src/project/package-s
 import type { Snapshot } from '../../../src/project/snapshot.js';
 import { alwaysUsesBraces } from './braces.js';
 import { isTypeChecked } from './syntax.js';
-import type { DocStyle, HelperStyle } from './types.js';
+import type { HelperDocs, HelperStyle } from './types.js';
 
 /** The style of a helper for these files, of which there is at least one. */
 export function helperStyleFor(users: readonly ts.SourceFile[], snapshot: Snapshot): HelperStyle {
   const typed = users.find(({ fileName }) => !isJavaScript(fileName));
-  const docs = docStyleOf((typed ?? users[0]!).fileName, snapshot);
+  const docs = helperDocsOf((typed ?? users[0]!).fileName, snapshot);
   const isChecked = users.some((file) => isTypeChecked(file, snapshot.program));
   return {
     braces: alwaysUsesBraces(snapshot),
@@ -23,7 +23,7 @@ export function helperStyleFor(users: readonly ts.SourceFile[], snapshot: Snapsh
 }
 
 /** A rule that the config names decides; else the project's own comments, which pass its lint, whatever that is. */
-function docStyleOf(file: string, snapshot: Snapshot): DocStyle {
+function helperDocsOf(file: string, snapshot: Snapshot): HelperDocs {
   const { jsdoc, tsdoc, docRules } = lintRulesFor(file, snapshot);
   const habits = habitsOf(snapshot);
   return {

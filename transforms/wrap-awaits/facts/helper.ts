@@ -2,7 +2,15 @@ import { ts } from 'ts-morph';
 import { numbered } from './names.js';
 import { isGeneratedAwaitable, isGeneratedUnwrap } from '../../../src/edits/await-helper.js';
 import { mentionsOf } from './syntax.js';
-import type { HelperModule, HelperName, HelperPart, HelperStyle, HelperUse, PrivateCopy, TupleShape } from './types.js';
+import type {
+  HelperModule,
+  HelperName,
+  HelperPart,
+  HelperStyle,
+  HelperUse,
+  PrivateCopy,
+  TupleShape,
+} from './types.js';
 
 /** The `[result, error]` helper that one file uses, generated or the project's own. */
 export interface Helper extends TupleShape {
@@ -30,7 +38,12 @@ export function useOf(helper: Helper, file: ts.SourceFile, braces: boolean): Hel
     const source = 'awaitable' in helper.source ? helper.source[part] : privateCopyIn(file, helper.source);
     const copy = file.statements.find(part === 'awaitable' ? isGeneratedAwaitable : isGeneratedUnwrap);
     const local = 'link' in source ? importedAs(imported, source.link.specifier, file) : copy?.name?.text;
-    return { imported, local: local ?? freeName(imported === 'default' ? part : imported), present: !!local, source };
+    return {
+      imported,
+      local: local ?? freeName(imported === 'default' ? part : imported),
+      present: !!local,
+      source,
+    };
   };
   return {
     failureTest,

@@ -66,7 +66,8 @@ function needsPromise(operand: ts.Expression, { takesAnyValue }: Helper, program
   const type = checker.getTypeAtLocation(operand);
   // From `PromiseLike<A> | B`, the compiler would match the first to the helper's own `PromiseLike`, and infer only `B`.
   const isHalfMatched = (member: ts.Type, _: number, members: ts.Type[]): boolean =>
-    member.symbol?.name === 'PromiseLike' && !members.includes(checker.getTypeArguments(member as ts.TypeReference)[0]!);
+    member.symbol?.name === 'PromiseLike' &&
+    !members.includes(checker.getTypeArguments(member as ts.TypeReference)[0]!);
   return takesAnyValue ? type.isUnion() && type.types.some(isHalfMatched) : !isPromise(type);
 }
 

@@ -56,7 +56,11 @@ export class TypeNames {
       ts.NodeBuilderFlags;
     const { text: code } = this.file;
     const quotes = code.split("'").length > code.split('"').length ? UseSingleQuotesForStringLiteralType : 0;
-    const printed = this.checker.typeToTypeNode(type, undefined, NoTruncation | UseAliasDefinedOutsideCurrentScope | quotes);
+    const printed = this.checker.typeToTypeNode(
+      type,
+      undefined,
+      NoTruncation | UseAliasDefinedOutsideCurrentScope | quotes,
+    );
     const isUnwritable = (node: ts.Node): node is ts.Node =>
       ts.isImportTypeNode(node) || ts.isTypeQueryNode(node) || node.kind === ts.SyntaxKind.AnyKeyword;
     if (!printed || findAll(printed, isUnwritable).length > 0) return undefined;
@@ -76,7 +80,9 @@ export class TypeNames {
       .printNode(ts.EmitHint.Unspecified, printed, this.file)
       .replace(/\s*\n\s*/g, ' ')
       .replaceAll('; }', ' }');
-    return text.length > LONGEST_TYPE ? undefined : { text, imports: [...names.values()].flatMap(({ imports }) => imports) };
+    return text.length > LONGEST_TYPE
+      ? undefined
+      : { text, imports: [...names.values()].flatMap(({ imports }) => imports) };
   }
 
   /** What a name, in an import or elsewhere, finally stands for. */
@@ -114,7 +120,10 @@ export class TypeNames {
     if (!home || home === file) return undefined;
     const folderOf = ({ fileName }: ts.SourceFile): string => packageScopeOf(fileName, snapshot).folder;
     const link = linkTo(home.fileName, file, snapshot);
-    const own = link && folderOf(home) === folderOf(file) ? [{ ...link, symbol: checker.getSymbolAtLocation(home) }] : [];
+    const own =
+      link && folderOf(home) === folderOf(file)
+        ? [{ ...link, symbol: checker.getSymbolAtLocation(home) }]
+        : [];
     const name = declaredNameOf(target);
     for (const { specifier, symbol } of [...modulesImportedBy(file, checker), ...own, ...this.modules()]) {
       const imported = [name, 'default'].find((each) => {
@@ -160,7 +169,10 @@ const packageImportsIn = perSnapshot((snapshot) =>
     const modules = snapshot.sources
       .filter(({ fileName }) => packageScopeOf(fileName, snapshot).folder === folder)
       .flatMap((file) => modulesImportedBy(file, snapshot.program.getTypeChecker()))
-      .filter(({ specifier, symbol }) => !specifier.startsWith('.') && symbol?.declarations?.[0]?.getSourceFile().isDeclarationFile);
+      .filter(
+        ({ specifier, symbol }) =>
+          !specifier.startsWith('.') && symbol?.declarations?.[0]?.getSourceFile().isDeclarationFile,
+      );
     return [...new Map(modules.map((module) => [module.specifier, module])).values()];
   }),
 );

@@ -16,7 +16,7 @@ export interface AwaitFacts {
 export type HelperPart = 'awaitable' | 'unwrap';
 
 /** How the project writes doc comments, and what its lint asks of them. */
-export interface DocStyle {
+export interface HelperDocs {
   areLinted: boolean;
   /** `@param {T} a`, in TypeScript too. */
   hasTypes: boolean;
@@ -32,7 +32,7 @@ export interface DocStyle {
 /** What the project's compiler, lint and habits ask of the helper's text. */
 export interface HelperStyle {
   braces: boolean;
-  docs: DocStyle;
+  docs: HelperDocs;
   isChecked: boolean;
   /** Its parameter is a plain `T`, which hands no expected type on to the operand. */
   isPlain: boolean;

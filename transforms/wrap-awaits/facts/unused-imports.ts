@@ -28,7 +28,9 @@ export function importsOnlyUsedBy(dropped: readonly ts.Node[], newText: string, 
     }
     const before = elements.slice(0, elements.indexOf(last));
     return [
-      ...before.flatMap((element, at) => (isUnused(element) ? { start: element.getStart(), end: elements[at + 1]!.getStart() } : [])),
+      ...before.flatMap((element, at) =>
+        isUnused(element) ? { start: element.getStart(), end: elements[at + 1]!.getStart() } : [],
+      ),
       { start: last.end, end: elements.at(-1)!.end },
     ];
   });
