@@ -15,7 +15,7 @@ Queue.prototype.take = function () {
 
 /**
  * @param {Queue} queue
- * @throws {RangeError} From `queue.take`.
+ * @throws {RangeError} From `queue.take`: The queue is empty
  */
 exports.drain = function (queue) {
     queue.take();

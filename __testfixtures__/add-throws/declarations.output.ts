@@ -8,7 +8,7 @@ export function save(row: string): void {
 }
 
 /**
- * @throws {DbError} From `save`.
+ * @throws {DbError} From `save`: The row is empty
  */
 export const saveTwice = (row: string): void => {
   save(row);
@@ -37,7 +37,7 @@ export function parse(text: string | string[]): number | number[] {
 }
 
 /**
- * @throws {DbError} From `save`.
+ * @throws {DbError} From `save`: The row is empty
  */
 export function saveAll(rows: string[]): void {
   rows.forEach((row) => save(row));
@@ -52,7 +52,7 @@ export function twice(action: () => void): void {
 }
 
 /**
- * @throws {DbError} From `save`.
+ * @throws {DbError} From `save`: The row is empty
  */
 export default async function (row: string): Promise<void> {
   save(row);

@@ -1,4 +1,4 @@
-function logged(_method: unknown, _context: ClassMethodDecoratorContext): void {}
+function logged(_method: unknown, _context: ClassMethodDecoratorContext): void { return; }
 
 export class Service {
   @logged

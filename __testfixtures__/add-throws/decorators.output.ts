@@ -1,5 +1,5 @@
 /** @throws {never} */
-function logged(_method: unknown, _context: ClassMethodDecoratorContext): void {}
+function logged(_method: unknown, _context: ClassMethodDecoratorContext): void { return; }
 
 export class Service {
   /**

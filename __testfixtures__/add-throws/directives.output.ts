@@ -8,7 +8,7 @@ export function untyped(value) {
 /** @throws {never} */
 // eslint-disable-next-line no-empty-function
 // prettier-ignore
-export function stacked( ): void {}
+export function stacked( ): void { return; }
 
 /**
  * @throws {TypeError} Unreachable
@@ -19,7 +19,7 @@ export function uncovered(): void {
 }
 
 /** @throws {never} */
-/* #__NO_SIDE_EFFECTS__ */ export function pure(): void {}
+/* #__NO_SIDE_EFFECTS__ */ export function pure(): void { return; }
 
 /**
  * Already described.
@@ -37,10 +37,10 @@ export class Trailing { // @ts-expect-error The parameter has no type.
 }
 
 // @ts-expect-error The parameter has no type.
-export const sameLine = { first() {}, second(value) {} };
+export const sameLine = { first() { return; }, second(value) { return; } };
 
 /** @ts-expect-error The parameter has no type. */
-export function inDoc(value) {}
+export function inDoc(value) { return; }
 
 // throws-migrate-ignore add-throws
-export function optedOut(): void {}
+export function optedOut(): void { return; }

@@ -8,10 +8,10 @@ export function oneLine(): void {
 }
 
 /** @internal */
-export function onlyATag(): void {}
+export function onlyATag(): void { return; }
 
 /** */
-export function empty(): void {}
+export function empty(): void { return; }
 
 /**
  * Has a signature.

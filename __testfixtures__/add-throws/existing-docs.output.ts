@@ -8,7 +8,7 @@ export function fail(): void {
 /**
  * A line of description.
  *
- * @throws {TypeError} From `fail`.
+ * @throws {TypeError} From `fail`: No
  */
 export function oneLine(): void {
   fail();
@@ -18,10 +18,10 @@ export function oneLine(): void {
  * @internal
  * @throws {never}
  */
-export function onlyATag(): void {}
+export function onlyATag(): void { return; }
 
 /** @throws {never} */
-export function empty(): void {}
+export function empty(): void { return; }
 
 /**
  * Has a signature.
@@ -29,7 +29,7 @@ export function empty(): void {}
  * @param count - How many, in words that
  *   go on for a second line.
  * @returns The same.
- * @throws {TypeError} From `fail`.
+ * @throws {TypeError} From `fail`: No
  *
  * @deprecated Use another.
  */
@@ -42,7 +42,7 @@ export function signature(count: number): number {
  * Has a tag.
  *
  * @throws {RangeError} If the count is negative.
- * @throws {TypeError} From `fail`.
+ * @throws {TypeError} From `fail`: No
  * @param count - How many.
  */
 export function tagged(count: number): void {
@@ -53,7 +53,7 @@ export function tagged(count: number): void {
 /**
  * Has a sample.
  *
- * @throws {TypeError} From `fail`.
+ * @throws {TypeError} From `fail`: No
  * @example
  * sample();
  */
@@ -69,7 +69,7 @@ export function sample(): void {
  * class Fenced {}
  * ```
  *
- * @throws {TypeError} From `fail`.
+ * @throws {TypeError} From `fail`: No
  */
 export function fenced(): void {
   fail();
@@ -78,7 +78,7 @@ export function fenced(): void {
 /** Starts on the first line
  * and ends on the last.
  *
- * @throws {TypeError} From `fail`. */
+ * @throws {TypeError} From `fail`: No */
 export function compact(): void {
   fail();
 }
@@ -86,7 +86,7 @@ export function compact(): void {
 /**
    Has no stars.
    @param count How many.
-   @throws {TypeError} From `fail`.
+   @throws {TypeError} From `fail`: No
 */
 export function starless(count: number): void {
   if (count > 0) fail();
@@ -95,7 +95,7 @@ export function starless(count: number): void {
 /**
  * Shares its line.
  *
- * @throws {TypeError} From `fail`.
+ * @throws {TypeError} From `fail`: No
  */
 export function shared(): void {
   fail();
@@ -103,7 +103,7 @@ export function shared(): void {
 
 // A line comment is no doc.
 /**
- * @throws {TypeError} From `fail`.
+ * @throws {TypeError} From `fail`: No
  */
 export function commented(): void {
   fail();

@@ -4,5 +4,5 @@ export class Tabs {
 		throw new TypeError("No");
 	}
 
-	safe(): void {}
+	safe(): void { return; }
 }

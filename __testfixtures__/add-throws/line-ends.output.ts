@@ -8,5 +8,5 @@ export class Tabs {
 	}
 
 	/** @throws {never} */
-	safe(): void {}
+	safe(): void { return; }
 }

@@ -2,14 +2,14 @@ export class ClosedError extends Error {}
 
 export interface Store {
   /**
-   * @throws {ClosedError} From `MemoryStore.read`.
+   * @throws {ClosedError} From `MemoryStore.read`: The store is closed
    */
   read(key: string): string;
 }
 
 export abstract class Base {
   /**
-   * @throws {ClosedError} From `MemoryStore.flush`.
+   * @throws {ClosedError} From `MemoryStore.flush`: The store is closed
    */
   abstract flush(): void;
 }
@@ -44,14 +44,14 @@ export class MemoryStore extends Base implements Store {
   }
 
   /**
-   * @throws {ClosedError} From `read`.
+   * @throws {ClosedError} From `read`: The store is closed
    */
   flush(): void {
     this.read('all');
   }
 
   /**
-   * @throws {RangeError} From `size`.
+   * @throws {RangeError} From `size`: A size cannot be negative
    */
   reset = (): void => {
     this.size = 0;

@@ -26,9 +26,7 @@ export const open = {
 
 /** @throws {never} */
 export function outer(): () => number {
-  const zero = 0;
-  /** @throws {never} */
-  function inner(): number { return zero; }
+  const zero = 0; function inner(): number { return zero; }
   return function () {
     return inner();
   };

@@ -15,7 +15,7 @@ export function stillDescribed(): void {
 /**
  * @throws {RangeError} Once it did.
  */
-export function emptied(): void {}
+export function emptied(): void { return; }
 
 /**
  * Keeps its words.

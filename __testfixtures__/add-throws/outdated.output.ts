@@ -5,7 +5,7 @@ export function noLongerSafe(): void {
 
 /**
  * Calls what cannot be seen.
- * @throws {TypeError} From `noLongerSafe`.
+ * @throws {TypeError} From `noLongerSafe`: It throws now
  * @public
  */
 export function stillDescribed(): void {
@@ -13,7 +13,7 @@ export function stillDescribed(): void {
 }
 
 /** @throws {never} */
-export function emptied(): void {}
+export function emptied(): void { return; }
 
 /**
  * Keeps its words.
@@ -33,7 +33,7 @@ export function halfStale(): void {
 }
 
 /**
- * @throws {TypeError} From `noLongerSafe`.
+ * @throws {TypeError} From `noLongerSafe`: It throws now
  *
  * This paragraph is about the function.
  */

@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-export function first() {}
+export function first() { return; }

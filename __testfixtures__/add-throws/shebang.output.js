@@ -1,3 +1,3 @@
 #!/usr/bin/env node
 /** @throws {never} */
-export function first() {}
+export function first() { return; }

@@ -1,5 +1,5 @@
 /**
- * @throws {RangeError}
+ * @throws {RangeError} Always
  * @throws {TypeError} If `code === 1`.
  */
 function fail(code: number): void {

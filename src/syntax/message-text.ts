@@ -31,7 +31,7 @@ const TIDYING_METHODS =
   /^(?:trim\w*|toString|join|to(?:Upper|Lower)Case|toFixed|replace\w*|slice|map|filter)$/;
 
 export const hasWords = (template: MessageTemplate): boolean =>
-  template.some((part) => typeof part === 'string' && /\p{L}{2}|[^\0-~]/u.test(part));
+  template.some((part) => typeof part === 'string' && /\p{L}/u.test(part));
 
 /** One template for each text that the expression may give. */
 export function templatesOf(

@@ -1,6 +1,7 @@
 // When a `throw` runs, as far as the code around it says.
 
 import { ts } from 'ts-morph';
+import { ownNodes } from './function-shape.js';
 import { calleeOf, dottedName, isFunction, isInvocationNode, unwrap, walk } from './nodes.js';
 
 const MAX_CONDITION = 80;
@@ -37,6 +38,17 @@ export function conditionOf(site: ts.Node): ThrowCondition {
       return { kind: 'test', test: before.expression, holds: false };
   }
   return { kind: 'none' };
+}
+
+/** A `throw` that is the only way out of its function. */
+export function isUnconditional(site: ts.Node): boolean {
+  const owner = site.parent?.parent;
+  return (
+    ts.isThrowStatement(site) &&
+    !!owner &&
+    isFunction(owner) &&
+    ownNodes(owner, ts.isReturnStatement).length === 0
+  );
 }
 
 const endsInReturn = (branch: ts.Statement): boolean =>

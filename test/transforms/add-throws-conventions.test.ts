@@ -29,7 +29,7 @@ describe('contracts', () => {
 
   test("the tool's tags on an interface name the implementation", () => {
     expect(migrate(stages, implemented('', 'throw new TypeError("Closed");')).text).toContain(
-      '@throws {TypeError} From `Disk.get`.',
+      '@throws {TypeError} From `Disk.get`: Closed',
     );
   });
 
@@ -69,7 +69,7 @@ test('a wrapped handler is listed under the name of the result, and data is not'
 
 describe('TSDoc', () => {
   const CODE =
-    'export function quiet() {}\nexport function f(n: number, run: () => void) {\n  run();\n  if (n) throw new RangeError("<a> {b} @c \\\\d `{e}`");\n  throw "text";\n}\n';
+    'export function quiet() { return; }\nexport function f(n: number, run: () => void) {\n  run();\n  if (n) throw new RangeError("<a> {b} @c \\\\d `{e}`");\n  throw "text";\n}\n';
 
   test.each([
     [{ 'tsdoc.json': '{}' }, {}],
@@ -97,7 +97,7 @@ describe('TSDoc', () => {
 
   test('skips a member that inherits its docs', () => {
     const code =
-      'export interface A {\n  /** Runs. */\n  run(): void;\n}\nexport class B implements A {\n  run() {}\n}\n';
+      'export interface A {\n  /** Runs. */\n  run(): void;\n}\nexport class B implements A {\n  run() { return; }\n}\n';
     expect(migrate(stages, code, { options: { tagStyle: 'tsdoc' } })).toMatchObject({
       changes: [],
       skipped: [{ line: 6 }],
@@ -117,7 +117,7 @@ test('names resolve where the lint checks them', () => {
     );
   expect(typesWith('error')).toEqual(["{import('./errors.js').Far}", '{Near}', '{TypeError}']);
   expect(migrate(stages, { ...files, ...lint({ 'jsdoc/no-undefined-types': 2 }) }).text).toContain(
-    '{TypeError} From `fail`: Hidden\n',
+    '{TypeError} From `fail`: If `!n`\n',
   );
   expect(typesWith('off')).toEqual(['{Far}', '{Hidden}', '{Near}']);
 });
@@ -140,7 +140,7 @@ test('descriptions wrap at max-len, and are still known as the words of the tool
 test('a comment under a line directive keeps its line', () => {
   const { text } = migrate(
     stages,
-    '// eslint-disable-next-line max-len\n/** Long. */\nexport function f() {}\n',
+    '// eslint-disable-next-line max-len\n/** Long. */\nexport function f() { return; }\n',
   );
   expect(text).toContain('max-len\n/** Long. @throws {never} */\n');
 });

@@ -84,7 +84,7 @@ export class OwnCauses {
     // An error that was kept for later is explained by where it was made.
     const isKept =
       !!made && (ts.isIdentifier(value) || isAccess(value)) && scopeOf(made) !== scopeOf(thrower);
-    return this.causesAt(isKept ? made : thrower, progress);
+    return this.causesAt(isKept || (made && ts.isConditionalExpression(value)) ? made : thrower, progress);
   }
 
   private calls(site: ts.CallExpression | ts.NewExpression, helper: ts.Node): boolean {
@@ -112,7 +112,7 @@ export class OwnCauses {
         .find((use) => !!use)?.owner;
     const waits = isOpen && !!helperOf(progress.templates.filter((each) => !worded.includes(each)));
     const readings = waits || worded.length < 2 ? [progress.templates] : worded.map((template) => [template]);
-    return readings.map((templates) => {
+    return readings.map((templates, position) => {
       const message = templates.map(printMessage).find(Boolean);
       const helper = isOpen ? helperOf(templates) : undefined;
       const place = caller ?? site;
@@ -125,7 +125,7 @@ export class OwnCauses {
         reason: message ?? this.reasonWithoutMessage(errorClass, [caller, site]),
         isOwn: true,
         site,
-        rank: place ? rankAt(place) : '',
+        rank: place ? `${rankAt(place)} ${position}` : '',
         unfinished:
           helper || !isThrown ? { key, errorClass, isMade, isThrown, templates, helper } : undefined,
       };

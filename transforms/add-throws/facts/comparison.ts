@@ -8,6 +8,7 @@ import {
   saysNever,
   type DocTag,
 } from '../../../src/syntax/doc-tags.js';
+import { closestTags } from './coverage.js';
 import { errorTags } from './error-tags.js';
 import { isExposed } from './exposure.js';
 import { deservesNever, isSealed } from './never.js';
@@ -56,7 +57,7 @@ export function findMissingTags(report: FunctionReport, context: FactContext): T
   const kept = standing.filter((tag) => !gone.includes(tag));
 
   const isInScope = options.tagScope === 'all' || isExposed(report.declaration);
-  const wanted = isInScope ? wantedTags(report, kept, isContract, context) : [];
+  const wanted = isInScope ? wantedTags(report, kept, gone, isContract, context) : [];
   // A tag that would be written again as it stands needs no change.
   const isFresh =
     gone.length === wanted.length && gone.every((tag) => wanted.some((each) => isSameTag(tag, each)));
@@ -74,6 +75,7 @@ export function findMissingTags(report: FunctionReport, context: FactContext): T
 function wantedTags(
   report: FunctionReport,
   kept: DocTag[],
+  gone: DocTag[],
   isContract: boolean,
   context: FactContext,
 ): NewTag[] {
@@ -87,7 +89,11 @@ function wantedTags(
   // A contract says what may be thrown, however little is known of the code behind it.
   const unknownBeside = (listed: readonly string[]): NewTag[] =>
     [(!isContract && unknownTag(report, kept, listed, options)) || []].flat();
-  const tags = errorTags(report, errors, kept, () => unknownBeside(['any class']).length, context);
+  // An error whose own tag goes gets a new one, though a tag for its base stays.
+  const uncovered = errors.filter(
+    (error) => !closestTags([...kept, ...gone], error, report, context).some((tag) => kept.includes(tag)),
+  );
+  const tags = errorTags(report, uncovered, kept, () => unknownBeside(['any class']).length, context);
   const listed = [
     ...kept.flatMap(({ names }) => names.filter(namesAClass)),
     ...tags.map(({ type }) => type.replace(/^Promise<(.*)>$/, '$1')),

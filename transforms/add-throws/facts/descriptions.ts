@@ -4,10 +4,13 @@
 import { byNearness, type Origin, type ReachedCause } from '../../../src/analysis/index.js';
 import { listOf } from '../../../src/edits/escape.js';
 import { groupBy } from '../../../src/maps.js';
+import { isUnconditional } from '../../../src/syntax/throw-conditions.js';
 import type { TracedError } from './traced-errors.js';
 
 const MAX_SOURCES = 3;
 const MAX_CODES = 3;
+/** A shorter message, such as `n/a`, is quoted last. */
+const MIN_REASON = 4;
 /** What fits on a line. One reason is quoted however long it is. A function's own get more, being its contract. */
 const ROOM = 72;
 const OWN_ROOM = 200;
@@ -34,7 +37,10 @@ export const isOwnThrow = ({ direct, source }: Origin): boolean => direct && !so
 export function describeErrors(errors: readonly TracedError[], ownWords?: string): TagDescription {
   const ownReasons = reasonsAt(errors, isOwnThrow);
   const reasons = reasonsFromCalls(errors);
-  const own = ownWords ?? quote(ownReasons, reasons.length > 0 ? OWN_ROOM / 2 : OWN_ROOM, true);
+  const own =
+    ownWords ??
+    (quote(ownReasons, reasons.length > 0 ? OWN_ROOM / 2 : OWN_ROOM, true) ||
+      (errors.some(isAlwaysThrown) ? 'Always' : ''));
   const isOwnUnsaid = own === '' && ownReasons.length > 0;
   const places =
     own && reasons.length === 0
@@ -49,6 +55,9 @@ export function describeErrors(errors: readonly TracedError[], ownWords?: string
   const detail = quote(reasons, ROOM - own.length - named.length, false);
   return { own, from: named && (detail ? `${named}: ${detail}` : `${named}.`) };
 }
+
+const isAlwaysThrown = ({ places }: TracedError): boolean =>
+  places.some((place) => isOwnThrow(place) && !!place.site && isUnconditional(place.site));
 
 export function printDescription({ own, from }: TagDescription): string {
   if (own === '') return from && `From ${from}`;
@@ -77,7 +86,7 @@ export function reasonsAt(errors: readonly TracedError[], counts: (place: Origin
   const areMany = new Set(all.map(({ cause }) => cause.reason)).size > MAX_COUNT;
   const rankOf = ({ cause: { trigger, isRare, isOwn, reason } }: ReachedCause): number =>
     8 * Number(trigger === 'misuse' || !!isRare) +
-    4 * Number(!reason || reason.startsWith('If `')) +
+    4 * Number(!reason || reason.length < MIN_REASON || reason.startsWith('If `')) +
     (areMany ? 2 * Number(trigger !== 'surroundings') + Number(!isOwn) : 0);
   all.sort((a, b) => rankOf(a) - rankOf(b) || a.distance - b.distance || a.at - b.at || byNearness(a, b));
   // `ERR_ASSERTION` only repeats the name of its class.

@@ -1,19 +1,8 @@
-import {
-  covers,
-  type ErrorClass,
-  type EscapingError,
-  type FunctionReport,
-} from '../../../src/analysis/index.js';
+import { type ErrorClass, type EscapingError, type FunctionReport } from '../../../src/analysis/index.js';
 import { listOf } from '../../../src/edits/escape.js';
 import type { FactContext } from '../../../src/edits/transform.js';
 import { groupBy, memoize } from '../../../src/maps.js';
-import {
-  fromWordingOf,
-  isIncidentalTag,
-  isWhateverTag,
-  namesAClass,
-  type DocTag,
-} from '../../../src/syntax/doc-tags.js';
+import { namesAClass, type DocTag } from '../../../src/syntax/doc-tags.js';
 import { describeErrors, printDescription } from './descriptions.js';
 import { fold, isNoError, isPlatformError, MAX_TAGS, nearestImportable } from './folding.js';
 import { tagFor, type NewTag } from './new-tag.js';
@@ -23,34 +12,7 @@ import { nameForTag } from './type-names.js';
 /** Stands for several kinds of thrown value that are no errors. */
 const ANY_VALUE: ErrorClass = { id: -1, name: 'unknown', primitive: true, unknownParent: false };
 
-export function tagCovers(
-  tag: DocTag,
-  error: EscapingError,
-  report: FunctionReport,
-  { options }: FactContext,
-): boolean {
-  const { errorClass } = error;
-  // The Error that stands for built-in errors must not hide the project's own as they are added.
-  if (isIncidentalTag(tag)) return isPlatformError(errorClass);
-  if (tag.names.includes('unknown'))
-    return isNoError(errorClass) && !isWhateverTag(tag) && tag.description !== '';
-  const wording = fromWordingOf(tag);
-  const isFolded = !!wording && wording.own === undefined && !wording.sources.includes('its own checks');
-  return tag.names.filter(namesAClass).some((name) => {
-    if (errorClass.name === name) return true;
-    if ((options.strictMode && name === 'Error') || !covers(name, report.classNamed(name), errorClass))
-      return false;
-    // Nor does a family of errors from calls hide one that the function throws itself.
-    return (
-      !isFolded ||
-      options.tagDetail === 'full' ||
-      errorClass.isUnexported ||
-      !error.origins().some(({ direct }) => direct)
-    );
-  });
-}
-
-/** One tag for each class among these errors that the written tags do not cover. `reserved` counts other new tags. */
+/** One tag for each class among these errors. `written` and `reserved` are the other tags, which take room. */
 export function errorTags(
   report: FunctionReport,
   errors: EscapingError[],
@@ -60,10 +22,7 @@ export function errorTags(
 ): NewTag[] {
   const { options } = context;
   const isBrief = options.tagDetail === 'brief';
-  const uncovered = traceForTags(
-    errors.filter((error) => !written.some((tag) => tagCovers(tag, error, report, context))),
-    options,
-  );
+  const uncovered = traceForTags(errors, options);
   if (uncovered.length === 0) return [];
   const values = new Set(uncovered.map(({ errorClass }) => errorClass).filter(isNoError));
   // Each source of knowledge describes a package's class on its own.

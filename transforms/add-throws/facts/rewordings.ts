@@ -1,6 +1,6 @@
 // What becomes of the tags that the tool wrote, once the code has moved on or a refresh is asked for.
 
-import { lineage, type FunctionReport } from '../../../src/analysis/index.js';
+import { type FunctionReport } from '../../../src/analysis/index.js';
 import type { FactContext } from '../../../src/edits/transform.js';
 import { fromWordingOf, isBareNever, isDerivedTag, type DocTag } from '../../../src/syntax/doc-tags.js';
 import {
@@ -11,7 +11,7 @@ import {
   reasonsAt,
   reasonsFromCalls,
 } from './descriptions.js';
-import { tagCovers } from './error-tags.js';
+import { closestTags, tagCovers } from './coverage.js';
 import { countsTruly, isStillTrue, mayHaveAuthorsWords, quotesTruly } from './generated-wording.js';
 import { isSealed } from './never.js';
 import type { NewTag } from './new-tag.js';
@@ -31,27 +31,6 @@ const coveredBy = (tag: DocTag, report: FunctionReport, context: FactContext): T
     .filter((error) => tagCovers(tag, error, report, context) && error.isBorneOut())
     .map(traceFully);
 
-/** Of the errors that a tag covers, those for which no other tag is a closer fit. */
-function describedBy(
-  tag: DocTag,
-  errors: readonly TracedError[],
-  report: FunctionReport,
-  context: FactContext,
-): TracedError[] {
-  const distance = ({ name, names, types }: DocTag, { errorClass, channel }: TracedError): number => {
-    const rejects = name === 'rejects' || /^Promise</.test(types[0] ?? '');
-    const steps = lineage(errorClass).findIndex((link) => names.includes(link.name));
-    return 2 * (steps < 0 ? lineage(errorClass).length : steps) + Number(rejects !== (channel === 'rejects'));
-  };
-  const tags = report.doc?.tags ?? [];
-  return errors.filter(
-    (error) =>
-      !tags.some(
-        (other) => distance(other, error) < distance(tag, error) && tagCovers(other, error, report, context),
-      ),
-  );
-}
-
 export function rewordingOf(
   tag: DocTag,
   report: FunctionReport,
@@ -63,7 +42,9 @@ export function rewordingOf(
   // That the class itself is no longer thrown is for the stale tags to say.
   if (errors.length === 0 && (isSealed(report) || wording.own !== undefined) && tag.names[0] !== 'unknown')
     return undefined;
-  const described = describedBy(tag, errors, report, context);
+  const described = errors.filter((error) =>
+    closestTags(report.doc!.tags, error, report, context).includes(tag),
+  );
   const tagged = traceForTags(described, context.options);
   const counts = [tagged, described].some((each) => countsTruly(wording.detail, reasonsFromCalls(each)));
   const isFalse = !counts || !isStillTrue(wording, errors, report);
