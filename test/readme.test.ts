@@ -8,12 +8,13 @@ const README = fs.readFileSync(`${REPOSITORY}/README.md`, 'utf8').replaceAll('\r
 const blockOf = (language: string) => README.split(`\`\`\`${language}\n`)[1].split('```')[0];
 const exampleWith = (files) => scratchFolder({ ...contentsOf(`${REPOSITORY}/docs/example`), ...files });
 
-test("the README's diff is what --write makes of the example", async () => {
+test("the README's diff is what add-throws and return-await make of the example", async () => {
   const side = (left: string) => blockOf('diff').replace(new RegExp(`^\\${left}.*\n|^.`, 'gm'), '');
-  const header = "import { findInvoice } from './storage/invoices';\n\n";
-  const root = exampleWith({ 'src/total.ts': header + side('+') });
-  await cli(root, '--write');
-  expect(contentsOf(root)['src/total.ts']).toContain(side('-'));
+  const header =
+    "import { Gateway } from './billing/gateway';\nimport { findInvoice } from './storage/invoices';\n\n";
+  const root = exampleWith({ 'src/pay.ts': header + side('+') });
+  await cli(root, '--write', '--unsafe', '--only', 'add-throws,return-await');
+  expect(contentsOf(root)['src/pay.ts']).toBe(header + side('-'));
 });
 
 test("the README's audit is what the command prints", async () => {

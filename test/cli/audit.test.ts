@@ -100,7 +100,7 @@ describe('audit', () => {
   });
 
   it('leaves the transforms at work under a comment that names only the audit', async () => {
-    const { files } = await cliJson(projectWith('// throws-migrate-ignore audit\nexport function f() {}'));
+    const { files } = await cliJson(projectWith('// throws-migrate-ignore audit\nexport const f = () => 1;'));
     expect(files).toContain('src/jobs.ts');
   });
 

@@ -11,6 +11,7 @@ describe('analyze', () => {
       rejects: ['DbError'],
       passesThrough: [],
       complete: true,
+      causes: [{ error: 'DbError', trigger: 'input', reasons: [expect.any(String)] }],
     };
     expect((await cliJson(root, 'analyze', 'src/app')).functions).toEqual([
       { ...common, line: 3, name: 'load' },
@@ -70,7 +71,7 @@ describe('status', () => {
 
   it('suggests a command that leaves out the subdirectories', async () => {
     const root = packageOf({
-      'a.ts': 'export function f() {}',
+      'a.ts': 'export const f = () => 1;',
       'sub/b.ts': 'import { f } from "../a";\nexport const g = () => f();',
     });
     expect((await cli(root, 'status')).stdout).toContain("--interactive './*.*'");

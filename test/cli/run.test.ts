@@ -83,7 +83,7 @@ describe('--write', () => {
   });
 
   it('says how to undo a run that was started outside its project', async () => {
-    const outside = scratchFolder({ 'shop/package.json': {}, 'shop/a.js': 'export function f() {}\n' });
+    const outside = scratchFolder({ 'shop/package.json': {}, 'shop/a.js': 'export const f = () => 1;\n' });
     expect((await cli(outside, '--write', 'shop')).stdout).toContain('throws-migrate undo shop\n');
     expect((await cli(outside, 'undo', 'shop')).stdout).toBe('Restored 1 file.\n');
     expect((await cli(outside, 'undo', 'shop')).stdout).toBe('Nothing to undo.\n');
@@ -144,7 +144,7 @@ describe('--check', () => {
 });
 
 it('a boolean setting takes =true and =false, as under jscodeshift', async () => {
-  const root = packageOf({ 'a.ts': 'export function a() {}\n' });
+  const root = packageOf({ 'a.ts': 'export const a = () => 1;\n' });
   expect((await cliJson(root, '--require-never=true')).changes).toHaveLength(1);
   expect((await cliJson(root, '--require-never=false')).changes).toEqual([]);
 });

@@ -30,7 +30,7 @@ function userProject(files: Files) {
 }
 
 test.each([
-  ['add-throws', ['--rejection-style=rejects'], CALL, '@rejects {RangeError} From `fail`.'],
+  ['add-throws', ['--rejection-style=rejects'], CALL, '@rejects {RangeError} From `fail`'],
   ['wrap-awaits', ['--awaitScope=all', '--no-babel'], 'await 1;\nexport {};\n', 'await awaitable(1)'],
   [
     'return-await',

@@ -4,13 +4,13 @@ import { scratchFolder, type Files } from '../support/project.js';
 import { survey, tsconfig } from './survey.js';
 
 const CORE = `export class Job {
-  run(): void {}
+  run(): void { return; }
 }
 export interface Store {
   get(): void;
 }
 export class MemoryStore implements Store {
-  get(): void {}
+  get(): void { return; }
 }
 export function start(job: Job): void {
   job.run();

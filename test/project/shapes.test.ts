@@ -17,7 +17,7 @@ async function expectMigrated(cwd: string, caller: string) {
   const { changes } = await migrate({ cwd, write: true });
   expect(changes.filter(({ status }) => status !== 'applied')).toEqual([]);
   const text = fs.readFileSync(path.join(cwd, caller), 'utf8');
-  expect(text).toContain('@throws {RangeError} From `fail`.');
+  expect(text).toContain('@throws {RangeError} From `fail`');
   expect(text).toContain('await awaitable(fail())');
   expect((await migrate({ cwd })).changes).toEqual([]);
 }

@@ -111,9 +111,11 @@ export class OwnCauses {
         .map((part) => typeof part !== 'string' && parameterUseOf(lookup, part))
         .find((use) => !!use)?.owner;
     const waits = isOpen && !!helperOf(progress.templates.filter((each) => !worded.includes(each)));
-    const readings = waits || worded.length < 2 ? [progress.templates] : worded.map((template) => [template]);
+    const readings =
+      waits || !isThrown || worded.length < 2 ? [progress.templates] : worded.map((template) => [template]);
     return readings.map((templates, position) => {
-      const message = templates.map(printMessage).find(Boolean);
+      const message =
+        [...new Set(templates.flatMap((template) => printMessage(template) ?? []))].join('; ') || undefined;
       const helper = isOpen ? helperOf(templates) : undefined;
       const place = caller ?? site;
       const parts = templates
