@@ -14,6 +14,7 @@ const TOP_TO_BOTTOM = [
   'src/review',
   'src/report',
   'src/inspect',
+  'src/repairs',
   'src/migration',
   'src/store',
   'transforms',

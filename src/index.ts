@@ -5,7 +5,8 @@ import type { MigrateRequest, ScopeRequest } from './migration/request.js';
 import { undoLastRun } from './migration/write/undo.js';
 import { workingDirectory } from './files/working-directory.js';
 import { findProjectRoot } from './project/root.js';
-import { analysisReport, auditReport, runReport, undoReport } from './report/json.js';
+import { auditReport } from './report/audit-json.js';
+import { analysisReport, runReport, undoReport } from './report/json.js';
 import type { AnalysisReport, AuditReport, RunReport, UndoReport } from './report/shapes.js';
 
 export type { AuditEntry, EntryError } from './audit/entry.js';

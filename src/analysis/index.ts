@@ -39,7 +39,7 @@ export {
   type Escape,
 } from './results/behaviour.js';
 export { calleeName, describeChain, isRejecting, placeOf, withoutCarriers } from './results/chain-text.js';
-export { byNearness, type Causes, type ReachedCause, type ThrowCause } from './results/causes.js';
+export { byNearness, Causes, type ReachedCause, type ThrowCause } from './results/causes.js';
 export { Chains, type ErrorRoute, type RouteTest } from './results/chains.js';
 export { contractOf, inheritedContractsOf, isPlaceholder, type Contract } from './results/contracts.js';
 export { findingAt } from './results/findings.js';
@@ -59,5 +59,9 @@ export { entryAt, entryOf } from './rules/outside/entries.js';
 export { isNotCallable } from './rules/outside/entry-arguments.js';
 export { argumentsReaching } from './rules/settlers.js';
 export type { Flow } from './solver/flow.js';
-export type { Solver } from './solver/solver.js';
+export { Solver } from './solver/solver.js';
 export type { Analysis, ErrorChain, Focus, FunctionSummary, Outcome } from './summary.js';
+export { constantAt, NOT_CONSTANT } from './lookup/constants.js';
+export { initialValueOf } from './lookup/outside-callees.js';
+export { isThrown } from './model/path.js';
+export { isCallable } from './rules/outside/entry-arguments.js';

@@ -1,44 +1,58 @@
 // Lists the entries of a file, each with what becomes of its errors.
 
 import { ts } from 'ts-morph';
-import { scopeOf } from '../syntax/nodes.js';
+import type { Value } from '../analysis/index.js';
 import { groupBy, memoize, once } from '../maps.js';
-import { MARKUP } from '../project/components.js';
-
-import { calleeName, describeChain, placeOf, type Value } from '../analysis/index.js';
-import type { ChainStep } from '../diagnostics/chain-step.js';
+import { scopeOf } from '../syntax/nodes.js';
+import { entryOfCallback } from './callbacks/callback.js';
+import { callbacksIn } from './callbacks/callbacks.js';
+import { componentHandlersIn } from './callbacks/component-handlers.js';
+import { unplacedCallbacksIn } from './callbacks/unseen-callers.js';
+import type { Ending, EntryDraft } from './draft.js';
+import { unheardEmittersIn } from './emitters/emitters.js';
+import { entryFrom } from './entry-record.js';
+import type { AuditEntry } from './entry.js';
+import type { TracedFault } from './faults.js';
+import { CONTROLLERS, FRAMEWORKS } from './frameworks/frameworks.js';
+import { LastResort } from './last-resort.js';
+import { ifLikely } from './likely-faults.js';
+import { loosePromisesIn } from './loose-promises.js';
 import { Apps } from './routes/apps.js';
 import { Controllers } from './routes/controllers.js';
-import { believed } from './doubts.js';
-import type { EntryDraft, Ending } from './draft.js';
-import { OUTCOMES, type AuditEntry, type EntryError } from './entry.js';
-import { nameOfFault, stepsOf, type TracedFault } from './faults.js';
-import { CONTROLLER_FRAMEWORKS, FRAMEWORK_TITLES } from './frameworks/framework.js';
 import { usesOnlyArguments, withWrapped } from './routes/handlers.js';
 import { hostedEntriesIn } from './routes/hosted.js';
-import { LastResort } from './last-resort.js';
-import { loosePromisesIn } from './loose-promises.js';
-import { callbackEntriesIn, endingsOfPromise, moduleEntryOf, promiseEntryOf } from './platform.js';
 import { routeEntry } from './routes/routes.js';
+import {
+  answersRequest,
+  emitterEntryOf,
+  endingsOfEmitter,
+  endingsOfPromise,
+  moduleEntryOf,
+  promiseEntryOf,
+} from './strays.js';
 import type { Tools } from './tools.js';
 import { nodeIn, within } from './traced-values.js';
 
 /** For a report that found no entries. */
 export const LOOKED_FOR: readonly string[] = [
-  `routes and handlers of ${FRAMEWORK_TITLES.join(', ')}`,
+  `routes, jobs and handlers of ${FRAMEWORKS.map(({ title }) => title).join(', ')}`,
   'listeners, timers and other callbacks that the platform runs',
-  'promises that nothing awaits',
+  'promises that nothing awaits, and emitters with no error listener',
   'errors thrown while a module loads',
 ];
 
 /** Every file and nearly every function has these, so they are listed only with an error. */
 const COMMON_KINDS = /^(?:module|callback|promise)$/;
-
-const MAX_DOUBTS = 3;
+const BARE_SERVER = /\bcreate(?:Secure)?Server\b|\('request'\)/;
+/** Their handlers get whatever a client sends. */
+const SOCKET_SERVERS = /^(?:Socket\.IO|ws)$/;
 
 export class EntryFinder {
   private readonly lastResort: LastResort;
   private readonly hostedIn = memoize((file: ts.SourceFile) => hostedEntriesIn(this.tools, file));
+  private readonly emittersIn = memoize((file: ts.SourceFile) =>
+    groupBy(unheardEmittersIn(this.tools, file), ({ call }) => scopeOf(call)),
+  );
 
   constructor(private readonly tools: Tools) {
     this.lastResort = new LastResort(tools, this.hostedIn);
@@ -47,14 +61,29 @@ export class EntryFinder {
   entriesIn(file: ts.SourceFile): AuditEntry[] {
     const { tools } = this;
     if (!tools.modules.isProduction(file)) return [];
-    const own = [...this.hostedIn(file), ...callbackEntriesIn(tools, file), moduleEntryOf(tools, file)];
-    const claimed = new Set(own.flatMap((draft) => this.bodiesOf(draft)).map(nodeIn));
+    const handed = [...callbacksIn(tools, file), ...componentHandlersIn(tools, file)];
+    const known = [...this.hostedIn(file), ...handed.map((each) => entryOfCallback(tools, each))];
+    const placed = new Set([...this.bodyNodesOf(known), ...handed.map(({ callback }) => callback)]);
+    const isPlaced = (node: ts.Node): boolean => placed.has(node) || this.routeBodies().has(node);
+    const unplaced = unplacedCallbacksIn(tools, file, isPlaced).map((each) => entryOfCallback(tools, each));
+    for (const body of this.bodyNodesOf(unplaced)) placed.add(body);
+
     const promises = loosePromisesIn(file)
-      .filter(({ call }) => !claimed.has(scopeOf(call)) && !this.routeBodies().has(scopeOf(call)))
+      .filter(({ call }) => scopeOf(call) !== file && !isPlaced(scopeOf(call)))
       .map((loose) => promiseEntryOf(tools, loose));
+    const emitters = [...this.emittersIn(file)].flatMap(([scope, unheard]) =>
+      isPlaced(scope) ? [] : unheard.map(emitterEntryOf),
+    );
     // One call may add the same route several times over, as a factory's does.
     const alike = groupBy(
-      [...(this.routes().get(file) ?? []), ...own, ...promises],
+      [
+        ...(this.routes().get(file) ?? []),
+        ...known,
+        ...unplaced,
+        moduleEntryOf(tools, file),
+        ...promises,
+        ...emitters,
+      ],
       ({ kind, name, node }) => `${kind} ${name} ${node.end}`,
     );
     return [...alike.values()]
@@ -69,111 +98,75 @@ export class EntryFinder {
       const apps = new Apps(tools, framework, reader.layersIn(tools.modules.production()));
       return apps.pipelines().flatMap((pipeline) => routeEntry(tools, framework, pipeline));
     });
-    const decorated = CONTROLLER_FRAMEWORKS.flatMap((framework) =>
-      new Controllers(tools, framework).entries(),
-    );
+    const decorated = CONTROLLERS.flatMap((framework) => new Controllers(tools, framework).entries());
     return groupBy([...routed, ...decorated], ({ node }) => node.getSourceFile());
   });
 
-  private readonly routeBodies = once(
-    () =>
-      new Set(
-        [...this.routes().values()]
-          .flat()
-          .flatMap((draft) => this.bodiesOf(draft))
-          .map(nodeIn),
-      ),
-  );
+  private readonly routeBodies = once(() => new Set(this.bodyNodesOf([...this.routes().values()].flat())));
 
   private bodiesOf({ handlers }: EntryDraft): Value[] {
     return handlers.flatMap((handler) => withWrapped(this.tools, handler));
   }
 
-  private entryOf(drafts: readonly EntryDraft[]): AuditEntry | undefined {
-    const { kind, name, node, framework } = drafts[0]!;
-    const file = node.getSourceFile();
-    const endings: Ending[] = [];
-    const doubted: TracedFault[] = [];
-    const startedBy = this.servesRequest(drafts[0]!) ? 'request' : 'event';
-    for (const ending of drafts.flatMap((draft) => [...draft.endings, ...this.droppedIn(draft)])) {
-      const trigger = ending.outcome === 'startup' ? 'loading' : startedBy;
-      const isAlarm = ending.outcome === 'crash' || ending.outcome === 'startup';
-      const fault = isAlarm ? believed(this.tools, ending.fault, trigger) : ending.fault;
-      if (fault) endings.push(this.lastResort.applyTo({ ...ending, fault }, file));
-      else doubted.push(ending.fault);
-    }
-    if (endings.length === 0 && COMMON_KINDS.test(kind)) return undefined;
-    const errors = [...groupBy(endings, ({ fault, outcome }) => `${nameOfFault(fault)} ${outcome}`).values()]
-      .map((same) => errorOf(same, node))
-      .sort((a, b) => OUTCOMES.indexOf(a.outcome) - OUTCOMES.indexOf(b.outcome));
-    const unknown = new Set(drafts.flatMap((draft) => this.unknownIn(draft)));
-    const unknownCalls = [
-      ...[...groupBy(doubted, nameOfFault).values()]
-        .slice(0, MAX_DOUBTS)
-        .map(([fault]) => doubtStep(fault!, node)),
-      ...[...unknown].map((place) => unknownStep(place ?? node, drafts)),
-    ];
-    return {
-      kind,
-      name,
-      file: file.fileName,
-      line: placeOf(node).line,
-      framework,
-      complete: unknownCalls.length === 0,
-      unknownCalls,
-      errors,
-    };
+  private bodyNodesOf(drafts: readonly EntryDraft[]): ts.Node[] {
+    return drafts.flatMap((draft) => this.bodiesOf(draft)).flatMap((body) => nodeIn(body) ?? []);
   }
 
-  /** A route, a bare server's listener, or a callback that is written inside a route. */
-  private servesRequest({ framework, name, node }: EntryDraft): boolean {
+  private entryOf(drafts: readonly EntryDraft[]): AuditEntry | undefined {
+    const [first] = drafts as [EntryDraft];
+    const { kind, node, framework = '', callerUnknown } = first;
+    const servesRequest = this.servesRequest(first);
+    const startedBy = servesRequest || SOCKET_SERVERS.test(framework) ? 'request' : 'event';
+    // A callback inside a route holds the request if it is the one to answer.
+    const answers = servesRequest && kind !== 'route' && kind !== 'promise' && answersRequest(node);
+    const endings: Ending[] = [];
+    const unlikely: TracedFault[] = [];
+    for (const ending of drafts.flatMap((draft) => [...draft.endings, ...this.straysIn(draft)])) {
+      const isLoading = ending.outcome === 'startup';
+      const isAlarm = ending.outcome === 'crash' || isLoading;
+      const fault = isAlarm
+        ? ifLikely(this.tools, ending.fault, isLoading ? 'loading' : startedBy)
+        : ending.fault;
+      const holdsRequest = servesRequest && (ending.holdsRequest ?? answers);
+      if (fault)
+        endings.push(this.lastResort.applyTo({ ...ending, fault, holdsRequest }, node.getSourceFile()));
+      else unlikely.push(ending.fault);
+    }
+    if (endings.length === 0 && COMMON_KINDS.test(kind) && !callerUnknown) return undefined;
+    const gaps = new Set(drafts.flatMap((draft) => draft.gaps ?? []));
+    const unknown = new Set(drafts.flatMap((draft) => this.unknownIn(draft)));
+    return entryFrom(this.tools, first, { endings, unlikely, gaps, unknown });
+  }
+
+  /** A route, a bare server's listener, or what is written inside one. */
+  private servesRequest({ kind, name, node }: EntryDraft): boolean {
+    const isServer = (each: ts.Node): boolean =>
+      ts.isCallExpression(each) && BARE_SERVER.test(each.expression.getText().slice(-20));
     return (
-      !!framework ||
-      /\bcreate(?:Secure)?Server\b/.test(name) ||
-      !!ts.findAncestor(node, (each) => this.routeBodies().has(each))
+      /^(?:route|action|function)$/.test(kind) ||
+      BARE_SERVER.test(name) ||
+      !!ts.findAncestor(node, (each) => this.routeBodies().has(each) || isServer(each))
     );
   }
 
-  private droppedIn(draft: EntryDraft): Ending[] {
+  /** The promises that its functions drop, and the emitters that they leave unheard. */
+  private straysIn(draft: EntryDraft): Ending[] {
     return this.bodiesOf(draft).flatMap((body) => {
       const scope = nodeIn(body);
-      const loose = scope ? loosePromisesIn(scope).filter(({ call }) => scopeOf(call) === scope) : [];
-      return loose.flatMap((each) => endingsOfPromise(this.tools, each, within(body, each.call)));
+      if (!scope) return [];
+      const loose = loosePromisesIn(scope).filter(({ call }) => scopeOf(call) === scope);
+      const unheard = ts.isSourceFile(scope) ? [] : (this.emittersIn(scope.getSourceFile()).get(scope) ?? []);
+      return [
+        ...loose.flatMap((each) => endingsOfPromise(this.tools, each, within(body, each.call))),
+        ...unheard.flatMap(endingsOfEmitter),
+      ];
     });
   }
 
   private unknownIn(draft: EntryDraft): (ts.Node | undefined)[] {
-    const bodies = draft.trustsArguments ? this.bodiesOf(draft).flatMap((body) => nodeIn(body) ?? []) : [];
-    const isTrusted = (site: ts.Node): boolean => usesOnlyArguments(this.tools, site, bodies);
-    return [...(draft.gaps ?? []), ...this.tools.finder.unknownPlaces(draft.unknown, isTrusted)];
+    const bodies = draft.trustsArguments ? this.bodyNodesOf([draft]) : [];
+    return this.tools.finder.unknownPlaces(draft.unknown, (site) =>
+      usesOnlyArguments(this.tools, site, bodies),
+    );
   }
-}
-
-function doubtStep(fault: TracedFault, entry: ts.Node): ChainStep {
-  const text = `throws ${nameOfFault(fault)} only if a check fails that seems always to pass`;
-  return { ...(stepsOf(fault).at(-1) ?? placeOf(entry)), text };
-}
-
-function unknownStep(place: ts.Node, drafts: readonly EntryDraft[]): ChainStep {
-  const isGap = drafts.some(({ gaps }) => gaps?.includes(place));
-  const step = isGap ? undefined : describeChain([place], 'unknown')[0];
-  if (step && calleeName(place) === MARKUP)
-    return { ...step, text: 'is used by the markup, which is not read' };
-  return step ?? { ...placeOf(place), text: 'runs a handler or wrapper whose code cannot be seen' };
-}
-
-function errorOf(same: readonly Ending[], entry: ts.Node): EntryError {
-  const { fault, outcome, why, remedy } = same[0]!;
-  const steps = stepsOf(fault);
-  const { file, line } = steps.at(-1) ?? placeOf(entry);
-  const { code } = fault.answer;
-  return {
-    error: nameOfFault(fault),
-    code: same.every((each) => each.fault.answer.code === code) ? code : undefined,
-    outcome,
-    why,
-    remedy,
-    origin: { file, line },
-    chain: [...steps, ...(fault.beyond?.() ?? [])],
-  };
 }

@@ -6,9 +6,11 @@ import { calleeOf, dottedName, walk } from '../syntax/nodes.js';
 import type { Value } from '../analysis/index.js';
 import { receiverOf } from './calls.js';
 import type { EntryDraft, Ending, Stray } from './draft.js';
-import { SERVER_ACTIONS } from './frameworks/framework.js';
+import type { ErrorOutcome } from './entry.js';
+import { SERVER_ACTIONS } from './frameworks/frameworks.js';
 import type { Tools } from './tools.js';
 import { functionIn, nodeIn, within } from './traced-values.js';
+import { goesToParent, workerStandingOf } from './workers.js';
 
 const ENDS_PROCESS = /^process\.(?:exit|abort|kill)$/;
 const MAX_FUNCTIONS = 30;
@@ -21,27 +23,30 @@ export class LastResort {
 
   /** The ending as it is, unless it is a crash that something prevents. */
   applyTo(ending: Ending, file: ts.SourceFile): Ending {
-    const { fault, stray, why, remedy } = ending;
-    if (!stray) return ending;
-    if (this.runsInLenientHost(file))
-      return {
-        fault,
-        outcome: 'framework',
-        why: `${why} ${SERVER_ACTIONS.title} logs that and goes on.`,
-        remedy,
-      };
-    if (this.isWorker(file))
-      return {
-        fault,
-        outcome: 'framework',
-        why: `${why} That ends the worker, whose parent gets an error event.`,
-        remedy,
-      };
+    const { stray, why, holdsRequest } = ending;
+    if (!stray || ending.outcome !== 'crash') return ending;
+    const instead = (outcome: ErrorOutcome, more: string): Ending => ({
+      ...ending,
+      outcome,
+      why: `${why} ${more}`,
+    });
+    const host = this.lenientHostOf(file);
+    if (host) return instead('framework', `${host} logs that and goes on.`);
+    const worker = this.workerOf(file);
+    if (worker && goesToParent(worker, stray))
+      return instead('handled', "The error listener of the worker's parent takes it.");
+    if (worker?.parentListens === false)
+      return instead('crash', "The worker's parent has no error listener.");
+    if (worker?.isNode)
+      return instead('framework', 'That ends the worker, whose parent gets an error event.');
     const event = this.survivedBy(stray);
-    return event
-      ? { fault, outcome: 'handled', why: `${why} Only the listener for ${event} takes it.`, remedy }
-      : ending;
+    if (!event) return ending;
+    return holdsRequest
+      ? instead('hang', `Only the listener for ${event} takes it, and the request is never answered.`)
+      : instead('handled', `Only the listener for ${event} takes it.`);
   }
+
+  private readonly workerOf = memoize((file: ts.SourceFile) => workerStandingOf(this.tools, file));
 
   /** A rejection becomes an exception if it has no listener, or one that throws. */
   private readonly survivedBy = memoize((event: Stray): Stray | undefined => {
@@ -83,19 +88,15 @@ export class LastResort {
     return exits ? 'exits' : throws ? 'throws' : 'returns';
   }
 
-  private isWorker({ text }: ts.SourceFile): boolean {
-    return text.includes('worker_threads') && text.includes('parentPort') && !text.includes('isMainThread');
-  }
-
-  private readonly runsInLenientHost = memoize((file: ts.SourceFile): boolean => {
+  private readonly lenientHostOf = memoize((file: ts.SourceFile): string | undefined => {
     const { modules } = this.tools;
-    if (!modules.declares(SERVER_ACTIONS.dependency, file)) return false;
-    const files = new Set([file]);
+    const title = SERVER_ACTIONS.find(({ dependency }) => modules.declares(dependency, file))?.title;
+    const files = new Set(title ? [file] : []);
     for (const each of files) {
       if (/^\s*['"]use client['"]/m.test(each.text)) continue;
-      if (this.hostedIn(each).some(({ framework }) => framework === SERVER_ACTIONS.title)) return true;
+      if (this.hostedIn(each).some(({ framework }) => framework === title)) return title;
       for (const specifier of modules.importsOf(each)) files.add(specifier.getSourceFile());
     }
-    return false;
+    return undefined;
   });
 }

@@ -3,14 +3,26 @@
 import { ts } from 'ts-morph';
 import { addTo, memoizeWeakly } from '../maps.js';
 
-import { hasModifier, isFunction, unwrap, walk } from '../syntax/nodes.js';
-import { ITERATE, REJECTION, valueKey, type Value } from '../analysis/index.js';
+import { calleeOf, hasModifier, isFunction, unwrap, walk } from '../syntax/nodes.js';
+import {
+  entryAt,
+  isCallable,
+  ITERATE,
+  nodeValue,
+  REJECTION,
+  valueKey,
+  type Value,
+} from '../analysis/index.js';
 import { calledName, type CallNode } from './calls.js';
 import { NO_FAULTS, type Faults } from './faults.js';
+import { withEachArgument } from './given-arguments.js';
 import type { Tools } from './tools.js';
 import { callIn } from './traced-values.js';
 
 const { SyntaxKind } = ts;
+
+/** Packages' thenables that are at work from the start, as a promise is. */
+const EAGER_THENABLES = /^(?:neverthrow|bluebird|execa)\b/;
 
 export interface LoosePromise {
   call: CallNode;
@@ -104,8 +116,12 @@ const usesAndWaitsIn = memoizeWeakly((scope: ts.Node) => {
 /** `promise` is a call. That of `items.map(async …)` stands for the promises in its result. */
 export function rejectionsOf(tools: Tools, promise: Value): Faults {
   const call = callIn(promise)!;
+  const promises = /^(?:then|catch|finally)$/.test(calledName(call))
+    ? withEachArgument(tools, promise)
+    : promise;
+  if (takesCallbackInstead(tools, call)) return NO_FAULTS;
   const found = tools.finder.find(`loose${valueKey(promise)}`, call, (flow) => {
-    flow.ask(promise, REJECTION);
+    flow.ask(promises, REJECTION);
     if (calledName(call) === 'map') flow.ask(promise, [ITERATE, ...REJECTION]);
   });
   if (found.faults.length === 0) return found;
@@ -122,10 +138,22 @@ export function rejectionsOf(tools: Tools, promise: Value): Faults {
   };
 }
 
+/** `client.get(key, (error, value) => …)` hands its error to the callback, whether or not it also gives a promise. */
+function takesCallbackInstead({ lookup }: Tools, call: CallNode): boolean {
+  const last = call.arguments?.at(-1);
+  return (
+    !!last &&
+    !ts.isLiteralExpression(last) &&
+    isCallable(lookup, nodeValue(last)) &&
+    !!entryAt(lookup, calleeOf(call))?.reports
+  );
+}
+
 /** A package's own thenable, such as a query builder, does nothing until it is awaited. */
 function isLazy({ lookup: { symbols, types } }: Tools, call: CallNode): boolean {
   const type = symbols.typeAt(call);
   const declaration = type.symbol?.declarations?.[0];
   if (!declaration || symbols.hasSource(declaration) || types.thenable(type) !== 'yes') return false;
-  return !symbols.outsideValue(declaration).platform;
+  const { platform, name } = symbols.outsideValue(declaration);
+  return !platform && !EAGER_THENABLES.test(name);
 }

@@ -15,6 +15,8 @@ export interface Dependency {
   /** Its real name, which an npm alias hides. */
   name: string;
   major?: number;
+  /** As installed, or else the least that is asked for. */
+  version?: string;
 }
 
 export class ProjectModules {
@@ -36,7 +38,7 @@ export class ProjectModules {
       .flatMap(importsIn)
       .filter(({ text }) => !/^[./#]|^node:/.test(text));
     const files = new Map<string, ts.SourceFile[]>();
-    for (const [name, specifiers] of groupBy(bare, ({ text }) => packageNameIn(text)))
+    for (const [name, specifiers] of groupBy(bare, ({ text }) => /^(?:@[^/]+\/)?[^/]*/.exec(text)![0]))
       for (const each of specifiers)
         addTo(files, this.dependency(name, specifiers[0]!)?.name ?? name, each.getSourceFile());
     return files;
@@ -87,13 +89,15 @@ export class ProjectModules {
   private readonly dependencyIn = memoize((folder: string) =>
     memoize((name: string): Dependency | undefined => {
       const installed = findInstalled(this.snapshot.files, name, folder);
-      if (installed) return { name: installed.name, major: coerce(installed.version)?.major };
+      if (installed)
+        return { name: installed.name, major: coerce(installed.version)?.major, version: installed.version };
       const range = ancestors(folder)
         .map((each) => this.rangesIn(each)?.[name])
         .find((each) => typeof each === 'string');
       if (range === undefined) return undefined;
       const [, real = name, version = range] = /^npm:(.+)@(.*)$/.exec(range) ?? [];
-      return { name: real, major: /^[~^]?\d[\w.]*$/.test(version) ? coerce(version)?.major : undefined };
+      const least = /^[~^]?\d[\w.]*$/.test(version) ? coerce(version) : undefined;
+      return { name: real, major: least?.major, version: least?.version };
     }),
   );
 

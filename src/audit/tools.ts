@@ -1,9 +1,10 @@
+import type { Causes, Chains, Lookup, Solver } from '../analysis/index.js';
 import { once } from '../maps.js';
 import type { Snapshot } from '../project/snapshot.js';
-import type { Causes, Chains, Lookup, Solver } from '../analysis/index.js';
+import { AccessPaths } from './access-paths.js';
 import { FaultFinder } from './faults.js';
-import { LayerReader } from './routes/layers.js';
 import { ProjectModules } from './modules.js';
+import { LayerReader } from './routes/layers.js';
 import { frameworksInUse, Routers } from './routes/routers.js';
 import { Tracer } from './tracer.js';
 
@@ -13,6 +14,7 @@ export interface Tools {
   finder: FaultFinder;
   modules: ProjectModules;
   tracer: Tracer;
+  paths: AccessPaths;
   /** One for each framework of routers that the project imports. */
   layerReaders(): LayerReader[];
 }
@@ -20,11 +22,13 @@ export interface Tools {
 export function toolsFor(snapshot: Snapshot, solver: Solver, chains: Chains, causes: Causes): Tools {
   const { lookup } = solver;
   const modules = new ProjectModules(snapshot, lookup.symbols);
+  const tracer = new Tracer(lookup, modules);
   const tools: Tools = {
     lookup,
     modules,
     finder: new FaultFinder(solver, chains, causes),
-    tracer: new Tracer(lookup, modules),
+    tracer,
+    paths: new AccessPaths({ lookup, tracer }),
     layerReaders: once(() =>
       frameworksInUse(tools).map((framework) => new LayerReader(tools, new Routers(tools, framework))),
     ),

@@ -14,7 +14,7 @@ type Flags = Pick<
   ParsedCommand,
   'only' | 'skip' | 'project' | 'config' | 'unsafe' | 'allowDirty' | 'cache' | 'format'
 > &
-  Partial<Options> & { write?: boolean; interactive?: boolean; check?: boolean };
+  Partial<Options> & { write?: boolean; interactive?: boolean; check?: boolean; updateBaseline?: boolean };
 
 const MODES = ['write', 'interactive', 'check'] as const;
 
@@ -93,7 +93,13 @@ function addFlags(program: Command): void {
     .addOption(new Option('-i, --interactive', 'review the changes one by one').conflicts('check'))
     .option(
       '--check',
-      'exit 1 if a change is neither applied nor rejected, or a finding is an error; with audit, if an entry can crash',
+      'exit 1 if a change is neither applied nor rejected, or a finding is an error; with audit, if an entry can crash or hang',
+    )
+    .addOption(
+      new Option(
+        '--update-baseline',
+        'record the findings, or with audit the crashes, so that --check reports only new ones',
+      ).conflicts([...MODES, 'unsafe']),
     )
     .option('--only <transforms>', 'run only these, separated by commas', names)
     .option('--skip <transforms>', 'leave these out', names)
@@ -129,13 +135,22 @@ function toParsedCommand(
   { cwd, color }: Environment,
 ): ParsedCommand {
   const { only, skip, project, config, unsafe, allowDirty, cache, format } = flags;
-  if (name) {
-    const notForAudit = ['write', 'interactive', 'only', 'skip'] as const;
-    const strays = [...(name === 'audit' ? notForAudit : MODES), 'unsafe', 'allowDirty'] as const;
-    const stray = strays.find((flag) => flags[flag]);
-    if (stray) throw new UserError(`--${flagName(stray)} does not go with "${name}". Leave one of them out.`);
+  const mode = MODES.find((each) => flags[each]);
+  const repairs = name === 'audit' && (mode === 'write' || mode === 'interactive');
+  const forWriting = repairs ? [] : (['unsafe', 'allowDirty'] as const);
+  const strays = name === 'audit' ? (['only', 'skip'] as const) : ([...MODES, 'updateBaseline'] as const);
+  const stray = name && [...strays, ...forWriting].find((flag) => flags[flag]);
+  if (stray) {
+    const remedy =
+      name === 'audit' && stray === 'unsafe' ? 'Add --write to apply the repairs.' : 'Leave one of them out.';
+    throw new UserError(`--${flagName(stray)} does not go with "${name}". ${remedy}`);
   }
   checkFormat(name, format);
+  if ((repairs || flags.updateBaseline) && format !== 'text' && format !== 'json')
+    throw new UserError(
+      `--${repairs ? mode : 'update-baseline'} has no ${format} format here. Use --format text or json.`,
+    );
+  const recording = flags.updateBaseline && (name ? 'record-crashes' : 'record-findings');
   const [first = ''] = paths;
   const isUnknownWord = !name && /^\w+$/.test(first) && !statOf(absolute(cwd, first));
   const hint = isUnknownWord && didYouMean(first, Object.keys(COMMANDS));
@@ -144,9 +159,9 @@ function toParsedCommand(
   const options = Object.fromEntries(OPTION_KEYS.flatMap((key) => (key in flags ? [[key, flags[key]]] : [])));
   const repeated = Object.entries({ only, skip, project, config, ...options }).flatMap(wordsOfFlag);
   return {
-    command: name ?? MODES.find((mode) => flags[mode]) ?? 'preview',
+    command: recording || (repairs ? mode : (name ?? mode ?? 'preview')),
     ...{ cwd, paths, format, only, skip, project, config, unsafe, allowDirty, cache, options },
-    ...(name === 'audit' && { check: flags.check }),
+    ...(name === 'audit' && { check: flags.check, repairs }),
     color,
     scopeFlags: repeated,
   };

@@ -27,6 +27,10 @@ async function dispatch(
       return (await import('./commands/undo.js')).undo(parsed);
     case 'audit':
       return (await import('./commands/audit.js')).audit(parsed, onProgress);
+    case 'record-crashes':
+      return (await import('./commands/baseline.js')).recordCrashes(parsed, onProgress);
+    case 'record-findings':
+      return (await import('./commands/baseline.js')).recordFindings(parsed, onProgress);
     case 'status':
       return (await import('./commands/status.js')).status(parsed, onProgress);
     case 'analyze':

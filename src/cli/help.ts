@@ -20,20 +20,26 @@ Exit codes: 0 success, 1 --check or verify failed, 2 usage, config or I/O
 error or a bug, 130 interrupted.`;
 
 export const AUDIT_HELP = `\
-  --check     exit 1 if an entry can crash
-  --format    text, json, sarif, github or html
+  --check            exit 1 if an entry can crash or hang
+  -i, --interactive  review a repair for each crash and lost error
+  --write --unsafe   apply all of the repairs
+  --update-baseline  accept today's crashes, so that --check fails only on new ones
+  --format           text, json, sarif, github or html
 
 --project, --config, --no-cache and the settings work as in a run.
 
-It changes nothing, and needs no migration first. Each error has one outcome:
+It needs no migration first. Each error has one outcome:
   crash      nothing handles it: it ends Node, or is uncaught in a browser
+  hang       a process-wide listener logs it, and the request is never answered
   framework  the framework's fallback answers, as with a bare 500
   startup    it is thrown while a module loads
+  unknown    it is not known who calls the entry
   handled    an error handler takes it, or it chooses its own status
 
 Examples:
-  throws-migrate audit                             list the worst entries
-  throws-migrate audit src/routes/users.ts         list all those of one file
+  throws-migrate audit                             list what to fix, worst first
+  throws-migrate audit src/routes/users.ts         list all of one file
+  throws-migrate audit --interactive               repair, one by one
   throws-migrate audit --format html > audit.html  make a page to share
   throws-migrate audit --check --format github     fail CI on a crash
 

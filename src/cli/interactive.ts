@@ -9,13 +9,16 @@ import type { ProgressDisplay } from './progress-display.js';
 /** Runs on the main thread, which alone can read the keyboard. */
 export async function executeInteractively(parsed: ParsedCommand, display: ProgressDisplay): Promise<Output> {
   if (!process.stdin.isTTY || !process.stderr.isTTY) {
-    throw new UserError('--interactive needs a terminal. Use --write to apply the safe changes without one.');
+    const instead = parsed.repairs
+      ? '--write --unsafe to apply every repair'
+      : '--write to apply the safe changes';
+    throw new UserError(`--interactive needs a terminal. Use ${instead} without one.`);
   }
   if (!hasRaisedLimits()) return { stdout: '', stderr: '', exitCode: await rerunWithRaisedLimits() };
 
   const { createReview } = await import('../review/review.js');
   const review: Machinery['review'] = ({ cwd, project }, decisions) => {
-    const chooseTransforms = parsed.only === undefined;
+    const chooseTransforms = parsed.only === undefined && !parsed.repairs;
     const reviewer = createReview({ root: project.root, cwd, decisions, chooseTransforms });
     return { ...sharingScreen(reviewer, display), finish: () => reviewer.finish() };
   };

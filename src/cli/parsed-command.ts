@@ -14,6 +14,8 @@ export interface ParsedCommand {
     | 'write'
     | 'interactive'
     | 'audit'
+    | 'record-crashes'
+    | 'record-findings'
     | 'analyze'
     | 'explain'
     | 'status'
@@ -26,6 +28,8 @@ export interface ParsedCommand {
   color: boolean;
   /** For `audit`: a crash fails the command. */
   check?: boolean;
+  /** For `write` and `interactive`: the audit's repairs are made, in place of the transforms. */
+  repairs?: boolean;
   only?: TransformName[];
   skip?: TransformName[];
   project?: string;

@@ -3,6 +3,8 @@ export interface FindingRule {
   remedy: string;
   /** The transform that it is reported with, and whose opt-out comments cover it. */
   transform: string;
+  /** What it warns of is a crash in the audit, which whoever opts out of it has accepted. */
+  meansCrash?: boolean;
 }
 
 const ofAnalysis = (summary: string, remedy: string): FindingRule => ({
@@ -11,20 +13,38 @@ const ofAnalysis = (summary: string, remedy: string): FindingRule => ({
   transform: 'add-throws',
 });
 
+const ofCrash = (summary: string, remedy: string): FindingRule => ({
+  ...ofAnalysis(summary, remedy),
+  meansCrash: true,
+});
+
 /** Every rule that a finding can have. The `findings` option, SARIF and the ESLint plugin are built from it. */
 export const FINDING_RULES: Record<string, FindingRule> = {
   'unsafe-call': ofAnalysis(
     'The errors of a call are unknown.',
     'Catch what it throws, or describe the callee under "externals".',
   ),
-  'floating-rejection': ofAnalysis(
+  'floating-rejection': ofCrash(
     'A promise that can reject is left without a handler.',
     'Await it, return it, or add a .catch().',
   ),
-  'uncaught-callback': ofAnalysis(
+  'uncaught-callback': ofCrash(
     'A callback that runs later can throw.',
     'Catch the error inside the callback.',
   ),
+  'unheard-error': ofCrash(
+    'An emitter or subscription that can fail has no error listener.',
+    "Add a listener for 'error', or use pipeline().",
+  ),
+  'lost-error': ofAnalysis(
+    "An error is replaced without its cause or discarded, or a framework's signal is swallowed.",
+    'Pass it on as the cause, or let it through.',
+  ),
+  'failing-handler': ofCrash(
+    'A handler reads through a member that its error may lack, or a request is answered twice.',
+    'Test the member first, or return after the first answer.',
+  ),
+  'unused-ignore': ofAnalysis('An opt-out comment covers nothing.', 'Remove the comment.'),
   'dead-catch': ofAnalysis(
     'A handler tests for a class that cannot arrive.',
     'Remove the branch, or let the error reach it.',

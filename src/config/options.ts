@@ -2,6 +2,10 @@
 export interface External {
   throws?: string[];
   rejects?: string[];
+  /** The arguments that it runs later, which makes them entries of the audit: `1`, `"last"`, `"0.onTick"`. */
+  runsLater?: (number | string)[];
+  /** It catches what those throw or reject with. */
+  catches?: boolean;
 }
 
 export interface Options {

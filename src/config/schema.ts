@@ -12,11 +12,21 @@ function configSchema(): z.ZodObject {
   const { z } = zod();
   const text = z.string().min(1, 'must not be empty');
   const list = z.array(z.string().trim().min(1, 'must not be empty'));
-  const external = z.strictObject({ throws: list.optional(), rejects: list.optional() });
+  const external = z.strictObject({
+    throws: list.optional(),
+    rejects: list.optional(),
+    runsLater: z
+      .array(z.union([z.int().nonnegative(), z.string().regex(/^(?:last|\d+)(?:\.\.\.|\.\.?\w+)?$/)]))
+      .optional(),
+    catches: z.boolean().optional(),
+  });
   const special: Partial<Record<keyof Options, z.ZodType>> = {
     externals: z.record(
       text,
-      z.union([list, external], 'must be a list of error names, or { "throws": […], "rejects": […] }'),
+      z.union(
+        [list, external],
+        'must be a list of error names, or { "throws": […], "rejects": […], "runsLater": [1] }',
+      ),
     ),
     findings: z.strictObject(
       Object.fromEntries(
@@ -100,7 +110,7 @@ const TYPE_NAMES: Record<string, string> = {
 };
 const NESTED_KEYS: Record<string, string[]> = {
   awaitHelper: ['module', 'export'],
-  externals: ['throws', 'rejects'],
+  externals: ['throws', 'rejects', 'runsLater', 'catches'],
   findings: Object.keys(FINDING_RULES),
 };
 

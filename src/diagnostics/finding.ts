@@ -6,6 +6,11 @@ export interface Finding extends Place {
   rule: string;
   severity: 'error' | 'warn';
   message: string;
+  /** The classes that it is about, and the function that it stands in. A baseline knows it by these. */
+  errors?: string[];
+  scope?: string;
+  /** For `unused-ignore`: it stands unless one of these would change one of the further lines that the comment covers. */
+  unlessChanged?: { transforms: string[]; lines: number };
   /** For `unsafe-call`: what is called, and how many calls the finding stands for. */
   callee?: string;
   calls?: number;

@@ -8,9 +8,11 @@ import { applyChanges, editBetween } from '../edits/apply.js';
 import type { Change, Edit, Proposal } from '../edits/change.js';
 import type { Transform } from '../edits/transform.js';
 import { isFile } from '../files/disk.js';
+import { newFindings } from '../migration/baseline-check.js';
 import type { Bug } from '../migration/bug.js';
 import { tryChanges } from '../migration/gate/one-file.js';
 import { analysisFindings, proposeFor } from '../migration/propose.js';
+import { ALL_REPAIRS } from '../repairs/repairs.js';
 import type { LintedSource } from './live-project.js';
 
 export interface LintMessage {
@@ -21,6 +23,8 @@ export interface LintMessage {
   /** In offsets of the whole file. */
   fix?: Edit;
   suggestion?: Edit;
+  /** What the suggestion does, where the message does not say. */
+  suggestionText?: string;
   severity?: Finding['severity'];
 }
 
@@ -59,10 +63,34 @@ const TOPICS = {
     return [...messages, ...findings.map(ofFinding)];
   },
 
-  findings: ({ context, recall }: LintedSource, tree: ts.SourceFile): LintMessage[] =>
-    analysisFindings(tree, context, { recall, underEslint: true })
-      .filter(({ file }) => file === tree.fileName)
-      .map(ofFinding),
+  findings(source: LintedSource, tree: ts.SourceFile): LintMessage[] {
+    const { context, recall, baseline } = source;
+    const own = analysisFindings(tree, context, { recall, underEslint: true }).filter(
+      ({ file, unlessChanged }) => file === tree.fileName && !unlessChanged,
+    );
+    const { findings } = newFindings(baseline, own);
+    const lines = findings.filter(({ errors }) => errors).map(({ line }) => line);
+    const lineOf = (offset: number): number => tree.getLineAndCharacterOfPosition(offset).line + 1;
+    const hasFinding = ({ pos, end }: ts.Node): boolean =>
+      lines.some((line) => lineOf(pos) <= line && line <= lineOf(end));
+    const facts = lines.length > 0 ? ALL_REPAIRS.collectFacts(tree, context, hasFinding) : undefined;
+    const repairs = facts
+      ? ALL_REPAIRS.propose(source, facts, context.options).changes.filter(
+          (change) => !source.isRejected(change),
+        )
+      : [];
+    return findings.map((finding) => {
+      const at = repairs.findIndex(
+        ({ transform, line }) => transform === finding.rule && line === finding.line,
+      );
+      const [repair] = at < 0 ? [] : repairs.splice(at, 1);
+      return {
+        ...ofFinding(finding),
+        suggestion: repair && editFor([repair], source),
+        suggestionText: repair?.message,
+      };
+    });
+  },
 };
 
 const CREATE_HELPER =

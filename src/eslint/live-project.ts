@@ -15,6 +15,7 @@ import { scriptOf, type ComponentScript } from '../project/components.js';
 import { diskSources } from '../project/disk-sources.js';
 import { NoSourcesError } from '../project/selection.js';
 import { isChangedOnRequest } from '../project/test-files.js';
+import type { Baseline } from '../store/baseline.js';
 import { DiskWatch } from './disk-watch.js';
 
 /** Past this many saved files, loading afresh is cheaper than parsing them all again and again. */
@@ -26,6 +27,7 @@ const FILES_REMEMBERED = 20;
 export interface LintedSource extends ComponentScript {
   context: GuardedContext;
   recall: Recall;
+  baseline: Baseline;
   isRejected(change: Change): boolean;
 }
 
@@ -68,7 +70,14 @@ export class LiveProject {
         : this.contextOfNew(workspace, script);
       const isRejected = (change: Change): boolean => isFile(file) && workspace.isRejected(change);
       return (
-        context && work({ ...script, context, isRejected, recall: this.recallFor(script.path, context) })
+        context &&
+        work({
+          ...script,
+          context,
+          isRejected,
+          baseline: workspace.baseline(),
+          recall: this.recallFor(script.path, context),
+        })
       );
     });
   }

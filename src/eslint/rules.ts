@@ -30,6 +30,10 @@ export const RECOMMENDED = [
   'require-throws',
   'floating-rejection',
   'uncaught-callback',
+  'unheard-error',
+  'lost-error',
+  'failing-handler',
+  'unused-ignore',
   'dead-catch',
   'broken-contract',
 ];
@@ -63,6 +67,7 @@ export const RULES: Record<string, Rule.RuleModule> = Object.fromEntries(
         description: summary,
         topics: ['findings'],
         reports: ({ subject }) => subject === name,
+        meta: { hasSuggestions: true },
       })),
   ].map((spec) => [spec.name, ruleOf(spec)]),
 );
@@ -130,7 +135,10 @@ function loadLinter(): typeof lintFile {
   return (require('./lint-file.js') as { lintFile: typeof lintFile }).lintFile;
 }
 
-function report(context: Rule.RuleContext, { subject, line, text, fix, suggestion }: LintMessage): void {
+function report(
+  context: Rule.RuleContext,
+  { subject, line, text, fix, suggestion, suggestionText = text }: LintMessage,
+): void {
   const code = context.sourceCode.lines[line - 1] ?? '';
   const toFix = (edit: Edit) => (): Rule.Fix => ({ range: [edit.start, edit.end], text: edit.text });
   context.report({
@@ -141,6 +149,6 @@ function report(context: Rule.RuleContext, { subject, line, text, fix, suggestio
     messageId: subject === 'bug' ? 'bug' : 'found',
     data: { text },
     fix: fix && toFix(fix),
-    suggest: suggestion && [{ messageId: 'apply', data: { text }, fix: toFix(suggestion) }],
+    suggest: suggestion && [{ messageId: 'apply', data: { text: suggestionText }, fix: toFix(suggestion) }],
   });
 }

@@ -92,6 +92,8 @@ export interface Entry {
   ownData?: TypeTest;
   /** What it hands to a Node-style callback, and so what it rejects with once promisified. */
   reports?: Failure[];
+  /** It gives its promise even when it is given a callback. Others then give none. */
+  alwaysPromises?: true;
   /** What iterating the result throws. */
   iterationThrows?: Failure[];
   /** It can also fail in ways that the table cannot name, as `emit` does through its listeners. */

@@ -101,9 +101,12 @@ export function unlessConstant(needs: number[], check: (...values: never[]) => u
   return { constant: { needs, check: check as ConstantCheck } };
 }
 
+/** The constant is not proven safe, which is short of being proven to fail. */
+export class MayFail extends Error {}
+
 /** For a constant check that must not run the real function, which would allocate or have an effect. */
 export function demand(condition: boolean): void {
-  if (!condition) throw new RangeError('This constant can fail.');
+  if (!condition) throw new MayFail();
 }
 
 export function demandSize(size: unknown): void {

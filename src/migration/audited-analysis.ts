@@ -4,7 +4,8 @@ import type { ts } from 'ts-morph';
 import { premisesOf, ProjectAnalysis, type Edits, type Premises, type Taggable } from '../analysis/index.js';
 import { EntryFinder } from '../audit/audit.js';
 import type { AuditEntry } from '../audit/entry.js';
-import { brokenContracts, deadCatches, unhandledErrors } from '../audit/findings/findings.js';
+import { brokenContracts, defectsIn, findingOf } from '../audit/findings/findings.js';
+import { withHandlerFailures } from '../audit/handler-failures.js';
 import { toolsFor, type Tools } from '../audit/tools.js';
 import type { Options } from '../config/options.js';
 import type { Finding } from '../diagnostics/finding.js';
@@ -12,7 +13,7 @@ import type { ReportCache } from '../packages/stored-reports.js';
 import type { Snapshot } from '../project/snapshot.js';
 
 export class AuditedAnalysis extends ProjectAnalysis {
-  private readonly tools: Tools;
+  readonly tools: Tools;
   private readonly audit: EntryFinder;
   private readonly searched = new WeakSet<ts.Statement>();
 
@@ -23,7 +24,7 @@ export class AuditedAnalysis extends ProjectAnalysis {
   ) {
     super(snapshot, options, cache);
     this.tools = toolsFor(snapshot, this.solver, this.chains, this.causes);
-    this.audit = new EntryFinder(this.tools);
+    this.audit = new EntryFinder(withHandlerFailures(this.tools, this.solver));
   }
 
   /** The entries that stand in this file, in source order. They depend on the whole project. */
@@ -47,8 +48,8 @@ export class AuditedAnalysis extends ProjectAnalysis {
       brokenContracts(tools, each, this.escapesOf(each.implementation)),
     );
     const { searches } = tools.tracer.runs;
-    const unhandled = unhandledErrors(tools, statement);
+    const defects = defectsIn(tools, statement);
     if (tools.tracer.runs.searches > searches) this.searched.add(statement);
-    return [...broken, ...unhandled, ...deadCatches(tools, statement)];
+    return [...broken, ...defects].map(findingOf);
   }
 }

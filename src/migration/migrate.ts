@@ -10,6 +10,7 @@ import { Planner } from './planner.js';
 import { chosenTransforms, type MigrateRequest } from './request.js';
 import { loadStages, narrowStages, type Stage } from './stages.js';
 import type { TransformName } from './transform-list.js';
+import { settleUnusedIgnores } from './unused-ignores.js';
 import { Workspace } from './workspace.js';
 import { applyPlan, type Applied } from './write/apply-plan.js';
 import { dirtyAmong, refuseDirty } from './write/uncommitted.js';
@@ -18,12 +19,15 @@ export interface Migration extends Plan, Applied {
   cwd: string;
   root: string;
   transforms: TransformName[];
+  covers(file: string): boolean;
 }
 
 export interface Machinery {
   /** Lets a person decide, in place of `unsafe`. `finish` is called once the result is on disk. */
   review?(workspace: Workspace, decisions: Decisions): Decider & { finish?(): void };
   stages?: readonly Stage[];
+  /** In place of all transforms. */
+  repairs?: readonly Stage[];
 }
 
 export async function runMigration(request: MigrateRequest, machinery: Machinery = {}): Promise<Migration> {
@@ -31,7 +35,9 @@ export async function runMigration(request: MigrateRequest, machinery: Machinery
   const workspace = new Workspace(request);
   const { cwd, project } = workspace;
   const decisions = workspace.decisionsIn(project.root);
-  const stages = machinery.stages ? narrowStages(machinery.stages, transforms) : await loadStages(transforms);
+  const stages =
+    machinery.repairs ??
+    (machinery.stages ? narrowStages(machinery.stages, transforms) : await loadStages(transforms));
   const planner = new Planner(workspace, stages);
   const byPolicy = policy(request.unsafe ?? false);
 
@@ -45,7 +51,16 @@ export async function runMigration(request: MigrateRequest, machinery: Machinery
       request.write ? 'before writing' : 'preview',
     );
     const about = { cwd, root: project.root, transforms, notices: [...project.notices(), ...notices] };
-    return { ...plan, ...about, files, leftAlone: [], failedCommands: [] };
+    const findings = settleUnusedIgnores(plan.findings, plan.skipped, transforms);
+    return {
+      ...plan,
+      ...about,
+      findings,
+      covers: (file) => workspace.covers(file),
+      files,
+      leftAlone: [],
+      failedCommands: [],
+    };
   }
 
   if (!request.write) return planWith(byPolicy);

@@ -3,8 +3,10 @@ import type { Focus } from '../analysis/index.js';
 import { joinUnknownCalls, type Finding } from '../diagnostics/finding.js';
 import type { Options } from '../config/options.js';
 import { emptyProposal, FILE_NOT_HANDLED, type Proposal } from '../edits/change.js';
+import type { AuditedAnalysis } from './audited-analysis.js';
 import type { Bug } from './bug.js';
 import type { GuardedContext } from './fact-context.js';
+import { withScopes } from './known-findings.js';
 import { applyOptOuts } from './opt-outs.js';
 import type { FactContext, Transform } from '../edits/transform.js';
 import { causeOf } from '../files/io-error.js';
@@ -12,6 +14,7 @@ import { forEachFile, type ProgressListener } from './progress.js';
 import type { Recall } from './reuse/recall.js';
 import type { Stage } from './stages.js';
 import { TRANSFORM_NAMES } from './transform-list.js';
+import { hasIgnoreComments, unusedIgnoresIn } from './unused-ignores.js';
 
 export interface StageProposal extends Proposal {
   bugs: Bug[];
@@ -39,7 +42,10 @@ export async function propose(
   const changes = proposals.flatMap((proposal) => proposal.changes.toSorted((a, b) => a.line - b.line));
   onProgress?.({ title: stage.title, done: files.length, total: files.length, changes: changes.length });
   return {
-    changes: TRANSFORM_NAMES.flatMap((name) => changes.filter(({ transform }) => transform === name)),
+    // Repairs go by the names of their rules.
+    changes: [...new Set([...TRANSFORM_NAMES, ...changes.map(({ transform }) => transform)])].flatMap(
+      (name) => changes.filter(({ transform }) => transform === name),
+    ),
     skipped: proposals.flatMap((proposal) => proposal.skipped),
     findings: [...proposals.flatMap((proposal) => proposal.findings), ...joinUnknownCalls(findings.flat())],
     outOfScope: proposals.reduce((sum, { outOfScope = 0 }) => sum + outOfScope, 0),
@@ -90,22 +96,23 @@ export function analysisFindings(
   context: FactContext,
   { recall, underEslint }: Asking,
 ): Finding[] {
+  const analysis = (): AuditedAnalysis => context.analysis as AuditedAnalysis;
   const work = (focus?: Focus): Finding[] => {
-    const findings = asConfigured(context.analysis.findingsIn([file], focus), context.options).sort(
-      (a, b) => a.line - b.line,
-    );
+    const all = withScopes(analysis().findingsIn([file], focus), file);
+    const findings = asConfigured(all, context.options);
     try {
-      return applyOptOuts(
-        { path: file.fileName, text: file.text },
-        { ...emptyProposal(), findings },
-        underEslint,
-      ).findings;
+      const source = { path: file.fileName, text: file.text };
+      const kept = applyOptOuts(source, { ...emptyProposal(), findings }, underEslint).findings;
+      const unused = hasIgnoreComments(file) ? unusedIgnoresIn(file, all, analysis()) : [];
+      return [...kept, ...asConfigured(unused, context.options)];
     } catch (error) {
       if (isParserRefusal(error)) return findings;
       throw error;
     }
   };
-  return recall?.findingsFor(file, work) ?? work();
+  const inOrder = (focus?: Focus): Finding[] => work(focus).sort((a, b) => a.line - b.line);
+  // Whether a comment is used depends on what it hides, which is not remembered.
+  return (hasIgnoreComments(file) ? undefined : recall?.findingsFor(file, inOrder)) ?? inOrder();
 }
 
 function asConfigured(findings: readonly Finding[], options: Options): Finding[] {

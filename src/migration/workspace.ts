@@ -9,6 +9,7 @@ import { memoize, once } from '../maps.js';
 import { openProject } from '../project/open.js';
 import type { Project, Unit } from '../project/project.js';
 import { findProjectRoot, markedRootAbove } from '../project/root.js';
+import { Baseline } from '../store/baseline.js';
 import { openCache } from '../store/cache.js';
 import { loadDecisions } from '../store/decisions.js';
 import { NO_CHANGES, type Draft } from './draft.js';
@@ -50,6 +51,11 @@ export class Workspace {
   /** Where the commands of an option run: beside the config file, or where the flag was given. */
   folderOf(option: keyof Options): string {
     return this.request.options?.[option] ? this.cwd : (this.config.folder ?? this.cwd);
+  }
+
+  /** Whether the request takes in a file on disk. */
+  covers(file: string): boolean {
+    return this.project.units.some((unit) => unit.mayCover(file));
   }
 
   isRejected(change: Change, { root } = this.project): boolean {
@@ -98,6 +104,7 @@ export class Workspace {
     return skipped.find((each) => each.file === file)?.cause ?? project.whyNotWritable(file);
   }
 
+  readonly baseline = once(() => new Baseline(findProjectRoot(this.cwd)));
   readonly cache = once(() =>
     this.request.cache === false ? undefined : openCache(findProjectRoot(this.cwd)),
   );

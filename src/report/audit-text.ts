@@ -1,17 +1,16 @@
 import { LOOKED_FOR } from '../audit/audit.js';
-import type { AuditEntry, EntryError, ErrorOutcome } from '../audit/entry.js';
+import { isFatal, type AuditEntry, type ErrorOutcome } from '../audit/entry.js';
 import { groupBy } from '../maps.js';
+import { adviceFor, tasksOf, type Affected, type Task } from './audit-tasks.js';
 import {
-  adviceOn,
-  caveatOn,
+  baselineNote,
+  caveatsOn,
   census,
-  kindOf,
-  nameOf,
   NOT_LOOKED_AT,
   STANDING_WORDS,
   standingOf,
+  TRIGGER_WORDS,
   verdictOn,
-  type EntryStanding,
 } from './audit-words.js';
 import { forTerminal } from './escape.js';
 import { asOperand, commandLine } from './run-text.js';
@@ -25,111 +24,128 @@ export interface AuditView {
   colors: Colors;
 }
 
-/** Of entries in more than one file. Every crash is listed. */
-const ENTRIES_SHOWN: Record<EntryStanding, number> = {
+/** Of entries in more than one file. Every crash and hang is listed. */
+const TASKS_SHOWN: Record<ErrorOutcome, number> = {
   crash: Infinity,
-  framework: 20,
-  startup: 5,
-  handled: 5,
-  unknown: 5,
-  clear: 0,
+  hang: Infinity,
+  framework: 10,
+  startup: 3,
+  unknown: 3,
+  handled: 0,
 };
-/** With more crashes than this, their chains would bury the list. */
-const CHAINS_SHOWN = 10;
-const ERRORS_SHOWN = 5;
+const ENTRIES_SHOWN = 3;
+const INCOMPLETE_SHOWN = 5;
+/** With more causes of crashes than this, their chains would bury the list. */
+const CHAINS_SHOWN = 5;
 /** With the indent, advice keeps within 100 columns. */
-const ADVICE_LINE = /\S.{0,86}(?= |$)|\S+/g;
-const INDENT = ' '.repeat(13);
+const ADVICE_LINE = /\S.{0,94}(?= |$)|\S+/g;
+const INDENT = ' '.repeat(4);
 
-export function auditText({ entries, ignored }: AuditReport, view: AuditView): string {
+export function auditText(report: AuditReport, view: AuditView): string {
+  const { entries, ignored } = report;
   const { colors, paths, scopeFlags } = view;
-  const optedOut =
-    ignored.length > 0 ? [`Comments opt out ${count(ignored.length, 'entry', 'entries')}.`] : [];
+  const notes = [
+    ignored.length > 0 ? `Comments opt out ${count(ignored.length, 'entry', 'entries')}.` : [],
+    baselineNote(report) ?? [],
+  ].flat();
   if (entries.length === 0) {
     const kinds = LOOKED_FOR.map((kind) => `  - ${kind}`);
     return paragraphs([
-      [`${colors.bold(verdictOn(entries))} The audit looked for:`, ...kinds, NOT_LOOKED_AT, ...optedOut],
+      [`${colors.bold(verdictOn(entries))} The audit looked for:`, ...kinds, NOT_LOOKED_AT, ...notes],
     ]);
   }
 
-  const groups = [...groupBy(entries, standingOf)];
+  const tally = [...groupBy(entries, standingOf)].map(
+    ([standing, group]) => `${group.length.toLocaleString('en-US')} ${standing}`,
+  );
+  const command = (...flags: string[]): string =>
+    commandLine(['audit', ...scopeFlags, ...paths.map(asOperand), ...flags]);
+  const canRepair = entries.some(({ errors }) => errors.some(isFatal));
   const isOneFile = entries.every(({ file }) => file === entries[0]!.file);
-  const tally = groups.map(([standing, group]) => `${group.length.toLocaleString('en-US')} ${standing}`);
-  const page = commandLine(['audit', ...scopeFlags, ...paths.map(asOperand), '--format', 'html']);
-  const said = new Set<string>();
   return paragraphs([
-    ...groups.flatMap(([standing, group]) =>
-      sectionOf(standing, group, isOneFile ? Infinity : ENTRIES_SHOWN[standing], said, colors),
-    ),
+    ...new TaskList(tasksOf(entries), isOneFile, colors).sections(),
+    incompleteLines(entries, isOneFile, colors),
     [
-      colors.bold(verdictOn(entries)),
+      colors.bold(verdictOn(entries, !!report.baseline)),
       `Found ${census(entries)}: ${tally.join(', ')}.`,
-      caveatOn(entries) ?? [],
-      optedOut,
-      `  Every entry and chain:  ${colors.cyan(`${page} > audit.html`)}`,
-    ].flat(),
+      ...caveatsOn(entries),
+      ...notes,
+      ...(canRepair ? [`  Review the repairs:     ${colors.cyan(command('--interactive'))}`] : []),
+      `  Every entry and chain:  ${colors.cyan(`${command('--format', 'html')} > audit.html`)}`,
+    ],
   ]);
 }
 
-function sectionOf(
-  standing: EntryStanding,
-  group: readonly AuditEntry[],
-  limit: number,
-  said: Set<string>,
-  colors: Colors,
-): string[][] {
-  if (limit === 0) return [];
-  const { title, meaning } = STANDING_WORDS[standing];
-  const shown = group.length > limit + 1 ? group.slice(0, limit) : group;
-  const withChains = group.flatMap(({ errors }) => errors.filter(isCrash)).length <= CHAINS_SHOWN;
-  const blocks = shown.map((entry) => entryLines(entry, withChains, said, colors));
-  const rest = group.length - shown.length;
-  return [
-    [`${colors.bold(`${title} (${group.length.toLocaleString('en-US')})`)}  ${colors.dim(meaning)}`],
-    ...(standing === 'crash' ? blocks : [blocks.flat()]),
-    rest > 0
-      ? [colors.dim(`and ${rest.toLocaleString('en-US')} more; the audit of one file lists all of its own`)]
-      : [],
-  ];
-}
+class TaskList {
+  private readonly said = new Set<string>();
+  private readonly withChains: boolean;
 
-const isCrash = ({ outcome }: EntryError): boolean => outcome === 'crash';
-
-/** `said` holds the advice that earlier entries have given. */
-function entryLines(entry: AuditEntry, withChains: boolean, said: Set<string>, colors: Colors): string[] {
-  const {
-    errors,
-    complete,
-    unknownCalls: [unknown],
-  } = entry;
-  const lines = [`${placeOf(entry)}  ${colors.bold(forTerminal(entry.name))}  ${colors.dim(kindOf(entry))}`];
-  const shown = errors.filter(
-    (error, at) => isCrash(error) || at < ERRORS_SHOWN || errors.length === ERRORS_SHOWN + 1,
-  );
-  for (const [advice, alike] of groupBy(shown, adviceOn)) {
-    for (const error of alike) {
-      lines.push(
-        `  ${labelOf(error.outcome, colors)}  ${forTerminal(nameOf(error))} from ${placeOf(error.origin)}`,
-      );
-      const steps = withChains && isCrash(error) && error.chain.length > 1 ? error.chain : [];
-      lines.push(...steps.map((step) => colors.dim(`${INDENT}└ ${placeOf(step)} ${forTerminal(step.text)}`)));
-    }
-    if (!said.has(advice)) lines.push(...adviceLines(advice));
-    said.add(advice);
+  constructor(
+    private readonly tasks: readonly Task[],
+    private readonly showsAll: boolean,
+    private readonly colors: Colors,
+  ) {
+    this.withChains = tasks.filter(({ affected }) => isFatal(affected[0].error)).length <= CHAINS_SHOWN;
   }
-  if (shown.length < errors.length)
-    lines.push(colors.dim(`  and ${errors.length - shown.length} more errors`));
-  if (!complete) {
-    const cause = unknown ? `: ${placeOf(unknown)} ${forTerminal(unknown.text)}` : '';
-    lines.push(colors.dim(`  incomplete${cause}`));
+
+  sections(): string[][] {
+    const { bold, dim } = this.colors;
+    return [...groupBy(this.tasks, ({ affected }) => affected[0].error.outcome)].flatMap(
+      ([outcome, tasks]) => {
+        const { title, meaning } = STANDING_WORDS[outcome];
+        const shown =
+          this.showsAll || tasks.length <= TASKS_SHOWN[outcome] + 1
+            ? tasks
+            : tasks.slice(0, TASKS_SHOWN[outcome]);
+        const rest = tasks.length - shown.length;
+        return [
+          [`${bold(title)}  ${dim(meaning)}`],
+          ...shown.map((task) => this.linesOf(task)),
+          rest > 0
+            ? [dim(`and ${count(rest, 'more cause')}; the audit of one file lists all of its own`)]
+            : [],
+        ];
+      },
+    );
   }
-  return lines;
+
+  private linesOf(task: Task): string[] {
+    const { bold, dim, red, yellow } = this.colors;
+    const { affected, cause, effect } = task;
+    const { error } = affected[0];
+    // What fails the check must be there to be found.
+    const limit = this.showsAll || (isFatal(error) && this.withChains) ? Infinity : ENTRIES_SHOWN;
+    const shown = affected.length > limit + 1 ? affected.slice(0, limit) : affected;
+    const steps = this.withChains && isFatal(error) && error.chain.length > 1 ? error.chain : [];
+    const advice = adviceFor(task).filter((each) => !this.said.has(each));
+    for (const each of advice) this.said.add(each);
+    const [first, ...others] = shown.map((each) => this.lineOf(each));
+    return [
+      `${`${this.tasks.indexOf(task) + 1}.`.padStart(3)} ${bold(forTerminal(cause))}`,
+      `${INDENT}${(isFatal(error) ? red : yellow)(forTerminal(effect))}, ${TRIGGER_WORDS[error.trigger]}`,
+      first!,
+      ...steps.map((step) => dim(`${INDENT}  └ ${placeOf(step)} ${forTerminal(step.text)}`)),
+      ...others,
+      ...(shown.length < affected.length ? [dim(`${INDENT}and ${affected.length - shown.length} more`)] : []),
+      ...advice.flatMap((each) => forTerminal(each).match(ADVICE_LINE) ?? []).map((line) => INDENT + line),
+    ];
+  }
+
+  private lineOf({ entry, error }: Affected): string {
+    const from = placeOf(error.origin) === placeOf(entry) ? '' : `  from ${placeOf(error.origin)}`;
+    return `${INDENT}${placeOf(entry)}  ${forTerminal(entry.name)}${this.colors.dim(from + (error.inBaseline ? '  (in the baseline)' : ''))}`;
+  }
 }
 
-function adviceLines(advice: string): string[] {
-  return (forTerminal(advice).match(ADVICE_LINE) ?? []).map((line) => INDENT + line);
-}
-
-function labelOf(outcome: ErrorOutcome, { red, yellow, blue, green }: Colors): string {
-  return { crash: red, framework: yellow, startup: blue, handled: green }[outcome](outcome.padEnd(9));
+function incompleteLines(entries: readonly AuditEntry[], showsAll: boolean, { bold, dim }: Colors): string[] {
+  const group = entries.filter((entry) => standingOf(entry) === 'incomplete');
+  const shown = showsAll || group.length <= INCOMPLETE_SHOWN + 1 ? group : group.slice(0, INCOMPLETE_SHOWN);
+  const { title, meaning } = STANDING_WORDS.incomplete;
+  const lineOf = ({ unknownCalls: [call], ...entry }: AuditEntry): string =>
+    `${INDENT}${placeOf(entry)}  ${forTerminal(entry.name)}${call ? dim(`  ${placeOf(call)} ${forTerminal(call.text)}`) : ''}`;
+  const rest =
+    shown.length < group.length
+      ? [dim(`${INDENT}and ${(group.length - shown.length).toLocaleString('en-US')} more`)]
+      : [];
+  return group.length > 0 ? [`${bold(title)}  ${dim(meaning)}`, ...shown.map(lineOf), ...rest] : [];
 }

@@ -1,9 +1,7 @@
 import type { ErrorChain } from '../analysis/index.js';
 import type { ChainStep } from '../diagnostics/chain-step.js';
-import type { AuditEntry } from '../audit/entry.js';
 import { escapeInvisible } from '../edits/escape.js';
 import type { Place } from '../files/place.js';
-import type { AuditRun } from '../inspect/audit.js';
 import type { Inspection } from '../inspect/each-file.js';
 import type { CausedSummary, Explanation } from '../inspect/functions.js';
 import { groupBy } from '../maps.js';
@@ -14,8 +12,7 @@ import type { TransformName } from '../migration/transform-list.js';
 import type { Undone } from '../migration/write/undo.js';
 import { pathOnDisk, relative } from '../files/paths.js';
 import type { SkippedFile } from '../project/project.js';
-import { worstFirst } from './audit-words.js';
-import type { AnalysisReport, AuditReport, FunctionRecord, Report, RunReport, UndoReport } from './shapes.js';
+import type { AnalysisReport, FunctionRecord, Report, RunReport, UndoReport } from './shapes.js';
 
 export type ExplainReport = AnalysisReport<FunctionRecord & { chains: ErrorChain[] }>;
 
@@ -86,15 +83,6 @@ export function explainReport(inspection: Inspection<Explanation>): ExplainRepor
   return { version: 1, functions, ...remarksOf(inspection) };
 }
 
-export function auditReport(audit: AuditRun): AuditReport {
-  const entriesWith = (isIgnored: boolean): AuditEntry[] =>
-    audit.items
-      .filter((item) => item.isIgnored === isIgnored)
-      .map(({ entry }) => entryRecord(audit.cwd, entry))
-      .sort((a, b) => worstFirst(a, b) || byPlace(a, b));
-  return { version: 1, entries: entriesWith(false), ignored: entriesWith(true), ...remarksOf(audit) };
-}
-
 export function statusReport(status: Status): StatusReport {
   const nameOf = (directory: string): string => relative(status.cwd, directory) || '.';
   return {
@@ -131,31 +119,7 @@ function functionRecord(cwd: string, summary: CausedSummary): FunctionRecord {
   return located(cwd, { file, line, name, throws, rejects, passesThrough, complete, causes });
 }
 
-function entryRecord(cwd: string, entry: AuditEntry): AuditEntry {
-  const { kind, name, file, line, framework, complete } = entry;
-  const errors = entry.errors.map(({ error, code, outcome, origin, why, remedy, chain }) => ({
-    error,
-    ...(code !== undefined && { code }),
-    outcome,
-    origin: located(cwd, { file: origin.file, line: origin.line }),
-    why,
-    ...(remedy !== undefined && { remedy }),
-    chain: stepRecords(cwd, chain),
-  }));
-  const unknownCalls = stepRecords(cwd, entry.unknownCalls);
-  return located(cwd, {
-    kind,
-    name,
-    file,
-    line,
-    ...(framework && { framework }),
-    complete,
-    errors,
-    unknownCalls,
-  });
-}
-
-function stepRecords(cwd: string, steps: readonly ChainStep[]): ChainStep[] {
+export function stepRecords(cwd: string, steps: readonly ChainStep[]): ChainStep[] {
   return steps.map(({ file, line, column, text }) => located(cwd, { file, line, column, text }));
 }
 
@@ -163,7 +127,7 @@ export function located<Item extends { file: string }>(cwd: string, item: Item):
   return { ...item, file: relative(cwd, pathOnDisk(item.file)) };
 }
 
-function byPlace(a: Place, b: Place): number {
+export function byPlace(a: Place, b: Place): number {
   if (a.file === b.file) return a.line - b.line;
   return a.file < b.file ? -1 : 1;
 }

@@ -13,7 +13,13 @@ export interface Problem extends Place {
 }
 
 const LEVELS = ['error', 'warning', 'note'] as const;
-const LEVEL_OF_OUTCOME = { crash: 'error', framework: 'warning', startup: 'note' } as const;
+const LEVEL_OF_OUTCOME = {
+  crash: 'error',
+  hang: 'error',
+  framework: 'warning',
+  startup: 'note',
+  unknown: 'note',
+} as const;
 
 export function isPending({ status }: ChangeRecord): boolean {
   return status === 'proposed' || status === 'held';
@@ -49,9 +55,15 @@ export function problemsIn(report: RunReport): Problem[] {
 export function problemsOfAudit(report: AuditReport): Problem[] {
   const problems = report.entries.flatMap(({ name, file, line, errors }) =>
     errors.flatMap((error): Problem[] => {
-      const { outcome, origin, chain } = error;
-      if (outcome === 'handled') return [];
-      const message = `${nameOf(error)} from ${origin.file}:${origin.line} gets out of ${name}. ${adviceOn(error)}`;
+      const {
+        outcome,
+        origin,
+        chain,
+        reasons: [reason],
+        inBaseline,
+      } = error;
+      if (outcome === 'handled' || inBaseline) return [];
+      const message = `${nameOf(error)} from ${origin.file}:${origin.line} gets out of ${name}${reason ? ` (${reason})` : ''}. ${adviceOn(error)}`;
       return [
         { file, line, rule: `audit-${outcome}`, level: LEVEL_OF_OUTCOME[outcome], message, steps: chain },
       ];

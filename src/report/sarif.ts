@@ -21,6 +21,14 @@ const RULES: Record<string, { summary: string; remedy: string }> = {
     summary: STANDING_WORDS.crash.meaning,
     remedy: 'Catch the error, or pass it to an error handler.',
   },
+  'audit-hang': {
+    summary: STANDING_WORDS.hang.meaning,
+    remedy: 'Pass the error to an error handler, which can answer.',
+  },
+  'audit-unknown': {
+    summary: STANDING_WORDS.unknown.meaning,
+    remedy: 'Catch the error, or describe the caller under "externals".',
+  },
   'audit-framework': {
     summary: STANDING_WORDS.framework.meaning,
     remedy: 'Answer the error in the route, or in an error handler.',

@@ -55,6 +55,8 @@ export interface AuditReport extends Report {
   entries: AuditEntry[];
   /** The entries that a comment opts out of. */
   ignored: AuditEntry[];
+  /** Present where there is a baseline: how many errors it has, and how many of its own are gone. */
+  baseline?: { known: number; gone: number };
 }
 
 export interface UndoReport {

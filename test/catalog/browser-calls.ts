@@ -5,6 +5,10 @@ const make = (tag, members = {}) => Object.assign(document.createElement(tag), m
 const after = (value, use) => (use(value), value);
 const attached = (tag) => document.body.appendChild(make(tag));
 const blobUrl = (text) => URL.createObjectURL(new Blob([text], { type: 'text/javascript' }));
+const shelf = () => caches.open('a');
+const database = () => new Promise((resolve) => Object.assign(indexedDB.open('notes'), {
+  onupgradeneeded: ({ target }) => target.result.createObjectStore('a'), onsuccess: ({ target }) => resolve(target.result) }));
+const finished = async () => after((await database()).transaction('a'), (it) => (it.store = it.objectStore('a'), it.abort()));
 const SOCKET = location.origin.replace('http', 'ws');
 const UNCLONEABLE = () => {};
 `;
@@ -50,6 +54,17 @@ const RECEIVERS: [owners: string, receiver: string][] = [
   ['Geolocation', 'navigator.geolocation'],
   ['ServiceWorkerContainer', 'navigator.serviceWorker'],
   ['IDBFactory', 'indexedDB'],
+  ['IDBDatabase', '(await database())'],
+  ['IDBTransaction', '(await finished())'],
+  ['IDBObjectStore', '(await finished()).store'],
+  ['CacheStorage', 'caches'],
+  ['Cache', '(await shelf())'],
+  ['WakeLock', 'navigator.wakeLock'],
+  ['ScreenOrientation', 'screen.orientation'],
+  ['HTMLVideoElement', "make('video')"],
+  ['CredentialsContainer', 'navigator.credentials'],
+  ['BaseAudioContext', 'new AudioContext()'],
+  ['RTCDataChannel', "new RTCPeerConnection().createDataChannel('a')"],
   ['HTMLFormControlsCollection', "make('form').elements"],
   ['DOMStringMap', "make('a').dataset"],
   ['IDBRequest', "indexedDB.open('a')"],
@@ -114,6 +129,18 @@ const PROVOCATIONS: [pattern: string, ...Provocation[]][] = [
   ['set DOMStringMap.*', "''"],
   ['ServiceWorkerContainer#register', "'http://127.0.0.1:1/'", BAD_URL],
   ['IDBFactory#open', "'a', -1"],
+  ['IDBDatabase#transaction', "'none'"],
+  ['IDB(Transaction|ObjectStore)#.*', "'a'"],
+  ['Cache#put', "new Request('/', { method: 'POST' }), new Response()"],
+  ['Cache#add', "'data:,'"],
+  ['Cache#addAll', "['data:,']"],
+  ['WakeLock#request|HTMLVideoElement#.*|CredentialsContainer#.*', ''],
+  ['ScreenOrientation#lock', "'portrait'"],
+  ['BaseAudioContext#decodeAudioData', 'new ArrayBuffer(8)'],
+  ['createImageBitmap', 'new Blob()'],
+  ['RTCDataChannel#send', "''"],
+  ['RTCPeerConnection#addIceCandidate', "{ candidate: 'a', sdpMid: 'a' }"],
+  ['RTCPeerConnection#setRemoteDescription', "{ type: 'answer', sdp: 'a' }"],
   ['Selection#getRangeAt', '9'],
   ['IntersectionObserver', "() => {}, { rootMargin: 'a' }", '() => {}, { threshold: 2 }'],
   ['MutationObserver#observe', 'document, {}'],
@@ -177,8 +204,27 @@ export function provocationsOf(key: string): Provocation[] {
 /** These fail in a page that the browser keeps from its storage. */
 export const needsSandbox = (key: string) => /^[gs]et .*(Storage|cookie)$/.test(key);
 
+const excused = (failure: string, needs: string, keys: string) =>
+  Object.fromEntries(keys.split(' ').map((key) => [`${key} ${failure}`, needs]));
+
 /** Failures that are listed and not provoked, each with what it needs. */
 export const EXCUSED: Record<string, string> = {
+  ...excused(
+    'DOMException',
+    'blocked storage in the same page',
+    'CacheStorage#delete CacheStorage#has CacheStorage#keys CacheStorage#match CacheStorage#open Cache#delete Cache#keys Cache#match Cache#matchAll',
+  ),
+  ...excused('DOMException:QuotaExceededError', 'a full disk', 'Cache#put Cache#add Cache#addAll'),
+  ...excused(
+    'DOMException',
+    'a dialog of the system',
+    'Navigator#share showDirectoryPicker showOpenFilePicker showSaveFilePicker PushManager#subscribe',
+  ),
+  ...excused(
+    'TypeError',
+    'a system that shares, or a service worker',
+    'Navigator#share ServiceWorkerRegistration#showNotification ServiceWorkerRegistration#update',
+  ),
   'IDBFactory#open DOMException:SecurityError': 'blocked storage in the same page',
   'WebSocket DOMException:SecurityError': 'a page that is served over TLS',
   'HTMLMediaElement#play DOMException:AbortError': 'a playable file',

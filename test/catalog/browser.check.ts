@@ -34,7 +34,7 @@ const FILES: Record<string, [headers: object, body: string]> = {
 async function serve(home: string): Promise<string> {
   const server = http.createServer(({ url }, response) => {
     const [headers, body] = FILES[url!] ?? [
-      { 'content-type': 'text/html', 'permissions-policy': 'clipboard-write=()' },
+      { 'content-type': 'text/html', 'permissions-policy': 'clipboard-write=(), screen-wake-lock=()' },
       home,
     ];
     response.writeHead(200, { ...headers }).end(body);
@@ -110,7 +110,9 @@ test.for(quiet)('%s exists, and takes awkward values', async (key) => {
 test('a use finds its entry through the declarations, and no constant hides a failure', () => {
   const typed = `declare function make<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, members?: object): HTMLElementTagNameMap[Tag];
     declare const attached: typeof make; declare function after<T>(value: T, use: (value: T) => unknown): T;
-    declare const foreignSheet: CSSStyleSheet; declare const UNCLONEABLE: () => void;`;
+    declare const foreignSheet: CSSStyleSheet; declare const UNCLONEABLE: () => void;
+    declare function shelf(): Promise<Cache>; declare function database(): Promise<IDBDatabase>;
+    declare function finished(): Promise<IDBTransaction & { store: IDBObjectStore }>;`;
   const uses = Object.keys(ENTRIES).flatMap((key) => {
     const provocations = failing.includes(key) ? provocationsOf(key) : [''];
     return provocations.map((each) => ({

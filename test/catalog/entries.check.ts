@@ -7,7 +7,7 @@ import lodash from 'lodash';
 import { expect, test } from 'vitest';
 import { patternOf, tableOf } from '../../src/knowledge/catalog/package-table.js';
 import type { CatalogPackage } from '../../src/knowledge/catalog/package.js';
-import { PACKAGES } from '../../src/knowledge/catalog/packages.js';
+import { HOSTS, PACKAGES } from '../../src/knowledge/catalog/packages.js';
 import { DATE_FNS } from '../../src/knowledge/catalog/packages/date-fns.js';
 import { LODASH } from '../../src/knowledge/catalog/packages/lodash.js';
 
@@ -35,14 +35,15 @@ function wordsOf({ versions, generated }: CatalogPackage): Set<string> {
   return words;
 }
 
-test.for(PACKAGES.map((source) => [Object.keys(source.versions)[0], source] as const))(
-  'each member that the entries of %s name is declared',
-  ([, source]) => {
-    const words = wordsOf(source);
-    const names = Object.keys(tableOf(source).entries).map((key) => key.split(/[.#:]/).at(-1)!);
-    expect(names.filter((name) => !/^default$|^\d$|\*/.test(name) && !words.has(name))).toEqual([]);
-  },
-);
+test.for(
+  PACKAGES.filter((source) => !HOSTS.includes(source)).map(
+    (source) => [Object.keys(source.versions)[0], source] as const,
+  ),
+)('each member that the entries of %s name is declared', ([, source]) => {
+  const words = wordsOf(source);
+  const names = Object.keys(tableOf(source).entries).map((key) => key.split(/[.#:]/).at(-1)!);
+  expect(names.filter((name) => !/^default$|^\d$|\*/.test(name) && !words.has(name))).toEqual([]);
+});
 
 /** The functions that throw on some pair of these values, although their entries say that they cannot. */
 function surprisesIn(

@@ -1,6 +1,8 @@
-import { OUTCOMES, type AuditEntry } from '../../src/audit/entry.js';
+import type { AuditEntry } from '../../src/audit/entry.js';
 import { worstFirst } from '../../src/report/audit-words.js';
 import type { AuditReport } from '../../src/report/shapes.js';
+
+const SOME_OUTCOMES = ['crash', 'framework', 'startup', 'handled'] as const;
 
 /** Routes in 40 directories, with each outcome in turn and then none. Every third is incomplete. */
 export function reportOf(size: number, text = (plain: string) => plain): AuditReport {
@@ -11,9 +13,14 @@ export function reportOf(size: number, text = (plain: string) => plain): AuditRe
       { file, line: at + 2, column: 1, text: text(`calls \`load${at}\``) },
       { ...origin, column: 1, text: text('throws DbError') },
     ];
-    const outcome = OUTCOMES[at % 5];
+    const outcome = SOME_OUTCOMES[at % 5];
     const complete = at % 3 > 0;
-    const advice = { why: text('Nothing awaits it.'), remedy: text('Catch it.') };
+    const advice = {
+      trigger: 'input' as const,
+      reasons: [text('No such row')],
+      why: text('Nothing awaits it.'),
+      remedy: text('Catch it.'),
+    };
     return {
       ...{
         kind: 'route',

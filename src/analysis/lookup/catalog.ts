@@ -17,7 +17,7 @@ import { findInstalled, packageFolderOf, packageNameIn } from '../../project/ins
 import { PackageClasses } from './package-classes.js';
 import { patternOf, tableOf } from '../../knowledge/catalog/package-table.js';
 import type { CatalogPackage } from '../../knowledge/catalog/package.js';
-import { PACKAGES } from '../../knowledge/catalog/packages.js';
+import { HOSTS, PACKAGES } from '../../knowledge/catalog/packages.js';
 
 /** One spelling of a value, in a package that the catalog covers. */
 interface CatalogKey {
@@ -109,7 +109,8 @@ export class Catalog {
   private globalCandidates(key: string): CatalogKey[] {
     const source = PACKAGES.find(({ globals }) => globals?.includes(key.split(/[.#]/)[0]!));
     const packageName = source && mainPackageOf(source);
-    return packageName && this.sourceFor(packageName)(this.snapshot.root)
+    // A host's globals need no package.
+    return packageName && (HOSTS.includes(source) || this.sourceFor(packageName)(this.snapshot.root))
       ? [{ source, packageName, key }]
       : [];
   }

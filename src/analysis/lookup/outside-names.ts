@@ -43,16 +43,28 @@ export function declaredValue(declaration: ts.Node, program: ts.Program): Outsid
     packageName === '@types/node' ||
     packageName === 'undici-types';
   const { module, qualifiers, member } = placeOf(declaration);
+  const candidates = (): Outside[] =>
+    platformSpellings(module?.replace(/^node:/, ''), qualifiers, member).map((name) =>
+      platformValue(name, [declaration]),
+    );
   if (!platform) {
+    // React Native and others declare the platform's globals themselves.
+    const redeclared = !module && isGlobal(declaration) && candidates().find(isListed);
+    if (redeclared) return redeclared;
     const home = module ?? (packageName && withoutTypesPrefix(packageName));
     return outside([home, ...qualifiers, member.name].filter(Boolean).join('.').replace('.#', '#'), false, [
       declaration,
     ]);
   }
-  const candidates = platformSpellings(module?.replace(/^node:/, ''), qualifiers, member).map((name) =>
-    platformValue(name, [declaration]),
-  );
-  return candidates.find(isListed) ?? candidates[0]!;
+  return candidates().find(isListed) ?? candidates()[0]!;
+}
+
+function isGlobal(declaration: ts.Node): boolean {
+  const isAugmentation = (node: ts.Node): boolean => (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0;
+  const file = declaration.getSourceFile();
+  const isScript = file.isDeclarationFile && !ts.isExternalModule(file);
+  const namespace = ts.findAncestor(declaration, ts.isModuleDeclaration);
+  return namespace ? isAugmentation(namespace) : isScript;
 }
 
 function placeOf(declaration: ts.Node): { module?: string; qualifiers: string[]; member: DeclaredMember } {

@@ -81,7 +81,8 @@ export function pathKey(path: Path, shapeOnly = false): string {
     if (isMemberStep(step))
       key += `:${step.name}:${step.takesCallback ? 'f' : step.declarations.map(nodeId).join()}`;
     else if (step.kind === 'element') key += step.index ?? '';
-    else if (!shapeOnly && 'args' in step) key += `(${argumentsKey(step.args)})`;
+    else if ('args' in step)
+      key += `${step.args.known?.key ?? ''}${shapeOnly ? '' : `(${argumentsKey(step.args)})`}`;
   }
   return key;
 }

@@ -92,7 +92,9 @@ export function substitutePath(path: Path, bindings: readonly Binding[]): Path {
 
 /** The same question with placeholders for its arguments, so that one answer serves every call site. */
 export function withPlaceholders(path: Path): Path {
-  return path.map((step, level) => ('args' in step ? { ...step, args: ownArguments(level) } : step));
+  return path.map((step, level) =>
+    'args' in step ? { ...step, args: { ...ownArguments(level), known: step.args.known } } : step,
+  );
 }
 
 /** What the placeholders of `withPlaceholders(path)` stand for. */

@@ -12,6 +12,14 @@ export interface Arguments {
   receiver: Value;
   /** Anything array-like. */
   list: Value;
+  /** Present where constants among them decide a branch of the callee, which then gets a cell of its own. */
+  known?: KnownArguments;
+}
+
+export interface KnownArguments {
+  key: string;
+  /** By position. */
+  values: ReadonlyMap<number, unknown>;
 }
 
 export interface Binding {

@@ -30,6 +30,7 @@ import {
 } from '../model/values.js';
 import { RECEIVER } from '../../knowledge/entry.js';
 import type { Flow } from '../solver/flow.js';
+import { guardOf, withKnownArguments } from './conditions.js';
 import { askConfigured, configuredRole } from './configured.js';
 import { askImport } from './loading.js';
 
@@ -55,7 +56,11 @@ export function askCall(flow: Flow, node: Invocation, path: Path): void {
       flow.lookup.options,
       dottedName(callee) ?? (isAccess(callee) ? accessedName(callee) : undefined),
     );
-    if (!role) return flow.follow(callee, [invoke(args), ...path]);
+    const step = invoke(withKnownArguments(flow, node, args, path));
+    if (!role)
+      return flow.guarded(isThrown(path) ? guardOf(flow.lookup, node) : [], () =>
+        flow.follow(callee, [step, ...path]),
+      );
     flow.guarded(TRUSTED, () => flow.follow(callee, [invoke(argumentsOf([], args.receiver)), ...path]));
     if (role === 'wrapper') askConfigured(flow, node, path);
   });

@@ -19,6 +19,7 @@ import { argumentsOf, nodeValue } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askCall } from './calls.js';
 import { askHook, askOperator, coercedOperands } from './coercion.js';
+import { isUnreachable } from './conditions.js';
 import { askMember } from './members.js';
 import { askAccessors, askCopied } from './accessors.js';
 import { askGlobalAccessor, isGlobalAccessor } from './outside-accessors.js';
@@ -32,7 +33,7 @@ const { SyntaxKind } = ts;
 /** What running a statement or expression throws. Functions inside it are only created, not run. */
 export function askEffects(flow: Flow, root: ts.Node): void {
   flow.guarded(SETTLED, () => {
-    for (const site of sitesIn(root)) if (!flow.isDone) askSite(flow, site);
+    for (const site of sitesIn(root)) if (!flow.isDone && !isUnreachable(flow, site)) askSite(flow, site);
   });
 }
 

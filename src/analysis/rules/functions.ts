@@ -18,6 +18,7 @@ import {
 import { argument, argumentsOf, nodeValue, OPAQUE } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askInstanceOf } from './classes.js';
+import { isUnreachable, withKnownCall } from './conditions.js';
 import { withWrittenTags } from './declared.js';
 import { askInstance, pastAwait } from './instances.js';
 import { askPromiseMethod } from './promises.js';
@@ -37,11 +38,13 @@ export function askFunction(flow: Flow, node: ts.FunctionLikeDeclaration, asked:
 }
 
 /** A call of the function as it is written, without its decorators. */
-export function askBareFunction(flow: Flow, node: ts.FunctionLikeDeclaration, [, ...rest]: Path): void {
-  if (isGenerator(node)) askGenerator(flow, node, rest);
-  else if (isAsync(node)) askAsync(flow, node, rest);
-  else if (isThrown(rest)) askRun(flow, node);
-  else askReturned(flow, node, rest);
+export function askBareFunction(flow: Flow, node: ts.FunctionLikeDeclaration, [step, ...rest]: Path): void {
+  withKnownCall(flow, node, isInvocation(step) ? step.args.known : undefined, () => {
+    if (isGenerator(node)) askGenerator(flow, node, rest);
+    else if (isAsync(node)) askAsync(flow, node, rest);
+    else if (isThrown(rest)) askRun(flow, node);
+    else askReturned(flow, node, rest);
+  });
 }
 
 /** What the parameters and the body throw. */
@@ -74,7 +77,8 @@ function askReturned(flow: Flow, node: ts.FunctionLikeDeclaration, path: Path): 
   const { types } = flow.lookup;
   const annotated = isRejection(path) && !isAsync(node) ? types.annotatedReturn(node) : undefined;
   if (annotated && types.holdsNoPromise(annotated)) return;
-  for (const expression of returnedExpressions(node)) flow.follow(expression, path);
+  for (const expression of returnedExpressions(node))
+    if (!isUnreachable(flow, expression)) flow.follow(expression, path);
 }
 
 /** `async function f() {}` throws nothing. What its body throws, its promise rejects with. */

@@ -2,9 +2,9 @@
 
 import { ts } from 'ts-morph';
 import { nodeId } from '../../syntax/internals.js';
-import { isFunction, passedTo, unwrap, walk } from '../../syntax/nodes.js';
+import { unwrap, walk } from '../../syntax/nodes.js';
 import { errorNames, instanceOf, isError, lineage, type ErrorClass } from '../../analysis/index.js';
-import { calledName } from '../calls.js';
+import { caughtBy, isCatch, type Catch } from '../catches.js';
 import type { Tools } from '../tools.js';
 
 /** A generator's caller can throw into it, and a signal's owner can abort with any reason. */
@@ -24,7 +24,10 @@ export function deadCatchesIn({ lookup, finder }: Tools, root: ts.Node): DeadCat
     if (!ts.isBinaryExpression(test) || test.operatorToken.kind !== ts.SyntaxKind.InstanceOfKeyword) return;
     const error = unwrap(test.left);
     if (!ts.isIdentifier(error)) return;
-    const caught = ts.findAncestor(test, (node) => caughtBy(node)?.name.getText() === error.text);
+    const caught = ts.findAncestor(
+      test,
+      (node): node is Catch => isCatch(node) && caughtBy(node)?.name.getText() === error.text,
+    );
     if (!caught || !lookup.symbols.refersTo(error, caughtBy(caught)!)) return;
     if (ts.isCatchClause(caught) && TAKES_ANY_ERROR.test(caught.parent.tryBlock.getText())) return;
     const tested = lookup.classes.at(test.right);
@@ -41,15 +44,6 @@ export function deadCatchesIn({ lookup, finder }: Tools, root: ts.Node): DeadCat
     if (!mayArrive) found.push({ test, tested: tested.name, arriving: errorNames(escapes) });
   });
   return found;
-}
-
-/** The `error` of `catch (error)`, `.catch((error) => …)` and `.then(…, (error) => …)`. */
-function caughtBy(node: ts.Node): ts.VariableDeclaration | ts.ParameterDeclaration | undefined {
-  if (ts.isCatchClause(node)) return node.variableDeclaration;
-  const passed = isFunction(node) && passedTo(node);
-  return passed && calledName(passed.call) === ['catch', 'then'][passed.index]
-    ? node.parameters[0]
-    : undefined;
 }
 
 /** The engine can raise the platform's classes anywhere, and `Symbol.hasInstance` can accept anything. */

@@ -1,12 +1,29 @@
-// How each framework calls into a project, and what it does with an error. docs/audit.md says how to add one.
+// The format in which a framework is described: how it calls into a project, and what it does with an error.
+// docs/frameworks.md says how to add one.
 
-export interface ParameterOutlet {
-  next: number;
-  method?: string;
+export interface Framework {
+  title: string;
+  router?: RouterModel;
+  controllers?: ControllerModel;
+  files?: FileConvention[];
+  actions?: ServerActions;
+  callbacks?: CallbackModel[];
+  components?: ComponentModel;
+  signals?: SignalModel[];
 }
 
-const HTTP_METHODS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'all'];
-const STATUS_MEMBERS = ['status', 'statusCode'];
+export type Titled<Model> = Model & { title: string };
+
+export const HTTP_METHODS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'all'];
+export const STATUS_MEMBERS = ['status', 'statusCode'];
+/** Exports that are named for the method that they serve. */
+export const METHOD_EXPORTS = namesakes('GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS');
+export const FAILS_INVOCATION = 'fails the invocation';
+export const LOGS = 'logs it and goes on';
+
+export function namesakes(...names: string[]): Record<string, string> {
+  return Object.fromEntries(names.map((name) => [name, name]));
+}
 
 /** The errors that a framework's fallback answers with a status of their own choosing. */
 export interface StatusErrors {
@@ -18,9 +35,23 @@ export interface StatusErrors {
   throwers?: RegExp;
 }
 
+/** What a framework does with an error that none of the project's handlers takes. */
+export interface Fallback {
+  statusErrors?: StatusErrors;
+  /** Completes a sentence that starts with its title. Without it, the answer is a bare 500. */
+  otherwise?: string;
+  /** Where the project has one of these names, it has a handler that takes the error first. */
+  handlerNames?: string[];
+}
+
+/** A parameter through which an error can be handed on, such as `next`, or a method of one, such as `reply.send`. */
+export interface ErrorParameter {
+  next: number;
+  method?: string;
+}
+
 /** A framework whose routes are added by calling methods of an app or router. */
-export interface RouterFramework {
-  title: string;
+export interface RouterModel extends Fallback {
   /** For each package, the exports that make an app. `''` is the package itself. */
   apps: Record<string, string[]>;
   /** The same for routers, which must be mounted. */
@@ -33,12 +64,15 @@ export interface RouterFramework {
   loader?: { package: string; file: RegExp };
   /** Middleware and error handlers hold for a whole router, whenever they are added. */
   isScoped?: true;
+  /** Awaiting one of these methods completes the routes added so far, which then miss a later error handler. */
+  completedBy?: string[];
   verbs: string[];
   /**
    * - `use`: adds middleware, error handlers and routers.
    * - `param`: adds middleware for routes with that parameter.
    * - `path`: gives the router back, fixed to a path.
    * - `describe`: adds a route from an object of options.
+   * - `method`: adds a route, with the verb as its first argument.
    * - `prefix`: sets the router's prefix.
    * - `self`: gives the router back.
    * - `plugin`: calls a function with a router of its own.
@@ -46,75 +80,25 @@ export interface RouterFramework {
    */
   methods: Record<
     string,
-    'use' | 'param' | 'path' | 'describe' | 'prefix' | 'self' | 'plugin' | 'hook' | 'catch'
+    'use' | 'param' | 'path' | 'describe' | 'method' | 'prefix' | 'self' | 'plugin' | 'hook' | 'catch'
   >;
-  /** The hooks, and route options, that run before the handler. */
+  /** The hooks, and route options, whose errors are the route's. */
   hooks?: string[];
   /** Packages whose wrapper makes a plugin share its parent's router. */
   sharing?: string[];
-  /** The parameters through which a handler hands an error on, or their methods. */
-  outlets?: ParameterOutlet[];
+  /** Where a handler hands an error on. */
+  errorParameters?: ErrorParameter[];
   /** An error handler: its number of parameters, if that marks it, and the one through which it passes an error on. */
-  errorHandler?: { arity?: number; outlet: ParameterOutlet };
+  errorHandler?: { arity?: number; passesTo?: ErrorParameter };
   /** The parameter with which middleware runs all that comes after it, and so gets its errors. */
   downstream?: number;
   /** Versions before this one ignore a handler's promise, unless one of these packages is imported or makes the router. */
   awaits?: { since: number; patches: string[]; routers: string[] };
   /** Packages whose wrapper hands a handler's rejection to the framework. */
   wrappers?: string[];
-  statusErrors: StatusErrors;
 }
 
-export const ROUTER_FRAMEWORKS: RouterFramework[] = [
-  {
-    title: 'Express',
-    apps: { express: [''] },
-    routers: { express: ['Router'], 'express-promise-router': [''] },
-    types: { packages: /^express(?:-serve-static-core)?\b/, names: /^(?:Express|Application|I?Router)$/ },
-    parameter: /^(?:app|router)$/,
-    verbs: HTTP_METHODS,
-    methods: { use: 'use', param: 'param', route: 'path', set: 'self', disable: 'self', enable: 'self' },
-    outlets: [{ next: 2 }],
-    errorHandler: { arity: 4, outlet: { next: 3 } },
-    awaits: { since: 5, patches: ['express-async-errors'], routers: ['express-promise-router'] },
-    wrappers: ['express-async-handler', 'express-async-wrap', 'async-middleware'],
-    statusErrors: { members: STATUS_MEMBERS, throwers: /^http-errors\b/ },
-  },
-  {
-    title: 'Fastify',
-    apps: { fastify: ['', 'fastify'] },
-    routers: {},
-    types: { packages: /^fastify\b/, names: /^FastifyInstance$/ },
-    parameter: /^(?:fastify|app|server)$/,
-    loader: { package: '@fastify/autoload', file: /(?:^|\/)routes(\/.*)\/[^/]+$/ },
-    isScoped: true,
-    verbs: HTTP_METHODS,
-    methods: {
-      route: 'describe',
-      register: 'plugin',
-      addHook: 'hook',
-      setErrorHandler: 'catch',
-      withTypeProvider: 'self',
-      decorate: 'self',
-    },
-    hooks: ['onRequest', 'preParsing', 'preValidation', 'preHandler'],
-    sharing: ['fastify-plugin'],
-    outlets: [{ next: 2 }, { next: 1, method: 'send' }],
-    errorHandler: { outlet: { next: 2, method: 'send' } },
-    statusErrors: { members: STATUS_MEMBERS, throwers: /^(?:http-errors|@fastify\/(?:error|sensible))\b/ },
-  },
-  {
-    title: 'Koa',
-    apps: { koa: [''] },
-    routers: { '@koa/router': ['', 'Router'], 'koa-router': [''] },
-    types: { packages: /^(?:koa|@koa\/router)\b/, names: /^(?:Application|Router)$/ },
-    parameter: /^(?:app|router)$/,
-    verbs: [...HTTP_METHODS, 'del'],
-    methods: { use: 'use', prefix: 'prefix', routes: 'self', middleware: 'self' },
-    downstream: 1,
-    statusErrors: { members: STATUS_MEMBERS, throwers: /^(?:http-errors|koa)\b/ },
-  },
-];
+export type RouterFramework = Titled<RouterModel>;
 
 /** A kind of class that stands around a route: its decorator, and the app's method and the provider token that add it to all. */
 export interface Enhancer {
@@ -126,8 +110,7 @@ export interface Enhancer {
 }
 
 /** A framework whose routes are decorated methods. All names but those of methods are the package's exports. */
-export interface ControllerFramework {
-  title: string;
+export interface ControllerModel extends Fallback {
   packages: string[];
   verbs: Record<string, string>;
   /** The class decorator that gives a prefix, and the app's method that gives one to all. */
@@ -142,167 +125,72 @@ export interface ControllerFramework {
   /** Classes that take errors. `catches` is the decorator that says which. */
   filters?: Enhancer & { catches: string };
   remedy: string;
-  statusErrors: StatusErrors;
 }
 
-export const CONTROLLER_FRAMEWORKS: ControllerFramework[] = [
-  {
-    title: 'NestJS',
-    packages: ['@nestjs/common'],
-    remedy: 'Catch it and throw an HttpException, or add an exception filter.',
-    verbs: {
-      Get: 'GET',
-      Post: 'POST',
-      Put: 'PUT',
-      Patch: 'PATCH',
-      Delete: 'DELETE',
-      Head: 'HEAD',
-      Options: 'OPTIONS',
-      All: 'ALL',
-      Sse: 'GET',
-    },
-    controller: 'Controller',
-    globalPrefix: 'setGlobalPrefix',
-    mapsErrors: 'catchError',
-    middleware: { type: 'NestMiddleware', method: 'use' },
-    guards: [
-      { decorator: 'UseGuards', global: 'useGlobalGuards', token: 'APP_GUARD', method: 'canActivate' },
-      { decorator: 'UsePipes', global: 'useGlobalPipes', token: 'APP_PIPE', method: 'transform' },
-      {
-        decorator: 'UseInterceptors',
-        global: 'useGlobalInterceptors',
-        token: 'APP_INTERCEPTOR',
-        method: 'intercept',
-      },
-    ],
-    filters: {
-      decorator: 'UseFilters',
-      global: 'useGlobalFilters',
-      token: 'APP_FILTER',
-      method: 'catch',
-      catches: 'Catch',
-    },
-    statusErrors: {
-      classes: /^HttpException$/,
-      members: ['statusCode'],
-      throwers: /^@nestjs\/common\.\w+Exception$/,
-    },
-  },
-  {
-    title: 'LoopBack',
-    packages: ['@loopback/rest', '@loopback/openapi-v3'],
-    remedy: 'Catch it and throw one of HttpErrors.',
-    verbs: { get: 'GET', post: 'POST', put: 'PUT', patch: 'PATCH', del: 'DELETE' },
-    statusErrors: {
-      classes: /^(?:HttpError|EntityNotFoundError|ValidationError)$/,
-      members: STATUS_MEMBERS,
-      throwers: /\.HttpErrors\./,
-    },
-  },
-];
-
 /** A framework that finds handlers by the names of files and exports. */
-export interface FileConvention {
-  title: string;
-  /** What the package must depend on. */
-  dependency?: string;
+export interface FileConvention extends Fallback {
+  /** The package must depend on one of these. */
+  dependencies?: string[];
   /** Its first group is the path of a route. */
   file: RegExp;
-  /** For a route, each export with its verb. */
+  /** For a route, each export with its verb. `*` is every member of the holder. */
   exports: Record<string, string>;
   /** The handlers are members of this export. */
   holder?: string;
   /** A file that also has this export is something else. */
   unless?: string;
-  /** What it does with an error, where that is not a 500. */
-  otherwise?: string;
-  statusErrors: StatusErrors;
 }
-
-const FAILS = 'fails the invocation';
-const NEXT_ANSWERS: StatusErrors = { throwers: /^next\/navigation\b/ };
-const namesakes = (...names: string[]): Record<string, string> =>
-  Object.fromEntries(names.map((name) => [name, name]));
-
-export const FILE_CONVENTIONS: FileConvention[] = [
-  {
-    title: 'Next.js',
-    dependency: 'next',
-    file: /^(?:src\/)?app((?:\/[^_/][^/]*)*)\/route\.\w+$/,
-    exports: namesakes('GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'),
-    statusErrors: NEXT_ANSWERS,
-  },
-  {
-    title: 'Next.js',
-    dependency: 'next',
-    file: /^(?:src\/)?pages(\/api(?:\/.+?)??)(?:\/index)?\.\w+$/,
-    exports: { default: 'ALL' },
-    statusErrors: {},
-  },
-  {
-    title: 'AWS Lambda',
-    file: /./,
-    exports: namesakes('handler', 'lambdaHandler'),
-    unless: 'command',
-    otherwise: FAILS,
-    statusErrors: {},
-  },
-  {
-    title: 'Cloudflare Workers',
-    file: /./,
-    dependency: 'wrangler',
-    holder: 'default',
-    otherwise: FAILS,
-    exports: namesakes('fetch', 'scheduled', 'queue'),
-    statusErrors: {},
-  },
-];
 
 /** Functions under this directive are called by the framework. Its server logs a stray error and goes on. */
-export const SERVER_ACTIONS = {
-  title: 'Next.js',
-  dependency: 'next',
-  directive: 'use server',
-  statusErrors: NEXT_ANSWERS,
-};
-
-/** A platform whose handlers are handed to one of its package's functions, directly or as the option `handler`. */
-export interface FunctionPlatform {
-  title: string;
-  package: string;
-  methods: RegExp;
-  otherwise: string;
-  statusErrors: StatusErrors;
+export interface ServerActions extends Fallback {
+  dependency: string;
+  directive: string;
 }
 
-export const FUNCTION_PLATFORMS: FunctionPlatform[] = [
-  {
-    title: 'Firebase',
-    otherwise: FAILS,
-    package: 'firebase-functions',
-    methods: /^on[A-Z]/,
-    statusErrors: { classes: /^HttpsError$/ },
-  },
-  {
-    title: 'Google Cloud',
-    otherwise: FAILS,
-    package: '@google-cloud/functions-framework',
-    methods: /^(?:http|cloudEvent)$/,
-    statusErrors: {},
-  },
-  {
-    title: 'Azure',
-    otherwise: FAILS,
-    package: '@azure/functions',
-    methods: /^(?:http|get|post|put|patch|deleteRequest|timer|storage\w+|serviceBus\w+|event\w+|cosmosDB)$/,
-    statusErrors: {},
-  },
-];
+/** Calls that hand a function to a package, which runs it later. */
+export interface CallbackModel extends Fallback {
+  /** Those that the callee may come from. `chrome` and the like are globals, and need no import. */
+  packages: string[];
+  isGlobal?: true;
+  /** A semver range. The first model that fits counts. */
+  versions?: string;
+  /** The callee's last name. */
+  names: RegExp;
+  /** Its whole access path, where the name is not enough: `electron.ipcMain.handle`. */
+  path?: RegExp;
+  /** `1`, `1...`, `last`, `0.name`, `0..name` (at any depth of literals), or `decorated` for the method under it. */
+  callbacks: string[];
+  kind: 'route' | 'function' | 'listener' | 'job' | 'hook' | 'callback';
+  /** Which errors reach its fallback. Nothing takes the others. */
+  catches: 'all' | 'thrown' | 'none';
+  /** With one of these options, or a listener for this event on the result, the project takes them all. */
+  handlerOptions?: string[];
+  handlerEvent?: string;
+  /** Functions given to this method earlier in the chain run first, as tRPC's middleware does. */
+  middleware?: string;
+  /** The callback's parameter that takes an error. */
+  next?: number;
+}
 
-export const FRAMEWORK_TITLES = [
-  ...new Set(
-    [ROUTER_FRAMEWORKS, CONTROLLER_FRAMEWORKS, FILE_CONVENTIONS, FUNCTION_PLATFORMS]
-      .flat()
-      .map(({ title }) => title),
-  ),
-];
+/** A framework whose components name their handlers in markup or options. */
+export interface ComponentModel extends Fallback {
+  catches: 'all' | 'none';
+  /** The files that hold one component each. */
+  extension?: string;
+  /** Its groups are the event, and the code that handles it. */
+  attribute?: RegExp;
+  /** The members of a component's default export that the framework calls. */
+  options?: RegExp;
+  /** Packages whose JSX elements call their `on…` properties as a DOM element does. */
+  elementsOf?: string[];
+}
+
+/** What a framework throws in order to answer, and so expects to catch itself. */
+export interface SignalModel {
+  /** The modules that export them. */
+  modules: RegExp;
+  /** Each function that raises a signal, with the export that tells whether a caught value is that signal. */
+  raisers: Record<string, string>;
+  /** That export throws the signal again itself. */
+  testRethrows?: true;
+}

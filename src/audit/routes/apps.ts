@@ -3,6 +3,8 @@
 import { ts } from 'ts-morph';
 import { groupBy, memoize } from '../../maps.js';
 import { nodeValue } from '../../analysis/index.js';
+import { outermost, scopeOf } from '../../syntax/nodes.js';
+import { callsNamed } from '../calls.js';
 import type { RouterFramework } from '../frameworks/framework.js';
 import type { RouterLayer, MountLayer, RouteLayer, StageLayer } from './layers.js';
 import { runsBefore } from './order.js';
@@ -96,9 +98,23 @@ export class Apps {
           sides.before.push({ stage, depth });
       } else if (isEarlier ?? (stage.kind === 'middleware' && downstream !== undefined))
         sides.before.push({ stage, depth });
-      else if (stage.kind === 'errorHandler') sides.after.push({ stage, depth });
+      else if (stage.kind === 'errorHandler' && !this.comesTooLate(stage, through))
+        sides.after.push({ stage, depth });
     }
     return sides;
+  }
+
+  /** `await app.register(routes); app.setErrorHandler(…)`: by then the routes have taken the handler that there was. */
+  private comesTooLate({ call: handler }: StageLayer, through: RouterLayer | undefined): boolean {
+    const scope = scopeOf(handler);
+    return callsNamed([scope], this.framework.completedBy ?? []).some(
+      (call) =>
+        ts.isAwaitExpression(outermost(call).parent) &&
+        scopeOf(call) === scope &&
+        call.end < handler.end &&
+        !!through &&
+        (call === through.call || runsBefore(this.tools, through.call, call)),
+    );
   }
 
   /** With those of the plugins that share it. */

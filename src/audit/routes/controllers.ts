@@ -6,9 +6,9 @@ import { calleeOf, declaredName, hasBody, unwrap } from '../../syntax/nodes.js';
 import { descendsFrom, lineage, nameOf, nodeValue, type Value } from '../../analysis/index.js';
 
 import { callsByName } from '../calls.js';
-import { crash, fallback, takenBy, type EntryDraft, type Ending } from '../draft.js';
+import { droppedRequest, fallback, takenBy, type EntryDraft, type Ending } from '../draft.js';
 import type { TracedFault } from '../faults.js';
-import type { ControllerFramework, Enhancer } from '../frameworks/framework.js';
+import type { ControllerModel, Enhancer, Titled } from '../frameworks/framework.js';
 import { errorHandlerAt, faultsOfHandler } from './handlers.js';
 import type { Tools } from '../tools.js';
 import { callIn, functionIn, nodeIn, within } from '../traced-values.js';
@@ -17,7 +17,7 @@ import { joinPaths } from './url-paths.js';
 export class Controllers {
   constructor(
     private readonly tools: Tools,
-    private readonly framework: ControllerFramework,
+    private readonly framework: Titled<ControllerModel>,
   ) {}
 
   entries(): EntryDraft[] {
@@ -137,9 +137,8 @@ export class Controllers {
       toBase: framework.filters!.method,
     }).exitsOf(fault);
     if (rejected)
-      return crash(
+      return droppedRequest(
         fault,
-        'unhandledRejection',
         `An async filter throws it again, and ${framework.title} ignores that promise.`,
         'Answer it in the filter.',
       );

@@ -40,7 +40,7 @@ import {
 } from '../../analysis/index.js';
 import { calledName, callsNamed, receiverOf } from '../calls.js';
 import type { TracedFault, Faults } from '../faults.js';
-import type { ParameterOutlet } from '../frameworks/framework.js';
+import type { ErrorParameter } from '../frameworks/framework.js';
 import type { Tools } from '../tools.js';
 import { bindingsFor, bindingsIn, callIn, functionIn, nodeIn, within } from '../traced-values.js';
 
@@ -55,7 +55,7 @@ export interface Handler {
 }
 
 /** Where an error can be handed on: a parameter such as `next`, a method of one such as `reply.send`, or `super.catch`. */
-export type Outlet = ParameterOutlet | { toBase: string };
+export type Outlet = ErrorParameter | { toBase: string };
 
 /** The ways out of a handler. */
 export type Exits<Kind> = Record<'thrown' | 'rejected' | 'passed', Kind>;
@@ -113,9 +113,9 @@ export function faultsOfHandler(tools: Tools, value: Value, outlets: readonly Ou
 export function errorHandlerAt(
   tools: Tools,
   value: Value,
-  outlet: Outlet,
+  outlet: Outlet | undefined,
 ): { own: Exits<Faults>; exitsOf(fault: TracedFault): Exits<boolean> } {
-  const { thrown, rejected, passed } = answersOf(tools, value, OPEN_ARGUMENTS, [outlet]);
+  const { thrown, rejected, passed } = answersOf(tools, value, OPEN_ARGUMENTS, outlet ? [outlet] : []);
   const { finder } = tools;
   const isGiven = ({ parameter, path }: Deferred): boolean => parameter.index === 0 && path.length === 0;
   return {
@@ -210,7 +210,7 @@ function askPassed(
       : [];
     for (const callee of callees) {
       const inner = bindingsFor(callee, context, passed!.call);
-      const next = ts.isSpreadElement(use) ? (outlet as ParameterOutlet).next : passed!.index;
+      const next = ts.isSpreadElement(use) ? (outlet as ErrorParameter).next : passed!.index;
       flow.at(passed!.call, () =>
         askPassed(tools, flow, nodeIn(callee)!, inner, { ...outlet, next }, depth + 1),
       );

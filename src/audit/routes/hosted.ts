@@ -1,23 +1,23 @@
-// Handlers that a host finds for itself: by the names of files and exports, by a directive, or by a call of its package.
+// Handlers that a host finds for itself: by the names of files and exports, or by a directive.
 
 import { ts } from 'ts-morph';
 import { hasBody, walk } from '../../syntax/nodes.js';
 import { nameOf, nodeValue, type Value } from '../../analysis/index.js';
-import { calledName, callsByName } from '../calls.js';
-import { fallback, type EntryDraft, type Fallback } from '../draft.js';
-import { FILE_CONVENTIONS, FUNCTION_PLATFORMS, SERVER_ACTIONS } from '../frameworks/framework.js';
+import { fallback, type EntryDraft } from '../draft.js';
+import type { Fallback, Titled } from '../frameworks/framework.js';
+import { FILE_CONVENTIONS, SERVER_ACTIONS } from '../frameworks/frameworks.js';
 import { faultsOfHandler, handlersIn } from './handlers.js';
 import type { Tools } from '../tools.js';
-import { callIn, functionIn, nodeIn } from '../traced-values.js';
+import { callIn, functionIn, nodeIn, within } from '../traced-values.js';
 import { joinPaths } from './url-paths.js';
 
 type Heading = Pick<EntryDraft, 'kind' | 'name' | 'node'>;
 
 export function hostedEntriesIn(tools: Tools, file: ts.SourceFile): EntryDraft[] {
-  return [...exportedIn(tools, file), ...actionsIn(tools, file), ...registeredIn(tools, file)];
+  return [...exportedIn(tools, file), ...actionsIn(tools, file)];
 }
 
-function entry(tools: Tools, host: Fallback, heading: Heading, values: readonly Value[]): EntryDraft {
+function entry(tools: Tools, host: Titled<Fallback>, heading: Heading, values: readonly Value[]): EntryDraft {
   const handlers = values.flatMap((value) => handlersIn(tools, value));
   const found = handlers.flatMap(({ value }) => Object.values(faultsOfHandler(tools, value)));
   return {
@@ -41,16 +41,16 @@ function entry(tools: Tools, host: Fallback, heading: Heading, values: readonly 
 function exportedIn(tools: Tools, file: ts.SourceFile): EntryDraft[] {
   const { modules, tracer } = tools;
   return FILE_CONVENTIONS.flatMap((convention) => {
-    const { dependency, exports, holder, unless } = convention;
+    const { dependencies, exports, holder, unless } = convention;
     const match = convention.file.exec(modules.pathInPackage(file));
-    if (!match || (dependency && !modules.declares(dependency, file))) return [];
+    if (!match || dependencies?.every((name) => !modules.declares(name, file))) return [];
     const [, folder] = match;
     return Object.entries(exports).flatMap(([name, verb]) => {
-      if (name !== 'default' && !file.text.includes(name)) return [];
+      if (name !== 'default' && !file.text.includes(holder ?? name)) return [];
       const node = tracer.exportSite(file, holder ?? name);
       if (!node) return [];
       const exported = tracer.exported(file, holder ?? name);
-      const values = holder ? exported.flatMap((each) => tracer.members(each, name)) : exported;
+      const values = holder ? exported.flatMap((each) => membersOf(tools, each, name)) : exported;
       if (!values.some((value) => functionIn(value) ?? callIn(value))) return [];
       if (folder !== undefined) {
         // A folder in parentheses only groups routes.
@@ -59,25 +59,33 @@ function exportedIn(tools: Tools, file: ts.SourceFile): EntryDraft[] {
       }
       // With no dependency to go by, a handler is one that only the host can be calling.
       const isOther =
-        (unless && tracer.exportSite(file, unless)) || (!dependency && modules.importsOf(file).length > 0);
+        (unless && tracer.exportSite(file, unless)) || (!dependencies && modules.importsOf(file).length > 0);
       return isOther ? [] : entry(tools, convention, { kind: 'function', name, node }, values);
     });
   });
 }
 
+function membersOf({ tracer }: Tools, holder: Value, name: string): Value[] {
+  const node = nodeIn(holder);
+  const all = name === '*' && node && ts.isObjectLiteralExpression(node) ? node.properties : undefined;
+  return all?.flatMap((each) => tracer.sources(within(holder, each))) ?? tracer.members(holder, name);
+}
+
 /** `'use server'`, at the top of a file or of a function. */
 function actionsIn(tools: Tools, file: ts.SourceFile): EntryDraft[] {
-  const { directive, dependency } = SERVER_ACTIONS;
-  if (!file.text.includes(directive) || !tools.modules.declares(dependency, file)) return [];
+  const host = SERVER_ACTIONS.find(
+    ({ directive, dependency }) => file.text.includes(directive) && tools.modules.declares(dependency, file),
+  );
+  if (!host) return [];
   const isMarked = ({ statements }: ts.Block | ts.SourceFile): boolean =>
     statements.some(
       (each) =>
         ts.isExpressionStatement(each) &&
         ts.isStringLiteral(each.expression) &&
-        each.expression.text === directive,
+        each.expression.text === host.directive,
     );
   const action = (name: string, node: ts.Node, values: Value[]): EntryDraft =>
-    entry(tools, SERVER_ACTIONS, { kind: 'action', name, node }, values);
+    entry(tools, host, { kind: 'action', name, node }, values);
   if (isMarked(file)) {
     return tools.tracer.exportNames(file).flatMap((name) => {
       const values = tools.tracer.exported(file, name).filter((value) => functionIn(value) ?? callIn(value));
@@ -90,33 +98,4 @@ function actionsIn(tools: Tools, file: ts.SourceFile): EntryDraft[] {
       found.push(action(nameOf(node), node, [nodeValue(node)]));
   });
   return found;
-}
-
-/** `onRequest(handler)` and `app.http('name', { handler })` */
-function registeredIn(tools: Tools, file: ts.SourceFile): EntryDraft[] {
-  const { modules, tracer } = tools;
-  return FUNCTION_PLATFORMS.filter((platform) =>
-    modules.importersOfPackage(platform.package).includes(file),
-  ).flatMap((platform) =>
-    [...callsByName(file).values()].flat().flatMap((call) => {
-      const [first, last] = [call.arguments?.[0], call.arguments?.at(-1)];
-      if (
-        !last ||
-        !platform.methods.test(calledName(call)) ||
-        tracer.packageOf(nodeValue(call)) !== platform.package
-      )
-        return [];
-      const values = tracer
-        .sources(last)
-        .flatMap((each) =>
-          nodeIn(each)?.kind === ts.SyntaxKind.ObjectLiteralExpression
-            ? tracer.members(each, 'handler')
-            : each,
-        );
-      const held = nameOf(call);
-      const name =
-        held !== 'anonymous' ? held : first && ts.isStringLiteralLike(first) ? first.text : calledName(call);
-      return entry(tools, platform, { kind: 'function', name, node: call }, values);
-    }),
-  );
 }

@@ -93,6 +93,10 @@ export class LayerReader {
           const paths = use.paths ?? tracer.texts(args[at]!);
           return this.route({ ...added, paths }, [name], use.paths ? args : args.slice(at + 1));
         }
+        case 'method':
+          return second
+            ? this.route({ ...added, paths: tracer.texts(second) }, tracer.texts(first), args.slice(2))
+            : [];
         case 'describe':
           return this.route(
             { ...added, paths: this.option(first, 'url', 'path') },

@@ -6,7 +6,8 @@ import { parametersOf } from '../../syntax/function-shape.js';
 import { isFunction } from '../../syntax/nodes.js';
 import { nodeValue, type Value } from '../../analysis/index.js';
 import { calledName, receiverOf } from '../calls.js';
-import { ROUTER_FRAMEWORKS, type RouterFramework } from '../frameworks/framework.js';
+import type { RouterFramework } from '../frameworks/framework.js';
+import { ROUTERS } from '../frameworks/frameworks.js';
 import { handlersIn } from './handlers.js';
 import type { Tools } from '../tools.js';
 import { callIn, functionIn, nodeIn, within } from '../traced-values.js';
@@ -31,7 +32,7 @@ export interface RouterUse {
 }
 
 export function frameworksInUse({ modules }: Tools): RouterFramework[] {
-  return ROUTER_FRAMEWORKS.filter(({ apps, routers, sharing = [] }) =>
+  return ROUTERS.filter(({ apps, routers, sharing = [] }) =>
     [...Object.keys({ ...apps, ...routers }), ...sharing].some((name) => modules.imported().has(name)),
   );
 }

@@ -1,7 +1,7 @@
 // Follows each error of a route through the middleware and error handlers around it.
 
 import type { Pipeline } from './apps.js';
-import { crash, fallback, takenBy, type EntryDraft, type Ending } from '../draft.js';
+import { droppedRequest, fallback, takenBy, type EntryDraft, type Ending } from '../draft.js';
 import type { TracedFault, Faults } from '../faults.js';
 import type { RouterFramework } from '../frameworks/framework.js';
 import { downstreamFate, errorHandlerAt, faultsOfHandler, type Exits } from './handlers.js';
@@ -21,16 +21,15 @@ export function routeEntry(
   framework: RouterFramework,
   { target, path, stops }: Pipeline,
 ): EntryDraft[] {
-  const { title, outlets, errorHandler, downstream, awaits } = framework;
+  const { title, errorParameters, errorHandler, downstream, awaits } = framework;
   const { major } = target.router;
   const name = awaits && major ? `${title} ${major}` : title;
   const unanswered = (fault: TracedFault): Ending[] => [
     fallback(tools, framework, fault, 'Catch it, give it a status, or answer it in an error handler.'),
   ];
   const dropped = (fault: TracedFault): Ending =>
-    crash(
+    droppedRequest(
       fault,
-      'unhandledRejection',
       `${name} ignores the promise of a handler, so the rejection is unhandled.`,
       PASS_IT_ON,
     );
@@ -45,7 +44,7 @@ export function routeEntry(
     if (!stage) return unanswered(fault);
     if (!stage.handler || !functionIn(stage.handler.value))
       return [takenBy(fault, stage.call, 'error handler')];
-    const { own, exitsOf } = errorHandlerAt(tools, stage.handler.value, errorHandler!.outlet);
+    const { own, exitsOf } = errorHandlerAt(tools, stage.handler.value, errorHandler!.passesTo);
     const { thrown, rejected, passed } = exitsOf(fault);
     const fate =
       rejected && dropsPromise(stage)
@@ -64,13 +63,14 @@ export function routeEntry(
   const backwards = (fault: TracedFault, from: number): Ending[] => {
     for (const { stage } of stops.slice(0, from).reverse()) {
       const declaration = stage.handler && functionIn(stage.handler.value);
-      const fate = declaration && downstreamFate(tools, stage.handler!.value, downstream!, fault);
+      // A parameter's hook is given the value first.
+      const next = downstream! + (stage.parameter === undefined ? 0 : 1);
+      const fate = declaration && downstreamFate(tools, stage.handler!.value, next, fault);
       if (fate === 'caught') return [takenBy(fault, declaration!, 'middleware')];
       if (fate === 'dropped')
         return [
-          crash(
+          droppedRequest(
             fault,
-            'unhandledRejection',
             'Middleware before it calls next() without awaiting it.',
             'Await or return next() there.',
           ),
@@ -99,7 +99,7 @@ export function routeEntry(
   stops.forEach(({ stage: { kind, handler, call } }, at) => {
     if (kind !== 'middleware') return;
     if (!handler) return void parts.gaps.push(call);
-    const exits = faultsOfHandler(tools, handler.value, outlets);
+    const exits = faultsOfHandler(tools, handler.value, errorParameters);
     parts.endings.push(...endingsOf(exits, at));
     parts.unknown.push(...Object.values(exits).flatMap(({ unknown }) => unknown));
     parts.handlers.push(handler.value);

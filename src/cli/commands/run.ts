@@ -1,18 +1,22 @@
 import { readText } from '../../files/disk.js';
 import { packageVersion } from '../../files/install.js';
+import { coverageOf, newFindings } from '../../migration/baseline-check.js';
 import { runMigration, type Machinery, type Migration } from '../../migration/migrate.js';
 import type { ProgressListener } from '../../migration/progress.js';
 import { absolute, isWithin, relative } from '../../files/paths.js';
 import type { FailedCommand } from '../../migration/write/failed-command.js';
 import { findProjectRoot, repositoryOf } from '../../project/root.js';
+import { baselineNote } from '../../report/audit-words.js';
 import { gitPatch, readableDiff } from '../../report/diff.js';
 import { githubAnnotations } from '../../report/github.js';
 import { runReport, toJson } from '../../report/json.js';
 import { passesCheck, problemsIn } from '../../report/problems.js';
+import { repairText } from '../../report/repair-text.js';
 import { runText, type Mode } from '../../report/run-text.js';
 import { sarifLog } from '../../report/sarif.js';
 import type { RunReport } from '../../report/shapes.js';
 import { count, createColors } from '../../report/style.js';
+import { Baseline } from '../../store/baseline.js';
 import { EXIT, type ParsedCommand, type Output } from '../parsed-command.js';
 import { asLines, remarksOn } from './respond.js';
 
@@ -28,7 +32,9 @@ export async function run(
     mode === 'check' && parsed.format !== 'diff'
       ? { ...parsed.options, formatter: 'none' as const }
       : parsed.options;
-  const migration = await runMigration({ ...parsed, options, write, onProgress }, machinery);
+  const repairs = parsed.repairs ? (await import('../../repairs/repairs.js')).REPAIR_STAGES : undefined;
+  const whole = await runMigration({ ...parsed, options, write, onProgress }, { ...machinery, repairs });
+  const migration = mode === 'check' ? withoutKnownFindings(whole, parsed) : whole;
   const report = runReport(migration);
   const stderr = asLines([
     ...(parsed.format === 'diff' ? remarksOnPatch(migration) : []),
@@ -42,6 +48,21 @@ export async function run(
     stderr: remarksOn(report) + stderr,
     exitCode: exitCodeOf(report, mode),
   };
+}
+
+function withoutKnownFindings(migration: Migration, { paths }: ParsedCommand): Migration {
+  const baseline = new Baseline(migration.root);
+  if (!baseline.exists) return migration;
+  const { findings, gone } = newFindings(
+    baseline,
+    migration.findings,
+    coverageOf(migration, baseline, paths.length === 0),
+  );
+  const note = baselineNote(
+    { baseline: { known: migration.findings.length - findings.length, gone } },
+    'finding',
+  );
+  return { ...migration, findings, notices: [...migration.notices, ...(note ? [note] : [])] };
 }
 
 function exitCodeOf(report: RunReport, mode: Mode): number {
@@ -107,7 +128,7 @@ function render(
       const diffs = mode === 'preview' ? files.map((file) => readableDiff(file, cwd, colors)) : [];
       const { scopeFlags, paths } = parsed;
       const undoArguments = findProjectRoot(cwd) === root ? [] : [relative(cwd, root)];
-      return runText(report, {
+      return (parsed.repairs ? repairText : runText)(report, {
         mode,
         transforms,
         scopeFlags,

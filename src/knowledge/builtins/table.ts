@@ -2,6 +2,7 @@
 
 import { DOM } from './browser/dom.js';
 import { MEDIA } from './browser/media.js';
+import { SERVICES } from './browser/services.js';
 import { WINDOW } from './browser/window.js';
 import { ARRAYS } from './ecmascript/arrays.js';
 import { COLLECTIONS } from './ecmascript/collections.js';
@@ -29,7 +30,7 @@ const WEB = [HTTP, INTL, PLATFORM, WEB_STREAMS];
 const NODE = [BUFFER, CRYPTO, FILES, NETWORK, PROCESSES, RUNTIME, STREAMS, UTILITIES];
 
 /** What only a browser has. */
-export const BROWSER: Table = merge(DOM, MEDIA, WINDOW);
+export const BROWSER: Table = merge(DOM, MEDIA, SERVICES, WINDOW);
 export const BUILTINS: Table = merge(...ECMASCRIPT, ...WEB, ...NODE, BROWSER);
 
 /** The error classes of the platform, each with its parent. */

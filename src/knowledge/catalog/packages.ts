@@ -1,5 +1,8 @@
 // Every file of the catalog.
 
+import { CHROME } from './hosts/chrome.js';
+import { ELECTRON } from './hosts/electron.js';
+import { REACT_NATIVE } from './hosts/react-native.js';
 import type { CatalogPackage } from './package.js';
 import { AWS_SDK } from './packages/aws-sdk.js';
 import { AXIOS } from './packages/axios.js';
@@ -21,6 +24,7 @@ import { MONGODB } from './packages/mongodb.js';
 import { MONGOOSE } from './packages/mongoose.js';
 import { MYSQL2 } from './packages/mysql2.js';
 import { NESTJS } from './packages/nestjs.js';
+import { NEVERTHROW } from './packages/neverthrow.js';
 import { PG } from './packages/pg.js';
 import { PINO } from './packages/pino.js';
 import { PRISMA } from './packages/prisma.js';
@@ -37,6 +41,9 @@ import { VUE } from './packages/vue.js';
 import { VUE_ROUTER } from './packages/vue-router.js';
 import { VUEUSE } from './packages/vueuse.js';
 import { WINSTON } from './packages/winston.js';
+
+/** What runs an application, and cannot be run by the catalog's proofs. */
+export const HOSTS: readonly CatalogPackage[] = [CHROME, ELECTRON, REACT_NATIVE];
 
 export const PACKAGES: CatalogPackage[] = [
   AWS_SDK,
@@ -59,6 +66,7 @@ export const PACKAGES: CatalogPackage[] = [
   MONGOOSE,
   MYSQL2,
   NESTJS,
+  NEVERTHROW,
   PG,
   PINO,
   PRISMA,
@@ -75,6 +83,7 @@ export const PACKAGES: CatalogPackage[] = [
   VUE_ROUTER,
   VUEUSE,
   WINSTON,
+  ...HOSTS,
 ];
 
 /** `get value`, for each `get:value` that a package lists. */

@@ -1,10 +1,12 @@
 import path from 'node:path';
 import { LOOKED_FOR } from '../../audit/audit.js';
-import type { AuditEntry, EntryError } from '../../audit/entry.js';
+import { isFatal, type AuditEntry, type EntryError } from '../../audit/entry.js';
 import type { Place } from '../../files/place.js';
 import { groupBy } from '../../maps.js';
+import { adviceFor, tasksOf } from '../audit-tasks.js';
 import {
-  caveatOn,
+  baselineNote,
+  caveatsOn,
   census,
   kindOf,
   nameOf,
@@ -12,6 +14,7 @@ import {
   STANDING_WORDS,
   standingOf,
   STANDINGS,
+  TRIGGER_WORDS,
   verdictOn,
   type EntryStanding,
 } from '../audit-words.js';
@@ -25,15 +28,18 @@ import { htmlPage, type PageSource } from './page.js';
 
 const TONES: Record<EntryStanding, Tone> = {
   crash: 'bad',
+  hang: 'bad',
   framework: 'warn',
   startup: 'info',
   handled: 'good',
   unknown: 'plain',
+  incomplete: 'plain',
   clear: 'calm',
 };
 /** A section after the first starts closed if it is longer than this. */
 const OPEN_ENTRIES = 15;
 const ERRORS_SHOWN = 5;
+const TASKS_SHOWN = 5;
 /** Few, so that the worst entries are still on the first screen. */
 const DIRECTORY_ROWS = 8;
 
@@ -42,14 +48,15 @@ export function auditPage(report: AuditReport, source: PageSource): string {
   const groups = groupBy(entries, standingOf);
   const optedOut = ignored.map((entry) => markup`<li><code>${entry.name}</code> ${placeOf(entry)}</li>`);
   const found = [
-    overview(entries, groups),
+    overview(report, groups),
+    toDo(entries),
     byDirectory(entries),
     FILTER_BOX,
     [...groups].map(([standing, group], at) => sectionOf(standing, group, at === 0)),
   ];
   return htmlPage(report, source, {
     title: 'Error audit',
-    verdict: verdictOn(entries),
+    verdict: verdictOn(entries, !!report.baseline),
     body: [
       entries.length > 0 ? found : lookedFor(),
       ignored.length > 0 &&
@@ -65,7 +72,7 @@ function lookedFor(): Content {
 }
 
 function overview(
-  entries: readonly AuditEntry[],
+  { entries, baseline }: AuditReport,
   groups: ReadonlyMap<EntryStanding, readonly AuditEntry[]>,
 ): Content {
   const figures = STANDINGS.map((standing) => ({
@@ -76,8 +83,29 @@ function overview(
   }));
   return markup`<section>
     ${tiles(figures)}
-    <p class="muted">An entry is where the platform or a framework calls into the project. Here are ${census(entries)}, each counted by its worst error. ${caveatOn(entries)}</p>
+    <p class="muted">An entry is where the platform or a framework calls into the project. Here are ${census(entries)}, each counted by its worst error. ${caveatsOn(entries).join(' ')} ${baselineNote({ baseline })}</p>
   </section>`;
+}
+
+function toDo(entries: readonly AuditEntry[]): Content {
+  const items = tasksOf(entries).map((task) => {
+    const { affected, cause, effect } = task;
+    const { outcome, trigger } = affected[0].error;
+    const rows = affected.map(
+      ({ entry, error }) => markup`<li><code>${entry.name}</code> ${placeOf(error.origin, 'from ')}</li>`,
+    );
+    return markup`<details class="error ${TONES[outcome]}">
+      <summary><span class="badge">${outcome}</span> <span>${prose(cause)}</span> <small>${effect}, ${TRIGGER_WORDS[trigger]}</small></summary>
+      <div class="trace"><p>${adviceFor(task).map((advice) => markup`${prose(advice)} `)}</p><ul>${rows}</ul></div>
+    </details>`;
+  });
+  const rest = items.slice(TASKS_SHOWN);
+  return (
+    items.length > 0 &&
+    markup`<section class="card tasks"><header><h2>To do</h2></header>${items.slice(0, TASKS_SHOWN)}
+      ${rest.length > 0 && markup`<details class="more"><summary>${count(rest.length, 'more cause')}</summary>${rest}</details>`}
+    </section>`
+  );
 }
 
 function byDirectory(entries: readonly AuditEntry[]): Content {
@@ -124,7 +152,7 @@ function sectionOf(standing: EntryStanding, group: readonly AuditEntry[], isFirs
 
 function entryCard(entry: AuditEntry): Content {
   const rows = entry.errors.map(errorRow);
-  const crashes = entry.errors.filter(({ outcome }) => outcome === 'crash').length;
+  const crashes = entry.errors.filter(isFatal).length;
   const shown = Math.max(crashes, rows.length > ERRORS_SHOWN + 1 ? ERRORS_SHOWN : rows.length);
   const rest = rows.slice(shown);
   return markup`<article class="entry card ${TONES[standingOf(entry)]}">
@@ -136,9 +164,9 @@ function entryCard(entry: AuditEntry): Content {
 }
 
 function errorRow(error: EntryError): Content {
-  const { outcome, origin, why, remedy, chain } = error;
+  const { outcome, origin, why, remedy, chain, reasons } = error;
   return markup`<details class="error ${TONES[outcome]}">
-    <summary><span class="badge">${outcome}</span> <code>${nameOf(error)}</code> ${placeOf(origin, 'from ')}</summary>
+    <summary><span class="badge">${outcome}</span> <code>${nameOf(error)}</code> ${reasons[0] && markup`<small>${prose(reasons[0])}</small>`} ${placeOf(origin, 'from ')}</summary>
     <div class="trace">
       <p>${prose(why)}${remedy && markup` <b>${prose(remedy)}</b>`}</p>
       <ol>${chain.map(stepOf)}</ol>

@@ -121,6 +121,14 @@ export function isNotCallable({ symbols, types }: Lookup, value: Value): boolean
   return types.partsOf(symbols.typeAt(value.node)).every((part) => types.isPrimitive(part) || isData(part));
 }
 
+export function isCallable({ symbols, types }: Lookup, value: Value): boolean {
+  if (value.kind !== 'node') return false;
+  return (
+    isFunction(value.node) ||
+    types.partsOf(symbols.typeAt(value.node)).every((part) => part.getCallSignatures().length > 0)
+  );
+}
+
 export function mayHave(test: OptionTest | undefined, args: Arguments): boolean {
   if (!test) return true;
   const given = argumentAt(args, test.index);

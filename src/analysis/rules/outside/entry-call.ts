@@ -35,7 +35,7 @@ import { askPromiseMethod } from '../promises.js';
 import { askSpecialObject, type ObjectOperation } from '../special-objects.js';
 import type { Flow } from '../../solver/flow.js';
 import { emitTagged } from './dependency-tags.js';
-import { failuresOf, holds, isErrorObject, literalKeysOf, mayHave } from './entry-arguments.js';
+import { failuresOf, isCallable, holds, isErrorObject, literalKeysOf, mayHave } from './entry-arguments.js';
 import type { Callback, FailureField, Entry } from '../../../knowledge/entry.js';
 import type { Cause, Failure } from '../../../knowledge/failure.js';
 import { printMessage } from '../../../syntax/message-text.js';
@@ -95,6 +95,8 @@ class EntryCall {
   /** `await fetch(url)`, `await Promise.all(jobs)` */
   askRejection(): void {
     const { entry, flow, operands } = this;
+    const isGivenCallback = operands.valuesAt('last').some((last) => isCallable(flow.lookup, last));
+    if (entry.reports && !entry.alwaysPromises && isGivenCallback) return;
     const failures = this.possibleFailures();
     this.fail('rejects', failures);
     if (entry.abortable && failures.some((failure) => failure.className === 'DOMException'))

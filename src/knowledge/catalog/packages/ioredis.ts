@@ -29,7 +29,7 @@ export const IOREDIS: CatalogPackage = {
     },
     'Transaction# RedisCommander#': { 'multi pipeline': SAFE },
     'RedisCommander# ChainableCommander#': {
-      '*': { ...rejects(...FAILURES), ...reports(...FAILURES), isData: true },
+      '*': { ...rejects(...FAILURES), ...reports(...FAILURES), alwaysPromises: true, isData: true },
     },
   },
 };

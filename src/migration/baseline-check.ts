@@ -1,0 +1,43 @@
+// Holds a run's findings against the baseline.
+
+import { FINDING_RULES } from '../config/finding-rules.js';
+import type { Finding } from '../diagnostics/finding.js';
+import type { Baseline, Coverage } from '../store/baseline.js';
+import { itemsOfFinding } from './known-findings.js';
+import type { Migration } from './migrate.js';
+
+/** Those of which the baseline lacks any part. */
+export function newFindings(
+  baseline: Baseline,
+  findings: readonly Finding[],
+  covers: Coverage = () => false,
+): { findings: Finding[]; gone: number } {
+  const items = findings.flatMap((finding) => itemsOfFinding(finding, baseline.folder));
+  // ESLint hears of an unknown callee once for each statement.
+  const distinct = items.filter(
+    ({ finding, key }, at) =>
+      finding.callee === undefined || items.findIndex((each) => each.key === key) === at,
+  );
+  const { known, gone } = baseline.compare('findings', distinct, covers);
+  const fresh = distinct.filter((item) => !known.has(item));
+  const isNew = (finding: Finding): boolean =>
+    fresh.some(
+      (item) =>
+        item.finding === finding || (finding.callee !== undefined && item.finding.callee === finding.callee),
+    );
+  return { findings: findings.filter(isNew), gone };
+}
+
+/** The files of the run, and the rules of its transforms. Only a run without paths has seen every unknown call. */
+export function coverageOf(
+  { covers, transforms }: Migration,
+  baseline: Baseline,
+  isWhole: boolean,
+): Coverage {
+  return (file, key) => {
+    const transform = FINDING_RULES[/^[\w-]+/.exec(key)![0]]?.transform;
+    return (
+      (file === baseline.folder ? isWhole : covers(file)) && transforms.some((name) => name === transform)
+    );
+  };
+}
