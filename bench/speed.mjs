@@ -6,13 +6,14 @@ import { parseArgs } from 'node:util';
 import { installEslint } from './speed/eslint.mjs';
 import { writeCallChain, writeCycle, writeLayeredProject } from './speed/generate.mjs';
 import { measure, medians, onCopy, printTable, times, toolPath } from './speed/measure.mjs';
-import { timeProject } from './speed/projects.mjs';
+import { TARGET_ROWS, timeProject } from './speed/projects.mjs';
 import { workingCopy } from './speed/working-copy.mjs';
 
 const USAGE = `Usage: npm run bench:speed -- [options] [FOLDER...]
 
   FOLDER         a project with a tsconfig.json, to compare with tsc; it is copied, never changed
   --rows A,B     only the rows of a project whose names hold one of these, such as --rows=--write,plugin
+  --targets      only the rows that have a target
   --eslint       compare with ESLint too (installs it from the registry into a scratch folder)
   --start-up     --help against node -e 0
   --scale        generated projects of two sizes
@@ -24,6 +25,7 @@ const { values: flags, positionals: folders } = parseArgs({
   allowPositionals: true,
   options: {
     rows: { type: 'string' },
+    targets: { type: 'boolean' },
     eslint: { type: 'boolean' },
     'start-up': { type: 'boolean' },
     scale: { type: 'boolean' },
@@ -71,7 +73,8 @@ function projects() {
     const results = timeProject(
       copy,
       runs,
-      (name) => flags.rows?.split(',').some((part) => name.includes(part)) ?? true,
+      (name) =>
+        (flags.targets ? TARGET_ROWS : flags.rows?.split(','))?.some((part) => name.includes(part)) ?? true,
     );
     if (eslint)
       Object.assign(results, medians(runs, { 'eslint --fix until stable': () => onCopy(folder, eslint) }));

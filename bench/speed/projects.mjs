@@ -2,9 +2,24 @@
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import { measure, median, medians, toolPath, tscPath } from './measure.mjs';
-import { leavesAmong, spreadBySize } from './working-copy.mjs';
+import { leavesAmong, mostImportedAmong, spreadBySize } from './working-copy.mjs';
 
 const LINTED_FILES = 5;
+const CHECK_ROWS = {
+  unchanged: '--check, nothing changed',
+  leaf: '--check, a function added to a leaf',
+  hub: '--check, a function added to the most imported file',
+};
+const PLUGIN_ROWS = { added: 'plugin, a new function', inside: 'plugin, an edit inside a function' };
+
+/** The rows that have a target in docs/performance.md. */
+export const TARGET_ROWS = [
+  'nothing cached',
+  'dependencies cached',
+  'nothing changed',
+  'most imported',
+  'inside',
+];
 
 /** `wanted` picks the rows, by a part of their names. */
 export function timeProject(copy, runs, wanted) {
@@ -17,45 +32,54 @@ export function timeProject(copy, runs, wanted) {
   const tsc = () => measure([tscPath, '--noEmit', '--incremental', 'false'], { cwd, exitCodes: [0, 1, 2] });
   const chosen = (commands) => Object.fromEntries(Object.entries(commands).filter(([name]) => wanted(name)));
 
-  const { functions } = JSON.parse(node(toolPath, 'analyze', '--format', 'json'));
-  const files = [...new Set(functions.map(({ file }) => path.join(cwd, file)))];
+  const cold = () => (copy.restore(), copy.clearCache());
+  const write = ['--write', '--allow-dirty'];
+
   const results = medians(runs, {
     'tsc --noEmit': () => (copy.restore(), tsc()),
     ...chosen({
-      'analyze, no cache': () => tool(['analyze', '--no-cache']),
-      'analyze, every source changed': after(copy.changeEverySource, ['analyze']),
-      'audit, every source changed': after(copy.changeEverySource, ['audit']),
-      '--write': after(copy.restore, ['--write', '--allow-dirty']),
+      'first audit, nothing cached': after(cold, ['audit']),
+      'first --write, nothing cached': after(cold, write),
     }),
   });
-  if (!['--check', 'plugin'].some(wanted)) return results;
+  const warm = chosen({
+    'analyze, no cache': after(copy.restore, ['analyze', '--no-cache']),
+    'analyze, every source changed': after(copy.changeEverySource, ['analyze']),
+    'audit, every source changed': after(copy.changeEverySource, ['audit']),
+    '--write, dependencies cached': after(copy.restore, write),
+  });
+  const migrated = [...Object.values(CHECK_ROWS), ...Object.values(PLUGIN_ROWS)].filter(wanted);
+  if (Object.keys(warm).length + migrated.length === 0) return results;
 
+  // This fills the cache, too.
   copy.restore();
-  tool(['--write', '--unsafe', '--allow-dirty']);
-  if (wanted('--check')) {
+  tool([...write, '--unsafe']);
+  const { functions } = JSON.parse(node(toolPath, 'analyze', '--format', 'json'));
+  const files = [...new Set(functions.map(({ file }) => path.join(cwd, file)))];
+  if (Object.values(CHECK_ROWS).some(wanted)) {
     tool(['--check']);
-    const [leaf] = spreadBySize(leavesAmong(files), 1);
-    const edited = leaf && {
-      [`--check, after an edit to ${path.relative(cwd, leaf)}`]: after(
-        () => copy.addFunctionTo(leaf),
-        ['--check'],
-      ),
+    const adding = (row, file) =>
+      file && { [`${row}, ${path.relative(cwd, file)}`]: after(() => copy.addFunctionTo(file), ['--check']) };
+    const checks = {
+      [CHECK_ROWS.unchanged]: () => tool(['--check']),
+      ...adding(CHECK_ROWS.leaf, spreadBySize(leavesAmong(files), 1)[0]),
+      ...adding(CHECK_ROWS.hub, mostImportedAmong(files)),
     };
-    Object.assign(results, medians(runs, { '--check, nothing changed': () => tool(['--check']), ...edited }));
+    Object.assign(results, medians(runs, chosen(checks)));
   }
-  if (wanted('plugin')) {
+  if (Object.values(PLUGIN_ROWS).some(wanted)) {
     const script = path.join(import.meta.dirname, 'live-lint.mjs');
     const linted = spreadBySize(
       files.filter((file) => !/\.(?:vue|svelte)$|test/.test(path.relative(cwd, file))),
       LINTED_FILES,
     );
     const { seconds, heaps } = JSON.parse(node('--expose-gc', script, String(runs), ...linted));
-    const edits = { added: 'a new function', inside: 'an edit inside a function' };
-    for (const [kind, edit] of Object.entries(edits).filter(([each]) => seconds[each].length > 0)) {
+    for (const [kind, row] of Object.entries(PLUGIN_ROWS)) {
+      if (!wanted(row) || seconds[kind].length === 0) continue;
       const byFile = seconds[kind].map(median);
-      results[`plugin, ${edit}, median file`] = { seconds: median(byFile), megabytes: median(heaps) };
-      results[`plugin, ${edit}, slowest file`] = { seconds: Math.max(...byFile), megabytes: heaps.at(-1) };
+      results[`${row}, median file`] = { seconds: median(byFile), megabytes: median(heaps) };
+      results[`${row}, slowest file`] = { seconds: Math.max(...byFile), megabytes: heaps.at(-1) };
     }
   }
-  return results;
+  return { ...results, ...medians(runs, warm) };
 }

@@ -6,12 +6,15 @@ const SOURCE = /(?<!\.d)\.[cm]?[jt]sx?$/;
 /** A copy of a project to edit and migrate. Its dependencies, and so its cache, last from run to run. */
 export function workingCopy(original, folder) {
   fs.cpSync(fs.realpathSync(original), folder, { recursive: true, verbatimSymlinks: true });
-  fs.rmSync(path.join(folder, 'node_modules/.cache'), { recursive: true, force: true });
+  const clearCache = () =>
+    fs.rmSync(path.join(folder, 'node_modules/.cache'), { recursive: true, force: true });
+  clearCache();
   fs.mkdirSync(path.join(folder, 'node_modules'), { recursive: true });
   const originals = new Map(sourcesIn(folder).map((file) => [file, fs.readFileSync(file)]));
   let edits = 0;
   return {
     folder,
+    clearCache,
     restore() {
       for (const file of sourcesIn(folder)) if (!originals.has(file)) fs.rmSync(file);
       for (const [file, bytes] of originals) fs.writeFileSync(file, bytes);
@@ -66,4 +69,15 @@ export function leavesAmong(files) {
     const uses = ([, text]) => whole.test(text) || names.some((name) => text.includes(name));
     return names.length > 0 && !others(file).some(uses);
   });
+}
+
+/** The file that most others name in a relative import. */
+export function mostImportedAmong(files) {
+  const stemOf = (file) => file.replace(/\.[cm]?[jt]sx?$/, '').replace(/\/index$/, '');
+  const imported = files.flatMap((file) => {
+    const specifiers = fs.readFileSync(file, 'utf8').match(/(?<=(?:from |require\()['"])\.[^'"]*/g);
+    return [...new Set(specifiers)].map((specifier) => stemOf(path.resolve(file, '..', specifier)));
+  });
+  const importersOf = (file) => imported.filter((stem) => stem === stemOf(file)).length;
+  return files.toSorted((a, b) => importersOf(b) - importersOf(a))[0];
 }

@@ -16,8 +16,12 @@ export function threadLimits(): Required<Omit<ResourceLimits, 'codeRangeSizeMb'>
   };
 }
 
-/** Under so high a limit V8 lets the heap grow fourfold between collections, which keeps each stage's dead checker. */
-export const HEAP_GROWTH_FLAG = '--heap-growing-percent=60';
+export const V8_FLAGS = [
+  // Under so high a limit V8 lets the heap grow fourfold between collections, which keeps each stage's dead checker.
+  '--heap-growing-percent=60',
+  // Inlining into the checker's huge functions keeps a second core busy for the whole run, and wins next to nothing.
+  '--no-turbo-inlining',
+];
 
 /** A main thread's stack is the system's: 8 MB, or as little as 1 MB on Windows. */
 const STACK_FLAG = `--stack-size=${process.platform === 'win32' ? 984 : 7000}`;
@@ -28,11 +32,7 @@ export function hasRaisedLimits(): boolean {
 
 /** Runs the same command line in a new process with higher limits, for work that needs the main thread. */
 export async function rerunWithRaisedLimits(): Promise<number> {
-  const flags = [
-    `--max-old-space-size=${threadLimits().maxOldGenerationSizeMb}`,
-    HEAP_GROWTH_FLAG,
-    STACK_FLAG,
-  ];
+  const flags = [`--max-old-space-size=${threadLimits().maxOldGenerationSizeMb}`, ...V8_FLAGS, STACK_FLAG];
   const child = spawn(process.execPath, [...flags, ...process.execArgv, ...process.argv.slice(1)], {
     stdio: 'inherit',
   });

@@ -58,8 +58,8 @@ export interface Proposal {
   changes: Change[];
   skipped: Skip[];
   findings: Finding[];
-  /** How many candidates an option leaves alone that a wider setting would look at. */
-  outOfScope?: number;
+  /** The candidates that an option leaves alone, and that a wider setting would look at. */
+  outOfScope?: Place[];
 }
 
 /** Identifies a change across stages, whatever has moved around it. */

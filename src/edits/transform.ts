@@ -23,6 +23,8 @@ export type StageName = 'code' | 'awaits' | 'catches' | 'error-types' | 'stale-t
 export interface Transform<Facts = unknown> {
   name: string;
   stage: StageName;
+  /** False where it would find no work under these options, so that its stage need not build a checker. */
+  isWanted?(options: Options): boolean;
   /**
    * Returns undefined where the file gives no work, so that it is not parsed again. Code outside `focus` is known to
    * give none, and need not be looked at.

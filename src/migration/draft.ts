@@ -1,6 +1,7 @@
-import { applyEdits, resolveEdits, toOldOffset } from '../edits/apply.js';
+import { applyEdits, resolveEdits, toNewOffset, toOldOffset } from '../edits/apply.js';
 import type { Change, Edit } from '../edits/change.js';
 import { indexLines } from '../edits/lines.js';
+import type { Span } from '../files/place.js';
 import { groupBy } from '../maps.js';
 
 /** What one stage did to one file. */
@@ -54,6 +55,26 @@ export class Draft {
   /** An offset in new text maps to the place where that text went in. */
   offsetOnDisk(file: string, offset: number): number {
     return this.revisionsOf(file).reduceRight((later, { edits }) => toOldOffset(edits, later), offset);
+  }
+
+  /** Where the edits of these layers to a file were on disk, and where their text is now. */
+  editedSpans(file: string, layers: readonly Layer[]): { onDisk: Span; now: Span }[] {
+    return layers.flatMap((layer) => {
+      const later = this.layers
+        .slice(this.layers.indexOf(layer) + 1)
+        .flatMap(({ revisions }) => revisions.get(file) ?? []);
+      const now = (offset: number): number =>
+        later.reduce((earlier, { edits }) => toNewOffset(edits, earlier), offset);
+      let shift = 0;
+      return (layer.revisions.get(file)?.edits ?? []).map(({ start, end, text }) => {
+        const newStart = start + shift;
+        shift += text.length - (end - start);
+        return {
+          onDisk: { start: layer.below.offsetOnDisk(file, start), end: layer.below.offsetOnDisk(file, end) },
+          now: { start: now(newStart), end: now(newStart + text.length) },
+        };
+      });
+    });
   }
 
   /** Maps the lines of a file's current text to its lines on disk. */

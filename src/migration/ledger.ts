@@ -56,7 +56,9 @@ export class Ledger {
     if (known.decision === 'accept') return { status: 'accepted', change };
     if (known.decision === 'reject') return { status: 'rejected' };
     if (known.decision === 'skip') return { status: 'held' };
-    // The offsets of a hand-made edit hold only for the text that it was made on.
-    return known.text === text ? { status: 'accepted', change: known.decision.edited } : undefined;
+    // The offsets of a hand-made edit hold only for the text that it was made on, and it may alter behaviour.
+    return known.text === text
+      ? { status: 'accepted', change: { ...known.decision.edited, safe: false } }
+      : undefined;
   }
 }

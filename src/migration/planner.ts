@@ -14,10 +14,16 @@ import type { Workspace } from './workspace.js';
 
 /** Takes a project through the stages, package by package and in memory. */
 export class Planner {
+  private readonly stages: readonly Stage[];
+
   constructor(
     private readonly workspace: Workspace,
-    private readonly stages: readonly Stage[],
-  ) {}
+    stages: readonly Stage[],
+  ) {
+    this.stages = stages.filter(({ transforms }) =>
+      transforms.some((each) => each.isWanted?.(workspace.options) ?? true),
+    );
+  }
 
   /** Shows each package as it is on disk, with what each transform alone would propose for the files wanted. */
   async survey(

@@ -48,7 +48,7 @@ export async function propose(
     ),
     skipped: proposals.flatMap((proposal) => proposal.skipped),
     findings: [...proposals.flatMap((proposal) => proposal.findings), ...joinUnknownCalls(findings.flat())],
-    outOfScope: proposals.reduce((sum, { outOfScope = 0 }) => sum + outOfScope, 0),
+    outOfScope: proposals.flatMap(({ outOfScope = [] }) => outOfScope),
     bugs,
   };
 }

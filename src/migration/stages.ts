@@ -7,6 +7,8 @@ export interface Stage {
   commentsOnly?: boolean;
   /** Accepting a change can give rise to more, so the stage runs until none is accepted. */
   repeats?: boolean;
+  /** It needs to know of the stage before only which awaits that removed, so the two can share a checker. */
+  carriesOver?: boolean;
   /** The findings of the analysis are taken from the code as this stage sees it. */
   withFindings?: boolean;
 }
@@ -14,7 +16,7 @@ export interface Stage {
 /** In the order of a run: code first, so that the tags describe the code as it ends up. */
 export const STAGES: Record<StageName, Omit<Stage, 'transforms'>> = {
   code: { title: 'Checking returns, switches and classes' },
-  awaits: { title: 'Finding awaits that can reject' },
+  awaits: { title: 'Finding awaits that can reject', carriesOver: true },
   catches: { title: 'Looking for catches that guard one await' },
   'error-types': { title: 'Typing the errors of wrapped awaits' },
   'stale-tags': { title: 'Looking for stale tags', commentsOnly: true, repeats: true },

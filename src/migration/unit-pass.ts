@@ -1,8 +1,10 @@
+import type { ts } from 'ts-morph';
 import { keyOf, type Change } from '../edits/change.js';
 import { pathOnDisk } from '../files/paths.js';
 import type { Place } from '../files/place.js';
 import { groupBy, memoize } from '../maps.js';
 import type { Project } from '../project/project.js';
+import { layerToCarryOver, proposeAcross } from './carry-over.js';
 import type { ChangeRecord } from './change-record.js';
 import type { Draft } from './draft.js';
 import { bisect } from './gate/bisect.js';
@@ -50,6 +52,7 @@ export class UnitPass {
       for (const stage of stages.filter((one) => Boolean(one.commentsOnly) === commentsOnly)) {
         while ((await this.runStage(stage)) && stage.repeats);
       }
+      if (!commentsOnly && this.context.gate.canWait()) continue;
       const culprits = await this.context.gate.culpritsIn(this.draft, this.draft.layers.slice(layersPassed));
       if (culprits.size > 0) return culprits;
       layersPassed = this.draft.layers.length;
@@ -64,11 +67,14 @@ export class UnitPass {
     const { bench, ledger, onProgress } = this.context;
     const { draft } = this;
     if (![...bench.filesOf(draft)].some((file) => ledger.caresAbout(stage.title, file))) return false;
-    const trees = bench.treesOf(draft).filter(({ fileName }) => ledger.caresAbout(stage.title, fileName));
-    const proposal = await propose(stage, trees, bench.contextOf(draft), {
-      recall: bench.recallOf(draft),
-      onProgress,
-    });
+    const wanted = ({ fileName }: ts.SourceFile): boolean => ledger.caresAbout(stage.title, fileName);
+    const layer = stage.carriesOver && layerToCarryOver(draft, bench);
+    const proposal = layer
+      ? await proposeAcross(layer, stage, wanted, { bench, draft, onProgress })
+      : await propose(stage, bench.treesOf(draft).filter(wanted), bench.contextOf(draft), {
+          recall: bench.recallOf(draft),
+          onProgress,
+        });
     const changes = proposal.changes.filter((change) => !this.reported.has(stage.title + keyOf(change)));
 
     const textOf = (file: string): string => bench.textOf(draft, file);
@@ -99,7 +105,7 @@ export class UnitPass {
       proposal.findings.push(...(instead?.findings ?? []));
       this.reported.add(stage.title + keyOf(change));
     }
-    this.plan.awaitsOutOfScope += proposal.outOfScope ?? 0;
+    this.plan.awaitsOutOfScope += proposal.outOfScope?.length ?? 0;
     this.plan.bugs.push(...proposal.bugs);
     this.plan.skipped = this.plan.skipped.concat(this.notYetReported(proposal.skipped.map(onDisk)));
     this.plan.findings = this.plan.findings.concat(this.notYetReported(proposal.findings.map(onDisk)));
@@ -119,9 +125,11 @@ export class UnitPass {
   private screen(file: string, changes: readonly Change[], stage: Stage): string | undefined {
     const { project, bench } = this.context;
     const target = bench.targets.get(file);
-    const tree = bench.contextOf(this.draft).snapshot.program.getSourceFile(file);
-    if (!tree || !bench.filesOf(this.draft).has(file)) return 'It is in a file that this run may not change.';
-    return screen({ project, target, tree, commentsOnly: Boolean(stage.commentsOnly) }, changes);
+    if (!bench.filesOf(this.draft).has(file)) return 'It is in a file that this run may not change.';
+    const tree = stage.commentsOnly
+      ? bench.contextOf(this.draft).snapshot.program.getSourceFile(file)
+      : undefined;
+    return screen({ project, target, text: bench.textOf(this.draft, file), keepsCodeOf: tree }, changes);
   }
 
   private async problemsWith(change: Change, stage: Stage): Promise<string[]> {

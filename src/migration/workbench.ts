@@ -1,10 +1,12 @@
 import type { ts } from 'ts-morph';
 import type { Options } from '../config/options.js';
+import { isJavaScript } from '../files/paths.js';
 import type { SkippedFile, TargetFile, Unit } from '../project/project.js';
 import type { Snapshot } from '../project/snapshot.js';
 import type { Cache } from '../store/cache.js';
-import type { Draft } from './draft.js';
+import { NO_CHANGES, type Draft } from './draft.js';
 import { factContext, type GuardedContext } from './fact-context.js';
+import { isTypeChecked } from './gate/diagnostics.js';
 import type { RunMemory } from './reuse/memory.js';
 import { Recall } from './reuse/recall.js';
 
@@ -16,6 +18,8 @@ export class Workbench {
   private readonly template: Snapshot;
   /** The files that earlier packages changed and that this one reads. */
   private readonly imported: ReadonlySet<string>;
+  /** Whether it has JavaScript, and whether the compiler reports type errors in any of its files. */
+  readonly sources: { hasJavaScript: boolean; areChecked: boolean };
   private current: { draft: Draft; context: GuardedContext };
   private recall?: Recall;
   private changeable?: { draft: Draft; files: ReadonlySet<string> };
@@ -31,6 +35,11 @@ export class Workbench {
     this.targets = new Map(targets.map((target) => [target.path, target]));
     this.skipped = skipped;
     this.imported = new Set([...base.texts.keys()].filter((file) => snapshot.program.getSourceFile(file)));
+    const names = snapshot.sources.map(({ fileName }) => fileName);
+    this.sources = {
+      hasJavaScript: names.some(isJavaScript),
+      areChecked: names.some((file) => isTypeChecked(snapshot.program, file)),
+    };
     this.template = snapshot.withTexts(new Map());
     this.current = { draft: base, context: factContext(snapshot, options, stores.cache) };
   }
@@ -41,6 +50,16 @@ export class Workbench {
       this.current = { draft, context: factContext(this.snapshotOf(draft), this.options, this.stores.cache) };
     }
     return this.current.context;
+  }
+
+  hasContextOf(draft: Draft): boolean {
+    return this.current.draft === draft;
+  }
+
+  /** The code as it is on disk, with the checker that is at hand if that is of the same. */
+  onDisk(): Snapshot {
+    const isAtHand = this.current.draft === this.base && this.imported.size === 0;
+    return isAtHand ? this.current.context.snapshot : this.snapshotOf(NO_CHANGES);
   }
 
   /** What the last run found, where the run keeps a memory. It is of the code as it is on disk. */

@@ -203,6 +203,38 @@ describe('a change to comments', () => {
   });
 });
 
+describe('a check of the edited parts alone', () => {
+  it.each([
+    [
+      'a method',
+      'export class A {\n  m(): number { return 1; }\n  n(): number { return 2; }\n}',
+      ['return 2', 'return "2"'],
+    ],
+    [
+      'a constructor that leaves a field unset',
+      'export class A {\n  a: number;\n  constructor() { this.a = 1; }\n}',
+      ['this.a = 1', 'void 1'],
+    ],
+    [
+      'an import that hides a global',
+      '// top\nexport const a = 1;\nexport const f = (): Date => new Date();',
+      ['// top', "import { Date } from './b';"],
+    ],
+    [
+      'a directive that is no longer needed',
+      'export function f(): number {\n  // @ts-expect-error\n  return "1";\n}',
+      ['"1"', '1'],
+    ],
+  ])('finds the fault in %s', async (_, text, [find, replace]) => {
+    const at = text.indexOf(find);
+    const extra = find === '// top' ? { edits: [{ start: at, end: at, text: replace }] } : {};
+    const root = packageOf({ 'a.ts': text, 'b.ts': 'export const Date = 1;' });
+    expect((await runStages(root, [codeStage([find, replace, extra])])).statuses).toEqual({
+      [find]: 'dropped',
+    });
+  });
+});
+
 describe('the cost', () => {
   async function filesChecked(source: string, stage: ReturnType<typeof codeStage>, name = 'a.ts') {
     const root = packageOf(

@@ -25,6 +25,7 @@ export const wrapAwaits: Transform<AwaitFacts> = {
 export const catchToIf: Transform<CatchOffer[]> = {
   name: transform,
   stage: 'catches',
+  isWanted: ({ awaitScope }) => awaitScope !== 'unhandled',
   collectFacts: collectCatchOffers,
   propose(source, offers) {
     const changes = offers.map((offer): Change => ({
@@ -45,6 +46,7 @@ export const catchToIf: Transform<CatchOffer[]> = {
 export const typeErrors: Transform<ErrorTypeFacts> = {
   name: transform,
   stage: 'error-types',
+  isWanted: ({ typedErrors }) => typedErrors,
   collectFacts: collectErrorTypes,
   propose: proposeErrorTypes,
 };
@@ -69,7 +71,7 @@ function proposeWrapping(source: SourceText, facts: AwaitFacts): Proposal {
     })),
     skipped: skipped.map((skip) => ({ transform, file, ...skip })),
     findings: warnings.map((warning) => ({ ...warning, file, rule: transform, severity: 'warn' })),
-    outOfScope,
+    outOfScope: outOfScope.map((line) => ({ file, line })),
   };
 }
 

@@ -2,7 +2,7 @@
 // along the derivations of the error's answer. The solver does not hold them, as it would need an answer for each.
 
 import type { ts } from 'ts-morph';
-import { addTo, groupBy } from '../../maps.js';
+import { addTo, groupBy, memoizeWeakly } from '../../maps.js';
 import { isFunction } from '../../syntax/nodes.js';
 import type { ErrorAnswer } from '../model/answers.js';
 import type { Cell, Derivation } from '../solver/cell.js';
@@ -106,9 +106,13 @@ export class Causes {
     derivation: Derivation,
     behind: readonly ReachedCause[] | undefined,
   ): readonly ReachedCause[] {
-    const sites = derivation.trail.flatMap((entry) => ('site' in entry ? entry.site : []));
     const next = errorBehind(derivation);
     const step = next && isFunction(next.cell.subject.node) ? 1 : 0;
+    if (behind?.every(({ cause }) => !cause.unfinished))
+      return step === 0
+        ? behind
+        : behind.map(({ cause, distance }) => ({ cause, distance: distance + step }));
+    const sites = derivation.trail.flatMap((entry) => ('site' in entry ? entry.site : []));
     const start = behind ?? this.startedBy(derivation, sites.at(-1)).map((cause) => ({ cause, distance: 0 }));
     return start.flatMap(({ cause, distance }) => {
       if (!cause.unfinished) return { cause, distance: distance + step };
@@ -147,8 +151,10 @@ function errorBehind(derivation: Derivation): Goal | undefined {
   return next?.answer.kind === 'error' ? next : undefined;
 }
 
-const kindOf = ({ trigger, isOwn, isRare }: ThrowCause): string => `${trigger} ${isOwn} ${!!isRare}`;
-const keyOf = (cause: ThrowCause): string => `${kindOf(cause)} ${cause.unfinished?.key} ${cause.reason}`;
+const kindOf = memoizeWeakly(({ trigger, isOwn, isRare }: ThrowCause) => `${trigger} ${isOwn} ${!!isRare}`);
+const keyOf = memoizeWeakly(
+  (cause: ThrowCause) => `${kindOf(cause)} ${cause.unfinished?.key} ${cause.reason}`,
+);
 const compare = (a = '', b = ''): number => (a < b ? -1 : Number(a > b));
 
 export const byNearness = (a: ReachedCause, b: ReachedCause): number =>

@@ -1,45 +1,118 @@
 import { ts } from 'ts-morph';
 import { isInNodeModules, isWithin } from '../../files/paths.js';
-import { memoize } from '../../maps.js';
+import type { Span } from '../../files/place.js';
 import type { Snapshot } from '../../project/snapshot.js';
-import type { Layer } from '../draft.js';
+import type { Draft, Layer } from '../draft.js';
 import { isTypeChecked } from './diagnostics.js';
-import { keepsInferredTypes } from './inferred-types.js';
-import { reachOf, type Reach } from './reach.js';
+import { inferredTypesAt } from './inferred-types.js';
+import { isImportEdit, reachOfCode, reachOfComments, type Reach } from './reach.js';
+import { regionsAt } from './regions.js';
+
+/** A file in which a diagnostic could appear: anywhere, or only in some of its statements and members. */
+export interface Affected {
+  file: string;
+  regions?: ts.Node[];
+}
+
+/** What edits to a file's code are compared with. Plain data, so that the old checker can go before the new one comes. */
+interface CodeOnDisk {
+  /** Those of the edits, as they are now. */
+  spans: Span[];
+  types?: {
+    /** Without the edits to imports. */
+    spans: Span[];
+    reach: Reach;
+    inferred?: string;
+    names: string[];
+  };
+}
 
 /** Needs no program, so that a layer of plain tags costs no checker. */
 export function mayAddFaults({ commentsOnly, revisions }: Layer): boolean {
-  return [...revisions].some(([file, revision]) => reachOf(file, revision, commentsOnly) !== 'nowhere');
+  return [...revisions].some(
+    ([file, revision]) => !commentsOnly || reachOfComments(file, revision) !== 'nowhere',
+  );
 }
 
-/** The files of a package in which these layers could add a diagnostic, in the order that tsc checks them. */
-export function filesAffectedBy(
+/** For each file whose code these layers change. Where no file is type-checked, the old text is not needed. */
+export function describeOnDisk(
   layers: readonly Layer[],
+  draft: Draft,
+  onDisk: Snapshot | undefined,
+): Map<string, CodeOnDisk> {
+  const ofCode = layers.filter(({ commentsOnly }) => !commentsOnly);
+  const files = new Set(ofCode.flatMap(({ revisions }) => [...revisions.keys()]));
+  const describe = (file: string): CodeOnDisk => {
+    const edited = draft.editedSpans(file, ofCode);
+    const spans = edited.map(({ now }) => now);
+    if (!onDisk) return { spans };
+    const tree = onDisk.program.getSourceFile(file);
+    if (!tree) return { spans, types: { spans, reach: 'dependents', names: [] } };
+    const text = draft.texts.get(file) ?? '';
+    const inCode = edited.filter(
+      ({ onDisk: span, now }) => !isImportEdit(tree, span, text.slice(now.start, now.end)),
+    );
+    const old = inCode.map((each) => each.onDisk);
+    const reach = reachOfCode(tree, old);
+    const inferred = reach === 'inferred' ? inferredTypesAt(old, tree, onDisk.program) : undefined;
+    return { spans, types: { spans: inCode.map(({ now }) => now), reach, inferred, names: namesIn(tree) } };
+  };
+  return new Map([...files].map((file) => [file, describe(file)]));
+}
+
+/** The parts of a package in which these layers could add a diagnostic, in the order that tsc checks them. */
+export function affectedBy(
+  layers: readonly Layer[],
+  before: ReadonlyMap<string, CodeOnDisk>,
   { program, root }: Snapshot,
   targets: ReadonlySet<string>,
-  onDisk: Snapshot,
-): string[] {
-  const affected = new Set<string>();
-  const keepsTypes = memoize((file: string) => keepsInferredTypes(file, onDisk.program, program));
-  for (const { changes, commentsOnly, revisions } of layers) {
-    const reaching = (reach: Reach): string[] =>
-      [...revisions].flatMap(([file, revision]) =>
-        program.getSourceFile(file) && reachOf(file, revision, commentsOnly) === reach ? file : [],
-      );
-    const retyped = reaching('inferred').filter((file) => !keepsTypes(file));
-    const spreading = withDependents(program, [...reaching('dependents'), ...retyped]);
-    for (const file of [...reaching('file'), ...reaching('inferred'), ...spreading]) {
-      // Unchecked JavaScript still has errors of its own code, such as a name declared twice.
-      if (isTypeChecked(program, file) || (!commentsOnly && revisions.has(file))) affected.add(file);
-    }
-    for (const { path } of changes.flatMap((change) => change.newFiles ?? [])) affected.add(path);
+): Affected[] {
+  const whole = new Set(
+    layers.flatMap(({ changes }) => changes.flatMap(({ newFiles = [] }) => newFiles.map(({ path }) => path))),
+  );
+  const spreading: string[] = [];
+  const regions = new Map<string, ts.Node[] | undefined>();
+  for (const [file, revision] of layers.flatMap(({ commentsOnly, revisions }) =>
+    commentsOnly ? [...revisions] : [],
+  )) {
+    const reach = program.getSourceFile(file) && reachOfComments(file, revision);
+    if (reach === 'dependents') spreading.push(file);
+    if (reach === 'file' && isTypeChecked(program, file)) whole.add(file);
   }
+  for (const [file, { spans, types }] of before) {
+    const tree = program.getSourceFile(file);
+    if (!tree) continue;
+    const isContained = !types || keepsTypes(types, tree, program);
+    if (!isContained) spreading.push(file);
+    const [old, names] = types ? [new Set(types.names), new Set(namesIn(tree))] : [];
+    const renamed = [...(old ?? []), ...(names ?? [])].filter((name) => old?.has(name) !== names?.has(name));
+    // Unchecked JavaScript still has errors of its own code, such as a name declared twice.
+    regions.set(file, isContained ? regionsAt(spans, renamed, tree, program) : undefined);
+  }
+  for (const file of withDependents(program, spreading)) if (isTypeChecked(program, file)) whole.add(file);
 
   // The sources of other packages are checked with those packages, under their own options.
   const listed = new Set(program.getRootFileNames());
   const isOwn = (file: string): boolean => targets.has(file) || listed.has(file) || isWithin(root, file);
-  const files = program.getSourceFiles().map(({ fileName }) => fileName);
-  return files.filter((file) => affected.has(file) && isOwn(file));
+  return program
+    .getSourceFiles()
+    .map(({ fileName }) => fileName)
+    .filter((file) => (whole.has(file) || regions.has(file)) && isOwn(file))
+    .map((file) => ({ file, regions: whole.has(file) ? undefined : regions.get(file) }));
+}
+
+function keepsTypes(
+  { spans, reach, inferred }: NonNullable<CodeOnDisk['types']>,
+  tree: ts.SourceFile,
+  program: ts.Program,
+): boolean {
+  if (reach === 'dependents' || reachOfCode(tree, spans) !== reach) return false;
+  return inferred === undefined || inferred === inferredTypesAt(spans, tree, program);
+}
+
+/** Those that a file declares or imports at its top. */
+function namesIn(tree: ts.SourceFile): string[] {
+  return [...((tree as { locals?: ts.SymbolTable }).locals?.keys() ?? [])].map(ts.unescapeLeadingUnderscores);
 }
 
 /** These files and all that import them, directly or not. Every file, if one of those declares a global. */

@@ -1,20 +1,22 @@
 import { ts } from 'ts-morph';
 import { findAll } from '../../edits/compiler-nodes.js';
+import type { Span } from '../../files/place.js';
 
 const { NoTruncation, UseFullyQualifiedType } = ts.TypeFormatFlags;
 
-/** Whether the functions of a file that differ between two programs still give the compiler the same types. */
-export function keepsInferredTypes(file: string, old: ts.Program, current: ts.Program): boolean {
-  const [before, after] = [old.getSourceFile(file), current.getSourceFile(file)];
-  return !!before && !!after && inferredIn(before, after, old) === inferredIn(after, before, current);
-}
+/** A union lists its members in the order in which a checker first met them. */
+const PLAIN_UNION = /[\w$.'"[\]]+(?: \| [\w$.'"[\]]+)+/g;
 
-/** What the changed functions return, and what they assign to members, which may take their types from that. */
-function inferredIn(tree: ts.SourceFile, other: ts.SourceFile, program: ts.Program): string {
+/**
+ * What the functions at these spans return, and what they assign to members, which may take their types from that.
+ * Where it is the same before and after the edits, so is all that other code sees of them.
+ */
+export function inferredTypesAt(spans: readonly Span[], tree: ts.SourceFile, program: ts.Program): string {
   const checker = program.getTypeChecker();
   const flags = NoTruncation | UseFullyQualifiedType;
-  const unchanged = new Set(findAll(other, ts.isFunctionLike).map((each) => each.getText()));
-  const changed = findAll(tree, ts.isFunctionLike).filter((each) => !unchanged.has(each.getText()));
+  const changed = findAll(tree, ts.isFunctionLike).filter(({ pos, end }) =>
+    spans.some((span) => span.start < end && pos < span.end),
+  );
   const types = changed.flatMap((each) => {
     const signature = checker.getSignatureFromDeclaration(each);
     const assigned = findAll(each, isMemberAssignment).map(
@@ -23,7 +25,7 @@ function inferredIn(tree: ts.SourceFile, other: ts.SourceFile, program: ts.Progr
     );
     return [signature && checker.signatureToString(signature, undefined, flags), ...assigned];
   });
-  return types.join('\n');
+  return types.join('\n').replace(PLAIN_UNION, (union) => union.split(' | ').sort().join(' | '));
 }
 
 function isMemberAssignment(node: ts.Node): node is ts.BinaryExpression {

@@ -4,7 +4,7 @@ import { readIfPresent } from '../../files/atomic-file.js';
 import { causeOf } from '../../files/io-error.js';
 import type { Snapshot } from '../../project/snapshot.js';
 import { addedFaults, faultsIn } from './diagnostics.js';
-import { reachOf } from './reach.js';
+import { reachOfComments } from './reach.js';
 import { hasSameCode } from './tokens.js';
 
 interface PassedFile {
@@ -38,7 +38,7 @@ export function tryChanges(
   if (changes.every(({ transform }) => transform === 'add-throws')) {
     const tree = old.program.getSourceFile(file);
     if (!tree || !hasSameCode(tree, text)) return 'They would change code, not only comments.';
-    if (reachOf(file, { before, after: text, edits }, true) === 'nowhere')
+    if (reachOfComments(file, { before, after: text, edits }) === 'nowhere')
       return { snapshot, text, newFiles };
   }
   const faults = faultsIn(snapshot.program, file);

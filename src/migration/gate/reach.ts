@@ -1,8 +1,7 @@
 import { ts } from 'ts-morph';
-import type { Edit } from '../../edits/change.js';
 import { isJavaScript } from '../../files/paths.js';
+import type { Span } from '../../files/place.js';
 import type { Revision } from '../draft.js';
-import { parseCode } from './tokens.js';
 
 /** Where a revision can make a diagnostic appear. `inferred` is its file, and its dependents if an inferred type changes. */
 export type Reach = 'nowhere' | 'file' | 'inferred' | 'dependents';
@@ -15,13 +14,13 @@ const PRAGMA_OR_LINK = /@(?:ts-|jsx).*|\/\/\/\s*<.*|\{@link[^}]*/g;
 
 const reaches = new WeakMap<Revision, Reach>();
 
-export function reachOf(file: string, revision: Revision, commentsOnly: boolean): Reach {
-  const reach = reaches.get(revision) ?? (commentsOnly ? reachOfComments : reachOfCode)(file, revision);
+export function reachOfComments(file: string, revision: Revision): Reach {
+  const reach = reaches.get(revision) ?? compareComments(file, revision);
   reaches.set(revision, reach);
   return reach;
 }
 
-function reachOfComments(file: string, { before, after }: Revision): Reach {
+function compareComments(file: string, { before, after }: Revision): Reach {
   if (isJavaScript(file) && typeDocsIn(file, before) !== typeDocsIn(file, after)) return 'dependents';
   const isKept = (pattern: RegExp): boolean => String(before.match(pattern)) === String(after.match(pattern));
   return isKept(DIRECTIVE) && isKept(PRAGMA_OR_LINK) ? 'nowhere' : 'file';
@@ -47,29 +46,25 @@ function typeDocsIn(file: string, text: string): string {
   return parts.join();
 }
 
-function reachOfCode(file: string, { before, after, edits }: Revision): Reach {
-  const [old, current] = [parseCode(file, before), parseCode(file, after)];
-  const isModule = ts.isExternalModule(old) || (isJavaScript(file) && /\brequire\(|\bexports\b/.test(before));
+/** The reach of edits to code, seen in the tree from before them or from after. The wider of the two counts. */
+export function reachOfCode(tree: ts.SourceFile, spans: readonly Span[]): Reach {
+  const { fileName: file, text } = tree;
+  const isModule = ts.isExternalModule(tree) || (isJavaScript(file) && /\brequire\(|\bexports\b/.test(text));
   if (!isModule) return 'dependents';
-  const found = new Set<Reach>();
-  let shift = 0;
-  for (const edit of edits) {
-    const start = edit.start + shift;
-    shift += edit.text.length - (edit.end - edit.start);
-    if (addsNamedImport(edit)) continue;
-    found
-      .add(reachOfRange(old, edit.start, edit.end))
-      .add(reachOfRange(current, start, start + edit.text.length));
-  }
+  const found = new Set(spans.map(({ start, end }) => reachOfRange(tree, start, end)));
   if (found.has('dependents')) return 'dependents';
   // In JavaScript, an assignment in any body can declare a member or an export.
   return found.has('inferred') || isJavaScript(file) ? 'inferred' : 'file';
 }
 
-function addsNamedImport({ start, end, text }: Edit): boolean {
-  const statement =
-    /^\s*(?:import \{[\w\s,$]*\} from ['"][^'"]+['"]|const \{[\w\s,:$]*\} = require\(['"][^'"]+['"]\));?\s*$/;
-  return start === end && statement.test(text);
+/** Whether putting `text` at a span only gives the file more names: in an import, or as new named imports. */
+export function isImportEdit({ statements }: ts.SourceFile, { start, end }: Span, text: string): boolean {
+  const around = statements.find((node) => node.getStart() < start && start < node.end);
+  const clause = around && ts.isImportDeclaration(around) ? around.importClause : undefined;
+  if (around) return !!clause && start === end && end <= clause.end && /^[\w$\s,{}]*$/.test(text);
+  const namedImports =
+    /^(?:\s*(?:import (?:type )?\{[\w\s,$]*\} from ['"][^'"]+['"]|const \{[\w\s,:$]*\} = require\(['"][^'"]+['"]\));?)*\s*$/;
+  return start === end && namedImports.test(text);
 }
 
 /** What bearing the code in a range has on the types that other files can see. */

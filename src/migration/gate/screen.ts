@@ -11,20 +11,22 @@ export interface ScreenedFile {
   /** Undefined for a file that the run creates. */
   target: TargetFile | undefined;
   /** The text that the changes apply to. */
-  tree: ts.SourceFile;
-  commentsOnly: boolean;
+  text: string;
+  /** Its tree, where the changes are meant for comments alone. */
+  keepsCodeOf?: ts.SourceFile;
 }
 
 /** The part of the gate that needs no checker: what is wrong with making these changes to one file. */
 export function screen(file: ScreenedFile, changes: readonly Change[]): string | undefined {
   let text: string;
   try {
-    text = applyChanges(file.tree.text, changes);
+    text = applyChanges(file.text, changes);
     file.target?.encode(file.target.whole(text));
   } catch (error) {
     return causeOf(error);
   }
-  if (file.commentsOnly && !hasSameCode(file.tree, text)) return 'It would change code, not only comments.';
+  if (file.keepsCodeOf && !hasSameCode(file.keepsCodeOf, text))
+    return 'It would change code, not only comments.';
 
   const newFiles = new Map(changes.flatMap((change) => change.newFiles ?? []).map((one) => [one.path, one]));
   for (const newFile of newFiles.values()) {

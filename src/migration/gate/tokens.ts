@@ -39,7 +39,7 @@ export function hasSameCode(old: ts.SourceFile, text: string): boolean {
 }
 
 /** Parses the code of a file and leaves its doc comments unread, which is quicker. */
-export function parseCode(file: string, text: string): ts.SourceFile {
+function parseCode(file: string, text: string): ts.SourceFile {
   const jsDocParsingMode = ts.JSDocParsingMode.ParseNone;
   return ts.createSourceFile(file, text, { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode });
 }

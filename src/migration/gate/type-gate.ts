@@ -1,14 +1,15 @@
 import { toOldOffset } from '../../edits/apply.js';
 import type { Change } from '../../edits/change.js';
 import { indexLines } from '../../edits/lines.js';
-import { isJavaScript, pathOnDisk, relative } from '../../files/paths.js';
+import { pathOnDisk, relative } from '../../files/paths.js';
 import type { Snapshot } from '../../project/snapshot.js';
 import { NO_CHANGES, redraft, type Draft, type Layer } from '../draft.js';
 import { forEachFile, type ProgressListener } from '../progress.js';
 import type { Workbench } from '../workbench.js';
-import { filesAffectedBy, mayAddFaults } from './affected.js';
+import { affectedBy, describeOnDisk, mayAddFaults, type Affected } from './affected.js';
 import { bisect } from './bisect.js';
 import { addedFaults, faultsIn, type Fault } from './diagnostics.js';
+import { hasFaultsIn } from './regions.js';
 
 /** Finds the changes that add a compiler diagnostic to one package. */
 export class TypeGate {
@@ -21,15 +22,21 @@ export class TypeGate {
     private readonly onProgress?: ProgressListener,
   ) {}
 
+  /** Where no file is type-checked, the order of the checks cannot matter, so the gate can come last and share a checker. */
+  canWait(): boolean {
+    return !this.bench.sources.areChecked;
+  }
+
   /** The changes to drop, each with its problem. `layers` are those of the draft that have not passed yet. */
   async culpritsIn(draft: Draft, layers: readonly Layer[]): Promise<Map<Change, string>> {
     if (!layers.some(mayAddFaults)) return new Map();
+    const before = this.describeOnDisk(layers, draft);
     // The next stage finds the shared checker warm. But types in JavaScript can depend on what was checked first,
     // and the tags must be those of a run that has nothing to check.
-    const shared = this.bench.contextOf(draft).snapshot;
-    const hasJavaScript = shared.sources.some(({ fileName }) => isJavaScript(fileName));
-    const snapshot = hasJavaScript ? this.bench.snapshotOf(draft) : shared;
-    const affected = this.affectedBy(layers, snapshot, draft);
+    const { hasJavaScript } = this.bench.sources;
+    const snapshot =
+      hasJavaScript && !this.canWait() ? this.bench.snapshotOf(draft) : this.bench.contextOf(draft).snapshot;
+    const affected = affectedBy(layers, before, snapshot, this.bench.filesOf(draft));
     const faults = await this.addedIn(snapshot, draft, affected, this.onProgress);
     if (faults.length === 0) return new Map();
 
@@ -46,15 +53,21 @@ export class TypeGate {
   async problemsWithTopOf(draft: Draft): Promise<string[]> {
     const snapshot = this.bench.snapshotOf(draft);
     const layers = draft.layers.slice(-1);
-    const faults = await this.addedIn(snapshot, draft, this.affectedBy(layers, snapshot, draft));
+    const affected = affectedBy(
+      layers,
+      this.describeOnDisk(layers, draft),
+      snapshot,
+      this.bench.filesOf(draft),
+    );
+    const faults = await this.addedIn(snapshot, draft, affected);
     const [top] = layers;
     if (!top || faults.length === 0) return [];
     const earlier = new Set((await this.addedWith(top, [], filesOf(faults))).map(({ message }) => message));
     return faults.filter(({ message }) => !earlier.has(message)).map((fault) => this.describe(fault));
   }
 
-  private affectedBy(layers: readonly Layer[], snapshot: Snapshot, draft: Draft): string[] {
-    return filesAffectedBy(layers, snapshot, this.bench.filesOf(draft), this.bench.snapshotOf(NO_CHANGES));
+  private describeOnDisk(layers: readonly Layer[], draft: Draft): ReturnType<typeof describeOnDisk> {
+    return describeOnDisk(layers, draft, this.bench.sources.areChecked ? this.bench.onDisk() : undefined);
   }
 
   private async blame(layer: Layer, faults: readonly Fault[]): Promise<Map<Change, string>> {
@@ -75,17 +88,23 @@ export class TypeGate {
 
   private addedWith(layer: Layer, changes: readonly Change[], files: readonly string[]): Promise<Fault[]> {
     const draft = redraft(layer, changes);
-    return this.addedIn(this.bench.snapshotOf(draft), draft, files);
+    return this.addedIn(
+      this.bench.snapshotOf(draft),
+      draft,
+      files.map((file) => ({ file })),
+    );
   }
 
   private async addedIn(
     { program }: Snapshot,
     draft: Draft,
-    files: readonly string[],
+    affected: readonly Affected[],
     onProgress?: ProgressListener,
   ): Promise<Fault[]> {
     const faulty = new Map<string, Fault[]>();
-    await forEachFile('Type-checking the result', files, onProgress, (file) => {
+    await forEachFile('Type-checking the result', affected, onProgress, ({ file, regions }) => {
+      // An error there may be an old one, and only whole files can be compared.
+      if (regions && !hasFaultsIn(regions, program.getSourceFile(file)!, program)) return;
       const faults = faultsIn(program, file);
       if (faults.length > 0) faulty.set(file, faults);
     });

@@ -79,7 +79,7 @@ export function reasonsAt(errors: readonly TracedError[], counts: (place: Origin
     places
       .filter(counts)
       .flatMap(({ causes, source, site }) =>
-        causes.map((reached) => ({ ...reached, code, source, at: site?.pos ?? 0 })),
+        causes.map(({ cause, distance }) => ({ cause, distance, code, source, at: site?.pos ?? 0, rank: 0 })),
       ),
   );
   // Among very many, the nearest is some check on the way, and the failure of the work itself tells more.
@@ -88,7 +88,8 @@ export function reasonsAt(errors: readonly TracedError[], counts: (place: Origin
     8 * Number(trigger === 'misuse' || !!isRare) +
     4 * Number(!reason || reason.length < MIN_REASON || reason.startsWith('If `')) +
     (areMany ? 2 * Number(trigger !== 'surroundings') + Number(!isOwn) : 0);
-  all.sort((a, b) => rankOf(a) - rankOf(b) || a.distance - b.distance || a.at - b.at || byNearness(a, b));
+  for (const each of all) each.rank = rankOf(each);
+  all.sort((a, b) => a.rank - b.rank || a.distance - b.distance || a.at - b.at || byNearness(a, b));
   // `ERR_ASSERTION` only repeats the name of its class.
   const codeOf = ({ code }: { code?: string }): string[] => (code && code !== 'ERR_ASSERTION' ? [code] : []);
   return [...groupBy(all, (each) => each.cause.reason ?? (each.code ? `\0${each.code}` : '')).values()].map(

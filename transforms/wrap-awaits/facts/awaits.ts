@@ -39,12 +39,12 @@ export function collectAwaitFacts(
     sites: [],
     skipped: mayInline ? findAll(file, isImplicitAwait).map(skipImplicitAwait) : [],
     warnings: outdated ? [{ line: lineOf(outdated), message: HOW_TO_RENEW }] : [],
-    outOfScope: bare.length - inScope.length,
+    outOfScope: bare.filter((node) => !inScope.includes(node)).map(lineOf),
   };
   const skip = (node: ts.Node, reason: string): void =>
     void facts.skipped.push({ line: lineOf(node), reason });
   if (candidates.length === 0)
-    return outdated || facts.skipped.length + facts.outOfScope > 0 ? facts : undefined;
+    return outdated || facts.skipped.length + facts.outOfScope.length > 0 ? facts : undefined;
 
   const helper = helperFor(file, context);
   const namer = new Namer(file, checker);
@@ -58,7 +58,7 @@ export function collectAwaitFacts(
           describeSite(node, errors, { snapshot, helper, namer, mayInline }));
     if (typeof site === 'string') skip(node, site);
     else if (site) facts.sites.push(site);
-    else facts.outOfScope++;
+    else facts.outOfScope.push(lineOf(node));
   }
   if (typeof helper === 'string' || !facts.sites[0]) return facts;
   if (helper.warning) facts.warnings.push({ line: facts.sites[0].line, message: helper.warning });

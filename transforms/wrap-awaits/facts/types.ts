@@ -9,8 +9,8 @@ export interface AwaitFacts {
   /** What the user has to do about the helper. */
   warnings: { line: number; message: string }[];
   skipped: { line: number; reason: string }[];
-  /** How many awaits `awaitScope: unhandled` leaves for their place. */
-  outOfScope: number;
+  /** The lines of the awaits that `awaitScope: unhandled` leaves for their place. */
+  outOfScope: number[];
 }
 
 export type HelperPart = 'awaitable' | 'unwrap';
