@@ -21,6 +21,7 @@ import { Apps } from './routes/apps.js';
 import { Controllers } from './routes/controllers.js';
 import { usesOnlyArguments, withWrapped } from './routes/handlers.js';
 import { hostedEntriesIn } from './routes/hosted.js';
+import type { LayerReader } from './routes/layers.js';
 import { routeEntry } from './routes/routes.js';
 import {
   answersRequest,
@@ -65,7 +66,7 @@ export class EntryFinder {
     const known = [...this.hostedIn(file), ...handed.map((each) => entryOfCallback(tools, each))];
     const placed = new Set([...this.bodyNodesOf(known), ...handed.map(({ callback }) => callback)]);
     const isPlaced = (node: ts.Node): boolean => placed.has(node) || this.routeBodies().has(node);
-    const unplaced = unplacedCallbacksIn(tools, file, isPlaced).map((each) => entryOfCallback(tools, each));
+    const unplaced = unplacedCallbacksIn(tools, file, (node) => isPlaced(node) || this.plugins().has(node)).map((each) => entryOfCallback(tools, each));
     for (const body of this.bodyNodesOf(unplaced)) placed.add(body);
 
     const promises = loosePromisesIn(file)
@@ -91,11 +92,18 @@ export class EntryFinder {
       .sort((a, b) => a.line - b.line);
   }
 
+  private readonly layersOf = memoize((reader: LayerReader) => reader.layersIn(this.tools.modules.production()));
+
+  /** The functions that put an app together. */
+  private readonly plugins = once(
+    () => new Set(this.tools.layerReaders().flatMap(this.layersOf).map(({ call }) => scopeOf(call))),
+  );
+
   private readonly routes = once(() => {
     const { tools } = this;
     const routed = tools.layerReaders().flatMap((reader) => {
       const { framework } = reader.routers;
-      const apps = new Apps(tools, framework, reader.layersIn(tools.modules.production()));
+      const apps = new Apps(tools, framework, this.layersOf(reader));
       return apps.pipelines().flatMap((pipeline) => routeEntry(tools, framework, pipeline));
     });
     const decorated = CONTROLLERS.flatMap((framework) => new Controllers(tools, framework).entries());

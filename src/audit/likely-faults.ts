@@ -2,7 +2,7 @@
 // the project's own data is most likely one that the code above it always passes.
 
 import { ts } from 'ts-morph';
-import { givesValue, isRejecting, withoutCarriers } from '../analysis/index.js';
+import { givesValue, isRejecting, nameOf, withoutCarriers } from '../analysis/index.js';
 import { ownNodes } from '../syntax/function-shape.js';
 import {
   calleeOf,
@@ -13,6 +13,7 @@ import {
   passedTo,
   scopeOf,
 } from '../syntax/nodes.js';
+import { conditionsAt } from '../syntax/path-conditions.js';
 import { calledName } from './calls.js';
 import { catchAround } from './catches.js';
 import type { TracedFault } from './faults.js';
@@ -42,11 +43,25 @@ export function ifLikely(tools: Tools, fault: TracedFault, startedBy: StartedBy)
     const guesses = sites.filter(
       (site, at) => isGuess(site) && !isOnlyCallee(tools, site, sites[at - 1]),
     ).length;
-    if (functionsAlong(sites) + guesses <= NEAR) return true;
+    const distance = functionsAlong(sites) + guesses;
+    const isClose = distance <= NEAR || (distance === NEAR + 1 && guesses === 0 && isAlwaysTaken(sites));
+    if (distance < NEAR || (isClose && !isPrecondition(sites.at(-1)!))) return true;
     const comesFromOutside = trigger === 'surroundings' || !cause.isOwn || followsAwait(sites.at(-1)!);
     return comesFromOutside && guesses <= 1 && !isCarried(sites);
   };
   return tools.finder.traced(fault, isLikely, MAX_ROUTES);
+}
+
+/** Every call on the way is always made, and none with constants, which would pass a check every time or never. */
+function isAlwaysTaken(sites: Sites): boolean {
+  const hasConstants = (site: ts.Node): boolean => ts.isCallOrNewExpression(site) && !!site.arguments?.some(ts.isLiteralExpression);
+  return !sites.slice(0, -1).some((site) => conditionsAt(site).length > 0 || hasConstants(site) || ts.isThrowStatement(site));
+}
+
+/** `if (this.closed) throw new Closed()`, or a check in `unsafeHead`, which its callers are meant to have made sure of. */
+function isPrecondition(origin: ts.Node): boolean {
+  const [nearest] = ts.isThrowStatement(origin) ? conditionsAt(origin) : [];
+  return /^this(?:\??\.#?\w+)+$/.test(nearest?.test.getText() ?? '') || /\bunsafe[A-Z]/.test(nameOf(scopeOf(origin)));
 }
 
 /** Making the error is part of throwing it. */

@@ -2,7 +2,7 @@
 
 import { FINDING_RULES } from '../config/finding-rules.js';
 import type { Finding } from '../diagnostics/finding.js';
-import type { Baseline, Coverage } from '../store/baseline.js';
+import type { Baseline, BaselineCoverage } from '../store/baseline.js';
 import { itemsOfFinding } from './known-findings.js';
 import type { Migration } from './migrate.js';
 
@@ -10,7 +10,7 @@ import type { Migration } from './migrate.js';
 export function newFindings(
   baseline: Baseline,
   findings: readonly Finding[],
-  covers: Coverage = () => false,
+  covers: BaselineCoverage = () => false,
 ): { findings: Finding[]; gone: number } {
   const items = findings.flatMap((finding) => itemsOfFinding(finding, baseline.folder));
   // ESLint hears of an unknown callee once for each statement.
@@ -33,7 +33,7 @@ export function coverageOf(
   { covers, transforms }: Migration,
   baseline: Baseline,
   isWhole: boolean,
-): Coverage {
+): BaselineCoverage {
   return (file, key) => {
     const transform = FINDING_RULES[/^[\w-]+/.exec(key)![0]]?.transform;
     return (

@@ -10,7 +10,7 @@ export interface Affected {
   error: EntryError;
 }
 
-export interface Task {
+export interface AuditTask {
   /** All have one outcome and trigger. Each entry is there once. */
   affected: [Affected, ...Affected[]];
   /** `SyntaxError: the text is not valid JSON`, `pg can fail: the connection is refused` */
@@ -21,14 +21,14 @@ export interface Task {
 
 const MAX_REASONS = 2;
 
-export function tasksOf(entries: readonly AuditEntry[]): Task[] {
+export function tasksOf(entries: readonly AuditEntry[]): AuditTask[] {
   const open = entries.flatMap((entry) =>
     entry.errors.filter(({ outcome }) => outcome !== 'handled').map((error) => ({ entry, error })),
   );
   const tasks = [
     ...groupBy(open, ({ error }) => `${error.outcome} ${error.trigger} ${causeKeyOf(error)}`).values(),
   ].map(taskOf);
-  const exposure = ({ affected }: Task): number =>
+  const exposure = ({ affected }: AuditTask): number =>
     affected.filter(({ entry }) => entry.kind === 'route').length;
   return tasks.sort(
     (a, b) =>
@@ -44,10 +44,10 @@ function causeKeyOf({ source, trigger, error, reasons, origin }: EntryError): st
   return trigger === 'surroundings' ? source : `${source} ${error} ${reasons[0]}`;
 }
 
-function taskOf(all: Affected[]): Task {
+function taskOf(all: Affected[]): AuditTask {
   const affected = [...groupBy(all, ({ entry }) => entry).values()].map(
     ([first]) => first!,
-  ) as Task['affected'];
+  ) as AuditTask['affected'];
   const errors = all.map(({ error }) => error);
   const [first] = errors as [EntryError];
   const names = new Set(errors.map(nameOf));
@@ -76,7 +76,7 @@ function effectOn(affected: readonly Affected[]): string {
 }
 
 /** Each way in which the task's errors get out, in words without line numbers, with its remedy. */
-export function adviceFor({ affected }: Task): string[] {
+export function adviceFor({ affected }: AuditTask): string[] {
   const general = ({ why, remedy }: EntryError): string =>
     [affected.length > 1 ? why.replace(/ on line \d+/g, '') : why, remedy ?? []].flat().join(' ');
   return [...groupBy(affected, ({ error }) => error.remedy ?? error.why).values()].map(([first]) =>

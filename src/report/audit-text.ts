@@ -1,7 +1,7 @@
 import { LOOKED_FOR } from '../audit/audit.js';
 import { isFatal, type AuditEntry, type ErrorOutcome } from '../audit/entry.js';
 import { groupBy } from '../maps.js';
-import { adviceFor, tasksOf, type Affected, type Task } from './audit-tasks.js';
+import { adviceFor, tasksOf, type Affected, type AuditTask } from './audit-tasks.js';
 import {
   baselineNote,
   caveatsOn,
@@ -81,7 +81,7 @@ class TaskList {
   private readonly withChains: boolean;
 
   constructor(
-    private readonly tasks: readonly Task[],
+    private readonly tasks: readonly AuditTask[],
     private readonly showsAll: boolean,
     private readonly colors: Colors,
   ) {
@@ -109,7 +109,7 @@ class TaskList {
     );
   }
 
-  private linesOf(task: Task): string[] {
+  private linesOf(task: AuditTask): string[] {
     const { bold, dim, red, yellow } = this.colors;
     const { affected, cause, effect } = task;
     const { error } = affected[0];

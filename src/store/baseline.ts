@@ -24,7 +24,7 @@ export interface BaselineItem {
 }
 
 /** Whether this run would have found the item, were it still there. */
-export type Coverage = (file: string, key: string) => boolean;
+export type BaselineCoverage = (file: string, key: string) => boolean;
 
 export interface Comparison<Item> {
   /** Where there are more of a kind than were recorded, none of them is known: the new one cannot be told apart. */
@@ -55,7 +55,7 @@ export class Baseline {
   compare<Item extends BaselineItem>(
     section: keyof Sections,
     items: readonly Item[],
-    covers: Coverage,
+    covers: BaselineCoverage,
   ): Comparison<Item> {
     const [recorded, present] = [this.sections[section], this.countsOf(items)];
     const countIn = (counts: Counts, file: string, key: string): number => counts[file]?.[key] ?? 0;
@@ -68,7 +68,7 @@ export class Baseline {
   }
 
   /** What the run did not cover stays as it is. */
-  update(section: keyof Sections, items: readonly BaselineItem[], covers: Coverage): void {
+  update(section: keyof Sections, items: readonly BaselineItem[], covers: BaselineCoverage): void {
     const present = this.countsOf(items);
     const kept = rowsOf(this.sections[section]).filter(
       ({ file, key }) => !this.isCovered(file, key, covers) && !present[file]?.[key],
@@ -76,7 +76,7 @@ export class Baseline {
     writeStateFile(this.file, { ...this.sections, [section]: countsOfRows([...kept, ...rowsOf(present)]) });
   }
 
-  private isCovered(name: string, key: string, covers: Coverage): boolean {
+  private isCovered(name: string, key: string, covers: BaselineCoverage): boolean {
     const file = absolute(this.folder, name);
     return (name !== '.' && !isFile(file)) || covers(file, key);
   }

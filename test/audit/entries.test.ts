@@ -1,30 +1,7 @@
 // The shapes in which applications are written. outcomes.check.ts proves on real servers what the frameworks do.
 
 import { describe, expect, test } from 'vitest';
-import { AuditedAnalysis } from '../../src/migration/audited-analysis.js';
-import { DEFAULT_OPTIONS } from '../../src/config/options.js';
-import { FAULTS } from '../support/inference.js';
-import { snapshotOf } from '../support/project.js';
-
-function entriesOf(files, dependencies = {}) {
-  const snapshot = snapshotOf(
-    { 'faults.ts': FAULTS, 'package.json': JSON.stringify({ dependencies }), ...files },
-    { experimentalDecorators: true },
-  );
-  const analysis = new AuditedAnalysis(snapshot, DEFAULT_OPTIONS);
-  return snapshot.sources.flatMap((file) => analysis.entriesIn(file));
-}
-
-/** `{ 'GET /a': 'Jam crash' }` */
-function outcomes(files, dependencies = {}) {
-  const entries = entriesOf(files, dependencies).filter(({ kind }) => kind !== 'module');
-  return Object.fromEntries(
-    entries.map(({ name, errors }) => [
-      name,
-      errors.map(({ error, outcome }) => `${error} ${outcome}`).join(', '),
-    ]),
-  );
-}
+import { entriesOf, outcomes } from './support.js';
 
 const FAILING = "import { Jam, Leak, jam, leak, jamLater, leakLater, mystery } from './faults';";
 const REQUIRED = "const { Jam, jam, leak, jamLater, leakLater } = require('./faults');";
@@ -169,7 +146,7 @@ describe('Express', () => {
         'app.js': `${EXPRESS} import PromiseRouter from 'express-promise-router'; import { body } from 'express-validator'; const router = PromiseRouter();
         router.get('/a', jamLater); express().use(router).post('/b', body('id').custom(leakLater), () => jam(1));`,
       },
-      { 'GET /a': 'Jam framework', 'POST /b': 'Jam framework' },
+      { 'GET /a': 'Jam framework', 'POST /b': 'Jam framework', custom: 'Leak unknown' },
     ],
     [
       'what is no route',
@@ -177,7 +154,7 @@ describe('Express', () => {
         'app.js': `${EXPRESS} import axios from 'axios'; const app = express(); app.get('env'); axios.get('/pets', jam); new Map().get('/a', jam);`,
         'app.test.js': `${EXPRESS} express().get('/test', jamLater);`,
       },
-      {},
+      { "axios.get('/pets')": 'Jam unknown' },
     ],
   ])('%s', (_, files, expected) => {
     expect(outcomes(files, EXPRESS_4)).toEqual(expected);
@@ -290,8 +267,8 @@ test("a module's top level", () => {
       file: '/project/main.ts',
       line: 2,
       errors: [
-        { error: 'Leak', outcome: 'crash' },
         { error: 'Jam', outcome: 'startup' },
+        { error: 'Leak', outcome: 'startup' },
       ],
     },
   ]);

@@ -1,21 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { analysed } from '../support/inference.js';
-
-function findings(code, setting = {}) {
-  const { analysis, source } = analysed(code, {
-    ...setting,
-    options: { unsafeCalls: 'off', ...setting.options },
-  });
-  return analysis.findingsIn([source]);
-}
-
-/** One test for each row: the rule is raised on the lines that end in `// !`, and no rule on any other. */
-function marks(rule, rows, setting = {}) {
-  test.each(rows)('%s', (_, code) => {
-    const marked = code.split('\n').flatMap((line, at) => (line.endsWith('// !') ? `${rule} ${at + 1}` : []));
-    expect(findings(code, setting).map((each) => `${each.rule} ${each.line}`)).toEqual(marked);
-  });
-}
+import { findings, marks } from './support.js';
 
 const NODE = { compilerOptions: { types: ['node'], lib: ['esnext'] } };
 const withExpress = (version, files = {}) => ({
@@ -155,7 +140,7 @@ describe('uncaught-callback', () => {
       import { gunzipSync } from 'node:zlib';
       function f(bytes: Buffer, value: object) {
         setTimeout(() => crypto.createHash('sha1').update(bytes).digest('hex'));
-        setTimeout(() => spawn('ls').kill());
+        setTimeout(() => spawn('ls').on('error', () => {}).kill());
         setTimeout(() => JSON.parse(JSON.stringify(value)));
         setTimeout(() => execSync('ls')); // !
         setTimeout(() => gunzipSync(bytes)); // !

@@ -35,7 +35,7 @@ describe('audit', () => {
     expect(await cli(root, 'audit')).toMatchObject({
       exitCode: 0,
       stdout: expect.stringMatching(
-        /crash +DbError from src\/db\/store.ts:4\n.*calls `query`[^]*1 of 2 entries can crash/,
+        /1\. DbError: bad id\n +1 timer can crash, on bad input\n.*from src\/db\/store.ts:4\n.*calls `query`[^]*1 of 2 entries can crash/,
       ),
     });
     expect((await cli(root, 'audit', '--check')).exitCode).toBe(1);
@@ -54,7 +54,7 @@ describe('audit', () => {
   it('has its own help, without the flags that it refuses', async () => {
     const { stdout } = await cli(packageOf({}), 'audit', '--help');
     expect(stdout).toMatch(/--check[^]*Examples:/);
-    expect(stdout).not.toContain('--write');
+    expect(stdout).not.toContain('--only');
   });
 
   it('names the call that makes an entry incomplete', async () => {
@@ -62,7 +62,7 @@ describe('audit', () => {
       projectWith('declare function work(): void;\nsetTimeout(() => work());'),
       'audit',
     );
-    expect(stdout).toMatch(/incomplete: src\/jobs.ts:3 calls `work`[^]*1 entry is incomplete/);
+    expect(stdout).toMatch(/Incomplete[^]*src\/jobs.ts:3 calls `work`[^]*1 entry is incomplete/);
   });
 
   it.each(['text', 'html'])('says in %s what it looked for, where it found nothing', async (format) => {
@@ -113,7 +113,10 @@ describe('audit', () => {
   });
 
   it.each([
-    [['audit', '--write'], '--write does not go with "audit"'],
+    [['audit', '--unsafe'], 'Add --write to apply the repairs'],
+    [['audit', '--write', '--format', 'html'], 'Use --format text or json'],
+    [['analyze', '--update-baseline'], '--update-baseline does not go with "analyze"'],
+    [['audit', '--update-baseline', '--check'], 'cannot be used with'],
     [['audit', '--only', 'add-throws'], '--only does not go with "audit"'],
     [['audit', '--format', 'diff'], 'Use --format text, json, sarif, github or html.'],
     [['--format', 'html'], 'A run has no html format, which is for "audit" and "status".'],
@@ -132,10 +135,26 @@ describe("the audit's text", () => {
 
   it('lists every crash of hundreds of entries, a sample of the rest, and the same advice once', () => {
     const text = auditText(reportOf(500), view);
-    expect(text.match(/^ {2}crash /gm)).toHaveLength(100);
-    expect(text.match(/^ {2}framework /gm)).toHaveLength(20);
-    expect(text).toContain('and 80 more');
+    expect(text.match(/1 route can crash/g)).toHaveLength(100);
+    expect(text.match(/1 route leaves it/g)).toHaveLength(10);
+    expect(text).toContain('and 90 more causes');
     expect(text.match(/Catch it/g)).toHaveLength(1);
+  });
+
+  it('says a cause once, and what input can cause before what the surroundings can', async () => {
+    const routes = ['a', 'b', 'c'].map((name) => `app.get('/${name}', async () => await fetch('https://a.example/'));`);
+    const root = packageOf(
+      {
+        'package.json': { dependencies: { fastify: '5' } },
+        'app.ts': `import Fastify from 'fastify'; const app = Fastify();\n${routes.join('\n')}
+          app.get('/d', async (request) => JSON.parse(request.url));`,
+      },
+      { lib: ['es2022', 'dom'] },
+    );
+    expect((await cli(root, 'audit')).stdout).toMatch(
+      /1\. SyntaxError.*\n +1 route answers a bare 500, on bad input[^]*2\. .*\n +3 routes answer a bare 500, when the surroundings fail/,
+    );
+    expect((await cli(root, 'audit', '--format', 'html')).stdout).toMatch(/To do[^]*1 route answers[^]*3 routes answer/);
   });
 
   it('lets no source text act on the terminal', () => {

@@ -180,3 +180,21 @@ it('a change on disk shows at once, however many lints went before', async () =>
     expect(await said('main.ts')).toContain(error);
   }
 });
+
+describe("the audit's findings", () => {
+  const DROPPED = 'export async function go() {\n  Promise.reject(new RangeError());\n}\n';
+  const rules = { 'require-throws': 'off' };
+
+  it('come with their repair as a suggestion, and never as a fix', async () => {
+    const { messages } = await eslintIn(packageOf({ 'a.ts': DROPPED }), rules).lint('a.ts');
+    expect(messages).toMatchObject([{ suggestions: [{ fix: { text: 'await ' } }] }]);
+    expect(messages[0].fix).toBeUndefined();
+  });
+
+  it('are reported only where the baseline lacks them', async () => {
+    const root = packageOf({ 'a.ts': DROPPED });
+    await cli(root, '--update-baseline');
+    const text = `// throws-migrate-ignore lost-error\n${DROPPED}${DROPPED.replace('go', 'more')}`;
+    expect(await eslintIn(root, rules).said('a.ts', text)).toMatch(/^unused-ignore:1 .*\nfloating-rejection:6 .*$/);
+  });
+});

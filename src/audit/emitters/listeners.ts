@@ -38,13 +38,13 @@ export interface Listening {
   chained?: readonly string[];
 }
 
-type Uses = readonly ts.Node[] | Heard;
+type NextUses = readonly ts.Node[] | Heard;
 
 /** `start` is an expression, or the parameter that the emitter arrives in. */
 export function hasListener(tools: Tools, start: ts.Node, listening: Listening): Heard {
   const uses = new Set<ts.Node>(ts.isParameter(start) ? [] : [start]);
   let heard: Heard = 'no';
-  const take = (next: Uses): void => {
+  const take = (next: NextUses): void => {
     if (typeof next !== 'string') for (const each of next) uses.add(each);
     else if (next !== 'no' && heard !== 'yes') heard = next;
   };
@@ -56,7 +56,7 @@ export function hasListener(tools: Tools, start: ts.Node, listening: Listening):
   return heard;
 }
 
-function usesAfter(tools: Tools, node: ts.Node, listening: Listening): Uses {
+function usesAfter(tools: Tools, node: ts.Node, listening: Listening): NextUses {
   const { parent } = node;
   if (isAccess(parent)) return parent.expression === node ? afterMember(parent, listening) : 'no';
   if (ts.isVariableDeclaration(parent))
@@ -90,7 +90,7 @@ function usesAfter(tools: Tools, node: ts.Node, listening: Listening): Uses {
   return isOnlyRead.some((is) => is(parent)) ? 'no' : 'perhaps';
 }
 
-function afterMember(access: Access, { event, chained = [] }: Listening): Uses {
+function afterMember(access: Access, { event, chained = [] }: Listening): NextUses {
   const name = accessedName(access) ?? '';
   const call = callTo(access);
   if (!call)
@@ -101,7 +101,7 @@ function afterMember(access: Access, { event, chained = [] }: Listening): Uses {
   return CHAINED_METHODS.has(name) || chained.includes(name) ? [call] : 'no';
 }
 
-function afterAssignment(tools: Tools, assignment: ts.BinaryExpression): Uses {
+function afterAssignment(tools: Tools, assignment: ts.BinaryExpression): NextUses {
   const { left } = assignment;
   const variable = ts.isIdentifier(left) ? tools.lookup.symbols.symbolAt(left)?.valueDeclaration : undefined;
   const uses =
@@ -116,7 +116,7 @@ function afterAssignment(tools: Tools, assignment: ts.BinaryExpression): Uses {
 }
 
 /** `source.pipe(emitter)` gives it back, and adds a listener that only throws the error again. */
-function afterPassing(tools: Tools, node: ts.Node): Uses {
+function afterPassing(tools: Tools, node: ts.Node): NextUses {
   const { call, index } = passedTo(node) ?? {};
   if (!call) return 'perhaps';
   if (calledName(call) === 'pipe') return [call];
@@ -157,7 +157,7 @@ const readsIn = memoizeWeakly((file: ts.SourceFile): Map<string, ts.Node[]> => {
 });
 
 /** What each importer does with a module's default export. */
-function usesOfModule(tools: Tools, file: ts.SourceFile): Uses {
+function usesOfModule(tools: Tools, file: ts.SourceFile): NextUses {
   tools.tracer.runs.callsOf('require');
   const uses = tools.modules.importsOf(file).map(({ parent }) => {
     if (!ts.isImportDeclaration(parent)) return ts.isCallExpression(parent) ? [parent] : 'perhaps';
