@@ -66,7 +66,11 @@ export class EntryFinder {
     const known = [...this.hostedIn(file), ...handed.map((each) => entryOfCallback(tools, each))];
     const placed = new Set([...this.bodyNodesOf(known), ...handed.map(({ callback }) => callback)]);
     const isPlaced = (node: ts.Node): boolean => placed.has(node) || this.routeBodies().has(node);
-    const unplaced = unplacedCallbacksIn(tools, file, (node) => isPlaced(node) || this.plugins().has(node)).map((each) => entryOfCallback(tools, each));
+    const unplaced = unplacedCallbacksIn(
+      tools,
+      file,
+      (node) => isPlaced(node) || this.plugins().has(node),
+    ).map((each) => entryOfCallback(tools, each));
     for (const body of this.bodyNodesOf(unplaced)) placed.add(body);
 
     const promises = loosePromisesIn(file)
@@ -92,11 +96,19 @@ export class EntryFinder {
       .sort((a, b) => a.line - b.line);
   }
 
-  private readonly layersOf = memoize((reader: LayerReader) => reader.layersIn(this.tools.modules.production()));
+  private readonly layersOf = memoize((reader: LayerReader) =>
+    reader.layersIn(this.tools.modules.production()),
+  );
 
   /** The functions that put an app together. */
   private readonly plugins = once(
-    () => new Set(this.tools.layerReaders().flatMap(this.layersOf).map(({ call }) => scopeOf(call))),
+    () =>
+      new Set(
+        this.tools
+          .layerReaders()
+          .flatMap(this.layersOf)
+          .map(({ call }) => scopeOf(call)),
+      ),
   );
 
   private readonly routes = once(() => {

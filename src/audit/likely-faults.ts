@@ -54,14 +54,20 @@ export function ifLikely(tools: Tools, fault: TracedFault, startedBy: StartedBy)
 
 /** Every call on the way is always made, and none with constants, which would pass a check every time or never. */
 function isAlwaysTaken(sites: Sites): boolean {
-  const hasConstants = (site: ts.Node): boolean => ts.isCallOrNewExpression(site) && !!site.arguments?.some(ts.isLiteralExpression);
-  return !sites.slice(0, -1).some((site) => conditionsAt(site).length > 0 || hasConstants(site) || ts.isThrowStatement(site));
+  const hasConstants = (site: ts.Node): boolean =>
+    ts.isCallOrNewExpression(site) && !!site.arguments?.some(ts.isLiteralExpression);
+  return !sites
+    .slice(0, -1)
+    .some((site) => conditionsAt(site).length > 0 || hasConstants(site) || ts.isThrowStatement(site));
 }
 
 /** `if (this.closed) throw new Closed()`, or a check in `unsafeHead`, which its callers are meant to have made sure of. */
 function isPrecondition(origin: ts.Node): boolean {
   const [nearest] = ts.isThrowStatement(origin) ? conditionsAt(origin) : [];
-  return /^this(?:\??\.#?\w+)+$/.test(nearest?.test.getText() ?? '') || /\bunsafe[A-Z]/.test(nameOf(scopeOf(origin)));
+  return (
+    /^this(?:\??\.#?\w+)+$/.test(nearest?.test.getText() ?? '') ||
+    /\bunsafe[A-Z]/.test(nameOf(scopeOf(origin)))
+  );
 }
 
 /** Making the error is part of throwing it. */

@@ -15,7 +15,12 @@ test.each([
     function register(socket) { socket.on('save', async (row) => { await jamLater(row); socket.emit('save'); }); }
     function welcome(socket) { socket.on('drop', (row) => leak(row)); }
     io.on('connection', (socket) => register(socket)); io.of('/a').on('connection', welcome);`,
-    { "socket.on('save') in register": 'Jam crash', "socket.on('drop') in welcome": 'Leak crash', "io.on('connection')": '', "on('connection')": '' },
+    {
+      "socket.on('save') in register": 'Jam crash',
+      "socket.on('drop') in welcome": 'Leak crash',
+      "io.on('connection')": '',
+      "on('connection')": '',
+    },
   ],
   [
     'Hono, with a mounted app',
@@ -68,7 +73,11 @@ test.each([
     'an extension',
     `chrome.runtime.onMessage.addListener((message) => { jam(message); });
     export function f() { chrome.storage.local.get('a', (stored) => leak(stored)); chrome.runtime.sendMessage('a'); chrome.runtime.sendMessage('a', () => {}); }`,
-    { 'onMessage.addListener': 'Jam crash', "local.get('a') in f": 'Leak crash', 'runtime.sendMessage in f': 'Error crash' },
+    {
+      'onMessage.addListener': 'Jam crash',
+      "local.get('a') in f": 'Leak crash',
+      'runtime.sendMessage in f': 'Error crash',
+    },
   ],
   [
     'a caller that cannot be seen',
@@ -105,8 +114,14 @@ test("SvelteKit's files", () => {
 
 test('`externals` adds entries', () => {
   const app = `${FAILING} import { Queue, every } from 'jobs'; new Queue().work('a', jamLater); every(9, { run: leakLater });`;
-  const externals = { 'jobs.Queue#work': { runsLater: [1], catches: true }, 'jobs.every': { runsLater: ['1.run'] } };
-  expect(outcomes({ 'app.js': app }, {}, { externals })).toEqual({ "work('a')": 'Jam framework', every: 'Leak crash' });
+  const externals = {
+    'jobs.Queue#work': { runsLater: [1], catches: true },
+    'jobs.every': { runsLater: ['1.run'] },
+  };
+  expect(outcomes({ 'app.js': app }, {}, { externals })).toEqual({
+    "work('a')": 'Jam framework',
+    every: 'Leak crash',
+  });
 });
 
 test('a process-wide listener leaves a request hanging, but not work on the side', () => {
@@ -117,6 +132,7 @@ test('a process-wide listener leaves a request hanging, but not work on the side
     'GET /own': 'Jam hang',
     'GET /side': 'Leak handled',
     'GET /file': 'Error hang',
+    "process.on('uncaughtException')": '',
   });
 });
 
@@ -139,7 +155,9 @@ test("the handlers that a component's markup and options name", async () => {
     'Button.svelte': `<script>${script} function buy(event) { leak(event); }</script><button onclick={buy}>Buy</button>`,
   });
   const { entries } = await cliJson(root, 'audit');
-  expect(entries.map(({ name, errors: [first] }) => `${name}: ${first?.error} ${first?.outcome}`).sort()).toEqual([
+  expect(
+    entries.map(({ name, errors: [first] }) => `${name}: ${first?.error} ${first?.outcome}`).sort(),
+  ).toEqual([
     '@click save: Jam framework',
     'created: Leak framework',
     'onMounted: Leak framework',

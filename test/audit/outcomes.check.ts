@@ -8,6 +8,8 @@ import { expect, test } from 'vitest';
 import { REPOSITORY, scratchFolder } from '../support/project.js';
 import { Server } from './server.js';
 
+const BIN = path.join(REPOSITORY, 'bin/throws-migrate.js');
+
 process.env.NEXT_TELEMETRY_DISABLED = '1';
 
 function copyOf(app: string, edit: (text: string, file: string) => string = (text) => text): string {
@@ -21,7 +23,7 @@ function copyOf(app: string, edit: (text: string, file: string) => string = (tex
 
 /** The outcomes that the audit gives each route and action. */
 function predictions(folder: string): Record<string, string> {
-  const command = [path.join(REPOSITORY, 'bin/throws-migrate.js'), 'audit', '--format', 'json'];
+  const command = [BIN, 'audit', '--format', 'json'];
   const { entries } = JSON.parse(execFileSync(process.execPath, command, { cwd: folder, encoding: 'utf8' }));
   const served = entries.filter(({ kind }) => kind === 'route' || kind === 'action');
   return Object.fromEntries(
@@ -76,8 +78,9 @@ test.each([
     (text) => text.replaceAll("'express'", "'express5'"),
     { crash: 3, framework: 16, handled: 8 },
   ],
-  ['Fastify', 'fastify', undefined, { crash: 1, framework: 5, handled: 7 }],
-  ['Koa', 'koa', undefined, { crash: 2, framework: 3, handled: 3 }],
+  ['Fastify', 'fastify', undefined, { crash: 1, framework: 8, handled: 8 }],
+  ['Hono', 'hono', undefined, { crash: 1, framework: 3, handled: 2 }],
+  ['Koa', 'koa', undefined, { crash: 2, framework: 4, handled: 3 }],
 ])('%s', async (_, app, edit, counts) => {
   const folder = copyOf(app, edit);
   const server = new Server(folder, ['server.js']);
@@ -115,4 +118,45 @@ test('Next.js', async () => {
     framework: 5,
     handled: 1,
   });
+});
+
+test('tRPC', async () => {
+  const folder = copyOf('trpc');
+  const server = new Server(folder, ['server.js']);
+  const post = { method: 'POST', headers: { 'content-type': 'application/json' } };
+  const call = (name: string) =>
+    server.outcomeOf(name.replace(/\w+ /, '/'), name.startsWith('query') ? {} : post);
+  await prove(predictions(folder), call, { framework: 3, handled: 1 });
+});
+
+test('SvelteKit', async () => {
+  const folder = copyOf('sveltekit');
+  const server = new Server(folder, ['server.mjs']);
+  const said = predictions(folder);
+  await prove(said, (name) => request(server, name), { framework: 2, handled: 2 });
+});
+
+test('a listener that only logs leaves the request without an answer', async () => {
+  const folder = copyOf('repaired', withPrelude("process.on('uncaughtException', () => {});"));
+  const server = new Server(folder, ['server.js']);
+  const observe = (name: string) =>
+    server.outcomeOf(name.split(' ')[1], { signal: AbortSignal.timeout(3000) });
+  const { 'GET /twice': _, ...unanswered } = predictions(folder);
+  await prove(unanswered, observe, { hang: 4 });
+});
+
+test('once it is repaired, a server that crashed survives and answers', async () => {
+  const folder = copyOf('repaired');
+  const before = new Server(folder, ['server.js']);
+  const said = predictions(folder);
+  // The client has its first answer by the time of the second.
+  const observe = (server: Server) => async (name: string) =>
+    name === 'GET /twice'
+      ? request(server, name).then(() => server.outcomeOnceSettled())
+      : request(server, name);
+  await prove(said, observe(before), { crash: 5 });
+  execFileSync(process.execPath, [BIN, 'audit', '--write', '--unsafe'], { cwd: folder });
+  const after = observe(new Server(folder, ['server.js']));
+  for (const name of Object.keys(said))
+    expect(await after(name), name).toBe(name === 'GET /twice' ? 'survives' : 'handled');
 });

@@ -45,14 +45,20 @@ export class Server {
   /** The apps never answer 500 from a handler of errors, so that status is the framework's. */
   async outcomeOf(path: string, request: RequestInit): Promise<string> {
     const url = await this.url(path);
-    const response = await fetch(url, { ...request, signal: AbortSignal.timeout(20_000) }).catch(
+    const response = await fetch(url, { signal: AbortSignal.timeout(60_000), ...request }).catch(
       (error) => error,
     );
-    if (response.name === 'TimeoutError') return 'no answer';
+    if (response.name === 'TimeoutError') return 'hang';
     if (response instanceof Response)
       return response.status === 500 ? 'framework' : response.ok ? 'no error' : 'handled';
     if (this.child!.exitCode === null) await once(this.child!, 'exit');
     return 'crash';
+  }
+
+  /** For an error that comes after the answer. */
+  async outcomeOnceSettled(): Promise<string> {
+    await Promise.race([once(this.child!, 'exit'), sleep(2000)]);
+    return this.child!.exitCode === null ? 'survives' : 'crash';
   }
 
   private async start(): Promise<void> {

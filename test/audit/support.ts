@@ -17,12 +17,18 @@ export function entriesOf(files, dependencies = {}, options = {}) {
 export function outcomes(files, dependencies = {}, options = {}) {
   const entries = entriesOf(files, dependencies, options).filter(({ kind }) => kind !== 'module');
   return Object.fromEntries(
-    entries.map(({ name, errors }) => [name, errors.map(({ error, outcome }) => `${error} ${outcome}`).join(', ')]),
+    entries.map(({ name, errors }) => [
+      name,
+      errors.map(({ error, outcome }) => `${error} ${outcome}`).join(', '),
+    ]),
   );
 }
 
 export function findings(code, setting = {}) {
-  const { analysis, source } = analysed(code, { ...setting, options: { unsafeCalls: 'off', ...setting.options } });
+  const { analysis, source } = analysed(code, {
+    ...setting,
+    options: { unsafeCalls: 'off', ...setting.options },
+  });
   return analysis.findingsIn([source]);
 }
 

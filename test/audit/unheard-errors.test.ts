@@ -63,7 +63,8 @@ const EMITTERS = [
   ],
 ];
 
-describe('with types', () => marks('unheard-error', EMITTERS, { compilerOptions: { types: ['node'], lib: ['esnext'] } }));
+describe('with types', () =>
+  marks('unheard-error', EMITTERS, { compilerOptions: { types: ['node'], lib: ['esnext'] } }));
 describe('without types', () => marks('unheard-error', EMITTERS, { file: 'main.js' }));
 
 describe('packages', () =>
@@ -77,7 +78,10 @@ describe('packages', () =>
         export const unheard = new pg.Pool(); // !
         export const cache = createClient(); // !
         export default new pg.Pool();`,
-        { 'start.js': "import last, { heard as first, unheard } from './main.js'; first.on('error', f); last.on('error', f); unheard.end();" },
+        {
+          'start.js':
+            "import last, { heard as first, unheard } from './main.js'; first.on('error', f); last.on('error', f); unheard.end();",
+        },
       ],
       [
         'WebSockets',

@@ -142,7 +142,9 @@ describe("the audit's text", () => {
   });
 
   it('says a cause once, and what input can cause before what the surroundings can', async () => {
-    const routes = ['a', 'b', 'c'].map((name) => `app.get('/${name}', async () => await fetch('https://a.example/'));`);
+    const routes = ['a', 'b', 'c'].map(
+      (name) => `app.get('/${name}', async () => await fetch('https://a.example/'));`,
+    );
     const root = packageOf(
       {
         'package.json': { dependencies: { fastify: '5' } },
@@ -154,7 +156,9 @@ describe("the audit's text", () => {
     expect((await cli(root, 'audit')).stdout).toMatch(
       /1\. SyntaxError.*\n +1 route answers a bare 500, on bad input[^]*2\. .*\n +3 routes answer a bare 500, when the surroundings fail/,
     );
-    expect((await cli(root, 'audit', '--format', 'html')).stdout).toMatch(/To do[^]*1 route answers[^]*3 routes answer/);
+    expect((await cli(root, 'audit', '--format', 'html')).stdout).toMatch(
+      /To do[^]*1 route answers[^]*3 routes answer/,
+    );
   });
 
   it('lets no source text act on the terminal', () => {

@@ -4,20 +4,30 @@ import { packageOf, read } from '../support/migration.js';
 import { writeFiles } from '../support/project.js';
 
 const FILE = '.throws-migrate/baseline.json';
-const timer = (name: string, body = 'JSON.parse(text);') => `export function ${name}(text: string) {\n  setTimeout(() => { ${body} });\n}\n`;
-const projectWith = (files: object) => packageOf({ 'node_modules/.keep': '', ...files }, { lib: ['es2022', 'dom'] });
-const check = async (root: string, ...flags: string[]) => (await cli(root, 'audit', '--check', ...flags)).exitCode;
+const timer = (name: string, body = 'JSON.parse(text);') =>
+  `export function ${name}(text: string) {\n  setTimeout(() => { ${body} });\n}\n`;
+const projectWith = (files: object) =>
+  packageOf({ 'node_modules/.keep': '', ...files }, { lib: ['es2022', 'dom'] });
+const check = async (root: string, ...flags: string[]) =>
+  (await cli(root, 'audit', '--check', ...flags)).exitCode;
 
 describe('the baseline of crashes', () => {
   it('has a version, and no positions', async () => {
     const root = projectWith({ 'a.ts': timer('arm') });
     expect(await check(root)).toBe(1);
     await cli(root, 'audit', '--update-baseline');
-    expect(JSON.parse(read(root, FILE))).toEqual({ version: 1, crashes: { 'a.ts': { 'setTimeout in arm: SyntaxError': 1 } }, findings: {} });
+    expect(JSON.parse(read(root, FILE))).toEqual({
+      version: 1,
+      crashes: { 'a.ts': { 'setTimeout in arm: SyntaxError': 1 } },
+      findings: {},
+    });
     writeFiles(root, { 'a.ts': `\n\n${timer('arm')}` });
     expect(await check(root)).toBe(0);
     expect((await cli(root, 'audit', '--check', '--format', 'github')).stdout).toBe('');
-    expect(await cliJson(root, 'audit')).toMatchObject({ baseline: { known: 1, gone: 0 }, entries: [{ errors: [{ inBaseline: true }] }] });
+    expect(await cliJson(root, 'audit')).toMatchObject({
+      baseline: { known: 1, gone: 0 },
+      entries: [{ errors: [{ inBaseline: true }] }],
+    });
   });
 
   it.each([
@@ -35,7 +45,9 @@ describe('the baseline of crashes', () => {
     const root = projectWith({ 'a.ts': timer('arm'), 'b.ts': timer('arm') });
     await cli(root, 'audit', '--update-baseline');
     writeFiles(root, { 'a.ts': timer('arm', '') });
-    expect((await cli(root, 'audit', '--check')).stdout).toContain('1 more is gone: --update-baseline prunes');
+    expect((await cli(root, 'audit', '--check')).stdout).toContain(
+      '1 more is gone: --update-baseline prunes',
+    );
     expect((await cli(root, 'audit', '--check', 'b.ts')).stdout).not.toContain('gone');
     await cli(root, 'audit', '--update-baseline', 'a.ts');
     expect(Object.keys(JSON.parse(read(root, FILE)).crashes)).toEqual(['b.ts']);
@@ -51,7 +63,10 @@ describe('the baseline of crashes', () => {
     expect(await check(root)).toBe(0);
     writeFiles(root, { [FILE]: text });
     for (const words of [['audit', '--check'], ['--check'], ['audit', '--update-baseline']])
-      expect(await cli(root, ...words)).toMatchObject({ exitCode: 2, stderr: expect.stringContaining(message) });
+      expect(await cli(root, ...words)).toMatchObject({
+        exitCode: 2,
+        stderr: expect.stringContaining(message),
+      });
     expect(read(root, FILE)).toBe(text);
   });
 });
@@ -77,6 +92,8 @@ export async function plain() {}
 `;
   const root = projectWith({ 'a.ts': code });
   const linesWith = async (...flags: string[]) =>
-    (await cliJson(root, ...flags)).findings.filter(({ rule }) => rule === 'unused-ignore').map(({ line }) => line);
+    (await cliJson(root, ...flags)).findings
+      .filter(({ rule }) => rule === 'unused-ignore')
+      .map(({ line }) => line);
   expect([await linesWith(), await linesWith('--only', 'add-throws')]).toEqual([[5, 11], [5]]);
 });

@@ -195,6 +195,8 @@ describe("the audit's findings", () => {
     const root = packageOf({ 'a.ts': DROPPED });
     await cli(root, '--update-baseline');
     const text = `// throws-migrate-ignore lost-error\n${DROPPED}${DROPPED.replace('go', 'more')}`;
-    expect(await eslintIn(root, rules).said('a.ts', text)).toMatch(/^unused-ignore:1 .*\nfloating-rejection:6 .*$/);
+    expect(await eslintIn(root, rules).said('a.ts', text)).toMatch(
+      /^unused-ignore:1 .*\nfloating-rejection:6 .*$/,
+    );
   });
 });

@@ -81,7 +81,11 @@ function shallow(value: Value): Value {
 }
 
 function substituteArguments(args: Arguments, bindings: readonly Binding[]): Arguments {
-  return { receiver: substitute(args.receiver, bindings), list: substitute(args.list, bindings) };
+  return {
+    known: args.known,
+    receiver: substitute(args.receiver, bindings),
+    list: substitute(args.list, bindings),
+  };
 }
 
 export function substitutePath(path: Path, bindings: readonly Binding[]): Path {

@@ -27,6 +27,8 @@ import type { Tools } from '../tools.js';
 import { functionIn } from '../traced-values.js';
 
 const LISTENS = /^(?:on|once|add(?:Event)?Listener|prepend(?:Once)?Listener)$/;
+const IGNORES_RESULT =
+  /^(?:on|once|createServer|handleUpgrade|forEach|set[A-Z]\w+|Promise|get|post|put|patch|delete|use)$/;
 const MAX_USES = 3000;
 
 /** `perhaps`: it gets to code that cannot be seen. */
@@ -72,7 +74,9 @@ function usesAfter(tools: Tools, node: ts.Node, listening: Listening): NextUses 
   if (ts.isExportAssignment(parent)) return usesOfModule(tools, node.getSourceFile());
   if (ts.isImportSpecifier(parent) || ts.isBindingElement(parent)) return usesOfVariable(tools, parent);
   if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) {
-    const calls = passedTo(scopeOf(node)) ? [] : tools.tracer.runs.callsTo(scopeOf(node));
+    const runner = passedTo(scopeOf(node))?.call;
+    if (runner) return IGNORES_RESULT.test(calledName(runner)) ? 'no' : 'perhaps';
+    const calls = tools.tracer.runs.callsTo(scopeOf(node));
     return calls.length > 0 ? calls : 'perhaps';
   }
   if (ts.isCallOrNewExpression(parent)) return afterPassing(tools, node);

@@ -97,11 +97,12 @@ class StreamErrors {
     flow.at(call, () => {
       if (failure && !/\bwith\b/.test(name === 'timeout' ? call.getText() : '')) flow.fail(failure);
       if (!this.isRxjs(call)) return;
+      if (JOINING_OPERATORS.test(name))
+        for (const each of call.arguments!) this.ofInput(within(context, each));
       for (const value of given) {
         const results = functionIn(value) ? tools.tracer.results(value) : undefined;
         if (results) flow.through(value, [RUN, ...EVALUATION], []);
         if (name === 'throwError') flow.guarded(SETTLED, () => flow.ask(value, results ? [RUN] : []));
-        else if (!results && JOINING_OPERATORS.test(name)) this.ofInput(value);
         else if (results && FLATTENING_OPERATORS.test(name)) {
           flow.through(value, [RUN, ...REJECTION], []);
           for (const result of results) this.ofStream(result);
@@ -110,14 +111,28 @@ class StreamErrors {
     });
   }
 
-  /** A promise, a stream, or an object of them. */
+  /** A promise, a stream, or a list or object of them. */
   private ofInput(value: Value): void {
-    const node = nodeIn(value);
-    const isRecord = node && ts.isObjectLiteralExpression(node);
-    for (const each of isRecord ? node.properties.map((member) => within(value, member)) : [value]) {
-      if (!isRecord) this.flow.through(each, REJECTION, []);
-      this.ofStream(each);
-    }
+    const node = nodeIn(value)!;
+    const parts = ts.isObjectLiteralExpression(node)
+      ? node.properties
+      : ts.isArrayLiteralExpression(node)
+        ? node.elements
+        : undefined;
+    for (const part of parts ?? [])
+      this.ofInput(
+        within(
+          value,
+          ts.isPropertyAssignment(part)
+            ? part.initializer
+            : ts.isShorthandPropertyAssignment(part)
+              ? part.name
+              : part,
+        ),
+      );
+    if (parts || !ts.isExpression(node)) return;
+    this.flow.through(value, REJECTION, []);
+    this.ofStream(value);
   }
 
   private isRxjs(call: CallNode): boolean {

@@ -34,4 +34,19 @@ app.register(
   },
   { prefix: '/shared' },
 );
+app.get('/serialized', { preSerialization: async () => await open() }, async () => ({}));
+await app.register(
+  async (scope) => {
+    await scope.register(async (early) => {
+      early.get('/early', async () => await open());
+    });
+    scope.get('/between', async () => await open());
+    scope.setErrorHandler((error, request, reply) => void reply.code(503).send());
+  },
+  { prefix: '/ordered' },
+);
+app.register(async (scope) => {
+  scope.addHook('onSend', async () => await open());
+  scope.get('/sent', async () => 'open');
+});
 await app.listen({ port: Number(process.env.PORT), host: '127.0.0.1' });

@@ -4,6 +4,8 @@ import { Missing, find, open } from './faults.js';
 import { lockers } from './lockers.js';
 
 const early = new Router().get('/early', async () => await find());
+early.param('door', async () => await open());
+early.get('/doors/:door', (context) => (context.body = 'open'));
 const api = new Router();
 api.use('/api', lockers.routes());
 

@@ -1,0 +1,1 @@
+export const GET = ({ url }) => JSON.parse(url.pathname);

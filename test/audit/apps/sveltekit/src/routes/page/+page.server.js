@@ -1,0 +1,1 @@
+export const load = ({ url }) => JSON.parse(url.pathname);
