@@ -141,7 +141,8 @@ test('a listener that only logs leaves the request without an answer', async () 
   const server = new Server(folder, ['server.js']);
   const observe = (name: string) =>
     server.outcomeOf(name.split(' ')[1], { signal: AbortSignal.timeout(3000) });
-  const { 'GET /twice': _, ...unanswered } = predictions(folder);
+  const unanswered = predictions(folder);
+  delete unanswered['GET /twice'];
   await prove(unanswered, observe, { hang: 4 });
 });
 

@@ -20,5 +20,5 @@ app.get('/twice', async (req, res) => {
   if (!req.query.word) res.sendStatus(400);
   res.send('found');
 });
-app.use((error, req, res, next) => res.sendStatus(503));
+app.use((error, req, res, next) => (res.headersSent ? next(error) : res.sendStatus(503)));
 app.listen(Number(process.env.PORT), '127.0.0.1');
