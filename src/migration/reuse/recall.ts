@@ -1,14 +1,14 @@
-import path from 'node:path';
 import type { ts } from 'ts-morph';
 import { mayChangeSearches, stillHold, type Focus } from '../../analysis/index.js';
 import type { Finding } from '../../diagnostics/finding.js';
 import { emptyProposal, type Proposal } from '../../edits/change.js';
 import { hashOf } from '../../files/hash.js';
-import { absolute, pathOnDisk, relative } from '../../files/paths.js';
+import { absolute, relative } from '../../files/paths.js';
 import { groupBy, memoizeWeakly } from '../../maps.js';
 import type { Snapshot } from '../../project/snapshot.js';
 import type { GuardedContext } from '../fact-context.js';
 import { blockOnLine, blocksOf, holds, type StatementBlock } from './blocks.js';
+import { CitedLines } from './cited-lines.js';
 import type { UnitMemory } from './memory.js';
 import type { Piece } from './pieces.js';
 import { piecesAffectedByEdits } from './spread.js';
@@ -30,6 +30,7 @@ export class Recall {
   private readonly root: string;
   private readonly earlier: UnitMemory['results'] = {};
   private readonly edited: string[] = [];
+  private readonly citedLines?: CitedLines;
   private readonly searchesHold: boolean = false;
   private readonly affected = new Map<string, Piece[]>();
 
@@ -50,6 +51,7 @@ export class Recall {
     if (!pieces || !edits || !stillHold(edits.earlier, this.memory.premises)) return;
     this.earlier = old.results;
     this.searchesHold = !mayChangeSearches(edits);
+    this.citedLines = new CitedLines(oldTexts, snapshot.sources);
     this.edited = [...oldTexts.keys()];
     this.affected = groupBy(pieces, ({ file }) => file);
   }
@@ -67,7 +69,7 @@ export class Recall {
   proposalFor(topic: string, tree: ts.SourceFile, work: (focus: Focus) => Proposal): Proposal {
     const { earlier, next } = this.entriesOf(topic, tree.fileName);
     const blocks = blocksOf(tree);
-    const open = blocks.filter((block) => !this.isKnown(block, tree, earlier));
+    const open = blocks.filter((block) => this.storedFor(block, tree, earlier) === undefined);
     const proposal = open.length > 0 ? work(focusOn(open)) : emptyProposal();
     const lines = [...proposal.changes, ...proposal.skipped, ...proposal.findings].map(({ line }) => line);
     // A file that cannot be handled is skipped at its first line, whichever part of it had the work.
@@ -82,7 +84,7 @@ export class Recall {
     const blocks = blocksOf(tree);
     const hadSearched = (block: StatementBlock): boolean => searchKeyOf(block) in earlier;
     const open = blocks.filter(
-      (block) => !this.isKnown(block, tree, earlier) || (hadSearched(block) && !this.searchesHold),
+      (block) => this.storedFor(block, tree, earlier) === undefined || (hadSearched(block) && !this.searchesHold),
     );
     const found = groupBy(open.length > 0 ? work(focusOn(open)) : [], ({ line }) =>
       blockOnLine(blocks, line),
@@ -94,26 +96,19 @@ export class Recall {
     return blocks.flatMap((block) => {
       const stored = open.includes(block)
         ? this.stringify(shifted(found.get(block) ?? [], -block.firstLine))
-        : earlier[block.key]!;
+        : this.storedFor(block, tree, earlier)!;
       next[block.key] = stored;
       if (open.includes(block) ? hasSearched(block) : hadSearched(block)) next[searchKeyOf(block)] = '';
       return shifted(this.parse(stored), block.firstLine);
     });
   }
 
-  private isKnown(block: StatementBlock, tree: ts.SourceFile, earlier: Record<string, string>): boolean {
+  /** Undefined where the last run has no result that still holds. */
+  private storedFor(block: StatementBlock, tree: ts.SourceFile, earlier: Record<string, string>): string | undefined {
     const stored = earlier[block.key];
-    // A message may give a line of an edited file, which may have moved.
-    const citesLineOf = (file: string): boolean =>
-      !!stored &&
-      (stored.includes(`${path.basename(pathOnDisk(file))}:`) ||
-        (file === tree.fileName && /lines? \d/.test(stored)));
     const isAffected = ({ node }: Piece): boolean => node.getSourceFile() === tree && holds(block, node);
-    return (
-      stored !== undefined &&
-      !this.edited.some(citesLineOf) &&
-      !this.affected.get(tree.fileName)?.some(isAffected)
-    );
+    if (stored === undefined || this.affected.get(tree.fileName)?.some(isAffected)) return undefined;
+    return this.citedLines?.updated(stored, tree.fileName);
   }
 
   private entriesOf(topic: string, file: string): Record<'earlier' | 'next', Record<string, string>> {
