@@ -69,12 +69,12 @@ export class Causes {
     const pending = new Set(order);
     for (const vertex of pending) {
       pending.delete(vertex);
-      const causes = nearest(
-        vertex.derivations!.flatMap((derivation) => {
-          const next = errorBehind(derivation);
-          return this.carried(derivation, next && this.vertexOf(next).causes);
-        }),
-      );
+      const arriving = vertex.derivations!.flatMap((derivation) => {
+        const next = errorBehind(derivation);
+        return this.carried(derivation, next && this.vertexOf(next).causes);
+      });
+      // What it has stays in the running. Else a cause that is crowded out at its source would circle a loop for ever.
+      const causes = nearest([...vertex.causes, ...arriving]);
       if (areSame(causes, vertex.causes)) continue;
       vertex.causes = causes;
       for (const reader of readers.get(vertex) ?? []) pending.add(reader);

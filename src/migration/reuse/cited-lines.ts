@@ -17,7 +17,11 @@ export class CitedLines {
   constructor(oldTexts: ReadonlyMap<string, string>, sources: readonly ts.SourceFile[]) {
     const files = sources.map(({ fileName }) => fileName);
     // A name with a space or a bracket is known by its last part.
-    this.namesakes = groupBy(files, (file) => pathOnDisk(file).split(/[\s"(/]/).at(-1)!);
+    this.namesakes = groupBy(files, (file) =>
+      pathOnDisk(file)
+        .split(/[\s"(/]/)
+        .at(-1)!,
+    );
     for (const { fileName, text } of sources) {
       const old = oldTexts.get(fileName);
       if (old !== undefined) this.moves.set(fileName, lineMapBetween(old, text));
@@ -27,7 +31,9 @@ export class CitedLines {
   /** A result for `file`, with the lines that it cites as they are now. Undefined where that cannot be told. */
   updated(stored: string, file: string): string | undefined {
     if (this.moves.size === 0) return stored;
-    let isLost = [...stored.matchAll(/lines? (\d+)/g)].some(([, line]) => this.now(file, Number(line)) !== Number(line));
+    let isLost = [...stored.matchAll(/lines? (\d+)/g)].some(
+      ([, line]) => this.now(file, Number(line)) !== Number(line),
+    );
     const updated = stored.replace(/([^\s"(/]+):(\d+)/g, (cited, name: string, digits: string) => {
       const files = this.namesakes.get(name) ?? [];
       const lines = files.map((each) => this.now(each, Number(digits)));

@@ -84,7 +84,8 @@ export class Recall {
     const blocks = blocksOf(tree);
     const hadSearched = (block: StatementBlock): boolean => searchKeyOf(block) in earlier;
     const open = blocks.filter(
-      (block) => this.storedFor(block, tree, earlier) === undefined || (hadSearched(block) && !this.searchesHold),
+      (block) =>
+        this.storedFor(block, tree, earlier) === undefined || (hadSearched(block) && !this.searchesHold),
     );
     const found = groupBy(open.length > 0 ? work(focusOn(open)) : [], ({ line }) =>
       blockOnLine(blocks, line),
@@ -104,7 +105,11 @@ export class Recall {
   }
 
   /** Undefined where the last run has no result that still holds. */
-  private storedFor(block: StatementBlock, tree: ts.SourceFile, earlier: Record<string, string>): string | undefined {
+  private storedFor(
+    block: StatementBlock,
+    tree: ts.SourceFile,
+    earlier: Record<string, string>,
+  ): string | undefined {
     const stored = earlier[block.key];
     const isAffected = ({ node }: Piece): boolean => node.getSourceFile() === tree && holds(block, node);
     if (stored === undefined || this.affected.get(tree.fileName)?.some(isAffected)) return undefined;
