@@ -5,7 +5,7 @@ import typescript from 'typescript-eslint';
 import { layerRules } from './scripts/layers.mjs';
 
 export default defineConfig(
-  { ignores: ['dist', '__testfixtures__', 'docs/example'] },
+  { ignores: ['dist', '__testfixtures__', 'docs/example', 'test/catalog-oldest'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },

@@ -1,51 +1,33 @@
 // Runs each function in proofs/ on the real package, and compares what happens with what the analysis says.
 // docs/catalog.md describes the groups that a proof exports.
 
-import fs from 'node:fs';
 import path from 'node:path';
 import { ts } from 'ts-morph';
 import { describe, expect, test } from 'vitest';
-import { createAnalysis } from '../../src/analysis/index.js';
-import { DEFAULT_OPTIONS } from '../../src/config/options.js';
-import { Compilation } from '../../src/project/compilation.js';
-import { diskSources } from '../../src/project/disk-sources.js';
+import { CatalogAnalysis, compileProofs, failureOf, IS_OLDEST, namesIn, ROOT, type Proof } from './project.js';
 
-const root = import.meta.dirname;
-const namesIn = (folder: string) =>
-  fs.readdirSync(path.join(root, folder)).filter((name) => name.endsWith('.ts'));
 const names = namesIn('proofs');
-
-const config = ts.readConfigFile(path.join(root, 'tsconfig.json'), ts.sys.readFile).config;
-const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, root);
-const snapshot = new Compilation({ root, rootNames: fileNames, options, files: diskSources() });
-// The catalog must answer by itself.
-const analysis = createAnalysis(snapshot, { ...DEFAULT_OPTIONS, readDependencies: false });
-
-type Proof = () => unknown;
-
-async function failureOf(proof: Proof) {
-  let channel: 'throws' | 'rejects' = 'throws';
-  try {
-    const result = proof();
-    channel = 'rejects';
-    await result;
-  } catch (error) {
-    return { channel, error: error as Error & { code?: unknown } };
-  }
-}
+const snapshot = compileProofs();
+const analysis = new CatalogAnalysis(snapshot);
 
 test('every file of the catalog has its proofs', () => {
   expect(names).toEqual(namesIn('../../src/knowledge/catalog/packages'));
 });
 
 describe.for(names)('%s', async (name) => {
-  const file = snapshot.program.getSourceFile(path.join(root, 'proofs', name))!;
+  const file = snapshot.program.getSourceFile(path.join(ROOT, 'proofs', name))!;
   const summaries = analysis.functionsIn(file);
   const { around = (run: Proof) => run(), ...groups } = await import(file.fileName);
 
   function each(group: string, check: (found: Awaited<ReturnType<typeof examine>>, key: string) => void) {
     for (const [key, proof] of Object.entries<Proof>(groups[group] ?? {}))
-      test(`${group}.${key}`, async () => check(await examine(`${group}.${key}`, proof), key));
+      test(`${group}.${key}`, async ({ skip }) => {
+        const found = await examine(`${group}.${key}`, proof);
+        // An old version may lack the function, or take what a new one refuses.
+        const isRefusal = group !== 'quiet' && group !== 'handles';
+        skip(IS_OLDEST && (isMistyped(found.summary) || (isRefusal && !found.failure)));
+        check(found, key);
+      });
   }
 
   async function examine(fullName: string, proof: Proof) {
@@ -54,8 +36,19 @@ describe.for(names)('%s', async (name) => {
     return { summary, failure, errors: [...summary.throws, ...summary.rejects] };
   }
 
-  test('is well typed', () => {
-    const problems = snapshot.program.getSemanticDiagnostics(file);
+  const problems = snapshot.program.getSemanticDiagnostics(file);
+
+  /** It has a type error, or uses an import that has one. */
+  function isMistyped({ line, endLine }: { line: number; endLine: number }): boolean {
+    const code = file.text.split('\n').slice(line - 1, endLine).join('\n');
+    return problems.some(({ start, length }) => {
+      const at = file.getLineAndCharacterOfPosition(start!).line + 1;
+      const isImport = start! < file.statements.findLast(ts.isImportDeclaration)!.end;
+      return isImport ? code.split(/[^\w$]/).includes(file.text.substr(start!, length)) : line <= at && at <= endLine;
+    });
+  }
+
+  test.skipIf(IS_OLDEST)('is well typed', () => {
     expect(problems.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' '))).toEqual([]);
   });
 

@@ -1,7 +1,9 @@
 import { expect, it } from 'vitest';
 import { BUILTINS } from '../../../src/knowledge/builtins/table.js';
 import { spelled } from '../../support/failures.js';
-import { CALLBACK, awkwardCalls } from './awkward-calls.js';
+import { scratchFolder } from '../../support/project.js';
+import { CALLBACK } from '../../support/awkward-values.js';
+import { awkwardCalls } from './awkward-calls.js';
 import { KEYS, evaluator, exists, failureOf, matchOf } from './calls.js';
 
 /** Arbitrary arguments would reach the disk, the network or this process, or leave something waiting. */
@@ -19,12 +21,18 @@ const NEEDS_OTHER_VALUES =
 /** Some versions of Node abort on a fraction or a lone surrogate here. */
 const CRASHES = /^(Blob#slice|Buffer#(includes|indexOf|lastIndexOf))/;
 
-const LEFT_OUT = [HAS_EFFECTS, LOOSELY_DECLARED, NEEDS_OTHER_VALUES, CRASHES];
-const keys = KEYS.filter((key) => !LEFT_OUT.some((pattern) => pattern.test(key)));
+/** Of the entries with effects that are said not to fail, these would leave something running, or write to this process's output. */
+const LEAVES_TRACES = /^(process\.(emitWarning|std)|timers|set[TI]|Promise$|Promise\.race|util\.deprecate|worker_threads\.|child_process|fs\.exists$|net\.createServer)/;
+
+const cannotFail = (key: string) => !['throws', 'rejects', 'reports', 'iterationThrows', 'open'].some((field) => field in BUILTINS[key]);
+const isHarmless = (key: string) => !HAS_EFFECTS.test(key) || (cannotFail(key) && !LEAVES_TRACES.test(key));
+const keys = KEYS.filter((key) => isHarmless(key) && ![LOOSELY_DECLARED, NEEDS_OTHER_VALUES, CRASHES].some((pattern) => pattern.test(key)));
 const calls = awkwardCalls(keys);
+const evaluatorIn = () => evaluator(scratchFolder({ file: 'text' }));
 const evaluate = evaluator('');
 
 it.for(keys)('%s fails on awkward values only as it says', async (key, { skip }) => {
+  const evaluate = key.startsWith('fs') ? evaluatorIn() : evaluator('');
   if (!(await exists(key, evaluate))) skip();
   const surprises = [];
   for (const call of calls.get(key)!) {
@@ -45,6 +53,7 @@ const ABSORBS = /^assert\.(doesNotThrow|doesNotReject|rejects|throws)$/;
 
 const takingCallbacks = keys.filter(
   (key) =>
+    !HAS_EFFECTS.test(key) &&
     (BUILTINS[key].callbacks?.some(({ when }) => when !== 'later') ||
       calls.get(key)!.some((call) => call.includes(CALLBACK))) &&
     !ABSORBS.test(key),

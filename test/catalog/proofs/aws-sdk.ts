@@ -30,3 +30,5 @@ export const handles = {
 };
 
 export const quiet = { command: () => new GetObjectCommand({ Bucket: undefined, Key: undefined }) };
+
+export const subjects = { made: { GetObjectCommand } };

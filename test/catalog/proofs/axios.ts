@@ -35,3 +35,5 @@ export const handles = {
 };
 
 export const quiet = { create: () => void axios.create({ baseURL: given('not a URL') }) };
+
+export const subjects = { axios, interceptors: axios.create().interceptors.request };

@@ -5,3 +5,5 @@ export const quiet = {
   clsx: () => clsx('a', null, [1, { b: true }]),
   classNames: () => classNames('a', null, [1, { b: true }]),
 };
+
+export const subjects = { made: { classNames, clsx } };

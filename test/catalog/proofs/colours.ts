@@ -4,6 +4,8 @@ import { bold } from 'yoctocolors';
 import chalk, { Chalk } from 'chalk';
 import kleur from 'kleur';
 import colors from 'picocolors';
+import * as colorette from 'colorette';
+import * as yoctocolors from 'yoctocolors';
 
 export const fails = { level: () => new Chalk({ level: 9 as never }) };
 
@@ -16,3 +18,5 @@ export const quiet = {
   kleur: () => kleur.red().bold('text'),
   picocolors: () => colors.red(undefined),
 };
+
+export const subjects = { ansi, chalk, colorette, colors, kleur, yoctocolors };

@@ -1,5 +1,6 @@
 import { addDays, formatDistance, interval, parse, parseISO } from 'date-fns';
 import { format } from 'date-fns/format';
+import * as dateFns from 'date-fns';
 
 const INVALID = new Date(NaN);
 
@@ -11,3 +12,5 @@ export const fails = {
 };
 
 export const quiet = { add: () => addDays(INVALID, NaN), parse: () => parseISO('nonsense') };
+
+export const subjects = { dateFns };

@@ -8,3 +8,5 @@ export const quiet = {
   cycle: () => debug('%O %o', circular, 1n),
   extended: () => debug.extend('more')('text'),
 };
+
+export const subjects = { createDebug, debug, made: { debug } };

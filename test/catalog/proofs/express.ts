@@ -34,3 +34,5 @@ export const quiet = {
 };
 
 export const unknown = { query: () => void (spare.req.query = {}) };
+
+export const subjects = { express, app: express(), request: spare.req, response: response() };

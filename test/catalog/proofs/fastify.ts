@@ -31,3 +31,5 @@ export const unknown = {
       .register(async () => boom())
       .ready(),
 };
+
+export const subjects = { reply };

@@ -20,3 +20,5 @@ export const fails = {
 export const quiet = {
   lazy: () => new Redis({ host: HOST, port: CLOSED_PORT, lazyConnect: true }).disconnect(),
 };
+
+export const subjects = { redis: new Redis({ host: HOST, port: CLOSED_PORT, lazyConnect: true }).on('error', () => {}) };

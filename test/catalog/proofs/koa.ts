@@ -30,3 +30,5 @@ export const quiet = {
     context.body = context.get('accept');
   },
 };
+
+export const subjects = { context };

@@ -27,3 +27,5 @@ export const quiet = {
     later.cancel();
   },
 };
+
+export const subjects = { _ };

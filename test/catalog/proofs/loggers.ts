@@ -6,3 +6,5 @@ export const quiet = {
   consola: () => consola.error(circular, 1n),
   loglevel: () => log.warn(circular, 1n),
 };
+
+export const subjects = { consola, log };

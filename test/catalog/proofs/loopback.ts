@@ -54,3 +54,5 @@ class Broken {
 }
 
 export const unknown = { component: () => new RestApplication().component(Broken) };
+
+export const subjects = { HttpErrors };

@@ -36,3 +36,5 @@ export const quiet = {
   newId: () => new ObjectId().toHexString(),
   isValid: () => ObjectId.isValid('nonsense'),
 };
+
+export const subjects = { ObjectId, id: new ObjectId(), client: new MongoClient(NO_MONGO) };

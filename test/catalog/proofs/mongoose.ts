@@ -41,3 +41,5 @@ export const handles = {
 const named = new Pet() as unknown as { nickname: string };
 
 export const unknown = { hook: () => Pet.deleteMany(), virtual: () => named.nickname };
+
+export const subjects = { mongoose: new mongoose.Mongoose(), schema: new mongoose.Schema({}), pet: new Pet(), query: Pet.find() };

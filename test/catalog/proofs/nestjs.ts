@@ -10,6 +10,7 @@ import {
   ParseUUIDPipe,
   UseGuards,
 } from '@nestjs/common';
+import * as nest from '@nestjs/common';
 import { boom, circular } from './support/setting';
 
 @Controller('pets')
@@ -42,3 +43,5 @@ export const quiet = {
   exception: () => new NotFoundException(circular).getStatus(),
   log: () => new Logger('Proof').verbose(circular),
 };
+
+export const subjects = { nest, Logger, logger: new Logger('Proof') };

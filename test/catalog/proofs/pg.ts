@@ -33,3 +33,5 @@ export const handles = {
 };
 
 export const quiet = { pool: () => void new pg.Pool({ connectionString: 'postgresql://127.0.0.1:port/' }) };
+
+export const subjects = { pg };

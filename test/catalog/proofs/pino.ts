@@ -12,3 +12,5 @@ export const quiet = {
   cycle: () => log.info({ circular, count: 1n }, 'text %o', circular),
   child: () => void log.child(circular),
 };
+
+export const subjects = { log: pino({}, { write() {} }) };

@@ -1,5 +1,6 @@
 import { inComponent } from './support/react';
 import { useForm, useFormContext } from 'react-hook-form';
+import * as forms from 'react-hook-form';
 import { boom } from './support/setting';
 
 export const around = inComponent;
@@ -17,3 +18,5 @@ export const quiet = {
 };
 
 export const unknown = { submit: () => useForm().handleSubmit(boom)() };
+
+export const subjects = { forms };

@@ -10,6 +10,7 @@ import {
   useParams,
   useSearchParams,
 } from 'react-router';
+import * as router from 'react-router';
 
 export const around = inComponent;
 
@@ -30,3 +31,5 @@ export const quiet = {
   inRouter: () => useInRouterContext(),
   match: () => matchPath('/:id', '/%'),
 };
+
+export const subjects = { router };

@@ -14,6 +14,7 @@ import {
   useState,
   useSyncExternalStore,
 } from 'react';
+import * as react from 'react';
 import { boom } from './support/setting';
 
 export const around = inComponent;
@@ -41,3 +42,5 @@ export const quiet = {
   ref: () => void useRef(boom),
   element: () => createElement(memo(boom)),
 };
+
+export const subjects = { react };

@@ -10,6 +10,7 @@ import {
   Subscription,
   tap,
 } from 'rxjs';
+import * as rxjs from 'rxjs';
 import { boom } from './support/setting';
 
 config.onUnhandledError = () => {};
@@ -32,3 +33,5 @@ export const quiet = {
 };
 
 export const unknown = { streamError: () => firstValueFrom(defer(boom)), lastValue: () => failed.value };
+
+export const subjects = { rxjs };

@@ -17,3 +17,5 @@ export const quiet = {
   tested: () => [semver.satisfies('nonsense', 'nonsense'), semver.validRange('nonsense')],
   chosen: () => [semver.maxSatisfying(['nonsense'], '1'), semver.minSatisfying(['1.0.0'], 'nonsense')],
 };
+
+export const subjects = { semver };

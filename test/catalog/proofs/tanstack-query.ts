@@ -1,5 +1,6 @@
 import { inComponent } from './support/react';
 import { QueryClient, useQuery, useQueryClient } from '@tanstack/react-query';
+import * as query from '@tanstack/react-query';
 import { boom } from './support/setting';
 
 export const around = inComponent;
@@ -19,3 +20,5 @@ export const quiet = {
   prefetched: () => client.prefetchQuery({ queryKey: ['prefetched'], queryFn: boom }),
   invalidated: () => client.invalidateQueries({ refetchType: 'all' }),
 };
+
+export const subjects = { query, client: new QueryClient() };

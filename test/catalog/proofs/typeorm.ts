@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import { Column, DataSource, Entity, In, PrimaryColumn, QueryFailedError } from 'typeorm';
 import { afterAll, beforeAll } from 'vitest';
+import * as typeorm from 'typeorm';
 import { NO_POSTGRES, POSTGRES, boom } from './support/setting';
 
 @Entity('pets')
@@ -34,3 +35,5 @@ export const handles = {
 };
 
 export const quiet = { entity: () => new Pet(), operator: () => In([]) };
+
+export const subjects = { typeorm, source };

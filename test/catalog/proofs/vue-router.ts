@@ -1,5 +1,6 @@
 import { inSetup } from './support/vue';
 import { createMemoryHistory, createRouter, useRoute, useRouter } from 'vue-router';
+import * as routing from 'vue-router';
 import { boom } from './support/setting';
 
 const router = createRouter({
@@ -23,3 +24,5 @@ export const quiet = {
 };
 
 export const unknown = { guarded: () => router.push('/guarded') };
+
+export const subjects = { routing, router: createRouter({ history: createMemoryHistory(), routes: [] }) };

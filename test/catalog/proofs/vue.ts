@@ -13,6 +13,7 @@ import {
   watch,
   type ComputedRef,
 } from 'vue';
+import * as vue from 'vue';
 import { boom } from './support/setting';
 
 export const around = inSetup;
@@ -44,3 +45,5 @@ export const quiet = {
 };
 
 export const unknown = { untraced: () => holder.broken.value };
+
+export const subjects = { vue };

@@ -10,6 +10,8 @@ import {
   useWindowSize,
 } from '@vueuse/core';
 import { and, not } from '@vueuse/math';
+import * as core from '@vueuse/core';
+import * as math from '@vueuse/math';
 import { boom } from './support/setting';
 
 export const fails = {
@@ -28,3 +30,5 @@ export const quiet = {
 };
 
 export const unknown = { logic: () => not(boom).value };
+
+export const subjects = { core, math };

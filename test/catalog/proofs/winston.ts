@@ -12,3 +12,5 @@ export const quiet = {
 };
 
 export const unknown = { format: () => broken.info('text') };
+
+export const subjects = { format: winston.format, logger: winston.createLogger({ transports }) };

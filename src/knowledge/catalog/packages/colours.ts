@@ -10,10 +10,10 @@ const STYLE: Entry = { coerces: ['0...'], returnsFunction: STRING };
 
 export const COLOURS: CatalogPackage = {
   versions: {
-    chalk: '>=4 <6',
+    chalk: '>=4 <7',
     kleur: '>=3 <5',
     picocolors: '^1',
-    'ansi-colors': '^4',
+    'ansi-colors': '^4.1',
     colorette: '^2',
     yoctocolors: '^2',
   },

@@ -10,7 +10,7 @@ const MAKES_LOGGER: Entry = {
 };
 
 export const DEBUG: CatalogPackage = {
-  versions: { debug: '>=2 <5' },
+  versions: { debug: '>=2.6.9 <5' },
   spellings: [[/^\.debug\./, '.']],
   entries: {
     '. Debug#': { 'default debug': MAKES_LOGGER, 'disable enable enabled': SAFE },

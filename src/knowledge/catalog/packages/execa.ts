@@ -8,7 +8,7 @@ import type { CatalogPackage } from '../package.js';
 const FAIL_OTHERWISE = ['cancelSignal', 'gracefulCancel', 'inputFile', 'ipcInput', 'transform', 'verbose'];
 
 export const EXECA: CatalogPackage = {
-  versions: { execa: '^9' },
+  versions: { execa: '>=9 <11' },
   entries: {
     '.': {
       // Options and arguments are checked at once.

@@ -11,7 +11,7 @@ const FAILURES = [
 ];
 
 export const IOREDIS: CatalogPackage = {
-  versions: { ioredis: '^5' },
+  versions: { ioredis: '>=5 <7' },
   entries: {
     '.': {
       'default Redis': {

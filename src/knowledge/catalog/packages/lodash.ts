@@ -7,7 +7,7 @@ import type { CatalogPackage } from '../package.js';
 const MERGES: Entry = { ...GIVES_ANYTHING, copies: ['1...'], accesses: { kind: 'set', object: '0' } };
 
 export const LODASH: CatalogPackage = {
-  versions: { lodash: '^4', 'lodash-es': '^4' },
+  versions: { lodash: '^4.17', 'lodash-es': '^4' },
   spellings: [
     [/^\/(?!fp)(\w+)(?:\.js)?$/, '.$1'],
     [/^\.(?:_\.)?LoDashStatic#/, '.'],

@@ -5,7 +5,7 @@ import { DECORATOR, SAFE, manages, rejects, rejectsAtLeast } from '../../shortha
 import type { CatalogPackage } from '../package.js';
 
 export const NESTJS: CatalogPackage = {
-  versions: { '@nestjs/common': '>=8 <12' },
+  versions: { '@nestjs/common': '>=8 <13' },
   entries: {
     '.': {
       [`All Bind Body Catch Controller Delete Dependencies Get Global Head Header Headers HostParam HttpCode Inject Injectable Ip

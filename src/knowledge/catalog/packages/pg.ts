@@ -32,7 +32,7 @@ const QUERIES: Entry = {
 };
 
 export const PG: CatalogPackage = {
-  versions: { pg: '^8' },
+  versions: { pg: '^8.3' },
   spellings: [[/^\.PG\./, '.']],
   entries: {
     '.': {

@@ -23,7 +23,7 @@ const NAVIGATES: Entry = {
 };
 
 export const REACT_ROUTER: CatalogPackage = {
-  versions: { 'react-router': '>=6 <8', 'react-router-dom': '>=6 <8', '@remix-run/router': '^1' },
+  versions: { 'react-router': '>=6 <9', 'react-router-dom': '>=6 <8', '@remix-run/router': '^1' },
   entries: {
     '.': {
       'createSearchParams isRouteErrorResponse matchPath useInRouterContext useParams': SAFE,

@@ -11,7 +11,7 @@ const MUST_FIND = rejectsAtLeast(
 );
 
 export const TYPEORM: CatalogPackage = {
-  versions: { typeorm: '>=0.3 <0.4' },
+  versions: { typeorm: '>=0.3 <2' },
   entries: {
     '.': {
       [`Check ChildEntity Entity EventSubscriber Exclusion Generated Index JoinTable ManyToMany ManyToOne OneToMany OneToOne

@@ -9,7 +9,7 @@ import type { CatalogPackage } from '../package.js';
 const READS_TARGET: Entry = { ...runs('0'), gets: ['0.value'] };
 
 export const VUEUSE: CatalogPackage = {
-  versions: { '@vueuse/core': '>=10 <15', '@vueuse/shared': '>=10 <15', '@vueuse/math': '>=10 <15' },
+  versions: { '@vueuse/core': '>=10 <16', '@vueuse/shared': '>=10 <16', '@vueuse/math': '>=10 <16' },
   entries: {
     '.': {
       'and logicAnd logicNot logicOr not or useDocumentVisibility useMouse useOnline useWindowFocus useWindowSize':

@@ -1,8 +1,26 @@
 import './browser';
-import { act, createElement, type ReactNode } from 'react';
-import { createRoot } from 'react-dom/client';
+import * as react from 'react';
+import { createElement, type ReactNode } from 'react';
+import * as dom from 'react-dom';
 
 Object.assign(globalThis, { IS_REACT_ACT_ENVIRONMENT: true });
+
+const MODERN = 'react-dom/client';
+const client: typeof import('react-dom/client') | undefined = 'act' in react ? await import(MODERN) : undefined;
+
+/** Mounts and unmounts, in the way of the installed version. */
+async function render(element: ReactNode): Promise<void> {
+  const container = document.createElement('div');
+  if (!client) {
+    const legacy = dom as unknown as Record<string, (...given: unknown[]) => void>;
+    for (const step of [() => legacy.render(element, container), () => legacy.unmountComponentAtNode(container)])
+      await Promise.resolve().then(step).catch(() => {});
+    return;
+  }
+  const root = client.createRoot(container);
+  await Promise.allSettled([react.act(async () => root.render(element))]);
+  await react.act(async () => root.unmount());
+}
 
 /** Runs a proof as the body of a component, with its effects. What React's own handler gets is not the proof's. */
 export async function inComponent(run: () => unknown, wrap = (child: ReactNode) => child): Promise<unknown> {
@@ -12,8 +30,6 @@ export async function inComponent(run: () => unknown, wrap = (child: ReactNode) 
     outcome ??= latest;
     return null;
   }
-  const root = createRoot(document.createElement('div'));
-  await Promise.allSettled([act(async () => root.render(wrap(createElement(Proof))))]);
-  await act(async () => root.unmount());
+  await render(wrap(createElement(Proof)));
   return outcome;
 }
