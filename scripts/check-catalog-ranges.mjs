@@ -9,12 +9,19 @@ const TYPES_ONLY = ['chrome', 'express-serve-static-core', 'firefox-webext-brows
 
 async function problemWith([pattern, range]) {
   const name = TYPES_ONLY.includes(pattern) ? `@types/${pattern}` : pattern.replace('client-*', 'client-s3');
-  const { stdout } = await promisify(execFile)('npm', ['view', name, 'version'], { shell: process.platform === 'win32' });
+  const { stdout } = await promisify(execFile)('npm', ['view', name, 'version'], {
+    shell: process.platform === 'win32',
+  });
   const latest = stdout.trim();
   return semver.satisfies(latest, range) ? [] : [`${name} is at ${latest}, and the catalog covers ${range}.`];
 }
 
+// A package may have several entries, each for some versions.
+const ranges = new Map();
+for (const [name, range] of PACKAGES.flatMap(({ versions }) => Object.entries(versions)))
+  ranges.set(name, ranges.has(name) ? `${ranges.get(name)} || ${range}` : range);
+
 const problems = [];
-for (const { versions } of PACKAGES) problems.push(...(await Promise.all(Object.entries(versions).map(problemWith))).flat());
+for (const range of ranges) problems.push(...(await problemWith(range)));
 console.log(problems.join('\n') || 'Every range has the latest version.');
 process.exitCode = problems.length > 0 ? 1 : 0;

@@ -12,9 +12,13 @@ const NO_OLDEST = ['@prisma/client'];
 
 const { devDependencies } = JSON.parse(fs.readFileSync(`${ROOT}/package.json`, 'utf8'));
 const ranges = PACKAGES.flatMap(({ versions }) => Object.entries(versions));
-const covered = Object.entries<string>(devDependencies).flatMap(([name, version]) =>
-  ranges.filter(([names]) => patternOf(names).test(name)).map(([, range]) => ({ name, version, range })),
-);
+const covered = Object.entries<string>(devDependencies).flatMap(([name, version]) => {
+  const range = ranges
+    .filter(([names]) => patternOf(names).test(name))
+    .map(([, each]) => each)
+    .join(' || ');
+  return range ? { name, version, range } : [];
+});
 
 test.for(covered)('$name $version is at an end of $range', ({ name, version, range }) => {
   expect(semver.satisfies(version, range)).toBe(true);

@@ -21,7 +21,15 @@ function wordsOf({ versions, generated }: CatalogPackage): Set<string> {
     (name) => name === generated?.folder || patterns.some((each) => each.test(name)),
   );
   // Two are inherited from Node's emitter, and the others are chalk 4's and execa 9's.
-  const words = new Set(['emit', 'once', 'Instance', 'keyword', 'bgKeyword', 'execaCommand', 'execaCommandSync']);
+  const words = new Set([
+    'emit',
+    'once',
+    'Instance',
+    'keyword',
+    'bgKeyword',
+    'execaCommand',
+    'execaCommandSync',
+  ]);
   for (const folder of folders.map((name) => path.join(MODULES, name)))
     for (const file of fs
       .readdirSync(folder, { recursive: true, encoding: 'utf8' })

@@ -4,7 +4,15 @@
 import path from 'node:path';
 import { ts } from 'ts-morph';
 import { describe, expect, test } from 'vitest';
-import { CatalogAnalysis, compileProofs, failureOf, IS_OLDEST, namesIn, ROOT, type Proof } from './project.js';
+import {
+  CatalogAnalysis,
+  compileProofs,
+  failureOf,
+  IS_OLDEST,
+  namesIn,
+  ROOT,
+  type Proof,
+} from './project.js';
 
 const names = namesIn('proofs');
 const snapshot = compileProofs();
@@ -40,11 +48,16 @@ describe.for(names)('%s', async (name) => {
 
   /** It has a type error, or uses an import that has one. */
   function isMistyped({ line, endLine }: { line: number; endLine: number }): boolean {
-    const code = file.text.split('\n').slice(line - 1, endLine).join('\n');
+    const code = file.text
+      .split('\n')
+      .slice(line - 1, endLine)
+      .join('\n');
     return problems.some(({ start, length }) => {
       const at = file.getLineAndCharacterOfPosition(start!).line + 1;
       const isImport = start! < file.statements.findLast(ts.isImportDeclaration)!.end;
-      return isImport ? code.split(/[^\w$]/).includes(file.text.substr(start!, length)) : line <= at && at <= endLine;
+      return isImport
+        ? code.split(/[^\w$]/).includes(file.text.substr(start!, length))
+        : line <= at && at <= endLine;
     });
   }
 

@@ -9,15 +9,55 @@ const CYCLE = '((holder = { self: {} }) => (holder.self = holder))()';
 /** Each is both JavaScript and TypeScript. */
 export const VALUES = [
   ...['0', '-1', '1.5', '300', 'NaN', '-Infinity', '-1n', 'true'],
-  ...["''", "'1'", "'a'", "'('", "'%'", "'%j'", "'%d'", "'\\ud800'", "'a\\0'", "'en'", "'1.0.0'", "'>1'", '/a/', '/a/g'],
-  ...['[]', '[NaN, -1]', "['', '%']", "['1.0.0', 'a']", "[['a', 'b']]", '({})', '({ a: 1n })', CYCLE],
-  ...['new Date(NaN)', 'new Set([1])', 'new Int32Array(1)', "new URL('file:///%')", 'new Blob([])', "new Event('a')"],
-  ...['({ raw: [] })', "new Error('')", 'Buffer.alloc(0)', 'Buffer.alloc(3)', '[Buffer.alloc(1)]', 'new ArrayBuffer(3)'],
+  ...[
+    "''",
+    "'1'",
+    "'a'",
+    "'('",
+    "'%'",
+    "'%j'",
+    "'%d'",
+    "'\\ud800'",
+    "'a\\0'",
+    "'en'",
+    "'1.0.0'",
+    "'>1'",
+    '/a/',
+    '/a/g',
+  ],
+  ...[
+    '[]',
+    '[NaN, -1]',
+    '[1, 1n]',
+    '[Symbol(), 1]',
+    "['', '%']",
+    "['1.0.0', 'a']",
+    "[['a', 'b']]",
+    '({})',
+    '({ a: 1n })',
+    CYCLE,
+  ],
+  ...[
+    'new Date(NaN)',
+    'new Set([1])',
+    'new Int32Array(1)',
+    "new URL('file:///%')",
+    'new Blob([])',
+    "new Event('a')",
+  ],
+  ...[
+    '({ raw: [] })',
+    "new Error('')",
+    'Buffer.alloc(0)',
+    'Buffer.alloc(3)',
+    '[Buffer.alloc(1)]',
+    'new ArrayBuffer(3)',
+  ],
   ...['Symbol()', CALLBACK],
 ];
 
 /** Where any value will do, these stand for the rest. Most such functions mean "any object". */
-const OBJECTS = ['[]', '({})', CALLBACK, '({ a: 1n })', CYCLE, "({ [Symbol()]: 1 })"];
+const OBJECTS = ['[]', '({})', CALLBACK, '({ a: 1n })', CYCLE, '({ [Symbol()]: 1 })'];
 
 const CALLS_PER_SIGNATURE = 32;
 
@@ -42,11 +82,17 @@ export function awkwardValuesIn(checker: ts.TypeChecker, pool: Map<string, ts.Ty
   }
 
   function argumentListsOf(signature: ts.Signature): string[] {
-    const parameters = signature.parameters.map(({ valueDeclaration }) => valueDeclaration as ts.ParameterDeclaration | undefined);
+    const parameters = signature.parameters.map(
+      ({ valueDeclaration }) => valueDeclaration as ts.ParameterDeclaration | undefined,
+    );
     // A rest parameter gets two values.
     const count = parameters.length + (parameters.at(-1)?.dotDotDotToken ? 1 : 0);
-    const choices = Array.from({ length: count }, (_, index) => valuesOf(signature.getTypeParameterAtPosition(index)));
-    const required = parameters.filter((each) => !each || (!each.dotDotDotToken && !checker.isOptionalParameter(each))).length;
+    const choices = Array.from({ length: count }, (_, index) =>
+      valuesOf(signature.getTypeParameterAtPosition(index)),
+    );
+    const required = parameters.filter(
+      (each) => !each || (!each.dotDotDotToken && !checker.isOptionalParameter(each)),
+    ).length;
     return choices
       .flatMap((_, index) => (index < required ? [] : combine(choices.slice(0, index))))
       .concat(combine(choices));

@@ -28,7 +28,7 @@ import { NEVERTHROW } from './packages/neverthrow.js';
 import { PG } from './packages/pg.js';
 import { PINO } from './packages/pino.js';
 import { PRISMA } from './packages/prisma.js';
-import { REACT } from './packages/react.js';
+import { REACT, REACT_19 } from './packages/react.js';
 import { REACT_HOOK_FORM } from './packages/react-hook-form.js';
 import { REACT_ROUTER } from './packages/react-router.js';
 import { RXJS } from './packages/rxjs.js';
@@ -71,6 +71,7 @@ export const PACKAGES: CatalogPackage[] = [
   PINO,
   PRISMA,
   REACT,
+  REACT_19,
   REACT_HOOK_FORM,
   REACT_ROUTER,
   RXJS,

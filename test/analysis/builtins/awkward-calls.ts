@@ -9,7 +9,9 @@ const POOL = [...VALUES, 'new events.EventEmitter()'];
 const TAKES_ANYTHING = /^console\.|^util\.(format|inspect|isDeep|types)|^Object\.is$|^Array\.(isArray|of)$/;
 
 export function awkwardCalls(keys: string[]): Map<string, string[]> {
-  const lines = [...POOL, ...keys.map((key) => calleeOf(key))].map((code, index) => `let value${index} = ${code};`);
+  const lines = [...POOL, ...keys.map((key) => calleeOf(key))].map(
+    (code, index) => `let value${index} = ${code};`,
+  );
   const text = `${IMPORTS}\n{\n${lines.join('\n')}\n}`;
   const snapshot = snapshotOf({ 'calls.js': text }, { types: ['node'], lib: ['esnext', 'dom'] });
   const checker = snapshot.program.getTypeChecker();
@@ -21,7 +23,11 @@ export function awkwardCalls(keys: string[]): Map<string, string[]> {
 
   return new Map(
     keys.map((key, index) => {
-      const { argumentListsOf } = awkwardValuesIn(checker, pool, TAKES_ANYTHING.test(key) ? ANYTHING : undefined);
+      const { argumentListsOf } = awkwardValuesIn(
+        checker,
+        pool,
+        TAKES_ANYTHING.test(key) ? ANYTHING : undefined,
+      );
       const type = types[POOL.length + index].getNonNullableType();
       const signatures = isConstructor(key) ? type.getConstructSignatures() : type.getCallSignatures();
       const lists = new Set(signatures.flatMap(argumentListsOf));

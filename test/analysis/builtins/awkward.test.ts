@@ -22,11 +22,16 @@ const NEEDS_OTHER_VALUES =
 const CRASHES = /^(Blob#slice|Buffer#(includes|indexOf|lastIndexOf))/;
 
 /** Of the entries with effects that are said not to fail, these would leave something running, or write to this process's output. */
-const LEAVES_TRACES = /^(process\.(emitWarning|std)|timers|set[TI]|Promise$|Promise\.race|util\.deprecate|worker_threads\.|child_process|fs\.exists$|net\.createServer)/;
+const LEAVES_TRACES =
+  /^(process\.(emitWarning|std)|timers|set[TI]|Promise$|Promise\.race|util\.deprecate|worker_threads\.|child_process|fs\.exists$|net\.createServer)/;
 
-const cannotFail = (key: string) => !['throws', 'rejects', 'reports', 'iterationThrows', 'open'].some((field) => field in BUILTINS[key]);
+const cannotFail = (key: string) =>
+  !['throws', 'rejects', 'reports', 'iterationThrows', 'open'].some((field) => field in BUILTINS[key]);
 const isHarmless = (key: string) => !HAS_EFFECTS.test(key) || (cannotFail(key) && !LEAVES_TRACES.test(key));
-const keys = KEYS.filter((key) => isHarmless(key) && ![LOOSELY_DECLARED, NEEDS_OTHER_VALUES, CRASHES].some((pattern) => pattern.test(key)));
+const keys = KEYS.filter(
+  (key) =>
+    isHarmless(key) && ![LOOSELY_DECLARED, NEEDS_OTHER_VALUES, CRASHES].some((pattern) => pattern.test(key)),
+);
 const calls = awkwardCalls(keys);
 const evaluatorIn = () => evaluator(scratchFolder({ file: 'text' }));
 const evaluate = evaluator('');

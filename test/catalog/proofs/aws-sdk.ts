@@ -1,4 +1,5 @@
 import { GetObjectCommand, NoSuchKey, S3Client } from '@aws-sdk/client-s3';
+import * as sdk from '@aws-sdk/client-s3';
 import { CLOSED_PORT, HOST, WEB } from './support/setting';
 
 const clientFor = (endpoint: string) =>
@@ -31,4 +32,4 @@ export const handles = {
 
 export const quiet = { command: () => new GetObjectCommand({ Bucket: undefined, Key: undefined }) };
 
-export const subjects = { made: { GetObjectCommand } };
+export const subjects = { sdk, s3 };

@@ -1,5 +1,5 @@
 import axios, { AxiosError } from 'axios';
-import { CLOSED_PORT, HOST, WEB, given } from './support/setting';
+import { CLOSED_PORT, HOST, WEB, circular, given } from './support/setting';
 
 const DIRECT = { proxy: false } as const;
 const api = axios.create({ baseURL: WEB, proxy: false });
@@ -9,6 +9,8 @@ export const fails = {
   called: () => axios({ url: `${WEB}/500`, proxy: false }),
   calledInstance: () => api('/500'),
   unserialisable: () => api.post('/200', { count: 1n }),
+  cycle: async () => api.post('/200', circular),
+  cyclicOption: () => axios.create({ params: circular }),
 };
 
 export const codes = {

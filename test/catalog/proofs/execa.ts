@@ -4,6 +4,7 @@ export const fails = {
   status: () => execa('false'),
   template: () => $`false`,
   atOnce: () => execaSync('false'),
+  contradiction: () => execa('true', { ipcInput: 1, ipc: false }),
   badArgument: () => execa('true', ['\0']),
 };
 

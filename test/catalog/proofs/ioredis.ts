@@ -11,6 +11,8 @@ afterAll(() => [redis, unreachable].forEach((client) => client.disconnect()));
 
 export const fails = {
   badAddress: () => new Redis('redis://127.0.0.1:port', { lazyConnect: true }),
+  noSentinel: () => new Redis({ sentinels: [], lazyConnect: true }),
+  unknownCommand: () => redis.pipeline([['nonsense']]),
   refusal: () => redis.incrby('count', 'nonsense'),
   transaction: () => redis.multi().call('nonsense').exec(),
   retries: () => unreachable.get('key'),
@@ -18,7 +20,9 @@ export const fails = {
 };
 
 export const quiet = {
-  lazy: () => new Redis({ host: HOST, port: CLOSED_PORT, lazyConnect: true }).disconnect(),
+  batch: () => void redis.pipeline(),
 };
 
-export const subjects = { redis: new Redis({ host: HOST, port: CLOSED_PORT, lazyConnect: true }).on('error', () => {}) };
+export const subjects = {
+  redis: new Redis({ host: HOST, port: CLOSED_PORT, lazyConnect: true }).on('error', () => {}),
+};

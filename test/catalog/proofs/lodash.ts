@@ -28,4 +28,5 @@ export const quiet = {
   },
 };
 
+export const isPure = true;
 export const subjects = { _ };

@@ -55,4 +55,4 @@ class Broken {
 
 export const unknown = { component: () => new RestApplication().component(Broken) };
 
-export const subjects = { HttpErrors };
+export const subjects = { made: { NotFound: HttpErrors.NotFound } };

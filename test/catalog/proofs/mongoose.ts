@@ -42,4 +42,9 @@ const named = new Pet() as unknown as { nickname: string };
 
 export const unknown = { hook: () => Pet.deleteMany(), virtual: () => named.nickname };
 
-export const subjects = { mongoose: new mongoose.Mongoose(), schema: new mongoose.Schema({}), pet: new Pet(), query: Pet.find() };
+export const subjects = {
+  mongoose: new mongoose.Mongoose(),
+  schema: new mongoose.Schema({}),
+  pet: new Pet(),
+  query: Pet.find(),
+};

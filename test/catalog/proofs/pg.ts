@@ -1,12 +1,13 @@
 import pg, { DatabaseError } from 'pg';
 import { afterAll } from 'vitest';
-import { NO_POSTGRES, POSTGRES, circular } from './support/setting';
+import { HOST, NO_POSTGRES, POSTGRES, circular } from './support/setting';
 
 const pool = new pg.Pool({ connectionString: POSTGRES });
 afterAll(() => pool.end());
 
 export const fails = {
   badAddress: () => new pg.Client('postgresql://127.0.0.1:port/'),
+  badPort: () => new pg.Pool({ host: HOST, port: 99999 }).query('select 1'),
   unserialisable: () => pool.query('select $1', [circular]),
   reported: () => new Promise((_, reject) => pool.query('nonsense', reject)),
   async releasedTwice() {
@@ -18,7 +19,7 @@ export const fails = {
 
 export const codes = {
   23505: () => pool.query("insert into pets values (2, 'Rex')"),
-  ECONNREFUSED: () => new pg.Pool({ connectionString: NO_POSTGRES }).connect(),
+  ECONNREFUSED: () => new pg.Pool({ connectionString: NO_POSTGRES }).query('select 1'),
   ERR_INVALID_URL: () => new pg.Pool({ connectionString: 'postgresql://127.0.0.1:port/' }).connect(),
 };
 

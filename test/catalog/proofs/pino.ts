@@ -5,6 +5,7 @@ const log = pino({}, { write() {} });
 
 export const fails = {
   level: () => pino({ level: 'nonsense' }),
+  assigned: () => void (log.level = 'nonsense'),
   childLevel: () => log.child({}, { level: 'nonsense' }),
 };
 

@@ -18,4 +18,5 @@ export const quiet = {
   chosen: () => [semver.maxSatisfying(['nonsense'], '1'), semver.minSatisfying(['1.0.0'], 'nonsense')],
 };
 
+export const isPure = true;
 export const subjects = { semver };

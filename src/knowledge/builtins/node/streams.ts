@@ -63,7 +63,7 @@ export const STREAMS: Table = merge(
     'push read unshift': RUNS_STREAM_CODE,
   }),
   members('stream.Writable#', {
-    'destroy setDefaultEncoding': RETURNS_THIS,
+    destroy: RETURNS_THIS,
     cork: SAFE,
     'end uncork write': { ...RUNS_STREAM_CODE, ...runsLater('last') },
   }),

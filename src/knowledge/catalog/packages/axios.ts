@@ -2,8 +2,10 @@
 
 import type { Entry } from '../../entry.js';
 import { misuse, rarely, surroundings } from '../../failure.js';
-import { SAFE, manages, rejects } from '../../shorthand.js';
+import { SAFE, manages, rejects, throws } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
+
+const HAS_CYCLE = misuse('RangeError', 'the data or an option holds a cycle');
 
 const REQUESTS: Entry = {
   ...rejects(
@@ -12,7 +14,10 @@ const REQUESTS: Entry = {
     surroundings('AxiosError', 'the server cannot be reached'),
     rarely(surroundings('CanceledError:ERR_CANCELED', 'the request is cancelled')),
     misuse('TypeError', 'the URL cannot be parsed, or the data cannot be serialised'),
+    HAS_CYCLE,
   ),
+  // Version 0 merges the options at once.
+  throws: [HAS_CYCLE],
   isData: true,
   open: 'rejects',
   hookedBy: ['adapter axios', 'interceptors', 'paramsSerializer', 'transformRequest', 'transformResponse'],
@@ -24,7 +29,12 @@ export const AXIOS: CatalogPackage = {
   entries: {
     '. Axios# AxiosInstance# AxiosStatic#': {
       'default delete get head options patch patchForm post postForm put putForm request': REQUESTS,
-      create: { instance: 'Axios', returnsFunction: REQUESTS },
+      create: {
+        ...throws(HAS_CYCLE, misuse('AxiosError', 'an option holds a cycle')),
+        onlyWith: { index: 0, option: 'params' },
+        instance: 'Axios',
+        returnsFunction: REQUESTS,
+      },
       isAxiosError: { testsFor: 'AxiosError' },
       isCancel: { testsFor: 'CanceledError' },
       'AxiosError CanceledError': SAFE,

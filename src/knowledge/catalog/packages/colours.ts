@@ -2,7 +2,7 @@
 
 import type { Entry } from '../../entry.js';
 import { misuse } from '../../failure.js';
-import { STRING, throws } from '../../shorthand.js';
+import { OPEN, STRING, throws } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
 /** `chalk.hex('#f00')('text')` calls what a style returns. */
@@ -33,6 +33,8 @@ export const COLOURS: CatalogPackage = {
         ...throws(misuse('Error', 'the template is not valid')),
         safeFor: { index: 0, types: ['string'] },
       },
+      // Its declarations promise it, and its code lacks it.
+      ok: OPEN,
       '**': STYLE,
     },
   },

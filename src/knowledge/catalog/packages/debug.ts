@@ -1,7 +1,8 @@
 // debug. A logger that is switched on formats its arguments safely.
 
 import type { Entry } from '../../entry.js';
-import { SAFE } from '../../shorthand.js';
+import { misuse } from '../../failure.js';
+import { SAFE, demand, throws, unlessConstant } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
 const MAKES_LOGGER: Entry = {
@@ -13,7 +14,15 @@ export const DEBUG: CatalogPackage = {
   versions: { debug: '>=2.6.9 <5' },
   spellings: [[/^\.debug\./, '.']],
   entries: {
-    '. Debug#': { 'default debug': MAKES_LOGGER, 'disable enable enabled': SAFE },
+    '. Debug#': {
+      'default debug': MAKES_LOGGER,
+      'disable enabled': SAFE,
+      // Before 4.4, a namespace is made into a regular expression.
+      enable: {
+        ...throws(misuse('SyntaxError', 'a namespace is not a valid pattern')),
+        ...unlessConstant([0], (names) => demand(/^[\w:*, -]*$/.test(names))),
+      },
+    },
     'Debugger#': { extend: MAKES_LOGGER },
   },
 };

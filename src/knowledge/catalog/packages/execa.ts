@@ -7,6 +7,11 @@ import type { CatalogPackage } from '../package.js';
 /** Options that run the project's code, or that are refused with other errors. */
 const FAIL_OTHERWISE = ['cancelSignal', 'gracefulCancel', 'inputFile', 'ipcInput', 'transform', 'verbose'];
 
+const BAD_OPTIONS = [
+  misuse('TypeError', 'an argument or an option is not valid'),
+  misuse('Error', 'the options contradict each other'),
+];
+
 export const EXECA: CatalogPackage = {
   versions: { execa: '>=9 <11' },
   entries: {
@@ -17,7 +22,7 @@ export const EXECA: CatalogPackage = {
           surroundings('ExecaError', 'the command fails'),
           surroundings('ExecaError:ENOENT', 'the program is not found'),
         ),
-        throws: [misuse('TypeError', 'an argument or an option is not valid')],
+        throws: [...BAD_OPTIONS],
         open: ['throws', 'rejects'],
         hookedBy: FAIL_OTHERWISE,
       },
@@ -25,7 +30,7 @@ export const EXECA: CatalogPackage = {
         ...throws(
           surroundings('ExecaSyncError', 'the command fails'),
           surroundings('ExecaSyncError:ENOENT', 'the program is not found'),
-          misuse('TypeError', 'an argument or an option is not valid'),
+          ...BAD_OPTIONS,
         ),
         open: 'throws',
         hookedBy: FAIL_OTHERWISE,

@@ -15,19 +15,28 @@ export const IOREDIS: CatalogPackage = {
   entries: {
     '.': {
       'default Redis': {
-        ...throws(misuse('TypeError', 'the URL is not valid')),
-        safeFor: { index: 0, types: ['nullish', 'number', 'record'] },
+        ...throws(misuse('TypeError', 'the URL is not valid'), misuse('Error', 'an option is not valid')),
+        safeFor: { index: 0, types: ['nullish', 'number'] },
         instance: 'RedisCommander',
       },
     },
     // Without types, every member of a client is looked up among the commands.
     'Redis# RedisCommander#': {
       connect: rejects(surroundings('Error', 'Redis cannot be reached')),
-      'disconnect duplicate *Stream': SAFE,
+      'disconnect *Stream': SAFE,
+      duplicate: {
+        ...throws(misuse('Error', 'an option is not valid')),
+        safeFor: { index: 0, types: ['nullish'] },
+      },
       'on once': { ...RETURNS_THIS, ...runsLater('1') },
       emit: OPEN,
     },
-    'Transaction# RedisCommander#': { 'multi pipeline': SAFE },
+    'Transaction# RedisCommander#': {
+      'multi pipeline': {
+        ...throws(misuse('TypeError', 'a listed command is unknown')),
+        safeFor: { index: 0, types: ['nullish', 'record'] },
+      },
+    },
     'RedisCommander# ChainableCommander#': {
       '*': { ...rejects(...FAILURES), ...reports(...FAILURES), alwaysPromises: true, isData: true },
     },

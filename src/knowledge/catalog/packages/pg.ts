@@ -5,6 +5,7 @@ import { misuse, rarely, surroundings } from '../../failure.js';
 import { RETURNS_THIS, SAFE, STRING, rejects, reports, runsLater, throws } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
+const BAD_PORT = misuse('RangeError:ERR_SOCKET_BAD_PORT', 'the port is out of range');
 const BAD_URL = misuse('TypeError:ERR_INVALID_URL', 'the connection string is not valid');
 /** A host with several addresses, such as `localhost`, gives the `AggregateError`. */
 const CONNECT_FAILURES = [
@@ -20,6 +21,12 @@ const QUERY_FAILURES = [
   surroundings('pg-protocol.DatabaseError', 'the database refuses the query'),
   surroundings('Error', 'the connection fails'),
   misuse('TypeError', 'a value cannot be serialised'),
+];
+
+/** A pool connects as it needs to. */
+const POOLED_FAILURES = [
+  ...QUERY_FAILURES,
+  ...CONNECT_FAILURES.filter(({ className, code }) => code || className === 'AggregateError'),
 ];
 
 const CONNECTS: Entry = { ...rejects(...CONNECT_FAILURES), ...reports(...CONNECT_FAILURES) };
@@ -45,8 +52,13 @@ export const PG: CatalogPackage = {
     },
     'Pool#': {
       // The connection string is parsed when the first client is made.
-      connect: { ...CONNECTS, throws: [BAD_URL], instance: 'PoolClient' },
-      query: { ...QUERIES, throws: [BAD_URL] },
+      connect: { ...CONNECTS, throws: [BAD_URL, BAD_PORT], instance: 'PoolClient' },
+      query: {
+        ...QUERIES,
+        ...rejects(...POOLED_FAILURES),
+        ...reports(...POOLED_FAILURES),
+        throws: [BAD_URL, BAD_PORT],
+      },
     },
     'Client# ClientBase# PoolClient#': { connect: CONNECTS, query: QUERIES },
     'Client# Pool#': {

@@ -1,11 +1,11 @@
 // React. Effects run after the component returns, and their errors go to an error boundary.
 
 import { misuse } from '../../failure.js';
-import { GIVES_ANYTHING, SAFE, STRING, manages, runs, throws } from '../../shorthand.js';
+import { GIVES_ANYTHING, SAFE, STRING, manages, runs, runsLater, throws } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
 export const REACT: CatalogPackage = {
-  versions: { react: '>=16.8 <20' },
+  versions: { react: '>=16.8 <19' },
   spellings: [[/^\.React\./, '.']],
   entries: {
     '.': {
@@ -45,5 +45,16 @@ export const REACT: CatalogPackage = {
     'BaseSyntheticEvent#': {
       'isDefaultPrevented isPropagationStopped persist preventDefault stopPropagation': SAFE,
     },
+  },
+};
+
+/** From version 19, React takes the error of a transition: it is reported as uncaught, or goes to a boundary. */
+export const REACT_19: CatalogPackage = {
+  ...REACT,
+  versions: { react: '^19' },
+  entries: {
+    ...REACT.entries,
+    '.': { ...REACT.entries['.'], startTransition: runsLater('0') },
+    'Transition#': { 1: manages('0') },
   },
 };

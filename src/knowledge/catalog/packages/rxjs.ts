@@ -18,8 +18,10 @@ export const RXJS: CatalogPackage = {
         returnsFunction: SAFE,
       },
       'defer iif interval of range throwError timer Observable': manages('0'),
-      'combineLatest concat forkJoin from merge race zip isObservable AsyncSubject BehaviorSubject ReplaySubject Subject Subscription':
+      'combineLatest concat forkJoin from race zip isObservable AsyncSubject BehaviorSubject ReplaySubject Subject Subscription':
         SAFE,
+      // The declarations take a number in any place, as the limit.
+      merge: throws(misuse('TypeError', 'a source is no stream')),
       'firstValueFrom lastValueFrom': {
         ...rejects(input('EmptyError', 'the stream ends without a value')),
         open: 'rejects',

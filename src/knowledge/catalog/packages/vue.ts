@@ -33,10 +33,11 @@ export const VUE: CatalogPackage = {
   entries: {
     '.': {
       [`cloneVNode createApp createTextVNode createVNode defineAsyncComponent defineComponent effectScope getCurrentInstance
-    getCurrentScope h isProxy isReactive isReadonly isRef isVNode mergeProps provide ref resolveComponent
+    getCurrentScope h isProxy isReactive isReadonly isRef isVNode mergeProps ref resolveComponent
     resolveDirective shallowRef triggerRef useAttrs useId useSlots useTemplateRef withDirectives`]: SAFE,
       'markRaw reactive readonly shallowReactive shallowReadonly toRaw': { returns: ['0'] },
       toRefs: SAFE,
+      provide: { coerces: ['0'] },
       // The getter runs where the value is read.
       computed: { accessors: { 'get value': ['0', '0.get'], 'set value': ['0.set'] } },
       toRef: { accessors: { 'get value': ['0'] } },

@@ -18,7 +18,11 @@ export const VUEUSE: CatalogPackage = {
       // Both need a component that is being set up.
       injectLocal: { ...GIVES_ANYTHING, ...throws(misuse('Error', 'no component is being set up')) },
       provideLocal: throws(misuse('Error', 'no component is being set up')),
-      useEventListener: { ...runsLater('1', '2'), gets: ['0.value'], returnsFunction: SAFE },
+      useEventListener: {
+        callbacks: [{ callee: '0', when: 'now' }, ...runsLater('1', '2').callbacks!],
+        gets: ['0.value'],
+        returnsFunction: SAFE,
+      },
       'onClickOutside onKeyStroke': { ...runsLater('1'), returnsFunction: SAFE },
       'useElementBounding useElementHover useElementSize': READS_TARGET,
       'debouncedWatch throttledWatch watchDebounced watchThrottled': WATCHES,

@@ -6,20 +6,26 @@ import * as dom from 'react-dom';
 Object.assign(globalThis, { IS_REACT_ACT_ENVIRONMENT: true });
 
 const MODERN = 'react-dom/client';
-const client: typeof import('react-dom/client') | undefined = 'act' in react ? await import(MODERN) : undefined;
+const client: typeof import('react-dom/client') | undefined =
+  'act' in react ? await import(MODERN) : undefined;
 
 /** Mounts and unmounts, in the way of the installed version. */
 async function render(element: ReactNode): Promise<void> {
   const container = document.createElement('div');
   if (!client) {
     const legacy = dom as unknown as Record<string, (...given: unknown[]) => void>;
-    for (const step of [() => legacy.render(element, container), () => legacy.unmountComponentAtNode(container)])
-      await Promise.resolve().then(step).catch(() => {});
+    for (const step of [
+      () => legacy.render(element, container),
+      () => legacy.unmountComponentAtNode(container),
+    ])
+      await Promise.resolve()
+        .then(step)
+        .catch(() => {});
     return;
   }
   const root = client.createRoot(container);
   await Promise.allSettled([react.act(async () => root.render(element))]);
-  await react.act(async () => root.unmount());
+  await Promise.allSettled([react.act(async () => root.unmount())]);
 }
 
 /** Runs a proof as the body of a component, with its effects. What React's own handler gets is not the proof's. */
