@@ -7,7 +7,7 @@ import { ts } from 'ts-morph';
 import { expect, test } from 'vitest';
 import { outsideAt } from '../../src/analysis/index.js';
 import { ANYTHING, awkwardValuesIn, VALUES } from '../support/awkward-values.js';
-import { CatalogAnalysis, compileProofs, failureOf, namesIn, ROOT, type Proof } from './project.js';
+import { CatalogAnalysis, compileProofs, failureOf, IS_OLDEST, namesIn, ROOT, type Proof } from './project.js';
 
 /** `subjects.log.info`, with how it is used. */
 interface Member {
@@ -135,7 +135,9 @@ test.for(names)('%s fails on awkward values only as it says', { timeout: 300_000
   for (const use of uses) {
     const run = new Function('subjects', 'spy', use);
     const failure = await around(() => failureOf(() => run(subjects, { runs: 0 })));
-    if (failure) failed.push([use, failure.error]);
+    // Declarations that are published apart can be newer than the oldest code.
+    const isAbsent = IS_OLDEST && /^subjects\S* is not a function/.test(failure?.error.message ?? '');
+    if (failure && !isAbsent) failed.push([use, failure.error]);
   }
   expect(uses).not.toEqual([]);
   if (failed.length === 0) return;

@@ -19,6 +19,8 @@ export const namesIn = (folder: string) =>
 export function compileProofs(): Snapshot {
   const config = ts.readConfigFile(path.join(ROOT, 'tsconfig.json'), ts.sys.readFile).config;
   const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT);
+  // Old packages name their declarations outside `exports`.
+  if (IS_OLDEST) options.resolvePackageJsonExports = false;
   return new Compilation({ root: ROOT, rootNames: fileNames, options, files: diskSources() });
 }
 

@@ -25,15 +25,16 @@ test('every file of the catalog has its proofs', () => {
 describe.for(names)('%s', async (name) => {
   const file = snapshot.program.getSourceFile(path.join(ROOT, 'proofs', name))!;
   const summaries = analysis.functionsIn(file);
-  const { around = (run: Proof) => run(), ...groups } = await import(file.fileName);
+  const { around = (run: Proof) => run(), newerOnly = [], ...groups } = await import(file.fileName);
 
   function each(group: string, check: (found: Awaited<ReturnType<typeof examine>>, key: string) => void) {
     for (const [key, proof] of Object.entries<Proof>(groups[group] ?? {}))
       test(`${group}.${key}`, async ({ skip }) => {
-        const found = await examine(`${group}.${key}`, proof);
+        const name = `${group}.${key}`;
         // An old version may lack the function, or take what a new one refuses.
-        const isRefusal = group !== 'quiet' && group !== 'handles';
-        skip(IS_OLDEST && (isMistyped(found.summary) || (isRefusal && !found.failure)));
+        skip(IS_OLDEST && (newerOnly.includes(name) || isMistyped(summaries.find((each) => each.name === name)!)));
+        const found = await examine(name, proof);
+        skip(IS_OLDEST && group !== 'quiet' && group !== 'handles' && !found.failure);
         check(found, key);
       });
   }

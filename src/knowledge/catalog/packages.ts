@@ -32,7 +32,7 @@ import { REACT, REACT_19 } from './packages/react.js';
 import { REACT_HOOK_FORM } from './packages/react-hook-form.js';
 import { REACT_ROUTER } from './packages/react-router.js';
 import { RXJS } from './packages/rxjs.js';
-import { SEMVER } from './packages/semver.js';
+import { SEMVER, SEMVER_6 } from './packages/semver.js';
 import { SEQUELIZE } from './packages/sequelize.js';
 import { SVELTE } from './packages/svelte.js';
 import { TANSTACK_QUERY } from './packages/tanstack-query.js';
@@ -76,6 +76,7 @@ export const PACKAGES: CatalogPackage[] = [
   REACT_ROUTER,
   RXJS,
   SEMVER,
+  SEMVER_6,
   SEQUELIZE,
   SVELTE,
   TANSTACK_QUERY,

@@ -10,3 +10,6 @@ export const quiet = {
 };
 
 export const subjects = { createDebug, debug, made: { debug } };
+
+/** Version 2 has no `extend`. */
+export const newerOnly = ['quiet.extended'];

@@ -14,3 +14,6 @@ export const codes = {
   ECONNREFUSED: () => mysql.createConnection({ host: HOST, port: CLOSED_PORT }),
   ER_DUP_ENTRY: () => pool.query("insert into pets values (2, 'Rex')"),
 };
+
+/** Version 2 throws this from a pool's own callback, where nobody can catch it. */
+export const newerOnly = ['fails.noParameter'];

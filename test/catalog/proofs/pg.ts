@@ -36,3 +36,6 @@ export const handles = {
 export const quiet = { pool: () => void new pg.Pool({ connectionString: 'postgresql://127.0.0.1:port/' }) };
 
 export const subjects = { pg };
+
+/** Early versions ignore a bad port, and do not export the class. */
+export const newerOnly = ['codes.ERR_INVALID_URL', 'handles.DatabaseError'];

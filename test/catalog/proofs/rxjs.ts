@@ -35,3 +35,6 @@ export const quiet = {
 export const unknown = { streamError: () => firstValueFrom(defer(boom)), lastValue: () => failed.value };
 
 export const subjects = { rxjs };
+
+/** Version 6 has no hook for what a subscriber throws, which then ends the process. */
+export const newerOnly = ['quiet.source', 'quiet.subscriber'];

@@ -20,3 +20,6 @@ export const quiet = {
 
 export const isPure = true;
 export const subjects = { semver };
+
+/** Version 6 refuses these. */
+export const newerOnly = ['quiet.tested', 'quiet.chosen'];

@@ -24,7 +24,7 @@ export const COLOURS: CatalogPackage = {
         onlyWith: { index: 0, option: 'level' },
       },
       // chalk 4 refuses an unknown colour's name, also in a template.
-      'keyword bgKeyword *#keyword *#bgKeyword': {
+      '**keyword **bgKeyword': {
         ...STYLE,
         ...throws(misuse('TypeError', "the colour's name is not a known one")),
       },

@@ -3,7 +3,7 @@
 import type { CatalogPackage } from '../package.js';
 
 export const LOGGERS: CatalogPackage = {
-  versions: { consola: '^3', loglevel: '^1.6' },
+  versions: { consola: '^3', loglevel: '^1.7' },
   entries: {
     '. consola. Logger#': {
       'debug error fatal info log success trace warn': {

@@ -8,7 +8,7 @@ const LEVELS = ['debug', 'error', 'fatal', 'info', 'silent', 'trace', 'warn'];
 
 export const PINO: CatalogPackage = {
   versions: { pino: '>=7 <11' },
-  spellings: [[/^\.pino\./, '.']],
+  spellings: [[/^\.(?:pino|P)\./, '.']],
   entries: {
     '.': {
       'default pino': {

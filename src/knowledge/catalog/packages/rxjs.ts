@@ -18,8 +18,10 @@ export const RXJS: CatalogPackage = {
         returnsFunction: SAFE,
       },
       'defer iif interval of range throwError timer Observable': manages('0'),
-      'combineLatest concat forkJoin from race zip isObservable AsyncSubject BehaviorSubject ReplaySubject Subject Subscription':
+      'combineLatest concat forkJoin race zip isObservable AsyncSubject BehaviorSubject ReplaySubject Subject Subscription':
         SAFE,
+      // Version 6 refuses an empty string.
+      from: { ...throws(misuse('TypeError', 'the source is no stream')), safeFor: { index: 0, types: ['array', 'record'] } },
       // The declarations take a number in any place, as the limit.
       merge: throws(misuse('TypeError', 'a source is no stream')),
       'firstValueFrom lastValueFrom': {

@@ -1,7 +1,7 @@
 import './browser';
 import * as react from 'react';
 import { createElement, type ReactNode } from 'react';
-import * as dom from 'react-dom';
+import dom from 'react-dom';
 
 Object.assign(globalThis, { IS_REACT_ACT_ENVIRONMENT: true });
 
@@ -31,11 +31,14 @@ async function render(element: ReactNode): Promise<void> {
 /** Runs a proof as the body of a component, with its effects. What React's own handler gets is not the proof's. */
 export async function inComponent(run: () => unknown, wrap = (child: ReactNode) => child): Promise<unknown> {
   let outcome: unknown;
+  let hasRun = false;
   function Proof() {
+    hasRun = true;
     const latest = run();
     outcome ??= latest;
     return null;
   }
   await render(wrap(createElement(Proof)));
+  if (!hasRun) throw new Error('The component did not render.');
   return outcome;
 }
