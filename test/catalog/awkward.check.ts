@@ -7,7 +7,15 @@ import { ts } from 'ts-morph';
 import { expect, test } from 'vitest';
 import { outsideAt } from '../../src/analysis/index.js';
 import { ANYTHING, awkwardValuesIn, VALUES } from '../support/awkward-values.js';
-import { CatalogAnalysis, compileProofs, failureOf, IS_OLDEST, namesIn, ROOT, type Proof } from './project.js';
+import {
+  CatalogAnalysis,
+  compileProofs,
+  failureOf,
+  IS_OLDEST,
+  namesIn,
+  ROOT,
+  type Proof,
+} from './project.js';
 
 /** `subjects.log.info`, with how it is used. */
 interface Member {

@@ -32,7 +32,10 @@ describe.for(names)('%s', async (name) => {
       test(`${group}.${key}`, async ({ skip }) => {
         const name = `${group}.${key}`;
         // An old version may lack the function, or take what a new one refuses.
-        skip(IS_OLDEST && (newerOnly.includes(name) || isMistyped(summaries.find((each) => each.name === name)!)));
+        skip(
+          IS_OLDEST &&
+            (newerOnly.includes(name) || isMistyped(summaries.find((each) => each.name === name)!)),
+        );
         const found = await examine(name, proof);
         skip(IS_OLDEST && group !== 'quiet' && group !== 'handles' && !found.failure);
         check(found, key);

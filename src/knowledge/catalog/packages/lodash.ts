@@ -52,7 +52,12 @@ export const LODASH: CatalogPackage = {
       'clone cloneDeep entries invert toPairs values': { copies: ['0'] },
       'isEqual isMatch': { copies: ['0...'] },
       'get omit pick': { ...GIVES_ANYTHING, accesses: { kind: 'get', object: '0' } },
-      set: { ...throws(misuse('TypeError', 'a typed array refuses the value')), safeFor: { index: 0, types: ['record'] }, returns: ['0'], accesses: { kind: 'set', object: '0' } },
+      set: {
+        ...throws(misuse('TypeError', 'a typed array refuses the value')),
+        safeFor: { index: 0, types: ['record'] },
+        returns: ['0'],
+        accesses: { kind: 'set', object: '0' },
+      },
       'assign defaults defaultsDeep merge': MERGES,
       mergeWith: { ...MERGES, ...runs('last') },
       [`countBy flatMap groupBy keyBy map mapKeys mapValues meanBy omitBy partition pickBy sumBy times uniqBy uniqWith`]:

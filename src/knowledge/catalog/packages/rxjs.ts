@@ -21,7 +21,10 @@ export const RXJS: CatalogPackage = {
       'combineLatest concat forkJoin race zip isObservable AsyncSubject BehaviorSubject ReplaySubject Subject Subscription':
         SAFE,
       // Version 6 refuses an empty string.
-      from: { ...throws(misuse('TypeError', 'the source is no stream')), safeFor: { index: 0, types: ['array', 'record'] } },
+      from: {
+        ...throws(misuse('TypeError', 'the source is no stream')),
+        safeFor: { index: 0, types: ['array', 'record'] },
+      },
       // The declarations take a number in any place, as the limit.
       merge: throws(misuse('TypeError', 'a source is no stream')),
       'firstValueFrom lastValueFrom': {

@@ -5,7 +5,8 @@ import { SAFE, throws } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
 const REFUSES = throws(input('TypeError', 'the version or range is not valid'));
-const COMPARISONS = 'cmp compare diff eq gt gte lt lte major minor neq patch rcompare rsort sort Range SemVer';
+const COMPARISONS =
+  'cmp compare diff eq gt gte lt lte major minor neq patch rcompare rsort sort Range SemVer';
 const TESTS = 'maxSatisfying minSatisfying satisfies';
 const PARSERS = 'clean coerce inc prerelease valid validRange';
 

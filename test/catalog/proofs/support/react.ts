@@ -1,31 +1,29 @@
 import './browser';
+import { createRequire } from 'node:module';
 import * as react from 'react';
 import { createElement, type ReactNode } from 'react';
-import dom from 'react-dom';
 
 Object.assign(globalThis, { IS_REACT_ACT_ENVIRONMENT: true });
 
+const load = createRequire(import.meta.url);
 const MODERN = 'react-dom/client';
 const client: typeof import('react-dom/client') | undefined =
   'act' in react ? await import(MODERN) : undefined;
 
-/** Mounts and unmounts, in the way of the installed version. */
-async function render(element: ReactNode): Promise<void> {
+/** Mounts and unmounts, in the way of the installed version. It gives what React throws. */
+async function render(element: ReactNode): Promise<unknown[]> {
   const container = document.createElement('div');
-  if (!client) {
-    const legacy = dom as unknown as Record<string, (...given: unknown[]) => void>;
-    for (const step of [
-      () => legacy.render(element, container),
-      () => legacy.unmountComponentAtNode(container),
-    ])
-      await Promise.resolve()
-        .then(step)
-        .catch(() => {});
-    return;
-  }
-  const root = client.createRoot(container);
-  await Promise.allSettled([react.act(async () => root.render(element))]);
-  await Promise.allSettled([react.act(async () => root.unmount())]);
+  const root = client?.createRoot(container);
+  const legacy: Record<string, (...given: unknown[]) => void> = load('react-dom');
+  const steps = root
+    ? [() => react.act(async () => root.render(element)), () => react.act(async () => root.unmount())]
+    : [() => legacy.render(element, container), () => legacy.unmountComponentAtNode(container)];
+  const errors: unknown[] = [];
+  for (const step of steps) await (async () => step())().catch((error) => errors.push(error));
+  // After an error in an effect, version 16 renders no more.
+  if (!root && errors.length > 0)
+    for (const file of Object.keys(load.cache)) if (file.includes('/react-dom/')) delete load.cache[file];
+  return errors;
 }
 
 /** Runs a proof as the body of a component, with its effects. What React's own handler gets is not the proof's. */
@@ -38,7 +36,7 @@ export async function inComponent(run: () => unknown, wrap = (child: ReactNode) 
     outcome ??= latest;
     return null;
   }
-  await render(wrap(createElement(Proof)));
-  if (!hasRun) throw new Error('The component did not render.');
+  const errors = await render(wrap(createElement(Proof)));
+  if (!hasRun) throw new Error(`The component did not render: ${errors}`);
   return outcome;
 }
