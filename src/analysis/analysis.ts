@@ -93,7 +93,7 @@ export class ProjectAnalysis implements Analysis {
       const escapes = this.escapesOf(taggable.implementation);
       return [
         ...uncaughtErrors(solver.lookup, this.chains, taggable, escapes),
-        ...unprovenNever(solver, taggable, escapes),
+        ...unprovenNever(solver.lookup, taggable, escapes),
       ];
     };
     const inStatement = (statement: ts.Statement, taggables: readonly Taggable[] = []): Finding[] => [

@@ -53,11 +53,10 @@ export {
 } from './results/function-report.js';
 export { nameOf, type Taggable } from './results/functions.js';
 export type { Origin } from './results/origins.js';
-export { referencesTo } from './rules/collections.js';
 export { covers } from './rules/declared.js';
 export { entryAt, entryOf } from './rules/outside/entries.js';
 export { isNotCallable } from './rules/outside/entry-arguments.js';
-export { argumentsReaching } from './rules/settlers.js';
+export { argumentsReaching, referencesTo } from './rules/settlers.js';
 export type { Flow } from './solver/flow.js';
 export { Solver } from './solver/solver.js';
 export type { Analysis, ErrorChain, Focus, FunctionSummary, Outcome } from './summary.js';

@@ -6,16 +6,21 @@ import { importsIn } from '../syntax/internals.js';
 import type { Lookup } from './lookup/lookup.js';
 import { isTypedAsLookalike } from './lookup/stand-ins.js';
 import { accessedName, assignmentTo, declaredName, isAccess, outermost, walk } from '../syntax/nodes.js';
+import { objectFactsOf, placeKeyOf, placesRunUnnamed } from './object-facts.js';
 
 export interface Premises {
-  /** Whether the project uses each word that a rule has asked about, such as `Proxy`. It grows as rules ask. */
+  /** Whether the project uses each word that a rule has asked about, such as `$derived`. It grows as rules ask. */
   words: Readonly<Record<string, boolean>>;
   /** The names whose calls the findings have sought in the whole project. It grows as they seek. */
   sought: Readonly<Record<string, true>>;
   /** The packages that tests import, and those that other code does. */
   packages: string;
-  /** Which classes stand in for which or have methods replaced, and what is assigned on the objects of packages. */
+  /** Which classes stand in for which, and what is assigned on the objects of packages. */
   relations: string;
+  /** What the points-to graph says of each place. */
+  objects: Record<string, string>;
+  /** The edits have changed that for other places too, or have reached code that runs where it is not named. */
+  areObjectsAffected?: boolean;
 }
 
 /** The premises of an earlier run, and all the code, old or new, that the edits since can have affected. */
@@ -37,7 +42,18 @@ export function premisesOf(
     .flatMap(importsIn)
     .filter(({ text }) => !text.startsWith('.'))
     .map((specifier) => `${specifier.text} ${doubles.isInTest(specifier)}`);
+  const graph = lookup.objects.graph(false);
+  const objects = objectFactsOf(graph);
+  const edited = new Set(edits?.affected.map(placeKeyOf));
+  const differs = (key: string): boolean => !edited.has(key) && objects[key] !== edits!.earlier.objects[key];
+  const areObjectsAffected =
+    !!edits &&
+    edited.size > 0 &&
+    (Object.keys({ ...objects, ...edits.earlier.objects }).some(differs) ||
+      [...placesRunUnnamed(graph)].some((key) => edited.has(key)));
   return {
+    objects,
+    areObjectsAffected,
     words: index.wordsAsked,
     sought: Object.assign(sought, edits?.earlier.sought),
     packages: [...new Set(packages)].sort().join(),
@@ -50,6 +66,7 @@ export function premisesOf(
 
 export function stillHold(earlier: Premises, now: Premises): boolean {
   return (
+    !now.areObjectsAffected &&
     earlier.packages === now.packages &&
     earlier.relations === now.relations &&
     Object.entries(earlier.words).every(([word, isUsed]) => now.words[word] === isUsed)
@@ -70,11 +87,10 @@ export function mayChangeSearches({ earlier, affected }: Edits): boolean {
   );
 }
 
-function relationsIn({ hierarchy, keyedWrites, provenances }: Lookup): string {
+function relationsIn({ hierarchy, provenances }: Lookup): string {
   const nameOf = (node: ts.Node): string => declaredName(node) ?? '';
   const standIns = [...hierarchy.allStandIns()].map(([base, heirs]) => [base, ...heirs].map(nameOf));
-  const rewritten = keyedWrites.all().map(({ holder, target }) => [nameOf(holder), target.parent.getText()]);
-  return JSON.stringify([standIns, rewritten, [...provenances.assigned()]]);
+  return JSON.stringify([standIns, [...provenances.assigned()]]);
 }
 
 /** `use(new Memory())`, `(memory: Memory) => use(memory)`, `class extends Base {}`, `client.hook = …` and `Object.assign(client, …)` */

@@ -110,12 +110,12 @@ export interface Entry {
   defers?: Operand[];
   /** Values that it converts to a string or number, which runs their `toString` or `valueOf`. */
   coerces?: Operand[];
-  /** Methods that it calls where the project defines them, as `JSON.stringify` does `0.toJSON`. */
-  hooks?: Operand[];
+  /** Values that it goes all through, which runs their getters and `toJSON`. */
+  serializes?: Operand[];
   /** Objects whose own members it copies, which runs their getters. */
   copies?: Operand[];
   /** What it does to an object, as a proxy or a frozen object sees it: `{ set: 'this' }` for `push`. */
-  operates?: Partial<Record<'set' | 'has' | 'deleteProperty' | 'ownKeys', Operand>>;
+  operates?: Partial<Record<'set' | 'has' | 'deleteProperty' | 'ownKeys' | 'freeze', Operand>>;
   /** Members that it reads, such as `0.value`. */
   gets?: Operand[];
   /** It reads or writes members of `object`: those that `keys` names or has, or else any. */
@@ -130,6 +130,8 @@ export interface Entry {
   returns?: Operand[];
   /** The result (or for a member, its value) came as bytes or text, so nothing in it is a promise. */
   isData?: true;
+  /** The result cannot be converted to text: a symbol, a list with symbols in it, or an object with no prototype. */
+  gives?: 'symbol' | 'keys' | 'dictionary';
   /** The result is a function, which this describes. */
   returnsFunction?: Entry;
   /** The result tells whether the first argument is an instance of this error class. */

@@ -109,6 +109,11 @@ export class ShippedFiles {
     return file;
   });
 
+  textOf(file: string): string | undefined {
+    this.sizeOf(file);
+    return this.parsed.read(file).text;
+  }
+
   sizeOf(file: string): number {
     const { hash, weight } = this.parsed.read(file);
     this.inputs.texts.set(file, hash);

@@ -10,6 +10,7 @@ import { ENTRY_STEPS, MAX_KEPT_SIZE } from './limits.js';
 import type { Question, ShippedReport } from './question.js';
 import { PackageReading } from './reading.js';
 import { StoredReports, type ReportCache, type WorkedOut } from './stored-reports.js';
+import { abilitiesOf, ALL_ABILITIES, type PackageAbility } from './special-objects.js';
 
 export class Packages {
   readonly resolve: (specifier: string, importer: string, by: LoadedBy) => string | undefined;
@@ -60,6 +61,19 @@ export class Packages {
   isInstalled(specifier: ts.StringLiteralLike): boolean {
     return this.entryOf(specifier) !== undefined;
   }
+
+  /** What its code can do to objects. One that cannot be read can do anything. */
+  abilitiesOf(specifier: ts.StringLiteralLike): readonly PackageAbility[] {
+    const entry = this.entryOf(specifier);
+    return entry === undefined ? ALL_ABILITIES : this.abilitiesAt(entry)!;
+  }
+
+  private readonly abilitiesAt = memoize((entry: string) =>
+    this.stored.reportFor(entry, 'abilities', () => {
+      const files = new ShippedFiles(this.parsed, this.resolve);
+      return { report: abilitiesOf(files, entry), inputs: files.inputs };
+    }),
+  );
 
   /** Undefined if the package cannot be read, or does not have what the question asks for. */
   ask({ entry, moves }: Question): ShippedReport | undefined {

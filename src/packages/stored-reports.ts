@@ -28,14 +28,14 @@ interface StoredInputs {
   imports: [specifier: string, importer: string, by: LoadedBy, file: string | null][];
 }
 
-interface StoredReport {
+interface StoredReport<Report> {
   /** The key of its inputs, which many reports share. */
   inputs: string;
-  report: ShippedReport | null;
+  report: Report | null;
 }
 
-export interface WorkedOut {
-  report: ShippedReport | undefined;
+export interface WorkedOut<Report = ShippedReport> {
+  report: Report | undefined;
   inputs: Inputs;
 }
 
@@ -48,7 +48,7 @@ export class StoredReports {
     private readonly cache: ReportCache,
   ) {}
 
-  reportFor(entry: string, question: string, work: () => WorkedOut): ShippedReport | undefined {
+  reportFor<Report>(entry: string, question: string, work: () => WorkedOut<Report>): Report | undefined {
     const { cache } = this;
     const home = packageOf(entry)!;
     // What the platform has is read off the running Node.
@@ -59,13 +59,13 @@ export class StoredReports {
       this.hashOf(`${home.folder}/package.json`),
     ];
     const key = `shipped-${contentHash([...identity, question].join('\0'))}`;
-    const stored = cache.get(key) as StoredReport | undefined;
+    const stored = cache.get(key) as StoredReport<Report> | undefined;
     if (stored && this.areUnchanged(`${stored.inputs}\0${entry}`)) return stored.report ?? undefined;
     const { report, inputs } = work();
     cache.set(key, {
       inputs: this.store(entry, inputs),
       report: report ?? null,
-    } satisfies StoredReport);
+    } satisfies StoredReport<Report>);
     return report;
   }
 

@@ -19,7 +19,7 @@ describe('call forms', () => infers([
   ['a list that others can reach', 'export const hooks: (() => void)[] = []; function f() { hooks.forEach((hook) => hook()); }', 'incomplete'],
   ['a list that is handed out', 'const hooks: (() => void)[] = []; export function all() { return hooks; } function f() { hooks.forEach((hook) => hook()); }', 'incomplete'],
   ['a member written under a computed key', 'function f(key: string) { const o: Record<string, () => void> = { run() {} }; o[key] = jam; o.run(); }', 'Jam'],
-  ['a member written by reflection', "function f() { const o = { run() {} }; Reflect.set(o, 'run', jam); o.run(); }", 'incomplete'],
+  ['a member written by reflection', "function f() { const o = { run() {} }; Reflect.set(o, 'run', jam); o.run(); }", 'Jam'],
   ['a reordered tuple', 'function f() { const pair = [() => 1, jam]; pair.reverse(); pair[0](); }', 'Jam'],
   ['a reassigned function', 'function g() {} export function swap() { (g as any) = jam; } function f() { g(); }', 'Jam'],
   ['mutual recursion', 'function g(n) { if (n) f(n); leak(); } function f(n) { g(n); jam(); }', 'Jam, Leak'],

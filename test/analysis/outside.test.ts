@@ -127,6 +127,7 @@ describe('findings', () => {
   test('question a never that holds only by trust, until it gives a reason', () => {
     expect(findings('/** @throws {never} */ function f() { tap.pour(); }')).toEqual([
       expect.stringMatching(/^2 warn unproven-never/),
+      expect.stringMatching(/^2 warn unsafe-call/),
     ]);
     expect(findings('/** @throws {never} The tap is never dry. */ function f() { tap.pour(); }')).toEqual([]);
     expect(findings('/** @throws {never} */ function f() {}')).toEqual([]);

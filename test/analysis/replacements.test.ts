@@ -30,7 +30,8 @@ describe('a method and a computed key', () => {
       'incomplete',
     ],
     ['only bound', eachKey('(this as any)[key].bind(this)'), 'never'],
-    ['beside members that are added', eachKey('() => jam(1)'), 'never'],
+    ['under a key of any text', eachKey('() => jam(1)'), 'incomplete'],
+    ['by one that cannot fail', eachKey('() => 1'), 'never'],
   ]);
 });
 

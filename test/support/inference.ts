@@ -9,9 +9,9 @@ export class Jam extends Error {}
 export class Leak extends Error {}
 export class Stall extends Error {}
 export class PaperJam extends Jam {}
-export function jam(n?: unknown) { if (n) throw new Jam('jammed'); return 1; }
-export function leak(n?: unknown) { if (n) throw new Leak('leaking'); return 1; }
-export function paperJam(n?: unknown) { if (n) throw new PaperJam(); return 1; }
+export function jam(n?: unknown) { if (n || Date.now()) throw new Jam('jammed'); return 1; }
+export function leak(n?: unknown) { if (n || Date.now()) throw new Leak('leaking'); return 1; }
+export function paperJam(n?: unknown) { if (n || Date.now()) throw new PaperJam(); return 1; }
 export async function jamLater(n?: unknown) { return jam(n); }
 export async function leakLater(n?: unknown) { return leak(n); }
 export declare function mystery(...given: unknown[]): any;

@@ -7,8 +7,7 @@ import type { Snapshot } from '../../project/snapshot.js';
 import { isTestFile } from '../../project/test-files.js';
 import { docHostOf, docOf } from '../../syntax/doc-tags.js';
 import type { Lookup } from './lookup.js';
-import { functionOf } from './sites.js';
-import { declaredName, hasModifier, outermost } from '../../syntax/nodes.js';
+import { declaredName, dottedName, hasModifier, outermost } from '../../syntax/nodes.js';
 
 export function isMarked(declaration: ts.Node, tag: RegExp): boolean {
   const host = docHostOf(declaration);
@@ -38,24 +37,26 @@ export class Doubles {
   readonly mayBeReplaced = memoize((member: ts.Node): boolean => {
     const slot = ts.isExpression(member) ? outermost(member).parent : member;
     const site = ts.isBinaryExpression(slot) ? slot.left : slot;
-    if (this.lookup.merges.isSetAsState(site)) return true;
+    if (this.isSetAsState(site)) return true;
     const isMember = ts.isClassElement(site) || ts.isTypeElement(site) || ts.isPropertyAccessExpression(site);
     const name = isMember ? declaredName(slot) : undefined;
     if (name === undefined || name.startsWith('#') || hasModifier(slot, ts.ModifierFlags.Private))
       return false;
-    return (
-      this.isUnimplementedStub(member, site) ||
-      this.lookup.keyedWrites.mayReplace(site, name) ||
-      this.lookup.merges.mayReplace(site, name) ||
-      this.mayBeOverriddenUnread(site, name)
-    );
+    return this.isUnimplementedStub(member, site) || this.mayBeOverriddenUnread(site, name);
   });
 
-  /** A write to an instance or the prototype of `holder` can land on the method at `site`. */
-  writeReaches(write: ts.Node, holder: ts.Node, site: ts.Node): boolean {
-    const { hierarchy } = this.lookup;
-    const own = functionOf(site) && hierarchy.holderOf(site);
-    return !!own && (holder === own || hierarchy.heirsOf(own).has(holder)) && !this.isDoubleFor(write, site);
+  /** `state = { onClose() {} }`, where `this.setState({ onClose })` gives another. */
+  private isSetAsState(site: ts.Node): boolean {
+    const isSetState = (node: ts.Node): boolean =>
+      ts.isCallExpression(node) && dottedName(node.expression) === 'this.setState';
+    return (
+      ts.isObjectLiteralElement(site) &&
+      ts.isObjectLiteralExpression(site.parent) &&
+      !!ts.findAncestor(site, ts.isClassLike) &&
+      this.lookup.index
+        .membersNamed(declaredName(site) ?? '')
+        .some((other) => other.getSourceFile() === site.getSourceFile() && ts.findAncestor(other, isSetState))
+    );
   }
 
   /** `/** @abstract *\/ run() {}`, or a member of Closure's `@interface`, where nothing overrides it. */

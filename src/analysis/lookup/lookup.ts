@@ -14,15 +14,13 @@ import { accessorsOfDependencies } from './dependency-accessors.js';
 import { Dispatch } from './dispatch.js';
 import { Doubles } from './doubles.js';
 import { Hierarchy } from './hierarchy.js';
-import { KeyedWrites } from './keyed-writes.js';
-import { Makers } from './makers.js';
-import { Merges } from './merges.js';
 import { Narrowing } from './narrowing.js';
 import { Symbols } from './symbols.js';
 import { Types } from './types.js';
 import { Uses } from './uses.js';
 import { VariableWrites } from './variable-writes.js';
 import { WriteIndex } from './write-index.js';
+import { Objects } from './objects.js';
 
 /** Everything that the rules may ask about one snapshot. Answers are computed on demand and kept. */
 export class Lookup {
@@ -40,10 +38,8 @@ export class Lookup {
   readonly provenances: Provenances;
   readonly doubles: Doubles;
   readonly uses: Uses;
-  readonly keyedWrites = new KeyedWrites(this);
+  readonly objects: Objects;
   readonly computedMembers = new ComputedMembers(this);
-  readonly merges = new Merges(this);
-  readonly makers = new Makers(this);
   readonly dependencyAccessors: () => ReadonlySet<string>;
 
   constructor(
@@ -58,6 +54,7 @@ export class Lookup {
     this.classes = new Classes(this.symbols, this.types, this.index);
     this.doubles = new Doubles(this, snapshot);
     this.uses = new Uses(this, snapshot.sources);
+    this.objects = new Objects(this, snapshot.sources);
     this.hierarchy = new Hierarchy(this);
     this.dispatch = new Dispatch(this.symbols, this.hierarchy, this.index, this.doubles);
     this.narrowing = new Narrowing(this);

@@ -29,7 +29,10 @@ export function classTestedBy(lookup: Lookup, callee: ts.Expression): ErrorClass
 }
 
 /** The initialiser of a constant, or else the expression itself. */
-export function initialValueOf({ symbols }: Lookup, expression: ts.Expression): ts.Expression {
+export function initialValueOf(
+  { symbols }: Pick<Lookup, 'symbols'>,
+  expression: ts.Expression,
+): ts.Expression {
   const node = unwrap(expression);
   const value = ts.isIdentifier(node) ? symbols.valueOf(node) : undefined;
   const variable = value?.kind === 'node' && ts.isVariableDeclaration(value.node) ? value.node : undefined;

@@ -8,6 +8,7 @@ import { unlessTooDeep } from '../../syntax/internals.js';
 import { declaredName, hasModifier, outermost } from '../../syntax/nodes.js';
 import { functionOf } from './sites.js';
 import type { WriteIndex } from './write-index.js';
+import { baseExpressionOf } from '../../syntax/function-shape.js';
 
 export const isShape = (holder: ts.Node): boolean =>
   ts.isInterfaceDeclaration(holder) || ts.isTypeLiteralNode(holder);
@@ -37,6 +38,8 @@ export class Shapes {
     if (!isShape(holder) || hasModifier(site, ts.ModifierFlags.NonPublicAccessibilityModifier)) return false;
     const required = this.requiredNames(holder);
     const type = this.instanceType(candidate);
+    // A mixin's base may give it the rest.
+    if (ts.isClassLike(candidate) && baseExpressionOf(candidate) && type.getStringIndexType()) return true;
     const hasAll = required.every((name) => name.startsWith('@') || type.getProperty(name));
     // With nothing required, every object would fit.
     return required.length > 0 && hasAll && this.isAssignable(candidate, holder);

@@ -101,6 +101,61 @@ export class Types {
     return this.partsOf(type).some((part) => part.flags & UNTYPED);
   }
 
+  /** Nearly any object fits it: `any`, `object`, `{}`, `T`, `Record<string, any>`. */
+  readonly isLoose = memoize((type: ts.Type): boolean => this.partsOf(type).some(this.isLoosePart));
+
+  /** It requires no member. */
+  readonly isWeak = memoize((type: ts.Type): boolean =>
+    this.partsOf(type).every(
+      (part) =>
+        part.flags & PRIMITIVE || part.getProperties().every(({ flags }) => flags & ts.SymbolFlags.Optional),
+    ),
+  );
+
+  private readonly isLoosePart = (part: ts.Type): boolean =>
+    !(part.flags & PRIMITIVE) &&
+    part.getProperties().length + part.getCallSignatures().length === 0 &&
+    ((part.getStringIndexType()?.flags ?? UNTYPED) & UNTYPED) !== 0;
+
+  /**
+   * An object of the second type fits the first, and not just because that asks for nothing. It goes by the names of
+   * members, since the checker's own comparison can take seconds.
+   */
+  readonly admits = memoize((expected: ts.Type) =>
+    memoize((given: ts.Type): boolean => {
+      const objectsIn = (type: ts.Type): ts.Type[] =>
+        this.partsOf(type).filter((part) => !(part.flags & PRIMITIVE) && !this.isLoosePart(part));
+      return objectsIn(given).some((part) => objectsIn(expected).some((place) => this.fits(part, place)));
+    }),
+  );
+
+  private fits(given: ts.Type, expected: ts.Type): boolean {
+    const { checker } = this.symbols;
+    if (checker.isArrayLikeType(given) || checker.isArrayLikeType(expected)) {
+      const [item, place] = [given, expected].map((each) =>
+        checker.isArrayLikeType(each) ? each.getNumberIndexType() : undefined,
+      );
+      if (!item || !place)
+        return (
+          !!item &&
+          expected.getProperties().every(({ name }) => name.startsWith('__@') || given.getProperty(name))
+        );
+      return (
+        item === place ||
+        !!(item.flags & TypeFlags.Never) ||
+        this.isLoose(item) ||
+        this.isLoose(place) ||
+        this.isPrimitive(item) === this.isPrimitive(place)
+      );
+    }
+    const wanted = expected.getProperties();
+    const has = ({ name }: ts.Symbol): boolean => name.startsWith('__') || !!given.getProperty(name);
+    if (expected.getCallSignatures().length > 0) return given.getCallSignatures().length > 0;
+    // A dictionary
+    if (wanted.length === 0) return !!given.getStringIndexType() || given.getProperties().length === 0;
+    return wanted.every((each) => each.flags & ts.SymbolFlags.Optional || has(each)) && wanted.some(has);
+  }
+
   isPrimitive(type: ts.Type): boolean {
     return this.partsOf(type).every((part) => part.flags & PRIMITIVE);
   }

@@ -13,6 +13,7 @@ import {
   isAccess,
   isConst,
   outermost,
+  scopeOf,
   walk,
 } from '../../syntax/nodes.js';
 
@@ -87,6 +88,24 @@ export class Uses {
         return isName ? [] : node;
       });
   }
+
+  /** Every use of a variable within its own file. */
+  readonly referencesTo = memoize((variable: ts.NamedDeclaration): ts.Identifier[] => {
+    const { pos, end } = scopeOf(variable);
+    return (namesIn(variable.getSourceFile()).get(variable.name!.getText()) ?? []).filter(
+      (use): use is ts.Identifier => {
+        const isName =
+          (use.parent as ts.NamedDeclaration).name === use && !ts.isShorthandPropertyAssignment(use.parent);
+        return (
+          pos <= use.pos &&
+          use.end <= end &&
+          ts.isIdentifier(use) &&
+          !isName &&
+          this.lookup.symbols.refersTo(use, variable)
+        );
+      },
+    );
+  });
 
   /** Each `a.name`, in any file. */
   readonly everywhere = memoize((name: string): readonly ts.PropertyAccessExpression[] =>

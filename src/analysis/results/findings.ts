@@ -3,13 +3,9 @@
 import { ts } from 'ts-morph';
 import type { Finding } from '../../diagnostics/finding.js';
 import { docOf, isBareNever } from '../../syntax/doc-tags.js';
-import { returnedExpressions } from '../../syntax/function-shape.js';
 import type { Lookup } from '../lookup/lookup.js';
-import { hasBody, isAsync, outermost, walk } from '../../syntax/nodes.js';
-import { EVALUATION, REJECTION, type Path } from '../model/path.js';
-import { outcomeSubject } from '../rules/summaries.js';
-import type { Solver } from '../solver/solver.js';
-import { escapesFrom, isError, isUnknown, type Escape } from './behaviour.js';
+import { hasBody, outermost, walk } from '../../syntax/nodes.js';
+import { isError, isUnknown, type Escape } from './behaviour.js';
 import { placeOf } from './chain-text.js';
 import type { Chains } from './chains.js';
 import type { Taggable } from './functions.js';
@@ -26,28 +22,17 @@ export function findingAt(
   return { rule, severity, file, line, message };
 }
 
-function escapesAt(solver: Solver, node: ts.Node, path: Path): Escape[] {
-  return escapesFrom(
-    solver.solve(outcomeSubject(solver.lookup, node), path),
-    path === REJECTION ? 'rejects' : 'throws',
-  );
-}
-
-/** A bare `never` that holds only by trust. It may be the tool's own, from before the unknown call was added. */
+/** A bare `never` over unknown calls. It may be the tool's own, from before they were added or found. */
 export function unprovenNever(
-  solver: Solver,
+  { options }: Lookup,
   { declaration, host, name }: Taggable,
   escapes: readonly Escape[],
 ): Finding[] {
-  if (solver.lookup.options.unsafeCalls === 'off' || escapes.length > 0 || !hasBody(declaration)) return [];
-  if (!docOf(host)?.tags.some(isBareNever)) return [];
-  const adopted = isAsync(declaration) ? returnedExpressions(declaration) : [];
-  const untrusted = [
-    ...escapesAt(solver, declaration.body!, EVALUATION),
-    ...adopted.flatMap((each) => escapesAt(solver, each, REJECTION)),
-  ];
-  const message = `The @throws {never} of \`${name}\` is trusted, but it calls unknown code. Remove the tag, or say after it why it holds.`;
-  return untrusted.some(isUnknown) ? [findingAt(declaration, 'unproven-never', 'warn', message)] : [];
+  const isUnproven = escapes.length > 0 && escapes.every(isUnknown) && docOf(host)?.tags.some(isBareNever);
+  const message = `The @throws {never} of \`${name}\` is not proven, as it runs unknown code. Remove the tag, or say after it why it holds.`;
+  return isUnproven && options.unsafeCalls !== 'off'
+    ? [findingAt(declaration, 'unproven-never', 'warn', message)]
+    : [];
 }
 
 /** What `allowErrorBubbling: false` forbids. */

@@ -1,5 +1,5 @@
 // What the `@throws` tags of a project function add to its code. `@throws {Jam}` adds Jam unless the code throws one
-// anyway; `@throws {never}` vouches for unknown calls, until the function has a known error.
+// anyway; `@throws {never}` with a description vouches for unknown calls, until the function has a known error.
 
 import { ts } from 'ts-morph';
 import {
@@ -10,11 +10,10 @@ import {
   tagsOf,
   type DocTag,
 } from '../../syntax/doc-tags.js';
-import { returnedExpressions } from '../../syntax/function-shape.js';
 import { nodeId } from '../../syntax/internals.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { givesIterator, givesPromise } from '../lookup/returns.js';
-import { hasBody, isAsync, isGenerator } from '../../syntax/nodes.js';
+import { hasBody, hasModifier, isAsync, isGenerator } from '../../syntax/nodes.js';
 import { errorAnswer, UNKNOWN, type Answer } from '../model/answers.js';
 import { lineage, type ErrorClass } from '../model/error-class.js';
 import { OWN_CALLS_TRUSTED, TRUSTED, type Guard } from '../model/guards.js';
@@ -29,9 +28,9 @@ import {
 } from '../model/path.js';
 import type { Subject } from '../solver/cell.js';
 import type { Flow } from '../solver/flow.js';
-import { outcomeSubject, summarySubject } from './summaries.js';
+import { summarySubject } from './summaries.js';
 
-/** The review's answer that a written `never` is false, or only repeats the analysis. */
+/** The review's answer that a written `never` is false. */
 const IGNORED: Answer = { kind: 'untraced', key: 'ignored' };
 
 const written = new WeakMap<ts.Node, DocTag[]>();
@@ -40,9 +39,13 @@ const written = new WeakMap<ts.Node, DocTag[]>();
 function authoredTags(declaration: ts.Node): DocTag[] {
   let tags = written.get(declaration);
   if (!tags) {
+    // A bare `never` on code may be an earlier release's, and proves nothing.
+    const hasCode = !ts.findAncestor(declaration, (node) => hasModifier(node, ts.ModifierFlags.Ambient));
     tags = ts.isClassLike(declaration)
       ? []
-      : [...overloadsOf(declaration), declaration].flatMap(tagsOf).filter((tag) => !isDerivedTag(tag));
+      : [...overloadsOf(declaration), declaration]
+          .flatMap(tagsOf)
+          .filter((tag) => !isDerivedTag(tag) && !(hasCode && isBareNever(tag)));
     written.set(declaration, tags);
   }
   return tags;
@@ -107,7 +110,7 @@ function reviewSubject(declaration: ts.Node, tags: DocTag[]): Subject {
       const answers = channels.flatMap((channel) => [
         ...flow.solver.read(summarySubject(flow.lookup, declaration), channel, flow.cell).answers.values(),
       ]);
-      const isEcho = echoesAnalysis(flow, declaration, tags);
+
       if (!flow.solver.isSettledFor(flow.cell)) return;
       const inferred = answers.flatMap((answer) =>
         answer.kind === 'error' && answer.evidence !== 'declared' ? [answer.errorClass] : [],
@@ -115,7 +118,7 @@ function reviewSubject(declaration: ts.Node, tags: DocTag[]): Subject {
       const runsCallback = answers.some(
         (answer) => answer.kind === 'deferred' && answer.path[0]?.kind === 'call',
       );
-      if (isEcho || runsCallback || answers.some(({ kind }) => kind === 'error')) flow.emit(IGNORED);
+      if (runsCallback || answers.some(({ kind }) => kind === 'error')) flow.emit(IGNORED);
       for (const { names } of tags.filter((tag) => !saysNever(tag))) {
         if (
           !names.some(namesAClass) &&
@@ -131,13 +134,4 @@ function reviewSubject(declaration: ts.Node, tags: DocTag[]): Subject {
       }
     },
   };
-}
-
-/** A bare `never` that holds without trust may be the tool's own, so it must not vouch for what a caller passes in. */
-function echoesAnalysis({ cell, lookup, solver }: Flow, declaration: ts.Node, tags: DocTag[]): boolean {
-  if (!hasBody(declaration) || !tags.every(isBareNever)) return false;
-  const isQuiet = (node: ts.Node, path: Path): boolean =>
-    solver.read(outcomeSubject(lookup, node), path, cell).answers.size === 0;
-  const adopted = givesPromise(lookup, declaration) === 'no' ? [] : returnedExpressions(declaration);
-  return isQuiet(declaration.body!, EVALUATION) && adopted.every((each) => isQuiet(each, REJECTION));
 }

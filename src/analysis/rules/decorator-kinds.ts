@@ -144,14 +144,8 @@ export function changesTarget(
   });
 }
 
-function usesOf({ symbols, uses }: Lookup, parameter: ts.ParameterDeclaration | undefined): ts.Expression[] {
-  if (!parameter || !ts.isIdentifier(parameter.name)) return [];
-  const { pos, end } = parameter.parent;
-  return uses
-    .named(parameter.name.text, parameter, true)
-    .filter(
-      (use) => use.pos >= pos && use.end <= end && ts.isIdentifier(use) && symbols.refersTo(use, parameter),
-    );
+function usesOf({ uses }: Lookup, parameter: ts.ParameterDeclaration | undefined): ts.Expression[] {
+  return parameter && ts.isIdentifier(parameter.name) ? uses.referencesTo(parameter) : [];
 }
 
 function isHandedOn(use: ts.Node): boolean {

@@ -18,6 +18,7 @@ import { OPAQUE, OPAQUE_ARGUMENTS } from '../model/values.js';
 import type { Subject } from '../solver/cell.js';
 import type { Flow } from '../solver/flow.js';
 import { givenTo } from './patterns.js';
+import { askReplacements } from './mutations.js';
 
 /** Reads or writes a member through one definition of it. */
 export function askDefinition(flow: Flow, site: ts.Node, step: MemberStep, rest: Path): void {
@@ -30,6 +31,7 @@ export function askDefinition(flow: Flow, site: ts.Node, step: MemberStep, rest:
     if (!isThrown(rest)) flow.follow(descriptor, [get('value'), ...rest]);
   } else if (!isThrown(rest)) {
     askSiteValue(flow, site, rest);
+    if (!ts.isMethodDeclaration(site)) askReplacements(flow, site, rest);
     // Anyone who can reach a collection in a member can add to it.
     const isShared = !ts.isObjectLiteralExpression(site.parent) || !passedTo(site.parent);
     if (isShared && entersCollection(rest)) flow.ask(OPAQUE, rest);

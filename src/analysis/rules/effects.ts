@@ -1,12 +1,13 @@
 // What running code throws: `throw`, `try`, calls, `await`, `yield`, `for…of`, spreads, patterns and `using`.
 
 import { ts } from 'ts-morph';
-import { alwaysExits } from '../../syntax/function-shape.js';
+import { alwaysExits, parametersOf } from '../../syntax/function-shape.js';
 import {
   hasBody,
   isAccess,
   isAsync,
   isFunction,
+  isInvocationNode,
   isStatic,
   isUndefined,
   unwrap,
@@ -18,15 +19,16 @@ import { AWAIT, call, EVALUATION, ITERATE, ITERATION, REJECTION, THROWN, type Pa
 import { argumentsOf, nodeValue } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askCall } from './calls.js';
-import { askHook, askOperator, coercedOperands } from './coercion.js';
 import { isUnreachable } from './conditions.js';
 import { askMember } from './members.js';
-import { askAccessors, askCopied } from './accessors.js';
+import { askAccessors } from './accessors.js';
 import { askGlobalAccessor, isGlobalAccessor } from './outside-accessors.js';
 import { askPattern, isPattern } from './patterns.js';
-import { askSpecialObject, inspectedBy } from './special-objects.js';
 import { askStoreWrite, mayWriteStore } from './store-writes.js';
 import { askApplication } from './decorators.js';
+import { memoizeWeakly } from '../../maps.js';
+import { INERT, TYPES_AND_IMPORTS } from '../../syntax/inert.js';
+import { askKey, askOperation, askOperator, askUnary } from './operations.js';
 
 const { SyntaxKind } = ts;
 
@@ -37,82 +39,61 @@ export function askEffects(flow: Flow, root: ts.Node): void {
   });
 }
 
-const sites = new WeakMap<ts.Node, readonly ts.Node[]>();
-
 /** The nodes that may throw, in source order. A `try` statement stands for all that is in it. */
-function sitesIn(root: ts.Node): readonly ts.Node[] {
-  const known = sites.get(root);
-  if (known) return known;
+const sitesIn = memoizeWeakly((root: ts.Node): readonly ts.Node[] => {
   const found: ts.Node[] = [];
   walk(root, (node) => {
     if (isGlobalAccessor(node) || mayWriteStore(node)) found.push(node);
-    if (node.kind <= SyntaxKind.LastToken) return false;
+    if (node.kind <= SyntaxKind.LastToken || TYPES_AND_IMPORTS.has(node.kind)) return false;
     if (isFunction(node) || (ts.isPropertyDeclaration(node) && !isStatic(node))) {
-      if (node.name && ts.isComputedPropertyName(node.name)) found.push(...sitesIn(node.name));
+      const decorators = [node, ...parametersOf(node)].flatMap(
+        (each) => (ts.canHaveDecorators(each) && ts.getDecorators(each)) || [],
+      );
+      for (const part of [...decorators, ...(node.name ? [node.name] : [])]) found.push(...sitesIn(part));
       return false;
     }
-    if (mayThrow(node)) found.push(node);
+    if (!INERT.has(node.kind) || isPattern(node)) found.push(node);
     return !ts.isTryStatement(node);
   });
-  sites.set(root, found);
   return found;
-}
+});
 
-function mayThrow(node: ts.Node): boolean {
-  switch (node.kind) {
-    case SyntaxKind.CallExpression:
-    case SyntaxKind.NewExpression:
-    case SyntaxKind.TaggedTemplateExpression:
-    case SyntaxKind.PropertyAccessExpression:
-    case SyntaxKind.ElementAccessExpression:
-    case SyntaxKind.ThrowStatement:
-    case SyntaxKind.TryStatement:
-    case SyntaxKind.AwaitExpression:
-    case SyntaxKind.YieldExpression:
-    case SyntaxKind.ForOfStatement:
-    case SyntaxKind.SpreadElement:
-    case SyntaxKind.SpreadAssignment:
-    case SyntaxKind.ObjectBindingPattern:
-    case SyntaxKind.ArrayBindingPattern:
-    case SyntaxKind.Decorator:
-    case SyntaxKind.JsxOpeningElement:
-    case SyntaxKind.JsxSelfClosingElement:
-    case SyntaxKind.JsxSpreadAttribute:
-      return true;
-    case SyntaxKind.VariableDeclaration:
-      return (node.parent.flags & ts.NodeFlags.Using) !== 0;
-    case SyntaxKind.ArrayLiteralExpression:
-    case SyntaxKind.ObjectLiteralExpression:
-      return isPattern(node);
-    default:
-      return isInstanceTest(node) || !!inspectedBy(node) || coercedOperands(node).length > 0;
-  }
-}
-
+/** Syntax that is neither listed as inert nor has a rule here is unknown. */
 function askSite(flow: Flow, node: ts.Node): void {
   if (isAccess(node)) return askAccessors(flow, node);
   if (mayWriteStore(node)) return askStoreWrite(flow, node);
   if (ts.isIdentifier(node)) return askGlobalAccessor(flow, node);
-  if (ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node)) {
-    return askCall(flow, node, EVALUATION);
-  }
+  if (isInvocationNode(node)) return askCall(flow, node, EVALUATION);
   if (ts.isTryStatement(node)) return askTry(flow, node);
   flow.at(node, () => {
-    if (ts.isThrowStatement(node)) flow.follow(node.expression, []);
-    else if (ts.isAwaitExpression(node)) flow.follow(node.expression, REJECTION);
+    if (ts.isBinaryExpression(node)) askOperator(flow, node);
+    else if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) askUnary(flow, node);
+    else if (ts.isVariableDeclarationList(node)) askDisposals(flow, node);
+    else if (ts.isThrowStatement(node)) flow.follow(node.expression, []);
+    else if (ts.isAwaitExpression(node)) askAwait(flow, node.expression);
     else if (ts.isYieldExpression(node)) askYield(flow, node);
     else if (ts.isForOfStatement(node)) askIteration(flow, node.expression, !!node.awaitModifier);
-    else if (ts.isSpreadElement(node)) flow.follow(node.expression, ITERATION);
+    else if (ts.isForInStatement(node)) askOperation(flow, node.expression, 'ownKeys');
+    else if (ts.isSpreadElement(node)) askIteration(flow, node.expression, false);
+    else if (ts.isSpreadAssignment(node) || ts.isJsxSpreadAttribute(node))
+      askOperation(flow, node.expression, 'copy');
+    else if (ts.isTemplateSpan(node)) askSubstitution(flow, node);
+    else if (ts.isComputedPropertyName(node)) askKey(flow, node.expression);
     else if (ts.isDecorator(node)) askApplication(flow, node);
     else if (ts.isJsxOpeningLikeElement(node)) askElement(flow, node);
-    else if (ts.isSpreadAssignment(node) || ts.isJsxSpreadAttribute(node))
-      askCopied(flow, nodeValue(node.expression));
-    else if (ts.isVariableDeclaration(node)) askDisposal(flow, node);
     else if (isPattern(node)) askPattern(flow, node);
-    else if (isInstanceTest(node)) askHook(flow, nodeValue(node.right), '@hasInstance');
-    else if (inspectedBy(node)) askSpecialObject(flow, ...inspectedBy(node)!);
-    else askOperator(flow, node);
+    else flow.emit(UNKNOWN);
   });
+}
+
+/** A tag gets the value as it is. */
+function askSubstitution(flow: Flow, { expression, parent }: ts.TemplateSpan): void {
+  if (!ts.isTaggedTemplateExpression(parent.parent)) askOperation(flow, expression, 'convert');
+}
+
+function askAwait(flow: Flow, awaited: ts.Expression): void {
+  flow.follow(awaited, REJECTION);
+  askOperation(flow, awaited, 'await');
 }
 
 /** `try { … } catch { … } finally { … }` */
@@ -125,6 +106,7 @@ function askTry(flow: Flow, { tryBlock, catchClause, finallyBlock }: ts.TryState
 /** `for (const item of iterable)`, `for await` and `yield*` */
 function askIteration(flow: Flow, iterable: ts.Expression, awaitsItems: boolean): void {
   flow.follow(iterable, ITERATION);
+  askOperation(flow, iterable, 'iterate');
   const { symbols, types } = flow.lookup;
   if (awaitsItems && !types.isAsyncIterable(symbols.typeAt(iterable)))
     flow.follow(iterable, [ITERATE, AWAIT, THROWN]);
@@ -135,7 +117,12 @@ function askYield(flow: Flow, node: ts.YieldExpression): void {
   if (!node.expression || isUndefined(node.expression)) return;
   const awaits = isAsync(ts.findAncestor(node, hasBody) ?? node);
   if (node.asteriskToken) askIteration(flow, node.expression, awaits);
-  else if (awaits) flow.follow(node.expression, REJECTION);
+  else if (awaits) askAwait(flow, node.expression);
+}
+
+function askDisposals(flow: Flow, { flags, declarations }: ts.VariableDeclarationList): void {
+  if (flags & ts.NodeFlags.Using)
+    for (const each of declarations) flow.at(each, () => askDisposal(flow, each));
 }
 
 /** `using file = open()` calls `file[Symbol.dispose]()`. */
@@ -157,9 +144,4 @@ function askDisposal(flow: Flow, declaration: ts.VariableDeclaration): void {
 function askElement(flow: Flow, { tagName }: ts.JsxOpeningLikeElement): void {
   const isComponent = !/^[a-z][^.]*$/.test(tagName.getText());
   if (isComponent && flow.lookup.symbols.options.jsxImportSource?.includes('solid')) flow.emit(UNKNOWN);
-}
-
-/** `a instanceof B`, which calls `B[Symbol.hasInstance]`. */
-function isInstanceTest(node: ts.Node): node is ts.BinaryExpression {
-  return ts.isBinaryExpression(node) && node.operatorToken.kind === SyntaxKind.InstanceOfKeyword;
 }

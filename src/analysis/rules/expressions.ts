@@ -17,7 +17,7 @@ import {
   type Access,
 } from '../../syntax/nodes.js';
 import { nullBecomes, PRESENT, typedAs, type Guard } from '../model/guards.js';
-import { AWAIT, isInvocation, isIteration, isRejection, type Path } from '../model/path.js';
+import { AWAIT, isInvocation, isIteration, isRejection, type MemberStep, type Path } from '../model/path.js';
 import { argument, listOf, OPAQUE, restArguments } from '../model/values.js';
 import { RECEIVER } from '../../knowledge/entry.js';
 import type { Flow } from '../solver/flow.js';
@@ -27,6 +27,8 @@ import { askSiteValue } from './definitions.js';
 import { askMember } from './members.js';
 import { askObjectLiteral } from './objects.js';
 import { askName } from './variables.js';
+import { askMutations, askUndeclaredTargets } from './mutations.js';
+import { isMember } from '../lookup/sites.js';
 
 const { SyntaxKind } = ts;
 
@@ -36,6 +38,7 @@ export function askExpression(flow: Flow, written: ts.Expression, path: Path): v
   if (node !== written && !ts.isIdentifier(node) && !isAccess(node)) {
     return rulesOut(flow, written, path) ? undefined : flow.follow(node, path);
   }
+  if (!ts.isIdentifier(node) && !isAccess(node)) askMutations(flow, node, path);
   if (ts.isIdentifier(node) || isAccess(node) || isInvocationNode(node)) {
     if (isUndefined(node)) return askPrimitive(flow, 'undefined', path);
     if (rulesOut(flow, node, path)) return;
@@ -79,6 +82,17 @@ function askAccess(flow: Flow, access: Access, path: Path): void {
   const spelled = symbols.spelledValue(access);
   if (spelled) return flow.ask(spelled, path);
   const step = symbols.stepOf(access);
+  const isMethod = (node: ts.Node): boolean =>
+    !symbols.hasSource(node) ||
+    (ts.isFunctionLike(node) && !ts.isAccessor(node) && isMember(node) && !flow.lookup.dispatch.isSlot(node));
+  const { declarations = [] } = step as MemberStep;
+  if (
+    isInvocation(path[0]) &&
+    declarations.length > 0 &&
+    declarations.every(isMethod) &&
+    access.expression.kind !== SyntaxKind.SuperKeyword
+  )
+    askUndeclaredTargets(flow, access, declarations, path);
   if (step.kind === 'get') askMember(flow, access.expression, step, path);
   else flow.guarded(path.length === 0 ? PRESENT : [], () => flow.follow(access.expression, [step, ...path]));
 }

@@ -23,6 +23,7 @@ import { withWrittenTags } from './declared.js';
 import { askInstance, pastAwait } from './instances.js';
 import { askPromiseMethod } from './promises.js';
 import { askDecorated } from './decorators.js';
+import { askReplacements } from './mutations.js';
 
 /** A function as a value, and what calling it does. */
 export function askFunction(flow: Flow, node: ts.FunctionLikeDeclaration, asked: Path): void {
@@ -33,6 +34,7 @@ export function askFunction(flow: Flow, node: ts.FunctionLikeDeclaration, asked:
   if (step.kind === 'construct' && !isThrown(rest)) return askInstanceOf(flow, node, rest);
   withWrittenTags(flow, node, rest, () => {
     if (!node.body || flow.lookup.doubles.mayBeReplaced(node)) flow.ask(OPAQUE, path);
+    if (ts.isMethodDeclaration(node)) askReplacements(flow, node, path);
     if (node.body && !askDecorated(flow, node, path)) askBareFunction(flow, node, path);
   });
 }

@@ -4,7 +4,7 @@ import { ts } from 'ts-morph';
 import { nodeId } from '../../syntax/internals.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { functionOf, givesValue, isMember, isSignature } from '../lookup/sites.js';
-import { hasBody, isFunction } from '../../syntax/nodes.js';
+import { hasBody, isFunction, type Access } from '../../syntax/nodes.js';
 import {
   call,
   entersCollection,
@@ -25,6 +25,7 @@ import { withWrittenTags } from './declared.js';
 import { askDefinition, askStored } from './definitions.js';
 import { askByType } from './opaque.js';
 import { askOutsideAccessor } from './outside-accessors.js';
+import { askUndeclaredTargets } from './mutations.js';
 
 /** `object.name`. The object is traced only where that can tell more than the declaration does. */
 export function askMember(flow: Flow, object: ts.Node, step: MemberStep, rest: Path): void {
@@ -137,6 +138,12 @@ function askEverySite(flow: Flow, declaration: ts.Node, step: MemberStep, rest: 
   const retyped = dispatch.retypedBy(declaration);
   if (retyped.length > 0) askOutsideMember(flow, retyped, rest);
   else if (dispatch.isOpen(declaration)) flow.ask(OPAQUE, rest);
+  else if (dispatch.isSlot(declaration) && isInvocation(rest[0])) {
+    const isOfMember = (read: Access): boolean =>
+      !!(symbols.stepOf(read) as MemberStep).declarations.includes(declaration);
+    for (const read of flow.lookup.uses.everywhere(step.name).filter(isOfMember))
+      askUndeclaredTargets(flow, read, [declaration], rest);
+  }
 }
 
 /** Each implementation is called on an instance of its own class, whatever the call site holds. */

@@ -26,10 +26,9 @@ import {
   type Value,
 } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
-import { askCopied, askKeyedAccessors } from './accessors.js';
 import { askComputedMembers } from './computed-members.js';
 import { mayBeOutsideAccessor } from './outside-accessors.js';
-import { askSpecialObject } from './special-objects.js';
+import { askOperation } from './operations.js';
 
 type Pattern = ts.BindingPattern | ts.AssignmentPattern;
 
@@ -127,20 +126,24 @@ function keyStep({ symbols }: Lookup, pattern: Pattern, part: ts.Node): Step {
 /** Destructuring iterates, or runs getters. */
 export function askPattern(flow: Flow, pattern: Pattern): void {
   const { lookup } = flow;
+  const source = ts.isExpression(pattern) ? wholeOf(lookup, pattern) : pattern.parent;
   const ask = (path: Path): void => flow.ask(wholeOf(lookup, pattern), path);
   if (ts.isArrayBindingPattern(pattern) || ts.isArrayLiteralExpression(pattern)) {
     if (ts.isExpression(pattern) || !lookup.types.iteratesQuietly(lookup.symbols.typeAt(pattern)))
       ask(ITERATION);
-    return;
+    return askOperation(flow, source, 'iterate');
   }
-  const whole = wholeOf(lookup, pattern);
-  if (whole.kind === 'node') askSpecialObject(flow, whole.node, 'get');
   for (const part of ts.isObjectBindingPattern(pattern) ? pattern.elements : pattern.properties) {
     const name = keyOf(part);
     const isRest = ts.isSpreadAssignment(part) || (ts.isBindingElement(part) && !!part.dotDotDotToken);
-    if (isRest) askCopied(flow, whole);
-    else if (name === undefined) askKeyedAccessors(flow, 'get', whole);
-    else if (lookup.index.hasAccessor('get', name) || mayBeOutsideAccessor(lookup, 'get', name))
+    askOperation(flow, source, isRest ? 'copy' : 'get', () =>
+      isRest || name === undefined ? undefined : [name],
+    );
+    if (
+      !isRest &&
+      name !== undefined &&
+      (lookup.index.hasAccessor('get', name) || mayBeOutsideAccessor(lookup, 'get', name))
+    )
       ask([keyStep(lookup, pattern, part), THROWN]);
     if (!isRest && name !== undefined && lookup.computedMembers.named(name).length > 0)
       askComputedMembers(

@@ -12,6 +12,7 @@ import {
   calleeOf,
   callTo,
   dottedName,
+  encloses,
   hasBody,
   hasModifier,
   isAccess,
@@ -34,8 +35,9 @@ import {
   type Value,
 } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
-import { referencesTo } from './collections.js';
 import type { Variable } from './variables.js';
+import { nodeId } from '../../syntax/internals.js';
+import { codeOf } from '../lookup/traits.js';
 
 /** The call of an executor. `resolve` and `reject` throw nothing, just as arguments that are not there. */
 export const SETTLERS = call(argumentsOf([]));
@@ -46,13 +48,39 @@ export function askSettlers(flow: Flow, executor: Value, path: Path): void {
   if (!declaration) return isRejection(path) ? flow.emit(UNKNOWN) : flow.ask(OPAQUE, path);
   const [resolve, reject] = parametersOf(declaration);
   flow.guarded(isRejection(path) ? SETTLED : [], () => {
-    // A `resolve` that is handed on is called with a result or with nothing, which is no promise in practice.
     askGiven(flow, executor, resolve, (value) =>
-      value === OPAQUE && isRejection(path) ? undefined : flow.ask(value, path),
+      value === OPAQUE && isRejection(path)
+        ? askResolvedElsewhere(flow, resolve!, path)
+        : flow.ask(value, path),
     );
     if (isRejection(path)) askGiven(flow, executor, reject, (value) => flow.ask(value, []));
     if (isRejection(path) && resolve?.dotDotDotToken) flow.emit(UNKNOWN);
   });
+}
+
+/** `waiting.push(resolve)`. The platform and packages are taken to call it with a result, and not with a promise. */
+function askResolvedElsewhere(flow: Flow, resolve: ts.Node, path: Path): void {
+  const { objects } = flow.lookup;
+  for (const { isLost, node } of objects
+    .at(resolve)
+    .filter((each) => each.kind === 'function' && !codeOf(each))) {
+    const given =
+      objects
+        .graphFor(resolve)
+        .calls.callsOf.get(node!)
+        ?.flatMap(({ nodes }) => nodes.slice(0, 1)) ?? [];
+    const evaluate = (inner: Flow, asked: Path): void => given.forEach((each) => inner.follow(each, asked));
+    flow.consult(
+      {
+        key: `resolved${nodeId(node!)}`,
+        node: node!,
+        retains: (_, owner) => encloses(owner, node!),
+        evaluate,
+      },
+      path,
+    );
+    if (isLost) flow.emit(UNKNOWN);
+  }
 }
 
 /** The errors that a function hands to its last parameter, a Node-style callback. */
@@ -90,7 +118,7 @@ function usesOf(flow: Flow, variable: Variable): ts.Node[] {
     ts.isIdentifier(variable.name) && !('dotDotDotToken' in variable && variable.dotDotDotToken);
   return isPlain &&
     !hasModifier(variable, ts.ModifierFlags.Export | ts.ModifierFlags.ParameterPropertyModifier)
-    ? referencesTo(flow, variable)
+    ? flow.lookup.uses.referencesTo(variable)
     : [variable.name];
 }
 
@@ -182,3 +210,6 @@ function argumentAtUse(flow: Flow, use: ts.Node, index: number): Value | undefin
   const isReported = index === 0 && entryAt(flow.lookup, callee)?.reports;
   return isReported ? derived(nodeValue(passed.call), [REPORTED]) : OPAQUE;
 }
+
+export const referencesTo = ({ lookup }: Pick<Flow, 'lookup'>, variable: Variable): ts.Identifier[] =>
+  lookup.uses.referencesTo(variable);

@@ -6,35 +6,23 @@ import { nodeId } from '../../syntax/internals.js';
 import type { Lookup } from '../lookup/lookup.js';
 import type { Subject } from '../solver/cell.js';
 import {
-  encloses,
   assignmentTo,
+  encloses,
   hasModifier,
-  isAccess,
-  outermost,
   isConst,
   isNull,
   isUndefined,
-  passedTo,
+  scopeOf,
   unwrap,
 } from '../../syntax/nodes.js';
-import { ERRORS_ONLY, STORED } from '../model/guards.js';
-import {
-  asksClass,
-  entersCollection,
-  isInvocation,
-  isMemberStep,
-  isThrown,
-  type MemberStep,
-  type Path,
-} from '../model/path.js';
+import { STORED } from '../model/guards.js';
+import { entersCollection, isInvocation, type Path } from '../model/path.js';
 import { ABSENT, OPAQUE } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { MAX_OWN_PARTS } from '../solver/limits.js';
-import { askAdditions } from './collections.js';
 import { askByType } from './opaque.js';
 import { givenTo } from './patterns.js';
-import { objectOf } from '../lookup/sites.js';
-import { askStored } from './definitions.js';
+import { askMutations } from './mutations.js';
 
 export type Variable = ts.VariableDeclaration | ts.BindingElement | ts.ParameterDeclaration;
 
@@ -111,8 +99,8 @@ export function askVariable(flow: Flow, node: Variable, path: Path, reaching?: r
   }
   if ((!initial && writes.length === 0) || isAssignedAsMember(lookup, node)) flow.ask(OPAQUE, path);
 
-  if (entersCollection(path)) askAdditions(flow, node, path);
-  else if (step?.kind === 'get' && !isThrown(rest)) askExtensions(flow, node, path);
+  if (entersCollection(path) && isHandedOut(lookup, node)) flow.ask(OPAQUE, path);
+  if (ts.isParameter(node)) askMutations(flow, node, path);
 }
 
 /** `Hooks.onSave = …`, for an `export let` in a namespace. */
@@ -124,29 +112,12 @@ function isAssignedAsMember({ index }: Lookup, node: Variable): boolean {
   return isShared && index.hasWrites(node.name.getText());
 }
 
-/** Members that arrive by `object[key] = value`, `Object.assign(object, …)` and the like. */
-function askExtensions(flow: Flow, node: Variable, [step, ...rest]: Path): void {
-  const { index, symbols } = flow.lookup;
-  const path = [step!, ...rest];
-  // `box.name = value`, where no type declares `name`.
-  for (const site of isMemberStep(step) && step.declarations.length === 0
-    ? index.membersNamed(step.name)
-    : []) {
-    const object =
-      isAccess(site) && site.getSourceFile() === node.getSourceFile() ? objectOf(site) : undefined;
-    if (object && ts.isIdentifier(object) && symbols.refersTo(object, node))
-      askStored(flow, site, step as MemberStep, rest);
-  }
-  for (const object of flow.lookup.writes.extensionsOf(node)) {
-    const call = passedTo(object)?.call;
-    const target = outermost(object).parent;
-    if (call?.expression.getText() === 'Object.assign')
-      for (const source of call.arguments!.slice(1)) flow.follow(source, path);
-    else if (!isAccess(target)) flow.ask(OPAQUE, path.slice(1));
-    // A write under a known name is found by that name.
-    else if (flow.lookup.symbols.stepOf(target).kind === 'element')
-      flow.guarded(asksClass(path) ? ERRORS_ONLY : [], () =>
-        flow.ask(givenTo(flow.lookup, target)!, path.slice(1)),
-      );
-  }
+/** Another package may fill a collection that is exported, or that a function gives to all its callers. */
+function isHandedOut({ uses }: Lookup, node: Variable): boolean {
+  const isReturned = (use: ts.Node): boolean =>
+    ts.isReturnStatement(use.parent) && scopeOf(use) !== scopeOf(node);
+  return (
+    hasModifier(node, ts.ModifierFlags.Export) ||
+    (ts.isIdentifier(node.name) && uses.referencesTo(node).some(isReturned))
+  );
 }

@@ -28,20 +28,20 @@ import {
   type Value,
 } from '../../model/values.js';
 import { askAbortReasons } from '../abort-reasons.js';
-import { askCopied, askKeyedAccessors, keysNamedBy } from '../accessors.js';
-import { askCoercion, askHook } from '../coercion.js';
 import { askInstance, pastAwait } from '../instances.js';
 import { askPromiseMethod } from '../promises.js';
-import { askSpecialObject, type ObjectOperation } from '../special-objects.js';
 import type { Flow } from '../../solver/flow.js';
 import { emitTagged } from './dependency-tags.js';
 import { failuresOf, isCallable, holds, isErrorObject, literalKeysOf, mayHave } from './entry-arguments.js';
-import type { Callback, FailureField, Entry } from '../../../knowledge/entry.js';
+import type { Callback, Entry, FailureField, Operand } from '../../../knowledge/entry.js';
 import type { Cause, Failure } from '../../../knowledge/failure.js';
 import { printMessage } from '../../../syntax/message-text.js';
 import { messagesOf } from '../../lookup/messages.js';
 import { Operands } from './operands.js';
 import type { Description } from '../../lookup/catalog.js';
+import type { ObjectOperation } from '../../lookup/traits.js';
+import { askKey, askOperation } from '../operations.js';
+import { askKeyedOutside } from '../outside-accessors.js';
 
 /** Asked of a call's result, this stands for the error that the call hands to its Node-style callback. */
 export const REPORTED = get('@reported');
@@ -89,7 +89,7 @@ class EntryCall {
     if (raised.length === 0) this.fail('throws', entry.promise ? entry.throws : this.possibleFailures());
     this.run('now');
     if (!entry.promise) operands.ask(entry.iterates, ITERATION);
-    this.askUnseenCalls();
+    this.askOperations();
   }
 
   /** `await fetch(url)`, `await Promise.all(jobs)` */
@@ -147,25 +147,36 @@ class EntryCall {
     }
   }
 
-  /** The project's accessors and conversions that the call runs. */
-  private askUnseenCalls(): void {
+  /** The accessors, conversions and traps that the call runs, and the changes that an object refuses. */
+  private askOperations(): void {
     const { entry, flow, operands } = this;
-    for (const value of operands.valuesAt(entry.copies)) askCopied(flow, value);
-    for (const value of operands.valuesAt(entry.coerces)) askCoercion(flow, value);
+    const ask = (
+      given: Operand | readonly Operand[] | undefined,
+      operation: ObjectOperation,
+      names?: () => string[] | undefined,
+    ): void => operands.valuesAt(given).forEach((value) => askOperation(flow, value, operation, names));
+    ask(entry.copies, 'copy');
+    if (this.description.name === 'String') for (const value of operands.valuesAt('0')) askKey(flow, value);
+    else ask(entry.coerces, 'convert');
+    ask(entry.iterates, 'iterate');
+    ask(entry.adopts, 'await');
+    ask(entry.serializes, 'serialize');
+    if (!entry.stores) ask('0...', 'inspect');
     operands.ask(entry.gets, [THROWN]);
     for (const [operation, operand] of Object.entries(entry.operates ?? {}))
-      for (const value of operands.valuesAt(operand))
-        if (value.kind === 'node') askSpecialObject(flow, value.node, operation as ObjectOperation);
-    for (const hook of entry.hooks ?? []) {
-      const [operand, method] = hook.split(/\.(?=\w+$)/) as [string, string];
-      for (const value of operands.valuesAt(operand)) askHook(flow, value, method);
-    }
+      ask(operand, operation as ObjectOperation, () =>
+        operand === 'this' ? ['length'] : operation === 'set' ? ['__proto__'] : undefined,
+      );
     if (!entry.accesses) return;
     const { kind, object, keys } = entry.accesses;
-    const named = (value: Value): string[] | undefined => literalKeysOf(value) ?? keysNamedBy(flow, value);
+    const named = (value: Value): string[] | undefined =>
+      literalKeysOf(value) ??
+      (value.kind === 'node' ? flow.lookup.objects.keysNamedBy(value.node) : undefined);
     const names = keys ? operands.valuesAt(keys).map(named) : [undefined];
     const known = names.every((each) => each !== undefined) ? names.flat() : undefined;
-    for (const value of operands.valuesAt(object)) askKeyedAccessors(flow, kind, value, known);
+    ask(object, kind, () => known);
+    for (const value of operands.valuesAt(object))
+      if (value.kind === 'node') askKeyedOutside(flow, kind, value.node, known);
   }
 
   private possibleFailures(): readonly Failure[] {

@@ -14,6 +14,7 @@ import {
 import { RECEIVER, type Entry, type Operand } from '../../../knowledge/entry.js';
 import type { Flow } from '../../solver/flow.js';
 import { isNotCallable, literalKeysOf } from './entry-arguments.js';
+import { parseOperand } from '../../../knowledge/operand.js';
 
 interface Route {
   root: Value;
@@ -63,12 +64,12 @@ export class Operands {
   }
 
   private routesOf(operand: Operand): Route[] {
-    const [, base = '', onward, tail = ''] = /^(this|last|\?|\d+)(\.\.\.)?(.*)$/.exec(operand) ?? [];
-    const steps = (tail.match(/\[\]|\(\)|!|\.\w+/g) ?? []).map((step): Step => {
+    const { base, isOnward, steps: spelled } = parseOperand(operand);
+    const steps = spelled.map((step): Step => {
       if (step === '()') return call(this.callbackArguments(operand.slice(0, operand.indexOf('()'))));
       return step === '[]' ? ITERATE : step === '!' ? AWAIT : get(step.slice(1));
     });
-    if (!onward) return [{ root: this.rootAt(base), steps }];
+    if (!isOnward) return [{ root: this.rootAt(base), steps }];
     const items = itemsFrom(this.args.list, Number(base));
     return items.kind === 'list' && !items.tail
       ? items.items.map((root) => ({ root, steps }))

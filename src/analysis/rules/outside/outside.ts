@@ -1,13 +1,10 @@
 // Values from the platform or a dependency, which are known by name: `JSON.parse`, `pg.Client#query`.
 
-import { ts } from 'ts-morph';
 import { nodeId } from '../../../syntax/internals.js';
-import { objectOf } from '../../lookup/sites.js';
-import { assignmentTo, dottedName } from '../../../syntax/nodes.js';
 import { namesAClass } from '../../../syntax/doc-tags.js';
 import { memberValue, platformValue } from '../../lookup/outside-names.js';
 import { UNKNOWN } from '../../model/answers.js';
-import { isInvocation, isThrown, type CallStep, type Path } from '../../model/path.js';
+import { get, isInvocation, isThrown, type CallStep, type Path } from '../../model/path.js';
 import { OPAQUE, outside, type Outside } from '../../model/values.js';
 import { builtinFor, hasRule } from './builtins-provider.js';
 import { BUILTIN_ERRORS } from '../../../knowledge/builtins/table.js';
@@ -17,6 +14,7 @@ import { askProviders } from './providers.js';
 import type { Flow } from '../../solver/flow.js';
 import { askInstance, pastAwait } from '../instances.js';
 import { askOutsideAccessor } from '../outside-accessors.js';
+import { askMutation } from '../mutations.js';
 
 export { hasRule };
 
@@ -38,25 +36,16 @@ export function askOutside(flow: Flow, named: Outside, path: Path): void {
   flow.ask(awaited ? value : OPAQUE, awaited ?? path);
 }
 
-/** `console.log = …` and `window.fetch = …` put the project's code in the platform's place. */
+/** `console.log = …` and `Array.prototype.at = …` put the project's code in the platform's place. */
 function askPatches(flow: Flow, { name }: Outside, path: Path): void {
-  const { doubles, index, symbols } = flow.lookup;
-  const member = name.split('.').at(-1)!;
-  for (const site of index.hasWrites(member) ? index.membersNamed(member) : []) {
-    const value =
-      ts.isPropertyAccessExpression(site) && !doubles.isInTest(site) ? assignmentTo(site)?.right : undefined;
-    if (!value) continue;
-    const isGlobal = /^(?:globalThis|global|window|self)$/.test(dottedName(objectOf(site)) ?? '');
-    if (isGlobal ? member === name : symbols.spelledValue(site as ts.Expression)?.name === name)
-      flow.consult(
-        {
-          key: `patch${nodeId(site)}`,
-          node: site,
-          retains: () => false,
-          evaluate: (inner, asked) => inner.follow(value, asked),
-        },
-        path,
-      );
+  const { objects } = flow.lookup;
+  const [, holder = 'globalThis', member] = /^(?:(.*)\.)?(.*)$/.exec(name.replace('#', '.prototype.'))!;
+  const patched = objects.graphFor(flow.cell.subject.node).platformObject(holder);
+  for (const mutation of patched ? objects.writesTo(patched, member) : []) {
+    const { site } = mutation;
+    const evaluate = (inner: Flow, asked: Path): void =>
+      askMutation(inner, site, mutation, [get(member!), ...asked]);
+    flow.consult({ key: `patch${nodeId(site)}.${member}`, node: site, retains: () => false, evaluate }, path);
   }
 }
 

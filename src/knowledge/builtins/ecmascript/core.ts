@@ -23,7 +23,7 @@ export const CORE: Table = merge(
     Boolean: SAFE,
     'Proxy Proxy.revocable': GIVES_ANYTHING,
     Object: { returns: ['0'] },
-    Symbol: { coerces: ['0'] },
+    Symbol: { coerces: ['0'], gives: 'symbol' },
   }),
   classes('', {
     'Error EvalError RangeError ReferenceError SyntaxError TypeError URIError': { coerces: ['0'] },
@@ -32,23 +32,26 @@ export const CORE: Table = merge(
   }),
   members('Error', { '.captureStackTrace .isError #toString': SAFE }),
   members('Boolean#', { 'toString valueOf': SAFE }),
-  members('Symbol', { '.for .keyFor #toString #valueOf': SAFE }),
+  members('Symbol', { '.for': { coerces: ['0'], gives: 'symbol' }, '.keyFor #toString #valueOf': SAFE }),
   members('Function#', { toString: SAFE }),
 
   members('Object.', {
     [`create is hasOwn isExtensible isFrozen isSealed getPrototypeOf
       getOwnPropertyDescriptor getOwnPropertyDescriptors`]: SAFE,
-    'keys getOwnPropertyNames getOwnPropertySymbols': LISTS_KEYS,
+    'keys getOwnPropertyNames': LISTS_KEYS,
+    getOwnPropertySymbols: { ...LISTS_KEYS, gives: 'keys' },
     'entries values': { copies: ['0'] },
     assign: { copies: ['1...'], accesses: { kind: 'set', object: '0', keys: '1...' } },
-    // A cycle of prototypes is a fault like a frozen target. Counting it would tag most error constructors.
-    'freeze seal preventExtensions setPrototypeOf': { returns: ['0'] },
+    freeze: { returns: ['0'], operates: { freeze: '0' } },
+    'seal preventExtensions': { returns: ['0'] },
+    // A cycle of prototypes is a fault like a wrong type. Counting it would tag most error constructors.
+    setPrototypeOf: { returns: ['0'], operates: { set: '0' } },
     'defineProperty defineProperties': {
       throws: [misuse('TypeError', 'the property cannot be defined')],
       returns: ['0'],
     },
     fromEntries: { iterates: ['0'] },
-    groupBy: { ...runs('1', '0[]'), iterates: ['0'] },
+    groupBy: { ...runs('1', '0[]'), iterates: ['0'], gives: 'dictionary' },
   }),
   members('Object#', {
     'hasOwnProperty isPrototypeOf propertyIsEnumerable toString': SAFE,
@@ -60,7 +63,7 @@ export const CORE: Table = merge(
       preventExtensions setPrototypeOf`]: SAFE,
     get: { ...GIVES_ANYTHING, accesses: { kind: 'get', object: '0', keys: '1' } },
     set: { accesses: { kind: 'set', object: '0', keys: '1' } },
-    ownKeys: LISTS_KEYS,
+    ownKeys: { ...LISTS_KEYS, gives: 'keys' },
     has: { operates: { has: '0' } },
     deleteProperty: { operates: { deleteProperty: '0' } },
   }),
@@ -76,8 +79,7 @@ export const CORE: Table = merge(
     stringify: {
       ...throws(misuse('TypeError', 'the value holds a cycle or a bigint')),
       ...runs('1'),
-      copies: ['0'],
-      hooks: ['0.toJSON', '0[].toJSON'],
+      serializes: ['0'],
       safeFor: { index: 0, types: ['string', 'number', 'boolean', 'nullish', 'plainData'] },
       instance: 'String',
     },

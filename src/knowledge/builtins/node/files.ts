@@ -122,7 +122,8 @@ export const FILES: Table = merge(
     ),
   }),
   members('querystring.', {
-    'decode parse unescape': SAFE,
+    'decode parse': { gives: 'dictionary' },
+    unescape: SAFE,
     'encode escape stringify': throws(misuse('URIError', 'the text holds a lone surrogate')),
   }),
 );

@@ -155,7 +155,7 @@ export const HTTP: Table = merge(
         misuse('RangeError', 'the status is out of range'),
         misuse('TypeError', 'the value cannot be turned into JSON'),
       ),
-      hooks: ['0.toJSON'],
+      serializes: ['0'],
       instance: 'Response',
     },
   }),

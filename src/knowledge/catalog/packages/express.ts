@@ -79,7 +79,7 @@ export const EXPRESS: CatalogPackage = {
       'json jsonp send': {
         ...throws(misuse('TypeError', 'the value holds a cycle or a bigint')),
         ...UNLESS_SENT,
-        hooks: ['0.toJSON', '0[].toJSON'],
+        serializes: ['0'],
         safeFor: { index: 0, types: ['string', 'boolean', 'number', 'nullish', 'plainData'] },
       },
       'append header set': { ...RETURNS_THIS, ...SETS_HEADER },

@@ -149,9 +149,9 @@ class ListedCall {
     for (const operand of entry.coerces ?? []) toPrimitives(machine, this.valueOf(operand));
     for (const operand of [...(entry.iterates ?? []), ...(entry.defers ?? [])])
       iterate(machine, this.valueOf(operand));
-    for (const operand of entry.hooks ?? []) {
-      const hooks = this.valueOf(operand).filter((atom) => isObject(atom) && atom.closure);
-      const self = this.valueOf(operand.replace(/\.\w+$/, '')).filter(isObject);
+    for (const operand of entry.serializes?.flatMap((each) => [each, `${each}[]`]) ?? []) {
+      const hooks = this.valueOf(`${operand}.toJSON`).filter((atom) => isObject(atom) && atom.closure);
+      const self = this.valueOf(operand).filter(isObject);
       if (hooks.length > 0) machine.perhaps(() => callValue(machine, hooks, { self, args: { items: [] } }));
     }
     this.runCallbacks();
