@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import os from 'node:os';
+import v8 from 'node:v8';
 import type { ResourceLimits } from 'node:worker_threads';
 
 const MEGABYTE = 2 ** 20;
@@ -22,6 +23,13 @@ export const V8_FLAGS = [
   // Inlining into the checker's huge functions keeps a second core busy for the whole run, and wins next to nothing.
   '--no-turbo-inlining',
 ];
+
+const LARGE_HEAP = 1500 * MEGABYTE;
+
+/** Once the heap is large, collects more often, so that it stays close to what is alive. Call it now and then. */
+export function tightenIfLarge(): void {
+  if (process.memoryUsage.rss() > LARGE_HEAP) v8.setFlagsFromString('--heap-growing-percent=12');
+}
 
 /** A main thread's stack is the system's: 8 MB, or as little as 1 MB on Windows. */
 const STACK_FLAG = `--stack-size=${process.platform === 'win32' ? 984 : 7000}`;

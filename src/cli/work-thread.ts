@@ -3,11 +3,12 @@ import { isMainThread, parentPort, Worker, workerData } from 'node:worker_thread
 import type { ProgressEvent, ProgressListener } from '../migration/progress.js';
 import { execute } from './execute.js';
 import type { ParsedCommand, Output } from './parsed-command.js';
-import { threadLimits, V8_FLAGS } from './limits.js';
+import { threadLimits, tightenIfLarge, V8_FLAGS } from './limits.js';
 
 /** Runs a command in a thread with room for a large project. The main thread stays free for Ctrl-C. */
 export function executeInThread(parsed: ParsedCommand, onProgress: ProgressListener): Promise<Output> {
   for (const flag of V8_FLAGS) v8.setFlagsFromString(flag);
+  setInterval(tightenIfLarge, 2000).unref();
   return new Promise((resolve, reject) => {
     new Worker(__filename, { workerData: parsed, resourceLimits: threadLimits() })
       .on('message', (message: ProgressEvent | Output) =>

@@ -56,6 +56,7 @@ export class UnitPass {
       const culprits = await this.context.gate.culpritsIn(this.draft, this.draft.layers.slice(layersPassed));
       if (culprits.size > 0) return culprits;
       layersPassed = this.draft.layers.length;
+      this.context.bench.forgetOldTrees(this.draft);
     }
     this.plan.skippedFiles.push(...this.context.bench.skipped);
     this.plan.files = this.plannedFiles();

@@ -15,7 +15,7 @@ export class Workbench {
   readonly targets: ReadonlyMap<string, TargetFile>;
   readonly skipped: readonly SkippedFile[];
   /** Never built, so it holds syntax trees but no checker. */
-  private readonly template: Snapshot;
+  private template: Snapshot;
   /** The files that earlier packages changed and that this one reads. */
   private readonly imported: ReadonlySet<string>;
   /** Whether it has JavaScript, and whether the compiler reports type errors in any of its files. */
@@ -60,6 +60,13 @@ export class Workbench {
   onDisk(): Snapshot {
     const isAtHand = this.current.draft === this.base && this.imported.size === 0;
     return isAtHand ? this.current.context.snapshot : this.snapshotOf(NO_CHANGES);
+  }
+
+  /** Lets go of the old trees of the files that a draft changes, which only a comparison or a replay would need. */
+  forgetOldTrees(draft: Draft): void {
+    this.template = this.template.withoutTreesOf(
+      [...draft.texts.keys()].filter((file) => this.targets.has(file)),
+    );
   }
 
   /** What the last run found, where the run keeps a memory. It is of the code as it is on disk. */

@@ -104,6 +104,12 @@ export class Compilation implements Snapshot {
     );
   }
 
+  withoutTreesOf(files: Iterable<string>): Compilation {
+    const trees = new Map(this.reusable.trees);
+    for (const file of files) trees.delete(file);
+    return new Compilation(this.input, { ...this.reusable, trees }, this.texts);
+  }
+
   withHeirs(): Compilation {
     const heirs = this.input.heirsOf?.(this) ?? [];
     if (heirs.length === 0) return this;

@@ -21,6 +21,8 @@ export interface Snapshot {
   unreadTexts(): Map<string, string>;
   /** A new snapshot with these files replaced or added. It shares the unchanged syntax trees with this one. */
   withTexts(texts: ReadonlyMap<string, string>): Snapshot;
+  /** The same, but it would parse these files again, and so does not keep their trees alive. */
+  withoutTreesOf(files: Iterable<string>): Snapshot;
   /** With the files of other packages that override or implement its members, for the analysis. Often itself. */
   withHeirs(): Snapshot;
 }

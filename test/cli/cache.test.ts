@@ -242,3 +242,35 @@ describe('the cache', () => {
     expect(await traced(root, 'analyze')).toEqual({ output, isWarm: false });
   });
 });
+
+it('a kept finding cites the line that its origin has moved to', async () => {
+  const store =
+    "export const unused = 1;\nexport async function save() {\n  throw new RangeError('No');\n}\n";
+  const main = "import { save } from './store';\nexport function go() {\n  void save();\n}\n";
+  const root = packageOf({ 'node_modules/.keep': '', 'store.ts': store, 'main.ts': main });
+  const check = (...flags: string[]) => cli(root, '--check', '--only', 'add-throws', ...flags);
+  expect((await check()).stdout).toContain('(from store.ts:3)');
+  writeFiles(root, { 'store.ts': store.replace('1;', '[\n  1,\n];') });
+  const { stdout } = await check();
+  expect(stdout).toContain('(from store.ts:5)');
+  expect(stdout).toBe((await check('--no-cache')).stdout);
+});
+
+it("a new function's own variables, and the methods of its strings, lead to no other code", () => {
+  const old = 'export function split(any: any) {}\nexport const text = (any: any) => split(any);\n';
+  const added = "export function words(text: string) {\n  return text.split(' ');\n}\n";
+  const pieces = piecesAffectedByEdits(new Map([[`${ROOT}/a.ts`, old]]), snapshotOf({ 'a.ts': old + added }));
+  expect([...pieces].map(({ text }) => text)).toEqual([added.trim()]);
+});
+
+it('a new file in a dependency that an import now leads to is noticed', async () => {
+  const root = packageOf({
+    'node_modules/lock/package.json': { name: 'lock', version: '1.0.0' },
+    'node_modules/lock/index.js': "exports.open = require('./key').turn;\n",
+    'node_modules/lock/key/index.js': 'exports.turn = () => {};\n',
+    'a.js': "import { open } from 'lock';\nexport const enter = () => open();\n",
+  });
+  expect((await cli(root, 'analyze')).stdout).not.toContain('EvalError');
+  writeFiles(root, { 'node_modules/lock/key.js': 'exports.turn = () => { throw new EvalError(); };\n' });
+  expect((await cli(root, 'analyze')).stdout).toContain('EvalError');
+});

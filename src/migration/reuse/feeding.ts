@@ -4,16 +4,23 @@ import { ts } from 'ts-morph';
 import { isWritten } from '../../syntax/internals.js';
 import { findAll } from '../../edits/compiler-nodes.js';
 import { isJavaScript } from '../../files/paths.js';
+import { encloses } from '../../syntax/nodes.js';
 import { isSpecifier, type Piece } from './pieces.js';
 
 /** The pieces that this one may hand a value to. `offering` gives those that offer a name. */
 export function piecesFedBy(
   { file, node }: Piece,
   offering: (name: string) => Piece[],
-  checker: ts.TypeChecker,
+  program: ts.Program,
 ): Piece[] {
   if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || isSpecifier(node)) return [];
-  const identifiers = findAll(node, ts.isMemberName);
+  const checker = program.getTypeChecker();
+  // An earlier text has no checker, and in JavaScript the analysis knows more than the checker does.
+  const isTyped = !isJavaScript(file) && program.getSourceFile(file) === node.getSourceFile();
+  const identifiers = findAll(node, ts.isMemberName).filter(
+    (name) =>
+      offering(name.text.replace('#', '')).length > 0 && !(isTyped && staysWithin(name, node, program)),
+  );
   const namesOf = (test: (name: ts.MemberName) => boolean): Set<string> =>
     new Set(identifiers.filter(test).map(({ text }) => text.replace('#', '')));
   const [written, called] = [namesOf(isWritten), namesOf(isCalledMember)];
@@ -24,6 +31,33 @@ export function piecesFedBy(
         (other.file === file && (written.has(name) || holdsState(other.node, name))) ||
         (called.has(name) && storesFunction(other.node, name)),
     ),
+  );
+}
+
+/** Whether a name is sure to mean no other piece: it is a local variable, or a member of a string, a number or a plain array. */
+function staysWithin(name: ts.MemberName, piece: ts.Node, program: ts.Program): boolean {
+  const checker = program.getTypeChecker();
+  const { parent } = name;
+  if (ts.isPropertyAccessExpression(parent) && parent.name === name) {
+    if (isWritten(parent)) return false;
+    const type = checker.getTypeAtLocation(parent.expression);
+    const isBuiltIn =
+      checker.isArrayType(type) || !!(type.flags & (ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike));
+    const declarations = isBuiltIn ? checker.getSymbolAtLocation(name)?.declarations : undefined;
+    return !!declarations?.every((each) => program.isSourceFileDefaultLibrary(each.getSourceFile()));
+  }
+  const declaration = checker.getSymbolAtLocation(name)?.valueDeclaration;
+  const isVariable =
+    !!declaration &&
+    (ts.isVariableDeclaration(declaration) ||
+      ts.isParameter(declaration) ||
+      ts.isBindingElement(declaration));
+  const owner = isVariable && !ts.isBindingElement(parent) && ts.findAncestor(declaration, ts.isFunctionLike);
+  return (
+    !!owner &&
+    !ts.isConstructorDeclaration(owner) &&
+    owner.getSourceFile() === piece.getSourceFile() &&
+    encloses(piece, owner)
   );
 }
 

@@ -52,7 +52,7 @@ export function piecesAffectedByEdits(
   for (const piece of reached) {
     if (reached.size > MAX_PIECES || piece.isNameless() || isGlobal(piece)) return undefined;
     for (const reader of wordsOffered(piece).flatMap(readersOf)) reached.add(reader);
-    for (const fed of piecesFedBy(piece, offering, snapshot.program.getTypeChecker())) reached.add(fed);
+    for (const fed of piecesFedBy(piece, offering, snapshot.program)) reached.add(fed);
   }
   return reached;
 }
