@@ -15,7 +15,7 @@ import type { AuditEntry } from './entry.js';
 import type { TracedFault } from './faults.js';
 import { CONTROLLERS, FRAMEWORKS } from './frameworks/frameworks.js';
 import { LastResort } from './last-resort.js';
-import { ifLikely } from './likely-faults.js';
+import { ifLikely, servesClients } from './likely-faults.js';
 import { loosePromisesIn } from './loose-promises.js';
 import { Apps } from './routes/apps.js';
 import { Controllers } from './routes/controllers.js';
@@ -45,8 +45,6 @@ export const LOOKED_FOR: readonly string[] = [
 /** Every file and nearly every function has these, so they are listed only with an error. */
 const COMMON_KINDS = /^(?:module|callback|promise)$/;
 const BARE_SERVER = /\bcreate(?:Secure)?Server\b|\('request'\)/;
-/** Their handlers get whatever a client sends. */
-const SOCKET_SERVERS = /^(?:Socket\.IO|ws)$/;
 
 export class EntryFinder {
   private readonly lastResort: LastResort;
@@ -134,9 +132,9 @@ export class EntryFinder {
 
   private entryOf(drafts: readonly EntryDraft[]): AuditEntry | undefined {
     const [first] = drafts as [EntryDraft];
-    const { kind, node, framework = '', callerUnknown } = first;
+    const { kind, node, callerUnknown } = first;
     const servesRequest = this.servesRequest(first);
-    const startedBy = servesRequest || SOCKET_SERVERS.test(framework) ? 'request' : 'event';
+    const startedBy = servesRequest || servesClients(first) ? 'request' : 'event';
     // A callback inside a route holds the request if it is the one to answer.
     const answers = servesRequest && kind !== 'route' && kind !== 'promise' && answersRequest(node);
     const endings: Ending[] = [];

@@ -2,7 +2,7 @@
 // the project's own data is most likely one that the code above it always passes.
 
 import { ts } from 'ts-morph';
-import { givesValue, isRejecting, nameOf, withoutCarriers } from '../analysis/index.js';
+import { calleeName, givesValue, isRejecting, nameOf, outsideAt, withoutCarriers } from '../analysis/index.js';
 import { ownNodes } from '../syntax/function-shape.js';
 import {
   calleeOf,
@@ -17,9 +17,11 @@ import { conditionsAt } from '../syntax/path-conditions.js';
 import { calledName } from './calls.js';
 import { catchAround } from './catches.js';
 import type { TracedFault } from './faults.js';
+import { isHarmless, takesOutsideText } from './telling-arguments.js';
 import type { Tools } from './tools.js';
 
 const READS_SURROUNDINGS = /\b(?:env|argv|await|read\w*Sync|\w+Storage|location|JSON\.parse)\b/;
+const READS_DATA = /(?:parse|decode|verify|validate|load|inflate|zip|decrypt|json|atob|URL)\w*$/i;
 /** Through how many functions a check is believed without more evidence. */
 const NEAR = 2;
 /** Routes come shortest first, so later ones are ever less likely to be believed, and cost more to find. */
@@ -30,26 +32,39 @@ type Sites = readonly ts.Node[];
 /** A request can bring any data, and a module loads in the same way every time. */
 export type StartedBy = 'request' | 'event' | 'loading';
 
+/** The handlers of a socket get whatever a client sends. */
+export const servesClients = ({ framework = '' }: { framework?: string }): boolean => /^(?:Socket\.IO|ws)$/.test(framework);
+
 /** The fault, by a route that is worth an alarm, if it has one. */
 export function ifLikely(tools: Tools, fault: TracedFault, startedBy: StartedBy): TracedFault | undefined {
-  if (startedBy === 'request') return fault;
-  const isLikely = ({ sites: all, trigger, cause, entersPackage, answer }: TracedFault): boolean => {
-    const sites = upToThrow(withoutCarriers(all));
-    if (sites.length === 0) return true;
-    // Reading a package finds its checks of options as readily as its failures.
-    const isPlain = (answer.errorClass.name === 'Error' || answer.errorClass.primitive) && !answer.code;
-    if (entersPackage && isPlain && trigger === 'input') return false;
-    if (startedBy === 'loading' && !dependsOnSurroundings(sites)) return false;
-    const guesses = sites.filter(
-      (site, at) => isGuess(site) && !isOnlyCallee(tools, site, sites[at - 1]),
-    ).length;
+  const isLikely = (candidate: TracedFault): boolean => {
+    const { trigger, cause } = candidate;
+    const sites = upToThrow(withoutCarriers(candidate.sites));
+    const origin = sites.at(-1);
+    if (!origin) return true;
+    const guesses = sites.filter((site, at) => isGuess(site) && !isOnlyCallee(tools, site, sites[at - 1])).length;
     const distance = functionsAlong(sites) + guesses;
-    const isClose = distance <= NEAR || (distance === NEAR + 1 && guesses === 0 && isAlwaysTaken(sites));
-    if (distance < NEAR || (isClose && !isPrecondition(sites.at(-1)!))) return true;
-    const comesFromOutside = trigger === 'surroundings' || !cause.isOwn || followsAwait(sites.at(-1)!);
+    if (!cause.isOwn && refusesOwnValues(tools, candidate, origin, distance)) return false;
+    if (isPrecondition(origin) && distance >= (startedBy === 'request' ? NEAR + 1 : NEAR)) return false;
+    if (startedBy === 'request') return true;
+    if (startedBy === 'loading' && !dependsOnSurroundings(sites)) return false;
+    if (distance <= NEAR || (distance === NEAR + 1 && guesses === 0 && isAlwaysTaken(sites))) return true;
+    const comesFromOutside = trigger === 'surroundings' || !cause.isOwn || followsAwait(origin);
     return comesFromOutside && guesses <= 1 && !isCarried(sites);
   };
   return tools.finder.traced(fault, isLikely, MAX_ROUTES);
+}
+
+/** An outside call that is not there to read data, and so is most likely given what the program made itself. */
+function refusesOwnValues({ lookup }: Tools, fault: TracedFault, origin: ts.Node, distance: number): boolean {
+  const { trigger, entersPackage, answer } = fault;
+  if (!ts.isCallOrNewExpression(origin)) return false;
+  if (isHarmless(lookup, origin)) return true;
+  if (trigger !== 'input' || READS_DATA.test(calleeName(origin) ?? '') || takesOutsideText(lookup, origin)) return false;
+  // Reading a package finds its checks of options as readily as its failures.
+  const isPlain = (answer.errorClass.name === 'Error' || answer.errorClass.primitive) && !answer.code;
+  if (entersPackage) return isPlain && !ts.isAwaitExpression(origin.parent);
+  return distance > NEAR && !!outsideAt(lookup, calleeOf(origin))?.platform;
 }
 
 /** Every call on the way is always made, and none with constants, which would pass a check every time or never. */
@@ -63,11 +78,9 @@ function isAlwaysTaken(sites: Sites): boolean {
 
 /** `if (this.closed) throw new Closed()`, or a check in `unsafeHead`, which its callers are meant to have made sure of. */
 function isPrecondition(origin: ts.Node): boolean {
-  const [nearest] = ts.isThrowStatement(origin) ? conditionsAt(origin) : [];
-  return (
-    /^this(?:\??\.#?\w+)+$/.test(nearest?.test.getText() ?? '') ||
-    /\bunsafe[A-Z]/.test(nameOf(scopeOf(origin)))
-  );
+  const tests = ts.isThrowStatement(origin) ? conditionsAt(origin) : [];
+  const isOwnState = (text: string): boolean => /^[\s!&|()]*$/.test(text.replace(/this(?:\??\.#?\w+)+/g, ''));
+  return (!!tests[0] && isOwnState(tests[0].test.getText())) || /\bunsafe[A-Z]/.test(nameOf(scopeOf(origin)));
 }
 
 /** Making the error is part of throwing it. */

@@ -1,4 +1,4 @@
-// Arguments that make a call's unlikely failure worth a report: it is certain, or a stranger chooses the text.
+// What a call's arguments tell of its failure: it is certain, a stranger chooses the text, or it is ruled out.
 
 import { ts } from 'ts-morph';
 import { constantAt, entryAt, initialValueOf, NOT_CONSTANT, type Lookup } from '../analysis/index.js';
@@ -11,6 +11,13 @@ const CLONING = /^(?:postMessage|structuredClone|pushState|replaceState|put|add)
 const OUTSIDE_TEXT =
   /\blocation\.(?:hash|search|pathname)\b|\b(?:searchParams|params)\.get\(|\breq(?:uest)?\.(?:query|params|body|headers|url)\b|\b(?:target|input|field)\.value\b|\bevent\.data\b|\bprompt\(/;
 const ESCAPED = /\b(?:escape\w*|encode\w*)\(/;
+
+const HARMLESS: Record<string, RegExp> = {
+  RegExp: ESCAPED,
+  querySelector: ESCAPED,
+  BigInt: /^[\w.]+\.(?:length\b|(?:charCodeAt|codePointAt|now|floor|round|trunc|ceil)\()/,
+  kill: /^process\.pid\b/,
+};
 
 export function isCertainToFail(lookup: Lookup, call: CallNode): boolean {
   const args = call.arguments ?? [];
@@ -37,14 +44,24 @@ function holdsFunction(lookup: Lookup, written: ts.Node, depth = 0): boolean {
   return isFunction(node) && !ts.isAccessor(node);
 }
 
-/** Directly, or through the constants that its arguments name. */
 export function takesOutsideText(lookup: Lookup, call: CallNode): boolean {
+  const text = textOfArguments(lookup, call);
+  return OUTSIDE_TEXT.test(text) && !ESCAPED.test(text);
+}
+
+/** A pattern whose variable part is escaped, a number that is whole by its making, or a signal to the process itself. */
+export function isHarmless(lookup: Lookup, call: CallNode): boolean {
+  const name = calledName(call);
+  return Object.hasOwn(HARMLESS, name) && HARMLESS[name]!.test(textOfArguments(lookup, call));
+}
+
+/** With the constants that they name. */
+function textOfArguments(lookup: Lookup, call: CallNode): string {
   const parts = new Set<ts.Node>(call.arguments);
   for (const part of parts)
     walk(part, (node) => {
       const value = ts.isIdentifier(node) && parts.size < 12 ? initialValueOf(lookup, node) : node;
       if (value !== node && !isFunction(value)) parts.add(value);
     });
-  const text = [...parts].map((part) => part.getText()).join();
-  return OUTSIDE_TEXT.test(text) && !ESCAPED.test(text);
+  return [...parts].map((part) => part.getText()).join();
 }

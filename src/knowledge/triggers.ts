@@ -33,7 +33,7 @@ const ABOUT_THE_CALL =
   /^(?:Option|Argument)\b|\b(?:method|function|hook|constructor) requires\b|must be constructed|illegal state|\bprop\b|\brequires an? \w+Fn\b/;
 
 const WRONG_ARGUMENT =
-  /\b(?:options?|arguments?|param(?:eter)?s?|callback|config\w*|plugin)\b|(?:must|should|needs? to) be (?:an?|of|either|one of)\b|expected .*\b(?:string|function|object|array|number|boolean)\b|is not an? (?:function|string|object|array)|deprecated|no longer|not supported/i;
+  /\b(?:options?|arguments?|param(?:eter)?s?|callback|config\w*|plugin)\b|(?:must|should|needs? to) be (?:an?|of|either|one of|string|number|function|object|array|date|boolean)\b|expected .*\b(?:string|function|object|array|number|boolean)\b|is not an? (?:function|string|object|array)|deprecated|no longer|not supported/i;
 
 const REFUSED_DATA =
   /invalid|unexpected|malformed|pars(?:e|ing)|unterminated|unknown|corrupt|too (?:long|large)/i;

@@ -355,3 +355,13 @@ test('NestJS middleware, and an interceptor that maps errors', () => {
     'USE Auth': 'Leak framework',
   });
 });
+
+test.each([
+  ['an escaped pattern', 'new RegExp(`^${escapeRegExp(on)}`)', ''],
+  ['a pattern as it comes', 'new RegExp(on)', 'SyntaxError crash'],
+  ['a signal to itself', "process.kill(process.pid, 'SIGINT')", ''],
+  ['a signal to another', "process.kill(on, 'SIGINT')", 'Error crash'],
+  ['a whole number', 'BigInt(on.charCodeAt(0))', ''],
+])('%s', (_, call, expected) => {
+  expect(outcomes({ 'main.js': `export function arm(on) { setTimeout(() => { ${call}; }); }` })).toEqual({ 'setTimeout in arm': expected });
+});

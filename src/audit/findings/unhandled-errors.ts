@@ -9,7 +9,7 @@ import type { Defect, DefectDetail } from '../defect.js';
 import type { Stray } from '../draft.js';
 import { unheardEmittersIn } from '../emitters/emitters.js';
 import type { TracedFault } from '../faults.js';
-import { ifLikely } from '../likely-faults.js';
+import { ifLikely, servesClients } from '../likely-faults.js';
 import { loosePromisesIn, rejectionsOf } from '../loose-promises.js';
 import { faultsOfHandler } from '../routes/handlers.js';
 import type { StageLayer } from '../routes/layers.js';
@@ -39,6 +39,10 @@ function defect(
     : [];
 }
 
+/** A promise may be made for any request, wherever it is dropped. */
+const likely = (tools: Tools, faults: readonly TracedFault[]): TracedFault[] =>
+  faults.flatMap((fault) => ifLikely(tools, fault, 'request') ?? []);
+
 function ofPromises(tools: Tools, statement: ts.Node): Defect[] {
   return loosePromisesIn(statement).flatMap((loose) => {
     const { call, during, remedy } = loose;
@@ -47,7 +51,7 @@ function ofPromises(tools: Tools, statement: ts.Node): Defect[] {
       : ', and nothing handles that';
     return defect(
       ['floating-rejection', call],
-      rejectionsOf(tools, nodeValue(call)).faults,
+      likely(tools, rejectionsOf(tools, nodeValue(call)).faults),
       (errors) => `This promise can reject with ${errors}${when}. ${remedy}`,
       { kind: 'loose-promise', loose },
     );
@@ -66,13 +70,13 @@ function ofCallback(tools: Tools, handed: HandedCallback): Defect[] {
   return [
     ...defect(
       ['floating-rejection', site],
-      strayAs('unhandledRejection'),
+      likely(tools, strayAs('unhandledRejection')),
       (errors) => `This callback can reject with ${errors}, and \`${runner}\` ignores its promise. ${remedy}`,
       { kind: 'callback', handed, channel: 'rejects' },
     ),
     ...defect(
       ['uncaught-callback', site],
-      strayAs('uncaughtException').flatMap((fault) => ifLikely(tools, fault, 'event') ?? []),
+      strayAs('uncaughtException').flatMap((fault) => ifLikely(tools, fault, servesClients(handed) ? 'request' : 'event') ?? []),
       (errors) =>
         `This callback can throw ${errors}, and \`${runner}\` runs it later, where nothing catches that. ${remedy}`,
       { kind: 'callback', handed, channel: 'throws' },
@@ -95,7 +99,7 @@ export function stagesIn(tools: Tools, roots: readonly ts.Node[]): (StageLayer &
 
 function ofRouteHandlers(tools: Tools, statement: ts.Node): Defect[] {
   const faultsOf = ({ handler }: StageLayer): TracedFault[] =>
-    handler ? faultsOfHandler(tools, handler.value).rejected.faults : [];
+    handler ? likely(tools, faultsOfHandler(tools, handler.value).rejected.faults) : [];
   const rejecting = stagesIn(tools, [statement]).filter(
     (stage) => dropsPromise(stage) && faultsOf(stage).length > 0,
   );
