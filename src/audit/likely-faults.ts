@@ -64,7 +64,7 @@ function refusesOwnValues({ lookup }: Tools, fault: TracedFault, origin: ts.Node
   // Reading a package finds its checks of options as readily as its failures.
   const isPlain = (answer.errorClass.name === 'Error' || answer.errorClass.primitive) && !answer.code;
   if (entersPackage) return isPlain && !ts.isAwaitExpression(origin.parent);
-  return distance > NEAR && !!outsideAt(lookup, calleeOf(origin))?.platform;
+  return distance >= NEAR && !!outsideAt(lookup, calleeOf(origin))?.platform;
 }
 
 /** Every call on the way is always made, and none with constants, which would pass a check every time or never. */

@@ -3,7 +3,7 @@
 import { ts } from 'ts-morph';
 import { addTo, memoizeWeakly } from '../maps.js';
 
-import { calleeOf, hasModifier, isFunction, unwrap, walk } from '../syntax/nodes.js';
+import { calleeOf, hasModifier, isAsync, isFunction, unwrap, walk } from '../syntax/nodes.js';
 import {
   entryAt,
   isCallable,
@@ -17,7 +17,7 @@ import { calledName, type CallNode } from './calls.js';
 import { NO_FAULTS, type Faults } from './faults.js';
 import { withEachArgument } from './given-arguments.js';
 import type { Tools } from './tools.js';
-import { callIn } from './traced-values.js';
+import { callIn, functionIn, nodeIn } from './traced-values.js';
 
 const { SyntaxKind } = ts;
 
@@ -119,13 +119,12 @@ export function rejectionsOf(tools: Tools, promise: Value): Faults {
   const promises = /^(?:then|catch|finally)$/.test(calledName(call))
     ? withEachArgument(tools, promise)
     : promise;
-  if (takesCallbackInstead(tools, call)) return NO_FAULTS;
   const found = tools.finder.find(`loose${valueKey(promise)}`, call, (flow) => {
     flow.ask(promises, REJECTION);
     if (calledName(call) === 'map') flow.ask(promise, [ITERATE, ...REJECTION]);
   });
   if (found.faults.length === 0) return found;
-  if (isLazy(tools, call)) return NO_FAULTS;
+  if (isLazy(tools, call) || takesCallbackInstead(tools, call)) return NO_FAULTS;
   // Against a type that says there is no promise, a literal that merely has the right shape is no evidence.
   const { symbols, types } = tools.lookup;
   const isDoubted = calledName(call) !== 'map' && types.thenable(symbols.typeAt(call)) === 'no';
@@ -138,15 +137,20 @@ export function rejectionsOf(tools: Tools, promise: Value): Faults {
   };
 }
 
-/** `client.get(key, (error, value) => …)` hands its error to the callback, whether or not it also gives a promise. */
-function takesCallbackInstead({ lookup }: Tools, call: CallNode): boolean {
-  const last = call.arguments?.at(-1);
-  return (
-    !!last &&
-    !ts.isLiteralExpression(last) &&
-    isCallable(lookup, nodeValue(last)) &&
-    !!entryAt(lookup, calleeOf(call))?.reports
-  );
+/**
+ * `client.get(key, (error, value) => …)` hands its error to the callback, whether or not it also gives a promise. An
+ * async function of the project's own may have errors that it forgets to hand on.
+ */
+function takesCallbackInstead({ lookup, tracer }: Tools, call: CallNode): boolean {
+  const last = call.arguments?.at(-1) && unwrap(call.arguments.at(-1)!);
+  if (!last || ts.isLiteralExpression(last) || /^(?:then|catch|finally|map|Promise)$/.test(calledName(call))) return false;
+  if (isCallable(lookup, nodeValue(last)) && entryAt(lookup, calleeOf(call))?.reports) return true;
+  const takesError = (node: ts.Node | undefined): boolean =>
+    !!node && isFunction(node) && /^(?:e|er|\w*[eE]rr(?:or)?)$/.test(node.parameters[0]?.name.getText() ?? '');
+  const isNodeStyle =
+    takesError(last) ||
+    (ts.isIdentifier(last) && (/^(?:cb|done|\w*[cC]allback)$/.test(last.text) || tracer.sources(last).map(nodeIn).some(takesError)));
+  return isNodeStyle && !tracer.sources(calleeOf(call)).some((callee) => isAsync(functionIn(callee) ?? call));
 }
 
 /** A package's own thenable, such as a query builder, does nothing until it is awaited. */

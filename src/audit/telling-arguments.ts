@@ -16,6 +16,9 @@ const HARMLESS: Record<string, RegExp> = {
   RegExp: ESCAPED,
   querySelector: ESCAPED,
   BigInt: /^[\w.]+\.(?:length\b|(?:charCodeAt|codePointAt|now|floor|round|trunc|ceil)\()/,
+  // The address of an object's own connection was parsed when that was made.
+  URL: /^this\.#?\w+$/,
+  setItem: /^(['"])[^'"]*\1,(['"])[^'"]*\2$/,
   kill: /^process\.pid\b/,
 };
 
@@ -49,7 +52,7 @@ export function takesOutsideText(lookup: Lookup, call: CallNode): boolean {
   return OUTSIDE_TEXT.test(text) && !ESCAPED.test(text);
 }
 
-/** A pattern whose variable part is escaped, a number that is whole by its making, or a signal to the process itself. */
+/** A pattern whose variable part is escaped, a number that is whole by its making, a constant to store, or a signal to the process itself. */
 export function isHarmless(lookup: Lookup, call: CallNode): boolean {
   const name = calledName(call);
   return Object.hasOwn(HARMLESS, name) && HARMLESS[name]!.test(textOfArguments(lookup, call));

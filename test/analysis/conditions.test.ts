@@ -23,6 +23,11 @@ describe('a constant or absent argument', () =>
       'never',
     ],
     [
+      'a method of the same object',
+      'class A { g(on: boolean) { if (on) throw new Jam(); } h() { this.g(false); } } function f() { new A().h(); }',
+      'never',
+    ],
+    [
       'an override that differs',
       'class A { g(on: boolean) { if (on) throw new Jam(); } } class B extends A { g(on: boolean) { if (!on) throw new Leak(); } } function f(a: A) { a.g(false); }',
       'Leak',

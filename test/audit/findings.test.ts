@@ -11,6 +11,17 @@ const withExpress = (version, files = {}) => ({
 describe('floating-rejection', () => {
   marks('floating-rejection', [
     [
+      'a function that takes a callback or gives a promise',
+      `function close(n: number, callback?: any) { const closing = jamLater(n); closing.then(callback, callback); return closing; }
+      async function forgets(n: number, callback: any) { jam(n); callback(); }
+      export function f(n: number, done: any) {
+        close(n, (error: unknown) => {});
+        close(n, done);
+        close(n); // !
+        forgets(n, done); // !
+      }`,
+    ],
+    [
       'a result that is typed void',
       `interface Saver { save(): void }
     class Disk implements Saver { async save() { jam(1); } }
