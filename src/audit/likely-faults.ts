@@ -2,7 +2,14 @@
 // the project's own data is most likely one that the code above it always passes.
 
 import { ts } from 'ts-morph';
-import { calleeName, givesValue, isRejecting, nameOf, outsideAt, withoutCarriers } from '../analysis/index.js';
+import {
+  calleeName,
+  givesValue,
+  isRejecting,
+  nameOf,
+  outsideAt,
+  withoutCarriers,
+} from '../analysis/index.js';
 import { ownNodes } from '../syntax/function-shape.js';
 import {
   calleeOf,
@@ -33,7 +40,8 @@ type Sites = readonly ts.Node[];
 export type StartedBy = 'request' | 'event' | 'loading';
 
 /** The handlers of a socket get whatever a client sends. */
-export const servesClients = ({ framework = '' }: { framework?: string }): boolean => /^(?:Socket\.IO|ws)$/.test(framework);
+export const servesClients = ({ framework = '' }: { framework?: string }): boolean =>
+  /^(?:Socket\.IO|ws)$/.test(framework);
 
 /** The fault, by a route that is worth an alarm, if it has one. */
 export function ifLikely(tools: Tools, fault: TracedFault, startedBy: StartedBy): TracedFault | undefined {
@@ -42,7 +50,9 @@ export function ifLikely(tools: Tools, fault: TracedFault, startedBy: StartedBy)
     const sites = upToThrow(withoutCarriers(candidate.sites));
     const origin = sites.at(-1);
     if (!origin) return true;
-    const guesses = sites.filter((site, at) => isGuess(site) && !isOnlyCallee(tools, site, sites[at - 1])).length;
+    const guesses = sites.filter(
+      (site, at) => isGuess(site) && !isOnlyCallee(tools, site, sites[at - 1]),
+    ).length;
     const distance = functionsAlong(sites) + guesses;
     if (!cause.isOwn && refusesOwnValues(tools, candidate, origin, distance)) return false;
     if (isPrecondition(origin) && distance >= (startedBy === 'request' ? NEAR + 1 : NEAR)) return false;
@@ -60,7 +70,8 @@ function refusesOwnValues({ lookup }: Tools, fault: TracedFault, origin: ts.Node
   const { trigger, entersPackage, answer } = fault;
   if (!ts.isCallOrNewExpression(origin)) return false;
   if (isHarmless(lookup, origin)) return true;
-  if (trigger !== 'input' || READS_DATA.test(calleeName(origin) ?? '') || takesOutsideText(lookup, origin)) return false;
+  if (trigger !== 'input' || READS_DATA.test(calleeName(origin) ?? '') || takesOutsideText(lookup, origin))
+    return false;
   // Reading a package finds its checks of options as readily as its failures.
   const isPlain = (answer.errorClass.name === 'Error' || answer.errorClass.primitive) && !answer.code;
   if (entersPackage) return isPlain && !ts.isAwaitExpression(origin.parent);

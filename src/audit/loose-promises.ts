@@ -143,13 +143,17 @@ export function rejectionsOf(tools: Tools, promise: Value): Faults {
  */
 function takesCallbackInstead({ lookup, tracer }: Tools, call: CallNode): boolean {
   const last = call.arguments?.at(-1) && unwrap(call.arguments.at(-1)!);
-  if (!last || ts.isLiteralExpression(last) || /^(?:then|catch|finally|map|Promise)$/.test(calledName(call))) return false;
+  if (!last || ts.isLiteralExpression(last) || /^(?:then|catch|finally|map|Promise)$/.test(calledName(call)))
+    return false;
   if (isCallable(lookup, nodeValue(last)) && entryAt(lookup, calleeOf(call))?.reports) return true;
   const takesError = (node: ts.Node | undefined): boolean =>
-    !!node && isFunction(node) && /^(?:e|er|\w*[eE]rr(?:or)?)$/.test(node.parameters[0]?.name.getText() ?? '');
+    !!node &&
+    isFunction(node) &&
+    /^(?:e|er|\w*[eE]rr(?:or)?)$/.test(node.parameters[0]?.name.getText() ?? '');
   const isNodeStyle =
     takesError(last) ||
-    (ts.isIdentifier(last) && (/^(?:cb|done|\w*[cC]allback)$/.test(last.text) || tracer.sources(last).map(nodeIn).some(takesError)));
+    (ts.isIdentifier(last) &&
+      (/^(?:cb|done|\w*[cC]allback)$/.test(last.text) || tracer.sources(last).map(nodeIn).some(takesError)));
   return isNodeStyle && !tracer.sources(calleeOf(call)).some((callee) => isAsync(functionIn(callee) ?? call));
 }
 

@@ -28,8 +28,8 @@ describe('a constant or absent argument', () =>
       'never',
     ],
     [
-      'an override that differs',
-      'class A { g(on: boolean) { if (on) throw new Jam(); } } class B extends A { g(on: boolean) { if (!on) throw new Leak(); } } function f(a: A) { a.g(false); }',
+      'an override that tests the other way keeps its error',
+      'class A { g(on: boolean) { if (on) throw new Leak(); } } class B extends A { g(on: boolean) { if (!on) throw new Leak(); } } function f(a: A) { a.g(false); }',
       'Leak',
     ],
     ['an option', `${OPEN} function f() { open({ strict: false }); open({}); open(); }`, 'never'],

@@ -363,5 +363,7 @@ test.each([
   ['a signal to another', "process.kill(on, 'SIGINT')", 'Error crash'],
   ['a whole number', 'BigInt(on.charCodeAt(0))', ''],
 ])('%s', (_, call, expected) => {
-  expect(outcomes({ 'main.js': `export function arm(on) { setTimeout(() => { ${call}; }); }` })).toEqual({ 'setTimeout in arm': expected });
+  expect(outcomes({ 'main.js': `export function arm(on) { setTimeout(() => { ${call}; }); }` })).toEqual({
+    'setTimeout in arm': expected,
+  });
 });

@@ -76,7 +76,9 @@ function ofCallback(tools: Tools, handed: HandedCallback): Defect[] {
     ),
     ...defect(
       ['uncaught-callback', site],
-      strayAs('uncaughtException').flatMap((fault) => ifLikely(tools, fault, servesClients(handed) ? 'request' : 'event') ?? []),
+      strayAs('uncaughtException').flatMap(
+        (fault) => ifLikely(tools, fault, servesClients(handed) ? 'request' : 'event') ?? [],
+      ),
       (errors) =>
         `This callback can throw ${errors}, and \`${runner}\` runs it later, where nothing catches that. ${remedy}`,
       { kind: 'callback', handed, channel: 'throws' },
