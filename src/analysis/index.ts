@@ -64,3 +64,17 @@ export { constantAt, NOT_CONSTANT } from './lookup/constants.js';
 export { initialValueOf } from './lookup/outside-callees.js';
 export { isThrown } from './model/path.js';
 export { isCallable } from './rules/outside/entry-arguments.js';
+
+export {
+  nodeIn,
+  bindingsIn,
+  within,
+  functionIn,
+  callIn,
+  isText,
+  receiverFor,
+  bindingsFor,
+  symbolOf,
+  elementsOf,
+} from './lookup/tracer/traced-values.js';
+export { MAX_LIST_NESTING, MAX_TRACE_DEPTH, Tracer } from './lookup/tracer/tracer.js';

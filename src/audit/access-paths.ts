@@ -2,13 +2,12 @@
 // A call adds `()`, with the event's name for a listener; `[0]` is a parameter of the callback that it is given.
 
 import { ts } from 'ts-morph';
-import { nodeValue, type Lookup, type Value } from '../analysis/index.js';
+import { callIn, nodeIn, nodeValue, within, type Lookup, type Value } from '../analysis/index.js';
 import { groupBy, memoize, once } from '../maps.js';
 import { baseExpressionOf, parametersOf } from '../syntax/function-shape.js';
 import { accessedName, calleeOf, isAccess, literalKey, memberName, passedTo } from '../syntax/nodes.js';
 import { calledName, type CallNode } from './calls.js';
 import type { Tools } from './tools.js';
-import { callIn, nodeIn, within } from './traced-values.js';
 
 const MAX_DEPTH = 12;
 const MAX_PATHS = 8;

@@ -1,7 +1,7 @@
 // Lists the entries of a file, each with what becomes of its errors.
 
 import { ts } from 'ts-morph';
-import type { Value } from '../analysis/index.js';
+import { nodeIn, within, type Value } from '../analysis/index.js';
 import { groupBy, memoize, once } from '../maps.js';
 import { scopeOf } from '../syntax/nodes.js';
 import { entryOfCallback } from './callbacks/callback.js';
@@ -32,7 +32,6 @@ import {
   promiseEntryOf,
 } from './strays.js';
 import type { Tools } from './tools.js';
-import { nodeIn, within } from './traced-values.js';
 
 /** For a report that found no entries. */
 export const LOOKED_FOR: readonly string[] = [

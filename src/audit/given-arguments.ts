@@ -1,12 +1,11 @@
 // Code that runs or chains what its function was given, as a debounce does, fails with what the callers give it.
 
 import { ts } from 'ts-morph';
-import { nodeValue, union, type Value } from '../analysis/index.js';
+import { bindingsIn, nodeIn, nodeValue, union, type Value } from '../analysis/index.js';
 import { ownerOf } from '../syntax/function-shape.js';
 import { calleeOf, encloses, isAccess, passedTo, unwrap } from '../syntax/nodes.js';
 import { callsByName } from './calls.js';
 import type { Tools } from './tools.js';
-import { bindingsIn, nodeIn } from './traced-values.js';
 
 const RUNS_OR_CHAINS = /^(?:call|apply|then|catch|finally)$/;
 const MAX_CALLERS = 24;
@@ -24,6 +23,6 @@ export function withEachArgument({ lookup, tracer }: Tools, value: Value): Value
     return isOuter && !passedTo(declaration.parent) ? [ownerOf(declaration.parent)] : [];
   });
   const [owner] = owners;
-  const given = owner ? tracer.runs.argumentsOf(owner).slice(0, MAX_CALLERS) : [];
+  const given = owner ? tracer.argumentsOf(owner).slice(0, MAX_CALLERS) : [];
   return union([value, ...given.map((args) => nodeValue(node, [{ owner: owner!, args }]))]);
 }

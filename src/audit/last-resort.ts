@@ -3,13 +3,12 @@
 import { ts } from 'ts-morph';
 import { memoize } from '../maps.js';
 import { calleeOf, dottedName, walk } from '../syntax/nodes.js';
-import type { Value } from '../analysis/index.js';
+import { functionIn, nodeIn, within, type Value } from '../analysis/index.js';
 import { receiverOf } from './calls.js';
 import type { EntryDraft, Ending, Stray } from './draft.js';
 import type { ErrorOutcome } from './entry.js';
 import { SERVER_ACTIONS } from './frameworks/frameworks.js';
 import type { Tools } from './tools.js';
-import { functionIn, nodeIn, within } from './traced-values.js';
 import { goesToParent, workerStandingOf } from './workers.js';
 
 const ENDS_PROCESS = /^process\.(?:exit|abort|kill)$/;

@@ -5,6 +5,7 @@ import { addTo, memoizeWeakly } from '../maps.js';
 
 import { calleeOf, hasModifier, isAsync, isFunction, unwrap, walk } from '../syntax/nodes.js';
 import {
+  callIn,
   entryAt,
   isCallable,
   ITERATE,

@@ -6,14 +6,14 @@ import { FaultFinder } from './faults.js';
 import { ProjectModules } from './modules.js';
 import { LayerReader } from './routes/layers.js';
 import { frameworksInUse, Routers } from './routes/routers.js';
-import { Tracer } from './tracer.js';
+import { AuditTracer } from './tracer.js';
 
 /** What every part of the audit works with. */
 export interface Tools {
   lookup: Lookup;
   finder: FaultFinder;
   modules: ProjectModules;
-  tracer: Tracer;
+  tracer: AuditTracer;
   paths: AccessPaths;
   /** One for each framework of routers that the project imports. */
   layerReaders(): LayerReader[];
@@ -22,7 +22,7 @@ export interface Tools {
 export function toolsFor(snapshot: Snapshot, solver: Solver, chains: Chains, causes: Causes): Tools {
   const { lookup } = solver;
   const modules = new ProjectModules(snapshot, lookup.symbols);
-  const tracer = new Tracer(lookup, modules);
+  const tracer = new AuditTracer(lookup, modules);
   const tools: Tools = {
     lookup,
     modules,

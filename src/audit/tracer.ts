@@ -1,87 +1,45 @@
-// Follows a value back to where it is made. The solver says what a value does; this says which one it is:
-// which router a route is added to, and which function a wrapper hands back.
+// What the audit reads off traced values: the items of lists, texts, exports and packages.
 
 import { ts } from 'ts-morph';
 import { returnedExpressions } from '../syntax/function-shape.js';
-import { nodeValue, valueKey, type Lookup, type Outside, type Value } from '../analysis/index.js';
+import {
+  callIn,
+  elementsOf,
+  functionIn,
+  MAX_LIST_NESTING,
+  MAX_TRACE_DEPTH,
+  nodeIn,
+  symbolOf,
+  Tracer,
+  within,
+  type Lookup,
+  type Outside,
+  type Value,
+} from '../analysis/index.js';
 import { calleeOf, isAccess } from '../syntax/nodes.js';
 import { packageNameIn } from '../project/installed.js';
 import type { ProjectModules } from './modules.js';
 import { Runs } from './runs.js';
-import { StepsBack } from './steps-back.js';
-import { callIn, elementsOf, functionIn, nodeIn, symbolOf, within } from './traced-values.js';
 
-/** Bounds the work for one value. What lies beyond stays untraced. */
-const MAX_STEPS = 2000;
-const MAX_DEPTH = 40;
-const MAX_NESTING = 4;
 export const UNKNOWN_TEXT = '…';
 
-export class Tracer {
-  private underWay = new Set<string>();
+export class AuditTracer extends Tracer {
   private readonly spelling = new Set<ts.Node>();
-  private steps = 0;
-
   readonly runs: Runs;
-  private readonly back: StepsBack;
 
   constructor(lookup: Lookup, modules: ProjectModules) {
+    super(lookup);
     this.runs = new Runs(this, modules);
-    this.back = new StepsBack(this, lookup);
-  }
-
-  /** For an answer that is kept, and so must not be cut short by the question that first needed it. */
-  afresh<Result>(work: () => Result): Result {
-    const { underWay, steps } = this;
-    this.underWay = new Set();
-    const result = work();
-    Object.assign(this, { underWay, steps });
-    return result;
-  }
-
-  /** Functions, literals, values from outside, and whatever cannot be followed further. */
-  sources(start: Value | ts.Node): Value[] {
-    const value = 'pos' in start ? nodeValue(start) : start;
-    if (value.kind === 'union') return value.members.flatMap((member) => this.sources(member));
-    if (value.kind !== 'node') return value.kind === 'absent' ? [] : [value];
-    const key = valueKey(value);
-    if (this.underWay.has(key)) return [];
-    if (this.underWay.size === 0) this.steps = 0;
-    if (this.steps++ > MAX_STEPS || this.underWay.size > MAX_DEPTH) return [value];
-    this.underWay.add(key);
-    const found = this.back.from(value, value.node)?.flatMap((each) => this.sources(each)) ?? [value];
-    this.underWay.delete(key);
-    return [...new Map(found.map((each) => [valueKey(each), each])).values()];
   }
 
   /** As `sources`, with arrays and spreads opened. */
   items(start: Value | ts.Node, depth = 0): Value[] {
     return this.sources(start).flatMap((value) => {
       const elements = elementsOf(value);
-      return elements && depth < MAX_NESTING
+      return elements && depth < MAX_LIST_NESTING
         ? elements.flatMap((each) => this.items(each, depth + 1))
         : value;
     });
-  }
-
-  /** The sources of an array's own elements. What is not seen to be an array stands for itself. */
-  rows(start: Value | ts.Node, depth = 0): Value[] {
-    return this.sources(start).flatMap((value) => {
-      const isSpread = (each: Value): boolean =>
-        nodeIn(each)?.kind === ts.SyntaxKind.SpreadElement && depth < MAX_NESTING;
-      return (
-        elementsOf(value)?.flatMap((each) =>
-          isSpread(each) ? this.rows(each, depth + 1) : this.sources(each),
-        ) ?? value
-      );
-    });
-  }
-
-  /** The sources of a member of an object literal, module, class or instance. */
-  members(object: Value | ts.Node, name: string): Value[] {
-    return this.sources(object).flatMap((each) =>
-      this.back.slots(each, name).flatMap((slot) => this.sources(slot)),
-    );
   }
 
   /** The texts that a value can be. A part that is not known is `…`. */
@@ -135,7 +93,7 @@ export class Tracer {
     if (value.kind === 'outside') return value.platform ? undefined : packageNameIn(value.name);
     const [node, call] = [nodeIn(value), callIn(value)];
     const base = call ? calleeOf(call) : node && isAccess(node) ? node.expression : undefined;
-    if (!base || depth > MAX_DEPTH) return undefined;
+    if (!base || depth > MAX_TRACE_DEPTH) return undefined;
     const [first, ...others] = this.sources(within(value, base)).map((each) =>
       this.packageOf(each, depth + 1),
     );

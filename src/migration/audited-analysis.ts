@@ -39,7 +39,7 @@ export class AuditedAnalysis extends ProjectAnalysis {
 
   /** What a cache must watch besides the code that names lead to. */
   premises(edits?: Edits): Premises {
-    return premisesOf(this.solver.lookup, this.snapshot, this.tools.tracer.runs.namesSought, edits);
+    return premisesOf(this.solver.lookup, this.snapshot, this.tools.tracer.namesSought, edits);
   }
 
   protected override furtherFindingsIn(statement: ts.Statement, taggables: readonly Taggable[]): Finding[] {
@@ -47,9 +47,9 @@ export class AuditedAnalysis extends ProjectAnalysis {
     const broken = taggables.flatMap((each) =>
       brokenContracts(tools, each, this.escapesOf(each.implementation)),
     );
-    const { searches } = tools.tracer.runs;
+    const { searches } = tools.tracer;
     const defects = defectsIn(tools, statement);
-    if (tools.tracer.runs.searches > searches) this.searched.add(statement);
+    if (tools.tracer.searches > searches) this.searched.add(statement);
     return [...broken, ...defects].map(findingOf);
   }
 }

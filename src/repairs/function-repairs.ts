@@ -8,7 +8,7 @@ import { stagesIn } from '../audit/findings/unhandled-errors.js';
 import { faultsOfHandler } from '../audit/routes/handlers.js';
 import type { StageLayer } from '../audit/routes/layers.js';
 import { answersRequest } from '../audit/strays.js';
-import { functionIn, nodeIn } from '../audit/traced-values.js';
+import { functionIn, nodeIn } from '../analysis/index.js';
 import { parametersOf, returnedExpressions } from '../syntax/function-shape.js';
 import { dottedName, hasBody, isAsync, isGenerator, scopeOf, unwrap } from '../syntax/nodes.js';
 import { after, before, freeName, TODO } from './code-writer.js';
@@ -134,8 +134,7 @@ export function repairCallback(
   if (!declaration || other) return NOT_IN_SIGHT;
   // Its other callers may rely on the error.
   const isOnlyHandedOver =
-    declaration.getSourceFile() === site.getSourceFile() &&
-    tools.tracer.runs.callsTo(declaration).length === 0;
+    declaration.getSourceFile() === site.getSourceFile() && tools.tracer.callsTo(declaration).length === 0;
   if (isOnlyHandedOver)
     return guarded(context, declaration, recipientFor(declaration), channel, handed.kind === 'hook');
   return forwarded(context, handed, declaration, channel);

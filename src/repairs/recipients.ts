@@ -3,7 +3,7 @@
 import { ts } from 'ts-morph';
 import { stagesIn } from '../audit/findings/unhandled-errors.js';
 import type { Tools } from '../audit/tools.js';
-import { functionIn } from '../audit/traced-values.js';
+import { functionIn } from '../analysis/index.js';
 import type { Edit } from '../edits/change.js';
 import { memoizeWeakly } from '../maps.js';
 import { parametersOf } from '../syntax/function-shape.js';
@@ -57,7 +57,7 @@ export function nextOf(
   const own = parametersOf(declaration).findIndex(({ name }, at) => at > 0 && name.getText() === 'next');
   if (own > 0) return parameterAs(context, declaration, own, []);
   if (!routeHandlersOf(tools).has(declaration)) return undefined;
-  if (!passedTo(declaration) && tools.tracer.runs.callsTo(declaration).length > 0) return undefined;
+  if (!passedTo(declaration) && tools.tracer.callsTo(declaration).length > 0) return undefined;
   const isInferred =
     !writer.isTyped ||
     (ts.isExpression(declaration) &&

@@ -5,7 +5,7 @@ import { calledName, callsNamed } from '../audit/calls.js';
 import type { UnheardEmitter } from '../audit/emitters/emitters.js';
 import type { LoosePromise } from '../audit/loose-promises.js';
 import { answersRequest, runsOnLoad } from '../audit/strays.js';
-import { functionIn } from '../audit/traced-values.js';
+import { functionIn } from '../analysis/index.js';
 import {
   calleeOf,
   dottedName,

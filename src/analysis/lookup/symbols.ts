@@ -19,6 +19,7 @@ import {
   type Access,
 } from '../../syntax/nodes.js';
 import { unlessTooDeep } from '../../syntax/internals.js';
+import { indexOf } from './write-index.js';
 
 const WHOLE_MODULE = '*';
 
@@ -216,7 +217,9 @@ function importSourceOf(declaration: ts.Node): { specifier: ts.StringLiteralLike
   let specifier: ts.Node | undefined;
   if (ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration)) {
     const variable = ts.isBindingElement(declaration) ? declaration.parent.parent : declaration;
-    if (!ts.isVariableDeclaration(variable) || !variable.initializer || !isConst(variable)) return undefined;
+    const isFixed =
+      isConst(variable) || !indexOf(variable.getSourceFile()).assigned.has(declaration.name.getText());
+    if (!ts.isVariableDeclaration(variable) || !variable.initializer || !isFixed) return undefined;
     specifier = requiredModule(unwrap(variable.initializer));
   } else if (ts.isImportEqualsDeclaration(declaration)) {
     const reference = declaration.moduleReference;

@@ -1,14 +1,13 @@
 // The functions of a Vue or Svelte component that its markup or its options hand to the framework.
 
 import { ts } from 'ts-morph';
-import { nameOf, type Channel } from '../../analysis/index.js';
+import { functionIn, nameOf, nodeIn, type Channel } from '../../analysis/index.js';
 import { readText } from '../../files/disk.js';
 import { pathOnDisk } from '../../files/paths.js';
 import { groupBy } from '../../maps.js';
 import { declaredName, hasBody, passedTo, unwrap, walk } from '../../syntax/nodes.js';
 import { COMPONENTS } from '../frameworks/frameworks.js';
 import type { Tools } from '../tools.js';
-import { functionIn, nodeIn } from '../traced-values.js';
 import { CATCH_INSIDE, type HandedCallback, type Reaction } from './callback.js';
 
 /** A name that stands alone or is called: `save`, `() => save(row)`. */

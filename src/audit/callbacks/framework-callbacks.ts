@@ -2,7 +2,7 @@
 
 import satisfies from 'semver/functions/satisfies';
 import { ts } from 'ts-morph';
-import { nameOf, type Channel } from '../../analysis/index.js';
+import { callIn, functionIn, nameOf, within, type Channel } from '../../analysis/index.js';
 import type { Options } from '../../config/options.js';
 import { memoizeWeakly } from '../../maps.js';
 import { declaredName, hasBody, literalKey } from '../../syntax/nodes.js';
@@ -14,7 +14,6 @@ import type { CallbackModel, Titled } from '../frameworks/framework.js';
 import { CALLBACKS } from '../frameworks/frameworks.js';
 import { handlersIn } from '../routes/handlers.js';
 import type { Tools } from '../tools.js';
-import { callIn, functionIn, within } from '../traced-values.js';
 import { CATCH_INSIDE, type HandedCallback, type Reaction } from './callback.js';
 import { callbacksAt } from './operands.js';
 import { runnerOf } from './platform-callbacks.js';

@@ -1,11 +1,10 @@
 // The functions among a call's arguments that a table names.
 
 import { ts } from 'ts-morph';
-import { isNotCallable, nodeValue, type Value } from '../../analysis/index.js';
+import { isNotCallable, nodeIn, nodeValue, within, type Value } from '../../analysis/index.js';
 import { hasBody, unwrap } from '../../syntax/nodes.js';
 import type { CallNode } from '../calls.js';
 import type { Tools } from '../tools.js';
-import { nodeIn, within } from '../traced-values.js';
 
 const MAX_NESTING = 8;
 

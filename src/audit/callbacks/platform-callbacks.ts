@@ -3,9 +3,11 @@
 import { ts } from 'ts-morph';
 import {
   calleeName,
+  callIn,
   entryAt,
   entryOf,
   isNotCallable,
+  nodeIn,
   nodeValue,
   platformValue,
 } from '../../analysis/index.js';
@@ -18,7 +20,6 @@ import { calleeOf, hasBody, isAssignment, unwrap, walk } from '../../syntax/node
 import { calledName, callsNamed, receiverOf, type CallNode } from '../calls.js';
 import { COMPONENTS } from '../frameworks/frameworks.js';
 import type { Tools } from '../tools.js';
-import { callIn, nodeIn } from '../traced-values.js';
 import { UNKNOWN_TEXT } from '../tracer.js';
 import { CATCH_INSIDE, mayGivePromise, type HandedCallback } from './callback.js';
 import { callbacksAt } from './operands.js';

@@ -1,12 +1,19 @@
 // Functions that are handed to code which cannot be seen, and which no table describes. Nothing may vanish.
 
 import { ts } from 'ts-morph';
-import { entryAt, EVALUATION, isError, outsideAt, REJECTION } from '../../analysis/index.js';
+import {
+  entryAt,
+  EVALUATION,
+  functionIn,
+  isError,
+  nodeIn,
+  outsideAt,
+  REJECTION,
+} from '../../analysis/index.js';
 import { nodeId } from '../../syntax/internals.js';
 import { calleeOf, hasBody, isAccess, isAsync, outermost, unwrap, walk } from '../../syntax/nodes.js';
 import { calledName, type CallNode } from '../calls.js';
 import type { Tools } from '../tools.js';
-import { functionIn, nodeIn } from '../traced-values.js';
 import { faultsOfCallback, type HandedCallback } from './callback.js';
 import { runnerOf } from './platform-callbacks.js';
 

@@ -1,7 +1,7 @@
 // Emitters that can fail and have no `'error'` listener.
 
 import { ts } from 'ts-morph';
-import { calleeName } from '../../analysis/index.js';
+import { calleeName, functionIn } from '../../analysis/index.js';
 import { FAILING_EMITTERS, type FailingEmitter } from '../../knowledge/emitters.js';
 import { surroundings } from '../../knowledge/failure.js';
 import { groupBy, memoizeWeakly } from '../../maps.js';
@@ -11,7 +11,6 @@ import { exportedName } from '../access-paths.js';
 import { calledName, callsByName, callsNamed, receiverOf, type CallNode } from '../calls.js';
 import type { TracedFault } from '../faults.js';
 import type { Tools } from '../tools.js';
-import { functionIn } from '../traced-values.js';
 import { hasListener } from './listeners.js';
 import { unheardSubscriptionsIn } from './subscriptions.js';
 

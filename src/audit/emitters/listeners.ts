@@ -1,7 +1,7 @@
 // Follows an emitter forwards to all that is done with it, to see whether anything listens for one of its events.
 
 import { ts } from 'ts-morph';
-import { referencesTo } from '../../analysis/index.js';
+import { functionIn, referencesTo } from '../../analysis/index.js';
 import { CHAINED_METHODS, CONSUMING_METHODS } from '../../knowledge/emitters.js';
 import { addTo, memoizeWeakly } from '../../maps.js';
 import { parametersOf } from '../../syntax/function-shape.js';
@@ -24,7 +24,6 @@ import {
 } from '../../syntax/nodes.js';
 import { calledName } from '../calls.js';
 import type { Tools } from '../tools.js';
-import { functionIn } from '../traced-values.js';
 
 const LISTENS = /^(?:on|once|add(?:Event)?Listener|prepend(?:Once)?Listener)$/;
 const IGNORES_RESULT =
@@ -76,7 +75,7 @@ function usesAfter(tools: Tools, node: ts.Node, listening: Listening): NextUses 
   if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) {
     const runner = passedTo(scopeOf(node))?.call;
     if (runner) return IGNORES_RESULT.test(calledName(runner)) ? 'no' : 'perhaps';
-    const calls = tools.tracer.runs.callsTo(scopeOf(node));
+    const calls = tools.tracer.callsTo(scopeOf(node));
     return calls.length > 0 ? calls : 'perhaps';
   }
   if (ts.isCallOrNewExpression(parent)) return afterPassing(tools, node);

@@ -4,12 +4,16 @@ import { ts } from 'ts-morph';
 import {
   call as callStep,
   calleeName,
+  callIn,
   EVALUATION,
+  functionIn,
+  nodeIn,
   nodeValue,
   OPAQUE_ARGUMENTS,
   REJECTION,
   SETTLED,
   valueKey,
+  within,
   type Flow,
   type Value,
 } from '../../analysis/index.js';
@@ -24,7 +28,6 @@ import { isNull, isUndefined } from '../../syntax/nodes.js';
 import { exportedName, isInPackage } from '../access-paths.js';
 import { calledName, callsNamed, receiverOf, type CallNode } from '../calls.js';
 import type { Tools } from '../tools.js';
-import { callIn, functionIn, nodeIn, within } from '../traced-values.js';
 import type { UnheardEmitter } from './emitters.js';
 
 const PACKAGES = ['rxjs', '@angular/common', '@nestjs/axios'];

@@ -1,7 +1,7 @@
 // `lost-error`: a framework's signal, such as a redirect, that a `catch` takes for an error.
 
 import { ts } from 'ts-morph';
-import { placeOf, referencesTo } from '../../analysis/index.js';
+import { functionIn, placeOf, referencesTo } from '../../analysis/index.js';
 import { parametersOf } from '../../syntax/function-shape.js';
 import { calleeOf, outermost, passedTo, scopeOf } from '../../syntax/nodes.js';
 import { callsByName, type CallNode } from '../calls.js';
@@ -10,7 +10,6 @@ import type { Defect } from '../defect.js';
 import type { SignalModel, Titled } from '../frameworks/framework.js';
 import { SIGNALS } from '../frameworks/frameworks.js';
 import type { Tools } from '../tools.js';
-import { functionIn } from '../traced-values.js';
 
 const MAX_HELPERS = 2;
 

@@ -3,7 +3,17 @@
 import { ts } from 'ts-morph';
 import { once } from '../../maps.js';
 import { calleeOf, declaredName, hasBody, unwrap } from '../../syntax/nodes.js';
-import { descendsFrom, lineage, nameOf, nodeValue, type Value } from '../../analysis/index.js';
+import {
+  callIn,
+  descendsFrom,
+  functionIn,
+  lineage,
+  nameOf,
+  nodeIn,
+  nodeValue,
+  within,
+  type Value,
+} from '../../analysis/index.js';
 
 import { callsByName } from '../calls.js';
 import { droppedRequest, fallback, takenBy, type EntryDraft, type Ending } from '../draft.js';
@@ -11,7 +21,6 @@ import type { TracedFault } from '../faults.js';
 import type { ControllerModel, Enhancer, Titled } from '../frameworks/framework.js';
 import { errorHandlerAt, faultsOfHandler } from './handlers.js';
 import type { Tools } from '../tools.js';
-import { callIn, functionIn, nodeIn, within } from '../traced-values.js';
 import { joinPaths } from './url-paths.js';
 
 export class Controllers {

@@ -16,12 +16,17 @@ import {
 import {
   applyGuard,
   argumentsReaching,
+  bindingsFor,
+  bindingsIn,
   call,
+  callIn,
   EVALUATION,
+  functionIn,
   isError,
   isInvocation,
   isPassed,
   lineage,
+  nodeIn,
   nodeValue,
   OPAQUE_ARGUMENTS,
   ownArguments,
@@ -30,6 +35,7 @@ import {
   REJECTION,
   SETTLED,
   valueKey,
+  within,
   type Arguments,
   type Binding,
   type Deferred,
@@ -42,7 +48,6 @@ import { calledName, callsNamed, receiverOf } from '../calls.js';
 import type { TracedFault, Faults } from '../faults.js';
 import type { ErrorParameter } from '../frameworks/framework.js';
 import type { Tools } from '../tools.js';
-import { bindingsFor, bindingsIn, callIn, functionIn, nodeIn, within } from '../traced-values.js';
 
 const MAX_WRAPPERS = 4;
 /** Arguments that stay open, so that the answers show what becomes of each. */

@@ -2,13 +2,12 @@
 
 import { ts } from 'ts-morph';
 import { hasBody, walk } from '../../syntax/nodes.js';
-import { nameOf, nodeValue, type Value } from '../../analysis/index.js';
+import { callIn, functionIn, nameOf, nodeIn, nodeValue, within, type Value } from '../../analysis/index.js';
 import { fallback, type EntryDraft } from '../draft.js';
 import type { Fallback, Titled } from '../frameworks/framework.js';
 import { FILE_CONVENTIONS, SERVER_ACTIONS } from '../frameworks/frameworks.js';
 import { faultsOfHandler, handlersIn } from './handlers.js';
 import type { Tools } from '../tools.js';
-import { callIn, functionIn, nodeIn, within } from '../traced-values.js';
 import { joinPaths } from './url-paths.js';
 
 type Heading = Pick<EntryDraft, 'kind' | 'name' | 'node'>;

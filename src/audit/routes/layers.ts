@@ -3,12 +3,11 @@
 import { ts } from 'ts-morph';
 import { parametersOf } from '../../syntax/function-shape.js';
 import { calleeOf, unwrap } from '../../syntax/nodes.js';
-import type { Value } from '../../analysis/index.js';
+import { callIn, functionIn, isText, nodeIn, within, type Value } from '../../analysis/index.js';
 import { calledName, callsNamed, COMPUTED, receiverOf, type CallNode } from '../calls.js';
 import { handlersIn, type Handler } from './handlers.js';
 import type { Router, Routers, RouterUse } from './routers.js';
 import type { Tools } from '../tools.js';
-import { callIn, functionIn, isText, nodeIn, within } from '../traced-values.js';
 
 interface Added {
   call: CallNode;

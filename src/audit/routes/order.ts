@@ -13,7 +13,7 @@ function callersOf({ tracer }: Tools, node: ts.Node): ts.Node[] {
   for (const link of chain) {
     const scope = scopeOf(link);
     if (ts.isSourceFile(scope) || chain.length > MAX_CALLERS) break;
-    const caller = passedTo(scope)?.call ?? tracer.runs.callsTo(ownerOf(scope))[0];
+    const caller = passedTo(scope)?.call ?? tracer.callsTo(ownerOf(scope))[0];
     if (caller) chain.push(caller);
   }
   return chain;

@@ -4,13 +4,12 @@ import { ts } from 'ts-morph';
 import { memoize, once } from '../../maps.js';
 import { parametersOf } from '../../syntax/function-shape.js';
 import { isFunction } from '../../syntax/nodes.js';
-import { nodeValue, type Value } from '../../analysis/index.js';
+import { callIn, functionIn, nodeIn, nodeValue, within, type Value } from '../../analysis/index.js';
 import { calledName, receiverOf } from '../calls.js';
 import type { RouterFramework } from '../frameworks/framework.js';
 import { ROUTERS } from '../frameworks/frameworks.js';
 import { handlersIn } from './handlers.js';
 import type { Tools } from '../tools.js';
-import { callIn, functionIn, nodeIn, within } from '../traced-values.js';
 
 const MAX_CHAIN = 200;
 

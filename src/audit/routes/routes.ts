@@ -7,7 +7,7 @@ import type { RouterFramework } from '../frameworks/framework.js';
 import { downstreamFate, errorHandlerAt, faultsOfHandler, type Exits } from './handlers.js';
 import type { StageLayer } from './layers.js';
 import type { Tools } from '../tools.js';
-import { functionIn } from '../traced-values.js';
+import { functionIn } from '../../analysis/index.js';
 
 export const PASS_IT_ON =
   'Catch the error and pass it to next(), or wrap the handler in a function that does.';

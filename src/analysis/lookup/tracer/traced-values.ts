@@ -1,10 +1,11 @@
 // Reads the values that the tracer gives.
 
 import { ts } from 'ts-morph';
-import { nodeId } from '../syntax/internals.js';
-import { hasBody } from '../syntax/nodes.js';
-import { listOf, nodeValue, OPAQUE, substitute, type Binding, type Value } from '../analysis/index.js';
-import { type CallNode } from './calls.js';
+import { nodeId } from '../../../syntax/internals.js';
+import { hasBody } from '../../../syntax/nodes.js';
+import { substitute } from '../../model/substitute.js';
+import { listOf, nodeValue, OPAQUE, type Binding, type Value } from '../../model/values.js';
+import type { CallOrNew } from '../uses.js';
 
 export const nodeIn = (value: Value): ts.Node | undefined => (value.kind === 'node' ? value.node : undefined);
 export const bindingsIn = (value: Value): readonly Binding[] => (value.kind === 'node' ? value.bindings : []);
@@ -18,7 +19,7 @@ export function functionIn(value: Value): ts.FunctionLikeDeclaration | undefined
   return node && hasBody(node) ? node : undefined;
 }
 
-export function callIn(value: Value): CallNode | undefined {
+export function callIn(value: Value): CallOrNew | undefined {
   const node = nodeIn(value);
   return node && (ts.isCallExpression(node) || ts.isNewExpression(node)) ? node : undefined;
 }
@@ -33,13 +34,13 @@ export function isText(value: Value): boolean {
 }
 
 /** An opaque `this` whose key tells the runs of one function apart, even where their arguments are alike. */
-export const receiverFor = (call: CallNode): Value => ({ ...OPAQUE, key: `?${nodeId(call)}` });
+export const receiverFor = (call: CallOrNew): Value => ({ ...OPAQUE, key: `?${nodeId(call)}` });
 
 /** The bindings inside `callee`, when `call` in the code of `caller` calls it. */
 export function bindingsFor(
   callee: Value,
   caller: Value,
-  call: CallNode,
+  call: CallOrNew,
   given = substitute(listOf(call.arguments ?? []), bindingsIn(caller)),
 ): Binding[] {
   const owner = nodeIn(callee)!;

@@ -1,18 +1,12 @@
 // For each kind of syntax, where its value comes from: one step of the tracer.
 
 import { ts } from 'ts-morph';
-import { ownerOf, parametersOf, returnedExpressions } from '../syntax/function-shape.js';
 import {
-  itemAt,
-  itemsFrom,
-  list,
-  memberValue,
-  nodeValue,
-  substitute,
-  union,
-  type Lookup,
-  type Value,
-} from '../analysis/index.js';
+  ownerOf,
+  parametersOf,
+  returnedExpressions,
+  thisContainerOf,
+} from '../../../syntax/function-shape.js';
 import {
   accessedName,
   assignmentTo,
@@ -21,12 +15,18 @@ import {
   hasBody,
   isAccess,
   isAssignment,
+  isNull,
+  isStatic,
+  isUndefined,
   memberName,
   requiredModule,
   unwrap,
   type Access,
-} from '../syntax/nodes.js';
-import { calledName, receiverOf } from './calls.js';
+} from '../../../syntax/nodes.js';
+import { substitute } from '../../model/substitute.js';
+import { itemAt, itemsFrom, list, nodeValue, union, type Value } from '../../model/values.js';
+import type { Lookup } from '../lookup.js';
+import { memberValue } from '../outside-names.js';
 import {
   bindingsFor,
   bindingsIn,
@@ -52,6 +52,10 @@ export class StepsBack {
       return given.length > 0 ? given : undefined;
     };
     if (ts.isExpression(node) && unwrap(node) !== node) return next(unwrap(node));
+    if (isUndefined(node) || isNull(node))
+      return ts.isPropertyDeclaration(node.parent) || ts.isVariableDeclaration(node.parent) ? [] : undefined;
+    if (node.kind === ts.SyntaxKind.ThisKeyword)
+      return next(...[thisContainerOf(node)].flatMap((each) => (each && isStatic(each) ? each.parent : [])));
     if (ts.isIdentifier(node)) return [substitute(symbols.valueOf(node), bindingsIn(value))];
     if (isAccess(node))
       return assignmentTo(node) ? next(assignmentTo(node)!.right) : this.accessed(value, node);
@@ -79,7 +83,7 @@ export class StepsBack {
     if (ts.isBindingElement(node))
       return this.element(within(value, node.parent.parent), node.parent.elements.indexOf(node));
     if (!ts.isVariableDeclaration(node)) return undefined;
-    if (this.tracer.runs.pinned.has(node)) return [this.tracer.runs.pinned.get(node)!];
+    if (this.tracer.pinned.has(node)) return [this.tracer.pinned.get(node)!];
     const loop = node.parent.parent;
     if (ts.isForOfStatement(loop)) return this.tracer.rows(within(value, loop.expression));
     return next(node.initializer, ...writes.assignmentsTo(node).map((name) => assignmentTo(name)?.right));
@@ -123,6 +127,16 @@ export class StepsBack {
       const exported = symbolOf(node) && symbols.checker.tryGetMemberInModuleExports(name, symbolOf(node)!);
       return exported ? [symbols.valueOfSymbol(exported)] : [];
     }
+    if (ts.isClassLike(node) || hasBody(node)) {
+      // `static instance = …` and `Site.instance = …`
+      const made = this.lookup.objects.graphFor(node).objectAt(node);
+      const written =
+        made?.mutations?.flatMap(
+          (each) => (each.kind === 'write' && each.name === name && each.value) || [],
+        ) ?? [];
+      const found = [...(made?.definitions?.get(name) ?? []), ...written];
+      if (found.length > 0) return found.map((each) => nodeValue(each));
+    }
     const classes = ts.isNewExpression(node)
       ? this.tracer.sources(within(object, node.expression))
       : [object];
@@ -148,21 +162,22 @@ export class StepsBack {
     const isImport = call.expression.kind === ts.SyntaxKind.ImportKeyword || requiredModule(call);
     if (isImport)
       return first && ts.isStringLiteralLike(first) ? [this.lookup.symbols.moduleAt(first)] : undefined;
-    const [name, receiver] = [calledName(call), receiverOf(call)];
+    const callee = calleeOf(call);
+    const [name = '', receiver] = isAccess(callee) ? [accessedName(callee), callee.expression] : [];
     if (receiver && call.arguments.length <= 1 && /^(?:bind|to(?:Lower|Upper)Case)$/.test(name))
       return [within(value, receiver)];
     if (first && receiver?.getText() === 'Object')
       return name === 'freeze' ? [within(value, first)] : this.contents(within(value, first), name);
-    const callees = this.tracer.sources(within(value, calleeOf(call)));
+    const callees = this.tracer.sources(within(value, callee));
     if (callees.length === 0 || !callees.every(functionIn)) return undefined;
-    return callees.flatMap((callee) => {
+    return callees.flatMap((code) => {
       // The solver knows nothing of a pinned item, so it is put in here.
       const given =
-        this.tracer.runs.pinned.size > 0
+        this.tracer.pinned.size > 0
           ? list(call.arguments.map((each) => union(this.tracer.sources(within(value, each)))))
           : undefined;
-      const bindings = bindingsFor(callee, value, call, given);
-      return returnedExpressions(functionIn(callee)!).map((each) => substitute(nodeValue(each), bindings));
+      const bindings = bindingsFor(code, value, call, given);
+      return returnedExpressions(functionIn(code)!).map((each) => substitute(nodeValue(each), bindings));
     });
   }
 
@@ -184,7 +199,7 @@ export class StepsBack {
     const owner = ownerOf(parameter.parent);
     const index = parametersOf(owner).indexOf(parameter);
     const bound = bindingsIn(value).find((binding) => binding.owner === owner);
-    const lists = (bound ? [bound.args] : this.tracer.runs.argumentsOf(owner)).map((args) => args.list);
+    const lists = (bound ? [bound.args] : this.tracer.argumentsOf(owner)).map((args) => args.list);
     const given = lists
       .map((each) => (parameter.dotDotDotToken ? itemsFrom : itemAt)(each, index))
       .filter(({ kind }) => kind !== 'absent');
