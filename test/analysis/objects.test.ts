@@ -4,7 +4,8 @@ import { infers, verdicts } from '../support/inference.js';
 /** Each row has the code twice: with `CODE` as a function that fails, `f` is not proven, and with one that cannot, it is. */
 function dependsOnCode(rows, setting = {}) {
   test.each(rows)('%s', (_, code) => {
-    const verdictWith = (name) => verdicts(`function quiet(): any { return 1; } ${code.replaceAll('CODE', name)}`, setting).f;
+    const verdictWith = (name) =>
+      verdicts(`function quiet(): any { return 1; } ${code.replaceAll('CODE', name)}`, setting).f;
     expect([verdictWith('(jam as () => any)') === 'never', verdictWith('quiet')]).toEqual([false, 'never']);
   });
 }
@@ -16,7 +17,7 @@ describe('conversions', () => dependsOnCode([
   ...['~m', 'm << 1', 'm == 1', 'm++', 'm -= 1', '`${m ?? 1}`', '`${[[m]]}`', '({ [m]: 1 })', 'm in {}', 'Number(m)', 'Math.max(m)', 'parseInt(m)', 'isNaN(m)', "'a'.concat(m)", "'a'.includes(m)", 'new Date(m)', 'new Error(m)', '[m, m].sort()'].map((use) =>
     [use, `${MONEY} function f() { let m: any = new Money(); return ${use}; }`]),
   ['through a helper', `${MONEY} const show = (it: unknown) => \`\${it}\`; function f() { return show(new Money()); }`],
-  ['deep in JSON', 'const data = { a: { get b(): number { return CODE(); } } }; function f() { return JSON.stringify(data as { a: { b: number } }); }'],
+  ['deep in JSON', 'const data = { a: { get b(): number { return CODE(); } } }; function f(it: { a: { b: number } }) { return JSON.stringify(it); } f(data);'],
   ['a test of instances', 'class Even { static [Symbol.hasInstance]() { return CODE(); } } const Kind: any = Even; function f(it: object) { return it instanceof Kind; }'],
 ]));
 
@@ -34,8 +35,8 @@ describe('code behind a member', () => dependsOnCode([
   ['a mixin of descriptors', 'class A { run() {} } class B { run() { CODE(); } stop() {} } for (const key of Object.getOwnPropertyNames(B.prototype)) Object.defineProperty(A.prototype, key, Object.getOwnPropertyDescriptor(B.prototype, key)!); function f(a: A) { a.run(); }'],
   ['a patched prototype of the platform', 'Array.prototype.includes = CODE; function f(list: string[]) { return list.includes("a"); }'],
   ['a patched console', 'Object.assign(console, { log: CODE }); function f() { console.log("a"); }'],
-  ['an iterator on a list', 'class Rows extends Array<number> { *[Symbol.iterator](): any { CODE(); } } function f() { const rows: number[] = new Rows(); for (const row of rows); }'],
-  ['a table that an alias fills', 'const table = new Map<string, () => void>(); const alias = table; alias.set("a", CODE); function f() { table.get("a")?.(); }'],
+  ['an iterator on a list', 'class Rows extends Array<number> { *[Symbol.iterator](): any { CODE(); } } function f(rows: number[]) { for (const row of rows); } f(new Rows());'],
+  ['a table that an alias fills', 'const table = new Set<() => void>(); const alias = table; alias.add(CODE); function f() { table.forEach((each) => each()); }'],
   ['a list in a list', 'const rows = [[() => {}]]; for (const row of rows) row.push(CODE); function f() { rows[0][1](); }'],
   ['a function that a loop assigns', 'let run = () => {}; for (run of [CODE]); function f() { run(); }'],
   ["a method's decorator, as its class is made", 'function mark(...given: any[]) { CODE(); } function f() { class A { @mark run() {} } }'],
@@ -71,10 +72,14 @@ test('syntax that has no rule is unknown', () => {
 const packageOf = (name, code) => ({
   [`node_modules/${name}/package.json`]: JSON.stringify({ name, version: '1.0.0', main: 'index.js' }),
   [`node_modules/${name}/index.js`]: code,
-  [`node_modules/${name}/index.d.ts`]: 'export function make<T>(it: T, other?: unknown): T; export const ready: { n: number };',
+  [`node_modules/${name}/index.d.ts`]:
+    'export function make<T>(it: T, other?: unknown): T; export const ready: { n: number };',
 });
 const files = {
-  ...packageOf('strict', 'exports.make = (it) => new Proxy(it, { get() { throw new Error(); } }); exports.ready = exports.make({});'),
+  ...packageOf(
+    'strict',
+    'exports.make = (it) => new Proxy(it, { get() { throw new Error(); } }); exports.ready = exports.make({});',
+  ),
   ...packageOf('ice', "exports.make = require('./inner.js');"),
   'node_modules/ice/inner.js': 'module.exports = (it) => Object.freeze(it);',
   ...packageOf('plain', 'exports.make = (it) => ({ ...it }); exports.ready = { n: 1 };'),

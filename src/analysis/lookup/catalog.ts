@@ -80,6 +80,11 @@ export class Catalog {
     PACKAGES.find(({ generated }) => generated?.banner.test(text.slice(0, 500))),
   );
 
+  /** It lists some version of this package. */
+  lists(packageName: string): boolean {
+    return this.isOn && COVERAGE().some(({ names }) => names.test(packageName));
+  }
+
   /** The value belongs to a package that the catalog covers. */
   covers(value: Outside): boolean {
     return this.candidatesFor(value).length > 0;

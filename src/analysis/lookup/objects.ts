@@ -219,7 +219,7 @@ export class Objects {
     const isListed = Object.keys(options.externals).some(
       (name) => packageNameIn(name) === packageNameIn(specifier.text),
     );
-    if (isListed || catalog.covers(origin)) return false;
+    if (isListed || catalog.lists(packageNameIn(specifier.text))) return false;
     return !options.readDependencies || packages.abilitiesOf(specifier).includes(ability);
   }
 

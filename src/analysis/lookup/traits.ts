@@ -127,15 +127,13 @@ function ownTraitsOf(object: AbstractObject): Trait[] {
   if (origin?.imported) {
     const site = origin.imported.specifier;
     found.push({ site, operations: CHANGES, needs: [origin, 'freezesOwn'] });
-    // A module's exports are read for what they are.
-    if (object.isOpaque)
-      found.push({
-        site,
-        operations: ANY_OPERATION.filter(
-          (each) => each !== 'callMethod' && each !== 'await' && each !== 'inspect',
-        ),
-        needs: [origin, 'proxies'],
-      });
+    found.push({
+      site,
+      operations: ANY_OPERATION.filter(
+        (each) => each !== 'callMethod' && each !== 'await' && each !== 'inspect',
+      ),
+      needs: [origin, 'proxies'],
+    });
   }
   const refuses = (operation: ObjectOperation, refusal: string, name?: string): number =>
     found.push({ site: node!, operations: [operation], refusal, name });

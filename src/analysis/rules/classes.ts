@@ -8,7 +8,7 @@ import {
   ownNodes,
   returnedExpressions,
 } from '../../syntax/function-shape.js';
-import { declaredName, hasModifier, isFunction, isStatic } from '../../syntax/nodes.js';
+import { declaredName, encloses, hasModifier, isFunction, isStatic, scopeOf } from '../../syntax/nodes.js';
 import { UNKNOWN } from '../model/answers.js';
 import { lineage } from '../model/error-class.js';
 import {
@@ -30,6 +30,8 @@ import { askInstance, pastAwait } from './instances.js';
 import { askDefinition, askLaterWrites } from './definitions.js';
 import { askProtocol } from './objects.js';
 import { askDecorated } from './decorators.js';
+import { misuse } from '../../knowledge/failure.js';
+import type { Mutation } from '../lookup/points-to/heap.js';
 
 /** A class as a value: constructing it, its instances, and its static members. */
 export function askClass(flow: Flow, node: ts.ClassLikeDeclaration, asked: Path): void {
@@ -63,6 +65,7 @@ function askConstruction(flow: Flow, node: ts.ClassLikeDeclaration): void {
   withWrittenTags(flow, constructor ?? node, EVALUATION, () => {
     if (hasModifier(node, ts.ModifierFlags.Ambient)) flow.emit(UNKNOWN);
     askFilling(flow, node);
+    if (base) askFieldsOnFrozen(flow, node);
     if (constructor) askRun(flow, constructor);
     else if (base) flow.at(base, () => flow.follow(base, [construct(ownArguments(node)), THROWN]));
     for (const member of node.members) {
@@ -70,6 +73,21 @@ function askConstruction(flow: Flow, node: ts.ClassLikeDeclaration): void {
         flow.follow(member.initializer, EVALUATION);
     }
   });
+}
+
+/** Fields are defined after the base's constructor has run, and that may freeze `this`. */
+function askFieldsOnFrozen(flow: Flow, node: ts.ClassLikeDeclaration): void {
+  if (!node.members.some((member) => ts.isPropertyDeclaration(member) && !isStatic(member))) return;
+  const [instance] = flow.lookup.objects
+    .graphFor(node)
+    .instancesOf(node)
+    .filter((each) => each.node === node);
+  const isByBase = ({ kind, site, target }: Mutation): boolean =>
+    (kind === 'frozen' || kind === 'sealed') &&
+    target?.kind === ts.SyntaxKind.ThisKeyword &&
+    ts.isConstructorDeclaration(scopeOf(site)) &&
+    !encloses(node, site);
+  if (instance?.mutations?.some(isByBase)) flow.fail(misuse('TypeError', 'the object is frozen'));
 }
 
 /** `class Tags extends Set { add() {…} }`: the platform's constructor calls the override for each item. */

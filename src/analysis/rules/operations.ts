@@ -3,17 +3,18 @@
 import { ts } from 'ts-morph';
 import { input, misuse } from '../../knowledge/failure.js';
 import { parametersOf } from '../../syntax/function-shape.js';
-import { callTo, isNull, isUndefined, outermost } from '../../syntax/nodes.js';
+import { callTo, isAccess, isNull, isStatic, isUndefined, outermost } from '../../syntax/nodes.js';
 import { constantAt, NOT_CONSTANT } from '../lookup/constants.js';
 import type { Lookup } from '../lookup/lookup.js';
 import { withBases, type AbstractObject } from '../lookup/points-to/heap.js';
 import { valuesOf, type ObjectOperation } from '../lookup/traits.js';
 import { UNKNOWN } from '../model/answers.js';
 import { SUSPECTED } from '../model/guards.js';
-import { call, ITERATION, THROWN, type Step } from '../model/path.js';
+import { call, ITERATION, THROWN, type MemberStep, type Step } from '../model/path.js';
 import { nodeValue, OPAQUE_ARGUMENTS, type Value } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import type { TouchedNames } from '../lookup/objects.js';
+import { isMember } from '../lookup/sites.js';
 
 const { SyntaxKind } = ts;
 const ANY_NAME = (): undefined => undefined;
@@ -49,8 +50,7 @@ export function askOperation(
   )
     flow.fail(misuse('TypeError', 'a typed array cannot be frozen'));
   for (const { name, needs, runs, refusal, isLikely } of hazards) {
-    // The call of a package's method is answered as a whole.
-    if (needs && operation === 'get' && callTo(outermost(node).parent)) continue;
+    if (needs?.[1] === 'proxies' && !mayBeTrapped(flow.lookup, node, operation)) continue;
     // A `then` in sight is followed with the promise, and so is an iterator where the type shows one.
     const isFollowed =
       name === 'then'
@@ -66,6 +66,14 @@ export function askOperation(
         flow.follow(runs, [call(OPAQUE_ARGUMENTS), ...ITERATION]);
     });
   }
+}
+
+/** The call of a package's method is answered as a whole, and its modules, enums and classes are no proxies. */
+function mayBeTrapped({ symbols }: Lookup, object: ts.Node, operation: ObjectOperation): boolean {
+  const access = outermost(object).parent;
+  if (operation !== 'get' || !isAccess(access)) return operation !== 'instanceof';
+  const { declarations = [] } = symbols.stepOf(access) as MemberStep;
+  return !callTo(access) && declarations.every((each) => isMember(each) && !isStatic(each));
 }
 
 /** An expression that stands for a value, with the objects of the value if those are not the expression's own. */

@@ -27,7 +27,12 @@ export type Mutation = { site: ts.Node; /** The expression for the object. */ ta
   | { kind: 'merge'; source?: ts.Node; sources: PointsToSet }
   | { kind: 'define'; name?: string; descriptors: PointsToSet }
   /** It is an argument of code that cannot be seen. */
-  | { kind: 'escape'; callee: AbstractObject; others: readonly (PointsToSet | undefined)[] }
+  | {
+      kind: 'escape';
+      given: PointsToSet;
+      callee: AbstractObject;
+      others: readonly (PointsToSet | undefined)[];
+    }
 );
 
 /** Stands for all the objects that one place in the code makes, or for all the instances of one class. */
@@ -213,6 +218,20 @@ export class Heap {
     });
   }
 
+  /** A package that is handed plain data can reach all of it, and may freeze it all. */
+  spreadEscapes(): void {
+    for (const [root, escapes] of this.objects.map(
+      (each) => [each, each.mutations?.filter(isHandedToPackage)] as const,
+    )) {
+      const reached = new Set(escapes?.length ? [root] : []);
+      for (const { elements, fields, kind } of reached)
+        for (const { objects } of kind === 'literal' || kind === 'list' ? [elements, ...fields.values()] : [])
+          for (const part of objects.includes(this.lost) ? [] : objects) reached.add(part);
+      for (const part of [...reached].slice(1).filter(({ kind }) => kind === 'literal' || kind === 'list'))
+        (part.mutations ??= []).push(...escapes!.map((each) => ({ ...each, target: undefined, others: [] })));
+    }
+  }
+
   solve(): void {
     for (let set = this.pending.pop(); set; set = this.pending.pop()) {
       while (set.delivered < set.objects.length) {
@@ -238,3 +257,6 @@ export function withBases(
       if (follows(how)) objects.objects.forEach((base) => chain.add(base));
   return chain;
 }
+
+const isHandedToPackage = (mutation: Mutation): boolean =>
+  mutation.kind === 'escape' && mutation.given.objects.length === 1 && !!mutation.callee.origin?.imported;

@@ -195,6 +195,7 @@ function callUnseen(graph: PointsTo, site: CallSite, callee: AbstractObject): vo
     for (const [at, each] of args.entries())
       heap.mutate(each, {
         kind: 'escape',
+        given: each!,
         site: site.node,
         target: site.nodes[at],
         callee: holder,

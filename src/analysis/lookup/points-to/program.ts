@@ -65,6 +65,7 @@ export class PointsTo {
     for (const file of files) walk(file, (node) => this.visit(node));
     this.heap.solve();
     this.calls.addOutsideCallers();
+    this.heap.spreadEscapes();
   }
 
   /** The object that a literal, function, class or call makes. */

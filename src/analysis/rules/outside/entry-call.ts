@@ -67,6 +67,9 @@ export function askEntry(flow: Flow, description: Description, step: CallStep, p
   else askPromiseMethod(flow, path);
 }
 
+/** The builtins that convert whatever they are given. */
+const TAKES_PRIMITIVES = /^(?:Math\.|String#|Number#|Date(?:#set|\.[pU]|$)|RegExp|BigInt|(?:en|de)codeURI)/;
+
 /** One call of a function that has an entry. */
 class EntryCall {
   private readonly entry: Entry;
@@ -157,7 +160,7 @@ class EntryCall {
     ): void => operands.valuesAt(given).forEach((value) => askOperation(flow, value, operation, names));
     ask(entry.copies, 'copy');
     if (this.description.name === 'String') for (const value of operands.valuesAt('0')) askKey(flow, value);
-    else ask(entry.coerces, 'convert');
+    else ask(TAKES_PRIMITIVES.test(this.description.name) ? '0...' : entry.coerces, 'convert');
     ask(entry.iterates, 'iterate');
     ask(entry.adopts, 'await');
     ask(entry.serializes, 'serialize');
