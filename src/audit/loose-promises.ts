@@ -7,8 +7,10 @@ import { calleeOf, hasModifier, isAsync, isFunction, unwrap, walk } from '../syn
 import {
   callIn,
   entryAt,
+  functionIn,
   isCallable,
   ITERATE,
+  nodeIn,
   nodeValue,
   REJECTION,
   valueKey,
@@ -18,7 +20,6 @@ import { calledName, type CallNode } from './calls.js';
 import { NO_FAULTS, type Faults } from './faults.js';
 import { withEachArgument } from './given-arguments.js';
 import type { Tools } from './tools.js';
-import { callIn, functionIn, nodeIn } from './traced-values.js';
 
 const { SyntaxKind } = ts;
 
