@@ -5,7 +5,7 @@ import { indentAt } from '../../src/edits/lines.js';
 import { lineBreakAt } from '../../src/edits/style.js';
 import type { SourceText } from '../../src/edits/transform.js';
 import { isJavaScript } from '../../src/files/paths.js';
-import { memoize, memoizeWeakly } from '../../src/maps.js';
+import { groupBy, memoize, memoizeWeakly } from '../../src/maps.js';
 import type { HelperCode, HelperPart, HelperUse, NewHelper, PrivateCopy } from './facts/types.js';
 import { printHelper } from './helper-text.js';
 
@@ -28,7 +28,10 @@ export function helperNeedsIn(source: SourceText, helper: HelperUse): (parts: He
   return (parts) => {
     const needs = parts.map(needsOf);
     const files = new Map(needs.flatMap(({ newFiles = [] }) => newFiles).map((file) => [file.path, file]));
-    return { imports: needs.flatMap(({ imports = [] }) => imports), newFiles: [...files.values()] };
+    const byModule = groupBy(needs.flatMap(({ imports = [] }) => imports), ({ specifier }) => specifier);
+    const imports = [...byModule.values()].map((all) => ({ ...all[0]!, names: all.flatMap(({ names }) => names) }));
+    // Absent rather than empty, which is how an unfinished review has stored them.
+    return { imports: imports[0] && imports, newFiles: files.size > 0 ? [...files.values()] : undefined };
   };
 }
 

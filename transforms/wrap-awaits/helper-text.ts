@@ -102,7 +102,8 @@ function printDoc(part: HelperPart, code: HelperCode): string {
 
 function templatesOf(part: HelperPart, { language, docs }: HelperCode): string[] {
   if (language === 'js') return ['@template T'];
-  if (!docs.needsTemplates) return [];
+  // A type in a tag may name only what a tag declares.
+  if (!docs.needsTemplates && !docs.hasTypes) return [];
   return part === 'awaitable' ? ['@template T', '@template E'] : ['@template T'];
 }
 
