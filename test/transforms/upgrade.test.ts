@@ -62,3 +62,21 @@ test('a catch is offered as an if only once the helper is renewed', () => {
     ),
   ).toHaveLength(1);
 });
+
+test("the second release's helper stays without a warning, and serves new, inline and typed wraps", () => {
+  const files = {
+    'main.ts': `import { awaitable } from './awaitable';
+const fail = async (): Promise<number> => {
+  throw new RangeError('No');
+};
+const [, error] = await awaitable(fail());
+if (error !== null) throw error;
+`,
+    'awaitable.ts': fs.readFileSync(`${REPOSITORY}/__testfixtures__/earlier-helper/awaitable.ts`, 'utf8'),
+  };
+  expect(migrate(STAGES, files)).toMatchObject({ changes: [], findings: [] });
+  const more = { ...files, 'main.ts': `${files['main.ts']}export const again = async () => 1 && (await fail());\n` };
+  const result = migrate(STAGES, more, { options: { awaitScope: 'rejecting', typedErrors: true } });
+  expect(result.text).toMatch(/\{ awaitable, unwrap \}[^]*awaitable<unknown, RangeError>[^]*unwrap\(await/);
+  expect({ ...result.files, 'main.ts': '' }).toEqual({ ...files, 'main.ts': '' });
+});

@@ -73,7 +73,7 @@ export class Causes {
         const next = errorBehind(derivation);
         return this.carried(derivation, next && this.vertexOf(next).causes);
       });
-      // What it has stays in the running. Else a cause that is crowded out at its source would circle a loop for ever.
+      // What it has stays in the running and wins ties. Each turn can then only improve it, so that a cycle ends.
       const causes = nearest([...vertex.causes, ...arriving]);
       if (areSame(causes, vertex.causes)) continue;
       vertex.causes = causes;
