@@ -1,6 +1,7 @@
 // Facts about the whole project on which an answer may rest, with no name to link the two. A cache must watch them.
 
 import { ts } from 'ts-morph';
+import { memoize, memoizeWeakly } from '../maps.js';
 import type { Snapshot } from '../project/snapshot.js';
 import { importsIn } from '../syntax/internals.js';
 import type { Lookup } from './lookup/lookup.js';
@@ -36,14 +37,10 @@ export function premisesOf(
   sought: Record<string, true>,
   edits?: Edits,
 ): Premises {
-  const { doubles, index } = lookup;
+  const { index } = lookup;
   Object.keys(edits?.earlier.words ?? {}).forEach(index.mentions);
-  const packages = sources
-    .flatMap(importsIn)
-    .filter(({ text }) => !text.startsWith('.'))
-    .map((specifier) => `${specifier.text} ${doubles.isInTest(specifier)}`);
   const graph = lookup.objects.graph(false);
-  const objects = objectFactsOf(graph);
+  const objects = objectsOf(graph);
   const edited = new Set(edits?.affected.map(placeKeyOf));
   const differs = (key: string): boolean => !edited.has(key) && objects[key] !== edits!.earlier.objects[key];
   const areObjectsAffected =
@@ -56,13 +53,25 @@ export function premisesOf(
     areObjectsAffected,
     words: index.wordsAsked,
     sought: Object.assign(sought, edits?.earlier.sought),
-    packages: [...new Set(packages)].sort().join(),
+    packages: packagesOf(lookup)(sources),
     relations:
       edits && !edits.affected.some((node) => mayMakeRelations(lookup, node))
         ? edits.earlier.relations
         : relationsIn(lookup),
   };
 }
+
+// ESLint asks once for each file, so what takes a walk over the whole project is kept.
+const objectsOf = memoizeWeakly(objectFactsOf);
+const packagesOf = memoizeWeakly(({ doubles }: Lookup) =>
+  memoize((sources: Snapshot['sources']): string => {
+    const packages = sources
+      .flatMap(importsIn)
+      .filter(({ text }) => !text.startsWith('.'))
+      .map((specifier) => `${specifier.text} ${doubles.isInTest(specifier)}`);
+    return [...new Set(packages)].sort().join();
+  }),
+);
 
 export function stillHold(earlier: Premises, now: Premises): boolean {
   return (

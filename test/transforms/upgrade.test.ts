@@ -75,7 +75,10 @@ if (error !== null) throw error;
     'awaitable.ts': fs.readFileSync(`${REPOSITORY}/__testfixtures__/earlier-helper/awaitable.ts`, 'utf8'),
   };
   expect(migrate(STAGES, files)).toMatchObject({ changes: [], findings: [] });
-  const more = { ...files, 'main.ts': `${files['main.ts']}export const again = async () => 1 && (await fail());\n` };
+  const more = {
+    ...files,
+    'main.ts': `${files['main.ts']}export const again = async () => 1 && (await fail());\n`,
+  };
   const result = migrate(STAGES, more, { options: { awaitScope: 'rejecting', typedErrors: true } });
   expect(result.text).toMatch(/\{ awaitable, unwrap \}[^]*awaitable<unknown, RangeError>[^]*unwrap\(await/);
   expect({ ...result.files, 'main.ts': '' }).toEqual({ ...files, 'main.ts': '' });

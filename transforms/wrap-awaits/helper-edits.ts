@@ -28,8 +28,14 @@ export function helperNeedsIn(source: SourceText, helper: HelperUse): (parts: He
   return (parts) => {
     const needs = parts.map(needsOf);
     const files = new Map(needs.flatMap(({ newFiles = [] }) => newFiles).map((file) => [file.path, file]));
-    const byModule = groupBy(needs.flatMap(({ imports = [] }) => imports), ({ specifier }) => specifier);
-    const imports = [...byModule.values()].map((all) => ({ ...all[0]!, names: all.flatMap(({ names }) => names) }));
+    const byModule = groupBy(
+      needs.flatMap(({ imports = [] }) => imports),
+      ({ specifier }) => specifier,
+    );
+    const imports = [...byModule.values()].map((all) => ({
+      ...all[0]!,
+      names: all.flatMap(({ names }) => names),
+    }));
     // Absent rather than empty, which is how an unfinished review has stored them.
     return { imports: imports[0] && imports, newFiles: files.size > 0 ? [...files.values()] : undefined };
   };

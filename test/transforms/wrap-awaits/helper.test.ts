@@ -129,7 +129,11 @@ describe('under a lint', () => {
 
   test.each([
     ['', '', '// Awaits a value'],
-    ["jsdoc.configs['flat/recommended']", '', '@template E\n * @param {T | PromiseLike<NoInfer<T>>} value - What'],
+    [
+      "jsdoc.configs['flat/recommended']",
+      '',
+      '@template E\n * @param {T | PromiseLike<NoInfer<T>>} value - What',
+    ],
     ["jsdoc.configs['flat/recommended-typescript']", '', ' * @param value - What to await.\n * @returns The'],
     [
       'jsdoc',
