@@ -23,6 +23,7 @@ import { wrappedHandlersIn } from './results/wrapped-handlers.js';
 import type { ReportCache } from '../packages/stored-reports.js';
 import { RULES } from './rules/rules.js';
 import { outcomeSubject } from './rules/summaries.js';
+import { scoutPackageCalls } from './scouting.js';
 import { Solver } from './solver/solver.js';
 import type { Analysis, ErrorChain, Focus, FunctionSummary, Rejections } from './summary.js';
 
@@ -42,6 +43,7 @@ export class ProjectAnalysis implements Analysis {
 
   constructor(snapshot: Snapshot, options: Options, cache?: ReportCache) {
     const lookup = new Lookup(snapshot, options, cache);
+    lookup.packages.scout = () => scoutPackageCalls(lookup, snapshot.sources);
     this.solver = new Solver(lookup, RULES);
     this.hastySolver = new Solver(lookup, RULES, true);
     this.chains = new Chains(this.solver);

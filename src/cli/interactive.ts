@@ -1,9 +1,10 @@
 import type { Decider } from '../migration/decider.js';
 import type { Machinery } from '../migration/migrate.js';
+import { allowReadingAhead } from '../packages/read-ahead.js';
 import { UserError } from '../user-error.js';
 import { execute } from './execute.js';
 import type { ParsedCommand, Output } from './parsed-command.js';
-import { hasRaisedLimits, rerunWithRaisedLimits } from './limits.js';
+import { hasRaisedLimits, rerunWithRaisedLimits, threadLimits } from './limits.js';
 import type { ProgressDisplay } from './progress-display.js';
 
 /** Runs on the main thread, which alone can read the keyboard. */
@@ -16,6 +17,7 @@ export async function executeInteractively(parsed: ParsedCommand, display: Progr
   }
   if (!hasRaisedLimits()) return { stdout: '', stderr: '', exitCode: await rerunWithRaisedLimits() };
 
+  if (parsed.paths.length === 0) allowReadingAhead(threadLimits());
   const { createReview } = await import('../review/review.js');
   const review: Machinery['review'] = ({ cwd, project }, decisions) => {
     const chooseTransforms = parsed.only === undefined && !parsed.repairs;

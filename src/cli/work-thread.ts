@@ -1,6 +1,7 @@
 import v8 from 'node:v8';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
 import type { ProgressEvent, ProgressListener } from '../migration/progress.js';
+import { allowReadingAhead } from '../packages/read-ahead.js';
 import { execute } from './execute.js';
 import type { ParsedCommand, Output } from './parsed-command.js';
 import { threadLimits, tightenIfLarge, V8_FLAGS } from './limits.js';
@@ -21,5 +22,7 @@ export function executeInThread(parsed: ParsedCommand, onProgress: ProgressListe
 
 if (!isMainThread && require.main === module) {
   const post = (message: ProgressEvent | Output): void => parentPort?.postMessage(message);
-  void execute(workerData as ParsedCommand, post).then(post);
+  const parsed = workerData as ParsedCommand;
+  if (parsed.paths.length === 0) allowReadingAhead(threadLimits());
+  void execute(parsed, post).then(post);
 }

@@ -44,6 +44,8 @@ export type StaticType =
 /** Holds if the argument at `index` (`RECEIVER` for `this`) is always of one of these types. */
 export interface TypeTest {
   index: number;
+  /** So are all the arguments after it. */
+  isOnward?: true;
   types: StaticType[];
 }
 
@@ -88,6 +90,8 @@ export interface Entry {
   raises?: Operand[];
   /** The arguments that may hold its error's message. The first that is text gives the reason. */
   message?: number[];
+  /** The argument that is a format for those after it. It throws its `throws` only if that may convert an odd value. */
+  formats?: number;
   /** Where this holds, what it refuses is the program's own data, and so misuse. */
   ownData?: TypeTest;
   /** What it hands to a Node-style callback, and so what it rejects with once promisified. */

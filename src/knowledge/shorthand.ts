@@ -88,6 +88,13 @@ export function reports(...failures: Failure[]): Entry {
   return { ...runsLater('last'), reports: failures };
 }
 
+/** `%j` fails on a bigint, and the numeric ones on an object that has no number. */
+export const CONVERTING_FORMAT = /%[dfij]/;
+
+export function formats(index: number): Entry {
+  return { ...throws(misuse('TypeError', 'a value does not fit its place in the format')), formats: index };
+}
+
 /** Without a seed, a fold fails on no elements, and gives back a lone element as it is. */
 export const FOLDS: Entry = {
   ...runs('0', '0()', 'this[]'),

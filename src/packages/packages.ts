@@ -5,25 +5,29 @@ import { pathOnDisk } from '../files/paths.js';
 import { memoize, once } from '../maps.js';
 import type { Snapshot } from '../project/snapshot.js';
 import { coarsened } from './coarse-moves.js';
-import { createResolver, ParsedFiles, ShippedFiles, type LoadedBy } from './files.js';
-import { ENTRY_STEPS, MAX_KEPT_SIZE } from './limits.js';
+import { createResolver, type LoadedBy } from './files.js';
+import { ENTRY_STEPS } from './limits.js';
 import type { Question, ShippedReport } from './question.js';
-import { PackageReading } from './reading.js';
+import { readAheadIfAllowed } from './read-ahead.js';
+import { PackageReader } from './reader.js';
 import { StoredReports, type ReportCache, type WorkedOut } from './stored-reports.js';
 import { abilitiesOf, ALL_ABILITIES, type PackageAbility } from './special-objects.js';
 
 export class Packages {
   readonly resolve: (specifier: string, importer: string, by: LoadedBy) => string | undefined;
   private readonly stored: StoredReports;
-  private parsed: ParsedFiles;
-  private readonly readings = new Map<string, PackageReading>();
+  private readonly reader: PackageReader;
+  private readonly readAhead = readAheadIfAllowed();
+  /** Asks all that the project's calls will. It is set by whoever has the rules for that, and runs at most once. */
+  scout?: () => void;
+  private isScouting = false;
 
   constructor(
     private readonly snapshot: Snapshot,
     cache: ReportCache,
   ) {
     this.resolve = createResolver(snapshot.files);
-    this.parsed = new ParsedFiles(snapshot.files);
+    this.reader = new PackageReader(snapshot.files, this.resolve);
     this.stored = new StoredReports(snapshot.files, this.resolve, cache);
   }
 
@@ -57,6 +61,16 @@ export class Packages {
       : undefined,
   );
 
+  /** How most of the project loads packages. Going by it, a package with two builds is read in only one. */
+  readonly usualLoading = once((): LoadedBy => {
+    const { program, sources } = this.snapshot;
+    const required = sources.filter(
+      ({ impliedNodeFormat }) =>
+        (impliedNodeFormat ?? program.getCompilerOptions().module) === ts.ModuleKind.CommonJS,
+    );
+    return required.length > sources.length / 2 ? 'require' : 'import';
+  });
+
   /** The import finds a package. One that is installed is taken to load. */
   isInstalled(specifier: ts.StringLiteralLike): boolean {
     return this.entryOf(specifier) !== undefined;
@@ -70,7 +84,7 @@ export class Packages {
 
   private readonly abilitiesAt = memoize((entry: string) =>
     this.stored.reportFor(entry, 'abilities', () => {
-      const files = new ShippedFiles(this.parsed, this.resolve);
+      const files = this.reader.newFiles();
       return { report: abilitiesOf(files, entry), inputs: files.inputs };
     }),
   );
@@ -79,6 +93,7 @@ export class Packages {
   ask({ entry, moves }: Question): ShippedReport | undefined {
     const coarse = coarsened(moves);
     const isHasty = JSON.stringify(coarse) !== JSON.stringify(moves);
+    if (this.isScouting) return this.sendAhead({ entry, moves, isHasty });
     const report = this.reportOn({ entry, moves, isHasty });
     return report?.isGivenUp ? this.reportOn({ entry, moves: coarse, isHasty: false }) : report;
   }
@@ -87,10 +102,7 @@ export class Packages {
     const question = JSON.stringify([moves, isHasty]);
     const answered = this.answeredFor(entry);
     if (!answered.reports.has(question)) {
-      const work = (): WorkedOut => {
-        const reading = this.readingOf(entry);
-        return { report: reading.answer(moves, isHasty), inputs: reading.files.inputs };
-      };
+      const work = (): WorkedOut => this.workOut({ entry, moves, isHasty });
       // A cached report counts too, so that a warm run stops where a fresh one does.
       const report = answered.steps < ENTRY_STEPS ? this.stored.reportFor(entry, question, work) : undefined;
       answered.reports.set(question, report);
@@ -104,13 +116,26 @@ export class Packages {
     { steps: number; reports: Map<string, ShippedReport | undefined> }
   >(() => ({ steps: 0, reports: new Map() }));
 
-  private readingOf(entry: string): PackageReading {
-    if (this.parsed.size > MAX_KEPT_SIZE) {
-      this.parsed = new ParsedFiles(this.snapshot.files);
-      this.readings.clear();
+  /** Nothing is scouted until a report is missing, so a warm run starts no thread. */
+  private workOut(question: Question): WorkedOut {
+    const { readAhead, scout } = this;
+    if (readAhead && scout) {
+      [this.scout, this.isScouting] = [undefined, true];
+      try {
+        readAhead.send(question);
+        scout();
+      } finally {
+        this.isScouting = false;
+      }
     }
-    if (!this.readings.has(entry))
-      this.readings.set(entry, new PackageReading(new ShippedFiles(this.parsed, this.resolve), entry));
-    return this.readings.get(entry)!;
+    const result = readAhead?.resultOf(question);
+    // This also makes the files part of what the run has read.
+    return result && this.stored.areCurrent(result.inputs) ? result : this.reader.answer(question);
+  }
+
+  private sendAhead(question: Question): ShippedReport {
+    const { entry, moves, isHasty } = question;
+    if (!this.stored.has(entry, JSON.stringify([moves, isHasty]))) this.readAhead?.send(question);
+    return { throws: [], rejects: [], gives: [], isWorthFollowing: false, steps: 0 };
   }
 }

@@ -2,7 +2,7 @@
 
 import path from 'node:path';
 import { absolute, relative } from '../files/paths.js';
-import { memoize } from '../maps.js';
+import { memoize, memoizeWeakly } from '../maps.js';
 import type { FileSystem } from '../project/file-system.js';
 import { packageOf } from '../project/installed.js';
 import { contentHash, readShipped, type createResolver, type Inputs, type LoadedBy } from './files.js';
@@ -50,15 +50,7 @@ export class StoredReports {
 
   reportFor<Report>(entry: string, question: string, work: () => WorkedOut<Report>): Report | undefined {
     const { cache } = this;
-    const home = packageOf(entry)!;
-    // What the platform has is read off the running Node.
-    const identity = [
-      process.versions.node,
-      home.name,
-      relative(home.folder, entry),
-      this.hashOf(`${home.folder}/package.json`),
-    ];
-    const key = `shipped-${contentHash([...identity, question].join('\0'))}`;
+    const key = this.keyOf(entry, question);
     const stored = cache.get(key) as StoredReport<Report> | undefined;
     if (stored && this.areUnchanged(`${stored.inputs}\0${entry}`)) return stored.report ?? undefined;
     const { report, inputs } = work();
@@ -67,6 +59,31 @@ export class StoredReports {
       report: report ?? null,
     } satisfies StoredReport<Report>);
     return report;
+  }
+
+  has(entry: string, question: string): boolean {
+    return this.cache.get(this.keyOf(entry, question)) !== undefined;
+  }
+
+  /** The files are, as this thread sees them, what another read. */
+  readonly areCurrent = memoizeWeakly(
+    ({ texts, imports }: Inputs): boolean =>
+      [...texts].every(([file, content]) => this.hashOf(file) === content) &&
+      [...imports.values()].every(
+        ([specifier, importer, by, file]) => this.resolve(specifier, importer, by) === file,
+      ),
+  );
+
+  private keyOf(entry: string, question: string): string {
+    const home = packageOf(entry)!;
+    // What the platform has is read off the running Node.
+    const identity = [
+      process.versions.node,
+      home.name,
+      relative(home.folder, entry),
+      this.hashOf(`${home.folder}/package.json`),
+    ];
+    return `shipped-${contentHash([...identity, question].join('\0'))}`;
   }
 
   private store(entry: string, inputs: Inputs): string {

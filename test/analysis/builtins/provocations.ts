@@ -13,6 +13,7 @@ const MIXED_STYLES = "'en', { dateStyle: 'full', timeStyle: 'full', hour: 'numer
 const ABORTED = '{ signal: AbortSignal.abort() }';
 const KEY = "crypto.generateKeyPairSync('ec', { namedCurve: 'P-256' }).privateKey";
 const SECRET = "await crypto.subtle.generateKey({ name: 'AES-GCM', length: 128 }, false, ['encrypt'])";
+const MISFORMATTED = "'%j', 1n";
 const BYTES = 'Buffer.alloc(1)';
 
 const used = (body: string): Provocation => [`after(${body}, (body) => body.body.getReader())`, ''];
@@ -242,6 +243,9 @@ const BY_PATTERN: [pattern: string, ...Provocation[]][] = [
   ],
   ['timers/promises.setImmediate', `0, ${ABORTED}`],
   ['timers/promises..*', `0, 0, ${ABORTED}`],
+  ['console.(debug|dirxml|error|group|groupCollapsed|info|log|trace|warn)|util.format', MISFORMATTED],
+  ['console.assert', `false, ${MISFORMATTED}`],
+  ['util.formatWithOptions', `{}, ${MISFORMATTED}`],
   ['util.styleText', "'nonsense', ''"],
   ['stream.Readable.from', '(function* () { throw new Error(); })()'],
   ['stream.Readable.fromWeb', 'after(new ReadableStream(), (it) => it.getReader())'],

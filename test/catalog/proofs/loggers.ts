@@ -3,8 +3,8 @@ import log from 'loglevel';
 import { circular } from './support/setting';
 
 export const quiet = {
-  consola: () => consola.error(circular, 1n),
-  loglevel: () => log.warn(circular, 1n),
+  consola: () => consola.error('%o', circular, 1n),
+  loglevel: () => log.warn('%o', circular, 1n),
 };
 
 export const subjects = { consola, log };

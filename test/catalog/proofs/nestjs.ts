@@ -41,7 +41,7 @@ export const handles = {
 export const quiet = {
   route: () => new Pets().list(),
   exception: () => new NotFoundException(circular).getStatus(),
-  log: () => new Logger('Proof').verbose(circular),
+  log: () => new Logger('Proof').verbose('text', 1),
 };
 
 export const subjects = { nest, Logger, logger: new Logger('Proof') };

@@ -3,6 +3,7 @@
 import { ts } from 'ts-morph';
 import type { Entry, OptionTest, StaticType, TypeTest } from '../../../knowledge/entry.js';
 import type { Failure } from '../../../knowledge/failure.js';
+import { CONVERTING_FORMAT } from '../../../knowledge/shorthand.js';
 import { constantAt, NOT_CONSTANT } from '../../lookup/constants.js';
 import type { Lookup } from '../../lookup/lookup.js';
 import { isFunction, memberName, unwrap } from '../../../syntax/nodes.js';
@@ -30,12 +31,32 @@ function listedFailures(lookup: Lookup, name: string, entry: Entry, args: Argume
   if (items.items.length > (entry.throwsUpToArity ?? Infinity) || !mayHave(entry.onlyWith, args)) return [];
   if (name === 'Date#toISOString' && isCurrentTime(args.receiver)) return [];
   if (entry.constant && passes(lookup, entry.constant, items)) return [];
+  if (entry.formats !== undefined && !mayMisformat(lookup, args, entry.formats)) return [];
   const { safeFor, throwsByType } = entry;
   if (safeFor && holds(lookup, safeFor, args)) return [];
   const refined = Object.entries(throwsByType?.errors ?? {}).find(([type]) =>
     holds(lookup, { index: throwsByType!.index, types: [type as StaticType] }, args),
   );
   return refined?.[1] ?? listed;
+}
+
+/** `console.log('%j', value)` */
+function mayMisformat(lookup: Lookup, args: Arguments, index: number): boolean {
+  const formats = constantsOf(lookup, argumentAt(args, index));
+  const isHarmless =
+    formats.length > 0
+      ? !formats.some((format) => typeof format === 'string' && CONVERTING_FORMAT.test(format))
+      : holds(lookup, { index, types: ['array', 'number', 'boolean', 'nullish'] }, args);
+  const isCaught = (value: Value): boolean => {
+    const declaration =
+      value.kind === 'node' ? lookup.symbols.symbolAt(value.node)?.valueDeclaration : undefined;
+    return !!declaration && ts.isCatchClause(declaration.parent);
+  };
+  const isFit = (value: Value, at: number): boolean =>
+    at <= index ||
+    isCaught(value) ||
+    holds(lookup, { index: at, types: ['string', 'number', 'boolean', 'nullish', 'plainData'] }, args);
+  return !isHarmless && (args.list.kind !== 'list' || !args.list.items.every(isFit));
 }
 
 /** `new Date()` */
@@ -72,7 +93,11 @@ function constantsOf(lookup: Lookup, value: Value): unknown[] {
     : [];
 }
 
-export function holds(lookup: Lookup, { index, types: kinds }: TypeTest, args: Arguments): boolean {
+export function holds(lookup: Lookup, { index, isOnward, types: kinds }: TypeTest, args: Arguments): boolean {
+  if (isOnward) {
+    const items = args.list.kind === 'list' && !args.list.tail ? args.list.items : undefined;
+    return !!items?.every((_, at) => at < index || holds(lookup, { index: at, types: kinds }, args));
+  }
   const { symbols, types } = lookup;
   const value = argumentAt(args, index);
   if (value.kind !== 'node') return value === ABSENT && kinds.includes('nullish');

@@ -9,6 +9,7 @@ import {
   STRING,
   classes,
   demandSize,
+  formats,
   members,
   merge,
   rejects,
@@ -96,14 +97,16 @@ export const UTILITIES: Table = merge(
 
   members('util.', {
     'callbackify inherits isDeepStrictEqual parseEnv': SAFE,
-    'debug debuglog': { returnsFunction: SAFE },
+    'debug debuglog': { returnsFunction: formats(0) },
     styleText: {
       ...STRING,
       ...throws(misuse('TypeError', 'the format is not a known one')),
       ...unlessConstant([0], (format) => styleText(format, '')),
     },
     deprecate: { returns: ['0'] },
-    'format formatWithOptions inspect stripVTControlCharacters toUSVString': STRING,
+    format: { ...STRING, ...formats(0) },
+    formatWithOptions: { ...STRING, ...formats(1) },
+    'inspect stripVTControlCharacters toUSVString': STRING,
     parseArgs: throws(input('TypeError', 'an argument is unknown, or lacks its value')),
     getSystemErrorName: throws(misuse('RangeError', "the number is not an error's")),
   }),

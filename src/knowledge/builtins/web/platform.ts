@@ -7,6 +7,7 @@ import {
   STRING,
   classes,
   demandSize,
+  formats,
   members,
   merge,
   rejects,
@@ -44,8 +45,9 @@ export const PLATFORM: Table = merge(
     },
   }),
   members('console.', {
-    [`assert clear count countReset debug dir dirxml error group groupCollapsed groupEnd info log table
-      time timeEnd timeLog trace warn`]: SAFE,
+    'clear count countReset dir groupEnd table time timeEnd timeLog': SAFE,
+    'debug dirxml error group groupCollapsed info log trace warn': formats(0),
+    assert: formats(1),
   }),
   members('performance.', {
     'now clearMarks clearMeasures getEntries getEntriesByName getEntriesByType toJSON': SAFE,

@@ -1,13 +1,13 @@
-// debug. A logger that is switched on formats its arguments safely.
+// debug. A logger that is switched on formats its arguments as the console does.
 
 import type { Entry } from '../../entry.js';
 import { misuse } from '../../failure.js';
-import { SAFE, demand, throws, unlessConstant } from '../../shorthand.js';
+import { SAFE, demand, formats, throws, unlessConstant } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
 const MAKES_LOGGER: Entry = {
   instance: 'Debugger',
-  returnsFunction: { open: 'throws', hookedBy: ['formatters'] },
+  returnsFunction: { ...formats(0), open: 'throws', hookedBy: ['formatters'] },
 };
 
 export const DEBUG: CatalogPackage = {

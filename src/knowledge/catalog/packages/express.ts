@@ -55,6 +55,8 @@ export const EXPRESS: CatalogPackage = {
     },
     'Application#': {
       'disable disabled enable enabled': SAFE,
+      // Version 4 refuses both.
+      'get:router set:router': OPEN,
       set: {
         ...RETURNS_THIS,
         ...throws(misuse('TypeError', "the setting's value is not valid")),
@@ -67,7 +69,11 @@ export const EXPRESS: CatalogPackage = {
       },
     },
     'Request#': {
-      'accepts acceptsEncodings acceptsLanguages get header is': SAFE,
+      'accepts acceptsEncodings acceptsLanguages is': SAFE,
+      'get header': {
+        ...throws(misuse('TypeError', 'the name is empty')),
+        ...unlessConstant([0], (name) => demand(!!name)),
+      },
       // Version 5 has only a getter.
       'set:query': OPEN,
     },

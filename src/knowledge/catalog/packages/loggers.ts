@@ -1,5 +1,6 @@
-// consola and loglevel. They write any value safely, unless the project gives them functions of its own to run.
+// consola and loglevel. They format as the console does, and run the functions that the project gives them.
 
+import { formats } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
 export const LOGGERS: CatalogPackage = {
@@ -7,6 +8,7 @@ export const LOGGERS: CatalogPackage = {
   entries: {
     '. consola. Logger#': {
       'debug error fatal info log success trace warn': {
+        ...formats(0),
         open: 'throws',
         hookedBy: ['addReporter', 'methodFactory', 'reporters'],
       },

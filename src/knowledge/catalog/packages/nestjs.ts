@@ -1,7 +1,7 @@
 // NestJS. Its decorators attach metadata that the framework reads; a direct call of the method runs none of it.
 
-import { input } from '../../failure.js';
-import { DECORATOR, SAFE, manages, rejects, rejectsAtLeast } from '../../shorthand.js';
+import { input, misuse } from '../../failure.js';
+import { DECORATOR, SAFE, manages, rejects, rejectsAtLeast, throws } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
 export const NESTJS: CatalogPackage = {
@@ -19,6 +19,9 @@ export const NESTJS: CatalogPackage = {
     'HttpException#': { 'getResponse getStatus': SAFE },
     'Logger# Logger.': {
       'debug error fatal log verbose warn': {
+        // Up to version 10, each object is turned into JSON.
+        ...throws(misuse('TypeError', 'a value holds a cycle or a bigint')),
+        safeFor: { index: 0, isOnward: true, types: ['string', 'number', 'boolean', 'nullish', 'plainData'] },
         open: 'throws',
         hookedBy: ['overrideLogger', 'useLogger', 'LoggerService'],
       },

@@ -3,6 +3,7 @@
 import { BUILTINS } from '../../../knowledge/builtins/table.js';
 import type { Entry, Operand, OptionTest, StaticType, TypeTest } from '../../../knowledge/entry.js';
 import { rarely, type Failure } from '../../../knowledge/failure.js';
+import { CONVERTING_FORMAT } from '../../../knowledge/shorthand.js';
 import { callValue } from '../calls.js';
 import { iterate } from '../iteration.js';
 import { toPrimitives } from '../operators.js';
@@ -49,7 +50,7 @@ import { canonicalName } from '../../../knowledge/builtins/spellings.js';
 
 /** Failures that need a size, a range or a state which the package nearly always has in hand. They count as unknown. */
 const INCIDENTAL =
-  /^(?:\w*Array|\w*ArrayBuffer|DataView|Buffer|Atomics|Number|BigInt[.#]|String|Object|Reflect|Text..coder|Iterator|JSON\.stringify|structuredClone|performance|events|EventTarget|process|Function|eval|crypto\.(?:Hash|Hmac)#|.*(?:getRandomValues|randomFill|randomBytes|timingSafeEqual)|path\.)/;
+  /^(?:\w*Array|\w*ArrayBuffer|DataView|Buffer|Atomics|Number|BigInt[.#]|String|Object|Reflect|Text..coder|Iterator|JSON\.stringify|structuredClone|performance|events|EventTarget|process|Function|eval|crypto\.(?:Hash|Hmac)#|.*(?:getRandomValues|randomFill|randomBytes|timingSafeEqual)|path\.|console\.|util\.format)/;
 
 /** Failures that are named only for a package that throws nothing of its own there. */
 const SIDE_EFFECT =
@@ -234,9 +235,16 @@ class ListedCall {
   /** The listed errors that these arguments leave possible. */
   private failures(listed: readonly Failure[] = []): readonly Failure[] {
     const { args } = this.invocation;
-    const { constant, onlyWith, safeFor, throwsByType, throwsUpToArity = Infinity } = this.entry;
+    const { constant, formats, onlyWith, safeFor, throwsByType, throwsUpToArity = Infinity } = this.entry;
     if (listed.length === 0 || args.more) return listed;
     if (args.items.length > throwsUpToArity || (constant && passes(constant, args))) return [];
+    const mayConvert = (atom: Atom): boolean =>
+      typeof atom === 'string' ? CONVERTING_FORMAT.test(atom) : !isObject(atom) && !isConstant(atom);
+    if (
+      formats !== undefined &&
+      (args.items.length <= formats + 1 || !argumentAt(args, formats).some(mayConvert))
+    )
+      return [];
     if (safeFor && this.isAlways(safeFor)) return [];
     const lacks = ({ index, option }: OptionTest): boolean =>
       argumentAt(args, index).every((atom) =>

@@ -206,7 +206,11 @@ function* startsFor(lookup: Lookup, callee: Outside, receiver: Value): Generator
     ? [withoutTypesPrefix(home), `./${path.basename(file).replace(/\.d\.([cm]?)ts$/, '.$1js')}`]
     : [])
     yield {
-      entry: packages.resolve(specifier, file, file.endsWith('.d.cts') ? 'require' : 'import'),
+      entry: packages.resolve(
+        specifier,
+        file,
+        file.endsWith('.d.cts') ? 'require' : file.endsWith('.d.mts') ? 'import' : packages.usualLoading(),
+      ),
       moves,
       links: holder ? [get(name)] : [],
       isDoubtful,
