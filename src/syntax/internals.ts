@@ -32,6 +32,8 @@ export function identifiersIn(file: ts.SourceFile): Iterable<string> {
 }
 
 export function mentionsName(file: ts.SourceFile, name: string): boolean {
+  // A format's `%j` is no identifier.
+  if (name.startsWith('%')) return file.text.includes(name);
   return (file as unknown as { identifiers: ReadonlyMap<string, string> }).identifiers.has(name);
 }
 

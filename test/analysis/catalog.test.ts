@@ -78,7 +78,7 @@ test('instances are followed without types', () => {
   const code = `const { Pool } = require('pg'); const pool = new Pool();
     function f() { return pool.query('select 1'); }`;
   expect(verdict(code, installed('pg', '8.0.0'), 'main.cjs')).toBe(
-    'TypeError, rejects DatabaseError, rejects Error, rejects TypeError',
+    'RangeError, TypeError, rejects AggregateError, rejects DatabaseError, rejects Error, rejects TypeError',
   );
 });
 
@@ -86,7 +86,7 @@ test('and so are those that a promise gives', () => {
   const code = `const { Pool } = require('pg'); const pool = new Pool();
     async function f() { const client = await pool.connect(); await client.query('select 1'); client.release(); }`;
   expect(verdict(code, installed('pg', '8.0.0'), 'main.cjs')).toBe(
-    'rejects AggregateError, rejects DatabaseError, rejects Error, rejects TypeError',
+    'rejects AggregateError, rejects DatabaseError, rejects Error, rejects RangeError, rejects TypeError',
   );
 });
 

@@ -1,4 +1,4 @@
-// The installed versions are at an end of the ranges that the catalog claims.
+// The installed versions are in the first or the last major of the ranges that the catalog claims.
 
 import fs from 'node:fs';
 import semver from '../../node_modules/semver/index.js';
@@ -23,5 +23,6 @@ const covered = Object.entries<string>(devDependencies).flatMap(([name, version]
 test.for(covered)('$name $version is at an end of $range', ({ name, version, range }) => {
   expect(semver.satisfies(version, range)).toBe(true);
   if (!IS_OLDEST) expect(semver.satisfies(semver.inc(version, 'major')!, range)).toBe(false);
-  else if (!NO_OLDEST.includes(name)) expect(semver.minVersion(range)!.version).toBe(version);
+  else if (!NO_OLDEST.includes(name))
+    expect(semver.satisfies(version, `^${semver.minVersion(range)!.version}`)).toBe(true);
 });

@@ -11,13 +11,21 @@ test('the command, which reads packages in a second thread, says what the API sa
     ...Object.fromEntries(
       NAMES.flatMap((name) => [
         [`node_modules/${name}/package.json`, { name, version: '1.0.0' }],
-        [`node_modules/${name}/index.js`, `exports.run = (text, strict) => { if (strict && text) throw new RangeError('Invalid ${name}'); };`],
-        [`${name}.js`, `const { run } = require('${name}');\nexports.strict = (text) => { run(text, true); };\nexports.lax = (text) => { run(text); };\n`],
+        [
+          `node_modules/${name}/index.js`,
+          `exports.run = (text, strict) => { if (strict && text) throw new RangeError('Invalid ${name}'); };`,
+        ],
+        [
+          `${name}.js`,
+          `const { run } = require('${name}');\nexports.strict = (text) => { run(text, true); };\nexports.lax = (text) => { run(text); };\n`,
+        ],
       ]),
     ),
   });
   const command = [`${REPOSITORY}/bin/throws-migrate.js`, 'analyze', '--no-cache', '--format', 'json'];
   const { functions } = JSON.parse(execFileSync(process.execPath, command, { cwd, encoding: 'utf8' }));
-  expect(functions.flatMap(({ causes }) => causes.flatMap(({ reasons }) => reasons))).toEqual(NAMES.map((name) => `Invalid ${name}`));
+  expect(functions.flatMap(({ causes }) => causes.flatMap(({ reasons }) => reasons))).toEqual(
+    NAMES.map((name) => `Invalid ${name}`),
+  );
   expect(functions).toEqual((await analyze({ cwd, cache: false })).functions);
 });

@@ -5,7 +5,7 @@ import { ELECTRON } from './hosts/electron.js';
 import { REACT_NATIVE } from './hosts/react-native.js';
 import type { CatalogPackage } from './package.js';
 import { AWS_SDK } from './packages/aws-sdk.js';
-import { AXIOS } from './packages/axios.js';
+import { AXIOS, AXIOS_0 } from './packages/axios.js';
 import { CLASS_NAMES } from './packages/class-names.js';
 import { CLASS_VALIDATOR } from './packages/class-validator.js';
 import { COLOURS } from './packages/colours.js';
@@ -48,6 +48,7 @@ export const HOSTS: readonly CatalogPackage[] = [CHROME, ELECTRON, REACT_NATIVE]
 export const PACKAGES: CatalogPackage[] = [
   AWS_SDK,
   AXIOS,
+  AXIOS_0,
   CLASS_NAMES,
   CLASS_VALIDATOR,
   COLOURS,

@@ -4,7 +4,7 @@ import { ANYTHING, awkwardValuesIn, VALUES } from '../../support/awkward-values.
 import { snapshotOf, sourceOf } from '../../support/project.js';
 import { IMPORTS, calleeOf, callOf, isConstructor } from './calls.js';
 
-const POOL = [...VALUES, 'new events.EventEmitter()'];
+const POOL = [...VALUES, 'new events.EventEmitter()', 'new stream.PassThrough()'];
 /** Elsewhere `any` means "any object". */
 const TAKES_ANYTHING = /^console\.|^util\.(format|inspect|isDeep|types)|^Object\.is$|^Array\.(isArray|of)$/;
 

@@ -16,7 +16,7 @@ const LOOSELY_DECLARED =
 
 /** They have no declaration, or the pool has no value for one of their parameters. */
 const NEEDS_OTHER_VALUES =
-  /^(JSON\.(isR|r)awJSON|Set#(union|intersection|\w*[dD]ifference)|assert\.partial|SubtleCrypto|Intl\.DisplayNames$|Intl\.PluralRules#selectRange|clearImmediate)/;
+  /^(JSON\.(isR|r)awJSON|Set#(union|intersection|\w*[dD]ifference)|assert\.partial|SubtleCrypto|Intl\.DisplayNames$|Intl\.PluralRules#selectRange|clearImmediate|readline\.clearLine|\w+Controller#(error|terminate)|fs\.FSWatcher|dns\S*Resolver#)/;
 
 /** Some versions of Node abort on a fraction or a lone surrogate here. */
 const CRASHES = /^(Blob#slice|Buffer#(includes|indexOf|lastIndexOf))/;

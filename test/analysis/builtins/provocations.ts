@@ -246,6 +246,7 @@ const BY_PATTERN: [pattern: string, ...Provocation[]][] = [
   ['console.(debug|dirxml|error|group|groupCollapsed|info|log|trace|warn)|util.format', MISFORMATTED],
   ['console.assert', `false, ${MISFORMATTED}`],
   ['util.formatWithOptions', `{}, ${MISFORMATTED}`],
+  ['Object.create', 'null, { a: { value: 1, get() {} } }'],
   ['util.styleText', "'nonsense', ''"],
   ['stream.Readable.from', '(function* () { throw new Error(); })()'],
   ['stream.Readable.fromWeb', 'after(new ReadableStream(), (it) => it.getReader())'],

@@ -7,4 +7,5 @@ export const quiet = {
   loglevel: () => log.warn('%o', circular, 1n),
 };
 
+export const isPure = true;
 export const subjects = { consola, log };

@@ -36,7 +36,11 @@ export const CORE: Table = merge(
   members('Function#', { toString: SAFE }),
 
   members('Object.', {
-    [`create is hasOwn isExtensible isFrozen isSealed getPrototypeOf
+    create: {
+      ...throws(misuse('TypeError', 'a descriptor is not valid')),
+      safeFor: { index: 1, types: ['nullish'] },
+    },
+    [`is hasOwn isExtensible isFrozen isSealed getPrototypeOf
       getOwnPropertyDescriptor getOwnPropertyDescriptors`]: SAFE,
     'keys getOwnPropertyNames': LISTS_KEYS,
     getOwnPropertySymbols: { ...LISTS_KEYS, gives: 'keys' },

@@ -6,7 +6,7 @@ import type { CatalogPackage } from '../package.js';
 
 export const AWS_SDK: CatalogPackage = {
   versions: {
-    '@aws-sdk/client-*': '^3.300',
+    '@aws-sdk/client-*': '^3',
     '@aws-sdk/lib-dynamodb': '^3',
     '@aws-sdk/smithy-client': '^3',
     '@smithy/core': '^3',

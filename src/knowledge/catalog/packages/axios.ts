@@ -14,26 +14,27 @@ const REQUESTS: Entry = {
     surroundings('AxiosError', 'the server cannot be reached'),
     rarely(surroundings('CanceledError:ERR_CANCELED', 'the request is cancelled')),
     misuse('TypeError', 'the URL cannot be parsed, or the data cannot be serialised'),
-    HAS_CYCLE,
   ),
-  // Version 0 merges the options at once.
-  throws: [HAS_CYCLE],
+  byState: {
+    failures: [HAS_CYCLE],
+    unless: { index: 1, isOnward: true, types: ['string', 'nullish', 'plainData'] },
+  },
   isData: true,
   open: 'rejects',
   hookedBy: ['adapter axios', 'interceptors', 'paramsSerializer', 'transformRequest', 'transformResponse'],
 };
 
-export const AXIOS: CatalogPackage = {
-  versions: { axios: '>=0.27 <2' },
+const describe = (range: string, requests: Entry): CatalogPackage => ({
+  versions: { axios: range },
   spellings: [[/^\.axios\./, '.']],
   entries: {
     '. Axios# AxiosInstance# AxiosStatic#': {
-      'default delete get head options patch patchForm post postForm put putForm request': REQUESTS,
+      'default delete get head options patch patchForm post postForm put putForm request': requests,
       create: {
         ...throws(HAS_CYCLE, misuse('AxiosError', 'an option holds a cycle')),
         onlyWith: { index: 0, option: 'params' },
         instance: 'Axios',
-        returnsFunction: REQUESTS,
+        returnsFunction: requests,
       },
       isAxiosError: { testsFor: 'AxiosError' },
       isCancel: { testsFor: 'CanceledError' },
@@ -42,4 +43,8 @@ export const AXIOS: CatalogPackage = {
     'AxiosResponse#': { data: { isData: true, open: 'throws' } },
     'AxiosInterceptorManager#': { use: manages('0', '1'), 'clear eject': SAFE },
   },
-};
+});
+
+export const AXIOS = describe('^1', REQUESTS);
+/** It merges the options at once. */
+export const AXIOS_0 = describe('>=0.27 <1', { ...REQUESTS, throws: [HAS_CYCLE] });

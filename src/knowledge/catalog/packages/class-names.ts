@@ -4,7 +4,7 @@ import { STRING } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
 export const CLASS_NAMES: CatalogPackage = {
-  versions: { clsx: '>=1.1 <3', classnames: '^2.3' },
+  versions: { clsx: '>=1 <3', classnames: '^2' },
   entries: {
     '.': { 'default classNames clsx': { ...STRING, copies: ['0...'] } },
   },

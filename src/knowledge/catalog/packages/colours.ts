@@ -13,7 +13,7 @@ export const COLOURS: CatalogPackage = {
     chalk: '>=4 <7',
     kleur: '>=3 <5',
     picocolors: '^1',
-    'ansi-colors': '^4.1',
+    'ansi-colors': '^4',
     colorette: '^2',
     yoctocolors: '^2',
   },
@@ -33,8 +33,8 @@ export const COLOURS: CatalogPackage = {
         ...throws(misuse('Error', 'the template is not valid')),
         safeFor: { index: 0, types: ['string'] },
       },
-      // Its declarations promise it, and its code lacks it.
-      ok: OPEN,
+      // Its declarations promise these, and its code lacks them.
+      '**.ok **#ok ok **#strip strip': OPEN,
       '**': STYLE,
     },
   },

@@ -12,6 +12,10 @@ export const DATE_FNS: CatalogPackage = {
   entries: {
     '.': {
       'formatDuration formatISODuration': STRING,
+      'format formatDate': {
+        ...STRING,
+        ...throws(INVALID_DATE, misuse('TypeError', 'the pattern is empty')),
+      },
       'format* lightFormat': { ...STRING, ...throws(INVALID_DATE) },
       'intlFormat*': {
         ...STRING,

@@ -1,17 +1,17 @@
-// debug. A logger that is switched on formats its arguments as the console does.
+// debug. A logger that is switched on formats its arguments safely, except as JSON.
 
 import type { Entry } from '../../entry.js';
 import { misuse } from '../../failure.js';
-import { SAFE, demand, formats, throws, unlessConstant } from '../../shorthand.js';
+import { SAFE, demand, throws, unlessConstant } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
 const MAKES_LOGGER: Entry = {
   instance: 'Debugger',
-  returnsFunction: { ...formats(0), open: 'throws', hookedBy: ['formatters'] },
+  returnsFunction: { open: 'throws', hookedBy: ['formatters', '%j'] },
 };
 
 export const DEBUG: CatalogPackage = {
-  versions: { debug: '>=2.6.9 <5' },
+  versions: { debug: '>=2 <5' },
   spellings: [[/^\.debug\./, '.']],
   entries: {
     '. Debug#': {

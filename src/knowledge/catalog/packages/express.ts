@@ -38,7 +38,7 @@ const TAKES_STATUS: Entry = {
 };
 
 export const EXPRESS: CatalogPackage = {
-  versions: { express: '>=4.16 <6', 'express-serve-static-core': '>=4 <6' },
+  versions: { express: '>=4 <6', 'express-serve-static-core': '>=4 <6' },
   spellings: [[/^\.e\./, '.']],
   entries: {
     '.': {

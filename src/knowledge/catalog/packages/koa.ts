@@ -13,7 +13,7 @@ const REFUSES: Entry = {
 };
 
 export const KOA: CatalogPackage = {
-  versions: { koa: '>=2.5 <4' },
+  versions: { koa: '>=2 <4' },
   spellings: [[/^\.Application\./, '.']],
   entries: {
     'BaseContext#': { throw: REFUSES, assert: { ...REFUSES, message: [1, 2], raises: ['1', '2'] } },

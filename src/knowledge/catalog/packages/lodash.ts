@@ -26,7 +26,7 @@ const CHANGES_LIST: Entry = {
 };
 
 export const LODASH: CatalogPackage = {
-  versions: { lodash: '^4.17', 'lodash-es': '^4' },
+  versions: { lodash: '^4', 'lodash-es': '^4' },
   spellings: [
     [/^\/(?!fp)(\w+)(?:\.js)?$/, '.$1'],
     [/^\.(?:_\.)?LoDashStatic#/, '.'],

@@ -4,7 +4,7 @@ import { formats } from '../../shorthand.js';
 import type { CatalogPackage } from '../package.js';
 
 export const LOGGERS: CatalogPackage = {
-  versions: { consola: '^3', loglevel: '^1.7' },
+  versions: { consola: '^3', loglevel: '^1' },
   entries: {
     '. consola. Logger#': {
       'debug error fatal info log success trace warn': {

@@ -26,7 +26,7 @@ const QUERIES: Entry = {
 };
 
 export const MYSQL2: CatalogPackage = {
-  versions: { mysql2: '>=2.3 <4' },
+  versions: { mysql2: '>=2 <4' },
   spellings: [[/^\/promise/, '']],
   entries: {
     '.': {

@@ -39,7 +39,7 @@ const QUERIES: Entry = {
 };
 
 export const PG: CatalogPackage = {
-  versions: { pg: '^8.3' },
+  versions: { pg: '^8' },
   spellings: [[/^\.PG\./, '.']],
   entries: {
     '.': {

@@ -16,7 +16,7 @@ const WRITES = rejectsAtLeast(
 );
 
 export const SEQUELIZE: CatalogPackage = {
-  versions: { sequelize: '^6.1' },
+  versions: { sequelize: '^6' },
   entries: {
     'Model.': {
       'aggregate count findAll findAndCountAll findByPk findOne max min sum sync truncate': READS,

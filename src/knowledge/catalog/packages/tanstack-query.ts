@@ -17,7 +17,7 @@ const OBSERVES: Entry = { ...NEEDS_CLIENT, open: 'throws', hookedBy: THROWING_OP
 const SWALLOWS: Entry = { promise: true, open: 'rejects', hookedBy: THROWING_OPTIONS };
 
 export const TANSTACK_QUERY: CatalogPackage = {
-  versions: { '@tanstack/react-query': '>=4.0.5 <6', '@tanstack/query-core': '>=4 <6' },
+  versions: { '@tanstack/react-query': '>=4 <6', '@tanstack/query-core': '>=4 <6' },
   entries: {
     '.': {
       'useInfiniteQuery useQuery': {

@@ -17,7 +17,7 @@ export const WATCHES: Entry = {
 };
 
 export const VUE: CatalogPackage = {
-  versions: { vue: '^3.2', '@vue/reactivity': '^3', '@vue/runtime-core': '^3', '@vue/runtime-dom': '^3' },
+  versions: { vue: '^3', '@vue/reactivity': '^3', '@vue/runtime-core': '^3', '@vue/runtime-dom': '^3' },
   // The `getters` are those of Pinia and Vuex.
   accessorGroups: ['computed', 'getters'],
   refUnwrappers: ['computed', 'defineStore', 'reactive', 'setup'],
