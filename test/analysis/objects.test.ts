@@ -65,6 +65,11 @@ describe('objects that refuse a change', () => infers([
   ['or given to a timer', 'function f() { return new Promise((resolve) => setTimeout(resolve, 1)); }', 'never'],
 ]));
 
+test('a function that may be replaced is not proven itself', () => {
+  const code = 'class A { run = () => {}; patch(key: string) { (this as any)[key] = jam; } }';
+  expect(verdicts(code)['A.run']).toBe('incomplete');
+});
+
 test('syntax that has no rule is unknown', () => {
   expect(verdicts('function f(a) { with (a) b; }', { file: 'main.cjs' }).f).toBe('incomplete');
 });

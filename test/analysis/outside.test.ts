@@ -29,7 +29,7 @@ const files = {
     export function retry<T>(fn: () => T): T;
     /** @throws {Dry} */ export function open(): void;
     /** @throws {Dry} */ export function drain(): Promise<void>;
-    /** @throws {never} */ export function gauge(): number;
+    /** @throws {never} It only reads a dial. */ export function gauge(): number;
     /** @throws {Dry} */ export class Order { constructor() }
     export class Pipe {
       /** @throws {Dry} */

@@ -2,7 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { nodeId } from '../../syntax/internals.js';
-import { isInitialisation } from '../lookup/sites.js';
+import { functionOf, isInitialisation } from '../lookup/sites.js';
 import { hasBody, isAccess, isFunction, passedTo } from '../../syntax/nodes.js';
 import { STORED } from '../model/guards.js';
 import {
@@ -31,7 +31,7 @@ export function askDefinition(flow: Flow, site: ts.Node, step: MemberStep, rest:
     if (!isThrown(rest)) flow.follow(descriptor, [get('value'), ...rest]);
   } else if (!isThrown(rest)) {
     askSiteValue(flow, site, rest);
-    if (!ts.isMethodDeclaration(site)) askReplacements(flow, site, rest);
+    if (!functionOf(site)) askReplacements(flow, site, rest);
     // Anyone who can reach a collection in a member can add to it.
     const isShared = !ts.isObjectLiteralExpression(site.parent) || !passedTo(site.parent);
     if (isShared && entersCollection(rest)) flow.ask(OPAQUE, rest);

@@ -2,7 +2,7 @@
 
 import { ts } from 'ts-morph';
 import { ownerOf, ownNodes, parametersOf, returnedExpressions } from '../../syntax/function-shape.js';
-import { isAsync, isGenerator } from '../../syntax/nodes.js';
+import { isAsync, isGenerator, outermost } from '../../syntax/nodes.js';
 import { SETTLED } from '../model/guards.js';
 import {
   entersCollection,
@@ -24,6 +24,7 @@ import { askInstance, pastAwait } from './instances.js';
 import { askPromiseMethod } from './promises.js';
 import { askDecorated } from './decorators.js';
 import { askReplacements } from './mutations.js';
+import { functionOf, isMember, siteOf } from '../lookup/sites.js';
 
 /** A function as a value, and what calling it does. */
 export function askFunction(flow: Flow, node: ts.FunctionLikeDeclaration, asked: Path): void {
@@ -34,7 +35,9 @@ export function askFunction(flow: Flow, node: ts.FunctionLikeDeclaration, asked:
   if (step.kind === 'construct' && !isThrown(rest)) return askInstanceOf(flow, node, rest);
   withWrittenTags(flow, node, rest, () => {
     if (!node.body || flow.lookup.doubles.mayBeReplaced(node)) flow.ask(OPAQUE, path);
-    if (ts.isMethodDeclaration(node)) askReplacements(flow, node, path);
+    const site = siteOf(ts.isExpression(node) ? outermost(node).parent : node);
+    if (isMember(site) && !ts.isAccessor(site) && functionOf(site) === node)
+      askReplacements(flow, site, path);
     if (node.body && !askDecorated(flow, node, path)) askBareFunction(flow, node, path);
   });
 }

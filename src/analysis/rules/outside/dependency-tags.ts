@@ -1,8 +1,15 @@
 // The `@throws` tags in a dependency's declarations. Authors list the errors that they think of, so a tag adds to what
-// else is known and leaves the call incomplete. Only `@throws {never}` vouches for a function.
+// else is known and leaves the call incomplete. Only a described `@throws {never}` vouches.
 
 import { ts } from 'ts-morph';
-import { docHostOf, namesAClass, saysNever, tagsOf, type DocTag } from '../../../syntax/doc-tags.js';
+import {
+  docHostOf,
+  isBareNever,
+  namesAClass,
+  saysNever,
+  tagsOf,
+  type DocTag,
+} from '../../../syntax/doc-tags.js';
 import { causeInPackage } from '../../../knowledge/triggers.js';
 import { asReason } from '../../../syntax/message-text.js';
 import { errorAnswer } from '../../model/answers.js';
@@ -23,7 +30,11 @@ export function withDependencyTags(
   if (platform || (!isThrown(rest) && !isRejection(rest))) return askOthers();
   const signatures = declarations.flatMap(signaturesOf);
   if (signatures.every((each) => tagsAt(each).length === 0)) return askOthers();
-  if (signatures.every((each) => tagsAt(each).length > 0 && tagsAt(each).every(saysNever))) {
+  if (
+    signatures.every(
+      (each) => tagsAt(each).length > 0 && tagsAt(each).every((tag) => saysNever(tag) && !isBareNever(tag)),
+    )
+  ) {
     flow.guarded(TRUSTED, askOthers);
     return true;
   }
