@@ -56,7 +56,7 @@ export type { Origin } from './results/origins.js';
 export { covers } from './rules/declared.js';
 export { entryAt, entryOf } from './rules/outside/entries.js';
 export { isNotCallable } from './rules/outside/entry-arguments.js';
-export { argumentsReaching, referencesTo } from './rules/settlers.js';
+export { argumentsReaching, referencesTo } from './rules/callback-arguments.js';
 export type { Flow } from './solver/flow.js';
 export { Solver } from './solver/solver.js';
 export type { Analysis, ErrorChain, Focus, FunctionSummary, Outcome } from './summary.js';

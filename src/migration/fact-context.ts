@@ -17,7 +17,7 @@ export interface GuardedContext extends FactContext {
 /** The analysis is created when first asked for. */
 export function factContext(snapshot: Snapshot, options: Options, cache?: Cache): GuardedContext {
   let analysis: AuditedAnalysis | undefined;
-  const analysed = once(() => snapshot.withHeirs());
+  const analysed = once(() => snapshot.withSubtypes());
   return {
     snapshot,
     options,

@@ -129,7 +129,7 @@ export class PackageReading {
       case 'element':
         return getProperty(machine, value, SOME_STRING);
       case 'wait':
-        machine.era++;
+        machine.generation++;
         return value;
       case 'decorate':
         return decorate(machine, value, move);
@@ -169,15 +169,15 @@ export class PackageReading {
   private anyInstanceOf(type: HeapObject): Atoms {
     const { machine } = this;
     const [prototype] = getProperty(machine, [type], 'prototype');
-    const isHeir = (other: HeapObject): boolean =>
+    const isSubtype = (other: HeapObject): boolean =>
       other.properties.get('prototype')?.atoms.some((each) => inheritsFrom(machine, each, prototype)) ??
       false;
     // It may be of a subclass, whose methods do other things.
-    if (this.topLevelValues(this.entry!).some(([, atoms]) => atoms.filter(isFunction).some(isHeir)))
+    if (this.topLevelValues(this.entry!).some(([, atoms]) => atoms.filter(isFunction).some(isSubtype)))
       machine.isLossy = true;
     machine.allow(COSTLY_STEPS);
     const made = construct(machine, [type], ANY_ARGUMENTS);
-    machine.era++;
+    machine.generation++;
     return made;
   }
 }

@@ -20,7 +20,7 @@ export interface CompilationInput {
   options: ts.CompilerOptions;
   files: FileSystem;
   includes?: Snapshot['includes'];
-  heirsOf?: (snapshot: Snapshot) => string[];
+  subtypesOf?: (snapshot: Snapshot) => string[];
   /** Every source file of the project, compiled or not. */
   listSources?: () => string[];
   /** Replaces the compiler's own module resolution. */
@@ -110,10 +110,10 @@ export class Compilation implements Snapshot {
     return new Compilation(this.input, { ...this.reusable, trees }, this.texts);
   }
 
-  withHeirs(): Compilation {
-    const heirs = this.input.heirsOf?.(this) ?? [];
-    if (heirs.length === 0) return this;
-    const input = { ...this.input, rootNames: [...this.input.rootNames, ...heirs] };
+  withSubtypes(): Compilation {
+    const subtypes = this.input.subtypesOf?.(this) ?? [];
+    if (subtypes.length === 0) return this;
+    const input = { ...this.input, rootNames: [...this.input.rootNames, ...subtypes] };
     return new Compilation(input, this.reusable, this.texts);
   }
 

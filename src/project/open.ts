@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { UserError } from '../user-error.js';
 import { isFile, isFolder, readText, realPath } from '../files/disk.js';
-import { HeirFinder } from './heirs.js';
+import { SubtypeFinder } from './subtypes.js';
 import { Layout } from './layout.js';
 import { listFiles } from '../files/listing.js';
 import { ListedNames } from './listed-names.js';
@@ -34,7 +34,7 @@ export function openProject(request: ProjectRequest): Project {
     layout,
     notices: new Notices(layout),
     listedNames: new ListedNames(request.options),
-    heirs: new HeirFinder(layout),
+    subtypes: new SubtypeFinder(layout),
     legacyEncoding: request.options.legacyEncoding,
     claims: new Map(),
   };

@@ -24,5 +24,5 @@ export interface Snapshot {
   /** The same, but it would parse these files again, and so does not keep their trees alive. */
   withoutTreesOf(files: Iterable<string>): Snapshot;
   /** With the files of other packages that override or implement its members, for the analysis. Often itself. */
-  withHeirs(): Snapshot;
+  withSubtypes(): Snapshot;
 }

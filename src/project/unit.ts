@@ -6,7 +6,7 @@ import { diskSources } from './disk-sources.js';
 import { realPath } from '../files/disk.js';
 import { overlay, type FileSystem } from './file-system.js';
 import { whyGenerated } from './generated.js';
-import type { HeirFinder } from './heirs.js';
+import type { SubtypeFinder } from './subtypes.js';
 import { resolveToSource, type ImportContext } from './imports.js';
 import type { Layout } from './layout.js';
 import type { ListedNames } from './listed-names.js';
@@ -32,7 +32,7 @@ export interface UnitContext {
   layout: Layout;
   notices: Notices;
   listedNames: ListedNames;
-  heirs: HeirFinder;
+  subtypes: SubtypeFinder;
   legacyEncoding?: string;
   claims: Map<string, UnitSpec>;
 }
@@ -107,7 +107,7 @@ function compile(spec: UnitSpec, rootNames: string[], files: FileSystem, context
     resolveToSource(request, imports);
   const includes = (file: string): boolean =>
     spec.wouldInclude(file) && !whyOffLimits(realPath(file), context.layout);
-  const heirsOf = context.heirs.heirsOf.bind(context.heirs);
+  const subtypesOf = context.subtypes.subtypesOf.bind(context.subtypes);
   const { layout } = context;
   const listSources = (): string[] =>
     layout.listing.files.filter(
@@ -121,7 +121,7 @@ function compile(spec: UnitSpec, rootNames: string[], files: FileSystem, context
     files,
     includes,
     resolve,
-    heirsOf,
+    subtypesOf,
     listSources,
   });
 }

@@ -69,5 +69,5 @@ test("another package's mere users and test doubles are not loaded", () => {
     'app/job.test.ts': `import { Job } from 'core'; export class Fake extends Job { run() ${FAIL} }`,
   });
   const [{ snapshot }] = survey(`${folder}/core`).loaded;
-  expect(snapshot.withHeirs()).toBe(snapshot);
+  expect(snapshot.withSubtypes()).toBe(snapshot);
 });

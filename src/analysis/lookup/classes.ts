@@ -238,15 +238,15 @@ export class Classes {
 
   private readonly classesByName = once(() => {
     const groups = new Map<string, ts.Node[]>();
-    for (const heir of this.index.collect('heirs'))
-      if (ts.isClassLike(heir)) addTo(groups, classNameOf(heir), heir);
+    for (const subtype of this.index.collect('subtypes'))
+      if (ts.isClassLike(subtype)) addTo(groups, classNameOf(subtype), subtype);
     return groups;
   });
 
   readonly prototypeBases = once(() => {
     const bases = new Map<ts.Node, ts.Expression>();
-    for (const { heir, base } of this.index.collect('inheritances')) {
-      const declaration = this.declarationAt(heir);
+    for (const { subtype, base } of this.index.collect('inheritances')) {
+      const declaration = this.declarationAt(subtype);
       if (declaration) bases.set(declaration, base);
     }
     return bases;

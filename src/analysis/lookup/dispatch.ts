@@ -63,7 +63,7 @@ export class Dispatch {
     const isImplementation = (site: ts.Node): boolean =>
       ts.isClassLike(site.parent) &&
       !!functionOf(site) &&
-      this.hierarchy.isDeclaredHeir(site.parent, declaration.parent);
+      this.hierarchy.isDeclaredSubtype(site.parent, declaration.parent);
     return (
       isSignature(declaration) &&
       this.retypedBy(declaration).length === 0 &&
@@ -136,7 +136,8 @@ export class Dispatch {
         return inherited().has(site) || (isOwn && this.shapes.fits(site, holder));
       // Options that are written into one call are that call's alone.
       const isOption =
-        ts.isTypeLiteralNode(holder) || (ts.isPropertySignature(own) && !this.hierarchy.hasClassHeir(holder));
+        ts.isTypeLiteralNode(holder) ||
+        (ts.isPropertySignature(own) && !this.hierarchy.hasClassSubtype(holder));
       return isOwn && !(isOption && passedTo(site.parent)) && this.shapes.fits(site, holder);
     });
   }
@@ -153,12 +154,12 @@ export class Dispatch {
 
   private inheritedSites(holder: ts.Node, name: string): ts.Node[] {
     const { hierarchy } = this;
-    return [holder, ...hierarchy.heirsOf(holder), ...hierarchy.standInsFor(holder)].flatMap((heir) => {
-      if (isFunction(heir)) return hierarchy.lookUp(heir, name);
-      if (!ts.isClassLike(heir)) return [];
+    return [holder, ...hierarchy.subtypesOf(holder), ...hierarchy.standInsFor(holder)].flatMap((subtype) => {
+      if (isFunction(subtype)) return hierarchy.lookUp(subtype, name);
+      if (!ts.isClassLike(subtype)) return [];
       return [
-        ...hierarchy.lookUp(heir, name),
-        ...heir.members.filter((each) => isStatic(each) && declaredName(each) === name),
+        ...hierarchy.lookUp(subtype, name),
+        ...subtype.members.filter((each) => isStatic(each) && declaredName(each) === name),
       ];
     });
   }

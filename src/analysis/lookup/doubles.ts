@@ -69,13 +69,13 @@ export class Doubles {
     return isMarked(member, /@abstract\b/) && dispatch.sitesOf(site).length <= 1;
   }
 
-  /** The text names the class or one of its heirs, and defines or assigns something of the member's name. */
+  /** The text names the class or one of its subtypes, and defines or assigns something of the member's name. */
   private mayBeOverriddenUnread(site: ts.Node, name: string): boolean {
     const { hierarchy } = this.lookup;
     const texts = this.unread().filter(({ defined }) => defined.has(name));
     const holder = texts.length > 0 ? hierarchy.holderOf(site) : undefined;
     if (!holder) return false;
-    const family = [holder, ...hierarchy.heirsOf(holder)].flatMap((each) => [
+    const family = [holder, ...hierarchy.subtypesOf(holder)].flatMap((each) => [
       declaredName(ts.isTypeLiteralNode(each) ? each.parent : each),
       // A default import may have any name.
       hasModifier(each, ts.ModifierFlags.Default)

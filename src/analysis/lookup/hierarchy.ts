@@ -85,52 +85,58 @@ export class Hierarchy {
   });
 
   /** Everything that extends or implements a class or interface, directly or not. */
-  readonly heirsOf = memoize((holder: ts.Node): ReadonlySet<ts.Node> => {
-    const heirs = new Set(this.directHeirs().get(holder));
-    for (const heir of heirs) for (const next of this.directHeirs().get(heir) ?? []) heirs.add(next);
-    return heirs;
+  readonly subtypesOf = memoize((holder: ts.Node): ReadonlySet<ts.Node> => {
+    const subtypes = new Set(this.directSubtypes().get(holder));
+    for (const subtype of subtypes)
+      for (const next of this.directSubtypes().get(subtype) ?? []) subtypes.add(next);
+    return subtypes;
   });
 
   areRelated(first: ts.Node, second: ts.Node): boolean {
-    return first === second || this.heirsOf(first).has(second) || this.heirsOf(second).has(first);
+    return first === second || this.subtypesOf(first).has(second) || this.subtypesOf(second).has(first);
   }
 
   /** The class, or a subclass of it, says that it extends or implements `base`. */
-  isDeclaredHeir(heir: ts.Node, base: ts.Node): boolean {
-    const heirs = this.heirsOf(base);
-    return heir === base || heirs.has(heir) || [...this.heirsOf(heir)].some((each) => heirs.has(each));
+  isDeclaredSubtype(subtype: ts.Node, base: ts.Node): boolean {
+    const subtypes = this.subtypesOf(base);
+    return (
+      subtype === base ||
+      subtypes.has(subtype) ||
+      [...this.subtypesOf(subtype)].some((each) => subtypes.has(each))
+    );
   }
 
-  readonly hasClassHeir = memoize((holder: ts.Node): boolean =>
-    [...this.heirsOf(holder)].some(ts.isClassLike),
+  readonly hasClassSubtype = memoize((holder: ts.Node): boolean =>
+    [...this.subtypesOf(holder)].some(ts.isClassLike),
   );
 
   /** Unrelated classes whose instances are used for those of this one. */
   standInsFor(holder: ts.Node): readonly ts.Node[] {
-    const heirs = this.heirsOf(holder);
-    return (this.standIns.get(holder) ?? []).filter((each) => !heirs.has(each));
+    const subtypes = this.subtypesOf(holder);
+    return (this.standIns.get(holder) ?? []).filter((each) => !subtypes.has(each));
   }
 
   allStandIns(): ReadonlyMap<ts.Node, readonly ts.Node[]> {
-    this.directHeirs();
+    this.directSubtypes();
     return this.standIns;
   }
 
   private readonly standIns = new Map<ts.Node, ts.Node[]>();
 
-  private readonly directHeirs = once(() => {
-    const heirs = new Map<ts.Node, ts.Node[]>();
-    for (const heir of this.index.collect('heirs')) {
-      const references = heir.heritageClauses?.flatMap(({ types }) => [...types]) ?? [];
-      for (const base of references.flatMap((reference) => this.basesAt(reference))) addTo(heirs, base, heir);
-      for (const base of ts.isClassLike(heir) ? classesStoodInFor(this.lookup, heir) : [])
-        addTo(this.standIns, base, heir);
+  private readonly directSubtypes = once(() => {
+    const subtypes = new Map<ts.Node, ts.Node[]>();
+    for (const subtype of this.index.collect('subtypes')) {
+      const references = subtype.heritageClauses?.flatMap(({ types }) => [...types]) ?? [];
+      for (const base of references.flatMap((reference) => this.basesAt(reference)))
+        addTo(subtypes, base, subtype);
+      for (const base of ts.isClassLike(subtype) ? classesStoodInFor(this.lookup, subtype) : [])
+        addTo(this.standIns, base, subtype);
     }
-    for (const [heir, expression] of this.classes.prototypeBases()) {
+    for (const [subtype, expression] of this.classes.prototypeBases()) {
       const base = this.classes.declarationAt(expression);
-      if (base) addTo(heirs, base, heir);
+      if (base) addTo(subtypes, base, subtype);
     }
-    return heirs;
+    return subtypes;
   });
 
   private basesAt(reference: ts.ExpressionWithTypeArguments): readonly ts.Node[] {

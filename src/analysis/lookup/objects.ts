@@ -253,7 +253,7 @@ export class Objects {
   /** The static type is this class, or one that it extends or implements. */
   private isDeclaredAs(node: ts.Node, made: ts.Node): boolean {
     return this.declarationsOfType(node).some(
-      (each) => each === made || this.lookup.hierarchy.heirsOf(each).has(made),
+      (each) => each === made || this.lookup.hierarchy.subtypesOf(each).has(made),
     );
   }
 

@@ -56,7 +56,7 @@ export class Shapes {
     if (present === required.length && present >= CONVINCING_NAMES) return true;
     const expected = this.contextualType(literal);
     const declarations = expected ? this.symbols.declarationsIn(expected, declaredName(site)!) : [];
-    if (declarations.some(({ parent }) => parent === holder || this.hierarchy.heirsOf(holder).has(parent)))
+    if (declarations.some(({ parent }) => parent === holder || this.hierarchy.subtypesOf(holder).has(parent)))
       return true;
     if (present < required.length && !canHaveMore) return false;
     const type = required.length > 0 ? this.instanceType(literal) : undefined;

@@ -169,10 +169,10 @@ export class Uses {
   private superCalls(owner: ts.Node): CallOrNew[] {
     const { classes, hierarchy } = this.lookup;
     const found: CallOrNew[] = [];
-    for (const heir of ts.isClassLike(owner) ? hierarchy.heirsOf(owner) : []) {
-      if (!ts.isClassLike(heir) || classes.declared(heir).parent?.declaration !== owner) continue;
-      const constructor = heir.members.find((member) => ownerOf(member) === heir);
-      if (!constructor) found.push(...this.callersOf(heir).calls);
+    for (const subtype of ts.isClassLike(owner) ? hierarchy.subtypesOf(owner) : []) {
+      if (!ts.isClassLike(subtype) || classes.declared(subtype).parent?.declaration !== owner) continue;
+      const constructor = subtype.members.find((member) => ownerOf(member) === subtype);
+      if (!constructor) found.push(...this.callersOf(subtype).calls);
       else
         walk(constructor, (node) => {
           if (node.kind === ts.SyntaxKind.SuperKeyword && callOf(node)) found.push(callOf(node)!);

@@ -27,9 +27,9 @@ interface FileIndex {
   getters: Set<string>;
   setters: Set<string>;
   /** Classes, and interfaces that extend something. */
-  heirs: (ts.ClassLikeDeclaration | ts.InterfaceDeclaration)[];
+  subtypes: (ts.ClassLikeDeclaration | ts.InterfaceDeclaration)[];
   /** `A.prototype = Object.create(B.prototype)` and its other spellings. */
-  inheritances: { heir: ts.Expression; base: ts.Expression }[];
+  inheritances: { subtype: ts.Expression; base: ts.Expression }[];
 }
 
 /** Unchanged files keep their trees from one snapshot to the next. */
@@ -45,7 +45,7 @@ export function indexOf(file: ts.SourceFile): FileIndex {
     extendedObjects: [],
     getters: new Set(),
     setters: new Set(),
-    heirs: [],
+    subtypes: [],
     inheritances: [],
   };
   walk(file, (node) => record(node, index));
@@ -58,11 +58,11 @@ function record(node: ts.Node, index: FileIndex): boolean {
   switch (node.kind) {
     case SyntaxKind.InterfaceDeclaration:
       if ((node as ts.InterfaceDeclaration).heritageClauses)
-        index.heirs.push(node as ts.InterfaceDeclaration);
+        index.subtypes.push(node as ts.InterfaceDeclaration);
       return false;
     case SyntaxKind.ClassDeclaration:
     case SyntaxKind.ClassExpression:
-      index.heirs.push(node as ts.ClassLikeDeclaration);
+      index.subtypes.push(node as ts.ClassLikeDeclaration);
       break;
     case SyntaxKind.Parameter:
       if (ts.isParameterPropertyDeclaration(node, node.parent)) recordMember(node, index);
@@ -104,13 +104,13 @@ export function prototypeOwner(expression: ts.Expression): ts.Expression | undef
 
 function recordAssignment(assignment: ts.BinaryExpression, index: FileIndex): void {
   recordTarget(assignment.left, index);
-  const heir = prototypeOwner(assignment.left);
-  if (!heir) return;
+  const subtype = prototypeOwner(assignment.left);
+  if (!subtype) return;
   const value = unwrap(assignment.right);
   const created =
     ts.isCallExpression(value) && dottedName(value.expression) === 'Object.create' && value.arguments[0];
   const base = ts.isNewExpression(value) ? value.expression : prototypeOwner(created || value);
-  if (base) index.inheritances.push({ heir, base });
+  if (base) index.inheritances.push({ subtype, base });
 }
 
 function recordTarget(written: ts.Node, index: FileIndex): void {
@@ -143,11 +143,11 @@ function recordCall(call: ts.CallExpression, index: FileIndex): void {
   const callee = call.expression;
   switch (ts.isPropertyAccessExpression(callee) ? callee.name.text : ts.isIdentifier(callee) && callee.text) {
     case 'inherits':
-      index.inheritances.push({ heir: first, base: second });
+      index.inheritances.push({ subtype: first, base: second });
       break;
     case 'setPrototypeOf': {
-      const [heir, base] = [prototypeOwner(first), prototypeOwner(second)];
-      if (heir && base) index.inheritances.push({ heir, base });
+      const [subtype, base] = [prototypeOwner(first), prototypeOwner(second)];
+      if (subtype && base) index.inheritances.push({ subtype, base });
       break;
     }
     case 'set':
@@ -204,7 +204,7 @@ export class WriteIndex {
 
   readonly wordsAsked: Record<string, boolean> = {};
 
-  collect<Key extends 'heirs' | 'inheritances' | 'extendedObjects'>(key: Key): FileIndex[Key][number][] {
+  collect<Key extends 'subtypes' | 'inheritances' | 'extendedObjects'>(key: Key): FileIndex[Key][number][] {
     return this.sources.flatMap((file): FileIndex[Key][number][] => indexOf(file)[key]);
   }
 

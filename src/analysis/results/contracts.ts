@@ -14,7 +14,7 @@ import {
   unwrap,
 } from '../../syntax/nodes.js';
 import { lineage, type ErrorClass } from '../model/error-class.js';
-import { nameOf, standInsFor } from './functions.js';
+import { nameOf, replacementsOf } from './functions.js';
 
 const PLACEHOLDER_MESSAGE = /(?:not|un|must be)[ _]?(?:yet )?implemented|abstract|overrid|subclass/i;
 
@@ -92,8 +92,9 @@ export function isPlaceholder(lookup: Lookup, declaration: ts.Node): boolean {
     hasModifier(holder, ts.ModifierFlags.Abstract) ||
     isMarked(holder, /@(?:abstract|interface|record)\b/) ||
     (body !== 'constant' && authoredTagsOf(declaration).some(({ names }) => names[0] !== 'never')) ||
-    standInsFor(lookup, declaration).some(
-      (standIn) => ts.isClassElement(standIn) && lookup.hierarchy.isDeclaredHeir(standIn.parent, holder),
+    replacementsOf(lookup, declaration).some(
+      (replacement) =>
+        ts.isClassElement(replacement) && lookup.hierarchy.isDeclaredSubtype(replacement.parent, holder),
     )
   );
 }

@@ -23,7 +23,7 @@ import {
   type Contract,
 } from './contracts.js';
 import { returnsFallible } from './factories.js';
-import { standInsFor, type Taggable } from './functions.js';
+import { replacementsOf, type Taggable } from './functions.js';
 import { originsOf, type Origin } from './origins.js';
 
 const WELL_KNOWN_SYMBOLS = /^(?:iterator|asyncIterator|dispose|asyncDispose|hasInstance|toPrimitive)$/;
@@ -77,7 +77,7 @@ export interface FunctionReport extends Taggable {
   /** It returns a function that may fail. */
   returnsFallible(): boolean;
   /** Whoever reads the tags of a member or variable may be calling an override, or what was assigned to it. */
-  standInsCannotFail(): boolean;
+  replacementsCannotFail(): boolean;
   /** The class that a name in its tags stands for. */
   classNamed(name: string): ErrorClass;
   chains(): ErrorChain[];
@@ -130,10 +130,10 @@ export function reportOn(
     inheritedContracts: () => inheritedContractsOf(lookup, declaration),
     baseMembers: () => baseMembersOf(lookup, declaration),
     returnsFallible: () => returnsFallible(solver, implementation),
-    standInsCannotFail: () =>
-      standInsFor(lookup, implementation).every((site) => {
-        const standIn = functionOf(site);
-        return standIn ? escapesOf(standIn).length === 0 : !givesValue(site);
+    replacementsCannotFail: () =>
+      replacementsOf(lookup, implementation).every((site) => {
+        const replacement = functionOf(site);
+        return replacement ? escapesOf(replacement).length === 0 : !givesValue(site);
       }),
     classNamed: (name) => lookup.classes.forName(name, declaration),
   };

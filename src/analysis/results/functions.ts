@@ -109,7 +109,7 @@ function spelledName(node: ts.Node): string | undefined {
 }
 
 /** The overrides of a function, and the writes to the member or variable that holds it. */
-export function standInsFor({ dispatch, writes }: Lookup, declaration: ts.Node): readonly ts.Node[] {
+export function replacementsOf({ dispatch, writes }: Lookup, declaration: ts.Node): readonly ts.Node[] {
   if (!hasBody(declaration) || ts.isConstructorDeclaration(declaration)) return [];
   const slot = ts.isExpression(declaration) ? outermost(declaration).parent : declaration;
   if (ts.isVariableDeclaration(slot) || ts.isFunctionDeclaration(slot)) return writes.assignmentsTo(slot);

@@ -126,9 +126,9 @@ function remedyFor(lookup: Lookup, name: string, site: Invocation): string {
 }
 
 function outsideCallee(lookup: Lookup, site: Invocation): Outside | undefined {
-  const heir =
+  const subtype =
     calleeOf(site).kind === ts.SyntaxKind.SuperKeyword ? ts.findAncestor(site, ts.isClassLike) : undefined;
-  return outsideAt(lookup, (heir && baseExpressionOf(heir)) ?? calleeOf(site));
+  return outsideAt(lookup, (subtype && baseExpressionOf(subtype)) ?? calleeOf(site));
 }
 
 /** The callee is known, so what is unknown is some value that passes through it. */

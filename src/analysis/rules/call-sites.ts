@@ -43,7 +43,7 @@ function askByClass(flow: Flow, value: Subject, path: Path): void {
 }
 
 /** `this` in a plain function, where `{ run }` or `{ start: run }` makes it a method. */
-export function askHolders(flow: Flow, owner: ts.Node, path: Path): void {
+export function askReceivers(flow: Flow, owner: ts.Node, path: Path): void {
   const literals = flow.lookup.uses.callersOf(owner).others.flatMap((use) => {
     const { parent } = outermost(use);
     return ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAssignment(parent) ? parent.parent : [];
@@ -52,7 +52,7 @@ export function askHolders(flow: Flow, owner: ts.Node, path: Path): void {
     literals.forEach((literal) => inner.follow(literal, asked));
   if (literals.length > 0)
     flow.consult(
-      { key: `holders${nodeId(owner)}`, node: owner, isValue: true, retains: () => false, evaluate },
+      { key: `receivers${nodeId(owner)}`, node: owner, isValue: true, retains: () => false, evaluate },
       path,
     );
   flow.ask(OPAQUE, path);

@@ -85,8 +85,8 @@ function receiverAt(node: Invocation, callee: ts.Expression): Value {
 
 /** `super(a)` */
 function askSuper(flow: Flow, keyword: ts.Node, args: Arguments, path: Path): void {
-  const heir = ts.findAncestor(keyword, ts.isClassLike);
-  const base = heir && baseExpressionOf(heir);
+  const subtype = ts.findAncestor(keyword, ts.isClassLike);
+  const base = subtype && baseExpressionOf(subtype);
   if (base) flow.follow(base, [construct(args), ...path]);
 }
 

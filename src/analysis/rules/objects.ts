@@ -19,7 +19,7 @@ import { argumentsOf, nodeValue, OPAQUE } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askInstance } from './instances.js';
 import { askDefinition, askLaterWrites, askStored } from './definitions.js';
-import { askSettlers, SETTLERS } from './settlers.js';
+import { askResolvers, EXECUTOR_CALL } from './callback-arguments.js';
 
 /** `{ … }` */
 export function askObjectLiteral(flow: Flow, node: ts.ObjectLiteralExpression, path: Path): void {
@@ -91,8 +91,8 @@ export function askProtocol(
   const defines = (name: string): boolean => definitionOf(name) !== undefined;
   if (step?.kind === 'await') {
     const then = definitionOf('then');
-    if (then && isThrown(rest)) askSelf([get('then'), SETTLERS, THROWN]);
-    if (then) askSettlers(flow, nodeValue(then), path);
+    if (then && isThrown(rest)) askSelf([get('then'), EXECUTOR_CALL, THROWN]);
+    if (then) askResolvers(flow, nodeValue(then), path);
     else if (!isThrown(rest)) askSelf(rest);
     return true;
   }

@@ -27,8 +27,8 @@ import type { Flow } from '../solver/flow.js';
 import { askDefinition } from './definitions.js';
 import { askDeclared, isDeclaredByType } from './members.js';
 import { hasRule } from './outside/outside.js';
-import { argumentsReaching } from './settlers.js';
-import { askHolders, askPassed } from './call-sites.js';
+import { argumentsReaching } from './callback-arguments.js';
+import { askReceivers, askPassed } from './call-sites.js';
 
 /** A value that could be anything. Only the static types along the path say something about it. */
 export function askOpaque(flow: Flow, path: Path): void {
@@ -123,7 +123,7 @@ function releaseThis(flow: Flow, owner: ts.Node, path: Path): void {
   const isOwnMember = !!holder && isMemberStep(step) && hierarchy.ownSites(holder, step.name).length > 0;
   if (isOwnMember && ts.isObjectLiteralExpression(holder)) return flow.askOnce(nodeValue(holder), path);
   if (ts.isFunctionDeclaration(owner) && isMemberStep(step) && !isOwnMember)
-    return askHolders(flow, owner, path);
+    return askReceivers(flow, owner, path);
   const isInstance = !!holder && (ts.isClassLike(holder) || (holder !== owner && isFunction(holder)));
   if (isInstance && !step)
     return flow.guarded([typedAs([classes.declared(holder)])], () => flow.emit(UNTRACED));

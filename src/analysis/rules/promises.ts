@@ -5,7 +5,7 @@ import { AWAIT, call, isRejection, isThrown, REJECTION, THROWN, type Path } from
 import { argumentAt, argumentsOf, derived, OPAQUE, type Arguments, type Value } from '../model/values.js';
 import type { Flow } from '../solver/flow.js';
 import { askInstance } from './instances.js';
-import { askSettlers, SETTLERS } from './settlers.js';
+import { askResolvers, EXECUTOR_CALL } from './callback-arguments.js';
 
 /** `path` starts with `await`. */
 type Settlement = (flow: Flow, args: Arguments, path: Path) => void;
@@ -54,8 +54,8 @@ const askFinally: Settlement = (flow, args, path) => {
 /** `new Promise((resolve, reject) => …)` */
 const askExecutor: Settlement = (flow, args, path) => {
   const executor = argumentAt(args, 0);
-  if (isRejection(path)) flow.through(executor, [SETTLERS, THROWN], []);
-  askSettlers(flow, executor, path);
+  if (isRejection(path)) flow.through(executor, [EXECUTOR_CALL, THROWN], []);
+  askResolvers(flow, executor, path);
 };
 
 /** `Promise.reject(error)` */

@@ -59,7 +59,7 @@ export class Flow {
   }
 
   get isDone(): boolean {
-    return this.solver.hasty && this.cell.fails;
+    return this.solver.stopsEarly && this.cell.fails;
   }
 
   ask(value: Value, path: Path): void {

@@ -25,7 +25,7 @@ export class Solver {
     readonly lookup: Lookup,
     readonly rules: Rules,
     /** Stops each cell at its first error. What it finds is true but not all, which is enough to show that code can fail. */
-    readonly hasty = false,
+    readonly stopsEarly = false,
   ) {}
 
   /** The cell with its final answers. */

@@ -10,8 +10,8 @@ import type { GuardedContext } from '../fact-context.js';
 import { blockOnLine, blocksOf, holds, type StatementBlock } from './blocks.js';
 import { CitedLines } from './cited-lines.js';
 import type { UnitMemory } from './memory.js';
-import type { Piece } from './pieces.js';
-import { piecesAffectedByEdits } from './spread.js';
+import type { Fragment } from './fragments.js';
+import { fragmentsAffectedByEdits } from './spread.js';
 
 const stateOf = memoizeWeakly((snapshot: Snapshot): Pick<UnitMemory, 'signature' | 'texts'> => {
   const { root, sources, program } = snapshot;
@@ -32,7 +32,7 @@ export class Recall {
   private readonly edited: string[] = [];
   private readonly citedLines?: CitedLines;
   private readonly searchesHold: boolean = false;
-  private readonly affected = new Map<string, Piece[]>();
+  private readonly affected = new Map<string, Fragment[]>();
 
   constructor(
     private readonly context: GuardedContext,
@@ -43,17 +43,17 @@ export class Recall {
     this.root = snapshot.root;
     const changed = Object.entries(old?.texts ?? {}).filter(([name, text]) => state.texts[name] !== text);
     const oldTexts = new Map(changed.map(([name, text]) => [absolute(this.root, name), text]));
-    const pieces = old?.signature === state.signature && piecesAffectedByEdits(oldTexts, snapshot);
-    const edits = pieces
-      ? { earlier: old.premises, affected: [...pieces].map(({ node }) => node) }
+    const fragments = old?.signature === state.signature && fragmentsAffectedByEdits(oldTexts, snapshot);
+    const edits = fragments
+      ? { earlier: old.premises, affected: [...fragments].map(({ node }) => node) }
       : undefined;
     this.memory = { ...state, premises: context.analysis.premises(edits), results: {} };
-    if (!pieces || !edits || !stillHold(edits.earlier, this.memory.premises)) return;
+    if (!fragments || !edits || !stillHold(edits.earlier, this.memory.premises)) return;
     this.earlier = old.results;
     this.searchesHold = !mayChangeSearches(edits);
     this.citedLines = new CitedLines(oldTexts, snapshot.sources);
     this.edited = [...oldTexts.keys()];
-    this.affected = groupBy(pieces, ({ file }) => file);
+    this.affected = groupBy(fragments, ({ file }) => file);
   }
 
   /** For a result about a whole file. It must be plain data. */
@@ -111,7 +111,7 @@ export class Recall {
     earlier: Record<string, string>,
   ): string | undefined {
     const stored = earlier[block.key];
-    const isAffected = ({ node }: Piece): boolean => node.getSourceFile() === tree && holds(block, node);
+    const isAffected = ({ node }: Fragment): boolean => node.getSourceFile() === tree && holds(block, node);
     if (stored === undefined || this.affected.get(tree.fileName)?.some(isAffected)) return undefined;
     return this.citedLines?.updated(stored, tree.fileName);
   }

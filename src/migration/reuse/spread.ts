@@ -6,12 +6,12 @@ import { specifiersIn } from '../../edits/local-imports.js';
 import { isInNodeModules, isJavaScript } from '../../files/paths.js';
 import { memoize, once } from '../../maps.js';
 import type { Snapshot } from '../../project/snapshot.js';
-import { piecesFedBy } from './feeding.js';
-import { isSpecifier, piecesOf, type Piece } from './pieces.js';
+import { fragmentsGivenValuesBy } from './value-flow.js';
+import { isSpecifier, fragmentsOf, type Fragment } from './fragments.js';
 
 /** Past these, following the edits costs more than it saves. */
 const MAX_FILES = 50;
-const MAX_PIECES = 400;
+const MAX_FRAGMENTS = 400;
 
 const WORD = /[\p{ID_Continue}$]+/gu;
 /** Stands for any member, in code such as `handlers[kind]()`. */
@@ -22,43 +22,44 @@ const LOADING = 'import()';
 const REACHES_FURTHER =
   /throws-migrate-ignore|eslint|@(?:typedef|callback|import|jsx\w*|ts-nocheck)\b|\/\/\/\s*</;
 
-/** Unchanged files keep their pieces from one snapshot to the next. */
-const knownWords = new WeakMap<Piece, Set<string>>();
+/** Unchanged files keep their fragments from one snapshot to the next. */
+const knownWords = new WeakMap<Fragment, Set<string>>();
 
 /** `edited` has the earlier text of each file that has changed. Undefined means all of every file. */
-export function piecesAffectedByEdits(
+export function fragmentsAffectedByEdits(
   edited: ReadonlyMap<string, string>,
   snapshot: Snapshot,
-): Set<Piece> | undefined {
+): Set<Fragment> | undefined {
   if (edited.size > MAX_FILES) return undefined;
-  const reached = new Set<Piece>();
+  const reached = new Set<Fragment>();
   for (const tree of snapshot.sources.filter(({ fileName }) => edited.has(fileName))) {
     const old = ts.createSourceFile(tree.fileName, edited.get(tree.fileName)!, ts.ScriptTarget.Latest, true);
     if (!isModule(old) || !isModule(tree)) return undefined;
-    const changed = differing(piecesOf(old), piecesOf(tree));
-    for (const piece of changed) reached.add(piece);
-    if (reached.size > MAX_PIECES || changed.some(({ text }) => REACHES_FURTHER.test(text))) return undefined;
+    const changed = differing(fragmentsOf(old), fragmentsOf(tree));
+    for (const fragment of changed) reached.add(fragment);
+    if (reached.size > MAX_FRAGMENTS || changed.some(({ text }) => REACHES_FURTHER.test(text)))
+      return undefined;
   }
 
-  const wordsOf = (piece: Piece): Set<string> => {
-    if (!knownWords.has(piece)) knownWords.set(piece, wordsIn(piece, snapshot));
-    return knownWords.get(piece)!;
+  const wordsOf = (fragment: Fragment): Set<string> => {
+    if (!knownWords.has(fragment)) knownWords.set(fragment, wordsIn(fragment, snapshot));
+    return knownWords.get(fragment)!;
   };
-  const pieces = once(() => snapshot.sources.flatMap(piecesOf));
-  const readersOf = memoize((word: string) => pieces().filter((piece) => wordsOf(piece).has(word)));
+  const fragments = once(() => snapshot.sources.flatMap(fragmentsOf));
+  const readersOf = memoize((word: string) => fragments().filter((fragment) => wordsOf(fragment).has(word)));
   const offering = memoize((name: string) =>
-    readersOf(name).filter((piece) => piece.offers().includes(name)),
+    readersOf(name).filter((fragment) => fragment.offers().includes(name)),
   );
-  for (const piece of reached) {
-    if (reached.size > MAX_PIECES || piece.isNameless() || isGlobal(piece)) return undefined;
-    for (const reader of wordsOffered(piece).flatMap(readersOf)) reached.add(reader);
-    for (const fed of piecesFedBy(piece, offering, snapshot.program)) reached.add(fed);
+  for (const fragment of reached) {
+    if (reached.size > MAX_FRAGMENTS || fragment.isNameless() || isGlobal(fragment)) return undefined;
+    for (const reader of wordsOffered(fragment).flatMap(readersOf)) reached.add(reader);
+    for (const fed of fragmentsGivenValuesBy(fragment, offering, snapshot.program)) reached.add(fed);
   }
   return reached;
 }
 
 /** All between the first difference and the last, on both sides, since order can matter too. */
-function differing(old: readonly Piece[], current: readonly Piece[]): Piece[] {
+function differing(old: readonly Fragment[], current: readonly Fragment[]): Fragment[] {
   const shorter = Math.min(old.length, current.length);
   let [head, tail] = [0, 0];
   while (head < shorter && old[head]?.text === current[head]?.text) head++;
@@ -66,7 +67,7 @@ function differing(old: readonly Piece[], current: readonly Piece[]): Piece[] {
   return [...old.slice(head, old.length - tail), ...current.slice(head, current.length - tail)];
 }
 
-function wordsIn({ text, node }: Piece, { program }: Snapshot): Set<string> {
+function wordsIn({ text, node }: Fragment, { program }: Snapshot): Set<string> {
   const moduleAt = (specifier: ts.Node): string | undefined => {
     const home = program
       .getTypeChecker()
@@ -92,8 +93,8 @@ function wordsIn({ text, node }: Piece, { program }: Snapshot): Set<string> {
 }
 
 /** A file's path stands for its namespace as a whole. */
-function wordsOffered(piece: Piece): string[] {
-  const { node, file } = piece;
+function wordsOffered(fragment: Fragment): string[] {
+  const { node, file } = fragment;
   const runsOnLoad =
     !ts.isFunctionLike(node) &&
     !ts.isInterfaceDeclaration(node) &&
@@ -102,7 +103,7 @@ function wordsOffered(piece: Piece): string[] {
     !ts.isToken(node);
   const holdsMembers = ts.isClassElement(node) || findAll(node, ts.isObjectLiteralExpression).length > 0;
   return [
-    ...piece.offers(),
+    ...fragment.offers(),
     ...(ts.isToken(node) ? [] : [file]),
     ...(runsOnLoad ? [LOADING] : []),
     ...(holdsMembers ? [ANY_MEMBER] : []),
@@ -116,6 +117,6 @@ function isModule(tree: ts.SourceFile): boolean {
   );
 }
 
-function isGlobal({ node }: Piece): boolean {
+function isGlobal({ node }: Fragment): boolean {
   return ts.isModuleDeclaration(node) && (ts.isStringLiteral(node.name) || node.name.text === 'global');
 }

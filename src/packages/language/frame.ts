@@ -88,7 +88,7 @@ export function readShared(machine: Machine, from: LexicalEnvironment, variable:
   const slot = slotOf(machine, homeOf(from, variable), variable);
   const held = machine.read(slot);
   const atoms = held.length > 0 ? held : UNDEFINED;
-  if (slot.era >= machine.era) return atoms;
+  if (slot.generation >= machine.generation) return atoms;
   return aged(machine, atoms, storedBy(variable.lateWrites, slot), variable.isGrown);
 }
 

@@ -42,7 +42,7 @@ export function runLater(
 ): void {
   const key = `${tag}:${inputs.length}`;
   const slots = machine.once(machine.stack?.site, key, () =>
-    inputs.map(() => new Slot(NOTHING, machine.era, machine.epoch)),
+    inputs.map(() => new Slot(NOTHING, machine.generation, machine.epoch)),
   );
   slots.forEach((slot, at) => machine.add(slot, inputs[at]!));
   machine.later(key, () => run(slots.map((slot) => machine.read(slot))));
@@ -61,7 +61,7 @@ export function promiseOf(
 }
 
 /** The `resolve` and `reject` of a promise. */
-export function settlersOf(machine: Machine, promise: HeapObject): [Atoms, Atoms] {
+export function resolversOf(machine: Machine, promise: HeapObject): [Atoms, Atoms] {
   const resolve = nativeFunction(machine, `resolve${promise.id}`, (_, { args }) => {
     runLater(machine, `${promise.id}`, [argumentAt(args, 0)], ([value]) =>
       settleWith(machine, promise, () => value!),
@@ -88,7 +88,7 @@ export function awaitValue(machine: Machine, value: Atoms): Atoms {
     machine.raise(machine.readInner(atom, 'rejected'));
     const fulfilled = machine.readInner(atom, 'fulfilled');
     // It is settled by a call that was not seen.
-    return atom.birth.era > 0 && atom.birth.era < machine.era
+    return atom.birth.generation > 0 && atom.birth.generation < machine.generation
       ? join(fulfilled, machine.runUnknown())
       : fulfilled;
   });
@@ -100,7 +100,7 @@ function adopt(machine: Machine, atom: Atom): Atom {
   const then = resolveFound(machine, lookUp(machine, atom, 'then'), [atom]);
   if (!then.some(isFunction)) return atom.prototype.atoms.some(isUnknown) ? ANYTHING[0] : atom;
   const promise = newPromise(machine, `then${atom.id}`);
-  const args = { items: settlersOf(machine, promise) };
+  const args = { items: resolversOf(machine, promise) };
   const { thrown } = machine.attempt(() =>
     machine.perhaps(() => callValue(machine, then, { self: [atom], args })),
   );

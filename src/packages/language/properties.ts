@@ -85,18 +85,18 @@ export function resolveFound(machine: Machine, found: Atoms, self: Atoms): Atoms
 }
 
 /** What a property holds, with accessors as they are, and `ABSENT` if it may not exist. */
-export function lookUp(machine: Machine, target: Atom, key: Key, heirs: readonly Atom[] = NOTHING): Atoms {
+export function lookUp(machine: Machine, target: Atom, key: Key, subtypes: readonly Atom[] = NOTHING): Atoms {
   if (!isObject(target) || target.kind === 'vague') return lookUpInPrimitive(machine, target, key);
   if (typeof key !== 'string') return lookUpAny(machine, target, key);
-  let found = ownProperty(machine, target, key, heirs.length > 0);
+  let found = ownProperty(machine, target, key, subtypes.length > 0);
   if (found.includes(ABSENT)) {
     const inherited = joinOver(machine.read(target.prototype), (parent) => {
       machine.steps += 0.25;
       // Prototypes that were merged may seem to form a cycle.
-      if (heirs.includes(parent) || heirs.length > MAX_PROTOTYPES) return NOTHING;
+      if (subtypes.includes(parent) || subtypes.length > MAX_PROTOTYPES) return NOTHING;
       return isNullish(parent) || machine.isOverrun
         ? MISSING
-        : lookUp(machine, parent, key, [...heirs, target]);
+        : lookUp(machine, parent, key, [...subtypes, target]);
     });
     // A write under an unknown key is taken not to hide a method.
     if (found.length === 1 && inherited.length > 0 && inherited.every(isFunction)) return inherited;
@@ -158,7 +158,7 @@ export function ownProperty(machine: Machine, object: HeapObject, key: string, i
     if (machine.task) slot = machine.slotIn(object.properties, key, object.birth, MISSING);
   }
   const atoms = slot ? machine.read(slot) : MISSING;
-  if ((slot?.era ?? object.birth.era) >= machine.era) return atoms;
+  if ((slot?.generation ?? object.birth.generation) >= machine.generation) return atoms;
   // Assigning to an accessor runs its setter, and replaces nothing.
   if (atoms.length > 0 && atoms.every(isAccessor)) return atoms;
   const isSetting = machine.distrusted.includes(ANY_NAME) && !isInherited && !atoms.some(isObject);
@@ -200,10 +200,10 @@ function inheritsMethod(machine: Machine, object: HeapObject, key: string): bool
   );
 }
 
-/** A value from an earlier era, with what calls that were not seen may have done to it. */
+/** A value from an earlier generation, with what calls that were not seen may have done to it. */
 export function aged(machine: Machine, atoms: Atoms, stored: Atoms, isGrown: boolean): Atoms {
   for (const atom of atoms) {
-    if (!isObject(atom) || atom.platform || atom.birth.era >= machine.era) continue;
+    if (!isObject(atom) || atom.platform || atom.birth.generation >= machine.generation) continue;
     const isCollection = atom.kind === 'array' || atom.kind === 'map' || atom.kind === 'set';
     // Nobody keeps an empty collection but to fill it.
     const isEmpty = atom.kind === 'array' ? !atom.properties.has('0') : !atom.inner?.has('table');

@@ -19,7 +19,7 @@ export interface Birth {
   /** The stretch of code that is sure to run together with its making. */
   region: number;
   /** 0 while its module loads. It goes up whenever calls that are not seen may have run. */
-  era: number;
+  generation: number;
   /** The question under way. Changes to what is older are undone afterwards. */
   epoch: number;
   /** It stands for all that one place in a loop or a recursion makes, so a write can only add to it. */
@@ -38,7 +38,7 @@ export class Slot {
 
   constructor(
     public atoms: Atoms,
-    public era: number,
+    public generation: number,
     public epoch: number,
   ) {}
 }

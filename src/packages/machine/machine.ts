@@ -41,7 +41,7 @@ export class Machine {
   region = 0;
   /** The region of the code that is sure to run. */
   rootRegion = 0;
-  era = 0;
+  generation = 0;
   epoch = 0;
   steps = 0;
   allowance = { from: 0, steps: CALL_STEPS };
@@ -67,7 +67,7 @@ export class Machine {
   constructor(readonly modules: Modules) {}
 
   get isLoading(): boolean {
-    return this.era === 0;
+    return this.generation === 0;
   }
 
   get effort(): Effort {
@@ -98,7 +98,14 @@ export class Machine {
     this.postponed.clear();
     this.queue.clear();
     Object.assign(this, { task: undefined, stack: undefined, module: undefined, thrown: NOTHING, depth: 0 });
-    Object.assign(this, { era: 1, loadSteps: 0, isLossy: false, distrusted: [], region: 0, rootRegion: 0 });
+    Object.assign(this, {
+      generation: 1,
+      loadSteps: 0,
+      isLossy: false,
+      distrusted: [],
+      region: 0,
+      rootRegion: 0,
+    });
     try {
       return ask();
     } finally {
@@ -108,14 +115,21 @@ export class Machine {
 
   /** Runs a module's own code. That happens once and for certain, whatever first needs the module. */
   loading(module: LoadedModule, run: () => void): void {
-    const { task, thrown, stack, region, rootRegion, era, queue, depth, module: outer } = this;
-    Object.assign(this, { task: undefined, stack: undefined, era: 0, queue: new Set(), depth: 0, module });
+    const { task, thrown, stack, region, rootRegion, generation, queue, depth, module: outer } = this;
+    Object.assign(this, {
+      task: undefined,
+      stack: undefined,
+      generation: 0,
+      queue: new Set(),
+      depth: 0,
+      module,
+    });
     this.rootRegion = this.enterRegion();
-    if (era === 0) run();
+    if (generation === 0) run();
     else this.onLoadAllowance(run);
     // Tasks of the code that was interrupted wait until it goes on.
     for (const waiting of this.queue) queue.add(waiting);
-    Object.assign(this, { task, thrown, stack, region, rootRegion, era, queue, depth, module: outer });
+    Object.assign(this, { task, thrown, stack, region, rootRegion, generation, queue, depth, module: outer });
   }
 
   /** What a call loads on the way is not counted against the call. */
@@ -177,7 +191,7 @@ export class Machine {
   }
 
   birth(): Birth {
-    return { region: this.region, era: this.era, epoch: this.epoch, isMany: !!this.task };
+    return { region: this.region, generation: this.generation, epoch: this.epoch, isMany: !!this.task };
   }
 
   /** In line, `make` runs each time. In a task it runs once for each place and tag. */
@@ -199,7 +213,7 @@ export class Machine {
   }
 
   create(kind: ObjectKind, prototype: Atoms, birth: Birth, module = this.module): HeapObject {
-    const slot = new Slot(prototype, birth.era, birth.epoch);
+    const slot = new Slot(prototype, birth.generation, birth.epoch);
     return new HeapObject(this.objects++, kind, slot, birth, this.stack, module);
   }
 
@@ -212,7 +226,7 @@ export class Machine {
   slotIn<Key>(slots: Map<Key, Slot>, key: Key, birth: Birth, initial: Atoms): Slot {
     let slot = slots.get(key);
     if (!slot) {
-      slots.set(key, (slot = new Slot(initial, birth.era, this.epoch)));
+      slots.set(key, (slot = new Slot(initial, birth.generation, this.epoch)));
       if (birth.epoch !== this.epoch) this.onUndo(() => slots.delete(key));
     }
     return slot;
@@ -244,7 +258,7 @@ export class Machine {
   write(slot: Slot, atoms: Atoms, isSure: boolean): void {
     if (!isSure || this.task || slot.isPinned) return this.add(slot, atoms);
     this.replace(slot, atoms);
-    this.change(slot).era = this.era;
+    this.change(slot).generation = this.generation;
   }
 
   replace(slot: Slot, atoms: Atoms): void {

@@ -108,7 +108,7 @@ export function findStaleTags(report: FunctionReport, { options }: FactContext):
   const typed = written.filter(
     (tag) => tag.names.some(namesAClass) && !(options.refresh && isDerivedTag(tag)),
   );
-  if (typed.length === 0 || !isSealed(report) || !report.standInsCannotFail()) return undefined;
+  if (typed.length === 0 || !isSealed(report) || !report.replacementsCannotFail()) return undefined;
   const stale = staleTypes(report, report.contract() ? typed.filter(isDerivedTag) : typed);
   return stale.length > 0 ? { ...NOTHING, written, stale } : undefined;
 }

@@ -29,7 +29,7 @@ export function deservesNever(report: FunctionReport): boolean {
     !ts.findAncestor(declaration, isArgument) &&
     !rendersComponents(implementation) &&
     !report.isPlaceholder() &&
-    report.standInsCannotFail() &&
+    report.replacementsCannotFail() &&
     !report.returnsFallible()
   );
 }

@@ -140,24 +140,24 @@ function spellClasses(
   const chosen = new Map(
     ladders.map(([nearest = PLAIN_ERROR, ...bases]) => [nearest.text, { nearest, bases }]),
   );
-  const heirsOf = (base: Spelling): string[] =>
+  const subtypesOf = (base: Spelling): string[] =>
     [...chosen].flatMap(([text, { bases }]) => (bases.some((each) => each.text === base.text) ? text : []));
   const fold = (base: Spelling): void => {
-    const heirs = heirsOf(base);
-    const above = chosen.get(heirs[0] ?? '')?.bases;
+    const subtypes = subtypesOf(base);
+    const above = chosen.get(subtypes[0] ?? '')?.bases;
     if (above)
       chosen.set(base.text, {
         nearest: base,
         bases: above.slice(above.findIndex(({ text }) => text === base.text) + 1),
       });
-    for (const heir of heirs) chosen.delete(heir);
+    for (const subtype of subtypes) chosen.delete(subtype);
   };
   for (const { nearest } of [...chosen.values()]) fold(nearest);
   while (chosen.size > most) {
     const families = [...chosen.values()]
       .flatMap(({ bases }) => bases)
-      .filter((base) => heirsOf(base).length > 1);
-    const [smallest] = families.sort((a, b) => heirsOf(a).length - heirsOf(b).length);
+      .filter((base) => subtypesOf(base).length > 1);
+    const [smallest] = families.sort((a, b) => subtypesOf(a).length - subtypesOf(b).length);
     if (!smallest) break;
     fold(smallest);
   }

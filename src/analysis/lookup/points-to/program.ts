@@ -230,13 +230,13 @@ export class PointsTo {
     return isOfClass || callTo(keyword) ? this.setOf(baseExpressionOf(holder)) : this.baseInstancesOf(holder);
   }
 
-  private readonly baseInstancesOf = memoize((heir: ts.ClassLikeDeclaration): PointsToSet => {
+  private readonly baseInstancesOf = memoize((subtype: ts.ClassLikeDeclaration): PointsToSet => {
     const instances = new PointsToSet();
-    this.heap.each(this.setOf(baseExpressionOf(heir)), (base) => {
-      if (base.kind !== 'function') this.heap.create('opaque', heir, instances).origin = base.origin;
+    this.heap.each(this.setOf(baseExpressionOf(subtype)), (base) => {
+      if (base.kind !== 'function') this.heap.create('opaque', subtype, instances).origin = base.origin;
       else {
         this.heap.add(instances, this.instanceOf(base.node!));
-        this.heap.flow(this.receiverOf(heir), this.receiverOf(base.node!));
+        this.heap.flow(this.receiverOf(subtype), this.receiverOf(base.node!));
       }
     });
     return instances;

@@ -35,7 +35,7 @@ import {
 import type { Flow } from '../../solver/flow.js';
 import { askFunctionMethod } from '../calls.js';
 import { askPromiseMethod, PROMISE_INTRINSICS } from '../promises.js';
-import { askReported } from '../settlers.js';
+import { askReported } from '../callback-arguments.js';
 
 /** A builtin that moves values in a way that the table cannot say. False leaves the question to the table. */
 export type Intrinsic = (flow: Flow, args: Arguments, path: Path) => boolean;
@@ -100,11 +100,11 @@ function fillsThrough(className: string, method: string): [string, Intrinsic] {
     const { classes, index } = flow.lookup;
     if (!isThrown(path) || args.receiver.kind === 'node' || argumentAt(args, 0) === ABSENT) return false;
     for (const site of index.membersNamed(method).filter(ts.isMethodDeclaration)) {
-      const isHeir =
+      const isSubtype =
         ts.isClassLike(site.parent) &&
         baseExpressionOf(site.parent) &&
         lineage(classes.declared(site.parent)).includes(classes.named(className));
-      if (isHeir) flow.follow(site, [call(OPAQUE_ARGUMENTS), THROWN]);
+      if (isSubtype) flow.follow(site, [call(OPAQUE_ARGUMENTS), THROWN]);
     }
     return false;
   };

@@ -124,7 +124,7 @@ const fold: Native = (machine, { self, args }) => {
   const total = machine.once(
     machine.stack?.site,
     'total',
-    () => new Slot(NOTHING, machine.era, machine.epoch),
+    () => new Slot(NOTHING, machine.generation, machine.epoch),
   );
   machine.add(total, seed ?? allOf(elements));
   visitEach(
@@ -150,13 +150,13 @@ const constructArray: Native = (machine, { self, args, newTarget }) => {
   const isSized =
     args.items.length === 1 && args.items[0]!.some((atom) => (typeOf(atom) ?? 'number') === 'number');
   const contents = isSized ? unordered(join(UNDEFINED, args.items[0]!.filter(isObject))) : listed(args);
-  const heirs = newTarget?.some((type) => isObject(type) && !type.platform) ? self.filter(isObject) : [];
-  for (const heir of heirs) {
-    heir.kind = 'array';
-    machine.addInner(heir, 'elements', allOf(contents));
-    defineProperty(machine, heir, 'length', NUMBER, true, true);
+  const subtypes = newTarget?.some((type) => isObject(type) && !type.platform) ? self.filter(isObject) : [];
+  for (const subtype of subtypes) {
+    subtype.kind = 'array';
+    machine.addInner(subtype, 'elements', allOf(contents));
+    defineProperty(machine, subtype, 'length', NUMBER, true, true);
   }
-  return heirs.length > 0 ? heirs : [newArray(machine, contents)];
+  return subtypes.length > 0 ? subtypes : [newArray(machine, contents)];
 };
 
 const copy: Native = (machine, { self, args }) => [

@@ -116,8 +116,8 @@ function unseenUnder(machine: Machine, collection: HeapObject, keys: Atoms): Ato
     isObject(key) &&
     !key.isOfAnyClass &&
     !key.given &&
-    key.birth.era === machine.era &&
-    collection.birth.era < machine.era;
+    key.birth.generation === machine.generation &&
+    collection.birth.generation < machine.generation;
   return keys.every(isNew) ? NOTHING : machine.readInner(collection, 'elements');
 }
 

@@ -2,7 +2,7 @@
 
 import { callValue, construct } from '../calls.js';
 import { nativeFunction } from '../functions.js';
-import { newPromise, runLater, settlersOf } from '../promises.js';
+import { newPromise, runLater, resolversOf } from '../promises.js';
 import { inOrder, listingOf } from '../arrays.js';
 import {
   allOf,
@@ -86,7 +86,7 @@ const timer =
 
 function callWithCallback(machine: Machine, original: Atoms, self: Atoms, args: Sequence): Atoms {
   const promise = newPromise(machine, 'promisified');
-  const [resolve, reject] = settlersOf(machine, promise);
+  const [resolve, reject] = resolversOf(machine, promise);
   const callback = nativeFunction(machine, 'callback', (_, { args: outcome }) => {
     const errors = argumentAt(outcome, 0).filter((atom) => truthOf(atom) !== false);
     if (errors.length > 0) callValue(machine, reject, { self: UNDEFINED, args: { items: [errors] } });
@@ -132,12 +132,12 @@ export const FUNCTION_NATIVES: Natives = {
   ...natives('util.', {
     deprecate: taking((_, original) => original),
     debuglog: (machine) => [nativeFunction(machine, '', () => UNDEFINED)],
-    inherits: taking((machine, heirs, base) => {
+    inherits: taking((machine, subtypes, base) => {
       const inherited = getProperty(machine, base, 'prototype');
-      const prototypes = getProperty(machine, heirs, 'prototype');
+      const prototypes = getProperty(machine, subtypes, 'prototype');
       for (const own of prototypes.filter(isObject))
         setPrototype(machine, own, inherited, machine.isSure(own, prototypes));
-      for (const heir of heirs.filter(isObject)) defineProperty(machine, heir, 'super_', base);
+      for (const subtype of subtypes.filter(isObject)) defineProperty(machine, subtype, 'super_', base);
       return UNDEFINED;
     }),
     promisify: taking((machine, original) =>

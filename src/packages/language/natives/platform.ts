@@ -60,7 +60,7 @@ function platformObject(machine: Machine, name: string, real: object | undefined
         ? [null]
         : ANYTHING;
     const kind = typeof real === 'function' ? 'function' : 'object';
-    object = machine.create(kind, prototype, { region: -1, era: 0, epoch: 0, isMany: false });
+    object = machine.create(kind, prototype, { region: -1, generation: 0, epoch: 0, isMany: false });
     object.platform = { name, real };
     object.isError = real === Error.prototype || real instanceof Error;
     machine.platform.set(name, object);

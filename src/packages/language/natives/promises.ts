@@ -4,7 +4,7 @@ import { ts } from 'ts-morph';
 import { passedTo, walk } from '../../../syntax/nodes.js';
 import { callValue } from '../calls.js';
 import { iterate } from '../iteration.js';
-import { awaitValue, expectSettlement, newPromise, promiseOf, settlersOf } from '../promises.js';
+import { awaitValue, expectSettlement, newPromise, promiseOf, resolversOf } from '../promises.js';
 import { inOrder, newArray, unordered } from '../arrays.js';
 import {
   allOf,
@@ -75,7 +75,7 @@ const constructPromise: Native = (machine, { self, args }) => {
   for (const promise of self.filter(isObject)) {
     promise.kind = 'promise';
     const { thrown } = machine.attempt(() => {
-      callValue(machine, executor, { self: UNDEFINED, args: { items: settlersOf(machine, promise) } });
+      callValue(machine, executor, { self: UNDEFINED, args: { items: resolversOf(machine, promise) } });
       if (codes.some((code) => machine.note(code, 'stores', () => storesReject(code)))) machine.runUnknown();
     });
     machine.addInner(promise, 'rejected', thrown);
@@ -135,7 +135,7 @@ export const PROMISE_NATIVES: Natives = {
     }),
     withResolvers(machine) {
       const [promise, parts] = [newPromise(machine), newObject(machine)];
-      const [resolve, reject] = settlersOf(machine, promise);
+      const [resolve, reject] = resolversOf(machine, promise);
       machine.addInner(promise, 'rejected', machine.attempt(() => machine.runUnknown()).thrown);
       for (const [name, value] of Object.entries({ promise: [promise], resolve, reject }))
         defineProperty(machine, parts, name, value, true);

@@ -12,12 +12,12 @@ import { isTestFile } from './test-files.js';
  * Finds the files of other packages that extend or implement what a package can see. It does not import them,
  * but its calls can end up there. They are matched by name: a wrong match only costs time.
  */
-export class HeirFinder {
+export class SubtypeFinder {
   private filesByFolder?: Map<string | undefined, string[]>;
 
   constructor(private readonly layout: Layout) {}
 
-  heirsOf({ root, sources, program }: Snapshot): string[] {
+  subtypesOf({ root, sources, program }: Snapshot): string[] {
     this.filesByFolder ??= groupBy(
       this.layout.listing.files.flatMap(
         (file) => (isComponent(file) ? diskSources().sourceNameOf(file) : file) ?? [],
@@ -33,18 +33,18 @@ export class HeirFinder {
       others.flatMap((file) => this.typeNamesIn(file).map((name) => ({ name, file }))),
       ({ name }) => name,
     );
-    const heirs = new Set<string>();
-    // The loop also visits the names that it adds, and so finds the heirs of heirs.
+    const subtypes = new Set<string>();
+    // The loop also visits the names that it adds, and so finds the subtypes of subtypes.
     const names = new Set(sources.flatMap(overridableNamesIn));
     for (const name of names) {
       for (const { file } of mentions.get(name) ?? []) {
         const { bases, declared } = this.outline(file);
         if (!bases.has(name)) continue;
-        heirs.add(file);
+        subtypes.add(file);
         for (const next of declared) names.add(next);
       }
     }
-    return [...heirs].sort();
+    return [...subtypes].sort();
   }
 
   /** The folder of the unit that compiles a source. Another package's test doubles are of no concern. */

@@ -1,4 +1,4 @@
-// Cuts a file into the pieces between which an edit can spread: statements, class members, and imported names.
+// Cuts a file into the fragments between which an edit can spread: statements, class members, and imported names.
 
 import { ts } from 'ts-morph';
 import { isWritten } from '../../syntax/internals.js';
@@ -6,7 +6,7 @@ import { findAll } from '../../edits/compiler-nodes.js';
 import { hashOf } from '../../files/hash.js';
 import { memoizeWeakly, once } from '../../maps.js';
 
-export interface Piece {
+export interface Fragment {
   file: string;
   node: ts.Node;
   /** With the comments that may matter. For a class, what comes before its members. */
@@ -21,11 +21,11 @@ export interface Piece {
 const IMPLICIT =
   /^(?:then|catch|finally|toString|valueOf|toJSON|next|return|throw|get|set|code|name|prototype|__proto__|handleEvent)$/;
 
-/** Blank lines and `//` comments that no tool reads, at the start of a piece. */
+/** Blank lines and `//` comments that no tool reads, at the start of a fragment. */
 const PLAIN_LEAD = /^(?:\s|\/\/(?!.*(?:[@<]|eslint|throws-migrate)).*)+/;
 
-export const piecesOf = memoizeWeakly((tree: ts.SourceFile): Piece[] => {
-  const piece = (node: ts.Node, text = node.getFullText(), owner = node): Piece => {
+export const fragmentsOf = memoizeWeakly((tree: ts.SourceFile): Fragment[] => {
+  const fragment = (node: ts.Node, text = node.getFullText(), owner = node): Fragment => {
     const sites = once(() => (ts.isClassDeclaration(node) ? [] : findAll(node, isSite).map(nameOfSite)));
     return {
       file: tree.fileName,
@@ -37,15 +37,18 @@ export const piecesOf = memoizeWeakly((tree: ts.SourceFile): Piece[] => {
   };
   return [...tree.statements, tree.endOfFileToken].flatMap((node) => {
     if (ts.isClassDeclaration(node)) {
-      const members = node.members.map((member) => piece(member, member.getFullText(), node));
-      return [piece(node, tree.text.slice(node.pos, node.members.pos)), ...members];
+      const members = node.members.map((member) => fragment(member, member.getFullText(), node));
+      return [fragment(node, tree.text.slice(node.pos, node.members.pos)), ...members];
     }
     const names =
       ts.isImportDeclaration(node) || ts.isExportDeclaration(node) ? findAll(node, isSpecifier) : [];
-    if (names.length === 0) return piece(node);
+    if (names.length === 0) return fragment(node);
     // Without its names, the statement still says which module is loaded, and how.
     const rest = tree.text.slice(node.pos, names[0]!.pos) + tree.text.slice(names.at(-1)!.end, node.end);
-    return [piece(node, rest), ...names.map((name) => piece(name, `${name.getText()} ${hashOf(rest)}`))];
+    return [
+      fragment(node, rest),
+      ...names.map((name) => fragment(name, `${name.getText()} ${hashOf(rest)}`)),
+    ];
   });
 });
 
@@ -89,7 +92,7 @@ function declaredBy(statement: ts.Node): string[] {
   if (ts.isVariableStatement(statement))
     return statement.declarationList.declarations.flatMap(({ name }) => namesIn(name));
   if (ts.isClassDeclaration(statement) || ts.isInterfaceDeclaration(statement)) {
-    // A call through a base reaches its heirs.
+    // A call through a base reaches its subtypes.
     return [statement.name ?? [], statement.heritageClauses ?? []]
       .flat()
       .flatMap(namesIn)

@@ -40,10 +40,10 @@ import { nodeId } from '../../syntax/internals.js';
 import { codeOf } from '../lookup/traits.js';
 
 /** The call of an executor. `resolve` and `reject` throw nothing, just as arguments that are not there. */
-export const SETTLERS = call(argumentsOf([]));
+export const EXECUTOR_CALL = call(argumentsOf([]));
 
 /** What an executor passes to `resolve` and `reject`. `path` starts with `await`. */
-export function askSettlers(flow: Flow, executor: Value, path: Path): void {
+export function askResolvers(flow: Flow, executor: Value, path: Path): void {
   const declaration = functionAt(flow, executor);
   if (!declaration) return isRejection(path) ? flow.emit(UNKNOWN) : flow.ask(OPAQUE, path);
   const [resolve, reject] = parametersOf(declaration);

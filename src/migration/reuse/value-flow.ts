@@ -5,14 +5,14 @@ import { isWritten } from '../../syntax/internals.js';
 import { findAll } from '../../edits/compiler-nodes.js';
 import { isJavaScript } from '../../files/paths.js';
 import { encloses } from '../../syntax/nodes.js';
-import { isSpecifier, type Piece } from './pieces.js';
+import { isSpecifier, type Fragment } from './fragments.js';
 
-/** The pieces that this one may hand a value to. `offering` gives those that offer a name. */
-export function piecesFedBy(
-  { file, node }: Piece,
-  offering: (name: string) => Piece[],
+/** The fragments that this one may hand a value to. `offering` gives those that offer a name. */
+export function fragmentsGivenValuesBy(
+  { file, node }: Fragment,
+  offering: (name: string) => Fragment[],
   program: ts.Program,
-): Piece[] {
+): Fragment[] {
   if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || isSpecifier(node)) return [];
   const checker = program.getTypeChecker();
   // An earlier text has no checker, and in JavaScript the analysis knows more than the checker does.
@@ -34,8 +34,8 @@ export function piecesFedBy(
   );
 }
 
-/** Whether a name is sure to mean no other piece: it is a local variable, or a member of a string, a number or a plain array. */
-function staysWithin(name: ts.MemberName, piece: ts.Node, program: ts.Program): boolean {
+/** Whether a name is sure to mean no other fragment: it is a local variable, or a member of a string, a number or a plain array. */
+function staysWithin(name: ts.MemberName, fragment: ts.Node, program: ts.Program): boolean {
   const checker = program.getTypeChecker();
   const { parent } = name;
   if (ts.isPropertyAccessExpression(parent) && parent.name === name) {
@@ -56,13 +56,13 @@ function staysWithin(name: ts.MemberName, piece: ts.Node, program: ts.Program): 
   return (
     !!owner &&
     !ts.isConstructorDeclaration(owner) &&
-    owner.getSourceFile() === piece.getSourceFile() &&
-    encloses(piece, owner)
+    owner.getSourceFile() === fragment.getSourceFile() &&
+    encloses(fragment, owner)
   );
 }
 
 /** An untyped parameter, a Vue ref or `this` holds what the callers pass, and a mixin extends it. */
-function dependsOnCallers({ file, node }: Piece, checker: ts.TypeChecker): boolean {
+function dependsOnCallers({ file, node }: Fragment, checker: ts.TypeChecker): boolean {
   const isUntyped = ({ type }: ts.ParameterDeclaration): boolean =>
     !type || !!(checker.getTypeFromTypeNode(type).flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown));
   const isCallback = ({ parent }: ts.ParameterDeclaration): boolean =>
