@@ -96,7 +96,7 @@ describe('new tags', () => {
     const names = ['A', 'B', 'C', 'D', 'E', 'F'];
     const code = `${names.map((name) => `class ${name} extends Jam {}`).join(' ')}
       function g(n) { ${names.map((name) => `if (n) throw new ${name}();`).join(' ')} }
-      function f() { g(1); leak(); }`;
+      function f(n) { g(n); leak(); }`;
     expect(differencesOf(code)).toEqual([
       '@throws {Jam} From `g`: If `n`',
       '@throws {Leak} From `leak`: leaking',
