@@ -6,6 +6,7 @@ import {
   calleeName,
   givesValue,
   isRejecting,
+  lineage,
   nameOf,
   outsideAt,
   withoutCarriers,
@@ -70,12 +71,21 @@ function refusesOwnValues({ lookup }: Tools, fault: TracedFault, origin: ts.Node
   const { trigger, entersPackage, answer } = fault;
   if (!ts.isCallOrNewExpression(origin)) return false;
   if (isHarmless(lookup, origin)) return true;
+  if (entersPackage && isOwnBusiness(fault, origin)) return true;
   if (trigger !== 'input' || READS_DATA.test(calleeName(origin) ?? '') || takesOutsideText(lookup, origin))
     return false;
   // Reading a package finds its checks of options as readily as its failures.
   const isPlain = (answer.errorClass.name === 'Error' || answer.errorClass.primitive) && !answer.code;
   if (entersPackage) return isPlain && !ts.isAwaitExpression(origin.parent);
   return distance >= NEAR && !!outsideAt(lookup, calleeOf(origin))?.platform;
+}
+
+/** What a package throws around inside itself: a value that is no error, or a cancellation that the call cannot ask for. */
+function isOwnBusiness({ answer: { errorClass } }: TracedFault, call: ts.Node): boolean {
+  const isError =
+    errorClass.primitive ||
+    lineage(errorClass).some((each) => each.unknownParent || /Error$|Exception$/.test(each.name));
+  return !isError || (/Abort|Cancel/.test(errorClass.name) && !/signal|cancel|timeout/i.test(call.getText()));
 }
 
 /** Every call on the way is always made, and none with constants, which would pass a check every time or never. */

@@ -4,6 +4,7 @@ import { ts } from 'ts-morph';
 import { constantAt, entryAt, initialValueOf, NOT_CONSTANT, type Lookup } from '../analysis/index.js';
 import { MayFail } from '../knowledge/shorthand.js';
 import { calleeOf, isFunction, walk } from '../syntax/nodes.js';
+import { conditionsAt } from '../syntax/path-conditions.js';
 import { calledName, type CallNode } from './calls.js';
 
 /** They copy their first argument as `structuredClone` does. */
@@ -12,6 +13,7 @@ const OUTSIDE_TEXT =
   /\blocation\.(?:hash|search|pathname)\b|\b(?:searchParams|params)\.get\(|\breq(?:uest)?\.(?:query|params|body|headers|url)\b|\b(?:target|input|field)\.value\b|\bevent\.data\b|\bprompt\(/;
 const ESCAPED = /\b(?:escape\w*|encode\w*)\(/;
 
+const NEEDS_FILE = /^(?:(?:readFile|readdir|stat|unlink)(?:Sync)?|createReadStream)$/;
 const HARMLESS: Record<string, RegExp> = {
   RegExp: ESCAPED,
   querySelector: ESCAPED,
@@ -52,10 +54,23 @@ export function takesOutsideText(lookup: Lookup, call: CallNode): boolean {
   return OUTSIDE_TEXT.test(text) && !ESCAPED.test(text);
 }
 
-/** A pattern whose variable part is escaped, a number that is whole by its making, a constant to store, or a signal to the process itself. */
+/** A file that is seen to exist, a pattern whose variable part is escaped, a number that is whole by its making, a constant to store, or a signal to the process itself. */
 export function isHarmless(lookup: Lookup, call: CallNode): boolean {
   const name = calledName(call);
+  if (NEEDS_FILE.test(name)) return isSeenToExist(call);
   return Object.hasOwn(HARMLESS, name) && HARMLESS[name]!.test(textOfArguments(lookup, call));
+}
+
+/** The file could still go in between, which is too rare for an alarm. */
+function isSeenToExist(call: CallNode): boolean {
+  const file = call.arguments?.[0]?.getText();
+  return conditionsAt(call).some(
+    ({ test, holds }) =>
+      holds &&
+      ts.isCallExpression(test) &&
+      calledName(test) === 'existsSync' &&
+      test.arguments[0]?.getText() === file,
+  );
 }
 
 /** With the constants that they name. */

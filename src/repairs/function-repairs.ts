@@ -14,6 +14,7 @@ import { dottedName, hasBody, isAsync, isGenerator, scopeOf, unwrap } from '../s
 import { after, before, freeName, TODO } from './code-writer.js';
 import {
   callbackFor,
+  catchEdits,
   nextOf,
   parameterAs,
   recipientAt,
@@ -48,7 +49,8 @@ function repairRouteHandler(context: RepairContext, { call, handler, kind }: Sta
     isHere &&
     (kind === 'middleware' ? nextOf(context, declaration) : parameterAs(context, declaration, 3, []));
   if (next) return guarded(context, declaration, next, 'rejects');
-  if (!given || !declaration || !isAsync(declaration)) return NOT_IN_SIGHT;
+  if (!given || !declaration || !isAsync(declaration) || tracer.sources(given).length > 1)
+    return NOT_IN_SIGHT;
   const names = [...(kind === 'errorHandler' ? ['error'] : []), 'req', 'res', 'next'].map((name) =>
     freeName(given, name),
   );
@@ -223,14 +225,16 @@ function guarded(
     (each) => !ts.isAwaitExpression(unwrap(each)) && rejectionsAt(tools, each).length > 0,
   );
   if (channel === 'rejects' && !isAsync(declaration)) {
-    const link = callbackFor(context, recipient, '.catch(', ')');
     const calls = rejecting
       .map(unwrap)
       .filter(ts.isCallExpression)
       .filter((call) => !isSettled(call));
     if (calls.length === 0 || calls.length < rejecting.length)
       return 'The promise that it returns is not made by a call.';
-    return { edits: [...recipient.edits, ...calls.map((call) => writer.chained(call, link))], message };
+    return {
+      edits: [...recipient.edits, ...calls.flatMap((call) => catchEdits(context, call, recipient))],
+      message,
+    };
   }
   const handler = statementsFor(context, recipient);
   if (ts.isBlock(body) && results.length > 0 && tools.lookup.symbols.options.noImplicitReturns)

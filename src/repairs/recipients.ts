@@ -1,14 +1,15 @@
 // Who can take an error from a place in the code: an executor's `reject`, a route's `next`, or nobody.
 
 import { ts } from 'ts-morph';
+import { calledName, type CallNode } from '../audit/calls.js';
 import { stagesIn } from '../audit/findings/unhandled-errors.js';
 import type { Tools } from '../audit/tools.js';
 import { functionIn } from '../analysis/index.js';
 import type { Edit } from '../edits/change.js';
 import { memoizeWeakly } from '../maps.js';
 import { parametersOf } from '../syntax/function-shape.js';
-import { hasBody, passedTo } from '../syntax/nodes.js';
-import { TODO } from './code-writer.js';
+import { calleeOf, hasBody, isAsync, passedTo } from '../syntax/nodes.js';
+import { after, before, TODO } from './code-writer.js';
 import type { RepairContext } from './repair.js';
 
 export interface Recipient {
@@ -100,4 +101,21 @@ export function callbackFor(
   if (recipient.name) return [lead + recipient.name + tail];
   const statements = writer.indented(statementsFor(context, recipient));
   return [`${lead}(error${writer.isTyped ? ': unknown' : ''}) => {`, ...statements, `}${tail}`];
+}
+
+/** Adds `.catch` to a call. One that may also give something else is made a promise first. */
+export function catchEdits(context: RepairContext, call: CallNode, recipient: Recipient): Edit[] {
+  if (alwaysGivesPromise(context.tools, call))
+    return [context.writer.chained(call, callbackFor(context, recipient, '.catch(', ')'))];
+  const link = context.writer.continuing(call.end, callbackFor(context, recipient, ').catch(', ')'));
+  return [before(call, 'Promise.resolve('), after(call, link)];
+}
+
+function alwaysGivesPromise({ lookup: { symbols, types }, tracer }: Tools, call: CallNode): boolean {
+  if (/^(?:then|catch|finally)$/.test(calledName(call)) && types.isUntyped(symbols.typeAt(call))) return true;
+  const type = ts.isOptionalChain(call) ? symbols.typeAt(call).getNonNullableType() : symbols.typeAt(call);
+  if (!types.isUntyped(type))
+    return types.partsOf(type).every((part) => symbols.declarationsIn(part, 'catch').length > 0);
+  const callees = tracer.sources(calleeOf(call)).map(functionIn);
+  return callees.length > 0 && callees.every((callee) => !!callee && isAsync(callee));
 }

@@ -19,7 +19,7 @@ import {
 import { statementsBeside } from '../syntax/path-conditions.js';
 import { after, before } from './code-writer.js';
 import { isSettled } from './function-repairs.js';
-import { callbackFor, recipientAt } from './recipients.js';
+import { callbackFor, catchEdits, recipientAt } from './recipients.js';
 import type { Attempt, RepairContext } from './repair.js';
 
 const NEVER_ENDS = /\bwhile \((?:true|!?this\.\w+)\)|\bfor \(;;\)/;
@@ -44,10 +44,9 @@ export function repairPromise(context: RepairContext, { call, during }: LoosePro
   if (isLastOfThen && passedTo(scope) && calledName(passedTo(scope)!.call) === 'then')
     return leading('return');
   const recipient = recipientAt(context, call, answersRequest(call));
-  const link = callbackFor(context, recipient, isList ? ').catch(' : '.catch(', ')');
   const edits = isList
-    ? [all[0]!, after(call, writer.continuing(call.end, link))]
-    : [writer.chained(call, link)];
+    ? [all[0]!, after(call, writer.continuing(call.end, callbackFor(context, recipient, ').catch(', ')')))]
+    : catchEdits(context, call, recipient);
   return { edits: [...recipient.edits, ...edits], message: `The promise's rejection now ${recipient.fate}.` };
 }
 

@@ -361,6 +361,8 @@ test.each([
   ['a pattern as it comes', 'new RegExp(on)', 'SyntaxError crash'],
   ['a signal to itself', "process.kill(process.pid, 'SIGINT')", ''],
   ['a signal to another', "process.kill(on, 'SIGINT')", 'Error crash'],
+  ['a file that is seen to exist', "if (require('fs').existsSync(on)) require('fs').unlinkSync(on)", ''],
+  ['a file that may not', "require('fs').unlinkSync(on)", 'Error crash'],
   ['a whole number', 'BigInt(on.charCodeAt(0))', ''],
 ])('%s', (_, call, expected) => {
   expect(outcomes({ 'main.js': `export function arm(on) { setTimeout(() => { ${call}; }); }` })).toEqual({

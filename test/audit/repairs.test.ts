@@ -90,6 +90,12 @@ test.each([
     'logged',
   ],
   [
+    'a call that does not always give a promise',
+    'const load = (name) => (name ? read(name) : undefined);\nfunction f(name) {\n  load(name);\n}\nf("");\nf("none");',
+    'crash',
+    'logged',
+  ],
+  [
     'a stream with nobody to tell',
     'function f(name) {\n  fs.createReadStream(name).resume();\n}\nf("none");',
     'crash',

@@ -125,6 +125,6 @@ function ofEmitters(tools: Tools, statement: ts.Node): Defect[] {
         ? `can get ${errors}`
         : `emits ${namesOf(faults).join()} when ${faults[0]!.reasons[0]}`;
     const say = (errors: string): string => `This ${noun} ${how(errors)}, and ${lack}. ${remedy}`;
-    return defect(['unheard-error', call], faults, say, { kind: 'emitter', unheard });
+    return defect(['unheard-error', call], likely(tools, faults), say, { kind: 'emitter', unheard });
   });
 }
