@@ -98,5 +98,7 @@ describe("a package's objects", () => infers([
   ['as may what it is given', "import { make } from 'ice'; const base = { inner: { n: 1 } }; make(base); function f() { base.inner.n = 2; }", 'incomplete'],
   ['which can still be read', "import { make } from 'ice'; const next = make({ n: 1 }); function f() { return next.n; }", 'never'],
   ['are plain if its code shows neither', "import { make, ready } from 'plain'; const it = make({ n: 1 }); function f() { it.n = ready.n; }", 'never'],
+  ['are unknown if it is not installed', "import { ready } from 'gone'; function f() { return void ready.n; }", 'incomplete'],
+  ["unlike those of the build's own modules", "import { ready } from '#config'; function f() { return void ready.n; }", 'never'],
   ['it may merge its arguments', "import { make } from 'plain'; const it = { run() {} }; make(it, { run: jam }); function f() { it.run(); }", 'incomplete'],
 ], { files }));

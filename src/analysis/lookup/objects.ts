@@ -219,7 +219,9 @@ export class Objects {
     const isListed = Object.keys(options.externals).some(
       (name) => packageNameIn(name) === packageNameIn(specifier.text),
     );
-    if (isListed || catalog.lists(packageNameIn(specifier.text))) return false;
+    // `#config` and `virtual:routes` are made by the project's own build.
+    if (isListed || /^[#~$]|^@\/|:/.test(specifier.text) || catalog.lists(packageNameIn(specifier.text)))
+      return false;
     return !options.readDependencies || packages.abilitiesOf(specifier).includes(ability);
   }
 

@@ -214,7 +214,7 @@ function effectsOf(mutation: Mutation, object?: AbstractObject): Trait[] {
       );
     case 'escape': {
       const { origin } = mutation.callee;
-      return origin?.imported
+      return origin?.imported && !(object?.origin?.platform && object.kind !== 'opaque')
         ? [{ site, operations: CHANGES, needs: [origin, 'freezesGiven'], isLate: true }]
         : [];
     }
