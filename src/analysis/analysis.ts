@@ -36,7 +36,7 @@ export class ProjectAnalysis implements Analysis {
   protected readonly solver: Solver;
   protected readonly chains: Chains;
   protected readonly causes: Causes;
-  private readonly hastySolver: Solver;
+  private readonly earlySolver: Solver;
   private readonly declarations = new WeakMap<FunctionSummary, Taggable>();
   protected readonly escapesOf = memoize((declaration: ts.Node) => escapesOf(this.solver, declaration));
   private readonly taggablesIn = memoize((file: ts.SourceFile) => taggablesIn(this.solver.lookup, file));
@@ -45,7 +45,7 @@ export class ProjectAnalysis implements Analysis {
     const lookup = new Lookup(snapshot, options, cache);
     lookup.packages.scout = () => scoutPackageCalls(lookup, snapshot.sources);
     this.solver = new Solver(lookup, RULES);
-    this.hastySolver = new Solver(lookup, RULES, true);
+    this.earlySolver = new Solver(lookup, RULES, true);
     this.chains = new Chains(this.solver);
     this.causes = new Causes(this.solver);
   }
@@ -131,12 +131,12 @@ export class ProjectAnalysis implements Analysis {
   }
 
   mayThrow(node: ts.Node): boolean {
-    // The tags come next and need the full answers, so haste would be work done twice.
+    // The tags come next and need the full answers, so stopping early would be work done twice.
     return this.hasAnswers(this.solver, node, EVALUATION);
   }
 
   mayReject(expression: ts.Expression): boolean {
-    return [this.hastySolver, this.solver].some((solver) => this.hasAnswers(solver, expression, REJECTION));
+    return [this.earlySolver, this.solver].some((solver) => this.hasAnswers(solver, expression, REJECTION));
   }
 
   rejectionsOf(expression: ts.Expression): Rejections {

@@ -28,7 +28,7 @@ export {
   type Outside,
   type Value,
 } from './model/values.js';
-export { mayChangeSearches, premisesOf, stillHold, type Edits, type Premises } from './premises.js';
+export { mayChangeSearches, assumptionsOf, stillHold, type Edits, type Assumptions } from './assumptions.js';
 export {
   errorNames,
   escapesFrom,

@@ -1,7 +1,13 @@
 // Joins the analysis and the audit, which builds on it.
 
 import type { ts } from 'ts-morph';
-import { premisesOf, ProjectAnalysis, type Edits, type Premises, type Taggable } from '../analysis/index.js';
+import {
+  assumptionsOf,
+  ProjectAnalysis,
+  type Edits,
+  type Assumptions,
+  type Taggable,
+} from '../analysis/index.js';
 import { EntryFinder } from '../audit/audit.js';
 import type { AuditEntry } from '../audit/entry.js';
 import { brokenContracts, defectsIn, findingOf } from '../audit/findings/findings.js';
@@ -38,8 +44,8 @@ export class AuditedAnalysis extends ProjectAnalysis {
   }
 
   /** What a cache must watch besides the code that names lead to. */
-  premises(edits?: Edits): Premises {
-    return premisesOf(this.solver.lookup, this.snapshot, this.tools.tracer.namesSought, edits);
+  assumptions(edits?: Edits): Assumptions {
+    return assumptionsOf(this.solver.lookup, this.snapshot, this.tools.tracer.namesSought, edits);
   }
 
   protected override furtherFindingsIn(statement: ts.Statement, taggables: readonly Taggable[]): Finding[] {

@@ -154,14 +154,16 @@ export class Dispatch {
 
   private inheritedSites(holder: ts.Node, name: string): ts.Node[] {
     const { hierarchy } = this;
-    return [holder, ...hierarchy.subtypesOf(holder), ...hierarchy.standInsFor(holder)].flatMap((subtype) => {
-      if (isFunction(subtype)) return hierarchy.lookUp(subtype, name);
-      if (!ts.isClassLike(subtype)) return [];
-      return [
-        ...hierarchy.lookUp(subtype, name),
-        ...subtype.members.filter((each) => isStatic(each) && declaredName(each) === name),
-      ];
-    });
+    return [holder, ...hierarchy.subtypesOf(holder), ...hierarchy.substitutesFor(holder)].flatMap(
+      (subtype) => {
+        if (isFunction(subtype)) return hierarchy.lookUp(subtype, name);
+        if (!ts.isClassLike(subtype)) return [];
+        return [
+          ...hierarchy.lookUp(subtype, name),
+          ...subtype.members.filter((each) => isStatic(each) && declaredName(each) === name),
+        ];
+      },
+    );
   }
 
   private writesTo(write: ts.Node, declaration: ts.Node): boolean {

@@ -10,7 +10,7 @@ import type { Symbols } from './symbols.js';
 import { dottedName, isAccess, isStatic, outermost, passedTo } from '../../syntax/nodes.js';
 import { prototypeOwner, type WriteIndex } from './write-index.js';
 import type { Lookup } from './lookup.js';
-import { classesStoodInFor } from './stand-ins.js';
+import { classesSubstitutedBy } from './substitutes.js';
 
 /** Which class, constructor function, interface or literal holds a member, and what extends what. */
 export class Hierarchy {
@@ -111,17 +111,17 @@ export class Hierarchy {
   );
 
   /** Unrelated classes whose instances are used for those of this one. */
-  standInsFor(holder: ts.Node): readonly ts.Node[] {
+  substitutesFor(holder: ts.Node): readonly ts.Node[] {
     const subtypes = this.subtypesOf(holder);
-    return (this.standIns.get(holder) ?? []).filter((each) => !subtypes.has(each));
+    return (this.substitutes.get(holder) ?? []).filter((each) => !subtypes.has(each));
   }
 
-  allStandIns(): ReadonlyMap<ts.Node, readonly ts.Node[]> {
+  allSubstitutes(): ReadonlyMap<ts.Node, readonly ts.Node[]> {
     this.directSubtypes();
-    return this.standIns;
+    return this.substitutes;
   }
 
-  private readonly standIns = new Map<ts.Node, ts.Node[]>();
+  private readonly substitutes = new Map<ts.Node, ts.Node[]>();
 
   private readonly directSubtypes = once(() => {
     const subtypes = new Map<ts.Node, ts.Node[]>();
@@ -129,8 +129,8 @@ export class Hierarchy {
       const references = subtype.heritageClauses?.flatMap(({ types }) => [...types]) ?? [];
       for (const base of references.flatMap((reference) => this.basesAt(reference)))
         addTo(subtypes, base, subtype);
-      for (const base of ts.isClassLike(subtype) ? classesStoodInFor(this.lookup, subtype) : [])
-        addTo(this.standIns, base, subtype);
+      for (const base of ts.isClassLike(subtype) ? classesSubstitutedBy(this.lookup, subtype) : [])
+        addTo(this.substitutes, base, subtype);
     }
     for (const [subtype, expression] of this.classes.prototypeBases()) {
       const base = this.classes.declarationAt(expression);

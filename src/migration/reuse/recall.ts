@@ -45,10 +45,10 @@ export class Recall {
     const oldTexts = new Map(changed.map(([name, text]) => [absolute(this.root, name), text]));
     const fragments = old?.signature === state.signature && fragmentsAffectedByEdits(oldTexts, snapshot);
     const edits = fragments
-      ? { earlier: old.premises, affected: [...fragments].map(({ node }) => node) }
+      ? { earlier: old.assumptions, affected: [...fragments].map(({ node }) => node) }
       : undefined;
-    this.memory = { ...state, premises: context.analysis.premises(edits), results: {} };
-    if (!fragments || !edits || !stillHold(edits.earlier, this.memory.premises)) return;
+    this.memory = { ...state, assumptions: context.analysis.assumptions(edits), results: {} };
+    if (!fragments || !edits || !stillHold(edits.earlier, this.memory.assumptions)) return;
     this.earlier = old.results;
     this.searchesHold = !mayChangeSearches(edits);
     this.citedLines = new CitedLines(oldTexts, snapshot.sources);

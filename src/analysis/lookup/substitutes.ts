@@ -21,7 +21,7 @@ import { callOf } from './uses.js';
 const MAX_COMPARED = 100;
 
 /** The classes in whose place an instance of `made` is seen being put. */
-export function classesStoodInFor(lookup: Lookup, made: ts.ClassLikeDeclaration): ts.Node[] {
+export function classesSubstitutedBy(lookup: Lookup, made: ts.ClassLikeDeclaration): ts.Node[] {
   const mixedInto = basesOfMixin(lookup, made);
   if (mixedInto.length > 0) return mixedInto;
   const name = declaredName(made);

@@ -5,11 +5,11 @@ import { memoize, memoizeWeakly } from '../maps.js';
 import type { Snapshot } from '../project/snapshot.js';
 import { importsIn } from '../syntax/internals.js';
 import type { Lookup } from './lookup/lookup.js';
-import { isTypedAsLookalike } from './lookup/stand-ins.js';
+import { isTypedAsLookalike } from './lookup/substitutes.js';
 import { accessedName, assignmentTo, declaredName, isAccess, outermost, walk } from '../syntax/nodes.js';
 import { objectFactsOf, placeKeyOf, placesRunUnnamed } from './object-facts.js';
 
-export interface Premises {
+export interface Assumptions {
   /** Whether the project uses each word that a rule has asked about, such as `$derived`. It grows as rules ask. */
   words: Readonly<Record<string, boolean>>;
   /** The names whose calls the findings have sought in the whole project. It grows as they seek. */
@@ -24,19 +24,19 @@ export interface Premises {
   areObjectsAffected?: boolean;
 }
 
-/** The premises of an earlier run, and all the code, old or new, that the edits since can have affected. */
+/** The assumptions of an earlier run, and all the code, old or new, that the edits since can have affected. */
 export interface Edits {
-  earlier: Premises;
+  earlier: Assumptions;
   affected: readonly ts.Node[];
 }
 
 /** Given edits, it asks about the same words as then, and spares the checker where it can. */
-export function premisesOf(
+export function assumptionsOf(
   lookup: Lookup,
   { sources }: Snapshot,
   sought: Record<string, true>,
   edits?: Edits,
-): Premises {
+): Assumptions {
   const { index } = lookup;
   Object.keys(edits?.earlier.words ?? {}).forEach(index.mentions);
   const graph = lookup.objects.graph(false);
@@ -73,7 +73,7 @@ const packagesOf = memoizeWeakly(({ doubles }: Lookup) =>
   }),
 );
 
-export function stillHold(earlier: Premises, now: Premises): boolean {
+export function stillHold(earlier: Assumptions, now: Assumptions): boolean {
   return (
     !now.areObjectsAffected &&
     earlier.packages === now.packages &&
@@ -98,8 +98,10 @@ export function mayChangeSearches({ earlier, affected }: Edits): boolean {
 
 function relationsIn({ hierarchy, provenances }: Lookup): string {
   const nameOf = (node: ts.Node): string => declaredName(node) ?? '';
-  const standIns = [...hierarchy.allStandIns()].map(([base, heirs]) => [base, ...heirs].map(nameOf));
-  return JSON.stringify([standIns, [...provenances.assigned()]]);
+  const substitutes = [...hierarchy.allSubstitutes()].map(([base, subtypes]) =>
+    [base, ...subtypes].map(nameOf),
+  );
+  return JSON.stringify([substitutes, [...provenances.assigned()]]);
 }
 
 /** `use(new Memory())`, `(memory: Memory) => use(memory)`, `class extends Base {}`, `client.hook = …` and `Object.assign(client, …)` */
