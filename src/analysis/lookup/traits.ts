@@ -140,6 +140,8 @@ function ownTraitsOf(object: AbstractObject): Trait[] {
   if (object.className === 'Symbol') refuses('convert', 'a symbol is not converted to text', 'description');
   if (object.hasNoPrototype && !found.some(({ operations }) => operations.includes('convert')))
     refuses('convert', 'the object has no prototype');
+  if (object.kind === 'module' && ts.isSourceFile(node!) && ts.isExternalModule(node))
+    refuses('set', "a module's exports are read-only");
   if (object.className === 'TypedArray') refuses('freeze', 'a typed array cannot be frozen');
   if (object.className === 'Array') refuses('deleteProperty', 'the property cannot be deleted', 'length');
   if (object.kind === 'function')

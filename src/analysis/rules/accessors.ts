@@ -15,9 +15,9 @@ import {
   askOutsideAccess,
   mayBeOutsideAccessor,
 } from './outside-accessors.js';
-import { isPattern } from './patterns.js';
 import { BUILTINS } from '../../knowledge/builtins/table.js';
 import { askKey, askOperation } from './operations.js';
+import { isWritten } from '../../syntax/internals.js';
 
 const { SyntaxKind } = ts;
 
@@ -90,18 +90,10 @@ function isOwnKey(
 
 /** `a.name` reads, `a.name = 1` and `[a.name] = list` write, `a.name += 1` and `a.name++` do both. */
 function accessKinds(access: ts.Node): Kind[] {
-  const whole = outermost(access);
-  const { parent } = whole;
-  if (ts.isBinaryExpression(parent)) {
-    const operator = parent.operatorToken.kind;
-    const assigns = operator >= SyntaxKind.FirstAssignment && operator <= SyntaxKind.LastAssignment;
-    if (parent.left !== whole || !assigns) return ['get'];
-    return operator === SyntaxKind.EqualsToken ? ['set'] : ['get', 'set'];
-  }
-  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) {
-    const counts =
-      parent.operator === SyntaxKind.PlusPlusToken || parent.operator === SyntaxKind.MinusMinusToken;
-    return counts ? ['get', 'set'] : ['get'];
-  }
-  return isPattern(ts.isPropertyAssignment(parent) ? parent.parent : parent) ? ['set'] : ['get'];
+  if (!isWritten(access)) return ['get'];
+  const { parent } = outermost(access);
+  const isUpdate = ts.isBinaryExpression(parent)
+    ? parent.operatorToken.kind !== SyntaxKind.EqualsToken
+    : ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent);
+  return isUpdate ? ['get', 'set'] : ['set'];
 }

@@ -25,6 +25,7 @@ import { askPromiseMethod } from './promises.js';
 import { askDecorated } from './decorators.js';
 import { askReplacements } from './mutations.js';
 import { functionOf, isMember, siteOf } from '../lookup/sites.js';
+import { askOperation } from './operations.js';
 
 /** A function as a value, and what calling it does. */
 export function askFunction(flow: Flow, node: ts.FunctionLikeDeclaration, asked: Path): void {
@@ -93,6 +94,7 @@ function askAsync(flow: Flow, node: ts.FunctionLikeDeclaration, path: Path): voi
   if (!isRejection(path)) return askReturned(flow, node, path);
   askRun(flow, node);
   flow.guarded(SETTLED, () => askReturned(flow, node, path));
+  for (const returned of returnedExpressions(node)) askOperation(flow, returned, 'await');
 }
 
 /** A generator's body runs as it is iterated, not when it is called. */

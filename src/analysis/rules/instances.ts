@@ -54,5 +54,10 @@ function askMethodOf(flow: Flow, className: string, [step, ...rest]: Path, exten
     .map((holder) => platformValue(`${holder}#${name}`))
     .find(hasRule);
   if (method) flow.ask(method, rest);
-  else if (extensible) flow.ask(OPAQUE, [step!, ...rest]);
+  // A method that the table lacks is unknown. One that a primitive lacks is not what runs.
+  else if (
+    extensible ||
+    [String, Number, Boolean, BigInt].some((each) => each.name === className && name in each.prototype)
+  )
+    flow.ask(OPAQUE, [step!, ...rest]);
 }
