@@ -55,7 +55,7 @@ export function timeProject(copy, runs, wanted) {
   copy.restore();
   tool([...write, '--unsafe']);
   const { functions } = JSON.parse(node(toolPath, 'analyze', '--format', 'json'));
-  const files = [...new Set(functions.map(({ file }) => path.join(cwd, file)))];
+  const files = [...new Set(functions.map(({ file }) => path.join(cwd, file)))].filter(copy.isOriginal);
   if (Object.values(CHECK_ROWS).some(wanted)) {
     tool(['--check']);
     const adding = (row, file) =>

@@ -15,6 +15,7 @@ export function workingCopy(original, folder) {
   return {
     folder,
     clearCache,
+    isOriginal: (file) => originals.has(file),
     restore() {
       for (const file of sourcesIn(folder)) if (!originals.has(file)) fs.rmSync(file);
       for (const [file, bytes] of originals) fs.writeFileSync(file, bytes);
