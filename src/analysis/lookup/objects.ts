@@ -2,7 +2,7 @@
 // The points-to graph says which objects it can be. Where that has lost track, static types stand in.
 
 import { ts } from 'ts-morph';
-import { memoize, once } from '../../maps.js';
+import { memoize, memoizeWeakly, once } from '../../maps.js';
 import { ownerOf, ownNodes, parametersOf } from '../../syntax/function-shape.js';
 import { literalKey, unwrap } from '../../syntax/nodes.js';
 import type { Outside } from '../model/values.js';
@@ -33,6 +33,21 @@ interface Suspect {
   /** Absent for a mutation of an object that is lost. */
   object?: AbstractObject;
 }
+
+/** Most suspects are accessors, which matter only to an operation that touches their name. */
+function suspectsAmong(group: readonly Suspect[], names: TouchedNames): readonly Suspect[] {
+  const { areNamed, byNames } = indexOfGroup(group);
+  const touched = areNamed ? names() : undefined;
+  return touched ? byNames(JSON.stringify(touched)) : group;
+}
+
+const indexOfGroup = memoizeWeakly((group: readonly Suspect[]) => ({
+  areNamed: group.some(({ trait }) => trait.name !== undefined),
+  byNames: memoize((key: string) => {
+    const touched = new Set<string>(JSON.parse(key));
+    return group.filter(({ trait }) => trait.name === undefined || touched.has(trait.name));
+  }),
+}));
 
 export class Objects {
   constructor(
@@ -118,7 +133,7 @@ export class Objects {
       (!isClosed || objects.some(({ isLost }) => isLost)) && mutated,
       isFromOutside && instances,
     ])
-      for (const candidate of group || [])
+      for (const candidate of group ? suspectsAmong(group, names) : [])
         if (!objects.includes(candidate.object!)) consider(candidate, false);
     return found;
   }
