@@ -128,9 +128,10 @@ export function repairCallback(
   const awaited = reactions.throws === 'returned' && awaitedAll(context, site);
   if (awaited) return awaited;
   const [declaration, other] = tools.tracer.sources(callback).map(functionIn);
-  const recipientFor = (inner: ts.FunctionLikeDeclaration): Recipient =>
-    (next !== undefined && parameterAs(context, inner, next, ['socket', 'next'])) ||
-    recipientAt(context, inner, answersRequest(inner));
+  const recipientFor = (inner: ts.FunctionLikeDeclaration): Recipient => {
+    const own = next !== undefined && parameterAs(context, inner, next, ['socket', 'next']);
+    return own ? { ...own, needsError: true } : recipientAt(context, inner, answersRequest(inner));
+  };
   if (hasBody(callback))
     return guarded(context, callback, recipientFor(callback), channel, handed.kind === 'hook');
   if (!declaration || other) return NOT_IN_SIGHT;
@@ -204,7 +205,7 @@ function forwarded(
   const text = writer.continuing(callback.getStart(), [`(${list}) => {`, ...writer.indented(body), '}']);
   return {
     edits: [...recipient.edits, { start: callback.getStart(), end: callback.end, text }],
-    message: `The callback's error now ${recipient.fate}.`,
+    message: `The callback's error ${recipient.fate}.`,
   };
 }
 
@@ -219,7 +220,7 @@ function guarded(
   const { tools, writer } = context;
   const body = declaration.body!;
   if (isGenerator(declaration) || isGuarded(body)) return 'The handler that it has can itself fail.';
-  const message = `The function's error now ${recipient.fate}.`;
+  const message = `The function's error ${recipient.fate}.`;
   const results = returnedExpressions(declaration);
   const rejecting = results.filter(
     (each) => !ts.isAwaitExpression(unwrap(each)) && rejectionsAt(tools, each).length > 0,
@@ -266,5 +267,7 @@ function isGuarded(body: ts.Node): boolean {
   const [only, other] = ts.isBlock(body) ? body.statements : [];
   const handler =
     only && !other && ts.isTryStatement(only) && !only.finallyBlock ? only.catchClause?.block : undefined;
-  return !!handler && /^\{\s*(?:\w+\(error\)|\/\/ TODO\(throws-migrate\))/.test(handler.getText());
+  return (
+    !!handler && /^\{\s*(?:\w+\(error(?: as Error)?\)|\/\/ TODO\(throws-migrate\))/.test(handler.getText())
+  );
 }

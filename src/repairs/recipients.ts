@@ -17,11 +17,13 @@ export interface Recipient {
   name?: string;
   /** They add the parameter. */
   edits: Edit[];
-  /** Completes "The error now …". */
+  /** Completes "The error …". */
   fate: string;
+  /** Its parameter is typed `Error`, which a caught value is not. */
+  needsError?: boolean;
 }
 
-const LOG: Recipient = { edits: [], fate: `is logged, with a ${TODO}` };
+const LOG: Recipient = { edits: [], fate: `is now logged, with a ${TODO}` };
 const ROUTE_PARAMETERS = ['req', 'res', 'next'];
 
 const routeHandlersOf = memoizeWeakly(
@@ -80,13 +82,14 @@ export function parameterAs(
   type?: string,
 ): Recipient | undefined {
   const parameter = writer.parameter(declaration, index, names, type);
-  return parameter && { ...parameter, fate: `goes to \`${parameter.name}\`` };
+  return parameter && { ...parameter, fate: `now goes to \`${parameter.name}\`` };
 }
 
 /** The statements of a `catch`. */
-export function statementsFor({ writer }: RepairContext, { name }: Recipient): string[] {
+export function statementsFor({ writer }: RepairContext, { name, needsError }: Recipient): string[] {
+  const caught = needsError && writer.isTyped ? 'error as Error' : 'error';
   return name
-    ? [writer.statement(`${name}(error)`)]
+    ? [writer.statement(`${name}(${caught})`)]
     : [`// ${TODO}: handle this error.`, writer.statement('console.error(error)')];
 }
 

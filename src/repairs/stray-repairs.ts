@@ -47,7 +47,7 @@ export function repairPromise(context: RepairContext, { call, during }: LoosePro
   const edits = isList
     ? [all[0]!, after(call, writer.continuing(call.end, callbackFor(context, recipient, ').catch(', ')')))]
     : catchEdits(context, call, recipient);
-  return { edits: [...recipient.edits, ...edits], message: `The promise's rejection now ${recipient.fate}.` };
+  return { edits: [...recipient.edits, ...edits], message: `The promise's rejection ${recipient.fate}.` };
 }
 
 /** A loop that runs for good, or work that starts once the request is answered. */
@@ -71,7 +71,7 @@ export function repairEmitter(context: RepairContext, { call, emitter, noun }: U
     call,
     !/pool|client|connection/.test(noun) && answersRequest(statement.parent),
   );
-  const message = `The ${noun}'s error now ${recipient.fate}.`;
+  const message = `The ${noun}'s error ${recipient.fate}.`;
   const listener = (object: string, tail = ''): string[] =>
     callbackFor(context, recipient, `${object}.on(${writer.quoted('error')}, `, `)${tail}`);
   const asStatement = (object: string): string[] => listener(object, writer.style.semicolon);

@@ -224,3 +224,16 @@ test.each([
   // eslint-disable-next-line no-control-regex -- the codes that set a colour
   expect(terminal.output()).not.toMatch(/\u001b\[[39]\dm/);
 });
+
+test("reviews the audit's repairs, and remembers a rejection", async () => {
+  const drops = (name: string) =>
+    `export async function ${name}() {\n  Promise.reject(new RangeError());\n}\n`;
+  const { root, read } = project(drops('one') + drops('two'));
+  const terminal = openTerminal(root, ['audit', '-i']);
+  expect(await terminal.waitFor('floating-rejection 1/2', HINTS)).toContain('await Promise.reject');
+  await terminal.press('y', '2/2');
+  expect(await terminal.finish('n')).toBe(0);
+  expect(terminal.output()).toContain('Applied 1 repair');
+  expect(runWithoutTerminal(root, 'audit', '--write', '--unsafe').stdout).toContain('1 repair is rejected');
+  expect(read().match(/await/g)).toHaveLength(1);
+});
