@@ -63,6 +63,20 @@ test('outside families are folded first, and own throws never', () => {
   expect(typesIn(code)).toMatchObject({ mixed: 'A B Error', own: 'A B C D E', caller: 'Base' });
 });
 
+test('beside a fold into Error, a distant outside class gets no tag of its own', () => {
+  const dependency = {
+    'node_modules/dep/package.json': '{ "name": "dep", "version": "1.0.0" }',
+    'node_modules/dep/index.js':
+      "class DepError extends Error {} exports.DepError = DepError; exports.run = (text) => { if (text.length > 9) throw new DepError('Too long'); };",
+  };
+  const parses = 'JSON.parse(text); new URL(text); decodeURI(text); atob(text);';
+  const code = `import { run } from 'dep';
+    function a(text) { run(text); } function b(text) { a(text); } function c(text) { b(text); }
+    export function near(text) { a(text); ${parses} }
+    export function far(text) { c(text); ${parses} }`;
+  expect(typesIn(code, {}, dependency, 'main.js')).toMatchObject({ near: 'DepError Error', far: 'Error' });
+});
+
 test('a folded family does not hide a throw that is added to the function', () => {
   const code = `class Base extends Error {} class A extends Base {} class B extends Base {}
     function g(n: number) { ${throwing('A')} }

@@ -41,6 +41,8 @@ interface Unfinished {
 
 type Progress = Pick<Unfinished, 'errorClass' | 'isMade' | 'isThrown' | 'templates'>;
 
+const SAYS_NOTHING = /^(?:n\/a|(?:unknown )?error|oops|todo)$/i;
+
 export class OwnCauses {
   constructor(private readonly lookup: Lookup) {}
 
@@ -124,7 +126,10 @@ export class OwnCauses {
       const key = `${errorClass.id} ${site && nodeId(site)} ${isMade} ${isThrown} ${parts.join()}`;
       return {
         trigger: ownTrigger(lookup, errorClass, message, site),
-        reason: message ?? this.reasonWithoutMessage(errorClass, [caller, site]),
+        reason:
+          message && !SAYS_NOTHING.test(message)
+            ? message
+            : this.reasonWithoutMessage(errorClass, [caller, site]),
         isOwn: true,
         site,
         rank: place ? `${rankAt(place)} ${position}` : '',

@@ -9,8 +9,6 @@ import type { TracedError } from './traced-errors.js';
 
 const MAX_SOURCES = 3;
 const MAX_CODES = 3;
-/** A shorter message, such as `n/a`, is quoted last. */
-const MIN_REASON = 4;
 /** What fits on a line. One reason is quoted however long it is. A function's own get more, being its contract. */
 const ROOM = 72;
 const OWN_ROOM = 200;
@@ -86,7 +84,7 @@ export function reasonsAt(errors: readonly TracedError[], counts: (place: Origin
   const areMany = new Set(all.map(({ cause }) => cause.reason)).size > MAX_COUNT;
   const rankOf = ({ cause: { trigger, isRare, isOwn, reason } }: ReachedCause): number =>
     8 * Number(trigger === 'misuse' || !!isRare) +
-    4 * Number(!reason || reason.length < MIN_REASON || reason.startsWith('If `')) +
+    4 * Number(!reason || reason.startsWith('If `')) +
     (areMany ? 2 * Number(trigger !== 'surroundings') + Number(!isOwn) : 0);
   for (const each of all) each.rank = rankOf(each);
   all.sort((a, b) => a.rank - b.rank || a.distance - b.distance || a.at - b.at || byNearness(a, b));

@@ -1,13 +1,21 @@
-import { type ErrorClass, type EscapingError, type FunctionReport } from '../../../src/analysis/index.js';
+import {
+  descendsFrom,
+  type ErrorClass,
+  type EscapingError,
+  type FunctionReport,
+} from '../../../src/analysis/index.js';
 import { listOf } from '../../../src/edits/escape.js';
 import type { FactContext } from '../../../src/edits/transform.js';
 import { groupBy, memoize } from '../../../src/maps.js';
 import { namesAClass, type DocTag } from '../../../src/syntax/doc-tags.js';
 import { describeErrors, printDescription } from './descriptions.js';
-import { fold, isNoError, isPlatformError, MAX_TAGS, nearestImportable } from './folding.js';
+import { fold, isNoError, isOutside, isPlatformError, MAX_TAGS, nearestImportable } from './folding.js';
 import { tagFor, type NewTag } from './new-tag.js';
 import { isThrownHere, traceForTags, type TracedError } from './traced-errors.js';
 import { nameForTag } from './type-names.js';
+
+/** In functions on the way. */
+const FAR = 3;
 
 /** Stands for several kinds of thrown value that are no errors. */
 const ANY_VALUE: ErrorClass = { id: -1, name: 'unknown', primitive: true, unknownParent: false };
@@ -44,6 +52,7 @@ export function errorTags(
     isBrief && new Set(classes).size >= room ? room - reserved() : room,
     options,
   );
+  if (isBrief) foldDistant(folded, classes, uncovered);
 
   const tagged = uncovered.map((error, at) => {
     const { shown, type } = nameForTag(folded.get(classes[at]!)!, report.declaration, context);
@@ -77,6 +86,23 @@ export function errorTags(
       const description = namesClasses ? `${described.slice(0, -1)}: ${listOf(members, 'or')}` : described;
       return { tag, type, qualified, description };
     });
+}
+
+/** Where a list has been folded into `Error`, an outside class from far away is worth no tag beside that. */
+function foldDistant(
+  folded: Map<ErrorClass, ErrorClass>,
+  classes: readonly ErrorClass[],
+  errors: readonly TracedError[],
+): void {
+  const base = [...folded].find(([errorClass, shown]) => shown !== errorClass && shown.name === 'Error')?.[1];
+  const isNear = ({ places }: TracedError): boolean =>
+    places.some(({ causes }) => causes.some(({ distance }) => distance < FAR));
+  const near = new Set(
+    classes.filter((_, at) => isNear(errors[at]!)).map((errorClass) => folded.get(errorClass)),
+  );
+  for (const [errorClass, shown] of folded)
+    if (base && isOutside(shown) && !near.has(shown) && descendsFrom(shown, base))
+      folded.set(errorClass, base);
 }
 
 /** A reader wants the function's own errors first, and the platform's errors from calls last. */

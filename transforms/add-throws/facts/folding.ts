@@ -64,7 +64,7 @@ function familyOfError(shown: readonly ErrorClass[]): ErrorFamily | undefined {
   return members.length > 1 ? { base: lineage(members[0]!).at(-1)!, members } : undefined;
 }
 
-const isOutside = (errorClass: ErrorClass): boolean => !errorClass.declaration || !!errorClass.package;
+export const isOutside = (errorClass: ErrorClass): boolean => !errorClass.declaration || !!errorClass.package;
 
 export const isPlatformError = (errorClass: ErrorClass): boolean =>
   !errorClass.declaration && lineage(errorClass).at(-1)?.name === 'Error';
