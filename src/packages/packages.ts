@@ -4,7 +4,7 @@ import { ts } from 'ts-morph';
 import { pathOnDisk } from '../files/paths.js';
 import { memoize, once } from '../maps.js';
 import type { Snapshot } from '../project/snapshot.js';
-import { coarsened } from './coarse-moves.js';
+import { widened } from './widening.js';
 import { createResolver, type LoadedBy } from './files.js';
 import { ENTRY_STEPS } from './limits.js';
 import type { Question, ShippedReport } from './question.js';
@@ -90,19 +90,19 @@ export class Packages {
   );
 
   /** Undefined if the package cannot be read, or does not have what the question asks for. */
-  ask({ entry, moves }: Question): ShippedReport | undefined {
-    const coarse = coarsened(moves);
-    const isHasty = JSON.stringify(coarse) !== JSON.stringify(moves);
-    if (this.isScouting) return this.sendAhead({ entry, moves, isHasty });
-    const report = this.reportOn({ entry, moves, isHasty });
-    return report?.isGivenUp ? this.reportOn({ entry, moves: coarse, isHasty: false }) : report;
+  ask({ entry, accessPath }: Question): ShippedReport | undefined {
+    const wide = widened(accessPath);
+    const isTentative = JSON.stringify(wide) !== JSON.stringify(accessPath);
+    if (this.isScouting) return this.sendAhead({ entry, accessPath, isTentative });
+    const report = this.reportOn({ entry, accessPath, isTentative });
+    return report?.isGivenUp ? this.reportOn({ entry, accessPath: wide, isTentative: false }) : report;
   }
 
-  private reportOn({ entry, moves, isHasty }: Question): ShippedReport | undefined {
-    const question = JSON.stringify([moves, isHasty]);
+  private reportOn({ entry, accessPath, isTentative }: Question): ShippedReport | undefined {
+    const question = JSON.stringify([accessPath, isTentative]);
     const answered = this.answeredFor(entry);
     if (!answered.reports.has(question)) {
-      const work = (): WorkedOut => this.workOut({ entry, moves, isHasty });
+      const work = (): WorkedOut => this.workOut({ entry, accessPath, isTentative });
       // A cached report counts too, so that a warm run stops where a fresh one does.
       const report = answered.steps < ENTRY_STEPS ? this.stored.reportFor(entry, question, work) : undefined;
       answered.reports.set(question, report);
@@ -134,8 +134,8 @@ export class Packages {
   }
 
   private sendAhead(question: Question): ShippedReport {
-    const { entry, moves, isHasty } = question;
-    if (!this.stored.has(entry, JSON.stringify([moves, isHasty]))) this.readAhead?.send(question);
+    const { entry, accessPath, isTentative } = question;
+    if (!this.stored.has(entry, JSON.stringify([accessPath, isTentative]))) this.readAhead?.send(question);
     return { throws: [], rejects: [], gives: [], isWorthFollowing: false, steps: 0 };
   }
 }

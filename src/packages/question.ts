@@ -3,29 +3,29 @@
 import type { Cause } from '../knowledge/failure.js';
 
 /** What is known of an argument. `ref` numbers a value of the project's, so that a report can point back at it. */
-export type Seed =
+export type ValueShape =
   | { is: 'constant'; value?: string | number | boolean | null }
   /** `data` holds no function and no instance of a class, however deep. */
   | { is: 'string' | 'number' | 'bigint' | 'symbol' | 'data' | 'unknown' }
   | { is: 'function' | 'promise'; ref: number }
-  | { is: 'array'; items: Seeds[]; more?: Seeds }
+  | { is: 'array'; items: ShapeUnion[]; more?: ShapeUnion }
   /** Without `others` it is a literal, which has these members and no more. */
-  | { is: 'object'; members: [string, Seeds][]; others?: 'data' | 'unknown'; ref?: number }
+  | { is: 'object'; members: [string, ShapeUnion][]; others?: 'data' | 'unknown'; ref?: number }
   /** An instance of a platform class, such as `Date`. */
   | { is: 'instance'; of: string }
   /** Something that the same module made, as the `string()` of `object({ name: string() })`. */
-  | { is: 'made'; moves: Move[] };
+  | { is: 'made'; accessPath: AccessStep[] };
 
 /** Any one of these. */
-export type Seeds = Seed[];
+export type ShapeUnion = ValueShape[];
 
 /** Among the names that the project assigns: any setting, under a key that is not known. */
 export const ANY_NAME = '*';
 
-export type Move =
+export type AccessStep =
   | { to: 'get'; name: string }
-  | { to: 'set'; name: string; items: Seeds[]; more?: Seeds }
-  | { to: 'call' | 'construct'; items: Seeds[]; more?: Seeds }
+  | { to: 'set'; name: string; items: ShapeUnion[]; more?: ShapeUnion }
+  | { to: 'call' | 'construct'; items: ShapeUnion[]; more?: ShapeUnion }
   | { to: 'await' | 'iterate' | 'element' }
   /** The value has been kept somewhere, so other calls may have changed it. */
   | { to: 'wait' }
@@ -38,12 +38,12 @@ export type Move =
   /** Any instance of a class. */
   | { to: 'instance' };
 
-/** Load the module in `entry`, and make these moves from its exports. */
+/** Load the module in `entry`, and make these steps from its exports. */
 export interface Question {
   entry: string;
-  moves: Move[];
-  /** Give up as soon as a move proves costly. */
-  isHasty?: boolean;
+  accessPath: AccessStep[];
+  /** Give up as soon as a step proves costly. */
+  isTentative?: boolean;
 }
 
 /** One line of a chain inside a package. `file` is relative to the folder of the entry. */
@@ -75,7 +75,7 @@ export type ShippedFailure =
   | { is: 'unknown'; chain: ShippedStep[] };
 
 export interface ShippedReport {
-  /** What the last move throws. */
+  /** What the last step throws. */
   throws: ShippedFailure[];
   /** What awaiting its result throws. */
   rejects: ShippedFailure[];
@@ -83,7 +83,7 @@ export interface ShippedReport {
   gives: ShippedFailure[];
   /** Its result has methods, or was cheap to work out, so questions about that are worth their cost. */
   isWorthFollowing: boolean;
-  /** The question was hasty, and has not been answered. */
+  /** The question was tentative, and has not been answered. */
   isGivenUp?: true;
   /** The work that it took. */
   steps: number;

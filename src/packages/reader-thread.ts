@@ -2,7 +2,7 @@
 
 import { receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { diskSources } from '../project/disk-sources.js';
-import { coarsened } from './coarse-moves.js';
+import { widened } from './widening.js';
 import { createResolver } from './files.js';
 import type { Question } from './question.js';
 import { PackageReader } from './reader.js';
@@ -53,7 +53,7 @@ port.on('message', (first: ReadRequest) => {
     if (reply.report?.isGivenUp)
       queue.unshift({
         ...request,
-        question: { entry: question.entry, moves: coarsened(question.moves), isHasty: false },
+        question: { entry: question.entry, accessPath: widened(question.accessPath), isTentative: false },
       });
     port.postMessage(reply);
     Atomics.add(replies, 0, 1);

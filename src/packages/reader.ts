@@ -18,9 +18,9 @@ export class PackageReader {
     this.parsed = new ParsedFiles(disk);
   }
 
-  answer({ entry, moves, isHasty }: Question): WorkedOut {
+  answer({ entry, accessPath, isTentative }: Question): WorkedOut {
     const reading = this.readingOf(entry);
-    return { report: reading.answer(moves, isHasty), inputs: reading.files.inputs };
+    return { report: reading.answer(accessPath, isTentative), inputs: reading.files.inputs };
   }
 
   newFiles(): ShippedFiles {

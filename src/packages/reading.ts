@@ -31,7 +31,7 @@ import { getProperty } from './language/properties.js';
 import { setProperty } from './language/property-writes.js';
 import { decorate } from './language/natives/decorators.js';
 import { growAll } from './language/natives/given.js';
-import type { Move, ShippedReport } from './question.js';
+import type { AccessStep, ShippedReport } from './question.js';
 
 export class PackageReading {
   private readonly machine: Machine;
@@ -48,17 +48,17 @@ export class PackageReading {
     this.isLoadLossy = machine.isLossy;
   }
 
-  /** Undefined if the module cannot be read, or has nothing at the end of these moves. */
-  answer(moves: readonly Move[], isHasty = false): ShippedReport | undefined {
+  /** Undefined if the module cannot be read, or has nothing at the end of these steps. */
+  answer(accessPath: readonly AccessStep[], isTentative = false): ShippedReport | undefined {
     const { machine, entry } = this;
-    machine.patience = isHasty ? 'hasty' : 'full';
-    return entry && machine.isolated(() => unlessTooDeep(() => this.report(entry, moves)));
+    machine.patience = isTentative ? 'tentative' : 'full';
+    return entry && machine.isolated(() => unlessTooDeep(() => this.report(entry, accessPath)));
   }
 
-  private report(entry: LoadedModule, moves: readonly Move[]): ShippedReport | undefined {
+  private report(entry: LoadedModule, accessPath: readonly AccessStep[]): ShippedReport | undefined {
     const { machine } = this;
     const since = machine.steps;
-    const { value, thrown } = this.follow(entry, moves);
+    const { value, thrown } = this.follow(entry, accessPath);
     if (value.length + thrown.length === 0 && machine.patience !== 'given up') return undefined;
     const doubt = (): Atoms => (machine.isLossy || this.isLoadLossy ? ANYTHING : NOTHING);
     const throws = join(thrown, doubt());
@@ -73,7 +73,7 @@ export class PackageReading {
     const gives = join(value, doubt());
     // Naming a class reads exports, which may load more modules.
     machine.allow(CALL_STEPS);
-    const checksTypes = value.length === 0 || moves.some(takesAnyType);
+    const checksTypes = value.length === 0 || accessPath.some(takesAnyType);
     const describe = (atoms: Atoms): ShippedReport['throws'] =>
       describeFailures(machine, entry, atoms, checksTypes);
     return {
@@ -85,40 +85,40 @@ export class PackageReading {
     };
   }
 
-  /** The value at the end of the moves, and what the last one throws. */
-  private follow(entry: LoadedModule, moves: readonly Move[]): { value: Atoms; thrown: Atoms } {
+  /** The value at the end of the steps, and what the last one throws. */
+  private follow(entry: LoadedModule, accessPath: readonly AccessStep[]): { value: Atoms; thrown: Atoms } {
     const { machine } = this;
     let [value, self, thrown] = [exportsOf(machine, entry), UNDEFINED, NOTHING];
-    moves.forEach((move, position) => {
+    accessPath.forEach((accessStep, position) => {
       const isDefault =
-        moves.slice(0, position).every(({ to }) => to === 'distrust') &&
-        move.to === 'get' &&
-        move.name === 'default';
+        accessPath.slice(0, position).every(({ to }) => to === 'distrust') &&
+        accessStep.to === 'get' &&
+        accessStep.name === 'default';
       const outcome = machine.attempt(() =>
-        isDefault ? defaultExportOf(machine, entry) : this.make(entry, move, value, self),
+        isDefault ? defaultExportOf(machine, entry) : this.make(entry, accessStep, value, self),
       );
-      [value, self, thrown] = [outcome.result, move.to === 'get' ? value : UNDEFINED, outcome.thrown];
+      [value, self, thrown] = [outcome.result, accessStep.to === 'get' ? value : UNDEFINED, outcome.thrown];
     });
     return { value, thrown };
   }
 
-  private make(entry: LoadedModule, move: Move, value: Atoms, self: Atoms): Atoms {
+  private make(entry: LoadedModule, accessStep: AccessStep, value: Atoms, self: Atoms): Atoms {
     const { machine } = this;
     machine.allow(CALL_STEPS);
-    switch (move.to) {
+    switch (accessStep.to) {
       case 'get':
-        return getProperty(machine, value, move.name.replace(/^@/, '\0'));
+        return getProperty(machine, value, accessStep.name.replace(/^@/, '\0'));
       case 'set':
-        setProperty(machine, value, [move.name], allOf(growAll(machine, move, () => ANYTHING)));
+        setProperty(machine, value, [accessStep.name], allOf(growAll(machine, accessStep, () => ANYTHING)));
         return UNDEFINED;
       case 'call':
       case 'construct': {
-        const args = growAll(machine, move, (moves) => {
-          const made = this.follow(entry, moves).value;
+        const args = growAll(machine, accessStep, (accessPath) => {
+          const made = this.follow(entry, accessPath).value;
           return made.length > 0 ? made : ANYTHING;
         });
         machine.allow(CALL_STEPS);
-        return move.to === 'call'
+        return accessStep.to === 'call'
           ? callValue(machine, value, { self, args })
           : construct(machine, value, args);
       }
@@ -132,12 +132,12 @@ export class PackageReading {
         machine.generation++;
         return value;
       case 'decorate':
-        return decorate(machine, value, move);
+        return decorate(machine, value, accessStep);
       case 'distrust':
-        machine.distrusted = move.names;
+        machine.distrusted = accessStep.names;
         return value;
       case 'find':
-        return this.find(entry, move.name);
+        return this.find(entry, accessStep.name);
       case 'instance':
         return joinOver(value.filter(isFunction), (type) => this.anyInstanceOf(type));
     }
@@ -192,7 +192,7 @@ function hasMethods(atom: Atom): boolean {
   );
 }
 
-function takesAnyType(move: Move): boolean {
-  const seeds = 'items' in move ? [...move.items.flat(), ...(move.more ?? [])] : [];
-  return seeds.some(({ is }) => is === 'unknown' || is === 'data');
+function takesAnyType(accessStep: AccessStep): boolean {
+  const shapes = 'items' in accessStep ? [...accessStep.items.flat(), ...(accessStep.more ?? [])] : [];
+  return shapes.some(({ is }) => is === 'unknown' || is === 'data');
 }

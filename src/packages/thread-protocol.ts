@@ -34,5 +34,5 @@ export function claim(owner: Int32Array, claimant: number): boolean {
   return before === NOBODY || before === claimant;
 }
 
-export const questionKey = ({ entry, moves, isHasty = false }: Question): string =>
-  JSON.stringify([entry, moves, isHasty]);
+export const questionKey = ({ entry, accessPath, isTentative = false }: Question): string =>
+  JSON.stringify([entry, accessPath, isTentative]);

@@ -45,8 +45,8 @@ export class Machine {
   epoch = 0;
   steps = 0;
   allowance = { from: 0, steps: CALL_STEPS };
-  /** A question that is `hasty` is `given up` at its first costly move. */
-  patience: 'full' | 'hasty' | 'given up' = 'full';
+  /** A question that is `tentative` is `given up` at its first costly step. */
+  patience: 'full' | 'tentative' | 'given up' = 'full';
   /** Something was dropped to stay within a bound, so the errors found may not be all. */
   isLossy = false;
   /** Properties that the project assigns. */
@@ -80,7 +80,7 @@ export class Machine {
   /** Far past the bound. Nothing more is looked at. */
   get isOverrun(): boolean {
     const used = this.steps - this.allowance.from;
-    if (this.patience === 'hasty' && used > COSTLY_STEPS && !this.isLoading) this.patience = 'given up';
+    if (this.patience === 'tentative' && used > COSTLY_STEPS && !this.isLoading) this.patience = 'given up';
     const grace = this.isLoading ? 0 : GRACE;
     const isOverrun = this.patience === 'given up' || used > (1 + grace) * this.allowance.steps;
     this.isLossy ||= isOverrun;

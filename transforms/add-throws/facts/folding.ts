@@ -31,7 +31,11 @@ export function fold(
       tagDetail === 'full'
         ? (underError(fromCalls.filter(isPlatformError)) ?? nearestFamily(fromCalls) ?? nearestFamily(shown))
         : (nearestFamily(fromCalls.filter(isOutside)) ??
-          underError(foldable.filter((each) => isPlatformError(each) && !each.package && (!own.has(each) || !each.parent))) ??
+          underError(
+            foldable.filter(
+              (each) => isPlatformError(each) && !each.package && (!own.has(each) || !each.parent),
+            ),
+          ) ??
           nearestFamily(foldable, own) ??
           underError(foldable.filter((each) => isOutside(each) && (!own.has(each) || !each.parent))) ??
           underError(foldable.filter((each) => !own.has(each) || !each.parent)));

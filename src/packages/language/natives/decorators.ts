@@ -15,7 +15,7 @@ import {
 import type { Machine } from '../../machine/machine.js';
 import { getProperty, newObject } from '../properties.js';
 import { defineProperty } from '../property-writes.js';
-import type { Move } from '../../question.js';
+import type { AccessStep } from '../../question.js';
 import { natives, type Natives } from './define.js';
 import { grow } from './given.js';
 
@@ -24,7 +24,7 @@ const MEMBER = 'member';
 export function decorate(
   machine: Machine,
   decorator: Atoms,
-  { ref, form }: Move & { to: 'decorate' },
+  { ref, form }: AccessStep & { to: 'decorate' },
 ): Atoms {
   const original = grow(machine, [{ is: 'function', ref }], () => ANYTHING);
   const [target, descriptor] = [newObject(machine), newObject(machine)];

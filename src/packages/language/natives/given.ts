@@ -16,7 +16,7 @@ import {
 import type { HeapObject, CallInput, ObjectKind } from '../../machine/heap.js';
 import type { Machine } from '../../machine/machine.js';
 import { defineProperty } from '../property-writes.js';
-import type { Move, Seed, Seeds, Use } from '../../question.js';
+import type { AccessStep, ValueShape, ShapeUnion, Use } from '../../question.js';
 import { newInstance, prototypeNamed } from './platform.js';
 import { handOver } from './unknown-code.js';
 
@@ -30,42 +30,45 @@ const OF_TYPE = {
   unknown: ANYTHING,
 };
 
-/** `make` follows the moves of a value that the package made itself. */
-export function grow(machine: Machine, seeds: Seeds, make: (moves: Move[]) => Atoms): Atoms {
-  const growOne = (seed: Seed): Atoms => {
-    switch (seed.is) {
+/** `make` follows the steps of a value that the package made itself. */
+export function grow(machine: Machine, shapes: ShapeUnion, make: (accessPath: AccessStep[]) => Atoms): Atoms {
+  const growOne = (shape: ValueShape): Atoms => {
+    switch (shape.is) {
       case 'constant':
-        return [seed.value];
+        return [shape.value];
       case 'function':
       case 'promise':
-        return [standIn(machine, seed.is, seed.ref, [])];
+        return [standIn(machine, shape.is, shape.ref, [])];
       case 'array':
-        return [newArray(machine, growAll(machine, seed, make))];
+        return [newArray(machine, growAll(machine, shape, make))];
       case 'instance':
-        return newInstance(machine, seed.of);
+        return newInstance(machine, shape.of);
       case 'made':
-        return make(seed.moves);
+        return make(shape.accessPath);
       case 'object': {
         const plain = prototypeNamed(machine, 'Object');
-        const object = machine.allocate('object', seed.others === 'unknown' ? [plain, ...ANYTHING] : [plain]);
-        for (const [name, held] of seed.members)
+        const object = machine.allocate(
+          'object',
+          shape.others === 'unknown' ? [plain, ...ANYTHING] : [plain],
+        );
+        for (const [name, held] of shape.members)
           defineProperty(machine, object, name, grow(machine, held, make), true);
-        if (seed.others) machine.addInner(object, 'others', OF_TYPE[seed.others]);
-        object.isOfAnyClass = !!seed.others;
-        if (seed.ref !== undefined) object.given = { ref: seed.ref, uses: [] };
+        if (shape.others) machine.addInner(object, 'others', OF_TYPE[shape.others]);
+        object.isOfAnyClass = !!shape.others;
+        if (shape.ref !== undefined) object.given = { ref: shape.ref, uses: [] };
         return [object];
       }
       default:
-        return OF_TYPE[seed.is];
+        return OF_TYPE[shape.is];
     }
   };
-  return seeds.length > 0 ? joinOver(seeds, growOne) : ANYTHING;
+  return shapes.length > 0 ? joinOver(shapes, growOne) : ANYTHING;
 }
 
 export function growAll(
   machine: Machine,
-  { items, more }: { items: Seeds[]; more?: Seeds },
-  make: (moves: Move[]) => Atoms,
+  { items, more }: { items: ShapeUnion[]; more?: ShapeUnion },
+  make: (accessPath: AccessStep[]) => Atoms,
 ): Sequence {
   return { items: items.map((item) => grow(machine, item, make)), more: more && grow(machine, more, make) };
 }

@@ -12,15 +12,15 @@ import { list, nodeValue, OPAQUE, type Outside, type Value } from '../../../mode
 import type { Flow } from '../../../solver/flow.js';
 import type { Provider } from '../providers.js';
 import { provenanceOfImport, type Link, type Provenance } from '../../../lookup/provenances.js';
-import type { Move, ShippedReport } from '../../../../packages/question.js';
-import { Seeder } from './seeds.js';
+import type { AccessStep, ShippedReport } from '../../../../packages/question.js';
+import { ArgumentShapes } from './argument-shapes.js';
 import { answerWith } from './answers.js';
 
 /** Where to start reading: a module, and the way from its exports to the callee. */
 interface Start {
   entry: string | undefined;
   browserEntry?: string;
-  moves?: Move[];
+  accessPath?: AccessStep[];
   links: readonly Link[];
   /** The object may be of another class than the one that is read. */
   isDoubtful?: boolean;
@@ -51,22 +51,26 @@ export function askShippedAccessor(
   const starts = lookup.options.readDependencies
     ? startsFor(lookup, accessor, object ? nodeValue(object) : OPAQUE)
     : [];
-  for (const { entry, moves = [], links, isDoubtful } of starts) {
+  for (const { entry, accessPath = [], links, isDoubtful } of starts) {
     if (entry === undefined) continue;
-    const seeder = seederFor(lookup, entry);
-    const { items } = seeder.ofArguments(list([assigned]), []);
-    const last: Move = kind === 'get' ? { to: 'get', name } : { to: 'set', name, items };
-    const toObject = [...distrustFor(lookup, entry), ...moves, ...movesAlong(seeder, links.slice(0, -1))];
-    const report = lookup.packages.ask({ entry, moves: [...toObject, last] });
+    const argumentShapes = shapesFor(lookup, entry);
+    const { items } = argumentShapes.ofArguments(list([assigned]), []);
+    const last: AccessStep = kind === 'get' ? { to: 'get', name } : { to: 'set', name, items };
+    const toObject = [
+      ...distrustFor(lookup, entry),
+      ...accessPath,
+      ...accessPathAlong(argumentShapes, links.slice(0, -1)),
+    ];
+    const report = lookup.packages.ask({ entry, accessPath: [...toObject, last] });
     if (!report) continue;
-    for (const failure of report.throws) answerWith(flow, failure, entry, seeder.refs, true);
+    for (const failure of report.throws) answerWith(flow, failure, entry, argumentShapes.refs, true);
     if (isDoubtful) flow.emit(UNKNOWN);
     return true;
   }
   return false;
 }
 
-function distrustFor({ provenances }: Lookup, entry: string): Move[] {
+function distrustFor({ provenances }: Lookup, entry: string): AccessStep[] {
   const names = provenances.namesAssignedIn(packageOf(entry)!.name);
   return names.length > 0 ? [{ to: 'distrust', names }] : [];
 }
@@ -83,17 +87,17 @@ export function askShippedDecorator(
   const { specifier, links } = provenances.at(decorator)!;
   const entry = options.readDependencies ? packages.entryOf(specifier) : undefined;
   if (entry === undefined) return false;
-  const seeder = seederFor(flow.lookup, entry);
+  const argumentShapes = shapesFor(flow.lookup, entry);
   const form = ts.isClassLike(node)
     ? 'class'
     : symbols.options.experimentalDecorators
       ? 'method'
       : 'standard';
-  const moves: Move[] = [
-    ...movesAlong(seeder, links),
-    { to: 'decorate', ref: seeder.refs.push(inner) - 1, form },
+  const accessPath: AccessStep[] = [
+    ...accessPathAlong(argumentShapes, links),
+    { to: 'decorate', ref: argumentShapes.refs.push(inner) - 1, form },
   ];
-  const given = packages.ask({ entry, moves })?.gives;
+  const given = packages.ask({ entry, accessPath })?.gives;
   if (given?.length === 1 && given[0]!.is === 'given') flow.ask(inner, path);
   else
     return (
@@ -101,34 +105,34 @@ export function askShippedDecorator(
       !!given &&
       askFrom(
         flow,
-        { entry, moves, links: [{ kind: 'wait' }] },
+        { entry, accessPath, links: [{ kind: 'wait' }] },
         path[0] as CallStep,
         path.slice(1),
         [node],
-        seeder,
+        argumentShapes,
       )
     );
   return true;
 }
 
-function seederFor(lookup: Lookup, entry: string): Seeder {
-  const seeder: Seeder = new Seeder(lookup, (node) => {
+function shapesFor(lookup: Lookup, entry: string): ArgumentShapes {
+  const argumentShapes: ArgumentShapes = new ArgumentShapes(lookup, (node) => {
     const made = lookup.provenances.at(node);
     return made && lookup.packages.entryOf(made.specifier) === entry
-      ? movesAlong(seeder, made.links)
+      ? accessPathAlong(argumentShapes, made.links)
       : undefined;
   });
-  return seeder;
+  return argumentShapes;
 }
 
 /** `declarations` are those of the callee. */
 function askFrom(
   flow: Flow,
-  { entry, moves = [], links, isDoubtful }: Start,
+  { entry, accessPath = [], links, isDoubtful }: Start,
   step: CallStep,
   rest: Path,
   declarations: readonly ts.Node[],
-  given?: Seeder,
+  given?: ArgumentShapes,
 ): boolean {
   const asksThrown = rest.at(-1)?.kind === 'thrown';
   const isRejection = asksThrown && rest.at(-2)?.kind === 'await';
@@ -142,22 +146,22 @@ function askFrom(
   const asked = [step, ...onward].flatMap((each, at, all): Link[] =>
     isInvocation(all[at - 1]) ? [{ kind: 'wait' }, each] : [each],
   );
-  const seeder = given ?? seederFor(flow.lookup, entry);
-  const all: Move[] = [
+  const argumentShapes = given ?? shapesFor(flow.lookup, entry);
+  const all: AccessStep[] = [
     ...distrustFor(flow.lookup, entry),
-    ...moves,
-    ...movesAlong(seeder, [...links, ...asked], step, declarations),
+    ...accessPath,
+    ...accessPathAlong(argumentShapes, [...links, ...asked], step, declarations),
   ];
   const ask = (count: number): ShippedReport | undefined =>
-    flow.lookup.packages.ask({ entry, moves: all.slice(0, count) });
+    flow.lookup.packages.ask({ entry, accessPath: all.slice(0, count) });
   // Each use of a parser's result would otherwise have the parser read again.
   const isAboutMember = onward.some(({ kind }) => kind === 'get' || kind === 'element');
   if (isAboutMember && !ask(all.length - asked.length + 1)?.isWorthFollowing) return false;
   const report = ask(all.length);
   if (!report) return false;
   const failures = isRejection ? report.rejects : asksThrown ? report.throws : report.gives;
-  for (const failure of failures) answerWith(flow, failure, entry, seeder.refs, asksThrown);
-  if (isDoubtful || seeder.hasAccessors) flow.emit(asksThrown ? UNKNOWN : UNTRACED);
+  for (const failure of failures) answerWith(flow, failure, entry, argumentShapes.refs, asksThrown);
+  if (isDoubtful || argumentShapes.hasAccessors) flow.emit(asksThrown ? UNKNOWN : UNTRACED);
   return true;
 }
 
@@ -188,7 +192,7 @@ function* startsFor(lookup: Lookup, callee: Outside, receiver: Value): Generator
   const isTopLevel = ts.isFunctionDeclaration(declaration) || ts.isClassDeclaration(declaration);
   const found = holder ? declaredName(holder) : isTopLevel ? name : undefined;
   if (found === undefined) return;
-  const moves: Move[] = [
+  const accessPath: AccessStep[] = [
     { to: 'find', name: found },
     ...(holder && !isStatic(declaration) ? [{ to: 'instance' } as const] : []),
   ];
@@ -211,24 +215,24 @@ function* startsFor(lookup: Lookup, callee: Outside, receiver: Value): Generator
         file,
         file.endsWith('.d.cts') ? 'require' : file.endsWith('.d.mts') ? 'import' : packages.usualLoading(),
       ),
-      moves,
+      accessPath,
       links: holder ? [get(name)] : [],
       isDoubtful,
     };
 }
 
 /** `declarations` are those of the callee of `main`. */
-function movesAlong(
-  seeder: Seeder,
+function accessPathAlong(
+  argumentShapes: ArgumentShapes,
   links: readonly Link[],
   main?: CallStep,
   declarations: readonly ts.Node[] = [],
-): Move[] {
-  return links.map((link, at): Move => {
+): AccessStep[] {
+  return links.map((link, at): AccessStep => {
     if (link.kind === 'get') return { to: 'get', name: link.name };
     if (link.kind !== 'call' && link.kind !== 'construct') return { to: link.kind as 'await' | 'wait' };
     const before = links[at - 1];
     const callee = link === main ? declarations : before?.kind === 'get' ? before.declarations : [];
-    return { to: link.kind, ...seeder.ofArguments(link.args.list, callee) };
+    return { to: link.kind, ...argumentShapes.ofArguments(link.args.list, callee) };
   });
 }

@@ -8,7 +8,7 @@ import { unlessTooDeep } from '../../../../syntax/internals.js';
 import { isFunction, memberName, unwrap } from '../../../../syntax/nodes.js';
 import { get, ITERATE } from '../../../model/path.js';
 import { derived, itemAt, nodeValue, type Value } from '../../../model/values.js';
-import type { Move, Seed, Seeds } from '../../../../packages/question.js';
+import type { AccessStep, ValueShape, ShapeUnion } from '../../../../packages/question.js';
 
 const MAX_DEPTH = 2;
 const MAX_LITERAL_DEPTH = 5;
@@ -18,14 +18,14 @@ const MAX_UNION = 8;
 const MAX_DESCRIBED = 150;
 const MAX_TEXT = 200;
 
-const ANY: Seeds = [{ is: 'unknown' }];
-const MISSING: Seed = { is: 'constant' };
+const ANY: ShapeUnion = [{ is: 'unknown' }];
+const MISSING: ValueShape = { is: 'constant' };
 const PLATFORM_CLASSES =
   /^(?:Date|RegExp|(?:Weak)?(?:Map|Set)|Buffer|\w+\d+(?:Clamped)?Array|ArrayBuffer|URL|URLSearchParams|AbortSignal)$/;
 
-type SeededArguments = { items: Seeds[]; more?: Seeds };
+type SeededArguments = { items: ShapeUnion[]; more?: ShapeUnion };
 
-export class Seeder {
+export class ArgumentShapes {
   /** The project's values that a report can point back at. */
   readonly refs: Value[] = [];
   /** An argument has a getter of the project's, which the package may run. */
@@ -35,7 +35,7 @@ export class Seeder {
   constructor(
     private readonly lookup: Lookup,
     /** How a value was made by the module that is being asked, if it was. */
-    private readonly movesTo: (node: ts.Expression) => Move[] | undefined,
+    private readonly movesTo: (node: ts.Expression) => AccessStep[] | undefined,
   ) {}
 
   /** `callee` is where its parameters are declared, for arguments that cannot be seen from here. */
@@ -65,7 +65,7 @@ export class Seeder {
     return this.refs.push(value) - 1;
   }
 
-  private ofNode(written: ts.Node, depth: number): Seeds {
+  private ofNode(written: ts.Node, depth: number): ShapeUnion {
     const { symbols, types } = this.lookup;
     const node = unwrap(written as ts.Expression);
     if (isFunction(node)) return [{ is: 'function', ref: this.refTo(nodeValue(node)) }];
@@ -74,9 +74,9 @@ export class Seeder {
     if (isStorable(constant)) return [{ is: 'constant', value: constant }];
     const literal = isComposite && depth < MAX_LITERAL_DEPTH ? this.ofLiteral(node, depth + 1) : undefined;
     if (literal) return [literal];
-    const moves = depth < MAX_LITERAL_DEPTH && !isComposite ? this.movesTo(node) : undefined;
+    const accessPath = depth < MAX_LITERAL_DEPTH && !isComposite ? this.movesTo(node) : undefined;
     const own = symbols.typeAt(node);
-    if (moves && !types.isPrimitive(own)) return [{ is: 'made', moves }];
+    if (accessPath && !types.isPrimitive(own)) return [{ is: 'made', accessPath }];
     // An untyped argument is taken to be what the declarations ask for.
     const expected =
       own.flags & ts.TypeFlags.Any
@@ -88,7 +88,7 @@ export class Seeder {
   private ofLiteral(
     node: ts.ObjectLiteralExpression | ts.ArrayLiteralExpression,
     depth: number,
-  ): Seed | undefined {
+  ): ValueShape | undefined {
     if (ts.isArrayLiteralExpression(node)) {
       const isPlain = node.elements.length <= MAX_MEMBERS && !node.elements.some(ts.isSpreadElement);
       return isPlain
@@ -101,7 +101,7 @@ export class Seeder {
       kind !== ts.SyntaxKind.GetAccessor &&
       kind !== ts.SyntaxKind.SetAccessor;
     if (node.properties.length > MAX_MEMBERS || !node.properties.every(isPlain)) return undefined;
-    const members = node.properties.map((member): [string, Seeds] => [
+    const members = node.properties.map((member): [string, ShapeUnion] => [
       memberName(member.name!)!,
       this.ofNode(
         ts.isPropertyAssignment(member) ? member.initializer : isFunction(member) ? member : member.name!,
@@ -111,16 +111,16 @@ export class Seeder {
     return { is: 'object', members };
   }
 
-  private ofType(type: ts.Type, value: Value, depth: number): Seeds {
+  private ofType(type: ts.Type, value: Value, depth: number): ShapeUnion {
     const parts = this.lookup.types.partsOf(type);
     const isWide = parts.filter(({ flags }) => flags & ts.TypeFlags.Object).length > MAX_UNION;
-    const seeds = parts.map((part) =>
+    const shapes = parts.map((part) =>
       this.ofPart(part, value, isWide ? Infinity : depth, parts.length <= MAX_UNION),
     );
-    return [...new Map(seeds.flat().map((seed) => [JSON.stringify(seed), seed])).values()];
+    return [...new Map(shapes.flat().map((shape) => [JSON.stringify(shape), shape])).values()];
   }
 
-  private ofPart(type: ts.Type, value: Value, depth: number, keepsLiterals: boolean): Seeds {
+  private ofPart(type: ts.Type, value: Value, depth: number, keepsLiterals: boolean): ShapeUnion {
     const { symbols, types } = this.lookup;
     const { checker } = symbols;
     if (type.flags & ts.TypeFlags.BooleanLike)
@@ -160,7 +160,7 @@ export class Seeder {
     return this.ofObject(type, value, depth, isForeign);
   }
 
-  private ofObject(type: ts.Type, value: Value, depth: number, isForeign: boolean): Seeds {
+  private ofObject(type: ts.Type, value: Value, depth: number, isForeign: boolean): ShapeUnion {
     const { symbols, types } = this.lookup;
     const properties = type.getProperties();
     const indexed = symbols.checker.getIndexInfosOfType(type).map((info) => info.type);
@@ -175,10 +175,10 @@ export class Seeder {
       ({ flags, valueDeclaration }) =>
         flags & ts.SymbolFlags.Accessor && valueDeclaration && symbols.hasSource(valueDeclaration),
     );
-    const members = (isListed ? properties : []).map((property): [string, Seeds] => {
+    const members = (isListed ? properties : []).map((property): [string, ShapeUnion] => {
       const held = derived(value, [get(property.name, symbols.declarationsIn(type, property.name))]);
-      const seeds = this.ofType(symbols.checker.getTypeOfSymbol(property), held, depth + 1);
-      return [property.name, isOptional(property) ? [...seeds, MISSING] : seeds];
+      const shapes = this.ofType(symbols.checker.getTypeOfSymbol(property), held, depth + 1);
+      return [property.name, isOptional(property) ? [...shapes, MISSING] : shapes];
     });
     const isData =
       isListed &&
