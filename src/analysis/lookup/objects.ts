@@ -125,7 +125,7 @@ export class Objects {
       });
     };
     for (const object of objects) for (const trait of traitsOf(object)) consider({ trait, object }, true);
-    const { lost, instances, mutated } = this.candidates(graph)(operation);
+    const { lost, instances, mutated } = this.candidates(this.suspectsGraphFor(node))(operation);
     const isFromOutside =
       objects.length === 0 || objects.some(({ isOpaque, kind }) => isOpaque || kind === 'instance');
     for (const group of [
@@ -150,7 +150,7 @@ export class Objects {
           (each) => this.mayGive(each, object, name) && this.isAimedAt(each.target, object),
         ) ?? [];
       if (!object.isLost || name === undefined || !object.node) return own;
-      const unseen = this.lostWrites(this.graphFor(object.node)).filter((each) =>
+      const unseen = this.lostWrites(this.suspectsGraphFor(object.node)).filter((each) =>
         this.mayGive(each, object, name),
       );
       return [...own, ...unseen.filter(({ target }) => this.isAimedAt(target, object))];
@@ -388,6 +388,11 @@ export class Objects {
     return (
       !!expected && !!own && !types.isLoose(expected) && !types.isLoose(own) && !types.admits(expected)(own)
     );
+  }
+
+  /** To suspect all that a large suite loses would take the type of every test. */
+  private suspectsGraphFor(node: ts.Node): PointsTo {
+    return this.trustsTypes(node) ? this.graph(false) : this.graphFor(node);
   }
 
   /** So many objects are lost that suspecting each in every untyped value would leave nothing proven. */
