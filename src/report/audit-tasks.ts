@@ -5,14 +5,14 @@ import { listOf } from '../edits/escape.js';
 import { groupBy } from '../maps.js';
 import { census, nameOf } from './audit-words.js';
 
-export interface Affected {
+export interface AffectedEntry {
   entry: AuditEntry;
   error: EntryError;
 }
 
 export interface AuditTask {
   /** All have one outcome and trigger. Each entry is there once. */
-  affected: [Affected, ...Affected[]];
+  affected: [AffectedEntry, ...AffectedEntry[]];
   /** `SyntaxError: the text is not valid JSON`, `pg can fail: the connection is refused` */
   cause: string;
   /** `3 routes can crash` */
@@ -44,7 +44,7 @@ function causeKeyOf({ source, trigger, error, reasons, origin }: EntryError): st
   return trigger === 'surroundings' ? source : `${source} ${error} ${reasons[0]}`;
 }
 
-function taskOf(all: Affected[]): AuditTask {
+function taskOf(all: AffectedEntry[]): AuditTask {
   const affected = [...groupBy(all, ({ entry }) => entry).values()].map(
     ([first]) => first!,
   ) as AuditTask['affected'];
@@ -64,7 +64,7 @@ function taskOf(all: Affected[]): AuditTask {
   return { affected, cause, effect: `${census(affected.map(({ entry }) => entry))} ${effectOn(affected)}` };
 }
 
-function effectOn(affected: readonly Affected[]): string {
+function effectOn(affected: readonly AffectedEntry[]): string {
   const { error } = affected[0]!;
   const verb = (plural: string): string => (affected.length === 1 ? `${plural}s` : plural);
   if (isFatal(error)) return `can ${error.outcome}`;

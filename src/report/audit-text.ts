@@ -1,7 +1,7 @@
 import { LOOKED_FOR } from '../audit/audit.js';
 import { isFatal, type AuditEntry, type ErrorOutcome } from '../audit/entry.js';
 import { groupBy } from '../maps.js';
-import { adviceFor, tasksOf, type Affected, type AuditTask } from './audit-tasks.js';
+import { adviceFor, tasksOf, type AffectedEntry, type AuditTask } from './audit-tasks.js';
 import {
   baselineNote,
   caveatsOn,
@@ -131,7 +131,7 @@ class TaskList {
     ];
   }
 
-  private lineOf({ entry, error }: Affected): string {
+  private lineOf({ entry, error }: AffectedEntry): string {
     const from = placeOf(error.origin) === placeOf(entry) ? '' : `  from ${placeOf(error.origin)}`;
     return `${INDENT}${placeOf(entry)}  ${forTerminal(entry.name)}${this.colors.dim(from + (error.inBaseline ? '  (in the baseline)' : ''))}`;
   }
