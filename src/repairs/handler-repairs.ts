@@ -6,6 +6,7 @@ import { bodyOf, caughtBy, type Catch } from '../audit/catches.js';
 import type { DefectDetail } from '../audit/defect.js';
 import type { Edit } from '../edits/change.js';
 import { needImport } from '../edits/imports.js';
+import { startsLine } from '../edits/lines.js';
 import { constructorOf, returnedExpressions } from '../syntax/function-shape.js';
 import { hasBody, outermost, scopeOf, walk } from '../syntax/nodes.js';
 import { statementsBeside } from '../syntax/path-conditions.js';
@@ -50,9 +51,12 @@ export function repairCause(context: RepairContext, { handler, made }: Detail<'r
   const member = caught.name === 'cause' ? 'cause' : `cause: ${caught.name}`;
   const first = options && ts.isObjectLiteralExpression(options) ? options.properties[0] : undefined;
   if (options && !first) return 'Its options are not written here.';
+  const cause = second === 'cause' ? caught.name : `{ ${member} }`;
+  const { writer } = context;
+  const isStacked = startsLine(writer.source.text, message.getStart());
   const edit = first
     ? before(first, `${member}, `)
-    : after(message, `, ${second === 'cause' ? caught.name : `{ ${member} }`}`);
+    : after(message, isStacked ? writer.continuing(message.getStart(), [',', cause]) : `, ${cause}`);
   return { edits: [...caught.edits, edit], message: 'The new error now carries the old one as its `cause`.' };
 }
 
