@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseArguments } from '../../src/cli/arguments.js';
 import { execute } from '../../src/cli/execute.js';
-import { piecesAffectedByEdits } from '../../src/migration/reuse/spread.js';
+import { fragmentsAffectedByEdits } from '../../src/migration/reuse/spread.js';
 import { BIN, cli } from '../support/cli.js';
 import { packageOf } from '../support/migration.js';
 import { ROOT, scratchFolder, snapshotOf, writeFiles } from '../support/project.js';
@@ -170,7 +170,7 @@ it.each([
     Object.entries(FILES).map(([file, text]) => [file, text(file === name ? BODIES[1] : '')]),
   );
   const others = { ...FIXED, 'by-loading.ts': '' };
-  const affected = piecesAffectedByEdits(
+  const affected = fragmentsAffectedByEdits(
     new Map([[`${ROOT}/${name}`, FILES[name]('')]]),
     snapshotOf({ ...others, ...files }),
   );
@@ -259,7 +259,10 @@ it('a kept finding cites the line that its origin has moved to', async () => {
 it("a new function's own variables, and the methods of its strings, lead to no other code", () => {
   const old = 'export function split(any: any) {}\nexport const text = (any: any) => split(any);\n';
   const added = "export function words(text: string) {\n  return text.split(' ');\n}\n";
-  const pieces = piecesAffectedByEdits(new Map([[`${ROOT}/a.ts`, old]]), snapshotOf({ 'a.ts': old + added }));
+  const pieces = fragmentsAffectedByEdits(
+    new Map([[`${ROOT}/a.ts`, old]]),
+    snapshotOf({ 'a.ts': old + added }),
+  );
   expect([...pieces].map(({ text }) => text)).toEqual([added.trim()]);
 });
 

@@ -11,7 +11,7 @@ const TYPED = {
   compilerOptions: { noUnusedLocals: true },
 } as const;
 const MAIN =
-  "import { ship } from './post';\n\nexport async function send() {\n  const parcel = await ship(1);\n  return parcel;\n}\n";
+  "import { ship } from './post';\n\nexport async function send() {\n  const parcel = await ship(Date.now());\n  return parcel;\n}\n";
 const post = (...errors: string[]) => `export class PostError extends Error {}
 ${['Lost', 'Late', 'Wet', 'Torn', 'Heavy'].map((name) => `export class ${name} extends PostError {}`).join('\n')}
 export interface Parcel { id: number }
