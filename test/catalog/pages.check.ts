@@ -57,7 +57,7 @@ test('without scripts, an error of a real project opens to its chain', async () 
   });
   const step = page.getByRole('listitem').filter({ hasText: 'throws DbError' });
   expect(await step.isVisible()).toBe(false);
-  await page.locator('summary', { hasText: 'DbError' }).click();
+  await page.locator('article summary', { hasText: 'DbError' }).click();
   expect(await step.innerText()).toContain('src/db/store.ts:4');
   expect(await page.getByRole('searchbox').isVisible()).toBe(false);
 });
@@ -70,9 +70,9 @@ test('without scripts, a tile leads into a closed section', async () => {
   await expect.poll(async () => (await entry.boundingBox())?.y).toBeLessThan(200);
 });
 
-test('of 5,000 entries, a crash is on the first screen, and the filter finds one by its chain', async () => {
+test('of 5,000 entries, the cause of a crash is on the first screen, and the filter finds one by its chain', async () => {
   const page = await open(auditPage(reportOf(5000), SOURCE), { viewport: { width: 1280, height: 900 } });
-  const first = page.locator('article').first();
+  const first = page.locator('.tasks summary').first();
   expect(await first.textContent()).toContain('crash');
   expect((await first.boundingBox())!.y).toBeLessThan(850);
   await page.getByRole('searchbox').fill('LOAD4998 dberror');

@@ -40,7 +40,7 @@ const TONES: Record<EntryStanding, Tone> = {
 const OPEN_ENTRIES = 15;
 const ERRORS_SHOWN = 5;
 const TASKS_SHOWN = 5;
-/** Few, so that the worst entries are still on the first screen. */
+/** Few, so that the worst entries are not far down. */
 const DIRECTORY_ROWS = 8;
 
 export function auditPage(report: AuditReport, source: PageSource): string {

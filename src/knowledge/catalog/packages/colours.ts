@@ -34,7 +34,7 @@ export const COLOURS: CatalogPackage = {
         safeFor: { index: 0, types: ['string'] },
       },
       // Its declarations promise these, and its code lacks them.
-      '**.ok **#ok ok **#strip strip': OPEN,
+      '**.ok **#ok ok **.strip **#strip strip': OPEN,
       '**': STYLE,
     },
   },
