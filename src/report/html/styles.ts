@@ -46,9 +46,9 @@ aside { border-left: 3px solid var(--warn); font-size: .9rem; }
   color: var(--ink); font: 600 .75rem/1.5 system-ui, sans-serif; white-space: nowrap;
 }
 
-.tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(6.5rem, 1fr)); gap: .75rem; }
+.tiles { display: flex; flex-wrap: wrap; gap: .75rem; overflow-wrap: normal; }
 .tiles + p, .filter + p:not(:empty) { margin-top: .6rem; font-size: .9rem; }
-.tiles > * { padding: .6rem .9rem .75rem; border-top: 3px solid var(--tone); color: inherit; text-decoration: none; }
+.tiles > * { flex: 1 1 5.5rem; padding: .6rem .9rem .75rem; border-top: 3px solid var(--tone); color: inherit; text-decoration: none; }
 .tiles a:hover { border-color: var(--tone); }
 .tiles b { display: block; color: var(--ink); font-size: 1.75rem; line-height: 1.3; }
 .tiles span { font-weight: 600; }
@@ -87,7 +87,8 @@ summary.row:hover, .error > summary:hover { background: var(--sunk); }
   margin-bottom: .5rem; padding: .5rem 0; border-left: 3px solid var(--tone);
   content-visibility: auto; contain-intrinsic-size: auto 4.5rem;
 }
-.entry > header, .error > summary { display: flex; flex-wrap: wrap; gap: 0 .6rem; align-items: baseline; padding: .15rem 1rem; }
+.tasks { padding: .5rem 0; }
+.card > header, .error > summary { display: flex; flex-wrap: wrap; gap: 0 .6rem; align-items: baseline; padding: .15rem 1rem; }
 .entry h3 { margin: 0; font: 600 .95rem/1.5 var(--mono); }
 .place { color: var(--muted); font-size: .8rem; }
 .entry > header .place, .error > summary .place { margin-left: auto; }
