@@ -83,6 +83,8 @@ const RECEIVERS: Record<string, string> = {
   'http.ServerResponse': RESPONSE,
   'readline.Interface': 'readline.createInterface({ input: new stream.PassThrough() })',
   'readline/promises.Interface': 'readline_promises.createInterface({ input: new stream.PassThrough() })',
+  'stream.Readable': "new stream.Readable({ read() {} }).on('error', () => {})",
+  'stream.Writable': "new stream.Writable().on('error', () => {})",
   'worker_threads.MessagePort': 'new worker_threads.MessageChannel().port1',
   'worker_threads.Worker': "new worker_threads.Worker('', { eval: true })",
   ReadableStreamDefaultController: 'controllerOf(ReadableStream)',
