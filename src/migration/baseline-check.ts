@@ -2,6 +2,7 @@
 
 import { FINDING_RULES } from '../config/finding-rules.js';
 import type { Finding } from '../diagnostics/finding.js';
+import { groupBy } from '../maps.js';
 import type { Baseline, BaselineCoverage } from '../store/baseline.js';
 import { itemsOfFinding } from './known-findings.js';
 import type { Migration } from './migrate.js';
@@ -14,17 +15,15 @@ export function newFindings(
 ): { findings: Finding[]; gone: number } {
   const items = findings.flatMap((finding) => itemsOfFinding(finding, baseline.folder));
   // ESLint hears of an unknown callee once for each statement.
+  const byKey = groupBy(items, ({ key }) => key);
   const distinct = items.filter(
-    ({ finding, key }, at) =>
-      finding.callee === undefined || items.findIndex((each) => each.key === key) === at,
+    (item) => item.finding.callee === undefined || byKey.get(item.key)![0] === item,
   );
   const { known, gone } = baseline.compare('findings', distinct, covers);
-  const fresh = distinct.filter((item) => !known.has(item));
+  const fresh = new Set(distinct.filter((item) => !known.has(item)).map(({ finding }) => finding));
+  const freshCallees = new Set([...fresh].map(({ callee }) => callee));
   const isNew = (finding: Finding): boolean =>
-    fresh.some(
-      (item) =>
-        item.finding === finding || (finding.callee !== undefined && item.finding.callee === finding.callee),
-    );
+    fresh.has(finding) || (finding.callee !== undefined && freshCallees.has(finding.callee));
   return { findings: findings.filter(isNew), gone };
 }
 
